@@ -1,0 +1,51 @@
+package org.megmark.base;
+
+/**
+ * A fault in what the user gave, told as where, why and what to do. Code that sees only values
+ * leaves the place out, and the caller that knows the file adds it with {@link #at}.
+ */
+public class InputException extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  private final String place;
+  private final String problem;
+  private final String remedy;
+
+  /** A fault whose file the thrower does not know. */
+  public InputException(String problem, String remedy) {
+    this("", problem, remedy);
+  }
+
+  /** A fault at a place: a path, or text such as {@code "study.toml, line 4"}. */
+  public InputException(Object place, String problem, String remedy) {
+    super((place.toString().isEmpty() ? "" : place + ": ") + problem + "; " + remedy);
+    this.place = place.toString();
+    this.problem = problem;
+    this.remedy = remedy;
+  }
+
+  /** This fault with a place, unless it has one already. */
+  public InputException at(Object where) {
+    if (!place.isEmpty()) {
+      return this;
+    }
+    InputException placed = new InputException(where, problem, remedy);
+    placed.initCause(this);
+    return placed;
+  }
+
+  /** The file, and perhaps the line; empty when unknown. */
+  public String place() {
+    return place;
+  }
+
+  /** What is wrong. */
+  public String problem() {
+    return problem;
+  }
+
+  /** What the user can do about it. */
+  public String remedy() {
+    return remedy;
+  }
+}

@@ -1,0 +1,16 @@
+package org.megmark.base;
+
+/** Hears how long work is going. Any thread may call it. */
+public interface Progress {
+  /** Ignores everything. */
+  Progress SILENT = new Progress() {};
+
+  /** A stage of {@code total} units begins, and the one before it ends. */
+  default void start(String stage, int total) {}
+
+  /** One unit of the stage is done. */
+  default void advance(String unit) {}
+
+  /** Something that the user should know, though the work goes on. */
+  default void notice(String message) {}
+}

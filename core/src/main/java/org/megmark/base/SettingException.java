@@ -1,0 +1,33 @@
+package org.megmark.base;
+
+import org.jspecify.annotations.Nullable;
+
+/** A fault in one setting. Whoever read the setting turns its key into a file and a line. */
+public final class SettingException extends InputException {
+  private static final long serialVersionUID = 1L;
+
+  private final String key;
+
+  /** The key is dotted and relative to the table being checked, such as {@code filter.low_hz}. */
+  public SettingException(String key, String problem, String remedy) {
+    super(problem, remedy);
+    this.key = key;
+  }
+
+  /** Throws unless the value is what it must be, such as {@code "above 0"}. */
+  public static void check(boolean holds, String key, @Nullable Object value, String mustBe) {
+    if (!holds) {
+      throw new SettingException(key, key + " is " + value, "it must be " + mustBe);
+    }
+  }
+
+  /** The dotted key of the faulty setting. */
+  public String key() {
+    return key;
+  }
+
+  /** The same fault, with its key seen from the enclosing table. */
+  public SettingException under(String table) {
+    return new SettingException(key.isEmpty() ? table : table + "." + key, problem(), remedy());
+  }
+}

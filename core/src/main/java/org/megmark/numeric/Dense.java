@@ -1,0 +1,124 @@
+package org.megmark.numeric;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * Algebra on small heap matrices, [row][column], by way of {@link Blas}. Arguments stay unchanged.
+ */
+public final class Dense {
+  private Dense() {}
+
+  /** Eigenvalues, falling; {@code vectors[i]} belongs to {@code values[i]}. */
+  public record Eigen(double[] values, double[][] vectors) {
+    /** The matrix with the same vectors and each value mapped, such as the square root. */
+    public double[][] map(DoubleUnaryOperator function) {
+      double[][] scaled = new double[values.length][];
+      Arrays.setAll(scaled, i -> Vectors.scale(vectors[i], function.applyAsDouble(values[i])));
+      return multiply(vectors, true, scaled, false);
+    }
+  }
+
+  /** A = U diag(values) V', thin, with the values falling. */
+  public record Svd(double[][] u, double[] values, double[][] vt) {}
+
+  public static double[][] identity(int n) {
+    double[][] identity = new double[n][n];
+    for (int i = 0; i < n; i++) {
+      identity[i][i] = 1;
+    }
+    return identity;
+  }
+
+  public static double[][] transpose(double[][] a) {
+    double[][] t = new double[a.length == 0 ? 0 : a[0].length][a.length];
+    for (int i = 0; i < a.length; i++) {
+      for (int j = 0; j < t.length; j++) {
+        t[j][i] = a[i][j];
+      }
+    }
+    return t;
+  }
+
+  /** op(A) op(B), where op transposes when asked. */
+  public static double[][] multiply(
+      double[][] a, boolean transposeA, double[][] b, boolean transposeB) {
+    try (Matrix left = Matrix.of(a);
+        Matrix right = Matrix.of(b);
+        Matrix product = Blas.multiply(left, transposeA, right, transposeB)) {
+      return product.toArray();
+    }
+  }
+
+  public static double[][] multiply(double[][] a, double[][] b) {
+    return multiply(a, false, b, false);
+  }
+
+  public static double[] multiply(double[][] a, double[] x) {
+    double[] y = new double[a.length];
+    Arrays.setAll(y, i -> Vectors.dot(a[i], x));
+    return y;
+  }
+
+  /** A A', the inner products of the rows. */
+  public static double[][] gram(double[][] a) {
+    try (Matrix rows = Matrix.of(a);
+        Matrix gram = Blas.gram(rows)) {
+      return gram.toArray();
+    }
+  }
+
+  /** Decomposes a symmetric matrix. */
+  public static Eigen eigen(double[][] symmetric) {
+    try (Matrix a = Matrix.of(symmetric)) {
+      double[] rising = Lapack.eigen(a, true);
+      int n = rising.length;
+      double[] values = new double[n];
+      double[][] vectors = new double[n][];
+      Arrays.setAll(values, i -> rising[n - 1 - i]);
+      Arrays.setAll(vectors, i -> a.row(n - 1 - i));
+      return new Eigen(values, vectors);
+    }
+  }
+
+  public static Svd svd(double[][] matrix) {
+    int k = Math.min(matrix.length, matrix[0].length);
+    try (Matrix a = Matrix.of(matrix);
+        Matrix u = Matrix.zeros(a.rows(), k);
+        Matrix vt = Matrix.zeros(k, a.columns())) {
+      double[] values = Lapack.svd(a, u, vt);
+      return new Svd(u.toArray(), values, vt.toArray());
+    }
+  }
+
+  /** The pseudo-inverse, leaving out singular values up to {@code tolerance} times the largest. */
+  public static double[][] pseudoInverse(double[][] a, double tolerance) {
+    Svd svd = svd(a);
+    double[] s = svd.values();
+    double[][] scaled = new double[s.length][];
+    Arrays.setAll(scaled, i -> Vectors.scale(svd.vt()[i], s[i] > tolerance * s[0] ? 1 / s[i] : 0));
+    return multiply(scaled, true, svd.u(), true);
+  }
+
+  /** The x with A x = b; empty unless the symmetric A is positive definite. */
+  public static Optional<double[]> solvePositive(double[][] a, double[] b) {
+    return solveRows(a, new double[][] {b}).map(rows -> rows[0]);
+  }
+
+  /** The inverse; empty unless the symmetric A is positive definite. */
+  public static Optional<double[][]> invertPositive(double[][] a) {
+    return solveRows(a, identity(a.length));
+  }
+
+  private static Optional<double[][]> solveRows(double[][] a, double[][] rows) {
+    try (Matrix factor = Matrix.of(a);
+        Matrix x = Matrix.of(rows)) {
+      if (!Lapack.cholesky(factor)) {
+        return Optional.empty();
+      }
+      Lapack.solveCholesky(factor, x);
+      return Optional.of(x.toArray());
+    }
+  }
+}

@@ -1,0 +1,61 @@
+package org.megmark.numeric;
+
+import static org.megmark.base.Checks.require;
+
+import java.lang.reflect.Field;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Zeroed memory outside the heap. It counts against the JVM's limit for direct buffers. */
+final class NativeMemory {
+  private static final Consumer<ByteBuffer> RELEASE = findRelease();
+
+  private final ByteBuffer bytes;
+  private @Nullable DoubleBuffer doubles;
+
+  NativeMemory(long count) {
+    require(count <= Integer.MAX_VALUE / Double.BYTES, "%d values exceed one matrix's 2 GB", count);
+    bytes =
+        ByteBuffer.allocateDirect((int) Math.max(1, count) * Double.BYTES)
+            .order(ByteOrder.nativeOrder());
+    doubles = bytes.asDoubleBuffer();
+  }
+
+  DoubleBuffer doubles() {
+    DoubleBuffer open = doubles;
+    if (open == null) {
+      throw new IllegalStateException("the matrix is closed");
+    }
+    return open;
+  }
+
+  synchronized void free() {
+    if (doubles != null) {
+      doubles = null;
+      RELEASE.accept(bytes);
+    }
+  }
+
+  /** Java 17 has no public way to free a buffer; without this one the collector does it later. */
+  private static Consumer<ByteBuffer> findRelease() {
+    try {
+      Class<?> type = Class.forName("sun.misc.Unsafe");
+      Field field = type.getDeclaredField("theUnsafe");
+      field.setAccessible(true);
+      Object unsafe = field.get(null);
+      java.lang.reflect.Method release = type.getMethod("invokeCleaner", ByteBuffer.class);
+      return buffer -> {
+        try {
+          release.invoke(unsafe, buffer);
+        } catch (ReflectiveOperationException e) {
+          // Refused by this runtime: left to the collector.
+        }
+      };
+    } catch (ReflectiveOperationException | RuntimeException e) {
+      return buffer -> {};
+    }
+  }
+}

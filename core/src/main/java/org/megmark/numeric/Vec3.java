@@ -1,0 +1,43 @@
+package org.megmark.numeric;
+
+/** A point or a direction; points are in metres. */
+public record Vec3(double x, double y, double z) {
+  public static final Vec3 ZERO = new Vec3(0, 0, 0);
+
+  public Vec3 plus(Vec3 v) {
+    return new Vec3(x + v.x, y + v.y, z + v.z);
+  }
+
+  public Vec3 minus(Vec3 v) {
+    return new Vec3(x - v.x, y - v.y, z - v.z);
+  }
+
+  public Vec3 times(double factor) {
+    return new Vec3(x * factor, y * factor, z * factor);
+  }
+
+  public double dot(Vec3 v) {
+    return x * v.x + y * v.y + z * v.z;
+  }
+
+  public Vec3 cross(Vec3 v) {
+    return new Vec3(y * v.z - z * v.y, z * v.x - x * v.z, x * v.y - y * v.x);
+  }
+
+  public double norm() {
+    return Math.sqrt(dot(this));
+  }
+
+  public double distance(Vec3 v) {
+    return minus(v).norm();
+  }
+
+  /** The same direction at length 1. */
+  public Vec3 unit() {
+    return times(1 / norm());
+  }
+
+  public double[] toArray() {
+    return new double[] {x, y, z};
+  }
+}

@@ -1,0 +1,102 @@
+package org.megmark.numeric;
+
+import java.util.Arrays;
+
+/** Arithmetic and summaries of plain arrays. A summary of too few values is NaN. */
+public final class Vectors {
+  private Vectors() {}
+
+  public static double dot(double[] a, double[] b) {
+    if (a.length != b.length) {
+      throw new IllegalArgumentException("lengths " + a.length + " and " + b.length + " differ");
+    }
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  public static double norm(double[] a) {
+    return Math.sqrt(dot(a, a));
+  }
+
+  /** A scaled copy. */
+  public static double[] scale(double[] a, double factor) {
+    double[] scaled = new double[a.length];
+    for (int i = 0; i < a.length; i++) {
+      scaled[i] = a[i] * factor;
+    }
+    return scaled;
+  }
+
+  /** Adds {@code factor} times x to the target. */
+  public static void addTo(double[] target, double factor, double[] x) {
+    for (int i = 0; i < target.length; i++) {
+      target[i] += factor * x[i];
+    }
+  }
+
+  /** The values at the given positions. */
+  public static double[] pick(double[] a, int[] positions) {
+    return Arrays.stream(positions).mapToDouble(i -> a[i]).toArray();
+  }
+
+  public static double sum(double[] a) {
+    double sum = 0;
+    for (double value : a) {
+      sum += value;
+    }
+    return sum;
+  }
+
+  public static double mean(double[] a) {
+    return sum(a) / a.length;
+  }
+
+  /** A copy less its mean. */
+  public static double[] centered(double[] a) {
+    double mean = mean(a);
+    double[] centered = new double[a.length];
+    for (int i = 0; i < a.length; i++) {
+      centered[i] = a[i] - mean;
+    }
+    return centered;
+  }
+
+  /** The sample variance, over n - 1. */
+  public static double variance(double[] a) {
+    double[] centered = centered(a);
+    return a.length < 2 ? Double.NaN : dot(centered, centered) / (a.length - 1);
+  }
+
+  /** The sample standard deviation. */
+  public static double sd(double[] a) {
+    return Math.sqrt(variance(a));
+  }
+
+  /** Pearson's r; NaN when either is constant. */
+  public static double correlation(double[] a, double[] b) {
+    double[] x = centered(a);
+    double[] y = centered(b);
+    return dot(x, y) / norm(x) / norm(y);
+  }
+
+  public static double median(double[] a) {
+    return quantile(a, 0.5);
+  }
+
+  /** The median absolute deviation, without the factor 1.4826. */
+  public static double mad(double[] a) {
+    double median = median(a);
+    return median(Arrays.stream(a).map(value -> Math.abs(value - median)).toArray());
+  }
+
+  /** The quantile by linear interpolation (type 7, as in R and NumPy). */
+  public static double quantile(double[] a, double probability) {
+    return org.apache.commons.statistics.descriptive.Quantile.withDefaults()
+        .withCopy(true)
+        .with(org.apache.commons.statistics.descriptive.Quantile.EstimationMethod.HF7)
+        .evaluate(a, probability);
+  }
+}

@@ -1,0 +1,25 @@
+package org.megmark.recording;
+
+import java.util.Locale;
+
+/** A marked moment or stretch, in seconds from the first stored sample. */
+public record Annotation(double onsetS, double durationS, String text) {
+  /** Marks a gap in acquisition: a cut when it lasts no time, else samples that are filler. */
+  public static final String GAP = "BAD_ACQ_SKIP";
+
+  /** Whether the signal is discontinuous here, so that no filter may cross. */
+  public boolean isGap() {
+    String folded = text.strip().toLowerCase(Locale.ROOT);
+    return folded.equals("bad_acq_skip")
+        || folded.equals("boundary")
+        || folded.equals("bad boundary")
+        || folded.startsWith("edge")
+        || folded.startsWith("new segment");
+  }
+
+  /** Whether estimates must leave this stretch out. */
+  public boolean isBad() {
+    String folded = text.strip().toLowerCase(Locale.ROOT);
+    return folded.startsWith("bad");
+  }
+}

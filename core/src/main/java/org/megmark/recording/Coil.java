@@ -1,0 +1,24 @@
+package org.megmark.recording;
+
+import java.util.List;
+import org.megmark.numeric.Affine;
+import org.megmark.numeric.Vec3;
+
+/**
+ * An MEG sensor's pick-up coil.
+ *
+ * @param type the FIF coil type, without the compensation grade
+ * @param placement from the coil's own frame, whose z is its normal, to the device frame
+ */
+public record Coil(int type, Affine placement) {
+  /** The sensor reads the sum over its points of weight times the field along the normal. */
+  public record Point(Vec3 position, Vec3 normal, double weight) {}
+
+  /** The integration points, mapped from the device frame by {@code deviceTo}. */
+  public List<Point> points(Affine deviceTo) {
+    Affine map = placement.then(deviceTo);
+    return CoilShapes.points(type).stream()
+        .map(p -> new Point(map.apply(p.position()), map.rotate(p.normal()), p.weight()))
+        .toList();
+  }
+}

@@ -1,0 +1,10 @@
+package org.megmark.recording;
+
+import java.util.List;
+
+/**
+ * CTF's correction of one grade: sensor minus {@code weights[sensor]} times the references, in SI
+ * units.
+ */
+public record Compensation(
+    int grade, List<String> sensors, List<String> references, double[][] weights) {}

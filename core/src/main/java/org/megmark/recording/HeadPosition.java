@@ -1,0 +1,6 @@
+package org.megmark.recording;
+
+import org.megmark.numeric.Affine;
+
+/** Where the head is from a time on, in seconds from the first stored sample. */
+public record HeadPosition(double timeS, Affine deviceToHead, double goodness) {}

@@ -1,0 +1,93 @@
+package org.megmark.recording;
+
+import static org.megmark.base.Checks.require;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** Everything about a recording but its samples. */
+public record Header(
+    double rateHz,
+    List<Channel> channels,
+    List<Annotation> annotations,
+    Acquisition acquisition,
+    List<HeadPoint> headPoints,
+    List<Projector> projectors,
+    MegSetup meg) {
+  public Header {
+    require(rateHz > 0 && Double.isFinite(rateHz), "need a positive rate, got %s", rateHz);
+    channels = List.copyOf(channels);
+    annotations = List.copyOf(annotations);
+    headPoints = List.copyOf(headPoints);
+    projectors = List.copyOf(projectors);
+  }
+
+  /** A header that knows only its rate and channels. */
+  public static Header of(double rateHz, List<Channel> channels) {
+    return new Header(
+        rateHz, channels, List.of(), Acquisition.UNKNOWN, List.of(), List.of(), MegSetup.NONE);
+  }
+
+  public List<String> names() {
+    return channels.stream().map(Channel::name).toList();
+  }
+
+  /** The positions of the channels that pass a test. */
+  public int[] where(Predicate<Channel> test) {
+    return IntStream.range(0, channels.size()).filter(i -> test.test(channels.get(i))).toArray();
+  }
+
+  /** Only these channels, in this order. Projectors and compensations name theirs, and stay. */
+  public Header pick(int[] positions) {
+    return withChannels(Arrays.stream(positions).mapToObj(channels::get).toList());
+  }
+
+  /** The header of a stretch of the samples: annotations are cut to it and count from its start. */
+  public Header crop(Span span) {
+    double from = span.from() / rateHz;
+    double to = span.to() / rateHz;
+    List<Annotation> inside = new ArrayList<>();
+    for (Annotation mark : annotations) {
+      double end = mark.onsetS() + mark.durationS();
+      if (mark.onsetS() >= from && end <= to) {
+        inside.add(new Annotation(mark.onsetS() - from, mark.durationS(), mark.text()));
+      } else if (mark.onsetS() < to && end > from) {
+        double onset = Math.max(from, mark.onsetS());
+        inside.add(new Annotation(onset - from, Math.min(to, end) - onset, mark.text()));
+      }
+    }
+    return withAnnotations(inside)
+        .withAcquisition(acquisition.withFirstSample(acquisition.firstSample() + span.from()));
+  }
+
+  public Header withRateHz(double value) {
+    return new Header(value, channels, annotations, acquisition, headPoints, projectors, meg);
+  }
+
+  public Header withChannels(List<Channel> value) {
+    return new Header(rateHz, value, annotations, acquisition, headPoints, projectors, meg);
+  }
+
+  public Header withAnnotations(List<Annotation> value) {
+    return new Header(rateHz, channels, value, acquisition, headPoints, projectors, meg);
+  }
+
+  public Header withAcquisition(Acquisition value) {
+    return new Header(rateHz, channels, annotations, value, headPoints, projectors, meg);
+  }
+
+  public Header withHeadPoints(List<HeadPoint> value) {
+    return new Header(rateHz, channels, annotations, acquisition, value, projectors, meg);
+  }
+
+  public Header withProjectors(List<Projector> value) {
+    return new Header(rateHz, channels, annotations, acquisition, headPoints, value, meg);
+  }
+
+  public Header withMeg(MegSetup value) {
+    return new Header(rateHz, channels, annotations, acquisition, headPoints, projectors, value);
+  }
+}

@@ -1,0 +1,36 @@
+package org.megmark.recording;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.megmark.numeric.Affine;
+
+/**
+ * What an MEG system stores beside its channels.
+ *
+ * @param maxShield whether active shielding distorts the samples until they are Maxwell filtered
+ * @param grade the CTF compensation that the samples have, 0 to 3
+ * @param headCoilsHz the frequency of each head coil, in the order of their digitised numbers
+ */
+public record MegSetup(
+    @Nullable Affine deviceToHead,
+    boolean maxShield,
+    int grade,
+    List<Compensation> compensations,
+    List<Double> headCoilsHz,
+    @Nullable MaxwellHistory maxwell) {
+  /** For EEG. */
+  public static final MegSetup NONE = new MegSetup(null, false, 0, List.of(), List.of(), null);
+
+  public MegSetup withDeviceToHead(@Nullable Affine value) {
+    return new MegSetup(value, maxShield, grade, compensations, headCoilsHz, maxwell);
+  }
+
+  public MegSetup withGrade(int value) {
+    return new MegSetup(deviceToHead, maxShield, value, compensations, headCoilsHz, maxwell);
+  }
+
+  /** After Maxwell filtering, which also undoes MaxShield's distortion. */
+  public MegSetup withMaxwell(MaxwellHistory value) {
+    return new MegSetup(deviceToHead, false, grade, compensations, headCoilsHz, value);
+  }
+}

@@ -1,0 +1,60 @@
+package org.megmark.recording;
+
+import java.util.List;
+
+/** A recording whose samples are read on demand, so that a part costs only that part. */
+public interface RecordingSource {
+  /** Such as "edf" or "fif". */
+  String format();
+
+  Header header();
+
+  /** The number of samples of each channel, at the header's rate. */
+  int samples();
+
+  /** What was odd about the file, for the user. */
+  List<String> notices();
+
+  /** A stretch of some channels, in the order asked for. */
+  Signal read(int[] channels, Span span);
+
+  /** A stretch of some channels, with its header. */
+  default Recording load(int[] channels, Span span) {
+    return new Recording(header().pick(channels).crop(span), read(channels, span));
+  }
+
+  /** Everything. */
+  default Recording load() {
+    return new Recording(header(), read(header().where(channel -> true), new Span(0, samples())));
+  }
+
+  /** A recording that is in memory already. */
+  static RecordingSource of(Recording recording) {
+    return new RecordingSource() {
+      @Override
+      public String format() {
+        return "memory";
+      }
+
+      @Override
+      public Header header() {
+        return recording.header();
+      }
+
+      @Override
+      public int samples() {
+        return recording.samples();
+      }
+
+      @Override
+      public List<String> notices() {
+        return List.of();
+      }
+
+      @Override
+      public Signal read(int[] channels, Span span) {
+        return recording.signal().pick(channels).crop(span);
+      }
+    };
+  }
+}

@@ -1,0 +1,99 @@
+package org.megmark.table;
+
+import static org.megmark.base.Checks.require;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.megmark.base.InputException;
+import org.megmark.base.Names;
+
+/** Equally long columns. */
+public record Table(List<Column> columns) {
+  public Table {
+    columns = List.copyOf(columns);
+    require(columns.stream().map(Column::size).distinct().count() <= 1, "columns differ in length");
+  }
+
+  public static Table of(Column... columns) {
+    return new Table(List.of(columns));
+  }
+
+  /** Starts a table that is filled row by row. */
+  public static Builder builder(String... names) {
+    return new Builder(List.of(names));
+  }
+
+  public int rows() {
+    return columns.isEmpty() ? 0 : columns.get(0).size();
+  }
+
+  public List<String> names() {
+    return columns.stream().map(Column::name).toList();
+  }
+
+  /** The column of this name; failing that, the only one that differs in case or outer spaces. */
+  public Optional<Column> find(String name) {
+    List<Column> alike =
+        columns.stream().filter(c -> c.name().strip().equalsIgnoreCase(name.strip())).toList();
+    return alike.size() == 1
+        ? Optional.of(alike.get(0))
+        : alike.stream().filter(c -> c.name().equals(name)).findFirst();
+  }
+
+  /** As {@link #find}, with an error that offers the nearest name. */
+  public Column column(String name) {
+    return find(name)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "there is no column \"" + name + "\"", Names.suggest(name, names())));
+  }
+
+  /** Only these rows, in this order; -1 gives a row of missing cells. */
+  public Table pick(int[] rows) {
+    return new Table(columns.stream().map(column -> column.pick(rows)).toList());
+  }
+
+  /** Collects rows. */
+  public static final class Builder {
+    private final List<String> names;
+    private final List<@Nullable Object[]> rows = new ArrayList<>();
+
+    private Builder(List<String> names) {
+      this.names = names;
+    }
+
+    /**
+     * Adds a row: a {@link Number} is a number, null and NaN are missing, anything else is text.
+     */
+    public Builder row(@Nullable Object... cells) {
+      require(cells.length == names.size(), "%d cells for %d columns", cells.length, names.size());
+      rows.add(cells);
+      return this;
+    }
+
+    public Table build() {
+      return new Table(IntStream.range(0, names.size()).mapToObj(this::column).toList());
+    }
+
+    private Column column(int c) {
+      List<String> texts =
+          rows.stream()
+              .map(row -> row[c] instanceof Number ? "" : Objects.toString(row[c], ""))
+              .toList();
+      double[] numbers =
+          rows.stream()
+              .mapToDouble(
+                  row ->
+                      row[c] instanceof Number n && Double.isFinite(n.doubleValue())
+                          ? n.doubleValue()
+                          : Double.NaN)
+              .toArray();
+      return Column.of(names.get(c), texts, numbers);
+    }
+  }
+}
