@@ -1,0 +1,17 @@
+package org.megmark.analysis;
+
+import org.megmark.numeric.Seed;
+
+/** One {@code method} of the study file, with its options {@code O} and its result {@code R}. */
+public interface Analysis<O extends Record, R extends Result> {
+  /** The name in the study file. */
+  String method();
+
+  O defaults();
+
+  /** Throws {@link SettingException} for what is wrong before any recording is read. */
+  void check(O options, Design design);
+
+  /** Computes. The same cohort and seed give the same result at any thread count. */
+  R run(O options, Cohort cohort, Seed seed);
+}

@@ -1,0 +1,28 @@
+package org.megmark.analysis;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** The people of a study with their features. Someone may lack one feature set and have another. */
+public record Cohort(People people, Map<String, FeatureSet> features) {
+  /** The feature set of a name that {@link Analysis#check} has accepted. */
+  public FeatureSet features(String name) {
+    return requireNonNull(features.get(name), name);
+  }
+
+  public Design design() {
+    Map<String, FeatureOutline> outlines = new LinkedHashMap<>();
+    features.forEach((name, set) -> outlines.put(name, set.outline()));
+    return new Design(people, outlines);
+  }
+
+  /** Only the people, by number, who pass a test. */
+  public Cohort where(IntPredicate test) {
+    return new Cohort(
+        people.pick(IntStream.range(0, people.size()).filter(test).toArray()), features);
+  }
+}

@@ -1,0 +1,72 @@
+package org.megmark.analysis;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.megmark.base.Names;
+import org.megmark.base.SettingException;
+import org.megmark.table.Column;
+import org.megmark.table.Table;
+
+/**
+ * The people of a study, numbered from 0 in the participants table's order.
+ *
+ * @param table their rows of the participants table
+ * @param source the table's file, for messages
+ * @param groups null when the study names no group
+ * @param siteColumn null when the study names no site
+ */
+public record People(
+    List<String> ids,
+    Table table,
+    String source,
+    @Nullable Groups groups,
+    @Nullable String siteColumn) {
+  /** The grouping column, its two values as the study spells them, and who is a case. */
+  public record Groups(String column, String caseName, String controlName, boolean[] isCase) {}
+
+  public int size() {
+    return ids.size();
+  }
+
+  /** The column that the setting {@code key} names. */
+  public Column column(String key, String name) {
+    return table
+        .find(name)
+        .orElseThrow(
+            () ->
+                new SettingException(
+                    key,
+                    source + " has no column \"" + name + "\"",
+                    Names.suggest(name, table.names())));
+  }
+
+  /** The groups, for an analysis that cannot do without. */
+  public Groups requireGroups() {
+    if (groups == null) {
+      throw new SettingException(
+          "method",
+          "this method compares cases with controls",
+          "set group, case and control under [data]");
+    }
+    return groups;
+  }
+
+  /** Only these people, in this order. */
+  public People pick(int[] people) {
+    Groups picked = null;
+    if (groups != null) {
+      boolean[] isCase = new boolean[people.length];
+      for (int i = 0; i < people.length; i++) {
+        isCase[i] = groups.isCase[people[i]];
+      }
+      picked = new Groups(groups.column, groups.caseName, groups.controlName, isCase);
+    }
+    return new People(
+        Arrays.stream(people).mapToObj(ids::get).toList(),
+        table.pick(people),
+        source,
+        picked,
+        siteColumn);
+  }
+}

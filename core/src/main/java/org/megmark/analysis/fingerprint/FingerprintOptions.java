@@ -1,0 +1,4 @@
+package org.megmark.analysis.fingerprint;
+
+/** The keys of a {@code fingerprint} analysis. */
+public record FingerprintOptions() {}

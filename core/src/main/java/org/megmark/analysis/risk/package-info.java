@@ -1,0 +1,5 @@
+/** The {@code risk} method. */
+@NullMarked
+package org.megmark.analysis.risk;
+
+import org.jspecify.annotations.NullMarked;

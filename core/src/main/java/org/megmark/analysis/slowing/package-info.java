@@ -1,0 +1,5 @@
+/** The {@code slowing} method. */
+@NullMarked
+package org.megmark.analysis.slowing;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+package org.megmark.analysis.spectra;
+
+/** The keys of a {@code spectra} analysis. */
+public record SpectraOptions() {}

@@ -1,0 +1,4 @@
+package org.megmark.analysis.stacking;
+
+/** The keys of a {@code stacking} analysis. */
+public record StackingOptions() {}

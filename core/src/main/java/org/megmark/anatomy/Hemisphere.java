@@ -1,0 +1,22 @@
+package org.megmark.anatomy;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One side of a cortex in FreeSurfer's surface RAS. All parts share their vertices.
+ *
+ * @param sphere the registered sphere
+ * @param sulc the depth of each vertex, positive in sulci
+ * @param atlases by the annotation's name, such as "aparc"
+ */
+public record Hemisphere(
+    Surface white,
+    Surface sphere,
+    @Nullable Surface inflated,
+    double @Nullable [] sulc,
+    Map<String, Parcellation> atlases) {
+  public int size() {
+    return white.size();
+  }
+}

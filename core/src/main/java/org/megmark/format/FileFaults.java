@@ -1,0 +1,40 @@
+package org.megmark.format;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.util.Objects;
+import org.megmark.base.InputException;
+
+/** Tells a failure of the file system as file, cause and remedy. */
+public final class FileFaults {
+  private FileFaults() {}
+
+  /** The fault for a failure while reading or writing {@code file}. */
+  public static InputException explain(Object file, IOException failure) {
+    Object place = file;
+    String reason = String.valueOf(failure.getMessage());
+    if (failure instanceof FileSystemException system) {
+      place = Objects.requireNonNullElse(system.getFile(), file);
+      reason = Objects.requireNonNullElse(system.getReason(), "it cannot be used");
+    }
+    if (failure instanceof NoSuchFileException) {
+      return new InputException(place, "there is no such file or folder", "check the path");
+    }
+    if (failure instanceof AccessDeniedException) {
+      return new InputException(
+          place, "permission is denied", "change its permissions or use another place");
+    }
+    if (failure instanceof FileAlreadyExistsException) {
+      return new InputException(
+          place, "a file of this name is in the way", "move it or use another place");
+    }
+    boolean full = reason.contains("space") || reason.contains("quota");
+    return new InputException(
+        place,
+        reason,
+        full ? "free some disk space and run again" : "check the path and the disk, and run again");
+  }
+}

@@ -1,0 +1,26 @@
+package org.megmark.recipe;
+
+import java.util.List;
+import org.megmark.clean.Quality;
+import org.megmark.clean.StepRecord;
+import org.megmark.recording.Band;
+import org.megmark.recording.Channel;
+
+/**
+ * Everything about one recording's features but the arrays.
+ *
+ * @param sensors the analysed channels with their geometry; in sensor space, one for each location
+ * @param rank of the cleaned data over those sensors
+ */
+public record FeatureInfo(
+    String recipe,
+    Space space,
+    List<String> locations,
+    List<Channel> sensors,
+    List<Band> bands,
+    double rateHz,
+    double secondsUsed,
+    int rank,
+    List<StepRecord> steps,
+    Quality quality,
+    List<String> notices) {}

@@ -1,0 +1,7 @@
+package org.megmark.recipe;
+
+/** Where features are estimated. */
+public enum Space {
+  SENSOR,
+  SOURCE
+}

@@ -1,0 +1,5 @@
+/** Results as JSON, tables and one HTML page. */
+@NullMarked
+package org.megmark.report;
+
+import org.jspecify.annotations.NullMarked;
