@@ -1,0 +1,47 @@
+package org.megmark.source;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.megmark.numeric.Affine;
+import org.megmark.numeric.Vec3;
+import org.megmark.recording.HeadPoint;
+
+/** The three fiducials, in one frame. */
+public record Landmarks(Vec3 leftEar, Vec3 nasion, Vec3 rightEar) {
+  /** The fiducials among digitised points; empty unless all three are there. */
+  public static Optional<Landmarks> among(List<HeadPoint> points) {
+    List<Vec3> found = new ArrayList<>();
+    for (int number = 1; number <= 3; number++) {
+      int wanted = number;
+      points.stream()
+          .filter(point -> point.kind() == HeadPoint.Kind.LANDMARK && point.number() == wanted)
+          .map(HeadPoint::position)
+          .filter(position -> Double.isFinite(position.norm()))
+          .findFirst()
+          .ifPresent(found::add);
+    }
+    return found.size() == 3
+        ? Optional.of(new Landmarks(found.get(0), found.get(1), found.get(2)))
+        : Optional.empty();
+  }
+
+  public List<Vec3> toList() {
+    return List.of(leftEar, nasion, rightEar);
+  }
+
+  public Landmarks moved(Affine map) {
+    return new Landmarks(map.apply(leftEar), map.apply(nasion), map.apply(rightEar));
+  }
+
+  /**
+   * The map from the head frame that these landmarks define to the frame that they are in. The x
+   * axis runs through the ears to the right and the y axis through the nasion.
+   */
+  public Affine headFrame() {
+    Vec3 x = rightEar.minus(leftEar).unit();
+    Vec3 origin = leftEar.plus(x.times(nasion.minus(leftEar).dot(x)));
+    Vec3 y = nasion.minus(origin).unit();
+    return new Affine(x, y, x.cross(y), origin);
+  }
+}

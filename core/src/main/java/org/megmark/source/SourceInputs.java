@@ -1,0 +1,22 @@
+package org.megmark.source;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.megmark.numeric.Affine;
+import org.megmark.recording.RecordingSource;
+
+/**
+ * What imaging one recording needs beside its samples.
+ *
+ * @param template where the maps end up
+ * @param own the person's anatomy; without it the template is scaled to their head
+ * @param headToMri a finished coregistration, from the head frame to the surface RAS of {@code own}
+ * @param emptyRoom as stored; the recipe takes it through the recording's own steps
+ * @param notices on how the files were chosen
+ */
+public record SourceInputs(
+    Anatomy template,
+    @Nullable Anatomy own,
+    @Nullable Affine headToMri,
+    @Nullable RecordingSource emptyRoom,
+    List<String> notices) {}

@@ -1,0 +1,85 @@
+package org.megmark.source;
+
+import org.megmark.base.Key;
+import org.megmark.base.SettingException;
+
+/** How a recording is imaged. The keys sit in the feature table and apply in source space. */
+public record SourceOptions(
+    @Key("The inverse operator: lcmv or dspm.") Inverse inverse,
+    @Key(
+            "Directions of dSPM's sources: constrained, loose or unconstrained; LCMV is"
+                + " unconstrained.")
+        Orientation orientation,
+    @Key(
+            "How the covariance is regularised: median, reg, none, or auto (median for LCMV, else"
+                + " reg).")
+        Regularization regularization,
+    @Key("The amplitude signal-to-noise ratio that dSPM assumes.") double snr,
+    @Key("A finer cortex is reduced to about this many vertices, both sides together.")
+        int vertices,
+    @Key("Whether to add a grid of sources in the cerebellar cortex of aseg.mgz.")
+        boolean cerebellum,
+    @Key("Full width at half maximum of smoothing on the template's cortex, in mm; 0 is none.")
+        double smoothingMm,
+    @Key("The share of head points, the farthest from the scalp, that coregistration leaves out.")
+        double headPointOutliers) {
+  /** The beamformer of Wiesman et al. (2022). */
+  public static final SourceOptions DEFAULTS =
+      new SourceOptions(
+          Inverse.LCMV, Orientation.CONSTRAINED, Regularization.AUTO, 3, 15_000, false, 0, 0);
+
+  /** The inverse operators. */
+  public enum Inverse {
+    LCMV,
+    DSPM
+  }
+
+  /** The directions that a cortical source may take. */
+  public enum Orientation {
+    CONSTRAINED,
+    LOOSE,
+    UNCONSTRAINED
+  }
+
+  /** What is done to the small eigenvalues of a covariance before it is inverted. */
+  public enum Regularization {
+    AUTO,
+    /** Those below the median are raised to it. */
+    MEDIAN,
+    /** A tenth of the mean sensor variance is added to each. */
+    REG,
+    NONE
+  }
+
+  public SourceOptions {
+    SettingException.check(snr > 0, "snr", snr, "above 0");
+    SettingException.check(vertices >= 200, "vertices", vertices, "at least 200");
+    SettingException.check(
+        smoothingMm >= 0 && smoothingMm <= 100, "smoothing_mm", smoothingMm, "from 0 to 100");
+    SettingException.check(
+        headPointOutliers >= 0 && headPointOutliers <= 0.5,
+        "head_point_outliers",
+        headPointOutliers,
+        "from 0 to 0.5");
+  }
+
+  public SourceOptions withInverse(Inverse value) {
+    return new SourceOptions(
+        value,
+        orientation,
+        regularization,
+        snr,
+        vertices,
+        cerebellum,
+        smoothingMm,
+        headPointOutliers);
+  }
+
+  /** The regularisation in force, never {@code AUTO}. */
+  public Regularization chosenRegularization() {
+    if (regularization != Regularization.AUTO) {
+      return regularization;
+    }
+    return inverse == Inverse.LCMV ? Regularization.MEDIAN : Regularization.REG;
+  }
+}
