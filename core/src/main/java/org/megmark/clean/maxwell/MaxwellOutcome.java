@@ -1,0 +1,27 @@
+package org.megmark.clean.maxwell;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.megmark.recording.HeadPosition;
+import org.megmark.recording.Recording;
+
+/**
+ * A recording after the {@code maxwell} step.
+ *
+ * @param rank of all helmet sensors together; that of a subset is at most its size
+ * @param note one sentence on what was done
+ * @param figures numbers, strings and lists of them, under snake-case names
+ * @param rebuilt the bad channels that were left out of the fit and are good now
+ * @param headPositions where the head was; empty when it was not tracked
+ * @param movementMm the head's greatest distance from its mean position, where it was tracked
+ */
+public record MaxwellOutcome(
+    Recording recording,
+    int rank,
+    String note,
+    Map<String, Object> figures,
+    List<String> rebuilt,
+    List<HeadPosition> headPositions,
+    @Nullable Double movementMm,
+    List<String> notices) {}
