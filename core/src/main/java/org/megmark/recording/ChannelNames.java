@@ -1,0 +1,99 @@
+package org.megmark.recording;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.megmark.base.InputException;
+import org.megmark.base.Names;
+
+/** Tells when two spellings name one sensor. Channels keep their own names; only keys change. */
+public final class ChannelNames {
+  private static final Pattern TYPE_PREFIX = Pattern.compile("^EEG[ _:-]*(?=[A-Z])");
+  private static final Pattern REFERENCE_SUFFIX =
+      Pattern.compile("(?<=.)[ _:-]+(REF|LE|AR|AVE?|AVG|AVR|CAR|A1[+]?A2|M1[+]?M2|A12)$");
+  private static final Pattern EAR_SUFFIX =
+      Pattern.compile("^(?![AM][12][ :-])(.+?) ?[:-] ?[AM][12]$");
+  private static final Pattern SITE_SUFFIX = Pattern.compile("^([A-Z]+[0-9]+)-[0-9]{3,4}$");
+  private static final Pattern PADDING = Pattern.compile("[.\\s]+$");
+  private static final Map<String, String> OLD_NAMES =
+      Map.of("T3", "T7", "T4", "T8", "T5", "P7", "T6", "P8");
+
+  private ChannelNames() {}
+
+  /**
+   * The key that all spellings of a sensor share: upper case, without spaces, trailing dots, the
+   * prefix "EEG", a common reference such as "-Ref" or "-A1" or CTF's site number, and with T3, T4,
+   * T5, T6 as T7, T8, P7, P8. A bipolar pair such as "Fp1-F7" stays a pair.
+   */
+  public static String canonical(String name) {
+    String key = PADDING.matcher(name.strip().toUpperCase(Locale.ROOT)).replaceFirst("");
+    key = REFERENCE_SUFFIX.matcher(key).replaceFirst("");
+    key = TYPE_PREFIX.matcher(key).replaceFirst("");
+    key = EAR_SUFFIX.matcher(key).replaceFirst("$1");
+    key = SITE_SUFFIX.matcher(key).replaceFirst("$1").replace(" ", "");
+    return OLD_NAMES.getOrDefault(key, key);
+  }
+
+  /** Each name's position under its canonical key, in order. Two names with one key are refused. */
+  public static Map<String, Integer> index(List<String> names) {
+    Map<String, Integer> index = new LinkedHashMap<>();
+    for (int i = 0; i < names.size(); i++) {
+      Integer earlier = index.putIfAbsent(canonical(names.get(i)), i);
+      if (earlier != null) {
+        throw collision(names.get(earlier), names.get(i));
+      }
+    }
+    return index;
+  }
+
+  /**
+   * Where each wanted name is among the available ones, or -1. A wanted sensor that is available
+   * twice is refused; collisions among the others do not matter.
+   */
+  public static int[] find(List<String> wanted, List<String> available) {
+    Map<String, List<Integer>> places = new HashMap<>();
+    for (int i = 0; i < available.size(); i++) {
+      places.computeIfAbsent(canonical(available.get(i)), key -> new ArrayList<>()).add(i);
+    }
+    int[] found = new int[wanted.size()];
+    for (int i = 0; i < found.length; i++) {
+      List<Integer> at = places.getOrDefault(canonical(wanted.get(i)), List.of(-1));
+      if (at.size() > 1) {
+        throw collision(available.get(at.get(0)), available.get(at.get(1)));
+      }
+      found[i] = at.get(0);
+    }
+    return found;
+  }
+
+  /** As {@link #find}, but every wanted sensor must be there, and be wanted once. */
+  public static int[] match(List<String> wanted, List<String> available) {
+    index(wanted);
+    int[] found = find(wanted, available);
+    List<String> missing =
+        IntStream.range(0, found.length).filter(i -> found[i] < 0).mapToObj(wanted::get).toList();
+    if (!missing.isEmpty()) {
+      throw new InputException(
+          "the recording lacks "
+              + (missing.size() == 1 ? "channel " : "channels ")
+              + Names.list(missing)
+              + " (it has "
+              + Names.list(available)
+              + ")",
+          "list the channels that all recordings share under the key channels, or name the others"
+              + " under exclude");
+    }
+    return found;
+  }
+
+  private static InputException collision(String first, String second) {
+    return new InputException(
+        "channels \"" + first + "\" and \"" + second + "\" name the same sensor",
+        "rename one of them, or leave it out with the key exclude");
+  }
+}

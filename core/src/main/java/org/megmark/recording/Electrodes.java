@@ -1,0 +1,97 @@
+package org.megmark.recording;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.megmark.numeric.Vec3;
+
+/**
+ * The positions of the 10-20, 10-10 and 10-05 systems on a spherical head, from their definition
+ * (Oostenveld and Praamstra 2001, Clinical Neurophysiology 112:713-719).
+ *
+ * <p>The arcs from nasion to inion and from ear to ear span 225 degrees, so that Fpz, T7, Oz and T8
+ * lie on the equator, as they nearly do on a sphere fitted to a real head. Each row is the circle
+ * through its midline electrode and its two on the equator, cut into equal parts.
+ */
+public final class Electrodes {
+  /** Of the sphere, in metres. */
+  public static final double RADIUS = 0.095;
+
+  /** Of the sphere in the head frame, such that the nasion and the ears lie at z = 0. */
+  public static final Vec3 CENTRE = new Vec3(0, 0, RADIUS * Math.sin(Math.PI / 8));
+
+  /** From nasion to inion in steps of 5%. */
+  private static final List<String> ROWS =
+      List.of(
+          "N", "NFP", "FP", "AFP", "AF", "AFF", "F", "FFC", "FC", "FCC", "C", "CCP", "CP", "CPP",
+          "P", "PPO", "PO", "POO", "O", "OI", "I");
+
+  private static final Map<String, String> TEMPORAL_ROWS =
+      Map.of(
+          "FFT", "FFC", "FT", "FC", "FTT", "FCC", "T", "C", "TTP", "CCP", "TP", "CP", "TPP", "CPP");
+  private static final Map<String, String> ALIASES = Map.of("O9", "I1", "O10", "I2");
+  private static final Pattern NAME = Pattern.compile("([A-Z]+?)(?:Z|(10|[1-9])(H?))");
+
+  /** A step of 5% over the top of the head, and one of 5% of the way round one side, in radians. */
+  private static final double OVER = Math.PI / 16;
+
+  private static final double ROUND = Math.PI / 20;
+
+  private Electrodes() {}
+
+  /** The standard position in the head frame, in any spelling that {@link ChannelNames} knows. */
+  public static Optional<Vec3> position(String name) {
+    String key = ChannelNames.canonical(name);
+    return direction(ALIASES.getOrDefault(key, key)).map(unit -> CENTRE.plus(unit.times(RADIUS)));
+  }
+
+  private static Optional<Vec3> direction(String key) {
+    Matcher parts = NAME.matcher(key);
+    if (!parts.matches()) {
+      return Optional.empty();
+    }
+    String letters = parts.group(1);
+    int number = parts.group(2) == null ? 0 : Integer.parseInt(parts.group(2));
+    int side = number % 2 == 1 ? -1 : 1;
+    // Half-steps from the midline: 1h is 1, 1 is 2, 3h is 3 ... 7 is 8 and 9 is 10.
+    int column = (number + 1) / 2 * 2 - (key.endsWith("H") ? 1 : 0);
+    if ((letters.equals("A") || letters.equals("M")) && column == 2) {
+      return Optional.of(onRing(-3, letters.equals("A") ? 10 : 12, side));
+    }
+    int row = ROWS.indexOf(column >= 7 ? TEMPORAL_ROWS.getOrDefault(letters, letters) : letters);
+    if (row < 0) {
+      return Optional.empty();
+    }
+    if (row <= 2 || row >= 18) {
+      int height = Math.min(row, 20 - row) - 2;
+      return column > 2
+          ? Optional.empty()
+          : Optional.of(onRing(height, row <= 2 ? column : 20 - column, side));
+    }
+    return Optional.of(
+        column >= 8 ? onRing(8 - column, row, side) : onRow(row, side * column / 8.0));
+  }
+
+  /** The point so many steps above the equator and so many round from the front. */
+  private static Vec3 onRing(int height, int round, int side) {
+    double across = Math.cos(height * OVER);
+    return new Vec3(
+        side * across * Math.sin(round * ROUND),
+        across * Math.cos(round * ROUND),
+        Math.sin(height * OVER));
+  }
+
+  /** The point of a row from -1, on the equator at the left, to 1, at the right. */
+  private static Vec3 onRow(int row, double share) {
+    Vec3 end = onRing(0, row, 1);
+    Vec3 top = onRing(row - 2, 0, 1);
+    Vec3 up = top.minus(new Vec3(0, end.y(), 0));
+    double rise = up.norm();
+    double radius = (end.x() * end.x() + rise * rise) / (2 * rise);
+    double angle = share * Math.atan2(end.x(), radius - rise);
+    return top.plus(up.unit().times(radius * (Math.cos(angle) - 1)))
+        .plus(new Vec3(radius * Math.sin(angle), 0, 0));
+  }
+}
