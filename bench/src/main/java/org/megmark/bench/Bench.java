@@ -1,0 +1,184 @@
+package org.megmark.bench;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.megmark.base.Text;
+import org.megmark.format.Json;
+import org.megmark.numeric.Vectors;
+
+/** Times megmark and its peers, and collects the rows of the table. */
+final class Bench {
+  private static final int WARM_UP_RUNS = 2;
+  private static final int TIMED_RUNS = 3;
+
+  private final Path scratch;
+  private final List<String> rows = new ArrayList<>();
+
+  Bench(Path scratch) {
+    this.scratch = scratch;
+  }
+
+  /** The wall time of a whole process, and its peak resident memory (NaN outside Linux). */
+  record Usage(double seconds, double peakGb) {}
+
+  /** A folder for inputs and outputs, removed at the end. */
+  Path scratch() {
+    return scratch;
+  }
+
+  /** Public data under {@code MEGMARK_DATA}, by default {@code ../shared/data}, where it exists. */
+  Optional<Path> data(String relative) {
+    return Optional.of(
+            Path.of(System.getenv().getOrDefault("MEGMARK_DATA", "../shared/data"), relative)
+                .toAbsolutePath()
+                .normalize())
+        .filter(Files::exists);
+  }
+
+  /** The seconds that one run takes. */
+  double once(Runnable work) {
+    long start = System.nanoTime();
+    work.run();
+    return (System.nanoTime() - start) / 1e9;
+  }
+
+  /** The median seconds of three runs after two to warm up. */
+  double warm(Runnable work) {
+    double[] seconds =
+        IntStream.range(0, WARM_UP_RUNS + TIMED_RUNS).mapToDouble(i -> once(work)).toArray();
+    return Vectors.median(Arrays.copyOfRange(seconds, WARM_UP_RUNS, seconds.length));
+  }
+
+  /**
+   * Runs a Python or R script from this package's resources. It prints one JSON object, such as
+   * {@code {"seconds": 1.5}}, as its last line. Empty when the peer is not installed or fails.
+   */
+  Optional<JsonNode> peer(String script, Object... arguments) throws IOException {
+    if (System.getenv("MEGMARK_NO_PEERS") != null) {
+      return Optional.empty();
+    }
+    Path file = scratch.resolve("peer_" + script);
+    try (InputStream in = requireNonNull(Bench.class.getResourceAsStream(script), script)) {
+      Files.copy(in, file, StandardCopyOption.REPLACE_EXISTING);
+    }
+    String program =
+        script.endsWith(".R")
+            ? "Rscript"
+            : System.getenv().getOrDefault("MEGMARK_PYTHON", "python3");
+    Path output = scratch.resolve("peer.out");
+    try {
+      if (finish(start(List.of(program, file.toString()), arguments, output)) == 0) {
+        List<String> lines = Files.readAllLines(output);
+        return Optional.of(Json.read(lines.get(lines.size() - 1), JsonNode.class));
+      }
+    } catch (IOException e) {
+      System.err.println(e.getMessage());
+    }
+    System.err.println("no figure from " + script + "; is its peer installed?");
+    return Optional.empty();
+  }
+
+  /** The {@code seconds} that a peer's script prints; NaN without the peer. */
+  double peerSeconds(String script, Object... arguments) throws IOException {
+    return peer(script, arguments)
+        .map(result -> result.get("seconds").asDouble())
+        .orElse(Double.NaN);
+  }
+
+  /** Runs the command line in a new JVM, with the launcher's flags. */
+  Usage megmark(Object... arguments) throws IOException {
+    return process(org.megmark.cli.Main.class, List.of(), arguments);
+  }
+
+  /** Runs a main class in a new JVM, with the launcher's flags and then the given ones. */
+  Usage process(Class<?> main, List<String> flags, Object... arguments) throws IOException {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "@" + Path.of("cli/src/dist/jvm.options").toAbsolutePath()));
+    command.addAll(flags);
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+    long start = System.nanoTime();
+    Process process = start(command, arguments, scratch.resolve("process.out"));
+    double peakGb = Double.NaN;
+    while (process.isAlive()) {
+      peakGb = peakGb(process.pid()).orElse(peakGb);
+      java.util.concurrent.locks.LockSupport.parkNanos(10_000_000);
+    }
+    if (finish(process) != 0) {
+      throw new IOException(main.getSimpleName() + " " + Arrays.toString(arguments) + " failed");
+    }
+    return new Usage((System.nanoTime() - start) / 1e9, peakGb);
+  }
+
+  /** A row with both times and their ratio. The peer's is NaN where it is not installed. */
+  void compare(String what, double seconds, String peer, double peerSeconds, double targetRatio) {
+    String theirs =
+        Double.isNaN(peerSeconds)
+            ? peer + ": not run"
+            : peer + ": " + Text.number(peerSeconds) + " s";
+    add(
+        what,
+        Text.number(seconds) + " s",
+        theirs,
+        Text.number(peerSeconds / seconds),
+        "ratio " + Text.number(targetRatio));
+  }
+
+  /** A row without a peer, such as memory or scaling. The target may be empty. */
+  void report(String what, String figure, String target) {
+    add(what, figure, "", "", target);
+  }
+
+  String table() {
+    return "| Task | megmark | Peer | Ratio | Target |\n|---|---|---|---|---|\n"
+        + String.join("\n", rows);
+  }
+
+  private void add(String... cells) {
+    String row = "| " + String.join(" | ", cells) + " |";
+    System.err.println(row);
+    rows.add(row);
+  }
+
+  private Process start(List<String> program, Object[] arguments, Path output) throws IOException {
+    List<String> command = new ArrayList<>(program);
+    Arrays.stream(arguments).map(Object::toString).forEach(command::add);
+    return new ProcessBuilder(command)
+        .redirectOutput(output.toFile())
+        .redirectError(scratch.resolve("errors").toFile())
+        .start();
+  }
+
+  private int finish(Process process) throws IOException {
+    int exit = process.onExit().join().exitValue();
+    if (exit != 0) {
+      System.err.println(Files.readString(scratch.resolve("errors")));
+    }
+    return exit;
+  }
+
+  private static OptionalDouble peakGb(long pid) {
+    try {
+      return Files.readAllLines(Path.of("/proc/" + pid + "/status")).stream()
+          .filter(line -> line.startsWith("VmHWM"))
+          .mapToDouble(line -> Long.parseLong(line.replaceAll("\\D", "")) * 1024 / 1e9)
+          .findFirst();
+    } catch (IOException e) {
+      return OptionalDouble.empty();
+    }
+  }
+}

@@ -1,0 +1,21 @@
+package org.megmark.report.page;
+
+import java.util.List;
+
+/** The Okabe-Ito colours, which readers with any common colour blindness can tell apart. */
+public final class Colours {
+  public static final String CASE = "#d55e00";
+  public static final String CONTROL = "#0072b2";
+  public static final String INK = "#1c2430";
+  public static final String GREY = "#9aa3b0";
+
+  private static final List<String> SERIES =
+      List.of(CONTROL, CASE, "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#8c8420");
+
+  private Colours() {}
+
+  /** The colour of the n-th series. */
+  public static String series(int index) {
+    return SERIES.get(index % SERIES.size());
+  }
+}

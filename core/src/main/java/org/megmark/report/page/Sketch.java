@@ -1,0 +1,122 @@
+package org.megmark.report.page;
+
+import j2html.tags.ContainerTag;
+import j2html.tags.DomContent;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.megmark.base.Text;
+
+/** A vector drawing, in pixels from its top left corner. */
+public final class Sketch extends Figure {
+  private final int pixelsWide;
+  private final int pixelsHigh;
+  private final Width width;
+  private final List<DomContent> parts = new ArrayList<>();
+
+  public Sketch(int pixelsWide, int pixelsHigh, Width width) {
+    this.pixelsWide = pixelsWide;
+    this.pixelsHigh = pixelsHigh;
+    this.width = width;
+    add("rect", "width", pixelsWide, "height", pixelsHigh, "fill", "#fff");
+  }
+
+  /** A disc; either colour may be "none". */
+  public Sketch circle(double x, double y, double radius, String fill, String stroke) {
+    return add("circle", "cx", x, "cy", y, "r", radius, "fill", fill, "stroke", stroke);
+  }
+
+  /** A line through points given as x, y, x, y and so on. */
+  public Sketch line(String colour, double thickness, double... points) {
+    String list =
+        Arrays.stream(points).mapToObj(v -> Text.fixed(v, 1)).collect(Collectors.joining(" "));
+    return add(
+        "polyline", "points", list, "fill", "none", "stroke", colour, "stroke-width", thickness);
+  }
+
+  /** Text centred on x, with its baseline at y. */
+  public Sketch text(double x, double y, String text) {
+    parts.add(element("text", "x", x, "y", y, "text-anchor", "middle").withText(text));
+    return this;
+  }
+
+  /** A colour bar centred on x, with its ends' values beside it and its title below. */
+  public Sketch colourBar(double x, double y, ColourScale scale) {
+    Raster bar = new Raster(100, 1);
+    var colour = scale.lookup();
+    for (int i = 0; i < 100; i++) {
+      bar.set(i, 0, colour.applyAsInt(scale.low() + (scale.high() - scale.low()) * i / 99));
+    }
+    image(x - 50, y, 100, 10, bar);
+    parts.add(
+        element("text", "x", x - 55, "y", y + 10, "text-anchor", "end")
+            .withText(Text.number(scale.low())));
+    parts.add(element("text", "x", x + 55, "y", y + 10).withText(Text.number(scale.high())));
+    return text(x, y + 26, scale.title());
+  }
+
+  Sketch image(double x, double y, double wide, double high, Raster raster) {
+    return add(
+        "image",
+        "x",
+        x,
+        "y",
+        y,
+        "width",
+        wide,
+        "height",
+        high,
+        "preserveAspectRatio",
+        "none",
+        "href",
+        raster.dataUrl());
+  }
+
+  @Override
+  Width width() {
+    return width;
+  }
+
+  @Override
+  DomContent html() {
+    return element(
+            "svg",
+            "viewBox",
+            "0 0 " + pixelsWide + " " + pixelsHigh,
+            "width",
+            pixelsWide,
+            "height",
+            pixelsHigh,
+            "role",
+            "img",
+            "font-family",
+            "Helvetica, Arial, sans-serif",
+            "font-size",
+            12,
+            "fill",
+            Colours.INK)
+        .with(parts);
+  }
+
+  private Sketch add(String name, Object... attributes) {
+    parts.add(element(name, attributes));
+    return this;
+  }
+
+  private static Element element(String name, Object... attributes) {
+    Element element = new Element(name);
+    for (int i = 0; i < attributes.length; i += 2) {
+      Object value = attributes[i + 1];
+      element.attr(
+          attributes[i].toString(), value instanceof Double number ? Text.fixed(number, 1) : value);
+    }
+    return element;
+  }
+
+  private static final class Element extends ContainerTag<Element> {
+    Element(String name) {
+      super(name);
+    }
+  }
+}
