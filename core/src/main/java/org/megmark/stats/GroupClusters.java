@@ -1,0 +1,54 @@
+package org.megmark.stats;
+
+import java.util.List;
+import org.megmark.numeric.Graph;
+import org.megmark.numeric.Seed;
+
+/**
+ * Cases against controls at every node of a graph, by TFCE of the F map with E = 0.5 and H = 2
+ * (Gaubert et al. 2025). For arrays of [sensor, frequency] the graph is {@code
+ * sensors.times(Graph.chain(frequencies))}.
+ *
+ * @param t signed, positive where cases are higher
+ * @param difference cases less controls, adjusted for the covariates
+ */
+public record GroupClusters(Graph graph, double[] t, double[] difference, TfceInference tfce) {
+  /** E, the exponent of a cluster's extent. */
+  public static final double EXTENT_POWER = 0.5;
+
+  /** H, the exponent of its height. */
+  public static final double HEIGHT_POWER = 2;
+
+  /** Tests finite values, [person][node], adjusting for covariates, [person][covariate]. */
+  public static GroupClusters run(
+      double[][] values,
+      boolean[] isCase,
+      double[][] covariates,
+      Graph graph,
+      int rounds,
+      Seed seed) {
+    try (FreedmanLane model = FreedmanLane.ofGroups(values, isCase, covariates)) {
+      Tfce tfce = new Tfce(graph, EXTENT_POWER, HEIGHT_POWER);
+      return new GroupClusters(
+          graph,
+          model.t(),
+          model.effects(),
+          TfceInference.run(tfce, model.f(), rounds, model.rounds(seed).squared()));
+    }
+  }
+
+  /** Whether any node has a family-wise p below alpha. */
+  public boolean isSignificant(double alpha) {
+    return tfce.p()[tfce.peak()] < alpha;
+  }
+
+  /** See {@link TfceInference#clusters}. */
+  public List<int[]> clusters(double alpha) {
+    return tfce.clusters(graph, t, alpha);
+  }
+
+  /** See {@link TfceInference#strongestCluster}. */
+  public int[] strongestCluster(double alpha) {
+    return tfce.strongestCluster(graph, t, alpha);
+  }
+}

@@ -1,0 +1,90 @@
+package org.megmark.stats;
+
+import static org.megmark.base.Checks.require;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.TDistribution;
+import org.megmark.numeric.Parallel;
+
+/** P-values from distributions and permutations, and their correction. */
+public final class PValues {
+  /** A round that regroups nobody must count as a hit, whatever its rounding. */
+  private static final double TIE = 1e-10;
+
+  private PValues() {}
+
+  /** The two-sided p of Student's t; NaN for NaN. */
+  public static double ofT(double t, double degreesOfFreedom) {
+    return Double.isNaN(t)
+        ? Double.NaN
+        : 2 * TDistribution.of(degreesOfFreedom).survivalProbability(Math.abs(t));
+  }
+
+  /** (1 + draws that reach the observed value) / (1 + draws), one-sided. */
+  public static double ofDraws(double observed, double[] draws) {
+    double bar = bar(observed);
+    return (1.0 + Arrays.stream(draws).filter(draw -> draw >= bar).count()) / (1 + draws.length);
+  }
+
+  /** Each column's uncorrected permutation p, by magnitude and so two-sided. */
+  public static double[] byColumn(double[] observed, int rounds, Rounds maps) {
+    double[] bars = Arrays.stream(observed).map(value -> bar(Math.abs(value))).toArray();
+    int[] hits = new int[bars.length];
+    inBatches(
+        rounds,
+        (from, to) -> {
+          int[] own = new int[bars.length];
+          maps.maps(
+              from,
+              to,
+              map -> {
+                for (int i = 0; i < own.length; i++) {
+                  own[i] += Math.abs(map[i]) >= bars[i] ? 1 : 0;
+                }
+              });
+          synchronized (hits) {
+            Arrays.setAll(hits, i -> hits[i] + own[i]);
+          }
+        });
+    return Arrays.stream(hits).mapToDouble(hit -> (1.0 + hit) / (1 + rounds)).toArray();
+  }
+
+  /** Adjusts for the false discovery rate (Benjamini and Hochberg 1995). NaN is left out. */
+  public static double[] fdr(double[] p) {
+    List<Integer> rising =
+        IntStream.range(0, p.length)
+            .filter(i -> !Double.isNaN(p[i]))
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> p[i]))
+            .toList();
+    double[] adjusted = p.clone();
+    double least = 1;
+    for (int rank = rising.size(); rank >= 1; rank--) {
+      int i = rising.get(rank - 1);
+      least = Math.min(least, p[i] * rising.size() / rank);
+      adjusted[i] = least;
+    }
+    return adjusted;
+  }
+
+  /** The least draw that counts as reaching a value. */
+  static double bar(double observed) {
+    return observed - TIE * Math.abs(observed);
+  }
+
+  /** Shares out rounds in pieces of {@link Rounds#BATCH}. */
+  static void inBatches(int rounds, Batch batch) {
+    require(rounds >= 1, "need at least one round, got %d", rounds);
+    Parallel.forEach(
+        (rounds + Rounds.BATCH - 1) / Rounds.BATCH,
+        i -> batch.run(i * Rounds.BATCH, Math.min(rounds, (i + 1) * Rounds.BATCH)));
+  }
+
+  /** Work on the rounds {@code from} to {@code to - 1}. */
+  interface Batch {
+    void run(int from, int to);
+  }
+}

@@ -1,0 +1,146 @@
+package org.megmark.stats;
+
+import static org.megmark.base.Checks.require;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.megmark.numeric.Graph;
+
+/**
+ * Threshold-free cluster enhancement (Smith and Nichols 2009), as the exact integral from 0 to a
+ * node's value of e(h)^E h^H dh, where e(h) counts the nodes of its connected component at height
+ * h. Negative values are enhanced apart from the positive ones and keep their sign; a value of 0
+ * takes a node out of the map. Threads may share an instance.
+ */
+public final class Tfce {
+  private final Graph graph;
+  private final double heightPower;
+  private final double[] extents;
+  private final int[] firstEdge;
+  private final int[] edges;
+  private final int mostNeighbours;
+
+  /** For maps on this graph, with the exponents E of the extent and H of the height. */
+  public Tfce(Graph graph, double extentPower, double heightPower) {
+    require(extentPower >= 0 && heightPower >= 0, "the exponents must not be negative");
+    int size = graph.size();
+    this.graph = graph;
+    this.heightPower = heightPower;
+    extents =
+        IntStream.rangeClosed(0, size)
+            .mapToDouble(e -> Math.pow(e, extentPower) / (heightPower + 1))
+            .toArray();
+    firstEdge = new int[size + 1];
+    for (int node = 0; node < size; node++) {
+      firstEdge[node + 1] = firstEdge[node] + graph.neighbours(node).length;
+    }
+    edges = IntStream.range(0, size).flatMap(n -> Arrays.stream(graph.neighbours(n))).toArray();
+    mostNeighbours = IntStream.range(0, size).map(n -> graph.neighbours(n).length).max().orElse(0);
+  }
+
+  public Graph graph() {
+    return graph;
+  }
+
+  /** The score of each node of a finite map. */
+  public double[] enhance(double[] map) {
+    Sweep sweep = sweep();
+    sweep.largest(map);
+    double[] scores = new double[map.length];
+    for (int i = 0; i < sweep.count; i++) {
+      scores[sweep.order[i]] = Math.copySign(sweep.scores[i], map[sweep.order[i]]);
+    }
+    return scores;
+  }
+
+  /** Work space for one thread. */
+  Sweep sweep() {
+    return new Sweep();
+  }
+
+  /**
+   * Adds the nodes in falling order with union-find. The component that the i-th node forms keeps
+   * its size until the node {@code next[i]} joins it, so each score is one term plus that node's.
+   */
+  final class Sweep {
+    private final int size = graph.size();
+    private final FallingOrder sorter = new FallingOrder(size);
+    private final int[] order = new int[size];
+    private final int[] next = new int[size];
+    private final int[] extent = new int[size];
+    private final double[] heights = new double[size + 1];
+    private final double[] scores = new double[size + 1];
+
+    /** By node: 0 until it is added, then 1 if it is positive and 2 if negative. */
+    private final byte[] side = new byte[size];
+
+    private final int[] parent = new int[size];
+    private final int[] latest = new int[size];
+    private final int[] found = new int[mostNeighbours + 1];
+    private int count;
+
+    /** The largest magnitude of any score. */
+    double largest(double[] map) {
+      require(map.length == size, "%d values for %d nodes", map.length, size);
+      count = sorter.sort(map, order);
+      Arrays.fill(side, (byte) 0);
+      for (int i = 0; i < count; i++) {
+        double value = map[order[i]];
+        double h = Math.abs(value);
+        heights[i] = heightPower == 2 ? h * h * h : Math.pow(h, heightPower + 1);
+        add(i, order[i], (int) (Double.doubleToRawLongBits(value) >>> 63));
+      }
+      double largest = 0;
+      for (int i = count - 1; i >= 0; i--) {
+        scores[i] = scores[next[i]] + extents[extent[i]] * (heights[i] - heights[next[i]]);
+        largest = Math.max(largest, scores[i]);
+      }
+      require(Double.isFinite(largest), "the map holds a value that is not finite");
+      return largest;
+    }
+
+    private void add(int i, int node, int negative) {
+      int added = 0;
+      for (int edge = firstEdge[node]; edge < firstEdge[node + 1]; edge++) {
+        // Counted without a branch, which the processor could only guess.
+        int other = edges[edge];
+        found[added] = other;
+        added += side[other] >> negative & 1;
+      }
+      side[node] = (byte) (1 << negative);
+      int root = node;
+      int members = 1;
+      for (int k = 0; k < added; k++) {
+        int other = parent[parent[found[k]]];
+        if (other != root) {
+          other = find(other);
+          parent[found[k]] = other;
+        }
+        if (other != root) {
+          int last = latest[other];
+          next[last] = i;
+          if (extent[last] >= members) {
+            parent[root] = other;
+            root = other;
+          } else {
+            parent[other] = root;
+          }
+          members += extent[last];
+        }
+      }
+      parent[root] = root;
+      latest[root] = i;
+      extent[i] = members;
+      next[i] = size;
+    }
+
+    private int find(int start) {
+      int node = start;
+      while (parent[node] != node) {
+        parent[node] = parent[parent[node]];
+        node = parent[node];
+      }
+      return node;
+    }
+  }
+}

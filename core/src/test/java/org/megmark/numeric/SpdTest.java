@@ -1,0 +1,98 @@
+package org.megmark.numeric;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class SpdTest {
+  private final Draws draws = new Seed(1).draws();
+
+  private double[][] random(int rows, int columns) {
+    return IntStream.range(0, rows).mapToObj(i -> draws.normals(columns)).toArray(double[][]::new);
+  }
+
+  private List<double[][]> covariances(int count, int size) {
+    return IntStream.range(0, count).mapToObj(i -> Dense.gram(random(size, size + 1))).toList();
+  }
+
+  private static void assertClose(double[][] actual, double[][] expected) {
+    assertThat(NdArray.of(actual).values())
+        .containsExactly(NdArray.of(expected).values(), within(1e-7));
+  }
+
+  @Test
+  void functionsInvertEachOther() {
+    double[][] a = covariances(1, 6).get(0);
+    assertClose(Spd.exp(Spd.log(a)), a);
+    assertClose(Dense.multiply(Spd.sqrt(a), Spd.sqrt(a)), a);
+    assertClose(Spd.project(Spd.inverseSqrt(a), a), Dense.identity(6));
+  }
+
+  @Test
+  void distanceOfDiagonalMatricesIsThatOfTheirLogarithms() {
+    assertThat(
+            Spd.distance(
+                new double[][] {{1, 0}, {0, 2}},
+                new double[][] {{Math.exp(3), 0}, {0, 2 * Math.exp(-4)}}))
+        .isCloseTo(5, within(1e-12));
+  }
+
+  @Test
+  void pairwiseDistancesIgnoreMixingAndUnits() {
+    for (int size : new int[] {1, 2, 7, 30}) {
+      List<double[][]> all = covariances(5, size);
+      double[][] mixing =
+          Arrays.stream(random(size, size))
+              .map(row -> Vectors.scale(row, 1e-14))
+              .toArray(double[][]::new);
+      double[][] squared =
+          Spd.squaredDistances(all.stream().map(a -> Spd.project(mixing, a)).toList());
+      for (int i = 0; i < 5; i++) {
+        for (int j = 0; j < 5; j++) {
+          assertThat(Math.sqrt(squared[i][j]))
+              .isCloseTo(Spd.distance(all.get(i), all.get(j)), within(1e-7));
+        }
+      }
+    }
+  }
+
+  @Test
+  void meanOfTwoIsTheMiddleOfTheirGeodesic() {
+    List<double[][]> two = covariances(2, 5);
+    double[][] middle = Spd.sqrt(Spd.project(Spd.inverseSqrt(two.get(0)), two.get(1)));
+    assertClose(Spd.mean(two), Spd.project(Spd.sqrt(two.get(0)), middle));
+  }
+
+  @Test
+  void tangentVectorsAtTheMeanSumToZeroAndHaveTheDistanceAsNorm() {
+    List<double[][]> all = covariances(12, 8);
+    double[][] mean = Spd.mean(all);
+    double[] sum = new double[36];
+    for (double[][] a : all) {
+      double[] vector = Spd.tangent(Spd.inverseSqrt(mean), a);
+      assertThat(Vectors.norm(vector)).isCloseTo(Spd.distance(mean, a), within(1e-9));
+      Vectors.addTo(sum, 1.0 / 12, vector);
+    }
+    assertThat(Vectors.norm(sum)).isLessThan(2e-9);
+  }
+
+  @Test
+  void singularMatricesBecomeDefiniteByProjectionOrShrinkage() {
+    double[][] singular = {{1, -1}, {-1, 1}};
+    assertThat(Spd.isPositiveDefinite(singular)).isFalse();
+    assertClose(Spd.project(Spd.subspace(singular, 1), singular), new double[][] {{2}});
+    assertClose(Spd.shrink(singular, 0.25), new double[][] {{1, -0.75}, {-0.75, 1}});
+  }
+
+  @Test
+  void nearestSemidefiniteDropsNegativeEigenvalues() {
+    double[][] indefinite = {{0, 1}, {1, 0}};
+    assertClose(Spd.nearestSemidefinite(indefinite), new double[][] {{0.5, 0.5}, {0.5, 0.5}});
+    assertThatThrownBy(() -> Spd.log(indefinite)).hasMessageContaining("not positive definite");
+  }
+}
