@@ -98,18 +98,19 @@ public final class Chart extends Figure {
     double bottom = values.length + 0.5;
     Chart chart = of(columnTitle, rowTitle).xRange(0.5, right).yRange(0.5, bottom).height(440);
     chart.y.inverse = true;
-    return chart.image(values, scale, 0.5, right, 0.5, bottom);
+    return chart.image(values, scale);
   }
 
   /** One labelled row of colours, [row][frequency], over frequencies evenly spaced in octaves. */
   public static Chart rowsOverFrequency(
       double[] hz, List<String> labels, double[][] values, ColourScale scale) {
+    double half = hz.length > 1 ? Math.sqrt(hz[1] / hz[0]) : 1.1;
     Chart chart =
         overFrequency(hz, "")
-            .yRange(0.5, values.length + 0.5)
+            .xRange(hz[0] / half, hz[hz.length - 1] * half)
             .height(Math.min(480, 90 + 16 * values.length));
     chart.y.labels = labels;
-    return chart.image(values, scale, hz[0], hz[hz.length - 1], 0, values.length - 1);
+    return chart.image(values, scale);
   }
 
   public Chart line(String name, double[] xs, double[] ys) {
@@ -253,13 +254,7 @@ public final class Chart extends Figure {
     return this;
   }
 
-  private Chart image(
-      double[][] values,
-      ColourScale colourScale,
-      double left,
-      double right,
-      double top,
-      double bottom) {
+  private Chart image(double[][] values, ColourScale colourScale) {
     // Browsers blur an enlarged image, so each cell gets several pixels.
     int across = Math.max(1, 500 / values[0].length);
     int down = Math.max(1, 400 / values.length);
@@ -276,7 +271,7 @@ public final class Chart extends Figure {
         "image",
         "",
         "xy",
-        new double[][] {{left, top}, {right, bottom}},
+        new double[][] {{(x.min + x.max) / 2, y.inverse ? 1 : 0}},
         List.of(raster.dataUrl()));
   }
 

@@ -16,7 +16,7 @@
         axisLabel: {color: INK, interval: labels.length > 40 ? 'auto' : 0, rotate: !upright && spec.slanted ? 30 : 0}};
     }
     const base = spec.log_base;
-    const round = v => v === null || Number.isInteger(base ? v : v * 10);
+    const round = v => v === null || Number.isInteger(base || spec.max > 2 ? v : v * 10);
     return {...common, type: 'value', scale: true, min: spec.min ?? undefined, max: spec.max ?? undefined,
       minInterval: base ? 1 : 0, inverse: spec.inverse,
       axisLabel: {color: INK, hideOverlap: true, showMinLabel: round(spec.min), showMaxLabel: round(spec.max),
@@ -74,7 +74,7 @@
       itemStyle: {color: '#8892a2', opacity: .2}, data: l.rows.map(r => [{xAxis: r[0]}, {xAxis: r[1]}])}}),
     horizontal: l => rule(l, {yAxis: l.rows[0][0]}, [null, l.rows[0][0]]),
     vertical: l => rule(l, {xAxis: l.rows[0][0]}, [l.rows[0][0], null]),
-    image: l => once(l, l.rows, api => ({type: 'image', style: {image: l.labels[0], ...box(api.coord(l.rows[0]), api.coord(l.rows[1]))}}), 2),
+    image: l => once(l, l.rows, (api, {x, y, width, height}) => ({type: 'image', style: {image: l.labels[0], x, y, width, height}}), 2),
   };
 
   function rule(layer, place, reach) {
@@ -130,6 +130,10 @@
       holder.querySelector('svg').setAttribute('viewBox', `0 0 ${width} ${spec.height}`);
     };
     draw();
+    // The library keeps an image's proportions, but a matrix must fill its axes.
+    const stretch = () => holder.querySelectorAll('image').forEach(image => image.setAttribute('preserveAspectRatio', 'none'));
+    stretch();
+    chart.on('rendered', stretch);
     new ResizeObserver(draw).observe(holder);
   }
 })();
