@@ -18,6 +18,14 @@ public interface RecordingSource {
   /** A stretch of some channels, in the order asked for. */
   Signal read(int[] channels, Span span);
 
+  /**
+   * The same channels at the rate of the MEG or EEG sensors, whose samples are then as stored. It
+   * differs from this source only where an auxiliary channel of an EDF or BDF file is faster.
+   */
+  default RecordingSource atSensorRate() {
+    return this;
+  }
+
   /** A stretch of some channels, with its header. */
   default Recording load(int[] channels, Span span) {
     return new Recording(header().pick(channels).crop(span), read(channels, span));

@@ -1,0 +1,74 @@
+package org.megmark.format;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import org.megmark.base.InputException;
+import org.megmark.format.edf.EdfReader;
+import org.megmark.format.support.BinaryFile;
+import org.megmark.recording.RecordingSource;
+
+/** Opens a recording in any format that megmark reads. */
+public final class Recordings {
+  private record Format(
+      List<String> endings,
+      Function<Path, RecordingSource> open,
+      Function<Path, List<Path>> files) {}
+
+  private static final List<Format> FORMATS =
+      List.of(new Format(List.of(".edf", ".bdf"), EdfReader::open, List::of));
+
+  private Recordings() {}
+
+  /** Whether the name ends as that of a recording's main file, or of a CTF folder, does. */
+  public static boolean isRecording(Path path) {
+    return find(path).isPresent();
+  }
+
+  /** Reads the header. The source keeps no file open, and threads may read from it at once. */
+  public static RecordingSource open(Path path) {
+    return formatOf(path).open.apply(path);
+  }
+
+  /** Every file whose content goes into the recording, in a fixed order. */
+  public static List<Path> files(Path path) {
+    return formatOf(path).files.apply(path);
+  }
+
+  private static Optional<Format> find(Path path) {
+    String name =
+        String.valueOf(path.toAbsolutePath().normalize().getFileName()).toLowerCase(Locale.ROOT);
+    return FORMATS.stream()
+        .filter(format -> format.endings.stream().anyMatch(name::endsWith))
+        .findFirst();
+  }
+
+  private static Format formatOf(Path path) {
+    if (!Files.exists(path)) {
+      throw Files.isSymbolicLink(path)
+          ? new InputException(
+              path,
+              "it is a link to a file that is not there",
+              "download its content, for example with datalad get")
+          : new InputException(path, "there is no such file or folder", "check the path");
+    }
+    List<String> endings = FORMATS.stream().flatMap(format -> format.endings.stream()).toList();
+    Format format =
+        find(path)
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        path,
+                        "megmark does not read recordings of this kind",
+                        "give one of "
+                            + String.join(", ", endings)
+                            + ", or export to one of these"));
+    if (Files.isRegularFile(path) && BinaryFile.sizeOf(path) == 0) {
+      throw new InputException(path, "the file is empty", "download or copy the recording again");
+    }
+    return format;
+  }
+}

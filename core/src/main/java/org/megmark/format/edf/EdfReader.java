@@ -1,0 +1,203 @@
+package org.megmark.format.edf;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.megmark.base.Names;
+import org.megmark.base.Text;
+import org.megmark.format.support.BinaryFile;
+import org.megmark.format.support.FileSource;
+import org.megmark.format.support.HeaderText;
+import org.megmark.format.support.Labels;
+import org.megmark.format.support.Limits;
+import org.megmark.format.support.NumberType;
+import org.megmark.recording.Acquisition;
+import org.megmark.recording.Annotation;
+import org.megmark.recording.Channel;
+import org.megmark.recording.ChannelType;
+import org.megmark.recording.Header;
+import org.megmark.recording.RecordingSource;
+
+/** Opens EDF, EDF+ and BDF files. */
+public final class EdfReader {
+  private static final Pattern HIGH_PASS =
+      Pattern.compile("HP:\\s*(\\d+[.,]?\\d*)\\s*(k?hz|s)?", Pattern.CASE_INSENSITIVE);
+  private static final Pattern LOW_PASS =
+      Pattern.compile("LP:\\s*(\\d+[.,]?\\d*)\\s*(k?hz|s)?", Pattern.CASE_INSENSITIVE);
+
+  private final EdfHeader header;
+  private final List<String> notices;
+  private final List<EdfSignal> signals;
+  private final List<Channel> channels;
+  private final int topPerRecord;
+  private final EdfTimeline timeline;
+
+  private EdfReader(BinaryFile file) {
+    notices = new ArrayList<>();
+    header = EdfHeader.read(file, notices);
+    signals =
+        header.signals().stream().filter(s -> !s.holdsAnnotations() && s.perRecord() > 0).toList();
+    channels = channels(signals, notices);
+    topPerRecord = fastest(type -> type != ChannelType.STIM).orElse(signals.get(0).perRecord());
+    timeline =
+        new EdfTimeline(
+            file, header, Limits.rateHz(header.path(), topPerRecord / header.recordS()));
+  }
+
+  /** Reads the header and the annotations. */
+  public static RecordingSource open(Path path) {
+    try (BinaryFile file = BinaryFile.open(path)) {
+      EdfReader reader = new EdfReader(file);
+      int sensors = reader.fastest(ChannelType::isBrain).orElse(reader.topPerRecord);
+      return reader.source(
+          reader.topPerRecord,
+          sensors == reader.topPerRecord ? null : reader.source(sensors, null));
+    }
+  }
+
+  /** Whether the signal holds trigger codes in its low bits. */
+  static boolean isStatus(EdfSignal signal) {
+    return signal.label().equalsIgnoreCase("status") || signal.label().equalsIgnoreCase("trigger");
+  }
+
+  private OptionalInt fastest(Predicate<ChannelType> among) {
+    return IntStream.range(0, signals.size())
+        .filter(i -> among.test(channels.get(i).type()))
+        .map(i -> signals.get(i).perRecord())
+        .max();
+  }
+
+  private RecordingSource source(int perRecord, @Nullable RecordingSource atSensorRate) {
+    double rateHz = Limits.rateHz(header.path(), perRecord / header.recordS());
+    List<String> all = new ArrayList<>(notices);
+    List<String> others =
+        IntStream.range(0, signals.size())
+            .filter(i -> signals.get(i).perRecord() != perRecord)
+            .mapToObj(
+                i ->
+                    channels.get(i).name()
+                        + " ("
+                        + Text.number(signals.get(i).perRecord() / header.recordS())
+                        + " Hz)")
+            .toList();
+    if (!others.isEmpty()) {
+      all.add(
+          "channels at other rates are resampled to "
+              + Text.number(rateHz)
+              + " Hz: "
+              + Names.list(others));
+    }
+    if (!timeline.gapsS().isEmpty()) {
+      all.add(
+          "acquisition was interrupted "
+              + Text.count(timeline.gapsS().size(), "time", "times")
+              + "; each gap is marked as "
+              + Annotation.GAP);
+    }
+    return new FileSource(
+        header.type() == NumberType.INT24 ? "bdf" : "edf",
+        Header.of(rateHz, channels)
+            .withAnnotations(timeline.annotations())
+            .withAcquisition(acquisition(perRecord)),
+        Limits.samples(header.path(), (long) header.records() * perRecord),
+        all,
+        new EdfSamples(header, signals, channels, perRecord, timeline.gapsS()),
+        atSensorRate);
+  }
+
+  private static List<Channel> channels(List<EdfSignal> signals, List<String> notices) {
+    List<String> names = Labels.unique(signals.stream().map(EdfSignal::label).toList(), notices);
+    List<EdfSignal> possible =
+        signals.stream()
+            .filter(s -> Labels.type(s.label(), s.unit().symbol()) == ChannelType.EEG)
+            .toList();
+    List<EdfSignal> certain =
+        possible.stream().filter(s -> Labels.named(s.label()) != null).toList();
+    boolean prefixed = certain.stream().anyMatch(s -> s.label().startsWith("EEG "));
+    int eegPerRecord = commonest(certain.isEmpty() ? possible : certain);
+    List<Channel> channels = new ArrayList<>();
+    List<String> demoted = new ArrayList<>();
+    for (int i = 0; i < signals.size(); i++) {
+      EdfSignal signal = signals.get(i);
+      ChannelType type = Labels.type(signal.label(), signal.unit().symbol());
+      if (type == ChannelType.EEG
+          && Labels.named(signal.label()) == null
+          && (prefixed || signal.perRecord() != eegPerRecord)) {
+        type = ChannelType.MISC;
+        demoted.add(names.get(i));
+      }
+      String unit = isStatus(signal) || !signal.scaled() ? "" : signal.unit().symbol();
+      channels.add(Channel.of(names.get(i), type).withUnit(unit));
+    }
+    if (!demoted.isEmpty()) {
+      notices.add(
+          "channels whose label or rate sets them apart from the EEG are typed misc: "
+              + Names.list(demoted));
+    }
+    List<String> unscaled =
+        signals.stream().filter(s -> !s.scaled()).map(EdfSignal::label).toList();
+    if (!unscaled.isEmpty()) {
+      notices.add("the header gives an empty range, and so no scale, for " + Names.list(unscaled));
+    }
+    return channels;
+  }
+
+  /**
+   * The number of samples a record that most of these signals have; of equally common ones, the
+   * highest.
+   */
+  private static int commonest(List<EdfSignal> signals) {
+    Map<Integer, Long> counts =
+        signals.stream()
+            .collect(Collectors.groupingBy(EdfSignal::perRecord, Collectors.counting()));
+    return counts.entrySet().stream()
+        .max(Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
+        .map(Map.Entry::getKey)
+        .orElse(0);
+  }
+
+  /** The pass band is what all EEG channels have in common. */
+  private Acquisition acquisition(int perRecord) {
+    double from = 0;
+    double to = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < signals.size(); i++) {
+      EdfSignal signal = signals.get(i);
+      if (channels.get(i).type().isBrain()) {
+        from = Math.max(from, edgeHz(HIGH_PASS, signal.filters()));
+        double edge = edgeHz(LOW_PASS, signal.filters());
+        to = edge > 0 ? Math.min(to, edge) : to;
+        to =
+            signal.perRecord() < perRecord
+                ? Math.min(to, signal.perRecord() / header.recordS() / 2)
+                : to;
+      }
+    }
+    Instant start = header.start();
+    Instant date = start == null ? null : start.plusNanos(Math.round(timeline.startS() * 1e9));
+    boolean possible = from < Math.min(to, perRecord / header.recordS() / 2);
+    return new Acquisition(
+        date, 0, null, possible ? from : 0, possible && Double.isFinite(to) ? to : null);
+  }
+
+  /** A filter's edge, given as a frequency or a time constant; 0 when there is none. */
+  private static double edgeHz(Pattern pattern, String filters) {
+    Matcher match = pattern.matcher(filters);
+    if (!match.find()) {
+      return 0;
+    }
+    double value = HeaderText.number(match.group(1));
+    if ("s".equalsIgnoreCase(match.group(2))) {
+      return value > 0 ? 1 / (2 * Math.PI * value) : 0;
+    }
+    return "khz".equalsIgnoreCase(match.group(2)) ? 1000 * value : value;
+  }
+}

@@ -1,0 +1,57 @@
+package org.megmark.format.support;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.megmark.base.Text;
+import org.megmark.numeric.Vectors;
+import org.megmark.recording.Channel;
+import org.megmark.recording.ChannelType;
+import org.megmark.recording.RecordingSource;
+import org.megmark.recording.Signal;
+import org.megmark.recording.Span;
+
+/** Spots a wrong unit by amplitudes that no head can produce. */
+final class Amplitudes {
+  private static final int PROBE_SAMPLES = 512;
+
+  private Amplitudes() {}
+
+  /**
+   * A notice for each sensor type whose typical channel is impossibly large or small in
+   * mid-recording.
+   */
+  static List<String> notices(RecordingSource source) {
+    List<String> notices = new ArrayList<>();
+    check(source, ChannelType.EEG, 5e-8, 3e-3, notices);
+    check(source, ChannelType.MAG, 1e-16, 1e-7, notices);
+    check(source, ChannelType.GRAD, 1e-15, 1e-6, notices);
+    return notices;
+  }
+
+  private static void check(
+      RecordingSource source, ChannelType type, double least, double most, List<String> notices) {
+    String unit = Channel.of("", type).unit();
+    int[] channels =
+        source.header().where(c -> c.type() == type && c.unit().equals(unit) && !c.bad());
+    int length = Math.min(PROBE_SAMPLES, source.samples());
+    if (channels.length == 0 || length < 2) {
+      return;
+    }
+    int from = (source.samples() - length) / 2;
+    Signal probe = source.read(channels, new Span(from, from + length));
+    double[] spreads =
+        IntStream.range(0, channels.length)
+            .mapToDouble(c -> Vectors.sd(probe.copy(c)))
+            .filter(sd -> sd > 0)
+            .toArray();
+    double typical = spreads.length == 0 ? least : Vectors.median(spreads);
+    if (typical < least || typical > most) {
+      notices.add(
+          Text.format(
+              "the %s channels vary by about %.1e %s, which no head produces; the unit in the file"
+                  + " may be wrong",
+              type.label(), typical, unit));
+    }
+  }
+}

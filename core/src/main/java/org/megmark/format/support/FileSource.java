@@ -1,0 +1,121 @@
+package org.megmark.format.support;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.megmark.base.Names;
+import org.megmark.recording.Annotation;
+import org.megmark.recording.ChannelType;
+import org.megmark.recording.Header;
+import org.megmark.recording.RecordingSource;
+import org.megmark.recording.Signal;
+import org.megmark.recording.Span;
+
+/** A recording on disk: a checked header, and a way to its samples that keeps no file open. */
+public final class FileSource implements RecordingSource {
+  private final String format;
+  private final Header header;
+  private final int samples;
+  private final List<String> notices;
+  private final Samples reader;
+  private final @Nullable RecordingSource atSensorRate;
+
+  /** Reads samples. Threads may call it at once. */
+  @FunctionalInterface
+  public interface Samples {
+    /** Writes row i of {@code into}, from its start, with a stretch of {@code channels[i]}. */
+    void read(int[] channels, Span span, Signal.Builder into);
+  }
+
+  /** Annotations are put in order and cut to the samples. */
+  public FileSource(
+      String format, Header header, int samples, List<String> notices, Samples reader) {
+    this(format, header, samples, notices, reader, null);
+  }
+
+  /** For a file whose sensors are slower than some other channel. */
+  public FileSource(
+      String format,
+      Header header,
+      int samples,
+      List<String> notices,
+      Samples reader,
+      @Nullable RecordingSource atSensorRate) {
+    this.format = format;
+    this.header = header.withAnnotations(inside(header.annotations(), samples / header.rateHz()));
+    this.samples = samples;
+    this.notices = List.copyOf(notices);
+    this.reader = reader;
+    this.atSensorRate = atSensorRate;
+  }
+
+  private static List<Annotation> inside(List<Annotation> marks, double seconds) {
+    List<Annotation> kept = new ArrayList<>();
+    for (Annotation mark : marks) {
+      double duration = mark.durationS() > 0 ? mark.durationS() : 0;
+      double end = mark.onsetS() + duration;
+      // The microsecond is the resolution of stored dates.
+      if (mark.onsetS() <= seconds + 1e-6 && end >= -1e-6) {
+        double onset = Math.max(0, mark.onsetS());
+        boolean whole = mark.onsetS() >= 0 && end <= seconds;
+        kept.add(
+            new Annotation(
+                onset,
+                whole ? duration : Math.max(0, Math.min(end, seconds) - onset),
+                mark.text()));
+      }
+    }
+    kept.sort(
+        Comparator.comparingDouble(Annotation::onsetS).thenComparingDouble(Annotation::durationS));
+    return kept;
+  }
+
+  @Override
+  public String format() {
+    return format;
+  }
+
+  @Override
+  public Header header() {
+    return header;
+  }
+
+  @Override
+  public int samples() {
+    return samples;
+  }
+
+  /** Also reads a few hundred samples, to check their size. */
+  @Override
+  public List<String> notices() {
+    List<String> all = new ArrayList<>(notices);
+    List<String> unscaled =
+        header.channels().stream()
+            .filter(c -> c.type() != ChannelType.STIM && c.type() != ChannelType.MISC)
+            .filter(c -> !List.of("V", "T", "T/m").contains(c.unit()))
+            .map(c -> c.name() + " (" + HeaderText.quote(c.unit()) + ")")
+            .toList();
+    if (!unscaled.isEmpty()) {
+      all.add("the unit is unknown, so the values are as stored, for " + Names.list(unscaled));
+    }
+    all.addAll(Amplitudes.notices(atSensorRate()));
+    return List.copyOf(all);
+  }
+
+  @Override
+  public RecordingSource atSensorRate() {
+    return atSensorRate == null ? this : atSensorRate;
+  }
+
+  @Override
+  public Signal read(int[] channels, Span span) {
+    Objects.checkFromToIndex(span.from(), span.to(), samples);
+    Signal.Builder signal = Signal.builder(channels.length, span.length());
+    if (channels.length > 0 && span.length() > 0) {
+      reader.read(channels, span, signal);
+    }
+    return signal.build();
+  }
+}

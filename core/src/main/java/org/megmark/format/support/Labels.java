@@ -1,0 +1,91 @@
+package org.megmark.format.support;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.megmark.base.Names;
+import org.megmark.recording.ChannelType;
+
+/** Channel names and types for formats that store only a label and a unit. */
+public final class Labels {
+  private static final Pattern ELECTRODE =
+      Pattern.compile(
+          "(FP|AF[FP]?|F[CT]?|F[FCT][CT]|C[CP]?P?|T[TP]?P?|P[PO]?O?|OI?|[IAMN])(Z|\\d{1,2}H?)\\.*([-:_"
+              + " ].*)?");
+  private static final Pattern STIM =
+      Pattern.compile("STATUS|TRIG(GER)?S?[ _]?\\d*|STIM?[ _]?\\d*");
+  private static final Pattern ECG = word("E[CK]G[A-Z]?");
+  private static final Pattern EOG = word("[HVLR]?EOG[A-Z]{0,5}|[HV]EO[LRU]?|[LR]OC");
+  private static final Pattern OTHER =
+      word(
+          "EMG[A-Z]*|CHIN|RESP[A-Z]*|TEMP(ERATURE)?|S[AP]O2|O?SAT|PLETH?|PULSE|PPG|HR|GSR|EDA|ERGO?|EXG|AUX|MISC|BIO|DC|PHOTIC|LIGHT|SOUND|AUDIO|SNORE|(AIR)?FLOW|THOR(AX)?|ABDO?(MEN)?|EVENTS?|MARK(ER)?S?|MKR|ACC(EL)?[XYZ]?|GYRO[XYZ]?|COUNTER|BATTERY|TIME(STAMP)?|IBI|BURSTS|SUPPR|ECOG|SEEG|DBS|CQ");
+  private static final Pattern NOT_VOLTAGE =
+      Pattern.compile(
+          "%|bpm|mmhg|cmh2o|mbar|deg"
+              + " ?c|.?\u00b0?c|[u\u00b5\u03bc]?s|k?ohms?|m?g|hz|l/min|boolean|t|t/m|aru");
+
+  private Labels() {}
+
+  private static Pattern word(String choices) {
+    return Pattern.compile("(?<![A-Z])(" + choices + ")(?![A-Z])");
+  }
+
+  /**
+   * The type that a label names, such as "ECG II", "VEOG", "Status" or "EEG Fp1"; null when it
+   * names none.
+   */
+  public static @Nullable ChannelType named(String label) {
+    String text = label.strip().toUpperCase(Locale.ROOT);
+    if (STIM.matcher(text).matches()) {
+      return ChannelType.STIM;
+    }
+    // Clinical exports put "EEG" before every label, so the other words come first.
+    if (ECG.matcher(text).find()) {
+      return ChannelType.ECG;
+    }
+    if (EOG.matcher(text).find()) {
+      return ChannelType.EOG;
+    }
+    if (OTHER.matcher(text).find()) {
+      return ChannelType.MISC;
+    }
+    return text.startsWith("EEG") || ELECTRODE.matcher(text).matches() ? ChannelType.EEG : null;
+  }
+
+  /** The type that a label names; else EEG, unless the unit is one of another quantity. */
+  public static ChannelType type(String label, String unit) {
+    ChannelType type = Objects.requireNonNullElse(named(label), ChannelType.EEG);
+    return type == ChannelType.EEG && NOT_VOLTAGE.matcher(unit.toLowerCase(Locale.ROOT)).matches()
+        ? ChannelType.MISC
+        : type;
+  }
+
+  /** The labels, with "-0", "-1" and so on after each that occurs more than once. */
+  public static List<String> unique(List<String> labels, List<String> notices) {
+    Set<String> taken = new HashSet<>();
+    Set<String> repeated = new LinkedHashSet<>();
+    labels.stream().filter(label -> !taken.add(label)).forEachOrdered(repeated::add);
+    if (repeated.isEmpty()) {
+      return labels;
+    }
+    notices.add("channel labels occur more than once and were numbered: " + Names.list(repeated));
+    Map<String, Integer> counts = new HashMap<>();
+    List<String> names = new ArrayList<>();
+    for (String label : labels) {
+      String name = label;
+      while (repeated.contains(label) && !taken.add(name)) {
+        name = label + "-" + (counts.merge(label, 1, Integer::sum) - 1);
+      }
+      names.add(name);
+    }
+    return names;
+  }
+}
