@@ -4,16 +4,42 @@ import static org.megmark.base.Checks.require;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.InputException;
 
-/** One named column. A cell has its text, and a number where the text is one. */
+/**
+ * One named column. A cell has its text, and a number where the text is one.
+ *
+ * <p>A column of numbers from a file may hold a stray cell, such as an age range. Its text can be
+ * read, but asking for its number, or whether the column is numeric, throws the fault that cites
+ * it. So it never passes for a missing value, nor the column for a categorical one.
+ */
 public final class Column {
   private final String name;
   private final @Nullable String[] texts;
   private final double[] numbers;
 
+  private final SortedMap<Integer, Stray> strays;
+
+  /** Where a stray cell is in its file, what is wrong with it and what to do. */
+  public record Stray(String place, String problem, String remedy) {
+    InputException fault() {
+      return new InputException(place, problem, remedy);
+    }
+  }
+
   private Column(String name, @Nullable String[] texts, double[] numbers) {
+    this(name, texts, numbers, new TreeMap<>());
+  }
+
+  private Column(
+      String name, @Nullable String[] texts, double[] numbers, SortedMap<Integer, Stray> strays) {
+    this.strays = strays;
     this.name = name;
     this.texts = texts;
     this.numbers = numbers;
@@ -43,6 +69,25 @@ public final class Column {
     return new Column(name, texts, numbers.clone());
   }
 
+  /** This column with these cells, by row, marked as strays. */
+  public Column withStrays(Map<Integer, Stray> marked) {
+    return new Column(name, texts, numbers, new TreeMap<>(marked));
+  }
+
+  /** This column with another text in each row; where that is empty, a number spells itself. */
+  public Column respelled(IntFunction<String> text) {
+    return of(name, IntStream.range(0, size()).mapToObj(text).toList(), numbers).withStrays(strays);
+  }
+
+  public boolean hasStrays() {
+    return !strays.isEmpty();
+  }
+
+  /** Whether the cell holds a number. */
+  public boolean isNumber(int row) {
+    return !Double.isNaN(numbers[row]);
+  }
+
   public String name() {
     return name;
   }
@@ -57,17 +102,23 @@ public final class Column {
 
   /** Whether every cell that is present is a number. */
   public boolean isNumeric() {
+    refuseStrays();
     return IntStream.range(0, size())
         .allMatch(row -> isMissing(row) || !Double.isNaN(numbers[row]));
   }
 
   /** The cell's number; NaN when it is missing or text. */
   public double number(int row) {
+    Stray stray = strays.isEmpty() ? null : strays.get(row);
+    if (stray != null) {
+      throw stray.fault();
+    }
     return numbers[row];
   }
 
   /** A copy of every {@link #number}. */
   public double[] numbers() {
+    refuseStrays();
     return numbers.clone();
   }
 
@@ -96,12 +147,24 @@ public final class Column {
   /** Only these rows, in this order; -1 gives a missing cell. */
   public Column pick(int[] rows) {
     @Nullable String[] picked = new String[rows.length];
+    SortedMap<Integer, Stray> kept = new TreeMap<>();
     for (int i = 0; i < rows.length; i++) {
       picked[i] = rows[i] < 0 ? null : texts[rows[i]];
+      Stray stray = strays.get(rows[i]);
+      if (stray != null) {
+        kept.put(i, stray);
+      }
     }
     return new Column(
         name,
         picked,
-        Arrays.stream(rows).mapToDouble(row -> row < 0 ? Double.NaN : numbers[row]).toArray());
+        Arrays.stream(rows).mapToDouble(row -> row < 0 ? Double.NaN : numbers[row]).toArray(),
+        kept);
+  }
+
+  private void refuseStrays() {
+    if (hasStrays()) {
+      throw strays.values().iterator().next().fault();
+    }
   }
 }

@@ -1,0 +1,55 @@
+package org.megmark.format.table;
+
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A cell that spells a number, read under both conventions. A reading is NaN where its convention
+ * does not allow the spelling: "1,5" has only one, and "1,234" has two that differ.
+ */
+record Numeral(double withPoint, double withComma) {
+  private static final char MINUS = 0x2212;
+  private static final Pattern POINT = spelling("\\.", ",");
+  private static final Pattern COMMA = spelling(",", "\\.");
+  private static final Pattern NOT_DIGITS = Pattern.compile("[^-+0-9eE.]");
+
+  /** The cell's readings; null when it is no number. */
+  static @Nullable Numeral of(String cell) {
+    String text = cell.replace(MINUS, '-');
+    if (text.isEmpty() || "0123456789+-.,".indexOf(text.charAt(0)) < 0) {
+      return null;
+    }
+    double point = POINT.matcher(text).matches() ? parse(text) : Double.NaN;
+    double comma =
+        COMMA.matcher(text).matches() ? parse(text.replace(".", "").replace(',', '.')) : Double.NaN;
+    return Double.isFinite(point) || Double.isFinite(comma) ? new Numeral(point, comma) : null;
+  }
+
+  boolean needsPoint() {
+    return Double.isNaN(withComma);
+  }
+
+  boolean needsComma() {
+    return Double.isNaN(withPoint);
+  }
+
+  boolean isDoubtful() {
+    return !needsPoint() && !needsComma() && withPoint != withComma;
+  }
+
+  /** The value of a numeral that is not doubtful. */
+  double value() {
+    return needsComma() ? withComma : withPoint;
+  }
+
+  private static double parse(String text) {
+    return Double.parseDouble(NOT_DIGITS.matcher(text).replaceAll(""));
+  }
+
+  private static Pattern spelling(String decimal, String thousands) {
+    String grouped =
+        "[1-9]\\d{0,2}(?:[" + thousands + "'’\\p{Z}]\\d{3}){1,6}(?:" + decimal + "\\d*)?";
+    String plain = "(?:\\d+(?:" + decimal + "\\d*)?|" + decimal + "\\d+)(?:[eE][-+]?\\d+)?";
+    return Pattern.compile("[-+]?(?:" + plain + "|" + grouped + ")");
+  }
+}

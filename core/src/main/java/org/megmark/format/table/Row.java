@@ -1,0 +1,51 @@
+package org.megmark.format.table;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.megmark.table.Spelling;
+
+/** The trimmed cells of one line of a file, before any has a meaning. */
+record Row(int line, List<String> cells) {
+  /** The cell; empty beyond the end of the row. */
+  String cell(int column) {
+    return column < cells.size() ? cells.get(column) : "";
+  }
+
+  /** The number of cells up to the last one that is not empty. */
+  int extent() {
+    int extent = cells.size();
+    while (extent > 0 && cells.get(extent - 1).isEmpty()) {
+      extent--;
+    }
+    return extent;
+  }
+
+  long filled() {
+    return cells.stream().filter(cell -> !cell.isEmpty()).count();
+  }
+
+  boolean holdsNumber() {
+    return cells.stream().anyMatch(cell -> Numeral.of(cell) != null);
+  }
+
+  /** Whether a cell spells one of these column names. */
+  boolean names(List<String> keys) {
+    return !keys.isEmpty()
+        && cells.stream()
+            .map(Spelling::foldName)
+            .anyMatch(keys.stream().map(Spelling::foldName).toList()::contains);
+  }
+
+  /** The commonest value of a measure over rows; the larger on a tie, and 0 without rows. */
+  static int commonest(List<Row> rows, java.util.function.ToIntFunction<Row> measure) {
+    Map<Integer, Integer> counts = new TreeMap<>();
+    rows.forEach(row -> counts.merge(measure.applyAsInt(row), 1, Integer::sum));
+    return counts.entrySet().stream()
+        .max(
+            Map.Entry.<Integer, Integer>comparingByValue()
+                .thenComparing(Map.Entry.comparingByKey()))
+        .map(Map.Entry::getKey)
+        .orElse(0);
+  }
+}

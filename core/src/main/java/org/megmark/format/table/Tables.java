@@ -1,0 +1,121 @@
+package org.megmark.format.table;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.megmark.base.InputException;
+import org.megmark.format.text.TextFiles;
+import org.megmark.table.Column;
+import org.megmark.table.Table;
+
+/** Reads TSV, CSV and XLSX. The content decides the format, not the name. */
+public final class Tables {
+  private Tables() {}
+
+  /** A table with a header. {@code keys} are names it may hold, which tell it from a title. */
+  public static TableFile read(Path file, String... keys) {
+    return read(file, true, List.of(keys));
+  }
+
+  /** As {@link #read(Path, String...)}; without a header, columns are named "1", "2" and so on. */
+  public static TableFile read(Path file, boolean header, List<String> keys) {
+    List<String> notices = new ArrayList<>();
+    boolean grid = Workbook.isOne(file);
+    boolean semicolons = false;
+    List<Row> rows;
+    if (grid) {
+      rows = Workbook.read(file, keys, notices);
+    } else {
+      TextFiles.Decoded decoded = TextFiles.read(file);
+      notices.addAll(decoded.notices());
+      Delimited delimited = Delimited.parse(file, decoded.text(), keys);
+      rows = delimited.rows();
+      semicolons = delimited.separator() == ';';
+    }
+    if (rows.isEmpty()) {
+      throw new InputException(
+          file, "the table is empty", "check the path, or export the table again");
+    }
+    Layout layout =
+        header
+            ? Layout.withHeader(file, rows, keys, grid, notices)
+            : Layout.withoutHeader(file, rows, grid, notices);
+    List<Integer> lines = layout.data().stream().map(Row::line).toList();
+    Map<String, Cells> columns = new LinkedHashMap<>();
+    named(file, layout, notices)
+        .forEach((name, cells) -> columns.put(name, new Cells(name, cells)));
+    // A workbook's stored numbers say nothing about how its text cells spell theirs.
+    Cells.Mark mark =
+        grid
+            ? Cells.Mark.UNKNOWN
+            : columns.values().stream()
+                .map(Cells::mark)
+                .reduce(Cells.Mark.UNKNOWN, Cells.Mark::and);
+    Map<String, String> notes = new LinkedHashMap<>();
+    List<Column> typed = new ArrayList<>();
+    for (Map.Entry<String, Cells> column : columns.entrySet()) {
+      IntFunction<String> place = row -> TableFile.place(file, lines.get(row), column.getKey());
+      typed.add(column.getValue().typed(mark, place, notes));
+      if (semicolons) {
+        column
+            .getValue()
+            .assumedPoint(mark)
+            .ifPresent(
+                row ->
+                    notes.putIfAbsent(
+                        "point",
+                        place.apply(row)
+                            + ": the point was read as a decimal point; if it separates thousands,"
+                            + " save the table without such marks"));
+      }
+    }
+    notices.addAll(notes.values());
+    return new TableFile(file, new Table(typed), lines, List.copyOf(notices));
+  }
+
+  /** Each column's cells under a name of its own. Neither of two rivals keeps the plain name. */
+  private static Map<String, List<String>> named(Path file, Layout layout, List<String> notices) {
+    Map<String, List<Integer>> positions = new LinkedHashMap<>();
+    for (int c = 0; c < layout.names().size(); c++) {
+      positions.computeIfAbsent(layout.names().get(c), name -> new ArrayList<>()).add(c);
+    }
+    Map<String, List<String>> columns = new LinkedHashMap<>();
+    for (int c = 0; c < layout.names().size(); c++) {
+      String name = layout.names().get(c);
+      List<String> cells = cells(layout, c);
+      if (name.isEmpty()) {
+        if (cells.stream().anyMatch(cell -> !cell.isEmpty())) {
+          columns.put(unnamed(c), cells);
+        }
+      } else if (requireNonNull(positions.get(name)).stream()
+          .allMatch(other -> cells(layout, other).equals(cells))) {
+        columns.put(name, cells);
+      } else {
+        String unique = name + " " + unnamed(c);
+        notices.add(
+            file
+                + ": the header repeats \""
+                + name
+                + "\" over different values, so one is now called \""
+                + unique
+                + "\"");
+        columns.put(unique, cells);
+      }
+    }
+    return columns;
+  }
+
+  /** The name of a column, counted from 0, whose header cell is empty. */
+  public static String unnamed(int column) {
+    return "(column " + (column + 1) + ")";
+  }
+
+  private static List<String> cells(Layout layout, int column) {
+    return layout.data().stream().map(row -> row.cell(column)).toList();
+  }
+}

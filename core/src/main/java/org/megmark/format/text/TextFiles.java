@@ -1,0 +1,150 @@
+package org.megmark.format.text;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.megmark.base.InputException;
+import org.megmark.format.FileFaults;
+
+/** Decodes text files, whatever editor or spreadsheet saved them. */
+public final class TextFiles {
+  private static final long MOST_BYTES = 512L << 20;
+  private static final int SNIFFED_BYTES = 4096;
+  private static final char END_OF_FILE = 0x1A;
+  private static final char MARK = 0xFEFF;
+  private static final Charset WINDOWS = Charset.forName("windows-1252");
+  private static final Pattern LINE_END = Pattern.compile("\r{1,2}\n|\r");
+  private static final String SAVE_AGAIN = "save it as UTF-8 text";
+
+  private TextFiles() {}
+
+  /** Text whose lines end in a line feed, and what had to be assumed to get it. */
+  public record Decoded(String text, List<String> notices) {}
+
+  /** Reads UTF-8, UTF-16 or UTF-32, with or without a mark; failing those, Windows-1252. */
+  public static Decoded read(Path file) {
+    try {
+      if (Files.isDirectory(file)) {
+        throw new InputException(file, "this is a folder", "name a file");
+      }
+      if (Files.size(file) > MOST_BYTES) {
+        throw new InputException(
+            file,
+            "a text file may hold at most 512 MB",
+            "check the path, or store large arrays as .npy files");
+      }
+      return decode(Files.readAllBytes(file), file);
+    } catch (IOException e) {
+      throw FileFaults.explain(file, e);
+    }
+  }
+
+  /** As {@link #read}, for bytes that came from {@code place}. */
+  public static Decoded decode(byte[] bytes, Object place) {
+    Charset charset = unicodeForm(bytes);
+    List<String> notices = new ArrayList<>();
+    String text = strictly(bytes, 0, bytes.length, charset);
+    if (text == null && charset.equals(StandardCharsets.UTF_8)) {
+      text = lineByLine(bytes, place, notices);
+    }
+    if (text == null) {
+      throw new InputException(
+          place, "it starts as " + charset + " text but is damaged or cut short", SAVE_AGAIN);
+    }
+    if (text.indexOf(0) >= 0) {
+      throw new InputException(
+          place, "it holds binary data, not text", "check the path, or " + SAVE_AGAIN);
+    }
+    int from = 0;
+    while (from < text.length() && text.charAt(from) == MARK) {
+      from++;
+    }
+    int to =
+        text.length() > from && text.charAt(text.length() - 1) == END_OF_FILE
+            ? text.length() - 1
+            : text.length();
+    return new Decoded(
+        LINE_END.matcher(text.substring(from, to)).replaceAll("\n"), List.copyOf(notices));
+  }
+
+  /** Writes UTF-8, and makes the folder if need be. */
+  public static void write(Path file, String text) {
+    try {
+      Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
+      Files.write(file, text.getBytes(StandardCharsets.UTF_8));
+    } catch (IOException e) {
+      throw FileFaults.explain(file, e);
+    }
+  }
+
+  private static Charset unicodeForm(byte[] bytes) {
+    int start = bytes.length < 4 ? 0 : ByteBuffer.wrap(bytes).getInt();
+    if (start == 0xFFFE0000 || start == 0x0000FEFF) {
+      return Charset.forName("UTF-32");
+    }
+    int mark = bytes.length < 2 ? 0 : ByteBuffer.wrap(bytes).getChar();
+    if (mark == 0xFFFE || mark == MARK) {
+      return StandardCharsets.UTF_16;
+    }
+    // Without a mark, UTF-16 shows in the zero bytes of its digits, separators and line ends.
+    int[] zeros = new int[2];
+    int length = Math.min(bytes.length, SNIFFED_BYTES);
+    for (int i = 0; i < length; i++) {
+      zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
+    }
+    if (Math.abs(zeros[0] - zeros[1]) * 10 <= length) {
+      return StandardCharsets.UTF_8;
+    }
+    return zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
+  }
+
+  /** A file that two programs added to may hold both encodings, so each line is tried alone. */
+  private static String lineByLine(byte[] bytes, Object place, List<String> notices) {
+    StringBuilder text = new StringBuilder();
+    for (int from = 0, number = 1; from < bytes.length; number++) {
+      int to = from + 1;
+      while (to < bytes.length && bytes[to - 1] != '\n') {
+        to++;
+      }
+      String line = strictly(bytes, from, to, StandardCharsets.UTF_8);
+      if (line == null) {
+        line = strictly(bytes, from, to, WINDOWS);
+        if (line == null) {
+          throw new InputException(
+              place + ", line " + number,
+              "the encoding is neither UTF-8, UTF-16 nor Windows-1252",
+              SAVE_AGAIN);
+        }
+        if (notices.isEmpty()) {
+          notices.add(
+              place
+                  + ": line "
+                  + number
+                  + " is not UTF-8 and was read as Windows-1252; if letters look wrong, "
+                  + SAVE_AGAIN);
+        }
+      }
+      text.append(line);
+      from = to;
+    }
+    return text.toString();
+  }
+
+  private static @Nullable String strictly(byte[] bytes, int from, int to, Charset charset) {
+    try {
+      return charset.newDecoder().decode(ByteBuffer.wrap(bytes, from, to - from)).toString();
+    } catch (CharacterCodingException e) {
+      return null;
+    }
+  }
+}

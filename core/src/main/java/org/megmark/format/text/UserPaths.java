@@ -1,0 +1,44 @@
+package org.megmark.format.text;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import org.megmark.base.InputException;
+
+/** Paths as people type them into settings. */
+public final class UserPaths {
+  private static final Pattern DRIVE = Pattern.compile("[A-Za-z]:/.*");
+
+  private UserPaths() {}
+
+  /** The path seen from a folder. Backslashes separate folders on every system. */
+  public static Path resolve(Path folder, String typed) {
+    String text = typed.strip().replace('\\', '/');
+    if (text.startsWith("~/")) {
+      text = System.getProperty("user.home") + text.substring(1);
+    }
+    try {
+      if (DRIVE.matcher(text).matches() && !Path.of(text).isAbsolute()) {
+        throw new InputException(
+            "\"" + typed + "\" is on a Windows drive, which this computer lacks",
+            "give the path on this computer, or one relative to the study file");
+      }
+      Path path = folder.resolve(text);
+      return leadsElsewhere(path) ? path : path.normalize();
+    } catch (InvalidPathException e) {
+      throw new InputException(
+          "\"" + typed + "\" is not a valid path", "correct it, with / between folders");
+    }
+  }
+
+  /** Whether dropping "link/.." from the path would change the file that it names. */
+  private static boolean leadsElsewhere(Path path) {
+    try {
+      return Files.exists(path) && !Files.isSameFile(path, path.normalize());
+    } catch (IOException e) {
+      return true;
+    }
+  }
+}

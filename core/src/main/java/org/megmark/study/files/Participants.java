@@ -1,0 +1,207 @@
+package org.megmark.study.files;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.megmark.analysis.People;
+import org.megmark.base.InputException;
+import org.megmark.base.Names;
+import org.megmark.base.SettingException;
+import org.megmark.format.table.TableFile;
+import org.megmark.format.table.Tables;
+import org.megmark.table.Column;
+import org.megmark.table.Ids;
+import org.megmark.table.Spelling;
+import org.megmark.table.Table;
+
+/**
+ * A checked participants table.
+ *
+ * @param allIds everyone in the table's order, which is what rows matched by order refer to
+ * @param people those who take part
+ * @param excluded everyone else
+ */
+public record Participants(
+    List<String> allIds, People people, List<Exclusion> excluded, List<String> notices) {
+  /** Someone who is left out, and why. */
+  public record Exclusion(String id, String reason) {}
+
+  /** The keys {@code group}, {@code case}, {@code control} and {@code site} of {@code [data]}. */
+  public record Selection(
+      @Nullable String group,
+      @Nullable String caseName,
+      @Nullable String controlName,
+      @Nullable String site) {
+    public static final Selection EVERYONE = new Selection(null, null, null, null);
+  }
+
+  /** People who have no table, such as those whose recordings a pattern found. */
+  public static Participants of(List<String> ids, String source) {
+    List<String> all = List.copyOf(ids);
+    return new Participants(
+        all,
+        new People(all, Table.of(Column.of(Ids.COLUMN, all)), source, null, null),
+        List.of(),
+        List.of());
+  }
+
+  /** Reads a table. A fault in the selection is a {@link SettingException} with its key. */
+  public static Participants read(Path file, Selection selection) {
+    TableFile read = Tables.read(file, true, Ids.COLUMNS);
+    Column idColumn = read.find(Ids.COLUMNS).orElseGet(() -> read.column(Ids.COLUMN));
+    List<String> ids = read.ids(idColumn);
+    if (ids.isEmpty()) {
+      throw new InputException(
+          file, "the table has a header but no people", "add a row for each person");
+    }
+    String source = file.toString();
+    List<String> notices = new ArrayList<>(read.notices());
+    if (!Spelling.foldName(idColumn.name()).equals(Spelling.foldName(Ids.COLUMN))) {
+      notices.add(
+          source
+              + ": there is no column "
+              + Ids.COLUMN
+              + ", so \""
+              + idColumn.name()
+              + "\" gives the ids");
+    }
+    List<Column> columns = new ArrayList<>();
+    for (Column column : read.table().columns()) {
+      boolean categorical =
+          Stream.of(selection.group(), selection.site())
+              .anyMatch(name -> name != null && column.name().equalsIgnoreCase(name.strip()));
+      columns.add(
+          column.name().equals(idColumn.name())
+              ? Column.of(Ids.COLUMN, ids)
+              : Levels.unify(categorical ? column.withStrays(Map.of()) : column, source, notices));
+    }
+    return select(new People(ids, new Table(columns), source, null, null), selection, notices);
+  }
+
+  /** Refuses groups that are too small to compare, as they may be once recordings have failed. */
+  public static void checkGroups(People people) {
+    People.Groups groups = people.groups();
+    if (groups == null) {
+      return;
+    }
+    for (boolean side : new boolean[] {true, false}) {
+      List<String> members =
+          IntStream.range(0, people.size())
+              .filter(i -> groups.isCase()[i] == side)
+              .mapToObj(people.ids()::get)
+              .toList();
+      if (members.size() < 2) {
+        throw new InputException(
+            people.source(),
+            "the group \""
+                + (side ? groups.caseName() : groups.controlName())
+                + "\" of column \""
+                + groups.column()
+                + "\" has "
+                + (members.isEmpty() ? "nobody left" : "only one person (" + members.get(0) + ")"),
+            "a comparison needs at least two people in each group, so add people or choose other"
+                + " groups");
+      }
+    }
+  }
+
+  private static Participants select(People all, Selection selection, List<String> notices) {
+    Map<Integer, String> reasons = new TreeMap<>();
+    People.Groups groups = groups(all, selection, reasons, notices);
+    String siteName = null;
+    if (selection.site() != null) {
+      Column site = all.column("site", selection.site());
+      siteName = site.name();
+      IntStream.range(0, all.size())
+          .filter(site::isMissing)
+          .forEach(i -> reasons.putIfAbsent(i, site.name() + " is missing"));
+    }
+    People people =
+        new People(all.ids(), all.table(), all.source(), groups, siteName)
+            .pick(IntStream.range(0, all.size()).filter(i -> !reasons.containsKey(i)).toArray());
+    checkGroups(people);
+    List<Exclusion> excluded =
+        reasons.entrySet().stream()
+            .map(e -> new Exclusion(all.ids().get(e.getKey()), e.getValue()))
+            .toList();
+    return new Participants(all.ids(), people, excluded, List.copyOf(notices));
+  }
+
+  private static People.@Nullable Groups groups(
+      People all, Selection selection, Map<Integer, String> reasons, List<String> notices) {
+    if (selection.group() == null) {
+      if (selection.caseName() != null || selection.controlName() != null) {
+        throw new SettingException(
+            selection.caseName() != null ? "case" : "control",
+            "case and control are values of a column, but none is named",
+            "set group to a column of " + all.source());
+      }
+      return null;
+    }
+    Column column = all.column("group", selection.group());
+    String caseName = level(all, column, "case", selection.caseName(), notices);
+    String controlName = level(all, column, "control", selection.controlName(), notices);
+    if (Levels.key(caseName).equals(Levels.key(controlName))) {
+      throw new SettingException(
+          "control",
+          "case and control are both \"" + caseName + "\"",
+          "name two different values of \"" + column.name() + "\"");
+    }
+    boolean[] isCase = new boolean[all.size()];
+    for (int i = 0; i < isCase.length; i++) {
+      String value = Levels.key(column.text(i));
+      isCase[i] = value.equals(Levels.key(caseName));
+      if (column.isMissing(i)) {
+        reasons.put(i, column.name() + " is missing");
+      } else if (!isCase[i] && !value.equals(Levels.key(controlName))) {
+        reasons.put(
+            i,
+            column.name()
+                + " is \""
+                + column.text(i)
+                + "\", neither \""
+                + caseName
+                + "\" nor \""
+                + controlName
+                + "\"");
+      }
+    }
+    return new People.Groups(column.name(), caseName, controlName, isCase);
+  }
+
+  private static String level(
+      People all, Column column, String key, @Nullable String value, List<String> notices) {
+    if (value == null) {
+      throw new SettingException(
+          "group",
+          "the key \"" + key + "\" is missing",
+          "set it to one of the values of \""
+              + column.name()
+              + "\" ("
+              + Names.list(column.levels())
+              + ")");
+    }
+    if (column.levels().stream().noneMatch(level -> Levels.key(level).equals(Levels.key(value)))) {
+      String encoding =
+          notices.stream().anyMatch(notice -> notice.contains("Windows-1252"))
+              ? "; if letters look wrong, save the table as UTF-8"
+              : "";
+      throw new SettingException(
+          key,
+          "nobody in "
+              + all.source()
+              + " has \""
+              + value
+              + "\" in column \""
+              + column.name()
+              + "\"",
+          Names.suggest(value, column.levels()) + encoding);
+    }
+    return Spelling.trim(value);
+  }
+}
