@@ -1,0 +1,35 @@
+package org.megmark.simulate;
+
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Sources that add their patterns, [source][channel], times their courses, [source][sample].
+ *
+ * @param courses gives the chunks of the recording, which are asked for in order
+ */
+record Emitter(
+    boolean movesWithHead, Function<Fields, double[][]> patterns, IntFunction<double[][]> courses) {
+  /** Recordings are made this many seconds at a time. */
+  static final int CHUNK_S = 4;
+
+  static int chunkSamples(double rateHz) {
+    return (int) (CHUNK_S * rateHz);
+  }
+
+  /** Courses that are functions of the time in seconds. */
+  static IntFunction<double[][]> waves(double rateHz, List<DoubleUnaryOperator> waves) {
+    int n = chunkSamples(rateHz);
+    return chunk ->
+        waves.stream()
+            .map(
+                wave ->
+                    IntStream.range(0, n)
+                        .mapToDouble(i -> wave.applyAsDouble(chunk * CHUNK_S + i / rateHz))
+                        .toArray())
+            .toArray(double[][]::new);
+  }
+}
