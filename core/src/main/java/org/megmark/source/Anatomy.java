@@ -1,8 +1,13 @@
 package org.megmark.source;
 
+import static org.megmark.base.Checks.require;
+
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.anatomy.Brain;
+import org.megmark.anatomy.Hemisphere;
 import org.megmark.anatomy.Surface;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.Vec3;
@@ -22,4 +27,50 @@ public record Anatomy(
     @Nullable Surface scalp,
     @Nullable Surface innerSkull,
     @Nullable Landmarks landmarks,
-    @Nullable Affine toTalairach) {}
+    @Nullable Affine toTalairach) {
+  public Anatomy {
+    require(normals.size() == brain.cortexSize(), "need one normal for each cortical vertex");
+  }
+
+  /** A cortex alone, reduced if it has over one and a half times this many vertices. */
+  public static Anatomy of(String name, Hemisphere left, Hemisphere right, int vertices) {
+    boolean fine = left.size() + right.size() > CortexReduction.TOLERATED * vertices;
+    List<Hemisphere> sides = new ArrayList<>();
+    List<Vec3> normals = new ArrayList<>();
+    for (Hemisphere side : List.of(left, right)) {
+      List<Vec3> all = side.white().normals();
+      if (fine) {
+        CortexReduction reduction = CortexReduction.of(side.sphere(), vertices / 2);
+        sides.add(reduction.apply(side));
+        normals.addAll(reduction.pick(all));
+      } else {
+        sides.add(side);
+        normals.addAll(all);
+      }
+    }
+    Brain brain = new Brain(sides.get(0), sides.get(1), List.of());
+    return new Anatomy(name, brain, List.copyOf(normals), null, null, null, null);
+  }
+
+  public Anatomy withHead(@Nullable Surface outer, @Nullable Surface inner) {
+    return new Anatomy(name, brain, normals, outer, inner, landmarks, toTalairach);
+  }
+
+  public Anatomy withLandmarks(@Nullable Landmarks value) {
+    return new Anatomy(name, brain, normals, scalp, innerSkull, value, toTalairach);
+  }
+
+  public Anatomy withTalairach(@Nullable Affine value) {
+    return new Anatomy(name, brain, normals, scalp, innerSkull, landmarks, value);
+  }
+
+  public Anatomy withCerebellum(List<Vec3> grid) {
+    Brain whole = new Brain(brain.left(), brain.right(), grid);
+    return new Anatomy(name, whole, normals, scalp, innerSkull, landmarks, toTalairach);
+  }
+
+  /** Every location of the brain, in its order. */
+  List<Vec3> positions() {
+    return IntStream.range(0, brain.size()).mapToObj(brain::position).toList();
+  }
+}

@@ -30,6 +30,17 @@ public record Landmarks(Vec3 leftEar, Vec3 nasion, Vec3 rightEar) {
     return List.of(leftEar, nasion, rightEar);
   }
 
+  double perimeter() {
+    return leftEar.distance(nasion) + nasion.distance(rightEar) + rightEar.distance(leftEar);
+  }
+
+  /** Whether they form a triangle of the size of a human head. */
+  boolean fitAHead() {
+    double width = leftEar.distance(rightEar);
+    double depth = nasion.minus(leftEar).cross(rightEar.minus(leftEar)).norm() / width;
+    return width > 0.07 && width < 0.25 && depth > 0.04 && depth < 0.2;
+  }
+
   public Landmarks moved(Affine map) {
     return new Landmarks(map.apply(leftEar), map.apply(nasion), map.apply(rightEar));
   }

@@ -19,4 +19,9 @@ public record SourceInputs(
     @Nullable Anatomy own,
     @Nullable Affine headToMri,
     @Nullable RecordingSource emptyRoom,
-    List<String> notices) {}
+    List<String> notices) {
+  /** The anatomy whose cortex holds the sources. */
+  public Anatomy imaged() {
+    return own == null ? template : own;
+  }
+}

@@ -1,0 +1,39 @@
+package org.megmark.source;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.megmark.numeric.Vectors;
+
+/** A weighted mean of some sources' values. */
+record Blend(int[] sources, double[] weights) {
+  /** Weights that sum to 1, from any that are not negative. */
+  static Blend of(int[] sources, double[] weights) {
+    return new Blend(sources, Vectors.scale(weights, 1 / Vectors.sum(weights)));
+  }
+
+  static Blend of(int source) {
+    return new Blend(new int[] {source}, new double[] {1});
+  }
+
+  /** The mean of several blends. */
+  static Blend mean(List<Blend> parts) {
+    Map<Integer, Double> sum = new TreeMap<>();
+    for (Blend part : parts) {
+      for (int k = 0; k < part.sources.length; k++) {
+        sum.merge(part.sources[k], part.weights[k], Double::sum);
+      }
+    }
+    return of(
+        sum.keySet().stream().mapToInt(source -> source).toArray(),
+        sum.values().stream().mapToDouble(weight -> weight).toArray());
+  }
+
+  double apply(double[] values) {
+    double sum = 0;
+    for (int k = 0; k < sources.length; k++) {
+      sum += weights[k] * values[sources[k]];
+    }
+    return sum;
+  }
+}

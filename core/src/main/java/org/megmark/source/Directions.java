@@ -1,0 +1,32 @@
+package org.megmark.source;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.megmark.anatomy.Surface;
+import org.megmark.numeric.Vec3;
+
+/** Geometry that several steps share. */
+final class Directions {
+  private Directions() {}
+
+  /** Unit vectors spread evenly over the sphere, on a Fibonacci lattice. */
+  static List<Vec3> even(int count) {
+    double turn = Math.PI * (3 - Math.sqrt(5));
+    List<Vec3> directions = new ArrayList<>(count);
+    for (int i = 0; i < count; i++) {
+      double z = 1 - (2 * i + 1.0) / count;
+      double ring = Math.sqrt(1 - z * z);
+      directions.add(new Vec3(ring * Math.cos(i * turn), ring * Math.sin(i * turn), z));
+    }
+    return directions;
+  }
+
+  /** A registered sphere's vertices at radius 1. */
+  static List<Vec3> of(Surface sphere) {
+    return sphere.vertices().stream().map(Vec3::unit).toList();
+  }
+
+  static Vec3 centroid(List<Vec3> points) {
+    return points.stream().reduce(Vec3.ZERO, Vec3::plus).times(1.0 / points.size());
+  }
+}

@@ -1,0 +1,215 @@
+package org.megmark.source;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.megmark.anatomy.Brain;
+import org.megmark.base.InputException;
+import org.megmark.base.Settings;
+import org.megmark.numeric.Affine;
+import org.megmark.numeric.Dense;
+import org.megmark.recording.Channel;
+import org.megmark.recording.ChannelType;
+import org.megmark.recording.Header;
+import org.megmark.recording.MegSetup;
+import org.megmark.recording.Signal;
+import org.megmark.source.SourceOptions.Inverse;
+
+/**
+ * One recording's way to source space: coregistration, head model and inverse operator. It turns
+ * sensor cross-spectra into the power of sources or parcels. Close it to free the operator.
+ */
+public final class Imaging implements AutoCloseable {
+  /** The noise assumed without an empty room: 20 fT, and 5 fT/cm for planar gradiometers. */
+  private static final double MAGNETOMETER_NOISE = 20e-15;
+
+  private static final double GRADIOMETER_NOISE = 5e-13;
+
+  private final SourceInputs inputs;
+  private final SourceOptions options;
+  private final TemplateMap map;
+  private final Signal signal;
+  private final Kernel kernel;
+  private final Map<String, Object> fitFigures;
+  private final Map<String, Object> inverseFigures = new TreeMap<>();
+  private final List<String> notices = new ArrayList<>();
+
+  /** The empty room is the one of {@code inputs} after cleaning; only dSPM uses it. */
+  public Imaging(
+      Measurement data,
+      @Nullable Measurement emptyRoom,
+      SourceInputs inputs,
+      SourceOptions options) {
+    this.inputs = inputs;
+    this.options = options;
+    map = new TemplateMap(inputs);
+    Header header = data.recording().header();
+    boolean beamformer = options.inverse() == Inverse.LCMV;
+    Measurement room = beamformer ? null : emptyRoom;
+    SensorArray array = new SensorArray(data, room == null ? null : room.recording().header());
+    signal = data.recording().signal().pick(array.positions());
+    notices.addAll(inputs.notices());
+
+    Affine deviceToHead = deviceToHead(header);
+    Coregistration fit =
+        Coregistration.of(header.headPoints(), inputs, options.headPointOutliers());
+    notices.addAll(fit.notices());
+    HeadModel head =
+        HeadModel.of(inputs.imaged(), fit.scale(), deviceToHead.then(fit.headToMri()), array);
+    fitFigures = FitFigures.of(fit, inputs, head);
+
+    Whitener whitener = whitener(data, room, array);
+    notices.addAll(whitener.notices());
+    double[][] whiten = Dense.multiply(whitener.rows(), array.projector());
+    double[][] toSensors = Dense.multiply(array.projector(), array.compensation());
+    kernel =
+        beamformer
+            ? Lcmv.kernel(head, toSensors, whiten)
+            : Dspm.kernel(head, toSensors, whiten, options);
+    describe(array, whitener.rank(), room);
+  }
+
+  /** The sensors whose cross-spectra this takes, in the order that it takes them. */
+  public Signal signal() {
+    return signal;
+  }
+
+  /** The power of each of the person's sources, summed over its orientations. */
+  public double[] power(double[][] crossSpectrum) {
+    return kernel.power(crossSpectrum);
+  }
+
+  /** Maps over the person's sources as maps over the template, smoothed if that is asked for. */
+  public double[][] toTemplate(double[][] maps) {
+    List<Blend> blends = map.locations();
+    UnaryOperator<double[]> smooth =
+        options.smoothingMm() == 0
+            ? values -> values
+            : new Smoothing(inputs.template().brain(), options.smoothingMm() / 1000)::apply;
+    return Arrays.stream(maps)
+        .map(values -> blends.stream().mapToDouble(blend -> blend.apply(values)).toArray())
+        .map(smooth)
+        .toArray(double[][]::new);
+  }
+
+  /** The names of the template's locations: "lh.0", "rh.0", "cerebellum.0" and so on. */
+  public List<String> locations() {
+    Brain brain = inputs.template().brain();
+    List<String> names = new ArrayList<>();
+    IntStream.range(0, brain.left().size()).forEach(v -> names.add("lh." + v));
+    IntStream.range(0, brain.right().size()).forEach(v -> names.add("rh." + v));
+    IntStream.range(0, brain.cerebellum().size()).forEach(v -> names.add("cerebellum." + v));
+    return names;
+  }
+
+  /** The names of the template's Desikan-Killiany parcels. */
+  public List<String> parcels() {
+    return map.atlas().names();
+  }
+
+  /** The mean power of each parcel's sources, as [parcel][cross-spectrum]. */
+  public double[][] parcelPower(double[][][] crossSpectra) {
+    return kernel.power(map.parcels(notices), crossSpectra);
+  }
+
+  /** The coregistration's method, errors and drawing, under snake-case names. */
+  public Map<String, Object> fitFigures() {
+    return Collections.unmodifiableMap(fitFigures);
+  }
+
+  /** What the inverse operator was built from, under snake-case names. */
+  public Map<String, Object> inverseFigures() {
+    return Collections.unmodifiableMap(inverseFigures);
+  }
+
+  /** What the user should know of the work so far. */
+  public List<String> notices() {
+    return notices.stream().distinct().toList();
+  }
+
+  @Override
+  public void close() {
+    kernel.close();
+  }
+
+  private static Affine deviceToHead(Header header) {
+    Affine transform = header.meg().deviceToHead();
+    if (transform == null || transform.equals(Affine.IDENTITY)) {
+      throw new InputException(
+          "the recording does not say where the head was in the helmet",
+          "source space needs the head-coil measurement; use a recording that has it, or space ="
+              + " \"sensor\"");
+    }
+    return transform;
+  }
+
+  private Whitener whitener(Measurement data, @Nullable Measurement room, SensorArray array) {
+    List<Channel> sensors = array.sensors();
+    double[][] covariance =
+        Covariance.mapped(array.projector(), Covariance.of(signal, data.epochs()));
+    int rank = Math.min(data.rank(), sensors.size() - array.projected());
+    if (options.inverse() == Inverse.LCMV) {
+      return Whitener.ofData(covariance, sensors, rank, options.chosenRegularization());
+    }
+    double[][] noise = Covariance.mapped(array.projector(), noise(data, room, array));
+    return Whitener.ofNoise(noise, covariance, sensors, rank, options.chosenRegularization());
+  }
+
+  private double[][] noise(Measurement data, @Nullable Measurement room, SensorArray array) {
+    if (room == null) {
+      notices.add(
+          "There is no empty room, so dSPM assumes equal noise on all sensors of a type. Its power"
+              + " is then on another scale than that of people who have one.");
+      List<Channel> sensors = array.sensors();
+      double[][] noise = new double[sensors.size()][sensors.size()];
+      for (int i = 0; i < noise.length; i++) {
+        noise[i][i] =
+            Math.pow(
+                sensors.get(i).type() == ChannelType.GRAD ? GRADIOMETER_NOISE : MAGNETOMETER_NOISE,
+                2);
+      }
+      return noise;
+    }
+    MegSetup ofRoom = room.recording().header().meg();
+    if (ofRoom.maxShield()
+        || (ofRoom.maxwell() == null) != (data.recording().header().meg().maxwell() == null)) {
+      throw new InputException(
+          "the empty room is not Maxwell filtered as the recording is",
+          "give both unfiltered and keep the maxwell step, or give both filtered");
+    }
+    if (ofRoom.maxwell() != null && room.rank() != data.rank()) {
+      notices.add(
+          "The empty room has rank "
+              + room.rank()
+              + " and the recording "
+              + data.rank()
+              + "; the noise is taken inside the recording's subspace.");
+    }
+    return array.noise(room);
+  }
+
+  private void describe(SensorArray array, int rank, @Nullable Measurement room) {
+    boolean beamformer = options.inverse() == Inverse.LCMV;
+    inverseFigures.put("inverse", Settings.label(options.inverse()));
+    inverseFigures.put(
+        "orientation", beamformer ? "unconstrained" : Settings.label(options.orientation()));
+    inverseFigures.put("regularization", Settings.label(options.chosenRegularization()));
+    inverseFigures.put("surface", inputs.imaged().innerSkull() == null ? "hull" : "inner skull");
+    inverseFigures.put("sources", inputs.imaged().brain().size());
+    inverseFigures.put("sensors", signal.channels());
+    inverseFigures.put("rank", rank);
+    inverseFigures.put("projectors", array.projected());
+    inverseFigures.put("compensation_grade", array.grade());
+    inverseFigures.put("template", inputs.template().name());
+    if (!beamformer) {
+      inverseFigures.put("snr", options.snr());
+      inverseFigures.put("noise", room == null ? "equal" : "empty room");
+    }
+  }
+}

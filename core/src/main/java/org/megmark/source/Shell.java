@@ -1,0 +1,96 @@
+package org.megmark.source;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.megmark.anatomy.Surface;
+import org.megmark.numeric.PointTree;
+import org.megmark.numeric.Vec3;
+
+/** A closed surface as points with outward unit normals: a scalp, a skull or a hull. */
+final class Shell {
+  private static final int HULL_POINTS = 1082;
+  private static final int HULL_PLANES = 3000;
+  private static final double HULL_MARGIN = 0.003;
+
+  private final List<Vec3> points;
+  private final List<Vec3> normals;
+  private final PointTree tree;
+
+  private Shell(List<Vec3> points, List<Vec3> normals) {
+    this.points = points;
+    this.normals = normals;
+    tree = new PointTree(points);
+  }
+
+  /** From a mesh, whichever way its triangles wind. */
+  static Shell of(Surface surface, Scale scale) {
+    List<Vec3> all = surface.normals();
+    int[] used = IntStream.range(0, all.size()).filter(v -> all.get(v).norm() > 0).toArray();
+    Vec3 centre = Directions.centroid(surface.vertices());
+    double outward =
+        Math.copySign(
+            1,
+            Arrays.stream(used)
+                .mapToDouble(v -> all.get(v).dot(surface.vertices().get(v).minus(centre)))
+                .sum());
+    return new Shell(
+        Arrays.stream(used).mapToObj(v -> scale.point(surface.vertices().get(v))).toList(),
+        Arrays.stream(used).mapToObj(v -> scale.normal(all.get(v)).times(outward)).toList());
+  }
+
+  /**
+   * The convex hull of a brain, 3 mm further out. A ray from the centroid leaves the hull at the
+   * first of the brain's supporting planes that it meets.
+   */
+  static Shell around(List<Vec3> brain) {
+    Vec3 centre = Directions.centroid(brain);
+    Vec3[] inside = brain.stream().map(point -> point.minus(centre)).toArray(Vec3[]::new);
+    Vec3[] planes = Directions.even(HULL_PLANES).toArray(Vec3[]::new);
+    double[] reach = new double[planes.length];
+    for (int k = 0; k < planes.length; k++) {
+      double farthest = 0;
+      for (Vec3 point : inside) {
+        double along = point.dot(planes[k]);
+        if (along > farthest) {
+          farthest = along;
+        }
+      }
+      reach[k] = farthest + HULL_MARGIN;
+    }
+    List<Vec3> points = new ArrayList<>();
+    List<Vec3> normals = new ArrayList<>();
+    for (Vec3 ray : Directions.even(HULL_POINTS)) {
+      int first = 0;
+      double nearness = 0;
+      for (int k = 0; k < planes.length; k++) {
+        if (ray.dot(planes[k]) > nearness * reach[k]) {
+          nearness = ray.dot(planes[k]) / reach[k];
+          first = k;
+        }
+      }
+      points.add(centre.plus(ray.times(1 / nearness)));
+      normals.add(planes[first]);
+    }
+    return new Shell(points, normals);
+  }
+
+  List<Vec3> points() {
+    return points;
+  }
+
+  List<Vec3> normals() {
+    return normals;
+  }
+
+  int nearest(Vec3 point) {
+    return tree.nearest(point);
+  }
+
+  /** How far a point is above the plane of the nearest vertex; negative inside. */
+  double height(Vec3 point) {
+    int vertex = nearest(point);
+    return normals.get(vertex).dot(point.minus(points.get(vertex)));
+  }
+}
