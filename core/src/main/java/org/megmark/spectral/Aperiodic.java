@@ -22,6 +22,10 @@ public record Aperiodic(double offset, double exponent, List<Peak> peaks, double
   private static final int MOST_PEAKS = 6;
   private static final double LOWEST_PEAK = 0.1;
   private static final double NOISE_MULTIPLE = 3;
+
+  /** A fitted peak stays if its root sum of squares over the bins is this many times the noise. */
+  private static final double CLEAR_OF_NOISE = 6;
+
   private static final double SEARCH_STEP_HZ = 0.02;
 
   /** A Gaussian on the log spectrum; its height is in log10 units. */
@@ -37,10 +41,17 @@ public record Aperiodic(double offset, double exponent, List<Peak> peaks, double
   public static Aperiodic fit(double[] hz, double[] logPower) {
     require(hz.length >= FEWEST_BINS && hz[0] > 0, "need %d bins above 0 Hz", FEWEST_BINS);
     PeakModel model = new PeakModel(hz, logPower);
-    double floor = Math.max(LOWEST_PEAK, NOISE_MULTIPLE * noise(logPower));
+    double noise = noise(logPower);
+    double floor = Math.max(LOWEST_PEAK, NOISE_MULTIPLE * noise);
     int most = Math.min(MOST_PEAKS, hz.length / 6);
     Aperiodic fit = model.refine(model.guess(floor, most));
-    List<Peak> clear = fit.peaks.stream().filter(peak -> peak.height >= floor / 2).toList();
+    List<Peak> clear =
+        fit.peaks.stream()
+            .filter(
+                peak ->
+                    Vectors.norm(Arrays.stream(hz).map(peak::at).toArray())
+                        > CLEAR_OF_NOISE * noise)
+            .toList();
     return clear.size() == fit.peaks.size()
         ? fit
         : model.refine(new Aperiodic(fit.offset, fit.exponent, clear, Double.NaN));
