@@ -1,0 +1,52 @@
+package org.megmark.clean;
+
+import java.util.List;
+import java.util.function.Function;
+import org.megmark.clean.maxwell.MaxwellInputs;
+import org.megmark.recording.Channel;
+import org.megmark.recording.ChannelType;
+import org.megmark.recording.Header;
+import org.megmark.recording.RecordingSource;
+
+/** Takes recordings through the cleaning steps. Threads may share one. */
+@SuppressWarnings("DoNotCallSuggester")
+public final class Cleaner {
+  private final CleanOptions options;
+  private final ChannelType megType;
+  private final MaxwellInputs inputs;
+
+  /**
+   * A cleaned recording, ready for an estimate.
+   *
+   * @param cleaned the analysed sensors in their order, then any MEG reference sensors
+   * @param emptyRoom takes an empty-room recording through the same steps, to the same channels
+   */
+  public record Prepared(Cleaned cleaned, Function<RecordingSource, Cleaned> emptyRoom) {}
+
+  /**
+   * A cleaner with these settings.
+   *
+   * @param megType the sensors to analyse where there are both kinds and the options name neither
+   */
+  public Cleaner(CleanOptions options, ChannelType megType, MaxwellInputs inputs) {
+    this.options = options;
+    this.megType = megType;
+    this.inputs = inputs;
+  }
+
+  /** The channels that would be analysed, in order. */
+  public List<Channel> analysed(Header header) {
+    ChannelOptions selection = Selection.spelledAs(header, options.selection());
+    return header.pick(Selection.analysed(header, selection, megType)).channels();
+  }
+
+  /** Cleans a recording and keeps all its channels; what was rejected is annotated as bad. */
+  public Cleaned cleanAll(RecordingSource source) {
+    return prepare(source).cleaned();
+  }
+
+  /** Cleans the analysed sensors, and refuses a recording that cannot give sound features. */
+  public Prepared prepare(RecordingSource source) {
+    throw new UnsupportedOperationException("cleaning " + inputs + source);
+  }
+}

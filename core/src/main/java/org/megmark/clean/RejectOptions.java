@@ -1,0 +1,27 @@
+package org.megmark.clean;
+
+import org.megmark.base.Key;
+import org.megmark.base.SettingException;
+
+/** The keys of the {@code reject} step. */
+public record RejectOptions(
+    @Key("How bad epochs are found: autoreject, esd or mad.") Method method,
+    @Key("The length of an epoch in seconds.") double epochS,
+    @Key("Under mad, a channel is bad when its amplitude is this many SD above the channels' mean.")
+        double channelSd,
+    @Key("A recording with fewer clean seconds than this gives no features.") double minS) {
+  public static final RejectOptions DEFAULTS = new RejectOptions(Method.AUTOREJECT, 10, 4, 10);
+
+  /** The rules for epochs. */
+  public enum Method {
+    AUTOREJECT,
+    ESD,
+    MAD
+  }
+
+  public RejectOptions {
+    SettingException.check(epochS >= 0.25, "epoch_s", epochS, "at least 0.25 seconds");
+    SettingException.check(channelSd > 0, "channel_sd", channelSd, "above 0");
+    SettingException.check(minS >= 0, "min_s", minS, "0 or more seconds");
+  }
+}

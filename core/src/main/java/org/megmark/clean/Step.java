@@ -1,0 +1,21 @@
+package org.megmark.clean;
+
+import org.megmark.base.Settings;
+
+/** The cleaning steps, in the order in which they run. */
+public enum Step {
+  CROP,
+  BAD_CHANNELS,
+  MAXWELL,
+  RESAMPLE,
+  FILTER,
+  NOTCH,
+  REFERENCE,
+  SSP,
+  REJECT;
+
+  /** The spelling in settings and records, such as {@code bad-channels}. */
+  public String label() {
+    return Settings.label(this);
+  }
+}

@@ -1,0 +1,152 @@
+package org.megmark.recipe;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.megmark.base.InputException;
+import org.megmark.clean.CleanOptions;
+import org.megmark.clean.Cleaned;
+import org.megmark.clean.Cleaner;
+import org.megmark.clean.maxwell.MaxwellInputs;
+import org.megmark.recording.Channel;
+import org.megmark.recording.ChannelNames;
+import org.megmark.recording.Header;
+import org.megmark.recording.Recording;
+import org.megmark.recording.RecordingSource;
+import org.megmark.source.SourceInputs;
+
+/**
+ * From a recording to its features: the cleaning steps, then the recipe's estimate. Immutable, so
+ * threads may share one. Faults are {@link InputException}s without a place, which the caller adds.
+ */
+public final class Extraction {
+  private final FeatureOptions options;
+  private final MaxwellInputs maxwell;
+  private final @Nullable SourceInputs sources;
+
+  private Extraction(
+      FeatureOptions options, MaxwellInputs maxwell, @Nullable SourceInputs sources) {
+    this.options = options;
+    this.maxwell = maxwell;
+    this.sources = sources;
+  }
+
+  public static Extraction of(FeatureOptions options) {
+    return new Extraction(options, MaxwellInputs.NONE, null);
+  }
+
+  /** With the calibration, cross-talk and head positions of the recording. */
+  public Extraction withMaxwell(MaxwellInputs value) {
+    return new Extraction(options, value, sources);
+  }
+
+  /** With the anatomy and empty room that source space needs. */
+  public Extraction withSources(SourceInputs value) {
+    return new Extraction(options, maxwell, value);
+  }
+
+  /**
+   * Analyses exactly these channels, in this order, however the recording spells them. Features in
+   * sensor space then have these names as their locations.
+   */
+  public Extraction withChannels(List<String> names) {
+    CleanOptions cleaning = options.cleaning();
+    return new Extraction(
+        options.withCleaning(cleaning.withSelection(cleaning.selection().withChannels(names))),
+        maxwell,
+        sources);
+  }
+
+  /** The channels that would be analysed in a recording with this header, in order. */
+  public List<Channel> channels(Header header) {
+    return cleaner().analysed(header);
+  }
+
+  /**
+   * The recording after the steps, with all its channels; what was rejected is annotated as bad.
+   */
+  public Cleaned clean(RecordingSource source) {
+    return cleaner().cleanAll(source);
+  }
+
+  public Features features(RecordingSource source) {
+    if (options.space() == Space.SOURCE) {
+      checkSourceSpace(source.header());
+    }
+    Cleaner.Prepared prepared = cleaner().prepare(source);
+    Cleaned cleaned = prepared.cleaned();
+    Cleaned sensors = withoutReferences(cleaned);
+    Estimate estimate =
+        options.space() == Space.SOURCE && options.definition() instanceof SourceRecipe<?> recipe
+            ? image(recipe, prepared)
+            : compute(options.definition(), sensors);
+    FeatureInfo info =
+        new FeatureInfo(
+            options.recipe(),
+            options.space(),
+            options.space() == Space.SENSOR ? asAsked(estimate.locations()) : estimate.locations(),
+            sensors.recording().channels(),
+            estimate.bands(),
+            cleaned.recording().rateHz(),
+            cleaned.secondsKept(),
+            cleaned.rank(),
+            Stream.concat(cleaned.steps().stream(), estimate.steps().stream()).toList(),
+            cleaned.quality(),
+            Stream.concat(cleaned.notices().stream(), estimate.notices().stream())
+                .distinct()
+                .toList());
+    return new Features(info, estimate.arrays());
+  }
+
+  private Cleaner cleaner() {
+    return new Cleaner(options.cleaning(), options.definition().meginSensors(), maxwell);
+  }
+
+  private void checkSourceSpace(Header header) {
+    if (!channels(header).get(0).type().isMeg()) {
+      throw new InputException(
+          "source space needs MEG, but the channels to analyse are EEG", "set space to \"sensor\"");
+    }
+    if (sources == null) {
+      throw new InputException(
+          "source space needs an anatomy",
+          "run a study whose [data] table names a template, or set space to \"sensor\"");
+    }
+  }
+
+  private <O extends Record> Estimate compute(Recipe<O> recipe, Cleaned cleaned) {
+    return recipe.compute(cleaned, options.ownFor(recipe));
+  }
+
+  private <O extends Record> Estimate image(SourceRecipe<O> recipe, Cleaner.Prepared prepared) {
+    SourceInputs inputs = requireNonNull(sources);
+    return recipe.computeSources(
+        prepared.cleaned(),
+        options.ownFor(recipe),
+        inputs,
+        () -> Optional.ofNullable(inputs.emptyRoom()).map(prepared.emptyRoom()));
+  }
+
+  private List<String> asAsked(List<String> locations) {
+    List<String> asked = options.cleaning().selection().channels();
+    int[] places = ChannelNames.find(locations, asked);
+    return IntStream.range(0, places.length)
+        .mapToObj(i -> places[i] < 0 ? locations.get(i) : asked.get(places[i]))
+        .toList();
+  }
+
+  private static Cleaned withoutReferences(Cleaned cleaned) {
+    Recording recording = cleaned.recording();
+    return new Cleaned(
+        recording.pick(recording.header().where(channel -> channel.type().isBrain())),
+        cleaned.epochs(),
+        cleaned.rank(),
+        cleaned.steps(),
+        cleaned.quality(),
+        cleaned.notices());
+  }
+}
