@@ -15,13 +15,25 @@ import org.megmark.table.Table;
  * @param source the table's file, for messages
  * @param groups null when the study names no group
  * @param siteColumn null when the study names no site
+ * @param wholeTable the participants table before anyone was left out
  */
 public record People(
     List<String> ids,
     Table table,
     String source,
     @Nullable Groups groups,
-    @Nullable String siteColumn) {
+    @Nullable String siteColumn,
+    Table wholeTable) {
+  /** People who are their whole table. */
+  public People(
+      List<String> ids,
+      Table table,
+      String source,
+      @Nullable Groups groups,
+      @Nullable String siteColumn) {
+    this(ids, table, source, groups, siteColumn, table);
+  }
+
   /** The grouping column, its two values as the study spells them, and who is a case. */
   public record Groups(String column, String caseName, String controlName, boolean[] isCase) {}
 
@@ -67,6 +79,7 @@ public record People(
         table.pick(people),
         source,
         picked,
-        siteColumn);
+        siteColumn,
+        wholeTable);
   }
 }
