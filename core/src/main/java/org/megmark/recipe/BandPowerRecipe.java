@@ -1,18 +1,31 @@
 package org.megmark.recipe;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.megmark.clean.CleanOptions;
 import org.megmark.clean.Cleaned;
+import org.megmark.clean.StepRecord;
+import org.megmark.numeric.Dense;
+import org.megmark.numeric.NdArray;
+import org.megmark.numeric.Vectors;
 import org.megmark.recording.ChannelType;
+import org.megmark.recording.Recording;
+import org.megmark.source.Imaging;
 import org.megmark.source.SourceInputs;
 import org.megmark.source.SourceOptions;
+import org.megmark.spectral.Welch;
 
-/** The recipe {@code band-power}. */
-public final class BandPowerRecipe implements SourceRecipe<BandPowerRecipe.Options> {
-  /** The recipe's own keys. */
-  public record Options() {}
+/**
+ * Relative band power: the mean of a band's Welch bins over the total power, at each sensor or
+ * source. Wiesman et al. (2022). Sources are made relative first and carried to the template
+ * afterwards.
+ */
+public final class BandPowerRecipe implements SourceRecipe<BandPowerOptions> {
+  private static final String ARRAY = "relative_power";
 
   @Override
   public String name() {
@@ -20,8 +33,8 @@ public final class BandPowerRecipe implements SourceRecipe<BandPowerRecipe.Optio
   }
 
   @Override
-  public Options defaults() {
-    return new Options();
+  public BandPowerOptions defaults() {
+    return BandPowerOptions.DEFAULTS;
   }
 
   @Override
@@ -36,25 +49,77 @@ public final class BandPowerRecipe implements SourceRecipe<BandPowerRecipe.Optio
 
   @Override
   public List<String> arrays() {
-    return List.of("relative_power");
+    return List.of(ARRAY);
   }
 
   @Override
-  public Estimate compute(Cleaned cleaned, Options options) {
-    throw new UnsupportedOperationException(name());
+  public SourceOptions imaging(BandPowerOptions options) {
+    return options.source();
   }
 
   @Override
-  public SourceOptions imaging(Options options) {
-    return SourceOptions.DEFAULTS;
+  public Estimate compute(Cleaned cleaned, BandPowerOptions options) {
+    Recording recording = cleaned.recording();
+    List<String> notices = WelchEstimates.sensorNotices(options.source(), defaults().source());
+    BandShares shares = BandShares.of(options, recording.header(), notices);
+    double[][] spectra =
+        new Welch(recording.rateHz(), options.windowS())
+            .power(recording.signal(), cleaned.epochs(), shares.bins());
+    double[][] powers =
+        Arrays.stream(shares.weights())
+            .map(weights -> Dense.multiply(spectra, weights))
+            .toArray(double[][]::new);
+    StepRecord step = WelchEstimates.record(cleaned, options.windowS(), shares.figures(), notices);
+    return estimate(recording.header().names(), shares, shares.divide(powers), step, notices);
   }
 
   @Override
   public Estimate computeSources(
       Cleaned cleaned,
-      Options options,
+      BandPowerOptions options,
       SourceInputs inputs,
       Supplier<Optional<Cleaned>> emptyRoom) {
-    throw new UnsupportedOperationException(name());
+    Recording recording = cleaned.recording();
+    List<String> notices = new ArrayList<>();
+    BandShares shares = BandShares.of(options, recording.header(), notices);
+    try (Imaging imaging = WelchEstimates.imaging(cleaned, options.source(), inputs, emptyRoom)) {
+      double[][][] cross =
+          new Welch(recording.rateHz(), options.windowS())
+              .crossSpectra(imaging.signal(), cleaned.epochs(), shares.bins());
+      double[][] powers =
+          Arrays.stream(shares.weights())
+              .map(weights -> imaging.power(sum(weights, cross)))
+              .toArray(double[][]::new);
+      StepRecord step =
+          WelchEstimates.record(cleaned, options.windowS(), shares.figures(), notices);
+      double[][] relative = imaging.toTemplate(shares.divide(powers));
+      return WelchEstimates.imaged(
+          imaging, estimate(imaging.locations(), shares, relative, step, notices));
+    }
+  }
+
+  private static Estimate estimate(
+      List<String> locations,
+      BandShares shares,
+      double[][] relative,
+      StepRecord step,
+      List<String> notices) {
+    WelchEstimates.requirePower(locations, i -> Double.isFinite(relative[0][i]));
+    return new Estimate(
+        locations,
+        shares.bands(),
+        Map.of(ARRAY, NdArray.of(Dense.transpose(relative))),
+        List.of(step),
+        notices);
+  }
+
+  private static double[][] sum(double[] weights, double[][][] cross) {
+    double[][] sum = new double[cross[0].length][cross[0].length];
+    for (int k = 0; k < weights.length; k++) {
+      for (int i = 0; weights[k] != 0 && i < sum.length; i++) {
+        Vectors.addTo(sum[i], weights[k], cross[k][i]);
+      }
+    }
+    return sum;
   }
 }

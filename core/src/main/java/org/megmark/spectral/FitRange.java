@@ -27,9 +27,10 @@ public record FitRange(int[] bins, List<String> notices) {
   /**
    * The part of a wanted band that lies inside the recording's pass band and clear of the mains.
    *
-   * @param meanLogPower over the locations; it gives away a low-pass that the header leaves out
+   * @param typical the log spectrum of a typical location; it gives away a low-pass that the header
+   *     leaves out
    */
-  public static FitRange of(double[] hz, double[] meanLogPower, Band wanted, Header header) {
+  public static FitRange of(double[] hz, double[] typical, Band wanted, Header header) {
     Acquisition stated = header.acquisition();
     double from = Math.max(wanted.fromHz(), ABOVE_HIGH_PASS * stated.highPassHz());
     double to = Math.min(wanted.toHz(), BELOW_NYQUIST * header.rateHz() / 2);
@@ -40,7 +41,7 @@ public record FitRange(int[] bins, List<String> notices) {
     }
     List<String> notices = new ArrayList<>();
     int[] bins = between(hz, from, to, stated.mainsHz());
-    double edge = rollOff(Vectors.pick(hz, bins), Vectors.pick(meanLogPower, bins));
+    double edge = rollOff(Vectors.pick(hz, bins), Vectors.pick(typical, bins));
     if (Double.isFinite(edge)) {
       to = BELOW_LOW_PASS * edge;
       bins = between(hz, from, to, stated.mainsHz());

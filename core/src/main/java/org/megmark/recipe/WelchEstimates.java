@@ -1,0 +1,155 @@
+package org.megmark.recipe;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.megmark.base.InputException;
+import org.megmark.base.Names;
+import org.megmark.base.SettingException;
+import org.megmark.base.Text;
+import org.megmark.clean.Cleaned;
+import org.megmark.clean.StepRecord;
+import org.megmark.recording.Band;
+import org.megmark.recording.Recording;
+import org.megmark.source.Imaging;
+import org.megmark.source.Measurement;
+import org.megmark.source.SourceInputs;
+import org.megmark.source.SourceOptions;
+import org.megmark.spectral.Welch;
+
+/** What the recipes on Welch spectra share: their checks, their records and the way to sources. */
+final class WelchEstimates {
+  private static final int FEW_WINDOWS = 10;
+
+  private WelchEstimates() {}
+
+  static void checkWindow(double windowS) {
+    SettingException.check(windowS >= 0.1 && windowS <= 60, "window_s", windowS, "from 0.1 to 60");
+  }
+
+  static Band range(String key, List<Double> edges) {
+    SettingException.check(
+        edges.size() == 2 && edges.get(0) >= 0 && edges.get(0) < edges.get(1),
+        key,
+        edges,
+        "two rising frequencies in Hz, such as [2, 40]");
+    return new Band(key, edges.get(0), edges.get(1));
+  }
+
+  static void checkHoldsBin(String key, Band band, double windowS) {
+    SettingException.check(
+        band.contains(Math.ceil(band.fromHz() * windowS - 1e-9) / windowS),
+        key,
+        List.of(band.fromHz(), band.toHz()),
+        "wide enough to hold a multiple of "
+            + Text.number(1 / windowS)
+            + " Hz, which is 1 / window_s");
+  }
+
+  /** The record of the windows, with the recipe's further figures. */
+  static StepRecord record(
+      Cleaned cleaned, double windowS, Map<String, Object> further, List<String> notices) {
+    int windows = new Welch(cleaned.recording().rateHz(), windowS).windows(cleaned.epochs());
+    if (windows < FEW_WINDOWS) {
+      notices.add(
+          "The spectra rest on only "
+              + Text.count(windows, "window", "windows")
+              + ", so they are noisy.");
+    }
+    Map<String, Object> figures = new TreeMap<>(further);
+    figures.put("window_s", windowS);
+    figures.put("windows", windows);
+    return StepRecord.applied(
+        "welch",
+        "Spectra are the mean of "
+            + Text.count(windows, "Hamming window", "Hamming windows")
+            + " of "
+            + Text.number(windowS)
+            + " s that overlap by half.",
+        figures);
+  }
+
+  /** A ratio or logarithm of no power would pass into the analyses as a number. */
+  static void requirePower(List<String> locations, IntPredicate hasPower) {
+    List<String> without =
+        IntStream.range(0, locations.size())
+            .filter(hasPower.negate())
+            .mapToObj(locations::get)
+            .toList();
+    if (!without.isEmpty()) {
+      throw new InputException(
+          "there is no spectrum at " + Names.list(without) + ": the signal is flat or not a number",
+          "keep the bad-channels step, or leave such channels out with the key exclude");
+    }
+  }
+
+  /** A notice for imaging keys that are set where nothing is imaged. */
+  static List<String> sensorNotices(SourceOptions given, SourceOptions defaults) {
+    List<String> notices = new ArrayList<>();
+    if (!given.equals(defaults)) {
+      notices.add("Keys of source imaging are set, but do nothing unless space is \"source\".");
+    }
+    return notices;
+  }
+
+  static Imaging imaging(
+      Cleaned cleaned,
+      SourceOptions options,
+      SourceInputs inputs,
+      Supplier<Optional<Cleaned>> emptyRoom) {
+    Optional<Cleaned> room =
+        options.inverse() == SourceOptions.Inverse.DSPM ? emptyRoom.get() : Optional.empty();
+    return new Imaging(
+        measurement(cleaned), room.map(WelchEstimates::measurement).orElse(null), inputs, options);
+  }
+
+  /** The estimate with the records and notices of the imaging in front of its own. */
+  static Estimate imaged(Imaging imaging, Estimate estimate) {
+    Map<String, Object> fit = imaging.fitFigures();
+    Map<String, Object> inverse = imaging.inverseFigures();
+    String error =
+        fit.get("mean_mm") instanceof Number mm
+            ? "; its points lie "
+                + Text.fixed(mm.doubleValue(), 1)
+                + " mm from the scalp on average"
+            : "";
+    Stream<StepRecord> steps =
+        Stream.of(
+            StepRecord.applied(
+                "coregistration",
+                "The head was placed in "
+                    + fit.get("anatomy")
+                    + " by "
+                    + fit.get("method")
+                    + error
+                    + ".",
+                fit),
+            StepRecord.applied(
+                "inverse",
+                Text.format(
+                    "%s sources were imaged by %s at rank %s.",
+                    inverse.get("sources"), inverse.get("inverse"), inverse.get("rank")),
+                inverse));
+    return new Estimate(
+        estimate.locations(),
+        estimate.bands(),
+        estimate.arrays(),
+        Stream.concat(steps, estimate.steps().stream()).toList(),
+        Stream.concat(imaging.notices().stream(), estimate.notices().stream()).toList());
+  }
+
+  private static Measurement measurement(Cleaned cleaned) {
+    Recording recording = cleaned.recording();
+    return new Measurement(
+        recording,
+        recording.header().where(channel -> channel.type().isBrain()),
+        cleaned.epochs(),
+        cleaned.rank());
+  }
+}
