@@ -16,7 +16,7 @@ import org.megmark.table.Column;
 
 /**
  * Columns of the participants table as a design matrix without its intercept. A column of numbers
- * enters as it is, and one of text as an indicator for each category but the first.
+ * enters as it is, and one of text, or the site, as an indicator for each category but the first.
  *
  * @param names of the matrix's columns, such as "age" and "site=CTB"
  * @param values [person][covariate]
@@ -75,7 +75,8 @@ public record Covariates(List<String> names, double[][] values) {
                 name, people.source(), people.size()),
             "remove it from " + key);
       }
-      for (Map.Entry<String, double[]> term : terms(column, levels).entrySet()) {
+      for (Map.Entry<String, double[]> term :
+          terms(column, levels, Levels.holdsQuantities(people, key, name)).entrySet()) {
         if (span.explains(term.getValue())) {
           throw new SettingException(
               key,
@@ -118,9 +119,9 @@ public record Covariates(List<String> names, double[][] values) {
     }
   }
 
-  private static Map<String, double[]> terms(Column column, Levels levels) {
+  private static Map<String, double[]> terms(Column column, Levels levels, boolean quantities) {
     Map<String, double[]> terms = new LinkedHashMap<>();
-    if (column.isNumeric()) {
+    if (quantities) {
       terms.put(column.name(), column.numbers());
       return terms;
     }

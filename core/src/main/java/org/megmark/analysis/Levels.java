@@ -19,7 +19,7 @@ import org.megmark.table.Column;
  */
 public record Levels(List<String> names, int[] codes) {
   public static Levels of(Column column) {
-    boolean numeric = column.isNumeric();
+    boolean numeric = !column.hasStrays() && column.isNumeric();
     Comparator<Integer> order =
         numeric
             ? Comparator.comparingDouble(row -> column.number(row) + 0.0)
@@ -34,6 +34,16 @@ public record Levels(List<String> names, int[] codes) {
             .toArray());
   }
 
+  /** Whether a column holds amounts rather than categories, which the site always is. */
+  public static boolean holdsQuantities(People people, String key, String name) {
+    return !isSite(people, name) && unmixed(people, key, name).isNumeric();
+  }
+
+  private static boolean isSite(People people, String name) {
+    String site = people.siteColumn();
+    return site != null && site.strip().equalsIgnoreCase(name.strip());
+  }
+
   /**
    * The column that the setting {@code key} names. Numbers with a stray text, such as an age of
    * "85+", are refused: they would pass for categories.
@@ -42,8 +52,11 @@ public record Levels(List<String> names, int[] codes) {
     Column column = people.column(key, name);
     int[] present =
         IntStream.range(0, column.size()).filter(row -> !column.isMissing(row)).toArray();
-    int[] texts = Arrays.stream(present).filter(row -> Double.isNaN(column.number(row))).toArray();
-    if (texts.length > 0 && 2 * texts.length <= present.length) {
+    int[] texts = Arrays.stream(present).filter(row -> !column.isNumber(row)).toArray();
+    if (!isSite(people, name)
+        && !column.isNumeric()
+        && texts.length > 0
+        && 2 * texts.length <= present.length) {
       throw new SettingException(
           key,
           Text.format(

@@ -66,9 +66,7 @@ public final class FreedmanLane implements AutoCloseable {
   /** Tests a term, such as 1 for cases and 0 for controls, by reordering people. */
   public static FreedmanLane ofTerm(double[][] y, double[] term, double[][] covariates) {
     Nuisance nuisance = Nuisance.of(covariates);
-    double[][] directions = nuisance.basis().clone();
-    // Reordered residuals still sum to zero, so the term takes the intercept's row.
-    directions[0] = nuisance.with(term).basis()[nuisance.rank()];
+    double[][] directions = nuisance.movingWith(term);
     return new FreedmanLane(
         y, nuisance.basis(), directions, false, Vectors.norm(nuisance.residuals(term)));
   }

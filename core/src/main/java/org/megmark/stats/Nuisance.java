@@ -57,6 +57,16 @@ public final class Nuisance {
     return rest;
   }
 
+  /**
+   * The directions whose fit changes when residuals are reordered. These still sum to zero, so the
+   * tested term takes the intercept's place, the first.
+   */
+  double[][] movingWith(double[] term) {
+    double[][] directions = basis.clone();
+    directions[0] = with(term).basis[basis.length];
+    return directions;
+  }
+
   /** The shared basis as rows, the intercept first and the latest variable last. */
   double[][] basis() {
     return basis;

@@ -1,12 +1,30 @@
 package org.megmark.analysis.cohort;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.Analysis;
 import org.megmark.analysis.Cohort;
 import org.megmark.analysis.Design;
+import org.megmark.analysis.Levels;
+import org.megmark.analysis.People;
+import org.megmark.analysis.TwoGroups;
+import org.megmark.base.Names;
+import org.megmark.base.SettingException;
+import org.megmark.base.Text;
 import org.megmark.numeric.Seed;
+import org.megmark.numeric.Vectors;
+import org.megmark.table.Column;
 
-/** The {@code cohort} method. */
+/** The {@code cohort} method: the table of who is in the two groups. */
 public final class CohortAnalysis implements Analysis<CohortOptions, CohortResult> {
+  private static final int MOST_CATEGORIES = 10;
+
   @Override
   public String method() {
     return "cohort";
@@ -14,16 +32,119 @@ public final class CohortAnalysis implements Analysis<CohortOptions, CohortResul
 
   @Override
   public CohortOptions defaults() {
-    return new CohortOptions();
+    return CohortOptions.DEFAULTS;
   }
 
   @Override
   public void check(CohortOptions options, Design design) {
-    throw new UnsupportedOperationException();
+    compare(options, design.people());
   }
 
   @Override
   public CohortResult run(CohortOptions options, Cohort cohort, Seed seed) {
-    throw new UnsupportedOperationException();
+    return compare(options, cohort.people());
+  }
+
+  private static CohortResult compare(CohortOptions options, People everyone) {
+    List<String> notices = new ArrayList<>();
+    People people = split(options.by(), everyone, notices);
+    People.Groups groups = people.requireGroups();
+    TwoGroups.requireTwoEach(groups, people.source());
+    List<String> coded =
+        options.categorical().stream()
+            .map(name -> people.column("categorical", name).name())
+            .toList();
+    Comparison comparison = new Comparison(people, notices);
+    Map<String, CohortResult.Variable> variables = new LinkedHashMap<>();
+    for (String name : options.variables().isEmpty() ? describable(people) : options.variables()) {
+      Column column = people.column("variables", name);
+      Column whole = people.wholeTable().find(column.name()).orElse(column);
+      if (coded.contains(column.name())
+          || !Levels.holdsQuantities(people, "variables", name)
+          || Levels.of(whole).names().size() == 2) {
+        variables.put(name, comparison.categories(column));
+      } else {
+        double fill =
+            options.impute() == CohortOptions.Impute.MEAN
+                ? Vectors.mean(Arrays.stream(whole.numbers()).filter(Double::isFinite).toArray())
+                : Double.NaN;
+        variables.put(name, comparison.numbers(column, fill));
+      }
+    }
+    return new CohortResult(
+        groups.column(),
+        groups.caseName(),
+        groups.controlName(),
+        TwoGroups.count(groups, true),
+        TwoGroups.count(groups, false),
+        Collections.unmodifiableMap(variables),
+        List.copyOf(notices));
+  }
+
+  /** The people in the two groups that {@code by} makes. */
+  private static People split(@Nullable String by, People people, List<String> notices) {
+    if (by == null) {
+      return people;
+    }
+    String name = people.column("by", by).name();
+    People.Groups own = people.groups();
+    if (own != null && name.equals(people.column("by", own.column()).name())) {
+      return people;
+    }
+    Levels all = Levels.of(people.column("by", name));
+    if (all.names().size() != 2) {
+      throw new SettingException(
+          "by",
+          Text.format(
+              "column \"%s\" of %s has %s among the people of this study (%s)",
+              name,
+              people.source(),
+              Text.count(all.names().size(), "value", "values"),
+              Names.list(all.names())),
+          "name a column with exactly two");
+    }
+    int[] known = IntStream.range(0, people.size()).filter(i -> all.codes()[i] >= 0).toArray();
+    if (known.length < people.size()) {
+      notices.add(
+          Text.format(
+              "Left out of this table for lack of %s: %s.",
+              name,
+              String.join(
+                  ", ",
+                  IntStream.range(0, people.size())
+                      .filter(i -> all.codes()[i] < 0)
+                      .mapToObj(people.ids()::get)
+                      .toList())));
+    }
+    boolean[] first = new boolean[people.size()];
+    Arrays.stream(known).forEach(i -> first[i] = all.codes()[i] == 0);
+    People.Groups groups = new People.Groups(name, all.names().get(0), all.names().get(1), first);
+    return new People(
+            people.ids(),
+            people.table(),
+            people.source(),
+            groups,
+            people.siteColumn(),
+            people.wholeTable())
+        .pick(known);
+  }
+
+  private static List<String> describable(People people) {
+    Column split = people.column("by", people.requireGroups().column());
+    return people.table().columns().stream()
+        .filter(
+            column ->
+                !column.name().equals(split.name())
+                    && !column.name().equalsIgnoreCase("participant_id"))
+        .filter(
+            column -> {
+              int values = Levels.of(column).names().size();
+              return values > 1
+                  && (column.hasStrays()
+                      || column.isNumeric()
+                      || (values <= MOST_CATEGORIES && values < people.size()));
+            })
+        .map(Column::name)
+        .toList();
   }
 }

@@ -1,4 +1,40 @@
 package org.megmark.analysis.cohort;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.megmark.base.Key;
+
 /** The keys of a {@code cohort} analysis. */
-public record CohortOptions() {}
+public record CohortOptions(
+    @Key(
+            "The participants columns to compare; by default, all numbers and all text with up to"
+                + " ten categories.")
+        List<String> variables,
+    @Key(
+            "A two-valued column to compare by, its values in alphabetical order; by default, the"
+                + " group.")
+        @Nullable String by,
+    @Key(
+            "What replaces a missing number: \"none\", or the \"mean\" of the whole participants"
+                + " table.")
+        Impute impute,
+    @Key(
+            "Those of the variables whose numbers are codes for categories; two-valued columns and"
+                + " the site always are.")
+        List<String> categorical) {
+  public static final CohortOptions DEFAULTS =
+      new CohortOptions(List.of(), null, Impute.NONE, List.of());
+
+  /** What becomes of a missing number. */
+  public enum Impute {
+    /** The person is left out of that variable's test. */
+    NONE,
+    /** It is the mean over the whole participants table. */
+    MEAN
+  }
+
+  public CohortOptions {
+    variables = List.copyOf(variables);
+    categorical = List.copyOf(categorical);
+  }
+}

@@ -1,11 +1,23 @@
 package org.megmark.analysis.spectra;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import org.megmark.analysis.Analysis;
 import org.megmark.analysis.Cohort;
+import org.megmark.analysis.Covariates;
 import org.megmark.analysis.Design;
+import org.megmark.analysis.TwoGroups;
+import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Seed;
+import org.megmark.numeric.Vectors;
 
-/** The {@code spectra} method. */
+/**
+ * The {@code spectra} method: how wavelet features differ between two groups (Gaubert et al. 2025).
+ */
 public final class SpectraAnalysis implements Analysis<SpectraOptions, SpectraResult> {
   @Override
   public String method() {
@@ -14,16 +26,70 @@ public final class SpectraAnalysis implements Analysis<SpectraOptions, SpectraRe
 
   @Override
   public SpectraOptions defaults() {
-    return new SpectraOptions();
+    return SpectraOptions.DEFAULTS;
   }
 
   @Override
   public void check(SpectraOptions options, Design design) {
-    throw new UnsupportedOperationException();
+    design.features("features", options.features(), "wavelet");
+    Cohort everyone = new Cohort(design.people(), Map.of());
+    Sample.covariates(
+        options,
+        Covariates.complete(everyone, "adjust", options.adjust(), new ArrayList<>()).people());
   }
 
   @Override
   public SpectraResult run(SpectraOptions options, Cohort cohort, Seed seed) {
-    throw new UnsupportedOperationException();
+    List<String> notices = new ArrayList<>();
+    Sample sample = Sample.of(options, cohort, notices);
+    notices.addAll(Cautions.of(options, sample));
+    Contrasts contrasts = new Contrasts(options, sample, seed);
+    Map<Measure, Contrast> compared = new EnumMap<>(Measure.class);
+    int people = sample.people().size();
+    if (options.measures().contains(Measure.POWER)) {
+      compared.put(
+          Measure.POWER,
+          contrasts.compare(Parallel.map(people, sample::decibels).toArray(double[][]::new)));
+    }
+    Map<String, SpectraResult.Manova> manova = new LinkedHashMap<>();
+    List<Measure> matrices =
+        options.measures().stream().filter(measure -> measure != Measure.POWER).toList();
+    if (!matrices.isEmpty() && sample.channels() < 2) {
+      notices.add("With one sensor there is nothing to compare but power.");
+    } else if (!matrices.isEmpty()) {
+      RiemannManova riemann = new RiemannManova(options, sample, seed, notices);
+      for (Measure measure : matrices) {
+        double[][] means = new double[people][sample.channels() * sample.kept().length];
+        manova.put(measure.label(), riemann.test(measure, (all, f) -> putRowMeans(all, f, means)));
+        if (measure != Measure.COVARIANCE) {
+          compared.put(measure, contrasts.compare(means));
+        }
+      }
+    }
+    return new SpectraResult(
+        sample.frequencies(),
+        TwoGroups.count(sample.groups(), true),
+        TwoGroups.count(sample.groups(), false),
+        sample.people().ids(),
+        sample.set().locations(),
+        compared.get(Measure.POWER),
+        compared.get(Measure.DWPLI),
+        compared.get(Measure.ENVELOPE),
+        Collections.unmodifiableMap(manova),
+        List.copyOf(notices),
+        sample.sensors(),
+        sample.groups().isCase());
+  }
+
+  /** Each sensor's mean with all the others, into [person][sensor, frequency]. */
+  private static void putRowMeans(List<double[][]> matrices, int frequency, double[][] means) {
+    for (int person = 0; person < means.length; person++) {
+      double[][] matrix = matrices.get(person);
+      int frequencies = means[person].length / matrix.length;
+      for (int c = 0; c < matrix.length; c++) {
+        means[person][c * frequencies + frequency] =
+            (Vectors.sum(matrix[c]) - matrix[c][c]) / (matrix.length - 1);
+      }
+    }
   }
 }

@@ -1,4 +1,55 @@
 package org.megmark.analysis.spectra;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.megmark.base.Key;
+import org.megmark.base.SettingException;
+
 /** The keys of a {@code spectra} analysis. */
-public record SpectraOptions() {}
+public record SpectraOptions(
+    @Key(value = "The feature set to compare, made by the wavelet recipe.", required = true)
+        String features,
+    @Key("Which of \"power\", \"covariance\", \"dwpli\" and \"envelope\" to compare.")
+        List<Measure> measures,
+    @Key("Participants columns to adjust every test for.") List<String> adjust,
+    @Key("The permutations of the corrected tests: TFCE and the MANOVA.") int permutations,
+    @Key("The draws of each frequency's bootstrap interval and uncorrected permutation test.")
+        int draws,
+    @Key(
+            "The dimensions that the MANOVA keeps; by default the lowest rank of anyone's data, at"
+                + " most 65.")
+        @Nullable Integer rank,
+    @Key("The dimensions that the MANOVA keeps of dwPLI, if fewer than rank.") int dwpliRank,
+    @Key(
+            "The share of each matrix that the MANOVA replaces by a multiple of the identity with"
+                + " the same trace.")
+        double shrinkage,
+    @Key("The level below which a corrected p is reported as significant.") double alpha) {
+  public static final SpectraOptions DEFAULTS =
+      new SpectraOptions(
+          "", List.of(Measure.values()), List.of(), 10_000, 9_999, null, 5, 0.01, 0.05);
+
+  private static final int MOST_ROUNDS = 1_000_000;
+
+  public SpectraOptions {
+    measures = measures.stream().distinct().sorted().toList();
+    adjust = List.copyOf(adjust);
+    SettingException.check(
+        !measures.isEmpty(),
+        "measures",
+        "empty",
+        "at least one of power, covariance, dwpli and envelope");
+    SettingException.check(
+        permutations >= 1 && permutations <= MOST_ROUNDS,
+        "permutations",
+        permutations,
+        "from 1 to 1000000");
+    SettingException.check(
+        draws >= 99 && draws <= MOST_ROUNDS, "draws", draws, "from 99 to 1000000");
+    SettingException.check(rank == null || rank >= 1, "rank", rank, "at least 1");
+    SettingException.check(dwpliRank >= 1, "dwpli_rank", dwpliRank, "at least 1");
+    SettingException.check(
+        shrinkage > 0 && shrinkage < 1, "shrinkage", shrinkage, "above 0 and below 1");
+    SettingException.check(alpha > 0 && alpha < 1, "alpha", alpha, "above 0 and below 1");
+  }
+}

@@ -1,0 +1,64 @@
+package org.megmark.bench;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.megmark.base.Text;
+import org.megmark.format.npy.Npy;
+import org.megmark.numeric.Dense;
+import org.megmark.numeric.NdArray;
+import org.megmark.numeric.Seed;
+import org.megmark.numeric.Spd;
+import org.megmark.stats.DistanceManova;
+
+/** The Riemannian MANOVA of one frequency, beside pyRiemann. */
+final class ManovaBenchmark implements Benchmark {
+  private static final int PEOPLE = 117;
+  private static final int CASES = 64;
+  private static final int SIZE = 65;
+  private static final int ROUNDS = 10_000;
+
+  @Override
+  public void run(Bench bench) throws IOException {
+    List<double[][]> matrices =
+        IntStream.range(0, PEOPLE)
+            .mapToObj(
+                person ->
+                    Dense.gram(
+                        NdArray.wrap(new Seed(person).draws().normals(SIZE * 200), SIZE, 200)
+                            .toRows()))
+            .toList();
+    boolean[] isCase = new boolean[PEOPLE];
+    Arrays.fill(isCase, 0, CASES, true);
+    Supplier<DistanceManova.Outcome> work =
+        () ->
+            new DistanceManova(isCase, new double[PEOPLE][0], ROUNDS, new Seed(0))
+                .test(Spd.squaredDistances(matrices));
+    double seconds = bench.warm(() -> requireNonNull(work.get()));
+
+    Path file = bench.scratch().resolve("matrices.npy");
+    double[] values =
+        matrices.stream().flatMap(Arrays::stream).flatMapToDouble(Arrays::stream).toArray();
+    Npy.write(file, NdArray.wrap(values, PEOPLE, SIZE, SIZE));
+    Optional<JsonNode> peer = bench.peer("manova.py", file, CASES, ROUNDS);
+    bench.compare(
+        "Riemannian MANOVA, 117 matrices of 65 x 65, 10,000 permutations",
+        seconds,
+        "pyRiemann",
+        peer.map(result -> result.get("seconds").asDouble()).orElse(Double.NaN),
+        5);
+    peer.ifPresent(
+        result ->
+            bench.report(
+                "Its relative difference in F from pyRiemann",
+                Text.number(Math.abs(work.get().f() / result.get("f").asDouble() - 1)),
+                "1e-7"));
+  }
+}

@@ -1,0 +1,159 @@
+package org.megmark.analysis.spectra;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import org.apache.commons.statistics.distribution.TDistribution;
+import org.megmark.analysis.TwoGroups;
+import org.megmark.numeric.Dense;
+import org.megmark.numeric.Graph;
+import org.megmark.numeric.NdArray;
+import org.megmark.numeric.Seed;
+import org.megmark.numeric.Vectors;
+import org.megmark.recording.SensorLayout;
+import org.megmark.stats.FreedmanLane;
+import org.megmark.stats.GroupBootstrap;
+import org.megmark.stats.GroupClusters;
+import org.megmark.stats.Nuisance;
+import org.megmark.stats.PValues;
+
+/** Compares a measure by frequency, and by sensor and frequency. All measures share their draws. */
+final class Contrasts {
+  private static final double LEVEL = 0.95;
+
+  private final SpectraOptions options;
+  private final Sample sample;
+  private final Seed permutations;
+  private final boolean[] isCase;
+  private final double[] hz;
+  private final Graph grid;
+  private final GroupBootstrap bootstrap;
+
+  Contrasts(SpectraOptions options, Sample sample, Seed seed) {
+    this.options = options;
+    this.sample = sample;
+    permutations = seed.child("permutations");
+    isCase = sample.groups().isCase();
+    hz = sample.frequencies();
+    grid = SensorLayout.of(sample.sensors()).neighbours().times(sample.frequencyGraph());
+    bootstrap =
+        new GroupBootstrap(isCase, sample.covariates(), options.draws(), seed.child("bootstrap"));
+  }
+
+  /** Compares values of [person][sensor, frequency]. */
+  Contrast compare(double[][] values) {
+    double[][] means = Arrays.stream(values).map(this::sensorMean).toArray(double[][]::new);
+    GroupClusters line = clusters(means, sample.frequencyGraph());
+    GroupClusters map = clusters(values, grid);
+    GroupBootstrap.Intervals ci = bootstrap.intervals(means, LEVEL);
+    double[] p;
+    try (FreedmanLane model = FreedmanLane.ofGroups(means, isCase, sample.covariates())) {
+      p = PValues.byColumn(model.t(), options.draws(), model.rounds(permutations));
+    }
+    double[][] adjusted = adjusted(means, line.difference());
+    return new Contrast(
+        line.difference(),
+        ci.low(),
+        ci.high(),
+        p,
+        line.tfce().p(),
+        line.t(),
+        line.tfce().scores(),
+        curve(adjusted, true),
+        curve(adjusted, false),
+        line.clusters(options.alpha()).stream()
+            .map(nodes -> range(line, ci, nodes))
+            .sorted(Comparator.comparingDouble(Contrast.Range::fromHz))
+            .toList(),
+        map.clusters(options.alpha()).stream().map(nodes -> cluster(map, nodes)).toList(),
+        new Contrast.Maps(
+            NdArray.of(means),
+            bySensor(map.difference()),
+            bySensor(map.t()),
+            bySensor(map.tfce().scores()),
+            bySensor(map.tfce().p())));
+  }
+
+  private GroupClusters clusters(double[][] values, Graph graph) {
+    return GroupClusters.run(
+        values, isCase, sample.covariates(), graph, options.permutations(), permutations);
+  }
+
+  private double[] sensorMean(double[] values) {
+    double[] mean = new double[hz.length];
+    for (int i = 0; i < values.length; i++) {
+      mean[i % hz.length] += values[i];
+    }
+    return Vectors.scale(mean, 1.0 / sample.channels());
+  }
+
+  private NdArray bySensor(double[] values) {
+    return NdArray.wrap(values, sample.channels(), hz.length);
+  }
+
+  /** Each value, [frequency][person], as it would be at the cohort's mean covariates. */
+  private double[][] adjusted(double[][] means, double[] difference) {
+    double[] group = Vectors.centered(FreedmanLane.indicator(isCase));
+    Nuisance model = Nuisance.of(sample.covariates()).with(group);
+    double[][] columns = Dense.transpose(means);
+    for (int f = 0; f < columns.length; f++) {
+      double level = Vectors.mean(columns[f]);
+      columns[f] = Arrays.stream(model.residuals(columns[f])).map(rest -> level + rest).toArray();
+      Vectors.addTo(columns[f], difference[f], group);
+    }
+    return columns;
+  }
+
+  private Contrast.Curve curve(double[][] columns, boolean cases) {
+    int[] members = TwoGroups.members(sample.groups(), cases);
+    double reach =
+        TDistribution.of(members.length - 1).inverseCumulativeProbability((1 + LEVEL) / 2)
+            / Math.sqrt(members.length);
+    Contrast.Curve curve =
+        new Contrast.Curve(new double[hz.length], new double[hz.length], new double[hz.length]);
+    for (int f = 0; f < hz.length; f++) {
+      double[] values = Vectors.pick(columns[f], members);
+      curve.mean()[f] = Vectors.mean(values);
+      curve.ciLow()[f] = curve.mean()[f] - reach * Vectors.sd(values);
+      curve.ciHigh()[f] = curve.mean()[f] + reach * Vectors.sd(values);
+    }
+    return curve;
+  }
+
+  private Contrast.Range range(GroupClusters test, GroupBootstrap.Intervals ci, int[] nodes) {
+    int peak = nodes[0];
+    IntSummaryStatistics span = Arrays.stream(nodes).summaryStatistics();
+    return new Contrast.Range(
+        hz[span.getMin()],
+        hz[span.getMax()],
+        hz[peak],
+        test.difference()[peak],
+        ci.low()[peak],
+        ci.high()[peak],
+        test.t()[peak],
+        test.tfce().p()[peak]);
+  }
+
+  private Contrast.Cluster cluster(GroupClusters test, int[] nodes) {
+    int peak = nodes[0];
+    List<String> names = sample.set().locations();
+    IntSummaryStatistics span =
+        Arrays.stream(nodes).map(node -> node % hz.length).summaryStatistics();
+    return new Contrast.Cluster(
+        hz[span.getMin()],
+        hz[span.getMax()],
+        Arrays.stream(nodes)
+            .map(node -> node / hz.length)
+            .distinct()
+            .sorted()
+            .mapToObj(names::get)
+            .toList(),
+        nodes.length,
+        names.get(peak / hz.length),
+        hz[peak % hz.length],
+        test.difference()[peak],
+        test.t()[peak],
+        test.tfce().p()[peak]);
+  }
+}

@@ -1,0 +1,228 @@
+package org.megmark.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.megmark.analysis.People;
+import org.megmark.analysis.spectra.Contrast;
+import org.megmark.analysis.spectra.Measure;
+import org.megmark.analysis.spectra.SpectraOptions;
+import org.megmark.analysis.spectra.SpectraResult;
+import org.megmark.base.Text;
+import org.megmark.report.page.Section;
+
+/** The sentences of a {@code spectra} section: its findings and its methods. */
+final class SpectraWords {
+  private static final int MOST_RANGES = 4;
+
+  private final SpectraOptions options;
+  private final SpectraResult result;
+  private final String cases;
+  private final String controls;
+
+  SpectraWords(SpectraOptions options, SpectraResult result, People.Groups groups) {
+    this.options = options;
+    this.result = result;
+    cases = GroupNames.of(groups.column(), groups.caseName());
+    controls = GroupNames.of(groups.column(), groups.controlName());
+  }
+
+  String cases() {
+    return cases;
+  }
+
+  String controls() {
+    return controls;
+  }
+
+  /** The measure at the start of a sentence or a heading. */
+  static String name(Measure measure) {
+    return switch (measure) {
+      case POWER -> "Power";
+      case COVARIANCE -> "Covariance";
+      case DWPLI -> "Phase coupling (dwPLI)";
+      case ENVELOPE -> "Envelope correlation";
+    };
+  }
+
+  static String span(double fromHz, double toHz) {
+    return Text.number(fromHz) + (fromHz == toHz ? "" : " to " + Text.number(toHz)) + " Hz";
+  }
+
+  /** What the corrected tests of a measure's means found. */
+  String finding(Measure measure, Contrast contrast) {
+    if (contrast.ranges().isEmpty()) {
+      return Text.format(
+              "%s, averaged over the sensors, did not differ significantly between the groups at"
+                  + " any frequency%s (smallest corrected %s).",
+              name(measure),
+              adjusted(),
+              Text.pEquals(Arrays.stream(contrast.pTfce()).min().orElse(1)))
+          + (contrast.clusters().isEmpty()
+              ? ""
+              : " Sensor by sensor, it " + cluster(contrast.clusters().get(0)));
+    }
+    String unit = measure == Measure.POWER ? " dB" : "";
+    List<String> ranges =
+        contrast.ranges().stream()
+            .map(
+                range ->
+                    Text.format(
+                        "%s at %s (by %s%s at %s Hz, corrected %s)",
+                        range.t() > 0 ? "higher" : "lower",
+                        span(range.fromHz(), range.toHz()),
+                        Text.number(Math.abs(range.difference())),
+                        unit,
+                        Text.number(range.peakHz()),
+                        Text.pEquals(range.pTfce())))
+            .toList();
+    return Text.format(
+        "%s in %s, compared with %s%s, was %s.",
+        name(measure), cases, controls, adjusted(), Text.and(ranges));
+  }
+
+  /** What the MANOVAs found, in one sentence. */
+  String manovaFinding() {
+    List<String> parts = new ArrayList<>();
+    List<String> none = new ArrayList<>();
+    result
+        .manova()
+        .forEach(
+            (label, test) -> {
+              String name =
+                  label.equals(Measure.DWPLI.label())
+                      ? "dwPLI"
+                      : label.equals(Measure.ENVELOPE.label()) ? "envelope correlation" : label;
+              List<String> ranges = ranges(test.pFdr());
+              if (ranges.isEmpty()) {
+                none.add(name);
+              } else {
+                parts.add(
+                    name
+                        + (ranges.size() <= MOST_RANGES
+                            ? " at " + Text.and(ranges)
+                            : Text.format(
+                                " at %d of %d frequencies",
+                                Arrays.stream(test.pFdr()).filter(p -> p < options.alpha()).count(),
+                                test.pFdr().length)));
+              }
+            });
+    String test = " (Riemannian MANOVA, false discovery rate " + Text.number(options.alpha()) + ")";
+    return parts.isEmpty()
+        ? "The pattern over all pairs of sensors did not differ significantly in "
+            + Text.and(none)
+            + test
+            + "."
+        : "The pattern over all pairs of sensors"
+            + test
+            + " differed in "
+            + String.join("; in ", parts)
+            + "."
+            + (none.isEmpty() ? "" : " It did not differ significantly in " + Text.and(none) + ".");
+  }
+
+  /** The runs of frequencies with p below alpha. */
+  List<String> ranges(double[] p) {
+    double[] hz = result.frequencies();
+    List<String> ranges = new ArrayList<>();
+    int start = 0;
+    for (int f = 0; f <= p.length; f++) {
+      if (f == p.length || !(p[f] < options.alpha())) {
+        if (f > start) {
+          ranges.add(span(hz[start], hz[f - 1]));
+        }
+        start = f + 1;
+      }
+    }
+    return ranges;
+  }
+
+  void methods(Section section) {
+    double[] hz = result.frequencies();
+    section.method(
+        Text.format(
+            "Wavelet features of %s (n = %d) and %s (n = %d) were compared at %d frequencies from"
+                + " %s and %d sensors, following Gaubert et al. (2025). Each measure was corrected"
+                + " on its own, at a level of %s.",
+            cases,
+            result.nCase(),
+            controls,
+            result.nControl(),
+            hz.length,
+            span(hz[0], hz[hz.length - 1]),
+            result.channels().size(),
+            Text.number(options.alpha())));
+    section.cite(
+        "Gaubert S, Garces P, Hipp J, et al. Exploring the neuromagnetic signatures of cognitive"
+            + " decline from mild cognitive impairment to Alzheimer's disease dementia."
+            + " eBioMedicine 2025. doi:10.1016/j.ebiom.2025.105659.");
+    if (!options.adjust().isEmpty()) {
+      section.method(
+          "Every test was adjusted for "
+              + Text.and(options.adjust())
+              + ", by permuting the residuals of the covariates' fit (the Freedman-Lane scheme).");
+    }
+    if (Arrays.stream(Measure.values()).anyMatch(measure -> result.contrast(measure).isPresent())) {
+      section.method(
+          Text.format(
+              "Power was taken in decibels, and a matrix was reduced to each sensor's mean with all"
+                  + " others. The difference of the sensor means was given a bias-corrected and"
+                  + " accelerated 95%% bootstrap interval and an uncorrected two-sided permutation"
+                  + " p (%,d draws each). The family-wise error was controlled by threshold-free"
+                  + " cluster enhancement of the F map (exact integral, E = 0.5, H = 2, %,d"
+                  + " permutations; Smith and Nichols 2009), once over frequency and once over"
+                  + " frequency and neighbouring sensors.",
+              options.draws(), options.permutations()));
+      section.cite(
+          "Smith SM, Nichols TE. Threshold-free cluster enhancement: addressing problems of"
+              + " smoothing, threshold dependence and localisation in cluster inference. NeuroImage"
+              + " 2009;44:83-98.");
+    }
+    if (!result.manova().isEmpty()) {
+      manovaMethods(section);
+    }
+  }
+
+  private void manovaMethods(Section section) {
+    List<String> ranks =
+        result.manova().entrySet().stream()
+            .map(e -> e.getKey() + " " + e.getValue().rank())
+            .toList();
+    section.method(
+        Text.format(
+            "Whole matrices were compared at each frequency by a distance MANOVA (Anderson 2001;"
+                + " %,d permutations) on affine-invariant distances, after projection on the"
+                + " leading eigenvectors of their mean (dimensions: %s; Sabbagh et al. 2020) and"
+                + " shrinkage by %s toward the identity scaled to the same trace.%s The false"
+                + " discovery rate over frequencies was controlled by the Benjamini-Hochberg"
+                + " procedure.",
+            options.permutations(),
+            String.join(", ", ranks),
+            Text.number(options.shrinkage()),
+            result.manova().containsKey(Measure.DWPLI.label())
+                ? " Each dwPLI matrix was first replaced by the nearest positive semidefinite one."
+                : ""));
+    section.cite(
+        "Anderson MJ. A new method for non-parametric multivariate analysis of variance. Austral"
+            + " Ecology 2001;26:32-46.");
+    section.cite(
+        "Sabbagh D, Ablin P, Varoquaux G, Gramfort A, Engemann DA. Predictive regression modeling"
+            + " with MEG/EEG: from source power to signals and cognitive states. NeuroImage"
+            + " 2020;222:116893.");
+  }
+
+  private String cluster(Contrast.Cluster cluster) {
+    return Text.format(
+        "was %s in %s at %s over %s, most clearly at %s (corrected %s).",
+        cluster.t() > 0 ? "higher" : "lower",
+        cases,
+        span(cluster.fromHz(), cluster.toHz()),
+        Text.count(cluster.sensors().size(), "sensor", "sensors"),
+        cluster.peakSensor(),
+        Text.pEquals(cluster.pTfce()));
+  }
+
+  private String adjusted() {
+    return options.adjust().isEmpty() ? "" : " after adjusting for " + Text.and(options.adjust());
+  }
+}

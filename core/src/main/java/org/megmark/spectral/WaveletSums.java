@@ -1,0 +1,121 @@
+package org.megmark.spectral;
+
+import org.megmark.numeric.Blas;
+import org.megmark.numeric.Matrix;
+
+/** Running sums over the windows of one frequency, so that no whole transform is ever held. */
+final class WaveletSums implements AutoCloseable {
+  /** The most windows that one call adds. */
+  static final int CHUNK = 128;
+
+  private static final int TILE = 16;
+
+  private final int channels;
+  private final Matrix products;
+  private final Matrix logs;
+  private final Matrix logProducts;
+  private final PhaseLags lags;
+  private final double[][] real;
+  private final double[][] imaginary;
+  private final double[] log;
+  private final double[] logSums;
+
+  /** The first window's log power, taken from all so that the sums lose no digits. */
+  private final double[] origin;
+
+  private int windows;
+
+  WaveletSums(int channels) {
+    this.channels = channels;
+    products = Matrix.zeros(channels, channels);
+    logs = Matrix.zeros(CHUNK, channels);
+    logProducts = Matrix.zeros(channels, channels);
+    lags = new PhaseLags(channels);
+    real = new double[TILE][channels];
+    imaginary = new double[TILE][channels];
+    log = new double[channels];
+    logSums = new double[channels];
+    origin = new double[channels];
+  }
+
+  /**
+   * Adds coefficients, [window and part, channel], and may overwrite them. A window in which a
+   * channel is exactly zero has no logarithm and is left out.
+   */
+  void add(Matrix coefficients) {
+    int kept = 0;
+    int waiting = 0;
+    for (int row = 0; row < coefficients.rows(); row += 2) {
+      coefficients.read(row, 0, real[waiting], 0, channels);
+      coefficients.read(row + 1, 0, imaginary[waiting], 0, channels);
+      if (!takeLogs(real[waiting], imaginary[waiting])) {
+        coefficients.setRow(row, new double[channels]);
+        coefficients.setRow(row + 1, new double[channels]);
+        continue;
+      }
+      logs.setRow(kept++, log);
+      if (++waiting == TILE) {
+        lags.add(real, imaginary, waiting);
+        waiting = 0;
+      }
+    }
+    lags.add(real, imaginary, waiting);
+    Blas.syrk(1, coefficients, true, 1, products);
+    Blas.syrk(1, logs.view(0, 0, kept, channels), true, 1, logProducts);
+  }
+
+  int windows() {
+    return windows;
+  }
+
+  /** Writes the three matrices, row by row, from an offset on. */
+  void write(double[] covariance, double[] dwpli, double[] envelope, int offset) {
+    double[][] cross = products.toArray();
+    double[][] logCross = logProducts.toArray();
+    double[] amplitude = new double[channels];
+    double[] spread = new double[channels];
+    for (int i = 0; i < channels; i++) {
+      amplitude[i] = Math.sqrt(cross[i][i]);
+      spread[i] = Math.sqrt(Math.max(0, logCross[i][i] - logSums[i] * logSums[i] / windows));
+      for (int j = 0; j < i; j++) {
+        int below = offset + i * channels + j;
+        int above = offset + j * channels + i;
+        double scale = spread[i] * spread[j];
+        double r = scale > 0 ? (logCross[i][j] - logSums[i] * logSums[j] / windows) / scale : 0;
+        covariance[below] = cross[i][j] / windows;
+        covariance[above] = covariance[below];
+        dwpli[below] = lags.dwpli(i, j, amplitude[i] * amplitude[j]);
+        dwpli[above] = dwpli[below];
+        envelope[below] = Math.max(-1, Math.min(1, r));
+        envelope[above] = envelope[below];
+      }
+      covariance[offset + i * channels + i] = cross[i][i] / windows;
+      envelope[offset + i * channels + i] = 1;
+    }
+  }
+
+  @Override
+  public void close() {
+    products.close();
+    logs.close();
+    logProducts.close();
+  }
+
+  private boolean takeLogs(double[] x, double[] y) {
+    for (int c = 0; c < channels; c++) {
+      double power = x[c] * x[c] + y[c] * y[c];
+      if (power == 0) {
+        return false;
+      }
+      log[c] = Math.log(power);
+    }
+    if (windows++ == 0) {
+      System.arraycopy(log, 0, origin, 0, channels);
+    }
+    for (int c = 0; c < channels; c++) {
+      log[c] -= origin[c];
+      logSums[c] += log[c];
+    }
+    return true;
+  }
+}

@@ -1,0 +1,109 @@
+package org.megmark.stats;
+
+import static org.megmark.base.Checks.require;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.megmark.numeric.Blas;
+import org.megmark.numeric.Dense;
+import org.megmark.numeric.Matrix;
+import org.megmark.numeric.Parallel;
+import org.megmark.numeric.Seed;
+import org.megmark.numeric.Vectors;
+
+/**
+ * Compares two groups by the distances between their members (Anderson 2001). Without covariates, F
+ * = (total - within) / (within / (N - 2)), where total is the sum of the squared distances over all
+ * ordered pairs over 2N, and within is the same inside each group, summed. Covariates are taken out
+ * of the centred distances (McArdle and Anderson 2001) and permuted as in {@link FreedmanLane}. One
+ * instance holds one set of permutations, for any number of distance matrices.
+ */
+public final class DistanceManova {
+  private static final int ROUNDS_AT_ONCE = 256;
+  private static final double NEGLIGIBLE = 1e-12;
+
+  private final Nuisance nuisance;
+
+  /** The group's direction, then the covariates'. */
+  private final double[][] directions;
+
+  private final int[][] orders;
+
+  /** The pseudo-F and its permutation p. */
+  public record Outcome(double f, double p) {}
+
+  /** For these groups and covariates, [person][covariate]. */
+  public DistanceManova(boolean[] isCase, double[][] covariates, int rounds, Seed seed) {
+    nuisance = Nuisance.of(covariates);
+    require(isCase.length > nuisance.rank() + 1, "%d people are too few", isCase.length);
+    directions = nuisance.movingWith(FreedmanLane.indicator(isCase));
+    orders = new int[rounds][];
+    Arrays.setAll(orders, round -> seed.child(round).draws().permutation(isCase.length));
+  }
+
+  /** Tests a symmetric matrix of squared distances. */
+  public Outcome test(double[][] squaredDistances) {
+    double[][] inner =
+        Arrays.stream(squaredDistances)
+            .map(row -> Vectors.scale(row, -0.5))
+            .toArray(double[][]::new);
+    double[][] centred = residualRows(Dense.transpose(residualRows(inner)));
+    double total = IntStream.range(0, centred.length).mapToDouble(i -> centred[i][i]).sum();
+    require(Double.isFinite(total), "a distance is not finite");
+    if (total < NEGLIGIBLE) {
+      return new Outcome(0, 1);
+    }
+    try (Matrix products = Matrix.of(centred)) {
+      double observed =
+          statistics(products, total, new int[][] {IntStream.range(0, centred.length).toArray()})[
+              0];
+      double[] draws = new double[orders.length];
+      Parallel.forEach(
+          (orders.length + ROUNDS_AT_ONCE - 1) / ROUNDS_AT_ONCE,
+          batch -> {
+            int from = batch * ROUNDS_AT_ONCE;
+            int[][] some =
+                Arrays.copyOfRange(orders, from, Math.min(orders.length, from + ROUNDS_AT_ONCE));
+            System.arraycopy(statistics(products, total, some), 0, draws, from, some.length);
+          });
+      return new Outcome(observed, PValues.ofDraws(observed, draws));
+    }
+  }
+
+  private double[][] residualRows(double[][] rows) {
+    return Arrays.stream(rows).map(nuisance::residuals).toArray(double[][]::new);
+  }
+
+  /** A unit direction q explains the sum of squares q' G q of the centred inner products G. */
+  private double[] statistics(Matrix products, double total, int[][] some) {
+    int n = products.rows();
+    int terms = directions.length;
+    double[] row = new double[n];
+    double[] image = new double[n];
+    double[] f = new double[some.length];
+    try (Matrix moved = Matrix.zeros(some.length * terms, n)) {
+      for (int r = 0; r < moved.rows(); r++) {
+        int[] order = some[r / terms];
+        double[] direction = directions[r % terms];
+        for (int i = 0; i < n; i++) {
+          row[i] = direction[order[i]];
+        }
+        moved.setRow(r, row);
+      }
+      try (Matrix images = Blas.multiply(moved, products)) {
+        for (int round = 0; round < some.length; round++) {
+          double within = total;
+          double explained = 0;
+          for (int k = terms - 1; k >= 0; k--) {
+            moved.read(round * terms + k, 0, row, 0, n);
+            images.read(round * terms + k, 0, image, 0, n);
+            explained = Vectors.dot(row, image);
+            within -= explained;
+          }
+          f[round] = explained / (Math.max(within, NEGLIGIBLE * total) / (n - terms - 1));
+        }
+      }
+    }
+    return f;
+  }
+}
