@@ -1,5 +1,6 @@
 package org.megmark.format;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -8,6 +9,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.megmark.base.InputException;
 import org.megmark.format.edf.EdfReader;
+import org.megmark.format.fif.FifReader;
+import org.megmark.format.fif.FifWriter;
 import org.megmark.format.support.BinaryFile;
 import org.megmark.recording.RecordingSource;
 
@@ -19,7 +22,9 @@ public final class Recordings {
       Function<Path, List<Path>> files) {}
 
   private static final List<Format> FORMATS =
-      List.of(new Format(List.of(".edf", ".bdf"), EdfReader::open, List::of));
+      List.of(
+          new Format(List.of(".fif", ".fif.gz"), FifReader::open, FifReader::files),
+          new Format(List.of(".edf", ".bdf"), EdfReader::open, List::of));
 
   private Recordings() {}
 
@@ -36,6 +41,26 @@ public final class Recordings {
   /** Every file whose content goes into the recording, in a fixed order. */
   public static List<Path> files(Path path) {
     return formatOf(path).files.apply(path);
+  }
+
+  /** Refuses an output that is, or whose split parts could be, one of a recording's own files. */
+  public static void refuseToReplace(Path recording, Path output) {
+    List<Path> inputs = files(recording);
+    try {
+      for (int part = 0; part <= inputs.size(); part++) {
+        Path target = FifWriter.partName(output, part);
+        for (Path input : inputs) {
+          if (Files.exists(target) && Files.isSameFile(input, target)) {
+            throw new InputException(
+                output,
+                "writing it could replace the input " + input,
+                "give the output another name");
+          }
+        }
+      }
+    } catch (IOException e) {
+      throw FileFaults.explain(output, e);
+    }
   }
 
   private static Optional<Format> find(Path path) {

@@ -1,0 +1,123 @@
+package org.megmark.format.fif;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.megmark.format.support.BinaryFile;
+import org.megmark.numeric.Vec3;
+import org.megmark.recording.MaxwellHistory;
+
+/** Reads and writes what a Maxwell filter records in the processing history. */
+final class FifHistory {
+  private static final int CROSSTALK_ONLY = 1;
+  private static final int FILTER = 2;
+  private static final int MOVEMENT_FITTED = 5;
+  private static final int MOVEMENT_GIVEN = 6;
+  private static final int TEMPORAL = 10;
+  private static final int HIGHEST_ORDER = 100;
+
+  private FifHistory() {}
+
+  /** The newest filter's expansion, with the corrections that any pass made; null for raw data. */
+  static @Nullable MaxwellHistory read(FifBlock root) {
+    List<FifBlock> passes =
+        root.find(Fiff.Block.SSS).stream()
+            .filter(
+                sss ->
+                    sss.integer(Fiff.Tag.SSS_JOB, FILTER) > CROSSTALK_ONLY
+                        && sss.integer(Fiff.Tag.SSS_INTERNAL, 0) > 0)
+            .toList();
+    if (passes.isEmpty()) {
+      return null;
+    }
+    FifBlock sss = passes.get(0);
+    int internal = sss.integer(Fiff.Tag.SSS_INTERNAL, 0);
+    int external = sss.integer(Fiff.Tag.SSS_EXTERNAL, 0);
+    if (internal > HIGHEST_ORDER || external < 0 || external > HIGHEST_ORDER) {
+      throw BinaryFile.damaged(
+          root.file(),
+          "its history gives a Maxwell filter the orders " + internal + " and " + external);
+    }
+    double[] origin =
+        sss.tag(Fiff.Tag.SSS_ORIGIN)
+            .map(FifTag::numbers)
+            .filter(v -> v.length == 3)
+            .orElse(new double[3]);
+    double[] components =
+        sss.tag(Fiff.Tag.SSS_COMPONENTS).map(FifTag::numbers).orElse(new double[0]);
+    boolean[] kept = new boolean[components.length];
+    for (int i = 0; i < kept.length; i++) {
+      kept[i] = components[i] != 0;
+    }
+    Optional<FifBlock> temporal = root.first(Fiff.Block.TSSS);
+    String creator =
+        root.find(Fiff.Block.HISTORY_RECORD).stream()
+            .filter(record -> record.children().contains(sss))
+            .flatMap(record -> record.tag(Fiff.Tag.CREATOR).stream())
+            .map(FifTag::text)
+            .findFirst()
+            .orElse("");
+    return new MaxwellHistory(
+        creator,
+        internal,
+        external,
+        new Vec3(origin[0], origin[1], origin[2]),
+        sss.integer(Fiff.Tag.SSS_FRAME, FifTransform.HEAD) == FifTransform.HEAD,
+        kept,
+        temporal.map(block -> block.number(Fiff.Tag.TSSS_WINDOW, 0)).orElse(0.0),
+        temporal.map(block -> block.number(Fiff.Tag.TSSS_CORRELATION, 0)).orElse(0.0),
+        root.first(Fiff.Block.FINE_CALIBRATION).isPresent(),
+        root.first(Fiff.Block.CROSSTALK).isPresent(),
+        passes.stream()
+            .map(pass -> pass.integer(Fiff.Tag.SSS_JOB, FILTER))
+            .anyMatch(job -> job == MOVEMENT_FITTED || job == MOVEMENT_GIVEN));
+  }
+
+  static void write(FifBytes out, MaxwellHistory history, int sensors) {
+    out.block(
+        Fiff.Block.HISTORY,
+        () ->
+            out.block(
+                Fiff.Block.HISTORY_RECORD,
+                () -> {
+                  out.id(Fiff.Tag.BLOCK_ID);
+                  out.date(null);
+                  out.text(Fiff.Tag.CREATOR, history.creator());
+                  out.block(Fiff.Block.SSS, () -> writeExpansion(out, history, sensors));
+                  if (history.windowS() > 0) {
+                    out.block(
+                        Fiff.Block.TSSS,
+                        () -> {
+                          out.integers(Fiff.Tag.SSS_JOB, TEMPORAL);
+                          out.floats(Fiff.Tag.TSSS_CORRELATION, history.correlation());
+                          out.floats(Fiff.Tag.TSSS_WINDOW, history.windowS());
+                        });
+                  }
+                  if (history.crosstalk()) {
+                    out.block(
+                        Fiff.Block.CROSSTALK, () -> out.text(Fiff.Tag.CREATOR, history.creator()));
+                  }
+                  if (history.fineCalibration()) {
+                    out.block(Fiff.Block.FINE_CALIBRATION, () -> {});
+                  }
+                }));
+  }
+
+  private static void writeExpansion(FifBytes out, MaxwellHistory history, int sensors) {
+    boolean[] kept = history.kept();
+    int components =
+        history.internalOrder() * (history.internalOrder() + 2)
+            + history.externalOrder() * (history.externalOrder() + 2);
+    out.integers(Fiff.Tag.SSS_JOB, history.movementCompensated() ? MOVEMENT_FITTED : FILTER);
+    out.integers(Fiff.Tag.SSS_FRAME, history.headFrame() ? FifTransform.HEAD : FifTransform.DEVICE);
+    out.floats(Fiff.Tag.SSS_ORIGIN, history.origin().toArray());
+    out.integers(Fiff.Tag.SSS_INTERNAL, history.internalOrder());
+    out.integers(Fiff.Tag.SSS_EXTERNAL, history.externalOrder());
+    out.integers(Fiff.Tag.SSS_CHANNELS, sensors);
+    out.integers(
+        Fiff.Tag.SSS_COMPONENTS,
+        IntStream.range(0, components).map(i -> i >= kept.length || kept[i] ? 1 : 0).toArray());
+    out.integers(Fiff.Tag.SSS_FREE, history.rank());
+  }
+}

@@ -1,0 +1,145 @@
+package org.megmark.format.fif;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.megmark.base.InputException;
+import org.megmark.recording.Header;
+
+/** Finds the parts of a recording that was too large for one file, also after they were renamed. */
+final class Splits {
+  private static final Pattern BIDS_NUMBER = Pattern.compile("(?<=split-)\\d{1,6}");
+  private static final Pattern ENDING =
+      Pattern.compile("(-\\d{1,6})?(\\.fif(\\.gz)?)?$", Pattern.CASE_INSENSITIVE);
+
+  private Splits() {}
+
+  /** This file and all that continue it. */
+  static List<FifPart> from(Path path) {
+    List<FifPart> parts = new ArrayList<>();
+    Optional<FifPart> next = Optional.of(FifPart.read(path));
+    // Each part starts later than the one before, so links cannot lead in a circle.
+    while (next.isPresent()) {
+      parts.add(next.get());
+      next = after(next.get(), path, parts.size());
+    }
+    return parts;
+  }
+
+  /**
+   * The name of the part that comes {@code steps} after this one: name-1.fif, or split-02 in BIDS.
+   */
+  static Path later(Path first, int steps) {
+    String name = String.valueOf(first.getFileName());
+    Matcher number = BIDS_NUMBER.matcher(name);
+    if (number.find()) {
+      String digits = Integer.toString(Integer.parseInt(number.group()) + steps);
+      return first.resolveSibling(
+          number.replaceFirst(
+              "0".repeat(Math.max(0, number.group().length() - digits.length())) + digits));
+    }
+    return first.resolveSibling(ENDING.matcher(name).replaceFirst("$1-" + steps + "$2"));
+  }
+
+  private static Optional<FifPart> after(FifPart part, Path first, int count) {
+    Path expected = later(first, count);
+    FifBlock link = part.link(Fiff.NEXT_FILE).orElse(null);
+    if (link == null) {
+      return unlinked(part, expected);
+    }
+    Set<Path> candidates = new LinkedHashSet<>();
+    link.tag(Fiff.Tag.LINK_NAME)
+        .flatMap(tag -> sibling(part.path(), tag.text()))
+        .ifPresent(candidates::add);
+    candidates.add(expected);
+    int number = link.integer(Fiff.Tag.LINK_NUMBER, count);
+    if (number > 1) {
+      candidates.add(
+          first.resolveSibling(
+              ENDING
+                  .matcher(String.valueOf(part.path().getFileName()))
+                  .replaceFirst("-" + number + "$2")));
+    }
+    InputException fault = null;
+    for (Path candidate : candidates) {
+      try {
+        if (Files.exists(candidate)) {
+          return Optional.of(joined(part, FifPart.read(candidate)));
+        }
+      } catch (InputException e) {
+        fault = fault == null ? e : fault;
+      }
+    }
+    throw fault != null
+        ? fault
+        : new InputException(
+            part.path(),
+            "the recording continues in a part that is missing: "
+                + candidates.stream()
+                    .map(path -> String.valueOf(path.getFileName()))
+                    .collect(Collectors.joining(" or ")),
+            "put every part in this folder");
+  }
+
+  /**
+   * Processing each part alone can drop the links; then the name, or a link back, must vouch for
+   * the next.
+   */
+  private static Optional<FifPart> unlinked(FifPart part, Path expected) {
+    if (!Files.exists(expected)) {
+      return Optional.empty();
+    }
+    if (BIDS_NUMBER.matcher(String.valueOf(expected.getFileName())).find()) {
+      return Optional.of(joined(part, FifPart.read(expected)));
+    }
+    try {
+      return Optional.of(joined(part, FifPart.read(expected)))
+          .filter(next -> next.link(Fiff.PREVIOUS_FILE).isPresent());
+    } catch (InputException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** A stored name may carry the folders of the scanner's computer. */
+  private static Optional<Path> sibling(Path path, String stored) {
+    String name = stored.substring(Math.max(stored.lastIndexOf('/'), stored.lastIndexOf('\\')) + 1);
+    try {
+      return name.isBlank() ? Optional.empty() : Optional.of(path.resolveSibling(name));
+    } catch (java.nio.file.InvalidPathException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static FifPart joined(FifPart part, FifPart next) {
+    Header a = part.header();
+    Header b = next.header();
+    long missing = next.firstSample() - part.endSample();
+    String problem = "";
+    if (a.rateHz() != b.rateHz()
+        || !a.names().equals(b.names())
+        || !Arrays.equals(part.gains(), next.gains())) {
+      problem = "its rate, channels or calibrations differ";
+    } else if (a.meg().maxShield() != b.meg().maxShield()
+        || a.meg().grade() != b.meg().grade()
+        || (a.meg().maxwell() == null) != (b.meg().maxwell() == null)) {
+      problem = "it was processed differently";
+    } else if (missing < 0 || missing > part.skippedAfter() + next.skippedBefore()) {
+      problem = "it starts at sample " + next.firstSample() + ", not " + part.endSample();
+    }
+    if (!problem.isEmpty()) {
+      throw new InputException(
+          next.path(),
+          "it should continue " + part.path().getFileName() + ", but " + problem,
+          "put every part of this recording, and no other, under these names");
+    }
+    return next;
+  }
+}
