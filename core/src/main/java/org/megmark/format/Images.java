@@ -1,0 +1,41 @@
+package org.megmark.format;
+
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.megmark.anatomy.Volume;
+import org.megmark.format.freesurfer.Mgh;
+import org.megmark.format.freesurfer.Overlays;
+import org.megmark.format.gifti.Gifti;
+import org.megmark.format.nifti.Nifti;
+import org.megmark.format.npy.Npy;
+
+/** Reads volumes and surface overlays in whichever format their names show. */
+public final class Images {
+  private static final Pattern MGH = Pattern.compile("(?is).*\\.(mgh|mgz|mgh\\.gz)");
+  private static final Pattern NIFTI = Pattern.compile("(?is).*\\.(nii|hdr|img)(\\.gz)?");
+  private static final Pattern GIFTI = Pattern.compile("(?is).*\\.gii(\\.gz)?");
+
+  private Images() {}
+
+  /** An MGH, MGZ or NIfTI volume. */
+  public static Volume volume(Path path) {
+    return MGH.matcher(path.toString()).matches() ? Mgh.read(path) : Nifti.read(path);
+  }
+
+  /** One value a vertex, from MGH, MGZ, NIfTI, GIFTI or NumPy; any other name is a curv file. */
+  public static double[] overlay(Path path) {
+    String name = path.toString();
+    if (GIFTI.matcher(name).matches()) {
+      return Gifti.readValues(path);
+    }
+    if (name.endsWith(".npy")) {
+      return Npy.read(path).values();
+    }
+    if (!MGH.matcher(name).matches() && !NIFTI.matcher(name).matches()) {
+      return Overlays.read(path);
+    }
+    float[] values = MGH.matcher(name).matches() ? Mgh.read(path).values() : Nifti.readValues(path);
+    return IntStream.range(0, values.length).mapToDouble(i -> values[i]).toArray();
+  }
+}

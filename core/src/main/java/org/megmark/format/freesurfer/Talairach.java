@@ -1,0 +1,55 @@
+package org.megmark.format.freesurfer;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.megmark.format.support.BinaryFile;
+import org.megmark.format.support.HeaderText;
+import org.megmark.format.text.TextFiles;
+import org.megmark.numeric.Affine;
+import org.megmark.numeric.Vec3;
+
+/** The linear transform in {@code mri/transforms/talairach.xfm}. */
+public final class Talairach {
+  private static final Pattern MATRIX = Pattern.compile("Linear_Transform\\s*=([^;]*);");
+
+  private Talairach() {}
+
+  /** The map from scanner RAS to MNI305, in metres. */
+  public static Affine read(Path path) {
+    Matcher matrix = MATRIX.matcher(TextFiles.read(path).text());
+    double[] m =
+        matrix.find()
+            ? Arrays.stream(matrix.group(1).strip().split("\\s+", -1))
+                .mapToDouble(HeaderText::number)
+                .toArray()
+            : new double[0];
+    if (m.length != 12 || !Arrays.stream(m).allMatch(Double::isFinite)) {
+      throw BinaryFile.damaged(path, "it holds no Linear_Transform of twelve numbers");
+    }
+    IntFunction<Vec3> column = c -> new Vec3(m[c], m[4 + c], m[8 + c]);
+    return new Affine(
+        column.apply(0), column.apply(1), column.apply(2), column.apply(3).times(1e-3));
+  }
+
+  public static void write(Path path, Affine scannerToMni) {
+    StringBuilder text =
+        new StringBuilder("MNI Transform File\n\nTransform_Type = Linear;\nLinear_Transform =");
+    for (int row = 0; row < 3; row++) {
+      String separator = "\n";
+      for (Vec3 column :
+          List.of(
+              scannerToMni.ex(),
+              scannerToMni.ey(),
+              scannerToMni.ez(),
+              scannerToMni.shift().times(1e3))) {
+        text.append(separator).append(column.toArray()[row]);
+        separator = " ";
+      }
+    }
+    TextFiles.write(path, text + ";\n");
+  }
+}

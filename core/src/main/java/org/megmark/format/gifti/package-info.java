@@ -1,0 +1,5 @@
+/** GIFTI surfaces and overlays. */
+@NullMarked
+package org.megmark.format.gifti;
+
+import org.jspecify.annotations.NullMarked;

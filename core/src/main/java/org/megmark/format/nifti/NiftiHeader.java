@@ -1,0 +1,155 @@
+package org.megmark.format.nifti;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import org.megmark.base.InputException;
+import org.megmark.format.support.NumberType;
+import org.megmark.format.support.WholeFile;
+import org.megmark.numeric.Affine;
+import org.megmark.numeric.Vec3;
+
+/** The fields that both versions of the header hold, each at its own offset and width. */
+final class NiftiHeader {
+  static final int SIZE_1 = 348;
+  static final int SIZE_2 = 540;
+
+  private final WholeFile file;
+  private final ByteBuffer bytes;
+  private final boolean wide;
+
+  NiftiHeader(Path path, WholeFile file) {
+    this.file = file;
+    file.need(SIZE_1, 1, "header bytes");
+    bytes = file.bytes();
+    if (bytes.getInt(0) != SIZE_1 && bytes.getInt(0) != SIZE_2) {
+      bytes.order(ByteOrder.LITTLE_ENDIAN);
+    }
+    wide = bytes.getInt(0) == SIZE_2;
+    if (bytes.getInt(0) != size() || !magic().matches("n[+i][12]")) {
+      throw new InputException(
+          path,
+          "this is not a NIfTI image",
+          "check the path, or convert it to NIfTI (ANALYZE files do not say which side is left)");
+    }
+    file.need(size(), 1, "header bytes");
+  }
+
+  /** Whether the voxels are in an .img file beside the header. */
+  boolean isPair() {
+    return magic().charAt(1) == 'i';
+  }
+
+  /** The number of voxels along each of seven axes. */
+  long[] sides() {
+    long axes = wide ? bytes.getLong(16) : bytes.getShort(40);
+    if (axes < 1 || axes > 7) {
+      throw file.damaged("the header declares " + axes + " axes");
+    }
+    long[] sides = new long[7];
+    Arrays.setAll(
+        sides, i -> i >= axes ? 1 : wide ? bytes.getLong(24 + 8 * i) : bytes.getShort(42 + 2 * i));
+    return sides;
+  }
+
+  NumberType type() {
+    int code = bytes.getShort(wide ? 12 : 70);
+    return switch (code) {
+      case 2 -> NumberType.UINT8;
+      case 4 -> NumberType.INT16;
+      case 8 -> NumberType.INT32;
+      case 16 -> NumberType.FLOAT32;
+      case 64 -> NumberType.FLOAT64;
+      case 256 -> NumberType.INT8;
+      case 512 -> NumberType.UINT16;
+      case 768 -> NumberType.UINT32;
+      case 1024 -> NumberType.INT64;
+      case 1280 -> NumberType.UINT64;
+      default -> throw file.damaged("its data type " + code + " is not one of real numbers");
+    };
+  }
+
+  /** The byte at which the voxels start. Some writers leave it 0 for "after the header". */
+  long offset() {
+    long offset = wide ? bytes.getLong(168) : (long) bytes.getFloat(108);
+    if (isPair() || offset >= size()) {
+      return offset;
+    }
+    if (offset != 0) {
+      throw file.damaged("its voxels start at byte " + offset + ", inside the header");
+    }
+    return size() + 4L;
+  }
+
+  double slope() {
+    return isScaled() ? real(112, 176, 0) : 1;
+  }
+
+  double intercept() {
+    return isScaled() && Double.isFinite(real(112, 176, 1)) ? real(112, 176, 1) : 0;
+  }
+
+  /** From voxels to metres by the sform, else the qform; empty when the file has neither. */
+  Optional<Affine> orientation() {
+    Affine stored;
+    if ((wide ? bytes.getInt(348) : bytes.getShort(254)) > 0) {
+      IntFunction<Vec3> column =
+          c -> new Vec3(real(280, 400, c), real(280, 400, 4 + c), real(280, 400, 8 + c));
+      stored = new Affine(column.apply(0), column.apply(1), column.apply(2), column.apply(3));
+    } else if ((wide ? bytes.getInt(344) : bytes.getShort(252)) > 0) {
+      stored = quaternionForm();
+    } else {
+      return Optional.empty();
+    }
+    double unit =
+        switch ((wide ? bytes.getInt(500) : bytes.get(123)) & 7) {
+          case 1 -> 1;
+          case 3 -> 1e-6;
+          default -> 1e-3;
+        };
+    return Optional.of(
+        file.checked(
+            new Affine(
+                stored.ex().times(unit),
+                stored.ey().times(unit),
+                stored.ez().times(unit),
+                stored.shift().times(unit))));
+  }
+
+  /** The quaternion's vector part is the axis times sin(angle / 2). */
+  private Affine quaternionForm() {
+    Vec3 axis = new Vec3(real(256, 352, 0), real(256, 352, 1), real(256, 352, 2));
+    // Single precision cannot tell a half turn from one a hair short of it.
+    double angle = 1 - axis.dot(axis) < 1e-7 ? Math.PI : 2 * Math.asin(axis.norm());
+    Affine turn =
+        Affine.rigid(
+            angle == 0 ? Vec3.ZERO : axis.unit().times(angle),
+            new Vec3(real(256, 352, 3), real(256, 352, 4), real(256, 352, 5)));
+    double handedness = real(76, 104, 0) < 0 ? -1 : 1;
+    return new Affine(
+        turn.ex().times(Math.abs(real(76, 104, 1))),
+        turn.ey().times(Math.abs(real(76, 104, 2))),
+        turn.ez().times(handedness * Math.abs(real(76, 104, 3))),
+        turn.shift());
+  }
+
+  private boolean isScaled() {
+    return real(112, 176, 0) != 0 && Double.isFinite(real(112, 176, 0));
+  }
+
+  private double real(int narrowAt, int wideAt, int index) {
+    return wide ? bytes.getDouble(wideAt + 8 * index) : bytes.getFloat(narrowAt + 4 * index);
+  }
+
+  private int size() {
+    return wide ? SIZE_2 : SIZE_1;
+  }
+
+  private String magic() {
+    return StandardCharsets.US_ASCII.decode(bytes.slice(wide ? 4 : 344, 3)).toString();
+  }
+}

@@ -1,0 +1,50 @@
+package org.megmark.format.support;
+
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.megmark.anatomy.Surface;
+import org.megmark.base.Text;
+import org.megmark.numeric.Vec3;
+
+/** Meshes as files store them: three coordinates in millimetres, three corners a triangle. */
+public final class Meshes {
+  private Meshes() {}
+
+  /** The mesh in metres, if its coordinates are finite and its corners exist. */
+  public static Surface of(Path file, double[] millimetres, double[] corners) {
+    if (!Arrays.stream(millimetres).allMatch(Double::isFinite)) {
+      throw BinaryFile.damaged(file, "a vertex has a coordinate that is not a number");
+    }
+    List<Vec3> vertices =
+        IntStream.range(0, millimetres.length / 3)
+            .mapToObj(
+                v ->
+                    new Vec3(millimetres[3 * v], millimetres[3 * v + 1], millimetres[3 * v + 2])
+                        .times(1e-3))
+            .toList();
+    int[][] triangles = new int[corners.length / 3][3];
+    for (int i = 0; i < corners.length; i++) {
+      if (!(corners[i] >= 0 && corners[i] < vertices.size())) {
+        throw BinaryFile.damaged(
+            file, "a triangle uses vertex " + Text.number(corners[i]) + " of " + vertices.size());
+      }
+      triangles[i / 3][i % 3] = (int) corners[i];
+    }
+    return new Surface(vertices, triangles);
+  }
+
+  /** Puts a point as three floats, in millimetres. */
+  public static void putMillimetres(ByteBuffer into, Vec3 point) {
+    for (double value : point.toArray()) {
+      into.putFloat((float) (value * 1e3));
+    }
+  }
+
+  /** Puts every triangle's corners as integers. */
+  public static void putCorners(ByteBuffer into, Surface surface) {
+    Arrays.stream(surface.triangles()).flatMapToInt(Arrays::stream).forEach(into::putInt);
+  }
+}
