@@ -26,6 +26,20 @@ final class Directions {
     return sphere.vertices().stream().map(Vec3::unit).toList();
   }
 
+  /** The point that reaches farthest in a direction. */
+  static Vec3 farthest(Vec3[] points, Vec3 direction) {
+    int best = 0;
+    double reach = Double.NEGATIVE_INFINITY;
+    for (int i = 0; i < points.length; i++) {
+      double along = points[i].dot(direction);
+      if (along > reach) {
+        reach = along;
+        best = i;
+      }
+    }
+    return points[best];
+  }
+
   static Vec3 centroid(List<Vec3> points) {
     return points.stream().reduce(Vec3.ZERO, Vec3::plus).times(1.0 / points.size());
   }

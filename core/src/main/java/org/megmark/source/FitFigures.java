@@ -2,8 +2,6 @@ package org.megmark.source;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -67,6 +65,7 @@ final class FitFigures {
   /** The convex outline seen along x, then y, then z, each with the same number of corners. */
   private static List<Integer> outlines(List<Vec3> points) {
     List<Vec3> axes = List.of(Affine.IDENTITY.ex(), Affine.IDENTITY.ey(), Affine.IDENTITY.ez());
+    Vec3[] all = points.toArray(Vec3[]::new);
     List<Vec3> corners = new ArrayList<>();
     for (int along = 0; along < 3; along++) {
       for (int k = 0; k < OUTLINE_CORNERS; k++) {
@@ -75,7 +74,7 @@ final class FitFigures {
             axes.get((along + 1) % 3)
                 .times(Math.cos(angle))
                 .plus(axes.get((along + 2) % 3).times(Math.sin(angle)));
-        corners.add(Collections.max(points, Comparator.comparingDouble(outward::dot)));
+        corners.add(Directions.farthest(all, outward));
       }
     }
     return flat(corners);

@@ -9,6 +9,11 @@ import org.megmark.recording.HeadPoint;
 
 /** The three fiducials, in one frame. */
 public record Landmarks(Vec3 leftEar, Vec3 nasion, Vec3 rightEar) {
+  /** From the left ear, the nasion and the right ear, in that order. */
+  public static Landmarks of(List<Vec3> points) {
+    return new Landmarks(points.get(0), points.get(1), points.get(2));
+  }
+
   /** The fiducials among digitised points; empty unless all three are there. */
   public static Optional<Landmarks> among(List<HeadPoint> points) {
     List<Vec3> found = new ArrayList<>();
@@ -21,9 +26,7 @@ public record Landmarks(Vec3 leftEar, Vec3 nasion, Vec3 rightEar) {
           .findFirst()
           .ifPresent(found::add);
     }
-    return found.size() == 3
-        ? Optional.of(new Landmarks(found.get(0), found.get(1), found.get(2)))
-        : Optional.empty();
+    return found.size() == 3 ? Optional.of(of(found)) : Optional.empty();
   }
 
   public List<Vec3> toList() {

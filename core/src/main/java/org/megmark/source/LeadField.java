@@ -83,8 +83,11 @@ record LeadField(List<List<Coil.Point>> coils, List<Vec3> centres) {
       double x = onto.x();
       double y = onto.y();
       double z = onto.z();
+      double[] xs = source[0];
+      double[] ys = source[1];
+      double[] zs = source[2];
       for (int i = 0; i < into.length; i++) {
-        into[i] = x * source[0][i] + y * source[1][i] + z * source[2][i];
+        into[i] = x * xs[i] + y * ys[i] + z * zs[i];
       }
     }
 

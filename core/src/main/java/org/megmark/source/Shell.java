@@ -11,7 +11,7 @@ import org.megmark.numeric.Vec3;
 /** A closed surface as points with outward unit normals: a scalp, a skull or a hull. */
 final class Shell {
   private static final int HULL_POINTS = 1082;
-  private static final int HULL_PLANES = 3000;
+  private static final int HULL_PLANES = 2000;
   private static final double HULL_MARGIN = 0.003;
 
   private final List<Vec3> points;
@@ -49,16 +49,7 @@ final class Shell {
     Vec3[] inside = brain.stream().map(point -> point.minus(centre)).toArray(Vec3[]::new);
     Vec3[] planes = Directions.even(HULL_PLANES).toArray(Vec3[]::new);
     double[] reach = new double[planes.length];
-    for (int k = 0; k < planes.length; k++) {
-      double farthest = 0;
-      for (Vec3 point : inside) {
-        double along = point.dot(planes[k]);
-        if (along > farthest) {
-          farthest = along;
-        }
-      }
-      reach[k] = farthest + HULL_MARGIN;
-    }
+    Arrays.setAll(reach, k -> Directions.farthest(inside, planes[k]).dot(planes[k]) + HULL_MARGIN);
     List<Vec3> points = new ArrayList<>();
     List<Vec3> normals = new ArrayList<>();
     for (Vec3 ray : Directions.even(HULL_POINTS)) {

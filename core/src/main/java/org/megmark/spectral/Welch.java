@@ -162,6 +162,11 @@ public final class Welch {
 
     void take(Signal signal, int channel, int start) {
       signal.read(channel, start, samples, 0, samples.length);
+      // Counting from the first sample leaves a flat channel exactly zero, whatever its offset.
+      double first = samples[0];
+      for (int t = 0; t < samples.length; t++) {
+        samples[t] -= first;
+      }
       double mean = Vectors.mean(samples);
       for (int t = 0; t < samples.length; t++) {
         samples[t] = (samples[t] - mean) * taper[t];
