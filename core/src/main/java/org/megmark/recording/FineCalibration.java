@@ -14,7 +14,7 @@ public record FineCalibration(List<Sensor> sensors) {
    *
    * @param number the digits of its name: 113 for MEG 0113
    * @param placement from the coil's own frame to the device frame
-   * @param terms a magnetometer's gain; or a gradiometer's imbalance, either along its normal or
+   * @param terms a magnetometer's gain; or a gradiometer's imbalance, either along its x axis or
    *     along its x, y and z axes
    */
   public record Sensor(int number, Affine placement, List<Double> terms) {

@@ -1,18 +1,30 @@
 package org.megmark.study;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.megmark.base.InputException;
 import org.megmark.clean.maxwell.MaxwellInputs;
 import org.megmark.clean.maxwell.MaxwellOptions;
+import org.megmark.format.fif.FifBlock;
+import org.megmark.format.fif.FifTransform;
+import org.megmark.format.megin.CalibrationFile;
+import org.megmark.format.megin.CrosstalkFile;
+import org.megmark.format.megin.PositionFile;
+import org.megmark.format.text.UserPaths;
+import org.megmark.numeric.Affine;
+import org.megmark.table.Ids;
 
-/** The files that the {@code maxwell} step reads for one recording. */
-public final class MaxwellFiles {
-  private final List<Path> files;
-
-  private MaxwellFiles(List<Path> files) {
-    this.files = files;
-  }
-
+/** The files that the {@code maxwell} step reads for one recording; null where there is none. */
+public record MaxwellFiles(
+    @Nullable Path calibration,
+    @Nullable Path crosstalk,
+    @Nullable Path headPositions,
+    @Nullable Path destination) {
   /**
    * Finds the files that the options name, or else those with the BIDS names.
    *
@@ -21,16 +33,59 @@ public final class MaxwellFiles {
    */
   public static MaxwellFiles find(
       MaxwellOptions options, Path base, Path recording, String participant) {
-    return new MaxwellFiles(List.of());
+    return new MaxwellFiles(
+        named("calibration", options.calibration(), base, participant),
+        named("crosstalk", options.crosstalk(), base, participant),
+        named("head_positions", options.headPositions(), base, participant),
+        named("destination", options.destination(), base, participant));
   }
 
   /** Every file that {@link #load} reads, for a cache key. */
   public List<Path> files() {
-    return files;
+    return Stream.of(calibration, crosstalk, headPositions, destination)
+        .filter(Objects::nonNull)
+        .toList();
   }
 
   /** Reads the files. */
   public MaxwellInputs load() {
-    return MaxwellInputs.NONE;
+    return new MaxwellInputs(
+        calibration == null ? null : CalibrationFile.read(calibration),
+        crosstalk == null ? null : CrosstalkFile.read(crosstalk),
+        headPositions == null ? List.of() : PositionFile.read(headPositions),
+        destination == null ? null : headPosition(destination));
+  }
+
+  private static Affine headPosition(Path file) {
+    return FifBlock.read(file)
+        .transform(FifTransform.DEVICE, FifTransform.HEAD)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    file,
+                    "it holds no device-to-head transform",
+                    "set maxwell.destination to a recording of a head"));
+  }
+
+  /** A pattern takes the id as it is given, or else without its "sub-". */
+  private static @Nullable Path named(
+      String key, @Nullable Object setting, Path base, String participant) {
+    Optional<String> pattern = MaxwellOptions.file(setting);
+    if (pattern.isEmpty()) {
+      return null;
+    }
+    List<Path> spellings =
+        Stream.of(participant, Ids.bare(participant), "sub-" + participant)
+            .map(id -> UserPaths.resolve(base, pattern.get().replace("{participant}", id)))
+            .toList();
+    return spellings.stream()
+        .filter(Files::isRegularFile)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    spellings.get(0),
+                    "there is no such file",
+                    "correct the path in maxwell." + key));
   }
 }

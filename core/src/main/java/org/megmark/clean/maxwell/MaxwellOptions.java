@@ -55,6 +55,10 @@ public record MaxwellOptions(
     SettingException.check(windowS >= 0, "window_s", windowS, "0 or more seconds");
     SettingException.check(
         correlation > 0 && correlation <= 1, "correlation", correlation, "above 0 and at most 1");
+    checkWord("calibration", calibration, NONE);
+    checkWord("crosstalk", crosstalk, NONE);
+    checkWord("head_positions", headPositions, NONE, COILS);
+    checkWord("destination", destination, NONE, MEAN);
     if (originMm != null) {
       checkPoint("origin_mm", originMm);
       originMm = List.copyOf(originMm);
@@ -90,6 +94,13 @@ public record MaxwellOptions(
         destination);
   }
 
+  /** The file that a setting names; empty when it is unset, a point or one of the words above. */
+  public static Optional<String> file(@Nullable Object setting) {
+    return setting instanceof String name && !List.of(NONE, COILS, MEAN).contains(name)
+        ? Optional.of(name)
+        : Optional.empty();
+  }
+
   /** The origin in metres, where it is given. */
   Optional<Vec3> origin() {
     return Optional.ofNullable(originMm).map(MaxwellOptions::metres);
@@ -105,6 +116,16 @@ public record MaxwellOptions(
   private static Vec3 metres(List<?> millimetres) {
     double[] v = millimetres.stream().mapToDouble(x -> ((Number) x).doubleValue() / 1000).toArray();
     return new Vec3(v[0], v[1], v[2]);
+  }
+
+  private static void checkWord(String key, @Nullable Object value, String... words) {
+    SettingException.check(
+        !(value instanceof String text)
+            || List.of(words).contains(text)
+            || (!text.isBlank() && file(text).isPresent()),
+        key,
+        "\"" + value + "\"",
+        "the name of a file, or " + String.join(" or ", words));
   }
 
   private static void checkPoint(String key, Object value) {

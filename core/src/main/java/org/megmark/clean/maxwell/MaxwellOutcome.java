@@ -15,6 +15,7 @@ import org.megmark.recording.Recording;
  * @param rebuilt the bad channels that were left out of the fit and are good now
  * @param headPositions where the head was; empty when it was not tracked
  * @param movementMm the head's greatest distance from its mean position, where it was tracked
+ * @param plan for {@link Maxwell#filterEmptyRoom}; null for CTF data
  */
 public record MaxwellOutcome(
     Recording recording,
@@ -24,4 +25,5 @@ public record MaxwellOutcome(
     List<String> rebuilt,
     List<HeadPosition> headPositions,
     @Nullable Double movementMm,
-    List<String> notices) {}
+    List<String> notices,
+    @Nullable MaxwellPlan plan) {}

@@ -1,0 +1,39 @@
+package org.megmark.clean.maxwell;
+
+import java.util.Arrays;
+import java.util.List;
+import org.megmark.numeric.Affine;
+import org.megmark.numeric.Vectors;
+import org.megmark.recording.RecordingSource;
+import org.megmark.recording.Span;
+
+/**
+ * Machines of one model share their nominal geometry, so only the samples can tell whether a
+ * calibration is the machine's own: then the multipoles explain them better with it than without.
+ */
+final class CalibrationCheck {
+  /**
+   * Another machine's errors add to this one's, which gives about 1.4 under strong interference.
+   */
+  static final double SUSPECT = 1.15;
+
+  private CalibrationCheck() {}
+
+  /** The median channel's residual with the calibration over that without; NaN when unknown. */
+  static double residualRatio(RecordingSource source, SensorArray array, Affine deviceToOrigin) {
+    List<Span> middle = Windows.spread(NoisyChannels.stretches(source), 1);
+    if (middle.isEmpty()) {
+      return Double.NaN;
+    }
+    double[][] slow = Residuals.slowPart(source, array, middle.get(0));
+    SensorArray nominal =
+        new SensorArray(
+            SensorArray.of(source.header(), null, null).sensors(), array.rows(), array.crosstalk());
+    return size(array, deviceToOrigin, slow) / size(nominal, deviceToOrigin, slow);
+  }
+
+  private static double size(SensorArray array, Affine deviceToOrigin, double[][] slow) {
+    double[][] rest = new Residuals(array, deviceToOrigin).of(slow);
+    return Vectors.median(Arrays.stream(rest).mapToDouble(Vectors::norm).toArray());
+  }
+}

@@ -1,0 +1,62 @@
+package org.megmark.clean.maxwell;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.megmark.base.Text;
+import org.megmark.recording.MaxwellHistory;
+
+/** Tells what a Maxwell filter did, in a sentence and in figures. */
+final class MaxwellNote {
+  private MaxwellNote() {}
+
+  /** Adds to the figures and gives the sentence. */
+  static String write(
+      MaxwellHistory history,
+      MaxwellPlan plan,
+      List<WindowFilter.Report> reports,
+      int positions,
+      Map<String, Object> figures) {
+    boolean temporal = history.windowS() > 0;
+    String frame = history.headFrame() ? "head" : "device";
+    figures.put("method", temporal ? "tsss" : "sss");
+    figures.put("rank", history.rank());
+    figures.put("origin_mm", plan.origin.millimetres());
+    figures.put("origin_from", plan.origin.from());
+    figures.put("frame", frame);
+    figures.put("calibration", history.fineCalibration());
+    figures.put("crosstalk", history.crosstalk());
+    figures.put("destination_mm", plan.destinationMm());
+    figures.put("head_coils_hz", plan.coilsHz);
+    List<String> parts = new ArrayList<>();
+    parts.add(history.fineCalibration() ? "fine calibration" : "no fine calibration");
+    parts.add(history.crosstalk() ? "cross-talk correction" : "no cross-talk correction");
+    if (positions > 0) {
+      parts.add("compensation for " + Text.count(positions, "head position", "head positions"));
+    }
+    String method = "SSS";
+    if (temporal) {
+      figures.put("window_s", history.windowS());
+      figures.put("correlation", history.correlation());
+      figures.put(
+          "time_courses_removed",
+          reports.stream()
+              .mapToInt(WindowFilter.Report::removed)
+              .filter(n -> n >= 0)
+              .average()
+              .orElse(0));
+      method =
+          Text.format(
+              "tSSS (%s s, correlation %s)",
+              Text.number(history.windowS()), Text.number(history.correlation()));
+    }
+    return Text.format(
+        "%s about (%s) mm in the %s frame kept %d internal components, with %s",
+        method,
+        plan.origin.millimetres().stream().map(Text::number).collect(Collectors.joining(", ")),
+        frame,
+        history.rank(),
+        Text.and(parts));
+  }
+}

@@ -1,0 +1,229 @@
+package org.megmark.clean.maxwell;
+
+import static java.util.Objects.requireNonNull;
+import static org.megmark.base.Checks.require;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.megmark.base.InputException;
+import org.megmark.base.Text;
+import org.megmark.numeric.Affine;
+import org.megmark.numeric.Vec3;
+import org.megmark.numeric.Vectors;
+import org.megmark.recording.Channel;
+import org.megmark.recording.ChannelNames;
+import org.megmark.recording.HeadPosition;
+import org.megmark.recording.Header;
+import org.megmark.recording.MaxwellHistory;
+import org.megmark.recording.Recording;
+import org.megmark.recording.RecordingSource;
+
+/** The Maxwell filter of one MEGIN recording: plans it, runs it and tells what it did. */
+final class SignalSpaceSeparation {
+  /** Below this, a head coil lies among the frequencies that recipes analyse. */
+  private static final double HIGHEST_ANALYSED_HZ = 100;
+
+  private final RecordingSource source;
+  private final Header header;
+  private final MaxwellOptions options;
+  private final MaxwellInputs inputs;
+  private final List<String> notices = new ArrayList<>();
+  private final Map<String, Object> figures = new TreeMap<>();
+
+  SignalSpaceSeparation(RecordingSource source, MaxwellOptions options, MaxwellInputs inputs) {
+    this.source = source;
+    this.options = options;
+    this.inputs = inputs;
+    header = source.header();
+  }
+
+  /** Refuses an array with fewer good sensors than multipoles. */
+  static SensorArray enough(SensorArray array) {
+    if (array.good().length < MultipoleBasis.SIZE) {
+      throw new InputException(
+          Text.format(
+              "the Maxwell filter needs %d good MEG sensors and has %d",
+              MultipoleBasis.SIZE, array.good().length),
+          "give it the file with all its sensors, and check the channels marked as bad");
+    }
+    return array;
+  }
+
+  MaxwellOutcome filter(int[] wanted) {
+    if (Windows.segments(source).isEmpty()) {
+      throw new InputException("the recording holds no samples outside its gaps", "use another");
+    }
+    SensorArray array = enough(SensorArray.of(header, inputs.calibration(), inputs.crosstalk()));
+    Origin origin = Origin.choose(options, header);
+    Movement movement = Movement.find(source, array, options, inputs.headPositions(), notices);
+    HeadTrack track = movement.track(header.rateHz());
+    List<HeadTrack.Stay> stays =
+        Windows.segments(source).stream().flatMap(span -> track.stays(span).stream()).toList();
+    Affine mean = HeadTrack.mean(stays);
+    MaxwellPlan plan =
+        new MaxwellPlan(array, origin, mean, destination(movement, mean), movement.coilsHz());
+    MultipoleFit atMean = new MultipoleFit(plan.basis(mean), options.regularize(), null);
+    plan.check(atMean, notices);
+    warn(plan);
+    Header out = header.pick(wanted);
+    if (origin.headFrame()) {
+      out = out.withMeg(out.meg().withDeviceToHead(plan.destination));
+    }
+    figures.put("head_positions", movement.positions().size());
+    figures.put("head_positions_from", movement.from());
+    Double movementMm = null;
+    if (!movement.positions().isEmpty()) {
+      Vec3 centre = origin.inDevice(mean);
+      movementMm =
+          1000
+              * stays.stream()
+                  .mapToDouble(s -> origin.inDevice(s.deviceToHead()).distance(centre))
+                  .max()
+                  .orElse(0);
+      figures.put("movement_mm", movementMm);
+    }
+    WindowFilter filter = new WindowFilter(source, options, plan, track, atMean);
+    return run(filter, plan, out, wanted, movement.positions(), movementMm);
+  }
+
+  /** Fits the recording's components at its mean position, so that both have one rank. */
+  MaxwellOutcome filterLike(Header done, MaxwellPlan like) {
+    SensorArray array = enough(like.array.in(header));
+    List<Double> coilsHz = like.coilsHz.stream().filter(hz -> hz < header.rateHz() / 2).toList();
+    MaxwellPlan plan = new MaxwellPlan(array, like.origin, like.mean, like.destination, coilsHz);
+    boolean[] kept = requireNonNull(done.meg().maxwell()).kept();
+    MultipoleFit fit = new MultipoleFit(plan.basis(plan.mean), options.regularize(), kept);
+    plan.check(fit, new ArrayList<>());
+    Header out =
+        header
+            .withChannels(done.channels().stream().filter(c -> c.type().isMeg()).toList())
+            .withHeadPoints(done.headPoints())
+            .withMeg(header.meg().withDeviceToHead(done.meg().deviceToHead()));
+    HeadTrack still = new HeadTrack(plan.mean, List.of(), header.rateHz());
+    WindowFilter filter = new WindowFilter(source, options, plan, still, fit);
+    return run(filter, plan, out, new int[0], List.of(), null);
+  }
+
+  /** {@code rows} has the position in the source of each channel of {@code out} that is not MEG. */
+  private MaxwellOutcome run(
+      WindowFilter filter,
+      MaxwellPlan plan,
+      Header out,
+      int[] rows,
+      List<HeadPosition> positions,
+      @Nullable Double movementMm) {
+    int[] meg = out.where(channel -> channel.type().isMeg());
+    require(meg.length > 0, "no MEG channel is wanted");
+    int[] sensors = ChannelNames.match(out.pick(meg).names(), plan.array.names());
+    WindowFilter.Output output = filter.run(sensors);
+    MaxwellHistory history = history(plan, output.reports(), !positions.isEmpty());
+    List<Channel> channels = new ArrayList<>(out.channels());
+    for (int i = 0; i < meg.length; i++) {
+      channels.set(meg[i], plan.array.sensors().get(sensors[i]).channel().withBad(false));
+    }
+    List<String> names = plan.array.names();
+    Header described =
+        out.withChannels(channels)
+            .withMeg(out.meg().withMaxwell(history))
+            .withProjectors(
+                out.projectors().stream().filter(p -> !Maxwell.touches(p, names)).toList());
+    List<String> rebuilt =
+        IntStream.range(0, names.size())
+            .filter(s -> plan.array.rows()[s] < 0)
+            .mapToObj(names::get)
+            .toList();
+    String note = MaxwellNote.write(history, plan, output.reports(), positions.size(), figures);
+    figures.put("rebuilt", rebuilt);
+    return new MaxwellOutcome(
+        new Recording(described, Channels.merge(source, rows, meg, output.signal())),
+        history.rank(),
+        note,
+        Collections.unmodifiableMap(figures),
+        rebuilt,
+        positions,
+        movementMm,
+        List.copyOf(notices),
+        plan);
+  }
+
+  /** Under movement the components change; those that are kept half of the time count. */
+  private MaxwellHistory history(
+      MaxwellPlan plan, List<WindowFilter.Report> reports, boolean moved) {
+    double[] usage = new double[MultipoleBasis.SIZE];
+    double total = 0;
+    double plain = 0;
+    for (WindowFilter.Report report : reports) {
+      Vectors.addTo(usage, 1, report.usage());
+      total += report.window().length();
+      plain += report.removed() < 0 ? report.window().length() : 0;
+    }
+    if (options.windowS() > 0 && plain > 0) {
+      notices.add(
+          Text.number(plain / header.rateHz())
+              + " s lie in stretches too short for tSSS and had plain SSS");
+    }
+    boolean[] kept = new boolean[usage.length];
+    for (int i = 0; i < kept.length; i++) {
+      kept[i] = 2 * usage[i] >= total;
+    }
+    return new MaxwellHistory(
+        "megmark",
+        MultipoleBasis.INTERNAL_ORDER,
+        MultipoleBasis.EXTERNAL_ORDER,
+        plan.origin.point(),
+        plan.origin.headFrame(),
+        kept,
+        plain == total ? 0 : options.windowS(),
+        options.correlation(),
+        inputs.calibration() != null,
+        inputs.crosstalk() != null,
+        moved);
+  }
+
+  private Affine destination(Movement movement, Affine mean) {
+    if (options.frame() == MaxwellOptions.Frame.DEVICE) {
+      return movement.first();
+    }
+    return Optional.ofNullable(inputs.destination())
+        .or(options::uprightDestination)
+        .orElse(MaxwellOptions.MEAN.equals(options.destination()) ? mean : movement.first());
+  }
+
+  private void warn(MaxwellPlan plan) {
+    if (plan.origin.equals(Origin.HEAD)) {
+      notices.add(
+          "there is no usable head shape, so the origin is (0, 0, 40) mm in the head frame");
+    }
+    if (plan.origin.headFrame() && plan.mean.equals(Affine.IDENTITY)) {
+      notices.add(
+          "the device-to-head transform is the identity, which some programs write for a missing"
+              + " one; if the head was not located, set maxwell.frame = \"device\"");
+    }
+    if (!plan.coilsHz.isEmpty() && plan.coilsHz.get(0) < HIGHEST_ANALYSED_HZ) {
+      notices.add(
+          "removing the head coil at "
+              + Text.number(plan.coilsHz.get(0))
+              + " Hz also lowers the brain's power within a few hertz of it");
+    }
+    if (inputs.calibration() != null) {
+      double ratio =
+          CalibrationCheck.residualRatio(source, plan.array, plan.origin.deviceToOrigin(plan.mean));
+      if (Double.isFinite(ratio)) {
+        figures.put("calibration_residual_ratio", ratio);
+      }
+      if (ratio > CalibrationCheck.SUSPECT) {
+        notices.add(
+            Text.format(
+                "the fine calibration seems to be from another machine: the residual is %s times"
+                    + " as large with it as without; check the calibration and cross-talk files",
+                Text.number(ratio)));
+      }
+    }
+  }
+}
