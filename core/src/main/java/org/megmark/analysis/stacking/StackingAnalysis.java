@@ -1,12 +1,32 @@
 package org.megmark.analysis.stacking;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.megmark.analysis.Analysis;
 import org.megmark.analysis.Cohort;
+import org.megmark.analysis.Covariates;
 import org.megmark.analysis.Design;
+import org.megmark.analysis.Inputs;
+import org.megmark.analysis.Levels;
+import org.megmark.analysis.People;
+import org.megmark.analysis.Predictability;
+import org.megmark.analysis.stacking.StackingOptions.Validation;
+import org.megmark.base.Protocol;
+import org.megmark.base.SettingException;
+import org.megmark.base.Text;
+import org.megmark.learn.Dataset;
+import org.megmark.learn.Folds;
+import org.megmark.learn.Sample;
+import org.megmark.learn.Split;
+import org.megmark.learn.StackValidation;
 import org.megmark.numeric.Seed;
 
-/** The {@code stacking} method. */
+/** The {@code stacking} method: a cross-validated {@link Stack}, and what each input adds to it. */
 public final class StackingAnalysis implements Analysis<StackingOptions, StackingResult> {
+  private static final int FEWEST_WITH_AN_INPUT = 3;
+
   @Override
   public String method() {
     return "stacking";
@@ -14,16 +34,174 @@ public final class StackingAnalysis implements Analysis<StackingOptions, Stackin
 
   @Override
   public StackingOptions defaults() {
-    return new StackingOptions();
+    return StackingOptions.DEFAULTS;
   }
 
   @Override
   public void check(StackingOptions options, Design design) {
-    throw new UnsupportedOperationException();
+    People people = design.people();
+    people.requireGroups();
+    Inputs.check(design, "inputs", options.inputs());
+    if (usesSites(options)) {
+      sites(options, people);
+    }
+    Predictability.requireFolds(
+        people, options.validation() == Validation.SITE ? 2 : options.folds());
   }
 
   @Override
   public StackingResult run(StackingOptions options, Cohort cohort, Seed seed) {
-    throw new UnsupportedOperationException();
+    List<String> notices = new ArrayList<>();
+    return validate(options, load(options, cohort, notices), seed, notices);
+  }
+
+  /**
+   * Reads the inputs. {@code Stack.fit(loaded.data(), options.settings())} then trains on everyone.
+   */
+  public static Inputs.Loaded load(StackingOptions options, Cohort cohort, List<String> notices) {
+    Cohort placed =
+        usesSites(options)
+            ? Covariates.complete(
+                cohort, siteKey(options), List.of(siteColumn(options, cohort.people())), notices)
+            : cohort;
+    Inputs.Loaded loaded =
+        Inputs.load(
+            placed,
+            "inputs",
+            options.inputs(),
+            new Inputs.Style(true, options.frequencyStep()),
+            notices);
+    Dataset data = loaded.data();
+    for (int k = 0; k < data.inputs().size(); k++) {
+      double[][] rows = data.rows(k);
+      String name = data.inputs().get(k).name();
+      if (Predictability.smallerClass(loaded.people().pick(data.having(k)))
+          < FEWEST_WITH_AN_INPUT) {
+        throw new SettingException(
+            "inputs",
+            "in one group, fewer than " + FEWEST_WITH_AN_INPUT + " people have \"" + name + "\"",
+            "remove it from inputs, or add the missing values");
+      }
+      Inputs.tell(
+          notices,
+          "Kept in without " + name + ", which is imputed from the other inputs",
+          loaded.people(),
+          i -> rows[i].length == 0);
+    }
+    if (!options.harmonize()) {
+      return loaded;
+    }
+    Levels sites = sites(options, loaded.people());
+    List<Sample> samples =
+        IntStream.range(0, data.size())
+            .mapToObj(i -> new Sample(data.samples().get(i).values(), sites.codes()[i]))
+            .toList();
+    return new Inputs.Loaded(
+        loaded.people(),
+        loaded.inputs(),
+        new Dataset(data.inputs(), samples, data.isCase(), sites.names()));
+  }
+
+  /** Cross-validates inputs that {@link #load} has read, adding to its notices. */
+  public static StackingResult validate(
+      StackingOptions options, Inputs.Loaded loaded, Seed seed, List<String> notices) {
+    Dataset data = loaded.data();
+    List<Split> splits =
+        options.validation() == Validation.SITE
+            ? bySite(options, loaded.people(), notices)
+            : byFold(options, loaded, seed.child("folds"));
+    notices.addAll(Predictability.confounds(loaded.people()));
+    StackValidation validation =
+        new StackValidation(
+            data, options.settings(), options.permutations(), seed.child("importance"));
+    boolean paper = options.protocol() == Protocol.PAPER;
+    if (paper) {
+      notices.add(
+          "Under the paper's protocol the second layer trains on scores from models that have seen"
+              + " the test people, so these figures may not hold for new people.");
+    }
+    return new StackingSummary(
+            loaded.people(),
+            data,
+            paper ? validation.crossFitted(splits) : validation.nested(splits))
+        .result(notices);
+  }
+
+  private static List<Split> byFold(StackingOptions options, Inputs.Loaded loaded, Seed seed) {
+    Predictability.requireFolds(loaded.people(), options.folds());
+    Dataset data = loaded.data();
+    List<Split> splits =
+        Folds.stratified(data.isCase(), data.site(), options.folds(), options.repeats(), seed);
+    for (int k = 0; options.harmonize() && k < data.inputs().size(); k++) {
+      if (data.inputs().get(k).isMeasured()) {
+        requireSitesInTraining(data, k, splits);
+      }
+    }
+    return splits;
+  }
+
+  private static void requireSitesInTraining(Dataset data, int input, List<Split> splits) {
+    int[] present = Arrays.stream(data.pick(data.having(input)).site()).distinct().toArray();
+    for (Split split : splits) {
+      Dataset training = data.pick(split.train());
+      int[] seen = training.pick(training.having(input)).site();
+      for (int site : present) {
+        if (Arrays.stream(seen).filter(s -> s == site).count() < 2) {
+          throw new SettingException(
+              "harmonize",
+              Text.format(
+                  "site \"%s\" has too few people with \"%s\" to leave two in every training set",
+                  data.sites().get(site), data.inputs().get(input).name()),
+              "merge that site with another, leave it out, or do without harmonize");
+        }
+      }
+    }
+  }
+
+  private static List<Split> bySite(StackingOptions options, People people, List<String> notices) {
+    Levels sites = sites(options, people);
+    List<Split> splits = Folds.byGroup(sites.codes());
+    for (Split split : splits) {
+      if (Predictability.smallerClass(people.pick(split.train())) < 2) {
+        throw new SettingException(
+            "validation",
+            "without site \""
+                + sites.names().get(split.fold())
+                + "\" one group has fewer than 2 people to train on",
+            "use validation = \"folds\"; these data cannot tell site from group");
+      }
+    }
+    notices.add(
+        "Each site is scored by a model from the other sites. The pooled figures also reflect how"
+            + " the sites differ in level and in their share of cases; each site's own AUC does"
+            + " not.");
+    return splits;
+  }
+
+  private static boolean usesSites(StackingOptions options) {
+    return options.harmonize() || options.validation() == Validation.SITE;
+  }
+
+  private static String siteKey(StackingOptions options) {
+    return options.harmonize() ? "harmonize" : "validation";
+  }
+
+  private static String siteColumn(StackingOptions options, People people) {
+    if (people.siteColumn() == null) {
+      throw new SettingException(
+          siteKey(options),
+          "this setting needs each person's site",
+          "name the column with site under [data]");
+    }
+    return people.siteColumn();
+  }
+
+  private static Levels sites(StackingOptions options, People people) {
+    Levels sites = Levels.of(people.column(siteKey(options), siteColumn(options, people)));
+    if (sites.names().size() < 2) {
+      throw new SettingException(
+          siteKey(options), "everyone analysed is from one site", "remove " + siteKey(options));
+    }
+    return sites;
   }
 }

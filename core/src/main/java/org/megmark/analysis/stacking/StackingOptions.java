@@ -1,4 +1,87 @@
 package org.megmark.analysis.stacking;
 
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.megmark.base.Key;
+import org.megmark.base.Protocol;
+import org.megmark.base.SettingException;
+import org.megmark.base.Settings;
+import org.megmark.learn.StackSettings;
+
 /** The keys of a {@code stacking} analysis. */
-public record StackingOptions() {}
+public record StackingOptions(
+    @Key(
+            value =
+                "Columns, feature sets or their arrays, such as [\"Age\", \"mri\","
+                    + " \"wavelets.covariance\"].",
+            required = true)
+        List<String> inputs,
+    @Key("The number of cross-validation folds.") int folds,
+    @Key("How often cross-validation is repeated with new folds.") int repeats,
+    @Key("Permutations in each split for an input's conditional importance.") int permutations,
+    @Key("\"folds\", or \"site\" to hold out each site in turn.") Validation validation,
+    @Key("Whether ComBat, fitted in each fold, removes the sites' differences from the features.")
+        boolean harmonize,
+    @Key("Every so many wavelet frequencies are used.") int frequencyStep,
+    @Key("The most dimensions of the subspace in which covariance matrices are compared.") int rank,
+    @Key(
+            "Shares of shrinkage for covariance matrices, among which each fold chooses; unset,"
+                + " 0.001, 0.01, 0.1 and 0.5, or 1e-5 in the paper's protocol.")
+        @Nullable List<Double> shrinkage,
+    @Key("\"strict\", or \"paper\" for the procedure of Gaubert et al. (2025).")
+        Protocol protocol) {
+
+  public static final StackingOptions DEFAULTS =
+      new StackingOptions(
+          List.of(),
+          10,
+          10,
+          500,
+          Validation.FOLDS,
+          false,
+          4,
+          StackSettings.DEFAULTS.rank(),
+          null,
+          Protocol.STRICT);
+
+  /** Who is held out. */
+  public enum Validation {
+    FOLDS,
+    SITE
+  }
+
+  public StackingOptions {
+    SettingException.check(folds >= 2, "folds", folds, "at least 2");
+    SettingException.check(repeats >= 1, "repeats", repeats, "at least 1");
+    SettingException.check(permutations >= 1, "permutations", permutations, "at least 1");
+    SettingException.check(frequencyStep >= 1, "frequency_step", frequencyStep, "at least 1");
+    SettingException.check(rank >= 1, "rank", rank, "at least 1");
+    SettingException.check(
+        shrinkage == null
+            || (!shrinkage.isEmpty() && shrinkage.stream().allMatch(s -> s >= 1e-6 && s < 1)),
+        "shrinkage",
+        shrinkage,
+        "one or more shares from 1e-6 to below 1");
+    if (harmonize && validation == Validation.SITE) {
+      throw new SettingException(
+          "harmonize",
+          "harmonize cannot go with validation = \"site\", since ComBat cannot correct a site that"
+              + " it has not seen",
+          "choose one of the two");
+    }
+  }
+
+  /** The defaults with these inputs. */
+  public static StackingOptions of(List<String> inputs) {
+    return Settings.bind(DEFAULTS, Map.of("inputs", inputs));
+  }
+
+  /** How each stack is fitted. */
+  public StackSettings settings() {
+    StackSettings base = protocol == Protocol.PAPER ? StackSettings.PAPER : StackSettings.DEFAULTS;
+    return new StackSettings(
+        Objects.requireNonNullElse(shrinkage, base.shrinkages()), rank, base.geometricMean());
+  }
+}

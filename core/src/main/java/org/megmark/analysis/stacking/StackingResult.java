@@ -1,7 +1,130 @@
 package org.megmark.analysis.stacking;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import org.megmark.analysis.People;
 import org.megmark.analysis.Result;
+import org.megmark.learn.Rows;
+import org.megmark.table.Column;
+import org.megmark.table.Table;
 
-/** The result of a {@code stacking} analysis. */
-public record StackingResult(List<String> notices) implements Result {}
+/**
+ * The result of a {@code stacking} analysis. Every figure is from held-out people, pooled within a
+ * repeat and averaged over repeats.
+ *
+ * @param balancedAccuracy like sensitivity and specificity, calling a case whoever's probability is
+ *     above the training people's share of cases
+ * @param aucSplitMean the mean of the single splits' AUCs, the figure of Gaubert et al. (2025)
+ * @param sites each site's people, where the study names sites
+ */
+public record StackingResult(
+    int n,
+    int nCase,
+    double auc,
+    double[] aucCi,
+    double balancedAccuracy,
+    double sensitivity,
+    double specificity,
+    double brier,
+    double aucSplitMean,
+    double aucSplitSd,
+    Map<String, InputResult> inputs,
+    Map<String, SiteResult> sites,
+    @JsonIgnore HeldOut heldOut,
+    List<String> notices)
+    implements Result {
+
+  /**
+   * One input.
+   *
+   * @param n the people who have it
+   * @param auc of this input alone, among those people
+   * @param importance the rise in log loss when what only this input knows is permuted
+   * @param shrinkage the one chosen most often; NaN without matrices
+   */
+  public record InputResult(
+      int n,
+      double auc,
+      double[] aucCi,
+      double importance,
+      double[] importanceCi,
+      double importanceP,
+      double shrinkage) {}
+
+  /** The held-out predictions for the people of one site. */
+  public record SiteResult(int n, int nCase, double auc, double brier) {}
+
+  /**
+   * The predictions, each [repeat][person].
+   *
+   * @param alone [input][repeat][person], each input's score without the others
+   * @param thresholds the share of cases that the person's model was trained on
+   */
+  public record HeldOut(
+      People people,
+      int[][] folds,
+      double[][] probabilities,
+      double[][] thresholds,
+      double[][][] alone) {}
+
+  @Override
+  public Map<String, Table> tables() {
+    Map<String, Table> tables = new LinkedHashMap<>();
+    tables.put("predictions", predictions());
+    Table.Builder table =
+        Table.builder(
+            "input",
+            "n",
+            "auc",
+            "auc_low",
+            "auc_high",
+            "importance",
+            "importance_low",
+            "importance_high",
+            "importance_p");
+    inputs.forEach(
+        (name, input) ->
+            table.row(
+                name,
+                input.n,
+                input.auc,
+                input.aucCi[0],
+                input.aucCi[1],
+                input.importance,
+                input.importanceCi[0],
+                input.importanceCi[1],
+                input.importanceP));
+    tables.put("inputs", table.build());
+    return tables;
+  }
+
+  private Table predictions() {
+    People people = heldOut.people;
+    People.Groups groups = people.requireGroups();
+    Table.Builder table =
+        Table.builder(
+            "participant_id", "repeat", "fold", "group", "is_case", "probability", "threshold");
+    for (int r = 0; r < heldOut.folds.length; r++) {
+      for (int i = 0; i < n; i++) {
+        boolean isCase = groups.isCase()[i];
+        table.row(
+            people.ids().get(i),
+            r + 1,
+            heldOut.folds[r][i] + 1,
+            isCase ? groups.caseName() : groups.controlName(),
+            isCase ? 1 : 0,
+            heldOut.probabilities[r][i],
+            heldOut.thresholds[r][i]);
+      }
+    }
+    List<Column> columns = new ArrayList<>(table.build().columns());
+    int k = 0;
+    for (String name : inputs.keySet()) {
+      columns.add(Column.of("score_" + name, Rows.join(List.of(heldOut.alone[k++]))));
+    }
+    return new Table(columns);
+  }
+}

@@ -1,0 +1,203 @@
+package org.megmark.analysis;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.megmark.base.Names;
+import org.megmark.base.SettingException;
+import org.megmark.base.Text;
+import org.megmark.learn.Dataset;
+import org.megmark.learn.InputSpec;
+import org.megmark.learn.InputSpec.Kind;
+import org.megmark.learn.Sample;
+import org.megmark.numeric.Parallel;
+import org.megmark.recording.Band;
+import org.megmark.table.Column;
+
+/** Turns the names of inputs into people's values, for every analysis that takes inputs. */
+public final class Inputs {
+  private static final List<String> MATRICES = List.of("covariance", "envelope", "dwpli");
+
+  private Inputs() {}
+
+  /**
+   * How arrays become features.
+   *
+   * @param geometric whether covariances stay matrices and variances become logarithms; else a
+   *     matrix gives its entries above the diagonal
+   * @param frequencyStep every so many of a wavelet array's frequencies are taken
+   */
+  public record Style(boolean geometric, int frequencyStep) {}
+
+  /** The people who have at least one input, and their values in the same order. */
+  public record Loaded(People people, List<Input> inputs, Dataset data) {}
+
+  /** Refuses, before any recording is read, names that are unknown, repeated or useless. */
+  public static void check(Design design, String key, List<String> names) {
+    SettingException.check(
+        !names.isEmpty(), key, "empty", "a list of columns, feature sets or their arrays");
+    Set<List<String>> seen = new HashSet<>();
+    for (String name : names) {
+      InputName parsed = InputName.parse(design, key, name);
+      if (!seen.add(List.of(parsed.set(), parsed.source(), parsed.part()))) {
+        throw new SettingException(key, "\"" + name + "\" is named twice", "name each input once");
+      }
+      if (parsed.set().isEmpty()) {
+        column(design.people(), key, parsed);
+      }
+    }
+  }
+
+  /** How to take the input that the setting {@code key} names. */
+  public static Input resolve(Cohort cohort, String key, String name, Style style) {
+    InputName parsed = InputName.parse(cohort.design(), key, name);
+    if (parsed.set().isEmpty()) {
+      return column(cohort.people(), key, parsed);
+    }
+    FeatureSet set = cohort.features(parsed.set());
+    String array = parsed.source();
+    boolean wavelet = array.equals("power") || (MATRICES.contains(array) && set.bands().isEmpty());
+    int[] indices =
+        !parsed.part().isEmpty()
+            ? new int[] {part(set, key, parsed)}
+            : wavelet
+                ? IntStream.iterate(
+                        0, f -> f < set.frequencies().length, f -> f + style.frequencyStep())
+                    .toArray()
+                : IntStream.range(0, set.bands().size()).toArray();
+    InputSpec spec =
+        InputSpec.of(
+            name,
+            array.equals(FeatureOutline.VALUES) && !parsed.part().isEmpty()
+                ? Kind.MEASURE
+                : Kind.VECTOR);
+    Input.Cut cut = parsed.part().isEmpty() && !wavelet ? Input.Cut.WHOLE : Input.Cut.LAST_AXIS;
+    if (MATRICES.contains(array)) {
+      boolean tangent = style.geometric() && !array.equals("dwpli");
+      cut = tangent ? Input.Cut.MATRICES : Input.Cut.PAIRS;
+      spec = tangent ? new InputSpec(name, Kind.MATRICES, indices.length, List.of()) : spec;
+    }
+    boolean log = array.equals("power") || (array.equals("variance") && style.geometric());
+    return new Input(spec, parsed.set(), array, cut, indices, log);
+  }
+
+  /** Everyone's values of an input, [person][value], which must be present and vary. */
+  public static double[][] values(Cohort cohort, String key, Input input) {
+    double[][] rows =
+        Parallel.map(cohort.people().size(), i -> input.values(cohort, i)).toArray(double[][]::new);
+    double[][] present = Arrays.stream(rows).filter(row -> row.length > 0).toArray(double[][]::new);
+    if (present.length == 0) {
+      throw new SettingException(
+          key,
+          "\"" + input.name() + "\" is missing for everyone analysed",
+          "remove it from " + key + ", or check its file");
+    }
+    if (Arrays.stream(present).allMatch(row -> Arrays.equals(row, present[0]))) {
+      throw new SettingException(
+          key,
+          "\"" + input.name() + "\" is constant: it is the same for everyone who has it",
+          "remove it from " + key + ", or check its file");
+    }
+    return rows;
+  }
+
+  /** Reads inputs for a learner. Notices name the people who lack one, in whole or in part. */
+  public static Loaded load(
+      Cohort cohort, String key, List<String> names, Style style, List<String> notices) {
+    List<Input> inputs = names.stream().map(name -> resolve(cohort, key, name, style)).toList();
+    List<double[][]> values = inputs.stream().map(input -> values(cohort, key, input)).toList();
+    People everyone = cohort.people();
+    IntPredicate hasNone = i -> values.stream().allMatch(rows -> rows[i].length == 0);
+    tell(notices, "Left out of this analysis for lack of any input", everyone, hasNone);
+    for (int k = 0; k < inputs.size(); k++) {
+      double[][] rows = values.get(k);
+      tell(
+          notices,
+          "Parts of " + names.get(k) + " are missing or unusable, and count as the training mean",
+          everyone,
+          i -> Arrays.stream(rows[i]).anyMatch(Double::isNaN));
+    }
+    int[] kept = IntStream.range(0, everyone.size()).filter(hasNone.negate()).toArray();
+    People people = everyone.pick(kept);
+    List<Sample> samples =
+        Arrays.stream(kept)
+            .mapToObj(i -> new Sample(values.stream().map(rows -> rows[i]).toList(), 0))
+            .toList();
+    return new Loaded(
+        people,
+        inputs,
+        new Dataset(
+            inputs.stream().map(Input::spec).toList(),
+            samples,
+            people.requireGroups().isCase(),
+            List.of()));
+  }
+
+  /** Adds a notice that names the people who pass a test, if there are any. */
+  public static void tell(List<String> notices, String what, People people, IntPredicate test) {
+    List<String> ids =
+        IntStream.range(0, people.size()).filter(test).mapToObj(people.ids()::get).toList();
+    if (!ids.isEmpty()) {
+      notices.add(
+          what + ": " + Text.count(ids.size(), "person", "people") + " (" + Names.list(ids) + ").");
+    }
+  }
+
+  private static Input column(People people, String key, InputName name) {
+    Column column = Levels.unmixed(people, key, name.source());
+    List<String> levels = Levels.of(column).names();
+    String which = "column \"" + column.name() + "\" of " + people.source();
+    if (levels.size() < 2) {
+      throw new SettingException(
+          key,
+          which
+              + (levels.isEmpty()
+                  ? " is missing for everyone analysed"
+                  : " is constant: it is always " + levels.get(0)),
+          "remove it from " + key);
+    }
+    if (!column.isNumeric() && levels.size() > Math.max(2, people.size() / 3)) {
+      throw new SettingException(
+          key,
+          Text.format(
+              "%s has %d different texts among %d people", which, levels.size(), people.size()),
+          "give numbers or a few categories, or remove it from " + key);
+    }
+    InputSpec spec =
+        column.isNumeric()
+            ? InputSpec.of(name.name(), Kind.NUMBER)
+            : new InputSpec(name.name(), Kind.CATEGORY, 0, levels);
+    return new Input(spec, "", column.name(), Input.Cut.WHOLE, new int[0], false);
+  }
+
+  private static int part(FeatureSet set, String key, InputName name) {
+    boolean table = name.source().equals(FeatureOutline.VALUES);
+    List<String> parts =
+        table
+            ? set.locations()
+            : name.source().equals("aperiodic")
+                ? InputName.APERIODIC
+                : set.bands().stream().map(Band::name).toList();
+    int[] alike =
+        IntStream.range(0, parts.size())
+            .filter(k -> parts.get(k).equalsIgnoreCase(name.part()))
+            .toArray();
+    int index = alike.length == 1 ? alike[0] : parts.indexOf(name.part());
+    if (index < 0) {
+      throw new SettingException(
+          key,
+          "[features."
+              + name.set()
+              + "] has no "
+              + (table ? "column" : "band below the Nyquist frequency called")
+              + " \""
+              + name.part()
+              + "\"",
+          Names.suggest(name.part(), parts));
+    }
+    return index;
+  }
+}

@@ -1,0 +1,152 @@
+package org.megmark.analysis.stacking;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.megmark.analysis.Levels;
+import org.megmark.analysis.People;
+import org.megmark.analysis.stacking.StackingResult.HeldOut;
+import org.megmark.analysis.stacking.StackingResult.InputResult;
+import org.megmark.analysis.stacking.StackingResult.SiteResult;
+import org.megmark.learn.Dataset;
+import org.megmark.learn.Folds;
+import org.megmark.learn.Metrics;
+import org.megmark.learn.Split;
+import org.megmark.learn.StackValidation.Outcome;
+import org.megmark.numeric.Vectors;
+
+/** Gathers the splits of a stacking analysis into its result. */
+final class StackingSummary {
+  /**
+   * Under cross-validation each person also helps to train everyone else's model, which can double
+   * the variance of the AUC.
+   */
+  private static final double INFLATION = 2;
+
+  private final People people;
+  private final Dataset data;
+  private final List<Outcome> outcomes;
+  private final HeldOut held;
+
+  StackingSummary(People people, Dataset data, List<Outcome> outcomes) {
+    this.people = people;
+    this.data = data;
+    this.outcomes = outcomes;
+    int repeats = outcomes.get(outcomes.size() - 1).split().repeat() + 1;
+    int n = data.size();
+    held =
+        new HeldOut(
+            people,
+            new int[repeats][n],
+            new double[repeats][n],
+            new double[repeats][n],
+            new double[data.inputs().size()][repeats][n]);
+    for (Outcome outcome : outcomes) {
+      Split split = outcome.split();
+      for (int k = 0; k < split.test().length; k++) {
+        int person = split.test()[k];
+        held.folds()[split.repeat()][person] = split.fold();
+        held.probabilities()[split.repeat()][person] = outcome.probabilities()[k];
+        held.thresholds()[split.repeat()][person] = outcome.combiner().prevalence();
+        for (int input = 0; input < held.alone().length; input++) {
+          held.alone()[input][split.repeat()][person] = outcome.alone()[input][k];
+        }
+      }
+    }
+  }
+
+  StackingResult result(List<String> notices) {
+    boolean[] isCase = data.isCase();
+    double auc = mean(held.probabilities(), scores -> Metrics.auc(scores, isCase));
+    double[][] margins = new double[held.folds().length][];
+    for (int r = 0; r < margins.length; r++) {
+      margins[r] = held.probabilities()[r].clone();
+      Vectors.addTo(margins[r], -1, held.thresholds()[r]);
+    }
+    double sensitivity = mean(margins, margin -> Metrics.rates(margin, isCase, 0).sensitivity());
+    double specificity = mean(margins, margin -> Metrics.rates(margin, isCase, 0).specificity());
+    double[] bySplit =
+        outcomes.stream()
+            .mapToDouble(o -> Metrics.auc(o.probabilities(), Folds.pick(isCase, o.split().test())))
+            .filter(Double::isFinite)
+            .toArray();
+    Map<String, InputResult> inputs = new LinkedHashMap<>();
+    for (int k = 0; k < data.inputs().size(); k++) {
+      inputs.put(data.inputs().get(k).name(), input(k));
+    }
+    return new StackingResult(
+        data.size(),
+        Folds.count(isCase),
+        auc,
+        interval(auc, isCase),
+        (sensitivity + specificity) / 2,
+        sensitivity,
+        specificity,
+        mean(held.probabilities(), p -> Metrics.brier(p, isCase)),
+        Vectors.mean(bySplit),
+        Vectors.sd(bySplit),
+        inputs,
+        sites(),
+        held,
+        List.copyOf(notices));
+  }
+
+  private InputResult input(int input) {
+    double auc = mean(held.alone()[input], scores -> Metrics.auc(scores, data.isCase()));
+    double tested = outcomes.stream().mapToDouble(o -> o.split().test().length).sum();
+    Metrics.CorrectedTest test =
+        Metrics.correctedTest(
+            outcomes.stream().mapToDouble(o -> o.importance()[input]).toArray(),
+            tested / ((double) outcomes.size() * data.size() - tested));
+    Map<Double, Long> chosen =
+        outcomes.stream()
+            .collect(
+                Collectors.groupingBy(
+                    o -> o.shrinkages()[input], TreeMap::new, Collectors.counting()));
+    int[] having = data.having(input);
+    return new InputResult(
+        having.length,
+        auc,
+        interval(auc, Folds.pick(data.isCase(), having)),
+        test.mean(),
+        new double[] {test.low(), test.high()},
+        test.p(),
+        Collections.max(chosen.entrySet(), Map.Entry.comparingByValue()).getKey());
+  }
+
+  private Map<String, SiteResult> sites() {
+    Map<String, SiteResult> sites = new LinkedHashMap<>();
+    if (people.siteColumn() != null) {
+      Levels levels = Levels.of(people.column("site", people.siteColumn()));
+      for (int s = 0; s < levels.names().size(); s++) {
+        int site = s;
+        int[] own =
+            IntStream.range(0, data.size()).filter(i -> levels.codes()[i] == site).toArray();
+        boolean[] isCase = Folds.pick(data.isCase(), own);
+        sites.put(
+            levels.names().get(s),
+            new SiteResult(
+                own.length,
+                Folds.count(isCase),
+                mean(held.probabilities(), p -> Metrics.auc(Vectors.pick(p, own), isCase)),
+                mean(held.probabilities(), p -> Metrics.brier(Vectors.pick(p, own), isCase))));
+      }
+    }
+    return sites;
+  }
+
+  private static double[] interval(double auc, boolean[] isCase) {
+    int cases = Folds.count(isCase);
+    return Metrics.aucInterval(auc, cases, isCase.length - cases, INFLATION);
+  }
+
+  private static double mean(double[][] repeats, ToDoubleFunction<double[]> figure) {
+    return Vectors.mean(Arrays.stream(repeats).mapToDouble(figure).toArray());
+  }
+}

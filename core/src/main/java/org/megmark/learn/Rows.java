@@ -1,0 +1,27 @@
+package org.megmark.learn;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** Puts people's values side by side. */
+public final class Rows {
+  private Rows() {}
+
+  /** The parts end to end. */
+  public static double[] join(List<double[]> parts) {
+    double[] row = new double[parts.stream().mapToInt(part -> part.length).sum()];
+    int at = 0;
+    for (double[] part : parts) {
+      System.arraycopy(part, 0, row, at, part.length);
+      at += part.length;
+    }
+    return row;
+  }
+
+  /** Each person's rows of several blocks, [person][value], end to end. */
+  public static double[][] beside(List<double[][]> blocks) {
+    double[][] rows = new double[blocks.get(0).length][];
+    Arrays.setAll(rows, i -> join(blocks.stream().map(block -> block[i]).toList()));
+    return rows;
+  }
+}

@@ -1,0 +1,11 @@
+package org.megmark.learn;
+
+import java.util.List;
+
+/**
+ * One person's inputs, without their outcome.
+ *
+ * @param values one array for each input, as {@link InputSpec} lays it out
+ * @param site the number of their site under harmonisation; else 0
+ */
+public record Sample(List<double[]> values, int site) {}

@@ -1,0 +1,51 @@
+package org.megmark.learn;
+
+import org.megmark.base.InputException;
+
+/**
+ * Turns features into z-scores, (x - centre) x gain, by moments of the training people. A missing
+ * value becomes 0, the training mean, and so does a feature that did not vary.
+ *
+ * @param centres [site][feature]; one site unless it comes from {@link Combat}, and an empty row
+ *     for a site that training did not see
+ */
+public record Scaler(double[][] centres, double[][] gains) {
+  /** Learns from rows, [person][feature], with the standard deviation taken over n. */
+  public static Scaler fit(double[][] rows) {
+    int width = rows[0].length;
+    Moments moments = Moments.of(rows, width);
+    double[] centres = moments.means();
+    double[] gains = new double[width];
+    for (int j = 0; j < width; j++) {
+      gains[j] = Moments.gain(Math.sqrt(moments.squares()[j] / moments.counts()[j]), centres[j]);
+      // The mean of a feature that one person alone has is that person's own value.
+      centres[j] = gains[j] == 0 ? 0 : centres[j];
+    }
+    return new Scaler(new double[][] {centres}, new double[][] {gains});
+  }
+
+  /** One person's z-scores. */
+  public double[] apply(double[] values, int site) {
+    double[] z = new double[values.length];
+    apply(values, site, 0, z, z.length);
+    return z;
+  }
+
+  /** The z-scores of the features from one position on, written to the start of an array. */
+  void apply(double[] values, int site, int from, double[] into, int count) {
+    if (site < 0 || site >= centres.length || centres[site].length == 0) {
+      throw new InputException(
+          "harmonisation cannot correct a site that gave it no training people",
+          "train on people from that site too, or do without harmonize");
+    }
+    double[] centre = centres[site];
+    double[] gain = gains[site];
+    if (values.length != centre.length) {
+      throw new IllegalArgumentException(values.length + " features for " + centre.length);
+    }
+    for (int j = 0; j < count; j++) {
+      double z = (values[from + j] - centre[from + j]) * gain[from + j];
+      into[j] = Double.isNaN(z) ? 0 : z;
+    }
+  }
+}

@@ -1,0 +1,20 @@
+package org.megmark.learn;
+
+import java.util.List;
+
+/**
+ * How a stack is fitted.
+ *
+ * @param shrinkages the shares of shrinkage for covariance matrices, of which each input takes the
+ *     one with the least leave-one-out error
+ * @param rank the most dimensions of the common subspace
+ * @param geometricMean whether tangent spaces touch the geometric mean, which takes several times
+ *     as long to find, or the arithmetic mean of the matrices scaled to one trace
+ */
+public record StackSettings(List<Double> shrinkages, int rank, boolean geometricMean) {
+  public static final StackSettings DEFAULTS =
+      new StackSettings(List.of(0.001, 0.01, 0.1, 0.5), 65, false);
+
+  /** One token shrinkage, at the geometric mean (Gaubert et al. 2025). */
+  public static final StackSettings PAPER = new StackSettings(List.of(1e-5), 65, true);
+}
