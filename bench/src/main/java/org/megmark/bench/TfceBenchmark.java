@@ -20,7 +20,7 @@ final class TfceBenchmark implements Benchmark {
   private static final int CASES = 64;
   private static final int FREQUENCIES = 121;
   private static final int ROUNDS = 10_000;
-  private static final int PEER_ROUNDS = 50;
+  private static final int PEER_ROUNDS = 20;
 
   @Override
   public void run(Bench bench) throws IOException {

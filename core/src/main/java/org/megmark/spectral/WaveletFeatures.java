@@ -4,8 +4,11 @@ import static org.megmark.base.Checks.require;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
-import org.megmark.numeric.Blas;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.megmark.numeric.Matrix;
 import org.megmark.numeric.NdArray;
 import org.megmark.numeric.Parallel;
@@ -27,7 +30,8 @@ public record WaveletFeatures(
   /** The most channels times samples of one stretch, which is held as one matrix. */
   public static final long MOST_VALUES = Integer.MAX_VALUE / Double.BYTES;
 
-  private static final int ROWS_AT_ONCE = 512;
+  private static final int ROWS_AT_ONCE = 256;
+  private static final int TOGETHER = 8;
 
   /**
    * Measures the whole windows that fit into each stretch, counted from its start.
@@ -45,24 +49,36 @@ public record WaveletFeatures(
     List<Matrix> samples = new ArrayList<>();
     try {
       stretches.forEach(stretch -> samples.add(bySample(signal, stretch)));
+      int longest = stretches.stream().mapToInt(Span::length).max().orElse(0);
       Parallel.forEach(
-          count,
+          (count + TOGETHER - 1) / TOGETHER,
           task -> {
             // The highest frequencies have the most windows, so they start first.
-            int f = count - 1 - task;
-            try (WaveletSums sums = new WaveletSums(channels)) {
-              transform(samples, wavelets.get(f), channels, sums);
-              windows[f] = sums.windows();
-              if (windows[f] >= fewestWindows) {
-                sums.write(matrices[0], matrices[1], matrices[2], f * size);
-              } else {
-                Arrays.stream(matrices)
-                    .forEach(m -> Arrays.fill(m, f * size, (f + 1) * size, Double.NaN));
-              }
+            int to = count - task * TOGETHER;
+            Map<Integer, Convolution> group = new TreeMap<>();
+            try {
+              IntStream.range(Math.max(0, to - TOGETHER), to)
+                  .filter(f -> wavelets.get(f).windowsIn(longest) > 0)
+                  .forEach(f -> group.put(f, new Convolution(wavelets.get(f), channels)));
+              samples.forEach(stretch -> sweep(stretch, group.values()));
+              group.forEach(
+                  (f, convolution) -> {
+                    windows[f] = convolution.sums().windows();
+                    convolution.sums().write(matrices[0], matrices[1], matrices[2], f * size);
+                  });
+            } finally {
+              group.values().forEach(Convolution::close);
             }
           });
     } finally {
       samples.forEach(Matrix::close);
+    }
+    for (int f = 0; f < count; f++) {
+      if (windows[f] < fewestWindows) {
+        for (double[] matrix : matrices) {
+          Arrays.fill(matrix, f * size, (f + 1) * size, Double.NaN);
+        }
+      }
     }
     double[] power = new double[channels * count];
     Arrays.setAll(power, i -> matrices[0][(i % count) * size + i / count * (channels + 1)]);
@@ -74,54 +90,13 @@ public record WaveletFeatures(
         NdArray.wrap(matrices[2], count, channels, channels));
   }
 
-  private static void transform(
-      List<Matrix> stretches, Morlet wavelet, int channels, WaveletSums sums) {
-    int hop = wavelet.hop();
-    if (stretches.stream().allMatch(stretch -> wavelet.windowsIn(stretch.rows()) == 0)) {
-      return;
-    }
-    try (Matrix kernel = Matrix.of(wavelet.folded());
-        Matrix chunk = Matrix.zeros(2 * WaveletSums.CHUNK, channels)) {
-      for (Matrix stretch : stretches) {
-        int windows = wavelet.windowsIn(stretch.rows());
-        for (int first = 0; first < windows; first += WaveletSums.CHUNK) {
-          Matrix coefficients =
-              chunk.view(0, 0, 2 * Math.min(WaveletSums.CHUNK, windows - first), channels);
-          convolve(
-              kernel,
-              stretch.view(first * hop, 0, stretch.rows() - first * hop, channels),
-              coefficients);
-          sums.add(coefficients);
-        }
+  /** The wavelets keep abreast, so that the samples come from memory once for all of them. */
+  private static void sweep(Matrix stretch, Collection<Convolution> group) {
+    group.forEach(convolution -> convolution.start(stretch));
+    for (int from = 0; from < stretch.rows(); from += ROWS_AT_ONCE) {
+      for (Convolution convolution : group) {
+        convolution.advance(stretch, from + ROWS_AT_ONCE);
       }
-    }
-  }
-
-  /** Reads each hop of samples once, and adds its share to the four windows that cover it. */
-  private static void convolve(Matrix kernel, Matrix samples, Matrix coefficients) {
-    int channels = samples.columns();
-    int hop = kernel.columns();
-    int windows = coefficients.rows() / 2;
-    double[] zeros = new double[channels];
-    for (int block = 0;
-        block < windows + Morlet.HOPS - 1 && block * hop < samples.rows();
-        block++) {
-      if (block < windows) {
-        coefficients.setRow(2 * block, zeros);
-        coefficients.setRow(2 * block + 1, zeros);
-      }
-      int earliest = block - (Morlet.HOPS - 1);
-      int first = Math.max(0, earliest);
-      int rows = 2 * (Math.min(block, windows - 1) - first + 1);
-      int length = Math.min(hop, samples.rows() - block * hop);
-      Blas.gemm(
-          1,
-          kernel.view(2 * (first - earliest), 0, rows, length),
-          false,
-          samples.view(block * hop, 0, length, channels),
-          false,
-          1,
-          coefficients.view(2 * first, 0, rows, channels));
     }
   }
 

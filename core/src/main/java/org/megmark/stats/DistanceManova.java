@@ -22,6 +22,9 @@ public final class DistanceManova {
   private static final int ROUNDS_AT_ONCE = 256;
   private static final double NEGLIGIBLE = 1e-12;
 
+  /** A squared distance below this is rounding error. */
+  private static final double ALIKE = 1e-9;
+
   private final Nuisance nuisance;
 
   /** The group's direction, then the covariates'. */
@@ -50,7 +53,7 @@ public final class DistanceManova {
     double[][] centred = residualRows(Dense.transpose(residualRows(inner)));
     double total = IntStream.range(0, centred.length).mapToDouble(i -> centred[i][i]).sum();
     require(Double.isFinite(total), "a distance is not finite");
-    if (total < NEGLIGIBLE) {
+    if (total < ALIKE * centred.length) {
       return new Outcome(0, 1);
     }
     try (Matrix products = Matrix.of(centred)) {

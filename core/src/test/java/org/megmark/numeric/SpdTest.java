@@ -62,6 +62,18 @@ class SpdTest {
   }
 
   @Test
+  void pairwiseDistancesHoldFromEqualToExtremelyUnlikeMatrices() {
+    double[][] rotation = Dense.eigen(covariances(1, 65).get(0)).vectors();
+    for (double spread : new double[] {0, 1e-3, 1, 6}) {
+      double[] logs =
+          IntStream.range(0, 65).mapToDouble(i -> spread * draws.uniform(-1, 1.2)).toArray();
+      double[][] a = new Dense.Eigen(logs, rotation).map(Math::exp);
+      double squared = Spd.squaredDistances(List.of(Dense.identity(65), a))[0][1];
+      assertThat(squared).isCloseTo(Vectors.dot(logs, logs), within(1e-10 * (1 + squared)));
+    }
+  }
+
+  @Test
   void meanOfTwoIsTheMiddleOfTheirGeodesic() {
     List<double[][]> two = covariances(2, 5);
     double[][] middle = Spd.sqrt(Spd.project(Spd.inverseSqrt(two.get(0)), two.get(1)));

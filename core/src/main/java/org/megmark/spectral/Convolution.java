@@ -1,0 +1,83 @@
+package org.megmark.spectral;
+
+import org.megmark.numeric.Blas;
+import org.megmark.numeric.Matrix;
+
+/**
+ * One wavelet moving along stretches of samples, [sample, channel]. It reads each hop of samples
+ * once, adds its share to the four windows that cover it, and hands finished windows to its sums.
+ */
+final class Convolution implements AutoCloseable {
+  private final Morlet wavelet;
+  private final int hop;
+  private final Matrix kernel;
+  private final Matrix chunk;
+  private final double[] zeros;
+  private final WaveletSums sums;
+
+  /** The stretch's windows, the first of them in the chunk, and the next hop counted from that. */
+  private int windows;
+
+  private int first;
+  private int block;
+
+  Convolution(Morlet wavelet, int channels) {
+    this.wavelet = wavelet;
+    hop = wavelet.hop();
+    kernel = Matrix.of(wavelet.folded());
+    chunk = Matrix.zeros(2 * WaveletSums.CHUNK, channels);
+    zeros = new double[channels];
+    sums = new WaveletSums(channels);
+  }
+
+  WaveletSums sums() {
+    return sums;
+  }
+
+  void start(Matrix stretch) {
+    windows = wavelet.windowsIn(stretch.rows());
+    first = 0;
+    block = 0;
+  }
+
+  /** Reads the hops that start before a sample; at the stretch's end, all that are left. */
+  void advance(Matrix stretch, int until) {
+    while (first < windows && (first + block) * hop < until) {
+      int count = Math.min(WaveletSums.CHUNK, windows - first);
+      addBlock(stretch, count);
+      block++;
+      if (block == count + Morlet.HOPS - 1 || (first + block) * hop >= stretch.rows()) {
+        sums.add(chunk.view(0, 0, 2 * count, zeros.length));
+        first += count;
+        block = 0;
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    kernel.close();
+    chunk.close();
+    sums.close();
+  }
+
+  private void addBlock(Matrix stretch, int count) {
+    if (block < count) {
+      chunk.setRow(2 * block, zeros);
+      chunk.setRow(2 * block + 1, zeros);
+    }
+    int earliest = block - (Morlet.HOPS - 1);
+    int from = Math.max(0, earliest);
+    int rows = 2 * (Math.min(block, count - 1) - from + 1);
+    int sample = (first + block) * hop;
+    int length = Math.min(hop, stretch.rows() - sample);
+    Blas.gemm(
+        1,
+        kernel.view(2 * (from - earliest), 0, rows, length),
+        false,
+        stretch.view(sample, 0, length, zeros.length),
+        false,
+        1,
+        chunk.view(2 * from, 0, rows, zeros.length));
+  }
+}
