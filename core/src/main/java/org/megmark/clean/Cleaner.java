@@ -2,6 +2,7 @@ package org.megmark.clean;
 
 import java.util.List;
 import java.util.function.Function;
+import org.megmark.clean.maxwell.Maxwell;
 import org.megmark.clean.maxwell.MaxwellInputs;
 import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelType;
@@ -9,7 +10,6 @@ import org.megmark.recording.Header;
 import org.megmark.recording.RecordingSource;
 
 /** Takes recordings through the cleaning steps. Threads may share one. */
-@SuppressWarnings("DoNotCallSuggester")
 public final class Cleaner {
   private final CleanOptions options;
   private final ChannelType megType;
@@ -42,11 +42,19 @@ public final class Cleaner {
 
   /** Cleans a recording and keeps all its channels; what was rejected is annotated as bad. */
   public Cleaned cleanAll(RecordingSource source) {
-    return prepare(source).cleaned();
+    return run(source, false).cleaned();
   }
 
   /** Cleans the analysed sensors, and refuses a recording that cannot give sound features. */
   public Prepared prepare(RecordingSource source) {
-    throw new UnsupportedOperationException("cleaning " + inputs + source);
+    return run(source, true);
+  }
+
+  private Prepared run(RecordingSource stored, boolean strict) {
+    RecordingSource source = stored.atSensorRate();
+    ChannelOptions selection = Selection.spelledAs(source.header(), options.selection());
+    return new Pipeline(
+            options.withSelection(selection), new Maxwell(options.maxwell(), inputs), strict)
+        .run(source, Selection.analysed(source.header(), selection, megType));
   }
 }

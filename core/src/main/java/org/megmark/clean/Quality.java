@@ -18,4 +18,8 @@ public record Quality(
     @Nullable Double movementMm,
     double[] frequencies,
     double[] before,
-    double[] after) {}
+    double[] after) {
+  /** For a recording of which nothing is known. */
+  static final Quality NONE =
+      new Quality(0, 0, List.of(), null, null, null, new double[0], new double[0], new double[0]);
+}

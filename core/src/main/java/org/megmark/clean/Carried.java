@@ -1,0 +1,65 @@
+package org.megmark.clean;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.megmark.base.InputException;
+import org.megmark.base.Names;
+import org.megmark.recording.ChannelNames;
+import org.megmark.recording.ChannelType;
+import org.megmark.recording.Header;
+
+/** Which channels go through the steps when features are the aim: no more than they need. */
+final class Carried {
+  private Carried() {}
+
+  /** The analysed sensors, then the reference sensors and the leads. */
+  static int[] forFeatures(Header header, int[] analysed, CleanOptions options) {
+    List<int[]> parts = new ArrayList<>(List.of(forEstimate(header, analysed)));
+    SspOptions ssp = options.ssp();
+    if (options.has(Step.SSP) && ssp.heart()) {
+      parts.add(leads(header, ssp.ecg(), ChannelType.ECG, "ssp.ecg"));
+      if (parts.get(1).length == 0 && header.channels().get(analysed[0]).type().isMeg()) {
+        parts.add(header.where(channel -> channel.type() == ChannelType.MAG));
+      }
+    }
+    if (options.has(Step.SSP) && ssp.eyes()) {
+      parts.add(leads(header, ssp.eog(), ChannelType.EOG, "ssp.eog"));
+    }
+    return parts.stream().flatMapToInt(Arrays::stream).distinct().toArray();
+  }
+
+  /** The analysed sensors, then, for MEG, the reference sensors. */
+  static int[] forEstimate(Header header, int[] analysed) {
+    boolean meg = header.channels().get(analysed[0]).type().isMeg();
+    return IntStream.concat(
+            Arrays.stream(analysed),
+            Arrays.stream(header.where(c -> meg && c.type() == ChannelType.REF)))
+        .toArray();
+  }
+
+  /** The carried channels and, if asked, the whole helmet, in the file's order. */
+  static int[] toRead(Header header, int[] carried, boolean helmet) {
+    int[] meg = header.where(c -> helmet && (c.type().isMeg() || c.type() == ChannelType.REF));
+    return IntStream.concat(Arrays.stream(carried), Arrays.stream(meg))
+        .distinct()
+        .sorted()
+        .toArray();
+  }
+
+  /** The lead that a key names, or else the good channels of a type. */
+  static int[] leads(Header header, @Nullable String name, ChannelType type, String key) {
+    if (name == null) {
+      return header.where(channel -> channel.type() == type && !channel.bad());
+    }
+    int[] found = ChannelNames.find(List.of(name), header.names());
+    if (found[0] < 0) {
+      throw new InputException(
+          "the recording has no channel \"" + name + "\" for " + key,
+          Names.suggest(name, header.names()));
+    }
+    return found;
+  }
+}

@@ -1,0 +1,49 @@
+package org.megmark.clean;
+
+/** Quick passes over one channel's samples. */
+final class Rows {
+  private Rows() {}
+
+  /** Peak to peak. */
+  static double range(double[] row) {
+    double low = row[0];
+    double high = low;
+    for (double value : row) {
+      if (value < low) {
+        low = value;
+      }
+      if (value > high) {
+        high = value;
+      }
+    }
+    return high - low;
+  }
+
+  /** Takes the mean off in place, and gives it. */
+  static double center(double[] row) {
+    // Four sums, since one would wait for each addition in turn.
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    int t = 0;
+    for (; t + 4 <= row.length; t += 4) {
+      a += row[t];
+      b += row[t + 1];
+      c += row[t + 2];
+      d += row[t + 3];
+    }
+    for (; t < row.length; t++) {
+      a += row[t];
+    }
+    double mean = (a + b + c + d) / row.length;
+    shift(row, -mean);
+    return mean;
+  }
+
+  static void shift(double[] row, double offset) {
+    for (int t = 0; t < row.length; t++) {
+      row[t] += offset;
+    }
+  }
+}

@@ -1,0 +1,118 @@
+package org.megmark.clean;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.megmark.numeric.Dense;
+import org.megmark.numeric.Parallel;
+import org.megmark.numeric.Vectors;
+import org.megmark.recording.ChannelNames;
+import org.megmark.recording.Projector;
+import org.megmark.recording.Signal;
+import org.megmark.recording.Span;
+
+/** Linear operations across channels. */
+final class Spatial {
+  private static final int CHUNK = 2048;
+
+  /** A pattern adds a direction only if it has this share of the strongest one's weight. */
+  private static final double INDEPENDENT = 0.01;
+
+  private Spatial() {}
+
+  /** New channels, each a weighted sum, [new][from], of some old ones. */
+  static Signal combine(Signal signal, int[] from, double[][] weights) {
+    Signal.Builder sums = Signal.builder(weights.length, signal.samples());
+    forChunks(
+        signal,
+        span -> {
+          double[][] rows = combine(signal, from, weights, span);
+          for (int k = 0; k < rows.length; k++) {
+            sums.write(k, span.from(), rows[k]);
+          }
+        });
+    return sums.build();
+  }
+
+  /** The signal with {@code patterns[k]} times the k-th weighted sum taken from the targets. */
+  static Signal subtract(
+      Signal signal, int[] from, double[][] weights, int[] targets, double[][] patterns) {
+    Signal.Builder rest = Signal.builder(targets.length, signal.samples());
+    forChunks(
+        signal,
+        span -> {
+          double[][] courses = combine(signal, from, weights, span);
+          double[] row = new double[span.length()];
+          for (int c = 0; c < targets.length; c++) {
+            signal.read(targets[c], span.from(), row, 0, row.length);
+            for (int k = 0; k < courses.length; k++) {
+              Vectors.addTo(row, -patterns[k][c], courses[k]);
+            }
+            rest.write(c, span.from(), row);
+          }
+        });
+    return signal.replace(targets, rest.build());
+  }
+
+  /** The signal without these patterns, [pattern][channel], over some channels. */
+  static Signal project(Signal signal, int[] channels, List<double[]> patterns) {
+    double[][] basis = orthonormal(patterns);
+    return basis.length == 0 ? signal : subtract(signal, channels, basis, channels, basis);
+  }
+
+  /** Orthonormal rows that span the patterns. */
+  static double[][] orthonormal(List<double[]> patterns) {
+    double[][] units =
+        patterns.stream()
+            .filter(pattern -> Vectors.norm(pattern) > 0)
+            .map(pattern -> Vectors.scale(pattern, 1 / Vectors.norm(pattern)))
+            .toArray(double[][]::new);
+    if (units.length <= 1) {
+      return units;
+    }
+    Dense.Svd svd = Dense.svd(units);
+    long kept =
+        Arrays.stream(svd.values()).filter(value -> value >= INDEPENDENT * svd.values()[0]).count();
+    return Arrays.copyOf(svd.vt(), (int) kept);
+  }
+
+  /** The projectors' vectors over these channels, with zero for a channel that they do not name. */
+  static List<double[]> patterns(List<Projector> projectors, List<String> channels) {
+    List<double[]> patterns = new ArrayList<>();
+    for (Projector projector : projectors) {
+      int[] places = ChannelNames.find(channels, projector.channels());
+      for (double[] vector : projector.vectors()) {
+        double[] pattern = Arrays.stream(places).mapToDouble(i -> i < 0 ? 0 : vector[i]).toArray();
+        if (Vectors.norm(pattern) > 0) {
+          patterns.add(pattern);
+        }
+      }
+    }
+    return patterns;
+  }
+
+  static double[] constant(int length, double value) {
+    double[] values = new double[length];
+    Arrays.fill(values, value);
+    return values;
+  }
+
+  private static double[][] combine(Signal signal, int[] from, double[][] weights, Span span) {
+    double[][] sums = new double[weights.length][span.length()];
+    double[] row = new double[span.length()];
+    for (int c = 0; c < from.length; c++) {
+      signal.read(from[c], span.from(), row, 0, row.length);
+      for (int k = 0; k < sums.length; k++) {
+        Vectors.addTo(sums[k], weights[k][c], row);
+      }
+    }
+    return sums;
+  }
+
+  private static void forChunks(Signal signal, Consumer<Span> body) {
+    Parallel.forEach(
+        (signal.samples() + CHUNK - 1) / CHUNK,
+        i -> body.accept(new Span(i * CHUNK, Math.min(signal.samples(), (i + 1) * CHUNK))));
+  }
+}

@@ -1,0 +1,197 @@
+package org.megmark.clean;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.megmark.base.Settings;
+import org.megmark.base.Text;
+import org.megmark.recording.ChannelType;
+import org.megmark.recording.Projector;
+import org.megmark.recording.Recording;
+
+/** The {@code ssp} step: one pattern for the heart and one for blinks, for each type of sensor. */
+final class Ssp {
+  /** An average with less contrast than this is mostly brain activity. */
+  private static final double CLEAR = 3;
+
+  /** Projecting from fewer sensors would take too much of the brain's signal. */
+  private static final int FEWEST_SENSORS = 8;
+
+  private static final double LOWEST_RATE_HZ = 40;
+
+  private final Work work;
+  private final SspOptions options;
+  private final Map<String, Object> figures = new HashMap<>();
+  private final List<String> notes = new ArrayList<>();
+  private final List<Projector> pending = new ArrayList<>();
+  private int vectors;
+
+  /** How many events were found; null where none were looked for. */
+  record Counts(@Nullable Integer beats, @Nullable Integer blinks) {
+    static final Counts NONE = new Counts(null, null);
+  }
+
+  Ssp(Work work, SspOptions options) {
+    this.work = work;
+    this.options = options;
+  }
+
+  Counts run() {
+    if (work.header().rateHz() < LOWEST_RATE_HZ || work.recording().goodSpans().isEmpty()) {
+      work.log.skipped(
+          Step.SSP, "the recording is too slow or too short to show heartbeats and blinks");
+      return Counts.NONE;
+    }
+    Artefacts artefacts = new Artefacts(work, options);
+    Artefacts.Found beats =
+        options.heart() ? artefacts.beats() : Artefacts.Found.none("not asked for");
+    Artefacts.Found blinks =
+        options.eyes() ? artefacts.blinks() : Artefacts.Found.none("not asked for");
+    addStored();
+    flush();
+    if (options.method() == SspOptions.Method.AVERAGE) {
+      add(
+          "heart",
+          "beats",
+          beats,
+          sensors -> ArtefactPattern.ofAverage(sensors, beats.trusted(), 0.2, 0.4));
+      add(
+          "eyes",
+          "blinks",
+          blinks,
+          sensors -> ArtefactPattern.ofAverage(sensors, blinks.trusted(), 0.2, 0.2));
+    } else {
+      int[] apart = awayFrom(beats.trusted(), blinks.trusted());
+      add(
+          "heart",
+          "beats",
+          beats,
+          sensors -> ArtefactPattern.ofSegments(sensors, apart, 0.04, 13, 40));
+      flush();
+      add(
+          "eyes",
+          "blinks",
+          blinks,
+          sensors -> ArtefactPattern.ofSegments(sensors, blinks.trusted(), 0.2, 1.5, 15));
+    }
+    flush();
+    figures.put("method", Settings.label(options.method()));
+    figures.put("vectors", vectors);
+    work.log.record(
+        Step.SSP, new StepRecord(Step.SSP.label(), vectors > 0, String.join("; ", notes), figures));
+    return new Counts(count(beats), count(blinks));
+  }
+
+  /** Events that fail the tests are no beats or blinks, unless they are only too few. */
+  private static @Nullable Integer count(Artefacts.Found found) {
+    int[] events = found.events();
+    return events == null ? null : found.doubt() == null || events.length < 5 ? events.length : 0;
+  }
+
+  /** Maxwell filtering does the job of the vendor's projectors, and leaves them meaningless. */
+  private void addStored() {
+    List<Projector> waiting =
+        work.header().projectors().stream().filter(p -> !p.applied()).toList();
+    if (!options.stored() || work.header().meg().maxwell() != null) {
+      return;
+    }
+    List<Projector> left = new ArrayList<>(work.header().projectors());
+    for (Projector projector : waiting) {
+      for (ChannelType type : work.types()) {
+        List<String> names = work.names(work.good(type));
+        List<double[]> patterns =
+            type.isMeg() ? Spatial.patterns(List.of(projector), names) : List.of();
+        if (!patterns.isEmpty() && names.size() >= FEWEST_SENSORS + waiting.size()) {
+          pending.add(
+              new Projector(projector.description(), names, Spatial.orthonormal(patterns), true));
+          left.remove(projector);
+        }
+      }
+    }
+    work.set(work.header().withProjectors(left));
+    if (!pending.isEmpty()) {
+      figures.put("stored", pending.size());
+      notes.add("applied " + Text.count(pending.size(), "stored projector", "stored projectors"));
+    }
+  }
+
+  private void add(
+      String name,
+      String events,
+      Artefacts.Found found,
+      Function<Recording, Optional<ArtefactPattern>> fit) {
+    Integer count = count(found);
+    if (count != null) {
+      figures.put(events, count);
+      figures.put(name + "_lead", found.lead());
+    }
+    figures.put(name + "_vectors", 0);
+    if (found.doubt() != null) {
+      notes.add(name + " not projected: " + found.doubt());
+      return;
+    }
+    int before = pending.size();
+    for (ChannelType type : work.types()) {
+      int[] good = work.good(type);
+      Optional<ArtefactPattern> pattern =
+          good.length < FEWEST_SENSORS ? Optional.empty() : fit.apply(work.recording().pick(good));
+      if (pattern.isPresent()) {
+        pending.add(
+            new Projector(
+                name + "-" + type.label(),
+                work.names(good),
+                new double[][] {pattern.get().vector()},
+                true));
+        if (type == work.analysedType() && pattern.get().contrast() < CLEAR) {
+          work.log.notice(
+              "the average of the "
+                  + events
+                  + " hardly shows in the sensors, so their projection may remove brain activity;"
+                  + " set ssp."
+                  + name
+                  + " = false to skip it");
+        }
+      }
+    }
+    figures.put(name + "_vectors", pending.size() - before);
+    String source = count + " " + events + " in " + found.lead();
+    notes.add(
+        pending.size() > before
+            ? name + " projected out, from " + source
+            : name + " not projected: too few sensors or clean samples around the " + source);
+  }
+
+  /** Applies the projectors gathered so far. */
+  private void flush() {
+    project(work, pending);
+    vectors += pending.stream().mapToInt(projector -> projector.vectors().length).sum();
+    pending.clear();
+  }
+
+  /** Applies projectors to each type of sensor, and notes them in the header. */
+  static void project(Work work, List<Projector> projectors) {
+    for (ChannelType type : work.types()) {
+      int[] good = work.good(type);
+      work.set(
+          Spatial.project(work.signal(), good, Spatial.patterns(projectors, work.names(good))));
+    }
+    work.removed().addAll(projectors);
+    work.set(
+        work.header()
+            .withProjectors(
+                Stream.concat(work.header().projectors().stream(), projectors.stream()).toList()));
+  }
+
+  private int[] awayFrom(int[] beats, int[] blinks) {
+    double reach = 0.25 * work.header().rateHz();
+    return Arrays.stream(beats)
+        .filter(t -> Arrays.stream(blinks).noneMatch(blink -> Math.abs(blink - t) <= reach))
+        .toArray();
+  }
+}

@@ -1,0 +1,129 @@
+package org.megmark.clean;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.megmark.recording.ChannelType;
+import org.megmark.recording.Header;
+import org.megmark.recording.Projector;
+import org.megmark.recording.Recording;
+import org.megmark.recording.Signal;
+
+/** One recording on its way through the steps. Only its latest stage is held. */
+final class Work {
+  final Log log;
+
+  /** Whether features will be made, so that what would spoil them is refused. */
+  final boolean strict;
+
+  private final ChannelOptions selection;
+  private final Set<Integer> interpolated = new TreeSet<>();
+  private final List<Projector> removed = new ArrayList<>();
+  private Recording recording;
+  private int[] analysed;
+
+  Work(Recording recording, int[] analysed, ChannelOptions selection, boolean strict, Log log) {
+    this.recording = recording;
+    this.analysed = analysed;
+    this.selection = selection;
+    this.strict = strict;
+    this.log = log;
+  }
+
+  Recording recording() {
+    return recording;
+  }
+
+  Header header() {
+    return recording.header();
+  }
+
+  Signal signal() {
+    return recording.signal();
+  }
+
+  void set(Recording value) {
+    recording = value;
+  }
+
+  void set(Header value) {
+    recording = recording.withHeader(value);
+  }
+
+  void set(Signal value) {
+    recording = recording.withSignal(value);
+  }
+
+  /** The positions of the analysed channels. */
+  int[] analysed() {
+    return analysed;
+  }
+
+  ChannelType analysedType() {
+    return header().channels().get(analysed[0]).type();
+  }
+
+  /** Whether the user, a cohort or a model has fixed the set of analysed channels. */
+  boolean isFixed() {
+    return !selection.channels().isEmpty();
+  }
+
+  void stopAnalysing(int[] channels) {
+    analysed = without(analysed, channels);
+  }
+
+  /** The types of brain sensor that the recording has. */
+  List<ChannelType> types() {
+    return Stream.of(ChannelType.values())
+        .filter(type -> type.isBrain() && group(type).length > 0)
+        .toList();
+  }
+
+  /** The sensors of one type that are cleaned together. */
+  int[] group(ChannelType type) {
+    return type == analysedType()
+        ? analysed
+        : header()
+            .where(channel -> channel.type() == type && !Selection.isExcluded(channel, selection));
+  }
+
+  /** Those of a group that are not marked bad. */
+  int[] good(ChannelType type) {
+    return Arrays.stream(group(type)).filter(c -> !header().channels().get(c).bad()).toArray();
+  }
+
+  List<String> names(int[] channels) {
+    return header().pick(channels).names();
+  }
+
+  /** The channels that are now a weighted sum of others, from start to end. */
+  Set<Integer> interpolated() {
+    return interpolated;
+  }
+
+  /** The patterns that the steps have taken out, the average reference among them. */
+  List<Projector> removed() {
+    return removed;
+  }
+
+  /** Takes those patterns out again, since interpolation brings a little of them back. */
+  void removeAgain() {
+    int[] good = good(analysedType());
+    set(Spatial.project(signal(), good, Spatial.patterns(removed, names(good))));
+  }
+
+  static int[] without(int[] channels, int[] others) {
+    Set<Integer> gone = Arrays.stream(others).boxed().collect(Collectors.toSet());
+    return Arrays.stream(channels).filter(c -> !gone.contains(c)).toArray();
+  }
+
+  /** Where each of some channels stands in a list that holds them all. */
+  static int[] placesIn(int[] list, int[] channels) {
+    List<Integer> all = Arrays.stream(list).boxed().toList();
+    return Arrays.stream(channels).map(all::indexOf).toArray();
+  }
+}
