@@ -142,7 +142,8 @@ final class Pipeline {
             outcome.rebuilt(),
             outcome.headPositions(),
             outcome.movementMm(),
-            outcome.notices());
+            outcome.notices(),
+            outcome.plan());
     return recording;
   }
 
