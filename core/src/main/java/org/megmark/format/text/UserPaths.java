@@ -25,20 +25,22 @@ public final class UserPaths {
             "\"" + typed + "\" is on a Windows drive, which this computer lacks",
             "give the path on this computer, or one relative to the study file");
       }
-      Path path = folder.resolve(text);
-      return leadsElsewhere(path) ? path : path.normalize();
+      return tidy(folder.resolve(text));
     } catch (InvalidPathException e) {
       throw new InputException(
           "\"" + typed + "\" is not a valid path", "correct it, with / between folders");
     }
   }
 
-  /** Whether dropping "link/.." from the path would change the file that it names. */
-  private static boolean leadsElsewhere(Path path) {
+  /** The path without "." and "..", unless a link makes that another file. */
+  public static Path tidy(Path path) {
+    Path plain = path.normalize();
     try {
-      return Files.exists(path) && !Files.isSameFile(path, path.normalize());
+      return plain.equals(path) || !Files.exists(path) || Files.isSameFile(path, plain)
+          ? plain
+          : path;
     } catch (IOException e) {
-      return true;
+      return path;
     }
   }
 }

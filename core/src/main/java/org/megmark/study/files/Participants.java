@@ -113,6 +113,9 @@ public record Participants(
   private static Participants select(People all, Selection selection, List<String> notices) {
     Map<Integer, String> reasons = new TreeMap<>();
     People.Groups groups = groups(all, selection, reasons, notices);
+    IntStream.range(0, all.size())
+        .filter(i -> Ids.key(all.ids().get(i)).equals("emptyroom"))
+        .forEach(i -> reasons.put(i, "it is the empty room, not a person"));
     String siteName = null;
     if (selection.site() != null) {
       Column site = all.column("site", selection.site());

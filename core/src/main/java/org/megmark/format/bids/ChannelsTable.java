@@ -1,0 +1,237 @@
+package org.megmark.format.bids;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.megmark.base.InputException;
+import org.megmark.base.Names;
+import org.megmark.format.support.Unit;
+import org.megmark.format.table.TableFile;
+import org.megmark.format.table.Tables;
+import org.megmark.recording.Channel;
+import org.megmark.recording.ChannelNames;
+import org.megmark.recording.ChannelType;
+import org.megmark.recording.Header;
+import org.megmark.table.Column;
+
+/** Applies the types, units and status of {@code channels.tsv}, joined by name. */
+final class ChannelsTable {
+  private final TableFile table;
+  private final Header header;
+  private final List<String> notices;
+  private final List<String> names;
+  private final Map<String, List<String>> remarks = new LinkedHashMap<>();
+
+  /** The channels, and what each one's samples must be multiplied by. */
+  record Applied(List<Channel> channels, double[] gains) {}
+
+  ChannelsTable(Path file, Header header, List<String> notices) {
+    this.table = Tables.read(file, "name");
+    this.header = header;
+    this.notices = notices;
+    Column column = table.column("name");
+    this.names = IntStream.range(0, column.size()).mapToObj(column::text).toList();
+    table.notices().stream()
+        .filter(notice -> !notice.contains("decimal-comma"))
+        .forEach(notices::add);
+  }
+
+  Applied apply(boolean byRow) {
+    if (new HashSet<>(names).size() < names.size()) {
+      throw mismatch(
+          "it repeats "
+              + Names.list(
+                  names.stream()
+                      .filter(name -> names.indexOf(name) != names.lastIndexOf(name))
+                      .distinct()
+                      .toList()));
+    }
+    int[] rows = byRow ? inOrder() : byName();
+    List<Channel> channels = new ArrayList<>(header.channels());
+    double[] gains = new double[rows.length];
+    Arrays.fill(gains, 1);
+    for (int c = 0; c < rows.length; c++) {
+      if (rows[c] >= 0) {
+        Channel channel =
+            typed(
+                byRow ? channels.get(c).withName(names.get(rows[c])) : channels.get(c),
+                cell("type", rows[c]));
+        Unit unit = Unit.parse(cell("units", rows[c]));
+        String expected = Channel.of("", channel.type()).unit();
+        if (!List.of("V", "T", "T/m").contains(channel.unit())
+            && !expected.isEmpty()
+            && unit.symbol().equals(expected)) {
+          remark(
+              "the recording gives no usable unit, so \""
+                  + cell("units", rows[c])
+                  + "\" is taken for",
+              channel);
+          channel = channel.withUnit(expected);
+          gains[c] = unit.factor();
+        }
+        channels.set(c, marked(channel, rows[c]));
+      }
+    }
+    remarks.forEach(
+        (remark, which) -> notices.add(table.path() + ": " + remark + " " + Names.list(which)));
+    return new Applied(channels, gains);
+  }
+
+  private int[] inOrder() {
+    if (names.size() != header.channels().size()) {
+      throw mismatch(
+          "it has " + names.size() + " rows for " + header.channels().size() + " channels");
+    }
+    notices.add(table.path() + ": the channels were renamed by row, as asked");
+    return IntStream.range(0, names.size()).toArray();
+  }
+
+  /**
+   * Exact names first; then other spellings of a sensor, where that leaves one row for one channel.
+   */
+  private int[] byName() {
+    List<String> stored = header.names();
+    int[] rows = stored.stream().mapToInt(names::indexOf).toArray();
+    Set<Integer> free = new TreeSet<>(IntStream.range(0, names.size()).boxed().toList());
+    Arrays.stream(rows).forEach(row -> free.remove(row));
+    Map<String, List<Integer>> offers =
+        free.stream().collect(Collectors.groupingBy(row -> key(names.get(row))));
+    IntStream.range(0, rows.length)
+        .filter(c -> rows[c] < 0)
+        .boxed()
+        .collect(Collectors.groupingBy(c -> key(stored.get(c))))
+        .forEach(
+            (key, seekers) -> {
+              List<Integer> offered = offers.getOrDefault(key, List.of());
+              if (seekers.size() == 1 && offered.size() == 1) {
+                rows[seekers.get(0)] = offered.get(0);
+                free.remove(offered.get(0));
+              }
+            });
+    List<Channel> unlisted =
+        IntStream.range(0, rows.length)
+            .filter(c -> rows[c] < 0)
+            .mapToObj(header.channels()::get)
+            .toList();
+    List<String> onlyStored = unlisted.stream().map(Channel::name).toList();
+    List<String> onlyListed = free.stream().map(names::get).toList();
+    String lists =
+        "only in the recording: "
+            + listed(onlyStored)
+            + "; only in the table: "
+            + listed(onlyListed);
+    // Triggers and other auxiliary channels come and go with the exporting program.
+    if (unlisted.stream().anyMatch(channel -> channel.type().isBrain())
+        || free.stream()
+            .anyMatch(row -> type(cell("type", row)).orElse(ChannelType.EEG).isBrain())) {
+      throw mismatch("its channels are not those of the recording (" + lists + ")");
+    }
+    if (!onlyStored.isEmpty() || !onlyListed.isEmpty()) {
+      notices.add(table.path() + ": some auxiliary channels do not match (" + lists + ")");
+    }
+    return rows;
+  }
+
+  private Channel typed(Channel channel, String word) {
+    ChannelType type = type(word).orElse(channel.type());
+    if (type(word).isEmpty() && !word.isEmpty()) {
+      remark(
+          "the type \"" + word + "\" is not one of BIDS, so the recording's is kept for", channel);
+    }
+    boolean sensor = channel.type().isMeg() || channel.type() == ChannelType.REF;
+    if (type != channel.type() && (sensor || type.isMeg() || type == ChannelType.REF)) {
+      remark(
+          "the type " + word + " contradicts the recording's sensors and is ignored for", channel);
+      return channel;
+    }
+    if (type == ChannelType.EEG && channel.type() != ChannelType.EEG) {
+      remark("the type is EEG, although the recording suggests another, for", channel);
+    }
+    return channel.withType(type);
+  }
+
+  private Channel marked(Channel channel, int row) {
+    String status = cell("status", row).toLowerCase(Locale.ROOT);
+    if (!List.of("", "good", "bad").contains(status)) {
+      throw new InputException(
+          table.place(row, table.column("status")),
+          "the status is \"" + status + "\"",
+          "write good, bad or n/a");
+    }
+    if (status.equals("good") && channel.bad()) {
+      remark("the status is good, but the recording's own mark as bad is kept for", channel);
+    }
+    return channel.withBad(channel.bad() || status.equals("bad"));
+  }
+
+  private static Optional<ChannelType> type(String word) {
+    return Optional.ofNullable(
+        switch (word.toUpperCase(Locale.ROOT)) {
+          case "EEG" -> ChannelType.EEG;
+          case "MEGMAG", "MEGGRADAXIAL" -> ChannelType.MAG;
+          case "MEGGRADPLANAR" -> ChannelType.GRAD;
+          case "MEGREFMAG", "MEGREFGRADAXIAL", "MEGREFGRADPLANAR" -> ChannelType.REF;
+          case "EOG", "HEOG", "VEOG" -> ChannelType.EOG;
+          case "ECG", "EKG" -> ChannelType.ECG;
+          case "TRIG", "STIM" -> ChannelType.STIM;
+          case "MISC",
+              "OTHER",
+              "MEGOTHER",
+              "REF",
+              "EMG",
+              "ECOG",
+              "SEEG",
+              "DBS",
+              "AUDIO",
+              "PD",
+              "EYEGAZE",
+              "PUPIL",
+              "GSR",
+              "PPG",
+              "RESP",
+              "TEMP",
+              "SYSCLOCK",
+              "ADC",
+              "DAC",
+              "HLU",
+              "FITERR" ->
+              ChannelType.MISC;
+          default -> null;
+        });
+  }
+
+  private String cell(String column, int row) {
+    return table.table().find(column).map(found -> found.text(row)).orElse("");
+  }
+
+  private void remark(String remark, Channel channel) {
+    remarks.computeIfAbsent(remark, key -> new ArrayList<>()).add(channel.name());
+  }
+
+  private InputException mismatch(String problem) {
+    return new InputException(
+        table.path(),
+        problem,
+        "give each channel one row, under the name that it has in the recording ("
+            + Names.list(header.names())
+            + ")");
+  }
+
+  private static String key(String name) {
+    return ChannelNames.canonical(name);
+  }
+
+  private static String listed(List<String> names) {
+    return names.isEmpty() ? "none" : Names.list(names);
+  }
+}

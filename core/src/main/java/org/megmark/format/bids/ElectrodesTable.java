@@ -1,0 +1,192 @@
+package org.megmark.format.bids;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.megmark.base.InputException;
+import org.megmark.base.Text;
+import org.megmark.format.table.TableFile;
+import org.megmark.format.table.Tables;
+import org.megmark.numeric.Affine;
+import org.megmark.numeric.Sphere;
+import org.megmark.numeric.Vec3;
+import org.megmark.recording.Channel;
+import org.megmark.recording.ChannelNames;
+import org.megmark.recording.ChannelType;
+import org.megmark.recording.Electrodes;
+import org.megmark.table.Column;
+
+/** Brings the positions of {@code electrodes.tsv} into the head frame, in metres. */
+final class ElectrodesTable {
+  private static final double SMALLEST_HEAD = 0.05;
+  private static final double LARGEST_HEAD = 0.14;
+  private static final double MOST_DEGREES_OFF = 35;
+  private static final int FEWEST_TO_CHECK = 4;
+  private static final Affine NOSE_ALONG_X = Affine.rigid(new Vec3(0, 0, Math.PI / 2), Vec3.ZERO);
+
+  private ElectrodesTable() {}
+
+  /**
+   * The channels with the table's positions, or as they were, with a notice, if it cannot be
+   * trusted.
+   */
+  static List<Channel> apply(
+      Path file, @Nullable String coordsystem, List<Channel> channels, List<String> notices) {
+    Map<String, Vec3> stored = read(file);
+    stored
+        .keySet()
+        .retainAll(
+            channels.stream()
+                .filter(c -> c.type() == ChannelType.EEG)
+                .map(c -> ChannelNames.canonical(c.name()))
+                .collect(Collectors.toSet()));
+    Optional<Sphere> head = Sphere.fit(List.copyOf(stored.values()));
+    if (head.isEmpty()) {
+      notices.add(
+          file + ": too few of the recording's electrodes have a position here, so none is used");
+      return channels;
+    }
+    Metadata frame = Metadata.read(coordsystem == null ? List.of() : List.of(coordsystem));
+    double scale = scale(file, frame, head.get().radius(), notices);
+    Optional<Affine> toHead =
+        frames(frame, stored)
+            .filter(map -> !(degreesOff(stored, head.get(), map) > MOST_DEGREES_OFF))
+            .findFirst();
+    if (Double.isNaN(scale) || toHead.isEmpty()) {
+      notices.add(
+          file
+              + ": the positions are not used, as "
+              + (toHead.isEmpty()
+                  ? "their axes are unknown or contradict the electrodes' names"
+                  : "no unit makes them a head")
+              + "; check coordsystem.json");
+      return channels;
+    }
+    return channels.stream()
+        .map(
+            c -> {
+              Vec3 point = stored.get(ChannelNames.canonical(c.name()));
+              return c.type() != ChannelType.EEG
+                  ? c
+                  : new Channel(
+                      c.name(),
+                      c.type(),
+                      c.unit(),
+                      c.bad(),
+                      null,
+                      point == null ? null : toHead.get().apply(point).times(scale));
+            })
+        .toList();
+  }
+
+  private static Map<String, Vec3> read(Path file) {
+    TableFile table = Tables.read(file, "name");
+    Column names = table.column("name");
+    List<double[]> axes =
+        Stream.of("x", "y", "z").map(axis -> table.numbers(table.column(axis))).toList();
+    Map<String, Vec3> points = new LinkedHashMap<>();
+    for (int row = 0; row < names.size(); row++) {
+      Vec3 point = new Vec3(axes.get(0)[row], axes.get(1)[row], axes.get(2)[row]);
+      if (point.norm() > 0 && points.put(ChannelNames.canonical(names.text(row)), point) != null) {
+        throw new InputException(
+            table.place(row, names),
+            "the electrode " + names.text(row) + " is listed twice",
+            "keep one row for it");
+      }
+    }
+    return points;
+  }
+
+  /** Metres per stored unit: the declared one if it gives a head, else one that does; else NaN. */
+  private static double scale(Path file, Metadata frame, double radius, List<String> notices) {
+    String declared = frame.text("EEGCoordinateUnits");
+    Map<String, Double> units =
+        new TreeMap<>(Map.of("m", 1.0, "cm", 0.01, "mm", 0.001, "head radii", Electrodes.RADIUS));
+    for (String unit : List.of("m", "cm", "mm", "head radii")) {
+      double scale = requireNonNull(units.get(unit));
+      if (radius * scale > SMALLEST_HEAD && radius * scale < LARGEST_HEAD) {
+        if (!unit.equalsIgnoreCase(declared)) {
+          notices.add(
+              file
+                  + ": the positions are taken to be in "
+                  + unit
+                  + ", which gives a head of radius "
+                  + Text.number(radius * scale * 1e3)
+                  + " mm");
+        }
+        return scale;
+      }
+    }
+    return Double.NaN;
+  }
+
+  /** Maps to the head frame, the best founded first. Guesses come only if names can check them. */
+  private static Stream<Affine> frames(Metadata frame, Map<String, Vec3> stored) {
+    String system = frame.text("EEGCoordinateSystem").toLowerCase(Locale.ROOT);
+    boolean sameFrame =
+        frame.text("AnatomicalLandmarkCoordinateSystem").equalsIgnoreCase(system)
+            && frame
+                .text("AnatomicalLandmarkCoordinateUnits")
+                .equals(frame.text("EEGCoordinateUnits"));
+    List<Affine> maps = new ArrayList<>();
+    frame
+        .landmarks("AnatomicalLandmarkCoordinates")
+        .filter(points -> sameFrame)
+        .map(ElectrodesTable::fromLandmarks)
+        .filter(map -> Double.isFinite(map.shift().norm()))
+        .ifPresent(maps::add);
+    if (system.matches("captra[kc]k?|elektaneuromag|neuromagelektamegin")) {
+      maps.add(Affine.IDENTITY);
+    } else if (system.matches("eeglab(-hj)?|ctf|4dbti|kityokogawa")) {
+      maps.add(NOSE_ALONG_X);
+    }
+    if (standard(stored).size() >= FEWEST_TO_CHECK) {
+      maps.addAll(List.of(Affine.IDENTITY, NOSE_ALONG_X));
+    }
+    return maps.stream();
+  }
+
+  private static Affine fromLandmarks(List<Vec3> points) {
+    Vec3 x = points.get(2).minus(points.get(0)).unit();
+    Vec3 origin = points.get(0).plus(x.times(points.get(1).minus(points.get(0)).dot(x)));
+    Vec3 y = points.get(1).minus(origin).unit();
+    return new Affine(x, y, x.cross(y), origin).inverse();
+  }
+
+  /** The mean angle between electrodes and their standard places; NaN when too few have one. */
+  private static double degreesOff(Map<String, Vec3> stored, Sphere head, Affine toHead) {
+    List<String> names = standard(stored);
+    return names.size() < FEWEST_TO_CHECK
+        ? Double.NaN
+        : names.stream()
+            .mapToDouble(
+                name -> {
+                  Vec3 usual =
+                      Electrodes.position(name).orElseThrow().minus(Electrodes.CENTRE).unit();
+                  Vec3 found =
+                      toHead.rotate(requireNonNull(stored.get(name)).minus(head.centre())).unit();
+                  return Math.toDegrees(Math.atan2(usual.cross(found).norm(), usual.dot(found)));
+                })
+            .average()
+            .orElseThrow();
+  }
+
+  /**
+   * The names that are 10-05 places; none for a cap, such as BioSemi's, with only a few by chance.
+   */
+  private static List<String> standard(Map<String, Vec3> stored) {
+    List<String> names =
+        stored.keySet().stream().filter(name -> Electrodes.position(name).isPresent()).toList();
+    return 2 * names.size() > stored.size() ? names : List.of();
+  }
+}

@@ -1,0 +1,166 @@
+package org.megmark.format.bids;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.megmark.base.InputException;
+import org.megmark.base.Names;
+import org.megmark.base.Text;
+import org.megmark.format.text.UserPaths;
+import org.megmark.table.Spelling;
+
+/** Chooses a recording's empty room: the one it names, else its own noise run, else by date. */
+final class EmptyRooms {
+  private static final long SUSPICIOUS_DAYS = 365;
+
+  private final Tree tree;
+  private final ScanDates dates;
+  private @Nullable List<Room> shared;
+
+  record Choice(BidsName room, String reason) {}
+
+  private record Room(BidsName name, Optional<LocalDate> day, String institution, String proc) {}
+
+  EmptyRooms(Tree tree) {
+    this.tree = tree;
+    this.dates = new ScanDates(tree);
+  }
+
+  Optional<Choice> choose(BidsName recording, List<String> notices) {
+    try {
+      Metadata metadata = metadata(recording);
+      return named(metadata, notices)
+          .or(() -> own(recording, notices))
+          .or(
+              () -> {
+                String here = Spelling.fold(metadata.text("InstitutionName"));
+                return nearest(
+                    recording,
+                    shared().stream()
+                        .filter(
+                            room ->
+                                here.isEmpty()
+                                    || room.institution.isEmpty()
+                                    || here.equals(room.institution))
+                        .toList(),
+                    "of sub-emptyroom",
+                    notices);
+              });
+    } catch (InputException e) {
+      notices.add("no empty room was chosen: " + e.getMessage());
+      return Optional.empty();
+    }
+  }
+
+  private Optional<Choice> named(Metadata metadata, List<String> notices) {
+    JsonNode links = metadata.get("AssociatedEmptyRoom");
+    String link = links.isArray() ? links.path(0).asText("") : metadata.text("AssociatedEmptyRoom");
+    if (link.isEmpty()) {
+      return Optional.empty();
+    }
+    Path path =
+        UserPaths.resolve(
+            tree.root(), link.replaceFirst("^bids:[^:]*:", "").replaceFirst("^[/\\\\]+", ""));
+    if (!Files.exists(path)) {
+      notices.add(
+          metadata.source("AssociatedEmptyRoom")
+              + ": AssociatedEmptyRoom names "
+              + link
+              + ", which is not there");
+      return Optional.empty();
+    }
+    BidsName name = BidsName.of(path).orElseGet(() -> new BidsName(path, Map.of(), "meg", ""));
+    return Optional.of(new Choice(name, "named by AssociatedEmptyRoom"));
+  }
+
+  private Optional<Choice> own(BidsName recording, List<String> notices) {
+    List<BidsName> noise =
+        tree.recordings(tree.root().resolve("sub-" + recording.get("sub"))).stream()
+            .filter(BidsName::isNoise)
+            .toList();
+    List<BidsName> sameVisit =
+        noise.stream().filter(name -> name.label("ses").equals(recording.label("ses"))).toList();
+    List<Room> rooms = (sameVisit.isEmpty() ? noise : sameVisit).stream().map(this::room).toList();
+    return nearest(recording, rooms, "of this participant", notices);
+  }
+
+  private Optional<Choice> nearest(
+      BidsName recording, List<Room> candidates, String whose, List<String> notices) {
+    // A raw room can be given the recording's processing, but a processed one cannot lose its own.
+    List<Room> sameSystem =
+        candidates.stream()
+            .filter(
+                room ->
+                    room.name.extension().startsWith(".fif")
+                        ? recording.extension().startsWith(".fif")
+                        : room.name.extension().equals(recording.extension()))
+            .toList();
+    String proc = recording.label("proc");
+    String wanted = sameSystem.stream().anyMatch(room -> room.proc.equals(proc)) ? proc : "";
+    List<Room> rooms = sameSystem.stream().filter(room -> room.proc.equals(wanted)).toList();
+    if (rooms.isEmpty()) {
+      return Optional.empty();
+    }
+    Optional<LocalDate> day = dates.of(recording);
+    java.util.function.ToLongFunction<Room> gap =
+        room ->
+            day.isEmpty() || room.day.isEmpty()
+                ? Long.MAX_VALUE
+                : Math.abs(room.day.get().toEpochDay() - day.get().toEpochDay());
+    long least = rooms.stream().mapToLong(gap).min().orElseThrow();
+    List<BidsName> best =
+        rooms.stream().filter(room -> gap.applyAsLong(room) == least).map(Room::name).toList();
+    boolean dated = least < Long.MAX_VALUE;
+    if (!dated && best.stream().map(name -> name.label("ses")).distinct().count() > 1) {
+      notices.add(
+          "no empty room was chosen, as no dates tell the "
+              + best.size()
+              + " "
+              + whose
+              + " apart; name one as AssociatedEmptyRoom or give acq_time in scans.tsv");
+      return Optional.empty();
+    }
+    String reason =
+        (dated ? "the nearest noise recording " : "a noise recording ")
+            + whose
+            + (dated ? ", " + Text.count(least, "day", "days") + " away" : ", of unknown date");
+    if (best.size() > 1) {
+      reason +=
+          "; it ties with "
+              + Names.list(best.stream().skip(1).map(name -> Tree.nameOf(name.path())).toList());
+    }
+    if (dated && least > SUSPICIOUS_DAYS) {
+      notices.add(
+          "the nearest empty room is "
+              + least
+              + " days away; if the dates were shifted, name the right one as AssociatedEmptyRoom");
+    }
+    return Optional.of(new Choice(best.get(0), reason));
+  }
+
+  private List<Room> shared() {
+    if (shared == null) {
+      shared =
+          tree.recordings(tree.root().resolve("sub-emptyroom")).stream().map(this::room).toList();
+    }
+    return shared;
+  }
+
+  private Room room(BidsName name) {
+    return new Room(
+        name,
+        dates.of(name),
+        Spelling.fold(metadata(name).text("InstitutionName")),
+        name.label("proc"));
+  }
+
+  private Metadata metadata(BidsName name) {
+    return Metadata.read(
+        tree.inherited(name, "meg.json").stream().map(file -> file.path().toString()).toList());
+  }
+}

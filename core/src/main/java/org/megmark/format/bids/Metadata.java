@@ -1,0 +1,94 @@
+package org.megmark.format.bids;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.megmark.base.InputException;
+import org.megmark.format.Json;
+import org.megmark.format.support.HeaderText;
+import org.megmark.format.text.TextFiles;
+import org.megmark.numeric.Vec3;
+
+/** JSON sidecars merged key by key, the most specific last. */
+public final class Metadata {
+  private final Map<String, JsonNode> values = new HashMap<>();
+  private final Map<String, String> sources = new HashMap<>();
+
+  private Metadata() {}
+
+  /** Merges these files. */
+  public static Metadata read(List<String> files) {
+    Metadata merged = new Metadata();
+    for (String file : files) {
+      String text = TextFiles.read(Path.of(file)).text();
+      JsonNode root;
+      try {
+        root = Json.read(text.isBlank() ? "{}" : text, JsonNode.class);
+      } catch (InputException e) {
+        throw e.at(file);
+      }
+      if (!root.isObject()) {
+        throw new InputException(
+            file,
+            "the JSON is not an object of keys and values",
+            "repair the file or restore it from a copy");
+      }
+      root.properties()
+          .forEach(
+              entry -> {
+                merged.values.put(entry.getKey(), entry.getValue());
+                merged.sources.put(entry.getKey(), file);
+              });
+    }
+    return merged;
+  }
+
+  /** The key's value; a missing node when no file has it. */
+  public JsonNode get(String key) {
+    return values.getOrDefault(key, MissingNode.getInstance());
+  }
+
+  /** The key's text; empty when it is absent or n/a. */
+  public String text(String key) {
+    String text = get(key).asText("").strip();
+    return text.equalsIgnoreCase("n/a") ? "" : text;
+  }
+
+  /** The key's number, even if it is quoted or followed by "Hz"; else NaN. */
+  public double number(String key) {
+    return HeaderText.number(text(key).replaceFirst("(?i)hz$", ""));
+  }
+
+  /** The file that gave the key. */
+  String source(String key) {
+    return sources.getOrDefault(key, "");
+  }
+
+  /**
+   * The left ear, nasion and right ear under a key, as stored; empty unless all three are there.
+   */
+  Optional<List<Vec3>> landmarks(String key) {
+    Map<String, Vec3> points = new HashMap<>();
+    get(key)
+        .properties()
+        .forEach(
+            entry -> {
+              JsonNode p = entry.getValue();
+              if (p.size() == 3 && IntStream.range(0, 3).allMatch(i -> p.path(i).isNumber())) {
+                points.put(
+                    entry.getKey().toUpperCase(Locale.ROOT).replace("NASION", "NAS"),
+                    new Vec3(p.path(0).asDouble(), p.path(1).asDouble(), p.path(2).asDouble()));
+              }
+            });
+    List<Vec3> found =
+        Stream.of("LPA", "NAS", "RPA").filter(points::containsKey).map(points::get).toList();
+    return found.size() == 3 ? Optional.of(found) : Optional.empty();
+  }
+}

@@ -1,0 +1,168 @@
+package org.megmark.format.bids;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.megmark.format.Recordings;
+import org.megmark.format.nifti.Nifti;
+import org.megmark.format.text.UserPaths;
+import org.megmark.numeric.Vec3;
+import org.megmark.recording.RecordingSource;
+
+/**
+ * One recording and the files that belong to it. It holds only text, so it travels as JSON. Paths
+ * are absolute, and labels are without their prefix.
+ *
+ * @param trans the head-to-MRI transform
+ * @param notices what was odd about finding it; those of reading it come from {@link #open}
+ */
+public record RecordingFiles(
+    String participant,
+    @Nullable String session,
+    @Nullable String task,
+    @Nullable String run,
+    String path,
+    Sidecars sidecars,
+    @Nullable String calibration,
+    @Nullable String crosstalk,
+    @Nullable String headPositions,
+    @Nullable String trans,
+    @Nullable Mri mri,
+    @Nullable EmptyRoom emptyRoom,
+    List<String> notices) {
+
+  /**
+   * The files that change how the recording is read.
+   *
+   * @param json the most specific last
+   * @param namesByRow whether the rows of {@code channels} rename the channels in their order
+   */
+  public record Sidecars(
+      List<String> json,
+      @Nullable String channels,
+      @Nullable String events,
+      @Nullable String electrodes,
+      @Nullable String coordsystem,
+      boolean namesByRow) {
+    static final Sidecars NONE = new Sidecars(List.of(), null, null, null, null, false);
+  }
+
+  /** A T1 image and the sidecar that may mark the fiducials on it. */
+  public record Mri(String image, String sidecar) {}
+
+  /** A noise recording, and a phrase that tells how it was chosen. */
+  public record EmptyRoom(RecordingFiles recording, String choice) {}
+
+  /** A lone file, with its sidecars if its name and place are those of BIDS. */
+  public static RecordingFiles of(Path file) {
+    Path path = UserPaths.tidy(file.toAbsolutePath());
+    Optional<BidsName> name = BidsName.of(path).filter(parsed -> parsed.get("sub") != null);
+    return name.isPresent() && Files.exists(path)
+        ? new Companions(Tree.around(path)).of(name.get(), List.of())
+        : new RecordingFiles(
+            "",
+            null,
+            null,
+            null,
+            path.toString(),
+            Sidecars.NONE,
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            List.of());
+  }
+
+  public Path file() {
+    return Path.of(path);
+  }
+
+  public @Nullable String coordsystem() {
+    return sidecars.coordsystem;
+  }
+
+  /** Reads the header, and applies the sidecars to it. */
+  public RecordingSource open() {
+    RecordingSource stored = Recordings.open(file());
+    return sidecars.equals(Sidecars.NONE) ? stored : new SidecarSource(stored, sidecars);
+  }
+
+  /** Every file whose content goes into {@link #open}, in a fixed order. */
+  public List<Path> files() {
+    List<Path> files = new ArrayList<>(Recordings.files(file()));
+    Stream.concat(
+            sidecars.json.stream(),
+            Stream.of(
+                sidecars.channels, sidecars.events, sidecars.electrodes, sidecars.coordsystem))
+        .filter(Objects::nonNull)
+        .map(Path::of)
+        .forEach(files::add);
+    return files;
+  }
+
+  /** The left ear, nasion and right ear as marked on the T1 image, in scanner RAS and metres. */
+  public Optional<List<Vec3>> landmarks() {
+    return Optional.ofNullable(mri)
+        .flatMap(
+            t1 ->
+                Metadata.read(List.of(t1.sidecar))
+                    .landmarks("AnatomicalLandmarkCoordinates")
+                    .map(
+                        voxels ->
+                            voxels.stream()
+                                .map(Nifti.read(Path.of(t1.image)).voxelToScanner()::apply)
+                                .toList()));
+  }
+
+  /**
+   * The same recording, its channels renamed by the rows of {@code channels.tsv} in their order.
+   */
+  public RecordingFiles withNamesByRow() {
+    Sidecars byRow =
+        new Sidecars(
+            sidecars.json,
+            sidecars.channels,
+            sidecars.events,
+            sidecars.electrodes,
+            sidecars.coordsystem,
+            true);
+    return new RecordingFiles(
+        participant,
+        session,
+        task,
+        run,
+        path,
+        byRow,
+        calibration,
+        crosstalk,
+        headPositions,
+        trans,
+        mri,
+        emptyRoom,
+        notices);
+  }
+
+  RecordingFiles withParticipant(String id) {
+    return new RecordingFiles(
+        id,
+        session,
+        task,
+        run,
+        path,
+        sidecars,
+        calibration,
+        crosstalk,
+        headPositions,
+        trans,
+        mri,
+        emptyRoom,
+        notices);
+  }
+}

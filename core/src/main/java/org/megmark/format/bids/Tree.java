@@ -1,0 +1,129 @@
+package org.megmark.format.bids;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.megmark.format.Recordings;
+
+/** The folders under one root. Each is listed once, however many recordings inherit from it. */
+final class Tree {
+  private static final List<String> DATA_TYPES = List.of("meg", "eeg");
+  private static final List<String> UNREAD_FORMATS =
+      List.of("", ".con", ".sqd", ".kdf", ".raw", ".mff");
+
+  private final Path root;
+  private final Map<Path, List<Path>> listings = new HashMap<>();
+  private final Map<Path, Map<String, List<BidsName>>> kinds = new HashMap<>();
+
+  Tree(Path root) {
+    this.root = root;
+  }
+
+  /** The data set that a file lies in, going by its folders; else just its own folder. */
+  static Tree around(Path file) {
+    Path folder = requireNonNull(file.getParent());
+    Path above = folder;
+    for (int depth = 0; depth < 3 && above.getParent() != null; depth++) {
+      if (nameOf(above).startsWith("sub-")) {
+        return new Tree(above.getParent());
+      }
+      above = above.getParent();
+    }
+    return new Tree(folder);
+  }
+
+  Path root() {
+    return root;
+  }
+
+  /** The sub-folders whose names start so, in natural order. */
+  List<Path> folders(Path parent, String prefix) {
+    return list(parent).stream()
+        .filter(path -> nameOf(path).startsWith(prefix) && Files.isDirectory(path))
+        .sorted(Comparator.comparing(Tree::nameOf, BidsName.NATURAL))
+        .toList();
+  }
+
+  /** A subject's recordings. The parts of a split one count once, under the first part's name. */
+  List<BidsName> recordings(Path subject) {
+    Map<Path, BidsName> found = new LinkedHashMap<>();
+    for (Path visit :
+        Stream.concat(Stream.of(subject), folders(subject, "ses-").stream()).toList()) {
+      for (String type : DATA_TYPES) {
+        list(visit.resolve(type)).stream()
+            .flatMap(path -> BidsName.of(path).stream())
+            .filter(Tree::isRecording)
+            .map(Tree::firstPart)
+            .forEach(name -> found.putIfAbsent(name.path(), name));
+      }
+    }
+    return List.copyOf(found.values());
+  }
+
+  /** The files of a kind, such as "channels.tsv", in one folder. */
+  List<BidsName> files(Path folder, String kind) {
+    return kinds
+        .computeIfAbsent(
+            folder,
+            key ->
+                list(key).stream()
+                    .flatMap(path -> BidsName.of(path).stream())
+                    .collect(Collectors.groupingBy(BidsName::kind)))
+        .getOrDefault(kind, List.of());
+  }
+
+  /** The files of a kind that apply to a recording, the most specific last. */
+  List<BidsName> inherited(BidsName recording, String kind, String... ignored) {
+    List<BidsName> found = new ArrayList<>();
+    for (Path folder = recording.path().getParent();
+        folder != null && folder.startsWith(root);
+        folder = folder.getParent()) {
+      found.addAll(
+          0,
+          files(folder, kind).stream()
+              .filter(name -> name.appliesTo(recording, ignored))
+              .sorted(Comparator.comparingInt(name -> name.entities().size()))
+              .toList());
+    }
+    return found;
+  }
+
+  static String nameOf(Path path) {
+    return String.valueOf(path.getFileName());
+  }
+
+  private List<Path> list(Path folder) {
+    return listings.computeIfAbsent(folder, PathPattern::list);
+  }
+
+  private static boolean isRecording(BidsName name) {
+    boolean data =
+        DATA_TYPES.contains(name.suffix())
+            || (name.suffix().equals("raw") && name.get("proc") != null);
+    return data
+        && name.get("sub") != null
+        && !List.of("crosstalk", "calibration").contains(name.label("acq"))
+        && (Recordings.isRecording(name.path()) || UNREAD_FORMATS.contains(name.extension()));
+  }
+
+  /** Where the first part is missing, opening it says so; a later one never stands in for it. */
+  private static BidsName firstPart(BidsName name) {
+    String split = name.get("split");
+    if (split == null || !split.matches("\\d+")) {
+      return name;
+    }
+    String first =
+        nameOf(name.path())
+            .replace("_split-" + split, "_split-" + "0".repeat(split.length() - 1) + "1");
+    return BidsName.of(name.path().resolveSibling(first)).orElseThrow();
+  }
+}

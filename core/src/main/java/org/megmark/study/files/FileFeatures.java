@@ -1,0 +1,180 @@
+package org.megmark.study.files;
+
+import static org.megmark.base.Checks.require;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.megmark.analysis.FeatureOutline;
+import org.megmark.analysis.FeatureSet;
+import org.megmark.anatomy.Brain;
+import org.megmark.base.InputException;
+import org.megmark.base.SettingException;
+import org.megmark.base.Settings;
+import org.megmark.base.Text;
+import org.megmark.format.text.UserPaths;
+import org.megmark.recipe.Space;
+import org.megmark.table.Table;
+
+/** A feature set that comes from files: checked and found when planned, read when loaded. */
+public final class FileFeatures {
+  private static final List<String> KINDS =
+      List.of("table", "array", "freesurfer", "volumes", "maps");
+
+  private final Record options;
+  private final FeatureOutline outline;
+  private final Loader loader;
+
+  /**
+   * A loaded set.
+   *
+   * @param table the set with an id column, where its features are named columns; else null
+   * @param absent for each person who takes part and lacks the set, the reason
+   */
+  public record Loaded(
+      FeatureSet set, @Nullable Table table, Map<String, String> absent, List<String> notices) {}
+
+  /** One kind of set. Its constructor finds the files. */
+  interface Loader {
+    List<Path> files();
+
+    Loaded load(FeatureOutline outline);
+  }
+
+  private FileFeatures(String name, String kind, Record options, Loader loader) {
+    this.options = options;
+    this.outline =
+        new FeatureOutline(
+            name,
+            kind,
+            kind.equals("maps") ? Space.SOURCE : Space.SENSOR,
+            List.of(FeatureOutline.VALUES),
+            List.of());
+    this.loader = loader;
+  }
+
+  /** The keys that each make a table one of files. */
+  public static List<String> kinds() {
+    return KINDS;
+  }
+
+  /** Whether a {@code [features.NAME]} names files and not a recipe. */
+  public static boolean accepts(Map<String, ?> table) {
+    return KINDS.stream().anyMatch(table::containsKey);
+  }
+
+  /**
+   * Checks the keys and finds the files. A {@link SettingException}'s key is one of the table's.
+   *
+   * @param folder what paths are relative to
+   * @param freesurfer the subjects folder, if the study has one
+   * @param template the brain that maps must fit, if the study has one
+   */
+  public static FileFeatures plan(
+      String name,
+      Map<String, ?> table,
+      Path folder,
+      @Nullable Path freesurfer,
+      @Nullable Brain template,
+      Participants participants) {
+    List<String> kinds =
+        Stream.concat(KINDS.stream(), Stream.of("recipe")).filter(table::containsKey).toList();
+    require(accepts(table), "[features.%s] names no files", name);
+    if (kinds.size() > 1) {
+      throw new SettingException(
+          kinds.get(1),
+          "one feature set has " + Text.and(kinds),
+          "give each a [features.NAME] of its own");
+    }
+    String kind = kinds.get(0);
+    switch (kind) {
+      case "table" -> {
+        var options = Settings.bind(FileOptions.FromTable.DEFAULTS, table);
+        return new FileFeatures(
+            name,
+            kind,
+            options,
+            new TableLoader(options, existing(folder, kind, options.table()), participants));
+      }
+      case "array" -> {
+        var options = Settings.bind(FileOptions.FromArrays.DEFAULTS, table);
+        return new FileFeatures(
+            name,
+            kind,
+            options,
+            new ArrayLoader(
+                options, PersonFiles.find(folder, kind, options.array(), participants)));
+      }
+      case "freesurfer" -> {
+        var options = Settings.bind(FileOptions.FromFreeSurfer.DEFAULTS, table);
+        if (freesurfer == null) {
+          throw new SettingException(
+              kind, "the study names no FreeSurfer subjects folder", "set freesurfer under [data]");
+        }
+        return new FileFeatures(
+            name,
+            kind,
+            options,
+            new FreeSurferLoader(
+                options,
+                PersonFiles.find(
+                    freesurfer, kind, "{participant}/stats/aseg.stats", participants)));
+      }
+      case "volumes" -> {
+        var options = Settings.bind(FileOptions.FromVolumes.DEFAULTS, table);
+        return new FileFeatures(
+            name,
+            kind,
+            options,
+            new VolumeLoader(
+                PersonFiles.find(folder, kind, options.volumes(), participants),
+                options.atlas() == null ? null : existing(folder, "atlas", options.atlas()),
+                options.mask() == null ? null : existing(folder, "mask", options.mask())));
+      }
+      default -> {
+        var options = Settings.bind(FileOptions.FromMaps.DEFAULTS, table);
+        return new FileFeatures(
+            name, kind, options, new MapLoader(folder, options.maps(), template, participants));
+      }
+    }
+  }
+
+  /** The checked keys, with their defaults: one of the records of {@link FileOptions}. */
+  public Record options() {
+    return options;
+  }
+
+  public FeatureOutline outline() {
+    return outline;
+  }
+
+  /** Every file whose content goes into the set, in a fixed order. */
+  public List<Path> files() {
+    return loader.files();
+  }
+
+  /**
+   * Reads and checks every file. Arrays, maps and voxels are read again whenever they are asked
+   * for.
+   */
+  public Loaded load() {
+    return loader.load(outline);
+  }
+
+  private static Path existing(Path folder, String key, String typed) {
+    Path path;
+    try {
+      path = UserPaths.resolve(folder, typed);
+    } catch (InputException e) {
+      throw new SettingException(key, e.problem(), e.remedy());
+    }
+    if (!Files.isRegularFile(path)) {
+      throw new SettingException(
+          key, "there is no file " + path, "check the path, which is relative to the study file");
+    }
+    return path;
+  }
+}

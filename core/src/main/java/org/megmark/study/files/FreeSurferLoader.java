@@ -1,0 +1,128 @@
+package org.megmark.study.files;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.megmark.analysis.FeatureOutline;
+import org.megmark.base.Names;
+import org.megmark.base.Settings;
+import org.megmark.format.freesurfer.Stats;
+
+/** Regional volumes and the hippocampus ratio, from each subject's statistics. */
+record FreeSurferLoader(FileOptions.FromFreeSurfer options, PersonFiles found)
+    implements FileFeatures.Loader {
+  private static final String RATIO = "hippocampus_ratio";
+  private static final String GREY = "TotalGrayVol";
+  private static final List<String> SIDES = List.of("lh", "rh");
+
+  @Override
+  public List<Path> files() {
+    return found.paths().values().stream()
+        .flatMap(
+            aseg ->
+                Stream.concat(
+                    Stream.of(aseg),
+                    SIDES.stream().map(side -> aparc(aseg, side)).filter(Files::exists)))
+        .toList();
+  }
+
+  @Override
+  public FileFeatures.Loaded load(FeatureOutline outline) {
+    PersonFiles.Read<Map<String, Double>> read = found.read((id, aseg) -> read(aseg));
+    List<String> notices = new ArrayList<>();
+    Collection<Map<String, Double>> people = read.values().values();
+    if (Stream.of("Left-Thalamus", "Left-Thalamus-Proper")
+        .allMatch(name -> people.stream().anyMatch(values -> values.containsKey(name)))) {
+      notices.add(
+          outline.name()
+              + ": the subjects come from FreeSurfer versions before and since 7, whose volumes"
+              + " differ a little; Thalamus-Proper counts as Thalamus");
+      for (Map<String, Double> values : people) {
+        Stream.of("Left-Thalamus", "Right-Thalamus")
+            .forEach(
+                name ->
+                    Optional.ofNullable(values.remove(name + "-Proper"))
+                        .ifPresent(volume -> values.put(name, volume)));
+      }
+    }
+    List<String> names =
+        FileSet.chosen(
+            options.columns(),
+            people.stream().flatMap(values -> values.keySet().stream()).distinct().toList(),
+            "FreeSurfer's output");
+    Map<String, double[]> rows = new LinkedHashMap<>();
+    Map<List<String>, List<String>> gaps = new LinkedHashMap<>();
+    read.values()
+        .forEach(
+            (id, values) -> {
+              double[] row =
+                  names.stream()
+                      .mapToDouble(name -> values.getOrDefault(name, Double.NaN))
+                      .toArray();
+              rows.put(id, row);
+              gaps.computeIfAbsent(
+                      IntStream.range(0, row.length)
+                          .filter(c -> Double.isNaN(row[c]))
+                          .mapToObj(names::get)
+                          .toList(),
+                      key -> new ArrayList<>())
+                  .add(id);
+            });
+    gaps.remove(List.<String>of());
+    gaps.forEach(
+        (missing, ids) ->
+            notices.add(
+                outline.name()
+                    + ": the statistics of "
+                    + Names.list(ids)
+                    + " give no "
+                    + Names.list(missing)
+                    + ", which count as missing; an old FreeSurfer or an unfinished recon-all"
+                    + " leaves them out"));
+    return FileSet.ofRows(outline, names, rows, read.absent(), notices);
+  }
+
+  /** The ratio is the mean of both hippocampi over the total grey matter. */
+  private Map<String, Double> read(Path asegFile) {
+    Stats aseg = Stats.read(asegFile);
+    Map<String, Double> values = new LinkedHashMap<>(aseg.column("Volume_mm3"));
+    for (String side : SIDES) {
+      if (Files.exists(aparc(asegFile, side))) {
+        Stats aparc = Stats.read(aparc(asegFile, side));
+        for (FileOptions.Measure measure : options.measures()) {
+          String column =
+              switch (measure) {
+                case VOLUME -> "GrayVol";
+                case THICKNESS -> "ThickAvg";
+                case AREA -> "SurfArea";
+              };
+          aparc
+              .column(column)
+              .forEach(
+                  (region, value) ->
+                      values.put(side + "_" + region + "_" + Settings.label(measure), value));
+        }
+      }
+    }
+    double grey = aseg.measures().getOrDefault(GREY, Double.NaN);
+    double hippocampus =
+        (values.getOrDefault("Left-Hippocampus", Double.NaN)
+                + values.getOrDefault("Right-Hippocampus", Double.NaN))
+            / 2;
+    values.put(GREY, grey);
+    values.put("eTIV", aseg.measures().getOrDefault("eTIV", Double.NaN));
+    values.put(RATIO, grey > 0 ? hippocampus / grey : Double.NaN);
+    return values;
+  }
+
+  private static Path aparc(Path aseg, String side) {
+    return aseg.resolveSibling(side + ".aparc.stats");
+  }
+}

@@ -1,0 +1,226 @@
+package org.megmark.study.files;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.megmark.analysis.FeatureOutline;
+import org.megmark.base.InputException;
+import org.megmark.base.Names;
+import org.megmark.base.SettingException;
+import org.megmark.format.table.TableFile;
+import org.megmark.format.table.Tables;
+import org.megmark.table.Column;
+import org.megmark.table.Ids;
+
+/** Features from a table, matched by id or else by row order. */
+final class TableLoader implements FileFeatures.Loader {
+  /** How FreeSurfer's asegstats2table and aparcstats2table head their column of subjects. */
+  private static final Pattern STATS_TABLE = Pattern.compile("(?i)Measure:\\w+|[lr]h\\..+\\.\\w+");
+
+  private final FileOptions.FromTable options;
+  private final Path path;
+  private final List<String> notices;
+  private final List<String> names;
+  private final Map<String, double[]> rows = new LinkedHashMap<>();
+  private final Map<String, String> absent = new LinkedHashMap<>();
+
+  TableLoader(FileOptions.FromTable options, Path path, Participants participants) {
+    this.options = options;
+    this.path = path;
+    TableFile file =
+        Tables.read(
+            path, options.header(), options.id() == null ? Ids.COLUMNS : List.of(options.id()));
+    notices = new ArrayList<>(file.notices());
+    List<String> everyone = participants.allIds();
+    List<Column> columns = new ArrayList<>(file.table().columns());
+    columns.removeIf(TableLoader::isRowNumber);
+    Optional<Column> ids = idColumn(file, columns, everyone);
+    ids.ifPresent(columns::remove);
+    int[] matches =
+        ids.map(column -> byId(file, column, everyone))
+            .orElseGet(() -> byOrder(file, participants));
+    names = FileSet.chosen(options.columns(), columns.stream().map(Column::name).toList(), path);
+    if (names.isEmpty()) {
+      throw new InputException(
+          path, "the table has no column of features", "check its separator, or name another file");
+    }
+    Map<String, Column> byName =
+        columns.stream().collect(Collectors.toMap(Column::name, column -> column));
+    Set<String> taking = new HashSet<>(participants.people().ids());
+    for (int i = 0; i < matches.length; i++) {
+      int row = matches[i];
+      if (taking.contains(everyone.get(i)) && row < 0) {
+        absent.put(everyone.get(i), "there is no row in " + path);
+      } else if (taking.contains(everyone.get(i))) {
+        rows.put(
+            everyone.get(i),
+            names.stream()
+                .mapToDouble(name -> value(file, requireNonNull(byName.get(name)), row))
+                .toArray());
+      }
+    }
+  }
+
+  @Override
+  public List<Path> files() {
+    return List.of(path);
+  }
+
+  @Override
+  public FileFeatures.Loaded load(FeatureOutline outline) {
+    return FileSet.ofRows(outline, names, rows, absent, notices);
+  }
+
+  /** pandas and R save the row's number in a first column that has no name. */
+  private static boolean isRowNumber(Column column) {
+    return (column.name().equals(Tables.unnamed(0)) || column.name().equals("Unnamed: 0"))
+        && column.size() > 0
+        && IntStream.of(0, 1)
+            .anyMatch(
+                first ->
+                    IntStream.range(0, column.size())
+                        .allMatch(row -> column.text(row).equals(Integer.toString(first + row))));
+  }
+
+  private Optional<Column> idColumn(TableFile file, List<Column> columns, List<String> everyone) {
+    String asked = options.id();
+    if (asked != null) {
+      return Optional.of(
+          file.find(List.of(asked))
+              .orElseThrow(
+                  () ->
+                      new SettingException(
+                          "id",
+                          path + " has no column \"" + asked + "\"",
+                          Names.suggest(asked, file.table().names()))));
+    }
+    Optional<Column> named =
+        file.find(Ids.COLUMNS)
+            .or(
+                () ->
+                    columns.stream()
+                        .limit(1)
+                        .filter(column -> STATS_TABLE.matcher(column.name()).matches())
+                        .findFirst());
+    if (named.isPresent()) {
+      return named;
+    }
+    for (Column column : columns) {
+      List<String> texts =
+          IntStream.range(0, column.size()).mapToObj(column::text).distinct().toList();
+      if (texts.size() == column.size() && isMostly(texts, everyone)) {
+        if (IntStream.range(0, column.size()).anyMatch(column::isNumber)) {
+          throw new SettingException(
+              "table",
+              "the numbers in column \"" + column.name() + "\" of " + path + " look like ids",
+              "set id = \"" + column.name() + "\" if they are, or else add a column " + Ids.COLUMN);
+        }
+        notices.add(path + ": column \"" + column.name() + "\" gives the ids");
+        return Optional.of(column);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static boolean isMostly(List<String> texts, List<String> everyone) {
+    if (texts.stream().anyMatch(text -> text.matches("-?\\d*\\.\\d*[1-9].*"))) {
+      return false;
+    }
+    return 10 * Arrays.stream(Ids.match(texts, everyone)).filter(i -> i >= 0).count()
+        > 8L * Math.min(texts.size(), everyone.size());
+  }
+
+  private int[] byId(TableFile file, Column column, List<String> everyone) {
+    // The stats2table scripts repeat what they were given, which may be a folder's path.
+    List<String> ids =
+        file.ids(column).stream()
+            .map(
+                id ->
+                    STATS_TABLE.matcher(column.name()).matches()
+                        ? id.replaceFirst("/+$", "").replaceFirst(".*/", "")
+                        : id)
+            .toList();
+    int[] matches;
+    try {
+      matches = Ids.match(everyone, ids);
+    } catch (InputException e) {
+      throw e.at(path);
+    }
+    Set<String> strangers = new LinkedHashSet<>(ids);
+    Arrays.stream(matches).filter(row -> row >= 0).mapToObj(ids::get).forEach(strangers::remove);
+    if (Arrays.stream(matches).allMatch(row -> row < 0)) {
+      throw new InputException(
+          path,
+          "none of its ids (" + Names.list(ids) + ") is in the participants table",
+          "spell them as that table does (" + Names.list(everyone) + ")");
+    }
+    if (!strangers.isEmpty()) {
+      notices.add(
+          path
+              + ": the rows of "
+              + Names.list(strangers)
+              + " are not used, as the participants table lacks them");
+    }
+    return matches;
+  }
+
+  private int[] byOrder(TableFile file, Participants participants) {
+    int count = file.table().rows();
+    int people = participants.allIds().size();
+    if (count != people) {
+      String header =
+          count == people - 1 && options.header()
+              ? "set header = false if its first row is data, or "
+              : count == people + 1 && !options.header()
+                  ? "set header = true if its first row is one, or "
+                  : "";
+      throw new InputException(
+          path,
+          "it has no column "
+              + Ids.COLUMN
+              + ", and its "
+              + count
+              + " rows cannot be matched by order with the "
+              + people
+              + " people of "
+              + participants.people().source(),
+          header + "add a column " + Ids.COLUMN);
+    }
+    notices.add(
+        path
+            + ": it has no ids, so its rows are matched by order with all "
+            + people
+            + " people of "
+            + participants.people().source());
+    return IntStream.range(0, count).toArray();
+  }
+
+  private double value(TableFile file, Column column, int row) {
+    double value = column.number(row);
+    if (Double.isNaN(value) && !column.isMissing(row)) {
+      throw new InputException(
+          file.place(row, column),
+          "\"" + column.text(row) + "\" is not a number",
+          "write a number or n/a, or list the columns of features under the key columns");
+    }
+    if (options.log() && value <= 0) {
+      throw new InputException(
+          file.place(row, column),
+          column.text(row) + " has no logarithm",
+          "set log = false, or write n/a if the value is missing");
+    }
+    return options.log() ? Math.log(value) : value;
+  }
+}

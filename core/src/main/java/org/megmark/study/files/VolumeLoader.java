@@ -1,0 +1,163 @@
+package org.megmark.study.files;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.megmark.analysis.FeatureOutline;
+import org.megmark.anatomy.Volume;
+import org.megmark.anatomy.VoxelGrid;
+import org.megmark.base.InputException;
+import org.megmark.base.Names;
+import org.megmark.base.Text;
+import org.megmark.format.Images;
+import org.megmark.format.nifti.Nifti;
+import org.megmark.numeric.Affine;
+import org.megmark.numeric.NdArray;
+
+/** Features from one image for each person: the means of an atlas's regions, or the voxels. */
+record VolumeLoader(PersonFiles found, @Nullable Path atlas, @Nullable Path mask)
+    implements FileFeatures.Loader {
+  private static final int MOST_REGION_NUMBER = 1 << 20;
+  private static final String SAME_SPACE =
+      "give images and an atlas or mask that are registered to one space, such as MNI";
+
+  @Override
+  public List<Path> files() {
+    return Stream.concat(
+            Stream.of(atlas, mask).filter(Objects::nonNull), found.paths().values().stream())
+        .flatMap(path -> Nifti.files(path).stream())
+        .toList();
+  }
+
+  @Override
+  public FileFeatures.Loaded load(FeatureOutline outline) {
+    return atlas == null ? voxels(outline) : regions(outline, atlas);
+  }
+
+  private FileFeatures.Loaded regions(FeatureOutline outline, Path file) {
+    Volume labels = Images.volume(file);
+    int[] regions = regionNumbers(file, labels.values());
+    PersonFiles.Read<double[]> read =
+        found.read((id, path) -> means(Images.volume(path), labels, regions));
+    List<String> partial =
+        read.values().entrySet().stream()
+            .filter(row -> Arrays.stream(row.getValue()).anyMatch(Double::isNaN))
+            .map(Map.Entry::getKey)
+            .toList();
+    List<String> notices =
+        partial.isEmpty()
+            ? List.of()
+            : List.of(
+                outline.name()
+                    + ": some regions of "
+                    + file
+                    + " hold no voxel of "
+                    + Names.list(partial)
+                    + " and count as missing");
+    return FileSet.ofRows(
+        outline,
+        Arrays.stream(regions).mapToObj(region -> "region_" + region).toList(),
+        read.values(),
+        read.absent(),
+        notices);
+  }
+
+  private static int[] regionNumbers(Path file, float[] labels) {
+    java.util.BitSet seen = new java.util.BitSet();
+    for (float label : labels) {
+      if (Math.abs(label - Math.rint(label)) > 0.01 || label < 0 || label > MOST_REGION_NUMBER) {
+        throw new InputException(
+            file,
+            "the atlas holds " + Text.number(label) + ", which is no region number",
+            "give an image of whole numbers with 0 for the background, not probabilities or one"
+                + " that was interpolated");
+      }
+      seen.set(Math.round(label));
+    }
+    int[] regions = seen.stream().filter(region -> region > 0).toArray();
+    if (regions.length == 0) {
+      throw new InputException(file, "the atlas has no region", "check the file");
+    }
+    return regions;
+  }
+
+  private static double[] means(Volume image, Volume atlas, int[] regions) {
+    float[] labels = VoxelGrid.of(image).nearest(atlas);
+    double[] sums = new double[regions[regions.length - 1] + 1];
+    int[] counts = new int[sums.length];
+    for (int v = 0; v < labels.length; v++) {
+      if (Float.isFinite(image.values()[v])) {
+        sums[Math.round(labels[v])] += image.values()[v];
+        counts[Math.round(labels[v])]++;
+      }
+    }
+    long covered = Arrays.stream(regions).filter(region -> counts[region] > 0).count();
+    if (2 * covered < regions.length) {
+      throw new InputException(
+          "the image overlaps only " + covered + " of the atlas's " + regions.length + " regions",
+          SAME_SPACE);
+    }
+    return Arrays.stream(regions).mapToDouble(region -> sums[region] / counts[region]).toArray();
+  }
+
+  private FileFeatures.Loaded voxels(FeatureOutline outline) {
+    PersonFiles.Read<VoxelGrid> all = found.read((id, path) -> VoxelGrid.of(Images.volume(path)));
+    List<VoxelGrid> kinds = new ArrayList<>();
+    all.values().values().stream()
+        .filter(grid -> kinds.stream().noneMatch(grid::matches))
+        .forEachOrdered(kinds::add);
+    PersonFiles.Read<VoxelGrid> read =
+        all.alike(
+            grid -> describe(kinds.stream().filter(grid::matches).findFirst().orElseThrow()),
+            found.paths());
+    int[] kept = kept(read.values().values().iterator().next());
+    Function<String, NdArray> reader =
+        id -> {
+          float[] values = Images.volume(found.path(id)).values();
+          return NdArray.wrap(
+              Arrays.stream(kept)
+                  .mapToDouble(v -> Float.isFinite(values[v]) ? values[v] : Double.NaN)
+                  .toArray());
+        };
+    return new FileFeatures.Loaded(
+        new FileSet(outline, List.of(), read.values().keySet(), reader, Optional.empty()),
+        null,
+        read.absent(),
+        List.of());
+  }
+
+  private int[] kept(VoxelGrid grid) {
+    IntStream voxels = IntStream.range(0, grid.width() * grid.height() * grid.depth());
+    if (mask == null) {
+      return voxels.toArray();
+    }
+    float[] inside = grid.nearest(Images.volume(mask));
+    int[] kept = voxels.filter(v -> inside[v] > 0).toArray();
+    if (kept.length == 0) {
+      throw new InputException(mask, "the mask covers no voxel of the images", SAME_SPACE);
+    }
+    return kept;
+  }
+
+  private static String describe(VoxelGrid grid) {
+    Affine map = grid.voxelToScanner();
+    List<String> vectors =
+        Stream.of(map.ex(), map.ey(), map.ez(), map.shift())
+            .map(
+                v ->
+                    Text.format("(%.4f, %.4f, %.4f)", v.x() * 1e3, v.y() * 1e3, v.z() * 1e3)
+                        .replaceAll("\\.?0+(?=[,)])", ""))
+            .toList();
+    return Text.format(
+        "%d x %d x %d voxels with steps of %s mm from %s",
+        grid.width(), grid.height(), grid.depth(), Text.and(vectors.subList(0, 3)), vectors.get(3));
+  }
+}
