@@ -116,11 +116,11 @@ final class Transients {
       int length = read(channel, w, row);
       double low = row[1];
       double high = low;
-      double step = 0;
+      double steepest = 0;
       for (int t = 1; t < length; t++) {
         double change = Math.abs(row[t] - row[t - 1]);
-        if (change > step) {
-          step = change;
+        if (change > steepest) {
+          steepest = change;
         }
         if (row[t] < low) {
           low = row[t];
@@ -130,10 +130,11 @@ final class Transients {
         }
       }
       ranges[w] = high - low;
-      steps[w] = step;
+      steps[w] = steepest;
     }
     double range = Vectors.median(ranges);
-    double limit = Math.max(2 * range, STEEP * Vectors.median(steps));
+    double step = Vectors.median(steps);
+    double limit = Math.max(2 * range, STEEP * step);
     List<Found> list = new ArrayList<>();
     for (int w = 0; w < ranges.length && range > 0; w++) {
       if (ranges[w] <= FLAT * range) {
@@ -142,7 +143,7 @@ final class Transients {
         list.add(
             new Found(steps[w] > limit ? Kind.JUMP : Kind.AMPLITUDE, w, widened(windows.get(w))));
       } else if (steps[w] > limit) {
-        list.add(new Found(Kind.JUMP, w, jumps(channel, w, row, limit)));
+        list.add(new Found(Kind.JUMP, w, jumps(channel, w, limit, 1.5 * step)));
       }
     }
     return list;
@@ -159,24 +160,44 @@ final class Transients {
     return windows.get(w).from() - (continuing.get(w) ? 1 : 0);
   }
 
-  /** From the first to the last jump of a window. */
-  private Span jumps(int channel, int w, double[] row, double limit) {
-    int length = read(channel, w, row);
+  /**
+   * From the first to the last jump of a window, and on for as long as unusual steps follow
+   * closely, which takes in the flanks of a burst.
+   */
+  private Span jumps(int channel, int w, double limit, double unusual) {
+    Span near = surroundings(w);
+    double[] row = recording.signal().copy(channel, near);
     int[] at =
-        IntStream.range(1, length).filter(t -> Math.abs(row[t] - row[t - 1]) > limit).toArray();
-    return widened(new Span(start(w) + at[0] - 1, start(w) + at[at.length - 1] + 1));
+        IntStream.range(start(w) - near.from() + 1, windows.get(w).to() - near.from())
+            .filter(t -> Math.abs(row[t] - row[t - 1]) > limit)
+            .toArray();
+    int first = at[0];
+    int last = at[at.length - 1];
+    for (int t = first - 1; t > 0 && first - t <= margin(); t--) {
+      first = Math.abs(row[t] - row[t - 1]) > unusual ? t : first;
+    }
+    for (int t = last + 1; t < row.length && t - last <= margin(); t++) {
+      last = Math.abs(row[t] - row[t - 1]) > unusual ? t : last;
+    }
+    return widened(new Span(near.from() + first - 1, near.from() + last + 1));
+  }
+
+  private Span surroundings(int w) {
+    Span window = windows.get(w);
+    return new Span(
+        Math.max(0, window.from() - window.length()),
+        Math.min(recording.samples(), window.to() + 2 * window.length()));
+  }
+
+  private int margin() {
+    return (int) Math.ceil(MARGIN_S * recording.rateHz());
   }
 
   /** A flat window with the equal samples on either side of it. */
   private Span dropout(int channel, int w) {
     Span window = windows.get(w);
-    int from = Math.max(0, window.from() - window.length());
-    double[] row =
-        recording
-            .signal()
-            .copy(
-                channel,
-                new Span(from, Math.min(recording.samples(), window.to() + 2 * window.length())));
+    int from = surroundings(w).from();
+    double[] row = recording.signal().copy(channel, surroundings(w));
     int first = window.from() - from + 1;
     int last = window.to() - from - 1;
     while (first > 0 && row[first - 1] == row[first]) {
@@ -189,8 +210,7 @@ final class Transients {
   }
 
   private Span widened(Span span) {
-    int margin = (int) Math.ceil(MARGIN_S * recording.rateHz());
     return new Span(
-        Math.max(0, span.from() - margin), Math.min(recording.samples(), span.to() + margin));
+        Math.max(0, span.from() - margin()), Math.min(recording.samples(), span.to() + margin()));
   }
 }
