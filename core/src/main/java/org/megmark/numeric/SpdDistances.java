@@ -1,10 +1,18 @@
 package org.megmark.numeric;
 
+import static org.megmark.base.Checks.require;
+
 import java.util.List;
 import java.util.stream.IntStream;
+import org.bytedeco.openblas.global.openblas;
 
 /** All pairwise affine-invariant distances, from one Cholesky factor for each matrix. */
 final class SpdDistances {
+  /** LAPACK sees a lower triangle by rows as an upper one by columns. */
+  private static final int LAYOUT = openblas.LAPACK_COL_MAJOR;
+
+  private static final byte UPPER = 'U';
+
   private SpdDistances() {}
 
   static double[][] squared(List<double[][]> matrices) {
@@ -36,24 +44,38 @@ final class SpdDistances {
         / matrix.length;
   }
 
-  /** With A = L L' and B = M M', A^-1 B has the eigenvalues of (L^-1 M)(L^-1 M)'. */
+  /**
+   * With A = L L' and B = M M', A^-1 B has the eigenvalues of H' H for the triangular H = L^-1 M.
+   */
   private static void fillRow(Matrix factors, double[] meanLogs, int i, double[][] squared) {
     int n = factors.columns();
-    try (Matrix inverse = Matrix.of(Dense.identity(n));
-        Matrix whitener = Matrix.zeros(n, n);
-        Matrix half = Matrix.zeros(n, n);
-        Matrix whitened = Matrix.zeros(n, n);
+    try (Matrix inverse = factors.view(i * n, 0, n, n).copy();
+        Matrix h = Matrix.zeros(n, n);
         LogSpectrum spectrum = new LogSpectrum(n)) {
-      Matrix own = factors.view(i * n, 0, n, n);
-      Lapack.solveCholesky(own, inverse);
-      Blas.gemm(1, own, true, inverse, false, 0, whitener);
+      check(openblas.LAPACKE_dtrtri(LAYOUT, UPPER, (byte) 'N', n, inverse.buffer(), n));
       for (int j = i + 1; j < squared.length; j++) {
-        Blas.gemm(1, whitener, false, factors.view(j * n, 0, n, n), false, 0, half);
-        Blas.syrk(1, half, false, 0, whitened);
-        double sum = spectrum.sumOfSquares(whitened, meanLogs[j] - meanLogs[i]);
-        squared[i][j] = sum;
-        squared[j][i] = sum;
+        h.buffer().put(0, factors.buffer(), j * n * n, n * n);
+        openblas.cblas_dtrmm(
+            openblas.CblasRowMajor,
+            openblas.CblasLeft,
+            openblas.CblasLower,
+            openblas.CblasNoTrans,
+            openblas.CblasNonUnit,
+            n,
+            n,
+            1,
+            inverse.buffer(),
+            n,
+            h.buffer(),
+            n);
+        check(openblas.LAPACKE_dlauum_work(LAYOUT, UPPER, n, h.buffer(), n));
+        squared[i][j] = spectrum.sumOfSquares(h, meanLogs[j] - meanLogs[i]);
+        squared[j][i] = squared[i][j];
       }
     }
+  }
+
+  private static void check(int status) {
+    require(status == 0, "LAPACK failed with status %d", status);
   }
 }

@@ -2,7 +2,9 @@ package org.megmark.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.megmark.analysis.People;
 import org.megmark.analysis.spectra.Contrast;
 import org.megmark.analysis.spectra.Measure;
@@ -58,9 +60,7 @@ final class SpectraWords {
               name(measure),
               adjusted(),
               Text.pEquals(Arrays.stream(contrast.pTfce()).min().orElse(1)))
-          + (contrast.clusters().isEmpty()
-              ? ""
-              : " Sensor by sensor, it " + cluster(contrast.clusters().get(0)));
+          + bySensor(contrast);
     }
     String unit = measure == Measure.POWER ? " dB" : "";
     List<String> ranges =
@@ -77,8 +77,9 @@ final class SpectraWords {
                         Text.pEquals(range.pTfce())))
             .toList();
     return Text.format(
-        "%s in %s, compared with %s%s, was %s.",
-        name(measure), cases, controls, adjusted(), Text.and(ranges));
+            "%s in %s, compared with %s%s, was %s.",
+            name(measure), cases, controls, adjusted(), Text.and(ranges))
+        + bySensor(contrast);
   }
 
   /** What the MANOVAs found, in one sentence. */
@@ -211,15 +212,28 @@ final class SpectraWords {
             + " 2020;222:116893.");
   }
 
-  private String cluster(Contrast.Cluster cluster) {
-    return Text.format(
-        "was %s in %s at %s over %s, most clearly at %s (corrected %s).",
-        cluster.t() > 0 ? "higher" : "lower",
-        cases,
-        span(cluster.fromHz(), cluster.toHz()),
-        Text.count(cluster.sensors().size(), "sensor", "sensors"),
-        cluster.peakSensor(),
-        Text.pEquals(cluster.pTfce()));
+  /** The strongest cluster of either sign. */
+  private String bySensor(Contrast contrast) {
+    Map<Boolean, String> bySign = new LinkedHashMap<>();
+    for (Contrast.Cluster cluster : contrast.clusters()) {
+      bySign.putIfAbsent(
+          cluster.t() > 0,
+          Text.format(
+              "%s at %s (%d of %d sensors, most clearly %s, corrected %s)",
+              cluster.t() > 0 ? "higher" : "lower",
+              span(cluster.fromHz(), cluster.toHz()),
+              cluster.sensors().size(),
+              result.channels().size(),
+              cluster.peakSensor(),
+              Text.pEquals(cluster.pTfce())));
+    }
+    return bySign.isEmpty()
+        ? ""
+        : " Sensor by sensor, in "
+            + cases
+            + " it was "
+            + Text.and(List.copyOf(bySign.values()))
+            + ".";
   }
 
   private String adjusted() {

@@ -40,8 +40,9 @@ public final class DistanceManova {
     nuisance = Nuisance.of(covariates);
     require(isCase.length > nuisance.rank() + 1, "%d people are too few", isCase.length);
     directions = nuisance.movingWith(FreedmanLane.indicator(isCase));
-    orders = new int[rounds][];
-    Arrays.setAll(orders, round -> seed.child(round).draws().permutation(isCase.length));
+    orders =
+        Parallel.map(rounds, round -> seed.child(round).draws().permutation(isCase.length))
+            .toArray(int[][]::new);
   }
 
   /** Tests a symmetric matrix of squared distances. */

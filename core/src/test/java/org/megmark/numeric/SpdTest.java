@@ -44,7 +44,7 @@ class SpdTest {
 
   @Test
   void pairwiseDistancesIgnoreMixingAndUnits() {
-    for (int size : new int[] {1, 2, 7, 30}) {
+    for (int size : new int[] {1, 2, 7, 19, 30}) {
       List<double[][]> all = covariances(5, size);
       double[][] mixing =
           Arrays.stream(random(size, size))

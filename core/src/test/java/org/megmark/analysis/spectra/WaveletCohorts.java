@@ -22,18 +22,18 @@ import org.megmark.testing.Cohorts;
 /**
  * Small cohorts of wavelet features, drawn directly: each person mixes sources in their own way.
  */
-final class WaveletCohorts {
+public final class WaveletCohorts {
   static final List<String> SENSORS = List.of("F3", "Fz", "F4", "C3", "Cz", "C4", "P3", "Pz", "P4");
   static final double[] HZ = Morlet.frequencies(4, 16, 0.4);
 
   private WaveletCohorts() {}
 
   /** The planted amplitude. */
-  interface Gain {
+  public interface Gain {
     double of(int person, int sensor, int frequency);
   }
 
-  static Cohort of(People people, long seed, Gain gain) {
+  public static Cohort of(People people, long seed, Gain gain) {
     Map<String, Map<String, NdArray>> arrays = new LinkedHashMap<>();
     for (int person = 0; person < people.size(); person++) {
       arrays.put(

@@ -1,0 +1,70 @@
+package org.megmark.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.megmark.analysis.Cohort;
+import org.megmark.analysis.People;
+import org.megmark.analysis.Result;
+import org.megmark.analysis.spectra.WaveletCohorts;
+import org.megmark.base.Settings;
+import org.megmark.numeric.Seed;
+import org.megmark.report.page.Section;
+import org.megmark.table.Column;
+import org.megmark.testing.Cohorts;
+
+class GroupPresentersTest {
+  private static final String MARKUP = "<img src=x>";
+
+  private static <O extends Record, R extends Result> Section present(
+      Presenter<O, R> presenter, Map<String, Object> settings, Cohort cohort) {
+    O options = Settings.bind(presenter.analysis().defaults(), settings);
+    Section section = new Section("test");
+    presenter.present(
+        options, presenter.analysis().run(options, cohort, new Seed(1)), cohort, section);
+    return section;
+  }
+
+  private static People people() {
+    People plain =
+        Cohorts.people(
+            10, 10, Column.of(MARKUP, IntStream.range(0, 20).mapToDouble(i -> 60 + i).toArray()));
+    return new People(
+        plain.ids(),
+        plain.table(),
+        plain.source(),
+        new People.Groups("group", MARKUP, "control", plain.groups().isCase()),
+        null);
+  }
+
+  @Test
+  void spectraTellsThePlantedEffectAndTheRealSettings() {
+    Cohort cohort =
+        WaveletCohorts.of(
+            people(), 1, (person, sensor, f) -> person < 10 && (f == 1 || f == 2) ? 2 : 1);
+    Section section =
+        present(
+            new SpectraPresenter(),
+            Map.of("features", "w", "permutations", 499, "draws", 199, "rank", 4),
+            cohort);
+    assertThat(section.findings().get(0))
+        .startsWith("Power")
+        .contains("higher at 5.28 to 6.96 Hz", "dB");
+    assertThat(String.join(" ", section.save().methods()))
+        .contains("499 permutations", "199 draws", "covariance 4");
+    assertThat(section.save().html().replaceAll("base64,[^\"]*", ""))
+        .contains("9 sensors significant", "µV²", "Neighbouring sensors")
+        .doesNotContain(MARKUP, "NaN");
+  }
+
+  @Test
+  void cohortTellsTheDifferencesAndKeepsTextAsText() {
+    Section section = present(new CohortPresenter(), Map.of(), Cohorts.of(people()));
+    assertThat(section.findings()).singleElement().asString().contains("mean 64.5 against 74.5");
+    assertThat(section.save().html())
+        .contains("64.50 (3.03), 60 to 69", "t(18) = -7.39")
+        .doesNotContain(MARKUP);
+  }
+}
