@@ -12,13 +12,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.megmark.format.Recordings;
 
 /** The folders under one root. Each is listed once, however many recordings inherit from it. */
 final class Tree {
   private static final List<String> DATA_TYPES = List.of("meg", "eeg");
-  private static final List<String> UNREAD_FORMATS =
-      List.of("", ".con", ".sqd", ".kdf", ".raw", ".mff");
+  // Formats that megmark cannot read are listed too, so that opening them says so.
+  private static final List<String> ENDINGS =
+      List.of(
+          ".fif", ".fif.gz", ".ds", ".edf", ".bdf", ".vhdr", ".set", "", ".con", ".sqd", ".kdf",
+          ".raw", ".mff");
 
   private final Path root;
   private final Map<Path, List<Path>> listings = new HashMap<>();
@@ -112,7 +114,7 @@ final class Tree {
     return data
         && name.get("sub") != null
         && !List.of("crosstalk", "calibration").contains(name.label("acq"))
-        && (Recordings.isRecording(name.path()) || UNREAD_FORMATS.contains(name.extension()));
+        && ENDINGS.contains(name.extension());
   }
 
   /** Where the first part is missing, opening it says so; a later one never stands in for it. */

@@ -68,9 +68,11 @@ record Layout(List<String> names, List<Row> data) {
     }
     for (int at = 0; at < limit; at++) {
       Row row = rows.get(at);
-      if (row.extent() >= usual && (row.filled() > 1 || usual == 1) && !isComment(row)) {
+      if (row.extent() >= usual && (row.filled() > 1 || usual <= 2) && !isComment(row)) {
         // Numbers here mean that this is data already, under a header that is too short.
-        return at > 0 && row.holdsNumber() && rows.get(at - 1).filled() > 1 ? at - 1 : at;
+        boolean underHeader =
+            at > 0 && !isComment(rows.get(at - 1)) && (rows.get(at - 1).filled() > 1 || usual == 2);
+        return underHeader && row.holdsNumber() ? at - 1 : at;
       }
     }
     return 0;

@@ -1,0 +1,114 @@
+package org.megmark.study.init;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.megmark.format.bids.Metadata;
+import org.megmark.table.Column;
+import org.megmark.table.Ids;
+import org.megmark.table.Spelling;
+import org.megmark.table.Table;
+
+/**
+ * The likeliest comparison in a participants table.
+ *
+ * @param counts how many people have each value of the column
+ * @param sure whether the values themselves show which one is the controls'
+ */
+record GroupGuess(
+    String column, String caseName, String controlName, Map<String, Integer> counts, boolean sure) {
+  private static final int MOST_LEVELS = 10;
+  private static final Pattern GROUP =
+      Pattern.compile(
+          ".*(group|diagnos|cohort|condition|status|class|patient|disease|convert).*|dx.*|.*dx|type|label");
+  private static final Pattern CONTROL =
+      Pattern.compile(
+          "(?s)(c|hc|cn|nc|cu|ctr?l?|con|hv|0|no|false)|.*\\b(controls?|healthy|normal|unimpaired|stable)\\b.*");
+  private static final Pattern ALZHEIMER = Pattern.compile("(?s)ad|.*alzheimer.*");
+  private static final Pattern HEALTH =
+      Pattern.compile("(?s)hc|.*\\b(controls?|healthy|unimpaired)\\b.*");
+
+  /** Empty when no column looks like a diagnosis with two people or more on each side. */
+  static Optional<GroupGuess> of(Table table, Metadata descriptions) {
+    return table.columns().stream()
+        .flatMap(column -> of(column, descriptions).stream())
+        .min(
+            Comparator.comparing((GroupGuess guess) -> !guess.sure)
+                .thenComparing(
+                    guess -> !Spelling.foldName(guess.column).matches("group|diagnosis|dx")));
+  }
+
+  private static Optional<GroupGuess> of(Column column, Metadata descriptions) {
+    Map<String, Integer> counts = new TreeMap<>();
+    IntStream.range(0, column.size())
+        .filter(row -> !column.isMissing(row))
+        .forEach(row -> counts.merge(column.text(row), 1, Integer::sum));
+    List<String> levels =
+        counts.entrySet().stream()
+            .filter(level -> level.getValue() > 1)
+            .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
+            .map(Map.Entry::getKey)
+            .toList();
+    java.util.function.BiPredicate<Pattern, String> means =
+        (pattern, level) ->
+            Stream.of(level, descriptions.get(column.name()).path("Levels").path(level).toString())
+                .anyMatch(words -> pattern.matcher(Spelling.fold(words)).matches());
+    boolean named = GROUP.matcher(Spelling.foldName(column.name())).matches();
+    if (levels.size() < 2
+        || counts.size() > MOST_LEVELS
+        || !(named || levels.stream().anyMatch(level -> means.test(HEALTH, level)))) {
+      return Optional.empty();
+    }
+    Optional<String> control =
+        Stream.of(HEALTH, CONTROL)
+            .flatMap(pattern -> levels.stream().filter(level -> means.test(pattern, level)))
+            .findFirst();
+    String controlName = control.orElse(levels.get(0));
+    String caseName =
+        levels.stream()
+            .filter(level -> !level.equals(controlName))
+            .min(Comparator.comparing(level -> !means.test(ALZHEIMER, level)))
+            .orElseThrow();
+    return Optional.of(
+        new GroupGuess(column.name(), caseName, controlName, counts, control.isPresent()));
+  }
+
+  /** The other columns that vary, with values in both groups, as numbers or a few categories. */
+  List<String> variables(Table table) {
+    Column group = table.column(column);
+    Table compared =
+        table.pick(
+            IntStream.range(0, table.rows())
+                .filter(row -> List.of(caseName, controlName).contains(group.text(row)))
+                .toArray());
+    Column sides = compared.column(column);
+    return compared.columns().stream()
+        .filter(
+            other ->
+                !List.of(Ids.COLUMN, column).contains(other.name())
+                    && !other.hasStrays()
+                    && other.levels().size() > 1)
+        .filter(
+            other ->
+                other.isNumeric()
+                    || other.levels().size() <= Math.min(MOST_LEVELS, compared.rows() / 2))
+        .filter(
+            other ->
+                Stream.of(caseName, controlName)
+                    .allMatch(
+                        side ->
+                            IntStream.range(0, other.size())
+                                    .filter(
+                                        row ->
+                                            sides.text(row).equals(side) && !other.isMissing(row))
+                                    .count()
+                                > 1))
+        .map(Column::name)
+        .toList();
+  }
+}
