@@ -1,7 +1,9 @@
 package org.megmark.bench;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.megmark.format.npy.Npy;
 import org.megmark.numeric.Graph;
 import org.megmark.numeric.NdArray;
@@ -12,18 +14,61 @@ import org.megmark.recording.SensorLayout;
 import org.megmark.simulate.SensorSystem;
 import org.megmark.simulate.Simulation;
 import org.megmark.simulate.SimulationOptions;
+import org.megmark.stats.FreedmanLane;
 import org.megmark.stats.GroupClusters;
+import org.megmark.stats.Tfce;
+import org.megmark.stats.TfceInference;
 
-/** The permutation test over sensors and frequencies, beside MNE-Python. */
+/** The permutation tests over sensors and frequencies and on a mesh, beside MNE-Python. */
 final class TfceBenchmark implements Benchmark {
   private static final int PEOPLE = 117;
   private static final int CASES = 64;
   private static final int FREQUENCIES = 121;
   private static final int ROUNDS = 10_000;
   private static final int PEER_ROUNDS = 20;
+  private static final String PEER =
+      "MNE-Python (step 0.2; scaled from " + PEER_ROUNDS + " permutations)";
 
   @Override
   public void run(Bench bench) throws IOException {
+    sensors(bench);
+    mesh(bench);
+  }
+
+  /** Sign flips on a lattice of triangles with as many vertices as fsaverage5. */
+  private static void mesh(Bench bench) throws IOException {
+    int side = 143;
+    int rounds = 5000;
+    List<int[]> edges = new ArrayList<>();
+    for (int vertex = 0; vertex < side * side; vertex++) {
+      for (int step : new int[] {1, side, side + 1}) {
+        edges.add(new int[] {vertex, (vertex + step) % (side * side)});
+      }
+    }
+    Graph mesh = Graph.of(side * side, edges);
+    double[][] values = new double[38][];
+    Arrays.setAll(values, person -> new Seed(person).draws().normals(mesh.size()));
+    double seconds =
+        bench.once(
+            () -> {
+              try (FreedmanLane model = FreedmanLane.ofMean(values, new double[values.length][0])) {
+                TfceInference.run(
+                    new Tfce(mesh, 1, 2), model.t(), rounds, model.rounds(new Seed(0)));
+              }
+            });
+
+    double[] ends = edges.stream().flatMapToInt(Arrays::stream).asDoubleStream().toArray();
+    Npy.write(bench.scratch().resolve("edges.npy"), NdArray.wrap(ends, edges.size(), 2));
+    Npy.write(bench.scratch().resolve("values.npy"), NdArray.of(values));
+    bench.compare(
+        "TFCE on a mesh, 38 people x 20,449 vertices, 5,000 sign flips",
+        seconds,
+        PEER,
+        rounds * bench.peerSeconds("tfce_mesh.py", bench.scratch(), PEER_ROUNDS),
+        100);
+  }
+
+  private static void sensors(Bench bench) throws IOException {
     Recording room =
         new Simulation(SimulationOptions.of(SensorSystem.VECTORVIEW, 4, 10, 250)).emptyRoom();
     Graph sensors =
@@ -53,7 +98,7 @@ final class TfceBenchmark implements Benchmark {
     bench.compare(
         "TFCE, 117 people x 121 frequencies x 102 sensors, 10,000 permutations",
         seconds,
-        "MNE-Python (step 0.2; scaled from " + PEER_ROUNDS + " permutations)",
+        PEER,
         ROUNDS * bench.peerSeconds("tfce.py", bench.scratch(), CASES, PEER_ROUNDS),
         300);
   }

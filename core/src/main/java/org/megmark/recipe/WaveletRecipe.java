@@ -194,10 +194,10 @@ public final class WaveletRecipe implements Recipe<WaveletRecipe.Options> {
     if (!missing.isEmpty()) {
       notices.add(
           Text.format(
-              "No value at %s from %s to %s Hz: fewer than %d whole windows fit into the clean"
+              "No value at %s (%s%s Hz): fewer than %d whole windows fit into the clean"
                   + " stretches, of which the longest lasts %s s.",
               Text.count(missing.size(), "frequency", "frequencies"),
-              Text.number(missing.get(0).frequencyHz()),
+              missing.size() == 1 ? "" : Text.number(missing.get(0).frequencyHz()) + " to ",
               Text.number(missing.get(missing.size() - 1).frequencyHz()),
               fewest,
               longest));

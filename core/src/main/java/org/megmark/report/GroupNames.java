@@ -6,6 +6,9 @@ final class GroupNames {
 
   /** The column and its value, such as "Group A" or "Converters = 1". */
   static String of(String column, String value) {
-    return column + (!value.isEmpty() && Character.isLetter(value.charAt(0)) ? " " : " = ") + value;
+    char first = value.isEmpty() ? ' ' : value.charAt(0);
+    return Character.isLowerCase(first)
+        ? column + " “" + value + "”"
+        : column + (Character.isLetter(first) ? " " : " = ") + value;
   }
 }

@@ -1,5 +1,6 @@
 package org.megmark.report;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -81,7 +82,7 @@ final class SpectraPresenter implements Presenter<SpectraOptions, SpectraResult>
     Map<String, Chart> pValues = new LinkedHashMap<>();
     for (Measure measure : options.measures()) {
       SpectraResult.Manova test = result.manova().get(measure.label());
-      if (test != null) {
+      if (test != null && Arrays.stream(test.p()).anyMatch(Double::isFinite)) {
         List<String> ranges = words.ranges(test.pFdr());
         section.figure(
             Text.format(

@@ -77,8 +77,8 @@ final class SpectraWords {
                         Text.pEquals(range.pTfce())))
             .toList();
     return Text.format(
-            "%s in %s, compared with %s%s, was %s.",
-            name(measure), cases, controls, adjusted(), Text.and(ranges))
+            "%s in %s, compared with %s, was %s%s.",
+            name(measure), cases, controls, Text.and(ranges), adjusted())
         + bySensor(contrast);
   }
 
@@ -86,6 +86,7 @@ final class SpectraWords {
   String manovaFinding() {
     List<String> parts = new ArrayList<>();
     List<String> none = new ArrayList<>();
+    List<String> untested = new ArrayList<>();
     result
         .manova()
         .forEach(
@@ -95,7 +96,9 @@ final class SpectraWords {
                       ? "dwPLI"
                       : label.equals(Measure.ENVELOPE.label()) ? "envelope correlation" : label;
               List<String> ranges = ranges(test.pFdr());
-              if (ranges.isEmpty()) {
+              if (Arrays.stream(test.p()).allMatch(Double::isNaN)) {
+                untested.add(name);
+              } else if (ranges.isEmpty()) {
                 none.add(name);
               } else {
                 parts.add(
@@ -108,18 +111,19 @@ final class SpectraWords {
                                 test.pFdr().length)));
               }
             });
-    String test = " (Riemannian MANOVA, false discovery rate " + Text.number(options.alpha()) + ")";
-    return parts.isEmpty()
-        ? "The pattern over all pairs of sensors did not differ significantly in "
-            + Text.and(none)
-            + test
-            + "."
-        : "The pattern over all pairs of sensors"
-            + test
-            + " differed in "
-            + String.join("; in ", parts)
-            + "."
-            + (none.isEmpty() ? "" : " It did not differ significantly in " + Text.and(none) + ".");
+    List<String> outcomes = new ArrayList<>();
+    if (!parts.isEmpty()) {
+      outcomes.add("differed in " + String.join("; in ", parts));
+    }
+    if (!none.isEmpty()) {
+      outcomes.add("did not differ significantly in " + Text.and(none));
+    }
+    if (!untested.isEmpty()) {
+      outcomes.add("could not be tested in " + Text.and(untested));
+    }
+    return Text.format(
+        "The pattern over all pairs of sensors (Riemannian MANOVA%s, false discovery rate %s) %s.",
+        adjusted(), Text.number(options.alpha()), String.join(". It ", outcomes));
   }
 
   /** The runs of frequencies with p below alpha. */

@@ -2,12 +2,15 @@ package org.megmark.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.megmark.analysis.Cohort;
 import org.megmark.analysis.People;
 import org.megmark.analysis.Result;
+import org.megmark.analysis.spectra.SpectraAnalysis;
+import org.megmark.analysis.spectra.SpectraOptions;
 import org.megmark.analysis.spectra.WaveletCohorts;
 import org.megmark.base.Settings;
 import org.megmark.numeric.Seed;
@@ -57,6 +60,24 @@ class GroupPresentersTest {
     assertThat(section.save().html().replaceAll("base64,[^\"]*", ""))
         .contains("9 sensors significant", "µV²", "Neighbouring sensors")
         .doesNotContain(MARKUP, "NaN");
+  }
+
+  @Test
+  void aManovaThatCouldNotRunIsNotToldAsNoDifference() {
+    Cohort cohort = WaveletCohorts.of(people(), 1, (person, sensor, f) -> 1);
+    Arrays.fill(cohort.features("w").read("sub-3", "dwpli").values(), 0);
+    Map<String, Object> settings =
+        Map.of("features", "w", "permutations", 99, "draws", 99, "measures", "dwpli");
+    assertThat(present(new SpectraPresenter(), settings, cohort).findings().get(1))
+        .contains("could not be tested in dwPLI")
+        .doesNotContain("differ");
+    assertThat(
+            new SpectraAnalysis()
+                .run(Settings.bind(SpectraOptions.DEFAULTS, settings), cohort, new Seed(1))
+                .notices())
+        .singleElement()
+        .asString()
+        .contains("sub-3", "not positive definite");
   }
 
   @Test

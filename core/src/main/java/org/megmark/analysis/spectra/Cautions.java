@@ -94,8 +94,8 @@ final class Cautions {
         ? Optional.of(
             Text.format(
                 "The groups differ in how much clean data they have (%s s against %s s on average)."
-                    + " Matrices from fewer windows are noisier, which the MANOVA can take for a"
-                    + " group difference.",
+                    + " Fewer windows raise dwPLI and make every matrix noisier, which can pass for"
+                    + " a group difference.",
                 Text.number(Vectors.mean(cases)), Text.number(Vectors.mean(controls))))
         : Optional.empty();
   }

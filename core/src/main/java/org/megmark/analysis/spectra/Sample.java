@@ -77,9 +77,9 @@ record Sample(People people, FeatureSet set, int[] kept, double[][] covariates) 
               .toArray();
       notices.add(
           Text.format(
-              "Not tested: %s from %s to %s Hz, with too few clean windows in %s.",
+              "Not tested: %s (%s%s Hz), with too few clean windows in %s.",
               Text.count(lost.length, "frequency", "frequencies"),
-              Text.number(lost[0]),
+              lost.length == 1 ? "" : Text.number(lost[0]) + " to ",
               Text.number(lost[lost.length - 1]),
               Names.list(
                   Arrays.stream(staying)

@@ -1,0 +1,24 @@
+"""Times MNE-Python's one-sample TFCE on a mesh, and gives the seconds for one permutation.
+
+Arguments: the folder with values.npy [person, vertex] and edges.npy [edge, 2], and the number of
+permutations.
+"""
+import json
+import sys
+import time
+from pathlib import Path
+
+import mne
+import numpy as np
+from scipy import sparse
+
+folder = Path(sys.argv[1])
+rounds = int(sys.argv[2])
+values = np.load(folder / "values.npy")
+edges = np.load(folder / "edges.npy").astype(int)
+mesh = sparse.coo_matrix((np.ones(len(edges)), tuple(edges.T)), shape=2 * values.shape[1:])
+start = time.perf_counter()
+mne.stats.permutation_cluster_1samp_test(
+    values, threshold={"start": 0, "step": 0.2, "e_power": 1}, adjacency=mesh + mesh.T,
+    n_permutations=rounds, seed=0, out_type="indices", verbose=False)
+print(json.dumps({"seconds": (time.perf_counter() - start) / rounds}))
