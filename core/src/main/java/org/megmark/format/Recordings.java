@@ -8,7 +8,10 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import org.megmark.base.InputException;
+import org.megmark.format.brainvision.BrainVisionReader;
+import org.megmark.format.ctf.CtfReader;
 import org.megmark.format.edf.EdfReader;
+import org.megmark.format.eeglab.EeglabReader;
 import org.megmark.format.fif.FifReader;
 import org.megmark.format.fif.FifWriter;
 import org.megmark.format.support.BinaryFile;
@@ -24,7 +27,10 @@ public final class Recordings {
   private static final List<Format> FORMATS =
       List.of(
           new Format(List.of(".fif", ".fif.gz"), FifReader::open, FifReader::files),
-          new Format(List.of(".edf", ".bdf"), EdfReader::open, List::of));
+          new Format(List.of(".edf", ".bdf"), EdfReader::open, List::of),
+          new Format(List.of(".ds"), CtfReader::open, CtfReader::files),
+          new Format(List.of(".vhdr", ".ahdr"), BrainVisionReader::open, BrainVisionReader::files),
+          new Format(List.of(".set"), EeglabReader::open, EeglabReader::files));
 
   private Recordings() {}
 

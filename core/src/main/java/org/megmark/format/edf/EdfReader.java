@@ -5,7 +5,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -47,7 +47,11 @@ public final class EdfReader {
     signals =
         header.signals().stream().filter(s -> !s.holdsAnnotations() && s.perRecord() > 0).toList();
     channels = channels(signals, notices);
-    topPerRecord = fastest(type -> type != ChannelType.STIM).orElse(signals.get(0).perRecord());
+    topPerRecord =
+        signalsOf(type -> type != ChannelType.STIM).stream()
+            .mapToInt(EdfSignal::perRecord)
+            .max()
+            .orElse(signals.get(0).perRecord());
     timeline =
         new EdfTimeline(
             file, header, Limits.rateHz(header.path(), topPerRecord / header.recordS()));
@@ -57,7 +61,7 @@ public final class EdfReader {
   public static RecordingSource open(Path path) {
     try (BinaryFile file = BinaryFile.open(path)) {
       EdfReader reader = new EdfReader(file);
-      int sensors = reader.fastest(ChannelType::isBrain).orElse(reader.topPerRecord);
+      int sensors = commonest(reader.signalsOf(ChannelType::isBrain)).orElse(reader.topPerRecord);
       return reader.source(
           reader.topPerRecord,
           sensors == reader.topPerRecord ? null : reader.source(sensors, null));
@@ -69,11 +73,11 @@ public final class EdfReader {
     return signal.label().equalsIgnoreCase("status") || signal.label().equalsIgnoreCase("trigger");
   }
 
-  private OptionalInt fastest(Predicate<ChannelType> among) {
+  private List<EdfSignal> signalsOf(Predicate<ChannelType> among) {
     return IntStream.range(0, signals.size())
         .filter(i -> among.test(channels.get(i).type()))
-        .map(i -> signals.get(i).perRecord())
-        .max();
+        .mapToObj(signals::get)
+        .toList();
   }
 
   private RecordingSource source(int perRecord, @Nullable RecordingSource atSensorRate) {
@@ -123,15 +127,15 @@ public final class EdfReader {
     List<EdfSignal> certain =
         possible.stream().filter(s -> Labels.named(s.label()) != null).toList();
     boolean prefixed = certain.stream().anyMatch(s -> s.label().startsWith("EEG "));
-    int eegPerRecord = commonest(certain.isEmpty() ? possible : certain);
+    int eegPerRecord = commonest(certain.isEmpty() ? possible : certain).orElse(0);
     List<Channel> channels = new ArrayList<>();
     List<String> demoted = new ArrayList<>();
     for (int i = 0; i < signals.size(); i++) {
       EdfSignal signal = signals.get(i);
       ChannelType type = Labels.type(signal.label(), signal.unit().symbol());
-      if (type == ChannelType.EEG
-          && Labels.named(signal.label()) == null
-          && (prefixed || signal.perRecord() != eegPerRecord)) {
+      boolean apart =
+          Labels.named(signal.label()) == null && (prefixed || signal.perRecord() != eegPerRecord);
+      if (type == ChannelType.EEG && (apart || signal.perRecord() < eegPerRecord)) {
         type = ChannelType.MISC;
         demoted.add(names.get(i));
       }
@@ -155,14 +159,13 @@ public final class EdfReader {
    * The number of samples a record that most of these signals have; of equally common ones, the
    * highest.
    */
-  private static int commonest(List<EdfSignal> signals) {
+  private static Optional<Integer> commonest(List<EdfSignal> signals) {
     Map<Integer, Long> counts =
         signals.stream()
             .collect(Collectors.groupingBy(EdfSignal::perRecord, Collectors.counting()));
     return counts.entrySet().stream()
         .max(Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
-        .map(Map.Entry::getKey)
-        .orElse(0);
+        .map(Map.Entry::getKey);
   }
 
   /** The pass band is what all EEG channels have in common. */

@@ -113,9 +113,7 @@ final class FifChannels {
    */
   private void read(FifTag record, FifBlock extra, Set<Integer> grades) {
     ByteBuffer bytes = record.bytes(RECORD_BYTES);
-    byte[] label = new byte[RECORD_BYTES - NAME_AT];
-    bytes.get(NAME_AT, label);
-    String shortName = HeaderText.field(label, 0, label.length);
+    String shortName = HeaderText.field(bytes, NAME_AT, RECORD_BYTES - NAME_AT);
     double calibration = extra.number(Fiff.Tag.CHANNEL_CALIBRATION, bytes.getFloat(16));
     double gain = calibration * extra.number(Fiff.Tag.CHANNEL_RANGE, bytes.getFloat(12));
     record.check(

@@ -37,7 +37,7 @@ final class Fiff {
 
   /** Kinds of tag. */
   static final class Tag {
-    static final int NAME = 3;
+    static final int NAME = 233;
     static final int FILE_ID = 100;
     static final int DIRECTORY_POINTER = 101;
     static final int DIRECTORY = 102;

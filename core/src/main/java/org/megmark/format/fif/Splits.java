@@ -12,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.megmark.base.InputException;
+import org.megmark.format.support.Companions;
 import org.megmark.recording.Header;
 
 /** Finds the parts of a recording that was too large for one file, also after they were renamed. */
@@ -57,7 +58,7 @@ final class Splits {
     }
     Set<Path> candidates = new LinkedHashSet<>();
     link.tag(Fiff.Tag.LINK_NAME)
-        .flatMap(tag -> sibling(part.path(), tag.text()))
+        .flatMap(tag -> Companions.beside(part.path(), tag.text()))
         .ifPresent(candidates::add);
     candidates.add(expected);
     int number = link.integer(Fiff.Tag.LINK_NUMBER, count);
@@ -104,16 +105,6 @@ final class Splits {
       return Optional.of(joined(part, FifPart.read(expected)))
           .filter(next -> next.link(Fiff.PREVIOUS_FILE).isPresent());
     } catch (InputException e) {
-      return Optional.empty();
-    }
-  }
-
-  /** A stored name may carry the folders of the scanner's computer. */
-  private static Optional<Path> sibling(Path path, String stored) {
-    String name = stored.substring(Math.max(stored.lastIndexOf('/'), stored.lastIndexOf('\\')) + 1);
-    try {
-      return name.isBlank() ? Optional.empty() : Optional.of(path.resolveSibling(name));
-    } catch (java.nio.file.InvalidPathException e) {
       return Optional.empty();
     }
   }

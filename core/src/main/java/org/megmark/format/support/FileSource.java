@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.Names;
+import org.megmark.base.Text;
 import org.megmark.recording.Annotation;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Header;
@@ -46,7 +48,18 @@ public final class FileSource implements RecordingSource {
     this.format = format;
     this.header = header.withAnnotations(inside(header.annotations(), samples / header.rateHz()));
     this.samples = samples;
-    this.notices = List.copyOf(notices);
+    long outside =
+        header.annotations().stream().filter(mark -> !mark.isGap()).count()
+            - this.header.annotations().stream().filter(mark -> !mark.isGap()).count();
+    this.notices =
+        outside == 0
+            ? List.copyOf(notices)
+            : Stream.concat(
+                    notices.stream(),
+                    Stream.of(
+                        Text.count(outside, "annotation lies", "annotations lie")
+                            + " outside the samples, which may have been cut short"))
+                .toList();
     this.reader = reader;
     this.atSensorRate = atSensorRate;
   }

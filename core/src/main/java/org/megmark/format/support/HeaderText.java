@@ -39,6 +39,13 @@ public final class HeaderText {
     return decode(bytes, from, length);
   }
 
+  /** The same, in a buffer. */
+  public static String field(ByteBuffer bytes, int from, int width) {
+    byte[] copy = new byte[width];
+    bytes.get(from, copy);
+    return field(copy, 0, width);
+  }
+
   /** A whole text file, without its byte-order mark. */
   public static String read(Path path) {
     try (BinaryFile file = BinaryFile.open(path)) {

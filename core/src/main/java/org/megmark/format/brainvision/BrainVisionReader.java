@@ -1,0 +1,93 @@
+package org.megmark.format.brainvision;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.megmark.format.support.Companions;
+import org.megmark.format.support.ElectrodeScale;
+import org.megmark.format.support.FileSource;
+import org.megmark.format.support.HeaderText;
+import org.megmark.format.support.Limits;
+import org.megmark.recording.Acquisition;
+import org.megmark.recording.Header;
+import org.megmark.recording.RecordingSource;
+
+/** Opens BrainVision recordings. */
+public final class BrainVisionReader {
+  private BrainVisionReader() {}
+
+  /** Reads a .vhdr or .ahdr file and its markers. */
+  public static RecordingSource open(Path path) {
+    List<String> notices = new ArrayList<>();
+    Sections header = new Sections(path);
+    double rateHz =
+        Limits.rateHz(
+            path,
+            1e6
+                / HeaderText.number(
+                    path, "SamplingInterval", header.need(Sections.COMMON, "SamplingInterval")));
+    VisionChannels channels = VisionChannels.read(header, notices);
+    // The samples of an .ahdr file have one more channel, which it does not describe.
+    double[] gains =
+        Arrays.copyOf(
+            channels.gains(), channels.gains().length + (isAmplifierHeader(path) ? 1 : 0));
+    VisionSamples samples = VisionSamples.open(header, sampleFile(header, notices), gains, notices);
+    VisionMarkers markers =
+        markerFile(header, notices)
+            .map(file -> VisionMarkers.read(file, rateHz))
+            .orElse(VisionMarkers.NONE);
+    Header described =
+        Header.of(rateHz, channels.list())
+            .withAnnotations(markers.annotations())
+            .withAcquisition(
+                channels.withPassBand(
+                    new Acquisition(markers.date(), 0, null, 0, null), header.comment()));
+    return new FileSource(
+        "brainvision",
+        ElectrodeScale.toMetres(described, notices),
+        samples.count(),
+        notices,
+        samples.reader());
+  }
+
+  /** The header, the samples and, if there are any, the markers. */
+  public static List<Path> files(Path path) {
+    Sections header = new Sections(path);
+    List<String> notices = new ArrayList<>();
+    return Stream.concat(
+            Stream.of(path, sampleFile(header, notices)), markerFile(header, notices).stream())
+        .toList();
+  }
+
+  private static boolean isAmplifierHeader(Path path) {
+    return path.toString().toLowerCase(Locale.ROOT).endsWith(".ahdr");
+  }
+
+  private static Path sampleFile(Sections header, List<String> notices) {
+    return Companions.samples(
+        header.path(), expand(header, header.need(Sections.COMMON, "DataFile")), ".eeg", notices);
+  }
+
+  private static Optional<Path> markerFile(Sections header, List<String> notices) {
+    String stored = expand(header, header.get(Sections.COMMON, "MarkerFile", ""));
+    Optional<Path> file =
+        Companions.find(
+            header.path(), stored, isAmplifierHeader(header.path()) ? ".amrk" : ".vmrk", notices);
+    if (file.isEmpty() && !stored.isEmpty()) {
+      notices.add(
+          "the marker file "
+              + HeaderText.quote(stored)
+              + " is missing, so pauses and bad intervals are unknown");
+    }
+    return file;
+  }
+
+  /** $b stands for the header's own name. */
+  private static String expand(Sections header, String name) {
+    return name.replace("$b", Companions.stem(header.path()));
+  }
+}

@@ -1,0 +1,119 @@
+package org.megmark.format.ctf;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BiConsumer;
+import org.megmark.base.Text;
+import org.megmark.format.support.BinaryFile;
+import org.megmark.format.support.HeaderText;
+import org.megmark.recording.Annotation;
+
+/** The markers, bad segments and bad trials of a data set, as annotations. */
+final class CtfMarks {
+  private CtfMarks() {}
+
+  static List<Annotation> read(DataSet set, Res4 res4) {
+    List<Annotation> marks = new ArrayList<>();
+    set.find(DataSet.BAD_SEGMENTS)
+        .ifPresent(
+            file ->
+                HeaderText.read(file)
+                    .lines()
+                    .filter(line -> !line.isBlank())
+                    .forEach(
+                        line -> {
+                          // Trials count from 1 here, and from 0 in the other files.
+                          double[] values = numbers(file, line, 3);
+                          marks.add(
+                              new Annotation(
+                                  res4.onsetS((long) values[0] - 1, values[1]),
+                                  values[2] - values[1],
+                                  "bad_" + (long) values[0]));
+                        }));
+    set.find(DataSet.MARKERS)
+        .ifPresent(
+            file ->
+                entries(
+                    file,
+                    "MARKERS",
+                    "SAMPLES",
+                    (name, line) -> {
+                      double[] values = numbers(file, line, 2);
+                      marks.add(new Annotation(res4.onsetS((long) values[0], values[1]), 0, name));
+                    }));
+    set.find(DataSet.CLASSES)
+        .ifPresent(
+            file ->
+                entries(
+                    file,
+                    "CLASSES",
+                    "TRIALS",
+                    (name, line) -> {
+                      if (name.toLowerCase(Locale.ROOT).startsWith("bad")) {
+                        marks.add(
+                            new Annotation(
+                                numbers(file, line, 1)[0] * res4.trialS(),
+                                res4.trialS(),
+                                name + "_trial"));
+                      }
+                    }));
+    return marks;
+  }
+
+  /** Walks a file of named lists, in which each value is on the line after its key. */
+  private static void entries(
+      Path file, String lists, String items, BiConsumer<String, String> entry) {
+    List<String> lines = HeaderText.read(file).lines().map(String::strip).toList();
+    String name = "";
+    long listsLeft = 0;
+    long count = 0;
+    for (int i = 0; i < lines.size(); i++) {
+      String key = lines.get(i);
+      String value = i + 1 < lines.size() ? lines.get(i + 1) : "";
+      if (key.equals("NAME:")) {
+        name = value;
+      } else if (key.equals("NUMBER OF " + lists + ":")) {
+        listsLeft = HeaderText.whole(file, "the number of lists", value);
+      } else if (key.equals("NUMBER OF " + items + ":")) {
+        count = HeaderText.whole(file, "the length of the list " + HeaderText.quote(name), value);
+      } else if (key.equals("LIST OF " + items + ":")) {
+        if (count < 0 || (count > 0 && i + 2 + count > lines.size())) {
+          throw BinaryFile.damaged(
+              file,
+              "the list "
+                  + HeaderText.quote(name)
+                  + " has not the "
+                  + count
+                  + " entries it declares");
+        }
+        for (int k = 0; k < count; k++) {
+          entry.accept(name, lines.get(i + 2 + k));
+        }
+        listsLeft--;
+      }
+    }
+    if (listsLeft > 0) {
+      throw BinaryFile.damaged(file, "it lacks " + listsLeft + " of the lists it declares");
+    }
+  }
+
+  private static double[] numbers(Path file, String line, int count) {
+    double[] values =
+        Arrays.stream(line.strip().split("\\s+", -1))
+            .limit(count)
+            .mapToDouble(HeaderText::number)
+            .toArray();
+    if (values.length < count || Arrays.stream(values).anyMatch(Double::isNaN)) {
+      throw BinaryFile.damaged(
+          file,
+          "the line "
+              + HeaderText.quote(line)
+              + " does not hold "
+              + Text.count(count, "number", "numbers"));
+    }
+    return values;
+  }
+}

@@ -1,0 +1,78 @@
+package org.megmark.format.ctf;
+
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.megmark.base.Names;
+import org.megmark.format.support.FileSource;
+import org.megmark.format.support.HeaderText;
+import org.megmark.format.support.SampleBlocks;
+import org.megmark.recording.Annotation;
+import org.megmark.recording.Channel;
+import org.megmark.recording.Header;
+import org.megmark.recording.MegSetup;
+import org.megmark.recording.RecordingSource;
+
+/** Opens CTF data sets. Sensors and the head are given in the frames that FIF files use. */
+public final class CtfReader {
+  private static final String SYSTEM_CLOCK = "SCLK01";
+
+  private CtfReader() {}
+
+  /** Reads the header, the text files and the system clock of a .ds folder. */
+  public static RecordingSource open(Path folder) {
+    List<String> notices = new ArrayList<>();
+    DataSet set = DataSet.of(folder);
+    Res4 res4 = Res4.read(set.res4());
+    CtfChannels channels = new CtfChannels(res4, notices);
+    CtfTrials trials = new CtfTrials(set, res4, channels.position(SYSTEM_CLOCK), notices);
+    List<Annotation> marks = new ArrayList<>(CtfMarks.read(set, res4));
+    marks.addAll(trials.gaps());
+    Header header =
+        Header.of(res4.rateHz(), markBad(channels, set.text(DataSet.BAD_CHANNELS), notices))
+            .withAnnotations(marks)
+            .withAcquisition(res4.acquisition())
+            .withMeg(
+                new MegSetup(
+                    null,
+                    false,
+                    channels.grade(),
+                    channels.compensations(notices),
+                    List.of(),
+                    null));
+    return new FileSource(
+        "ctf",
+        CtfHead.place(header, set, res4, channels, notices),
+        trials.samples(),
+        notices,
+        new SampleBlocks(
+            trials.blocks(),
+            SampleBlocks.Layout.BY_CHANNEL,
+            ByteOrder.BIG_ENDIAN,
+            channels.gains()));
+  }
+
+  /** The files in the folder that reading uses. */
+  public static List<Path> files(Path folder) {
+    return DataSet.of(folder).used();
+  }
+
+  private static List<Channel> markBad(CtfChannels channels, String list, List<String> notices) {
+    List<Channel> marked = new ArrayList<>(channels.list());
+    List<String> unknown = new ArrayList<>();
+    for (String name : list.lines().map(String::strip).filter(line -> !line.isEmpty()).toList()) {
+      int position = channels.position(name);
+      if (position < 0) {
+        unknown.add(HeaderText.quote(name));
+      } else {
+        marked.set(position, marked.get(position).withBad(true));
+      }
+    }
+    if (!unknown.isEmpty()) {
+      notices.add(
+          DataSet.BAD_CHANNELS + " names channels that the data set lacks: " + Names.list(unknown));
+    }
+    return marked;
+  }
+}

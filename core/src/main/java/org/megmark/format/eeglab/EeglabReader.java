@@ -1,0 +1,212 @@
+package org.megmark.format.eeglab;
+
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.megmark.base.Text;
+import org.megmark.format.support.BinaryFile;
+import org.megmark.format.support.Companions;
+import org.megmark.format.support.ElectrodeScale;
+import org.megmark.format.support.FileSource;
+import org.megmark.format.support.Labels;
+import org.megmark.format.support.Limits;
+import org.megmark.format.support.NumberType;
+import org.megmark.format.support.SampleBlocks;
+import org.megmark.numeric.Vec3;
+import org.megmark.recording.Annotation;
+import org.megmark.recording.Channel;
+import org.megmark.recording.ChannelType;
+import org.megmark.recording.Header;
+import org.megmark.recording.RecordingSource;
+import org.megmark.recording.Span;
+
+/**
+ * Opens EEGLAB data sets, whose samples are in microvolts. Epochs are put end to end, with a gap at
+ * each join.
+ */
+public final class EeglabReader {
+  private static final double MICROVOLT = 1e-6;
+
+  /** The type of a boundary in a data set whose event types are numbers. */
+  private static final int NUMERIC_BOUNDARY = -99;
+
+  private EeglabReader() {}
+
+  /** Reads a .set file. */
+  public static RecordingSource open(Path path) {
+    List<String> notices = new ArrayList<>();
+    EeglabSet set = EeglabSet.read(path);
+    double rateHz = Limits.rateHz(path, set.get("srate").first());
+    int count = Limits.channels(path, set.count("nbchan"));
+    int points = Limits.samples(path, set.count("pnts"));
+    int samples = Limits.samples(path, points * set.count("trials"));
+    double[] gains = new double[count];
+    Arrays.fill(gains, MICROVOLT);
+    FileSource.Samples reader =
+        set.get("data") instanceof MatValue.Numbers inside
+            ? inside(path, inside, gains, points, samples)
+            : beside(set, gains, samples, notices);
+    List<Annotation> marks = events(set, rateHz);
+    for (long join = points; join < samples; join += points) {
+      marks.add(new Annotation(join / rateHz, 0, Annotation.GAP));
+    }
+    if (points < samples) {
+      notices.add(
+          "its "
+              + samples / points
+              + " epochs were put end to end; each join is marked as "
+              + Annotation.GAP);
+    }
+    Header header = Header.of(rateHz, channels(set, count, notices)).withAnnotations(marks);
+    return new FileSource(
+        "eeglab", ElectrodeScale.toMetres(header, notices), samples, notices, reader);
+  }
+
+  /** The .set file and, if the samples are apart, their file. */
+  public static List<Path> files(Path path) {
+    EeglabSet set = EeglabSet.read(path);
+    return set.get("data") instanceof MatValue.Numbers
+        ? List.of(path)
+        : List.of(path, sampleFile(set, new ArrayList<>()));
+  }
+
+  private static FileSource.Samples inside(
+      Path path, MatValue.Numbers data, double[] gains, int points, int samples) {
+    int[] shape = data.shape();
+    if (!Arrays.equals(shape, new int[] {gains.length, samples})
+        && !Arrays.equals(shape, new int[] {gains.length, points, samples / points})) {
+      throw BinaryFile.damaged(
+          path,
+          "EEG.data has the shape "
+              + Arrays.toString(shape)
+              + ", but the header declares "
+              + gains.length
+              + " channels of "
+              + samples
+              + " samples");
+    }
+    return data.storage().samples(gains, samples);
+  }
+
+  private static Path sampleFile(EeglabSet set, List<String> notices) {
+    String name = set.get("data").text();
+    if (name.isBlank()) {
+      throw BinaryFile.damaged(
+          set.path(), "EEG.data holds neither real samples nor the name of a file");
+    }
+    return Companions.samples(set.path(), name, ".fdt", notices);
+  }
+
+  /**
+   * An .fdt file runs through the channels first; the .dat file of old versions runs through time
+   * first.
+   */
+  private static FileSource.Samples beside(
+      EeglabSet set, double[] gains, int samples, List<String> notices) {
+    Path file = sampleFile(set, notices);
+    long declared = (long) Float.BYTES * gains.length * samples;
+    if (BinaryFile.sizeOf(file) != declared) {
+      throw BinaryFile.damaged(
+          file,
+          Text.format(
+              "%d channels of %d samples need %d bytes, the file holds %d",
+              gains.length, samples, declared, BinaryFile.sizeOf(file)));
+    }
+    boolean old = file.toString().toLowerCase(Locale.ROOT).endsWith(".dat");
+    return new SampleBlocks(
+        List.of(new SampleBlocks.Block(file, 0, NumberType.FLOAT32, new Span(0, samples))),
+        old ? SampleBlocks.Layout.BY_CHANNEL : SampleBlocks.Layout.BY_SAMPLE,
+        ByteOrder.LITTLE_ENDIAN,
+        gains);
+  }
+
+  private static List<Channel> channels(EeglabSet set, int count, List<String> notices) {
+    List<Map<String, MatValue>> stored = set.get("chanlocs").elements();
+    if (!stored.isEmpty() && stored.size() != count) {
+      throw BinaryFile.damaged(
+          set.path(), "it declares " + count + " channels and describes " + stored.size());
+    }
+    List<Map<String, MatValue>> entries =
+        stored.isEmpty() ? Collections.nCopies(count, Map.of()) : stored;
+    List<String> names =
+        Labels.unique(
+            IntStream.range(0, count)
+                .mapToObj(
+                    i -> {
+                      String label = label(EeglabSet.field(entries.get(i), "labels"));
+                      return label.isBlank() ? Text.format("EEG %03d", i) : label;
+                    })
+                .toList(),
+            notices);
+    String nose =
+        set.get("chaninfo").elements().stream()
+            .map(info -> EeglabSet.field(info, "nosedir").text())
+            .findFirst()
+            .orElse("");
+    List<Channel> channels = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      Map<String, MatValue> entry = entries.get(i);
+      ChannelType given = Labels.named(EeglabSet.field(entry, "type").text());
+      // Importers type every channel as EEG, so a label that says otherwise wins.
+      Channel channel =
+          Channel.of(
+                  names.get(i),
+                  given == null || given == ChannelType.EEG
+                      ? Labels.type(names.get(i), "V")
+                      : given)
+              .withUnit("V");
+      Vec3 position =
+          facingForward(
+              new Vec3(
+                  EeglabSet.field(entry, "X").first(),
+                  EeglabSet.field(entry, "Y").first(),
+                  EeglabSet.field(entry, "Z").first()),
+              nose);
+      channels.add(
+          position.norm() > 0 && Double.isFinite(position.norm())
+              ? channel.withPosition(position)
+              : channel);
+    }
+    return channels;
+  }
+
+  /** Turns a point so that the nose is along +y, as in the head frame. EEGLAB's default is +X. */
+  private static Vec3 facingForward(Vec3 p, String nose) {
+    return switch (nose.toUpperCase(Locale.ROOT)) {
+      case "+Y" -> p;
+      case "-Y" -> new Vec3(-p.x(), -p.y(), p.z());
+      case "-X" -> new Vec3(p.y(), -p.x(), p.z());
+      default -> new Vec3(-p.y(), p.x(), p.z());
+    };
+  }
+
+  /** Latencies count samples from 1, and may fall between two. */
+  private static List<Annotation> events(EeglabSet set, double rateHz) {
+    List<Annotation> marks = new ArrayList<>();
+    for (Map<String, MatValue> event : set.get("event").elements()) {
+      MatValue type = EeglabSet.field(event, "type");
+      double onset = (EeglabSet.field(event, "latency").first() - 1) / rateHz;
+      marks.add(
+          new Annotation(onset, EeglabSet.field(event, "duration").first() / rateHz, label(type)));
+      if (type.first() == NUMERIC_BOUNDARY) {
+        marks.add(new Annotation(onset, 0, Annotation.GAP));
+      }
+    }
+    return marks;
+  }
+
+  private static String label(MatValue value) {
+    if (value instanceof MatValue.Numbers number) {
+      return number.integral()
+          ? Long.toString((long) number.first())
+          : Double.toString(number.first());
+    }
+    return value.text();
+  }
+}

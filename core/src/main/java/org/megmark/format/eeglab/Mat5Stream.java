@@ -1,0 +1,152 @@
+package org.megmark.format.eeglab;
+
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.zip.InflaterInputStream;
+import org.jspecify.annotations.Nullable;
+import org.megmark.format.support.FileSource;
+import org.megmark.format.support.NumberType;
+import org.megmark.format.support.SampleBlocks;
+import org.megmark.format.support.ScratchFile;
+import org.megmark.recording.Signal;
+import org.megmark.recording.Span;
+
+/**
+ * The bytes of one variable of a version 5 MAT-file, inflated if need be, with a count of those
+ * read.
+ */
+final class Mat5Stream implements AutoCloseable {
+  private static final int BUFFER_BYTES = 1 << 16;
+
+  private final Place place;
+  private final InputStream in;
+  private final byte[] skipped = new byte[BUFFER_BYTES];
+  private long position;
+
+  /** Where a variable's bytes start in a file. */
+  record Place(Path file, long at, boolean compressed, ByteOrder order) {
+    /** The array that starts {@code offset} bytes into this variable. */
+    MatValue.Storage storage(long offset, NumberType type) {
+      return (gains, count) ->
+          compressed
+              ? new Inflated(this, offset, type, gains, count)
+              : blocks(file, at + offset, type, gains, count);
+    }
+
+    private SampleBlocks blocks(Path from, long start, NumberType type, double[] gains, int count) {
+      return new SampleBlocks(
+          List.of(new SampleBlocks.Block(from, start, type, new Span(0, count))),
+          SampleBlocks.Layout.BY_SAMPLE,
+          order,
+          gains);
+    }
+  }
+
+  Mat5Stream(Place place) throws IOException {
+    this.place = place;
+    InputStream stored = Files.newInputStream(place.file);
+    try {
+      stored.skipNBytes(place.at);
+    } catch (IOException e) {
+      stored.close();
+      throw e;
+    }
+    InputStream buffered = new BufferedInputStream(stored, BUFFER_BYTES);
+    in = place.compressed ? new BufferedInputStream(new InflaterInputStream(buffered)) : buffered;
+  }
+
+  long position() {
+    return position;
+  }
+
+  ByteBuffer read(int count) throws IOException {
+    byte[] bytes = in.readNBytes(count);
+    if (bytes.length < count) {
+      throw new EOFException();
+    }
+    position += count;
+    return ByteBuffer.wrap(bytes).order(place.order);
+  }
+
+  void skipTo(long target) throws IOException {
+    if (place.compressed) {
+      copy(target - position, OutputStream.nullOutputStream());
+    } else if (target > position) {
+      in.skipNBytes(target - position);
+      position = target;
+    }
+  }
+
+  /** Reads a compressed variable to its end, which verifies its checksum. */
+  void verify() throws IOException {
+    if (place.compressed) {
+      in.transferTo(OutputStream.nullOutputStream());
+    }
+  }
+
+  private void copy(long count, OutputStream out) throws IOException {
+    for (long left = count; left > 0; left -= BUFFER_BYTES) {
+      int length = (int) Math.min(left, BUFFER_BYTES);
+      if (in.readNBytes(skipped, 0, length) < length) {
+        throw new EOFException();
+      }
+      out.write(skipped, 0, length);
+      position += length;
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    in.close();
+  }
+
+  /** Compressed samples, unpacked to a temporary file when they are first read. */
+  private static final class Inflated implements FileSource.Samples {
+    private final Place place;
+    private final long offset;
+    private final NumberType type;
+    private final double[] gains;
+    private final int count;
+    private @Nullable ScratchFile unpacked;
+
+    Inflated(Place place, long offset, NumberType type, double[] gains, int count) {
+      this.place = place;
+      this.offset = offset;
+      this.type = type;
+      this.gains = gains;
+      this.count = count;
+    }
+
+    @Override
+    public void read(int[] channels, Span span, Signal.Builder into) {
+      try {
+        place.blocks(unpacked().path(), 0, type, gains, count).read(channels, span, into);
+      } finally {
+        java.lang.ref.Reference.reachabilityFence(this);
+      }
+    }
+
+    private synchronized ScratchFile unpacked() {
+      if (unpacked == null) {
+        unpacked =
+            ScratchFile.unpack(
+                place.file,
+                out -> {
+                  try (Mat5Stream in = new Mat5Stream(place)) {
+                    in.skipTo(offset);
+                    in.copy((long) count * gains.length * type.bytes(), out);
+                  }
+                });
+      }
+      return unpacked;
+    }
+  }
+}

@@ -1,0 +1,107 @@
+package org.megmark.format.support;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.megmark.base.InputException;
+import org.megmark.format.FileFaults;
+
+/** Finds the files that a header names, also after they were renamed with it. */
+public final class Companions {
+  private Companions() {}
+
+  /** A file name without its last extension. */
+  public static String stem(Path file) {
+    return String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
+  }
+
+  /** The files in a folder, in order of name, without hidden ones. */
+  public static List<Path> list(Path folder) {
+    try (Stream<Path> entries = Files.list(folder)) {
+      return entries
+          .filter(
+              path ->
+                  !String.valueOf(path.getFileName()).startsWith(".") && !Files.isDirectory(path))
+          .sorted()
+          .toList();
+    } catch (IOException e) {
+      throw FileFaults.explain(folder, e);
+    }
+  }
+
+  /** The path beside a file for a stored name, which may carry the folders of another computer. */
+  public static Optional<Path> beside(Path file, String stored) {
+    String name =
+        stored.substring(Math.max(stored.lastIndexOf('/'), stored.lastIndexOf('\\')) + 1).strip();
+    try {
+      return name.isEmpty() ? Optional.empty() : Optional.of(file.resolveSibling(name));
+    } catch (InvalidPathException e) {
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * The file of the stored name; failing that, the one named like the header, with the stored or
+   * the usual extension.
+   */
+  public static Optional<Path> find(
+      Path header, String stored, String usualExtension, List<String> notices) {
+    Optional<Path> named = existing(header, stored);
+    String extension =
+        stored.contains(".") ? stored.substring(stored.lastIndexOf('.')) : usualExtension;
+    Optional<Path> alike =
+        existing(header, stem(header) + extension)
+            .or(() -> existing(header, stem(header) + usualExtension))
+            .filter(path -> !path.equals(header));
+    if (named.isEmpty() && alike.isPresent() && !stored.isBlank()) {
+      notices.add(
+          "the header names "
+              + HeaderText.quote(stored)
+              + ", which is missing; "
+              + alike.get().getFileName()
+              + " was read instead");
+    } else if (named.isPresent()
+        && alike.isPresent()
+        && !stem(named.get()).equalsIgnoreCase(stem(header))) {
+      notices.add(
+          named.get().getFileName()
+              + " was read because the header names it, though "
+              + alike.get().getFileName()
+              + " exists; check that it is the right one");
+    }
+    return named.or(() -> alike);
+  }
+
+  /** The file of samples that a header cannot do without. */
+  public static Path samples(
+      Path header, String stored, String usualExtension, List<String> notices) {
+    return find(header, stored, usualExtension, notices)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    header,
+                    "its samples are in " + HeaderText.quote(stored) + ", which is missing",
+                    "put that file beside it, or name it " + stem(header) + usualExtension));
+  }
+
+  /** Windows ignores letter case, so headers written there may too. */
+  private static Optional<Path> existing(Path header, String name) {
+    return beside(header, name)
+        .flatMap(
+            path ->
+                Files.isRegularFile(path)
+                    ? Optional.of(path)
+                    : list(requireNonNull(header.toAbsolutePath().getParent())).stream()
+                        .map(other -> String.valueOf(other.getFileName()))
+                        .filter(String.valueOf(path.getFileName())::equalsIgnoreCase)
+                        .findFirst()
+                        .map(header::resolveSibling)
+                        .filter(Files::isRegularFile));
+  }
+}
