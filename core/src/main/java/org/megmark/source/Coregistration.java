@@ -31,8 +31,8 @@ record Coregistration(
     List<String> notices) {
   private static final int FEWEST_POINTS = 15;
   private static final double DOUBTFUL = 0.005;
-  private static final double WRONG = 0.01;
-  private static final double WRONG_LANDMARKS = 0.025;
+  private static final double WRONG = 0.012;
+  private static final double WRONG_LANDMARKS = 0.03;
   private static final String CHECK =
       "check that the MRI is this person's, and that its fiducials or -trans.fif are in"
           + " FreeSurfer's surface RAS, not scanner RAS or voxels";
@@ -132,7 +132,7 @@ record Coregistration(
       Shell scalp = Shell.of(surface, pose.scale());
       distances = points.stream().mapToDouble(point -> Math.abs(scalp.height(point))).toArray();
     }
-    refuseIfWrong(pose.scale(), Vectors.median(distances), landmarkError, anatomy.name());
+    refuseIfWrong(pose.scale(), Vectors.quantile(distances, 0.75), landmarkError, anatomy.name());
     List<String> notices = new ArrayList<>();
     if (distances.length == 0) {
       notices.add(
@@ -152,11 +152,12 @@ record Coregistration(
         pose.headToMri(), pose.scale(), method, points, distances, landmarkError, notices);
   }
 
-  private static void refuseIfWrong(Scale scale, double median, double landmarkError, String name) {
-    if (median > WRONG) {
+  private static void refuseIfWrong(
+      Scale scale, double quartile, double landmarkError, String name) {
+    if (quartile > WRONG) {
       throw new InputException(
-          "half of the head points lie "
-              + millimetres(median)
+          "a quarter of the head points lie "
+              + millimetres(quartile)
               + " or more from the scalp of "
               + name,
           CHECK);

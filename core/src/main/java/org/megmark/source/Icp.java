@@ -44,9 +44,7 @@ final class Icp {
   /** The weighted least-squares fit of the fiducials; a template takes the triangle's size. */
   Pose byLandmarks() {
     double size = scaled ? digitised.perimeter() / marked.perimeter() : 1;
-    Pose pose =
-        new Pose(
-            digitised.headFrame().inverse().then(marked.headFrame()), new Scale(size, size, size));
+    Pose pose = new Pose(digitised.onto(marked), new Scale(size, size, size));
     for (int step = 0; step < MOST_STEPS; step++) {
       Sum sum = new Sum(false);
       addLandmarks(sum, pose, ALONE);

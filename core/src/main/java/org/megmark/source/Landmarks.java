@@ -3,6 +3,7 @@ package org.megmark.source;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.Vec3;
 import org.megmark.recording.HeadPoint;
@@ -31,6 +32,20 @@ public record Landmarks(Vec3 leftEar, Vec3 nasion, Vec3 rightEar) {
 
   public List<Vec3> toList() {
     return List.of(leftEar, nasion, rightEar);
+  }
+
+  /** The rigid map onto other landmarks, if it misses none by more than 0.1 mm. */
+  public Optional<Affine> exactlyOnto(Landmarks other) {
+    Affine map = onto(other);
+    return IntStream.range(0, 3)
+            .allMatch(k -> map.apply(toList().get(k)).distance(other.toList().get(k)) <= 1e-4)
+        ? Optional.of(map)
+        : Optional.empty();
+  }
+
+  /** The rigid map that equates the two head frames. */
+  Affine onto(Landmarks other) {
+    return headFrame().inverse().then(other.headFrame());
   }
 
   double perimeter() {

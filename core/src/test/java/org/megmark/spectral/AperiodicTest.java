@@ -91,7 +91,6 @@ class AperiodicTest {
       worstExponent = Math.max(worstExponent, Math.abs(fit.exponent() - exponent));
       worstPeak = Math.max(worstPeak, Math.abs(fit.peakHz(ALPHA) - peak));
     }
-    System.out.println("DBG " + worstExponent + " " + worstPeak);
     assertThat(worstExponent).isLessThan(0.1);
     assertThat(worstPeak).isLessThan(0.25);
   }
