@@ -47,6 +47,12 @@ final class ChannelsTable {
   }
 
   Applied apply(boolean byRow) {
+    if (names.contains("")) {
+      throw new InputException(
+          table.place(names.indexOf(""), table.column("name")),
+          "the name is missing",
+          "fill it in or delete the row");
+    }
     if (new HashSet<>(names).size() < names.size()) {
       throw mismatch(
           "it repeats "
@@ -105,11 +111,11 @@ final class ChannelsTable {
     Set<Integer> free = new TreeSet<>(IntStream.range(0, names.size()).boxed().toList());
     Arrays.stream(rows).forEach(row -> free.remove(row));
     Map<String, List<Integer>> offers =
-        free.stream().collect(Collectors.groupingBy(row -> key(names.get(row))));
+        free.stream().collect(Collectors.groupingBy(row -> ChannelNames.canonical(names.get(row))));
     IntStream.range(0, rows.length)
         .filter(c -> rows[c] < 0)
         .boxed()
-        .collect(Collectors.groupingBy(c -> key(stored.get(c))))
+        .collect(Collectors.groupingBy(c -> ChannelNames.canonical(stored.get(c))))
         .forEach(
             (key, seekers) -> {
               List<Integer> offered = offers.getOrDefault(key, List.of());
@@ -211,7 +217,12 @@ final class ChannelsTable {
   }
 
   private String cell(String column, int row) {
-    return table.table().find(column).map(found -> found.text(row)).orElse("");
+    return table
+        .table()
+        .find(column)
+        .or(() -> table.table().find(column.replaceFirst("s$", "")))
+        .map(found -> found.text(row))
+        .orElse("");
   }
 
   private void remark(String remark, Channel channel) {
@@ -225,10 +236,6 @@ final class ChannelsTable {
         "give each channel one row, under the name that it has in the recording ("
             + Names.list(header.names())
             + ")");
-  }
-
-  private static String key(String name) {
-    return ChannelNames.canonical(name);
   }
 
   private static String listed(List<String> names) {

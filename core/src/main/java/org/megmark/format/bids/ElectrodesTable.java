@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.InputException;
+import org.megmark.base.Names;
 import org.megmark.base.Text;
 import org.megmark.format.table.TableFile;
 import org.megmark.format.table.Tables;
@@ -72,6 +73,15 @@ final class ElectrodesTable {
               + "; check coordsystem.json");
       return channels;
     }
+    List<String> unplaced =
+        channels.stream()
+            .filter(c -> c.type() == ChannelType.EEG)
+            .map(Channel::name)
+            .filter(name -> !stored.containsKey(ChannelNames.canonical(name)))
+            .toList();
+    if (!unplaced.isEmpty()) {
+      notices.add(file + ": it gives no position for " + Names.list(unplaced));
+    }
     return channels.stream()
         .map(
             c -> {
@@ -97,7 +107,9 @@ final class ElectrodesTable {
     Map<String, Vec3> points = new LinkedHashMap<>();
     for (int row = 0; row < names.size(); row++) {
       Vec3 point = new Vec3(axes.get(0)[row], axes.get(1)[row], axes.get(2)[row]);
-      if (point.norm() > 0 && points.put(ChannelNames.canonical(names.text(row)), point) != null) {
+      if (point.norm() > 0
+          && !names.isMissing(row)
+          && points.put(ChannelNames.canonical(names.text(row)), point) != null) {
         throw new InputException(
             table.place(row, names),
             "the electrode " + names.text(row) + " is listed twice",

@@ -27,12 +27,13 @@ final class EventsTable {
   /** The header's annotations, and the table's marks that are not among them. */
   static List<Annotation> apply(Path file, Header header, double seconds, List<String> notices) {
     if (BinaryFile.sizeOf(file) == 0) {
+      notices.add(file + ": the file is empty, so it marks no bad segment");
       return header.annotations();
     }
     TableFile table = Tables.read(file, "onset");
     Column onsets = table.column("onset");
     List<Column> texts =
-        TEXT_COLUMNS.stream().flatMap(name -> table.table().find(name).stream()).toList();
+        TEXT_COLUMNS.stream().flatMap(name -> table.find(List.of(name)).stream()).toList();
     List<Annotation> marks = new ArrayList<>(header.annotations());
     for (int row = 0; row < onsets.size(); row++) {
       Optional<String> text = mark(texts, row);

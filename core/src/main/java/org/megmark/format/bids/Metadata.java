@@ -28,9 +28,12 @@ public final class Metadata {
     Metadata merged = new Metadata();
     for (String file : files) {
       String text = TextFiles.read(Path.of(file)).text();
+      if (text.isBlank()) {
+        throw new InputException(file, "the file is empty", "restore it from a copy, or delete it");
+      }
       JsonNode root;
       try {
-        root = Json.read(text.isBlank() ? "{}" : text, JsonNode.class);
+        root = Json.read(text, JsonNode.class);
       } catch (InputException e) {
         throw e.at(file);
       }

@@ -30,7 +30,12 @@ public record Stats(Map<String, Double> measures, Map<String, Map<String, Double
     List<String> header = List.of();
     long declared = 0;
     int rows = 0;
-    for (String line : TextFiles.read(path).text().lines().map(String::strip).toList()) {
+    for (String line :
+        TextFiles.read(path)
+            .text()
+            .lines()
+            .map(text -> text.replaceAll("\\p{Z}", " ").strip())
+            .toList()) {
       List<String> words = List.of(line.replaceFirst("^#\\s*", "").split("\\s+", -1));
       Matcher measure = MEASURE.matcher(line);
       if (measure.matches()) {

@@ -3,6 +3,7 @@ package org.megmark.format.table;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.megmark.base.InputException;
 import org.megmark.base.Names;
@@ -12,6 +13,8 @@ import org.megmark.table.Spelling;
 /** Finds the header and the data among the rows of a file. */
 record Layout(List<String> names, List<Row> data) {
   private static final int MOST_TITLE_ROWS = 50;
+  private static final Pattern SUMMARY =
+      Pattern.compile("(?i)((grand )?totals?|sum|mean|average|median):?");
 
   /** Drops titles, comments and repeats of the header. A column without a name has an empty one. */
   static Layout withHeader(
@@ -32,6 +35,16 @@ record Layout(List<String> names, List<Row> data) {
       } else if (!isComment(row) || folded.size() == 1) {
         data.add(row);
       }
+    }
+    while (!data.isEmpty() && SUMMARY.matcher(data.get(data.size() - 1).cell(0)).matches()) {
+      Row summary = data.remove(data.size() - 1);
+      notices.add(
+          file
+              + ", line "
+              + summary.line()
+              + ": the row \""
+              + summary.cell(0)
+              + "\" sums up the others and was skipped");
     }
     if (!grid) {
       checkWidths(file, data, header.cells().size(), header.extent(), notices);
@@ -81,6 +94,7 @@ record Layout(List<String> names, List<Row> data) {
   private static boolean isComment(Row row) {
     String first = row.cell(0);
     return first.startsWith("# ")
+        || first.startsWith("```")
         || (first.startsWith("#") && row.filled() == 1 && !first.equalsIgnoreCase("#n/a"));
   }
 

@@ -4,14 +4,17 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.InputException;
 import org.megmark.format.FileFaults;
@@ -53,9 +56,9 @@ public final class TextFiles {
   public static Decoded decode(byte[] bytes, Object place) {
     Charset charset = unicodeForm(bytes);
     List<String> notices = new ArrayList<>();
-    String text = strictly(bytes, 0, bytes.length, charset);
+    String text = strictly(bytes, charset);
     if (text == null && charset.equals(StandardCharsets.UTF_8)) {
-      text = lineByLine(bytes, place, notices);
+      text = withWindowsBytes(bytes, place, notices);
     }
     if (text == null) {
       throw new InputException(
@@ -108,41 +111,40 @@ public final class TextFiles {
     return zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
   }
 
-  /** A file that two programs added to may hold both encodings, so each line is tried alone. */
-  private static String lineByLine(byte[] bytes, Object place, List<String> notices) {
-    StringBuilder text = new StringBuilder();
-    for (int from = 0, number = 1; from < bytes.length; number++) {
-      int to = from + 1;
-      while (to < bytes.length && bytes[to - 1] != '\n') {
-        to++;
+  /** A file that two programs added to may hold both encodings, so what is valid UTF-8 stays so. */
+  private static String withWindowsBytes(byte[] bytes, Object place, List<String> notices) {
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer text = CharBuffer.allocate(bytes.length);
+    CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
+    while (decoder.decode(in, text, true).isError()) {
+      int at = in.position();
+      String letter = strictly(new byte[] {in.get()}, WINDOWS);
+      if (letter == null) {
+        throw new InputException(
+            place + ", line " + lineAt(bytes, at),
+            "the encoding is neither UTF-8, UTF-16 nor Windows-1252",
+            SAVE_AGAIN);
       }
-      String line = strictly(bytes, from, to, StandardCharsets.UTF_8);
-      if (line == null) {
-        line = strictly(bytes, from, to, WINDOWS);
-        if (line == null) {
-          throw new InputException(
-              place + ", line " + number,
-              "the encoding is neither UTF-8, UTF-16 nor Windows-1252",
-              SAVE_AGAIN);
-        }
-        if (notices.isEmpty()) {
-          notices.add(
-              place
-                  + ": line "
-                  + number
-                  + " is not UTF-8 and was read as Windows-1252; if letters look wrong, "
-                  + SAVE_AGAIN);
-        }
+      if (notices.isEmpty()) {
+        notices.add(
+            place
+                + ": line "
+                + lineAt(bytes, at)
+                + " is not UTF-8 and was read as Windows-1252; if letters look wrong, "
+                + SAVE_AGAIN);
       }
-      text.append(line);
-      from = to;
+      text.put(letter);
     }
-    return text.toString();
+    return text.flip().toString();
   }
 
-  private static @Nullable String strictly(byte[] bytes, int from, int to, Charset charset) {
+  private static long lineAt(byte[] bytes, int at) {
+    return 1 + IntStream.range(0, at).filter(i -> bytes[i] == '\n').count();
+  }
+
+  private static @Nullable String strictly(byte[] bytes, Charset charset) {
     try {
-      return charset.newDecoder().decode(ByteBuffer.wrap(bytes, from, to - from)).toString();
+      return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
     } catch (CharacterCodingException e) {
       return null;
     }

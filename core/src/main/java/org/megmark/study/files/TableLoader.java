@@ -43,11 +43,18 @@ final class TableLoader implements FileFeatures.Loader {
         Tables.read(
             path, options.header(), options.id() == null ? Ids.COLUMNS : List.of(options.id()));
     notices = new ArrayList<>(file.notices());
+    if (file.table().rows() == 0) {
+      throw new InputException(path, "the table has a header but no rows", "export it again");
+    }
     List<String> everyone = participants.allIds();
     List<Column> columns = new ArrayList<>(file.table().columns());
     columns.removeIf(TableLoader::isRowNumber);
     Optional<Column> ids = idColumn(file, columns, everyone);
     ids.ifPresent(columns::remove);
+    // Without ids, a column of words may be the ids misspelled, so it must not vanish.
+    if (ids.isPresent() && options.columns().isEmpty()) {
+      dropWords(columns);
+    }
     int[] matches =
         ids.map(column -> byId(file, column, everyone))
             .orElseGet(() -> byOrder(file, participants));
@@ -83,10 +90,26 @@ final class TableLoader implements FileFeatures.Loader {
     return FileSet.ofRows(outline, names, rows, absent, notices);
   }
 
+  private void dropWords(List<Column> columns) {
+    List<Column> words =
+        columns.stream()
+            .filter(
+                column ->
+                    column.levels().stream()
+                        .allMatch(text -> Character.isLetter(text.codePointAt(0))))
+            .toList();
+    if (!words.isEmpty()) {
+      notices.add(
+          path
+              + ": columns without any number are not features: "
+              + Names.list(words.stream().map(Column::name).toList()));
+      columns.removeAll(words);
+    }
+  }
+
   /** pandas and R save the row's number in a first column that has no name. */
   private static boolean isRowNumber(Column column) {
     return (column.name().equals(Tables.unnamed(0)) || column.name().equals("Unnamed: 0"))
-        && column.size() > 0
         && IntStream.of(0, 1)
             .anyMatch(
                 first ->

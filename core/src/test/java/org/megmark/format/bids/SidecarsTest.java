@@ -138,7 +138,10 @@ class SidecarsTest {
     List<Channel> channels = open().header().channels();
     assertThat(channels.subList(0, 7))
         .allMatch(c -> c.position().distance(Electrodes.position(c.name()).orElseThrow()) < 1e-9);
-    assertThat(open().notices()).singleElement().asString().contains("in mm");
+    assertThat(open().notices())
+        .hasSize(2)
+        .anyMatch(n -> n.contains("in mm"))
+        .anyMatch(n -> n.contains("no position for X1"));
     electrodes(names, p -> new Vec3(p.x(), -p.y(), -p.z()));
     assertThat(open().header().channels()).allMatch(c -> c.position() == null);
     assertThat(open().notices()).singleElement().asString().contains("not used");

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.megmark.format.text.TextFiles;
 import org.megmark.table.Column;
 import org.megmark.table.Table;
 
@@ -106,6 +107,15 @@ class TablesTest {
     assertThatThrownBy(() -> read("1,5\n2,5\n")).hasMessageContaining("decimal comma");
     assertThatThrownBy(() -> read("\n\n")).hasMessageContaining("empty");
     assertThatThrownBy(() -> read("a\0\0b\0\0")).hasMessageContaining("binary");
+  }
+
+  @Test
+  void pitfall12AStrayWindowsByteSpoilsNothingElse() {
+    TextFiles.Decoded mixed =
+        TextFiles.decode(
+            new byte[] {'a', '\n', (byte) 0xC3, (byte) 0xA9, (byte) 0xB5, 'V', (byte) 0xE9}, "t");
+    assertThat(mixed.text()).isEqualTo("a\néµVé");
+    assertThat(mixed.notices()).singleElement().asString().contains("line 2");
   }
 
   @Test

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -98,8 +99,42 @@ class FileFeaturesTest {
         .containsExactly(0.6);
     assertThat(values(table(",x\n0,.1\n1,.2\n2,.3\n3,.4\n4,.5\n5,.6\n"), "sub-01"))
         .containsExactly(0.1);
-    assertThatThrownBy(() -> table("id,x\n1,tall\n3,short\n"))
+    assertThatThrownBy(() -> table("id,x\n1,12%\n3,14%\n"))
         .hasMessageContaining("t.csv, line 2, column \"x\"");
+  }
+
+  @Test
+  void remarksAndTotalsAreNoData() {
+    FileFeatures.Loaded loaded = table("id,x,Remarks\n1,2.5,checked\n3,4.5,\nTotal,7,\n");
+    assertThat(Tsv.text(loaded.table())).isEqualTo("participant_id\tx\nsub-01\t2.5\nsub-03\t4.5\n");
+    assertThat(loaded.notices()).hasSize(2);
+    assertThatThrownBy(() -> table("who,x\nf,1.5\ne,1.5\nd,1.5\nc,1.5\nb,1.5\na,1.5\n"))
+        .hasMessageContaining("column \"who\"");
+  }
+
+  /** The means are those of SciPy's ndimage: affine_transform of order 0, then mean. */
+  @Test
+  void greyMatterByRegionEqualsScipy() {
+    Map<String, String> keys =
+        Map.of(
+            "volumes",
+            "{participant}_icbm152_*",
+            "atlas",
+            "HarvardOxford-combo-maxprob-thr25-2mm.nii");
+    double[] means =
+        values(
+            FileFeatures.plan(
+                    "f",
+                    keys,
+                    SharedData.path("anatomy/volumes"),
+                    null,
+                    null,
+                    Participants.of(List.of("mni"), "test"))
+                .load(),
+            "mni");
+    assertThat(means).hasSize(116);
+    assertThat(means[0]).isCloseTo(155.56888188641835, within(1e-9));
+    assertThat(Arrays.stream(means).sum()).isCloseTo(20097.994735462104, within(1e-7));
   }
 
   @Test
