@@ -44,7 +44,7 @@ final class HeadTrack {
 
   /** The mean over time. */
   static Affine mean(List<Stay> stays) {
-    return stays.size() == 1
+    return stays.stream().map(Stay::deviceToHead).distinct().count() == 1
         ? stays.get(0).deviceToHead()
         : Rigid.mean(
             stays.stream().map(Stay::deviceToHead).toList(),

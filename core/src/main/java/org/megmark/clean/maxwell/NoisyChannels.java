@@ -2,6 +2,7 @@ package org.megmark.clean.maxwell;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.megmark.numeric.Affine;
@@ -24,8 +25,8 @@ final class NoisyChannels {
   private static final double STRETCH_S = 5;
   private static final int MOST_STRETCHES = 48;
   private static final int ENOUGH_VOTES = 5;
-  private static final double LIMIT = 5;
-  private static final double OWN_SHARE = 0.6;
+  private static final double LIMIT = 4;
+  private static final double OWN_SHARE = 0.9;
   private static final int MOST_ROUNDS = 40;
 
   /** A channel that the fit follows more closely than this cannot be checked by the others. */
@@ -34,14 +35,13 @@ final class NoisyChannels {
   private final boolean[] magnetometer;
   private final double[][] projector;
   private final double[][] rest;
-  private final boolean[] faulty;
+  private final BitSet faulty = new BitSet();
 
   private NoisyChannels(List<Sensor> sensors, double[][] projector, double[][] rest) {
     this.projector = projector;
     this.rest = rest;
-    faulty = new boolean[sensors.size()];
     magnetometer = new boolean[sensors.size()];
-    for (int c = 0; c < faulty.length; c++) {
+    for (int c = 0; c < magnetometer.length; c++) {
       magnetometer[c] = sensors.get(c).channel().type() == ChannelType.MAG;
     }
   }
@@ -53,31 +53,32 @@ final class NoisyChannels {
     return Windows.spread(Windows.cut(spans, Windows.samples(STRETCH_S, rate)), MOST_STRETCHES);
   }
 
-  /** The channels that are faulty in five stretches, or in half of them, in the file's order. */
+  /** The channels that are faulty in five stretches, or in most of them, in the file's order. */
   static List<String> find(RecordingSource source, SensorArray array, Affine deviceToOrigin) {
     List<Span> stretches = stretches(source);
     Residuals residuals = new Residuals(array, deviceToOrigin);
     double[][] projector = residuals.projector();
     List<Sensor> sensors = array.goodSensors();
-    List<boolean[]> votes =
+    List<BitSet> votes =
         Parallel.map(
             stretches.size(),
             i -> {
               double[][] slow = Residuals.slowPart(source, array, stretches.get(i));
               List<Integer> dead = silence(slow);
-              NoisyChannels search =
-                  new NoisyChannels(sensors, projector.clone(), residuals.of(slow));
+              double[][] rest = residuals.of(slow);
+              BitSet faulty = new BitSet();
               // A dropout of the whole helmet says nothing about any one channel.
               if (dead.size() < slow.length / 2) {
-                dead.forEach(search::leaveOut);
-                search.peel();
+                for (double[][] view : List.of(rest, differences(rest))) {
+                  faulty.or(new NoisyChannels(sensors, projector.clone(), view).search(dead));
+                }
               }
-              return search.faulty;
+              return faulty;
             });
-    int needed = Math.max(1, Math.min(ENOUGH_VOTES, (votes.size() + 1) / 2));
+    int needed = Math.min(ENOUGH_VOTES, votes.size() / 2 + 1);
     int[] rows = array.goodRows();
     return IntStream.range(0, rows.length)
-        .filter(c -> votes.stream().filter(vote -> vote[c]).count() >= needed)
+        .filter(c -> votes.stream().filter(vote -> vote.get(c)).count() >= needed)
         .map(c -> rows[c])
         .sorted()
         .mapToObj(source.header().names()::get)
@@ -97,11 +98,23 @@ final class NoisyChannels {
     return dead;
   }
 
-  private void peel() {
+  /** Drift dominates the residuals themselves; their differences show broadband noise. */
+  private static double[][] differences(double[][] rest) {
+    double[][] steps = new double[rest.length][rest[0].length - 1];
+    for (int c = 0; c < rest.length; c++) {
+      for (int t = 0; t < steps[c].length; t++) {
+        steps[c][t] = rest[c][t + 1] - rest[c][t];
+      }
+    }
+    return steps;
+  }
+
+  private BitSet search(List<Integer> dead) {
+    dead.forEach(this::leaveOut);
     for (int round = 0; round < MOST_ROUNDS; round++) {
       int worst = worst();
       if (worst < 0) {
-        return;
+        break;
       }
       double[] course = Vectors.scale(rest[worst], 1 / Vectors.norm(rest[worst]));
       double[] pattern = Dense.multiply(rest, course);
@@ -114,6 +127,7 @@ final class NoisyChannels {
         }
       }
     }
+    return faulty;
   }
 
   /** The channel furthest over the limit, or -1. */
@@ -141,7 +155,7 @@ final class NoisyChannels {
 
   /** Leaving one channel out of a least-squares fit changes residuals and projector by rank one. */
   private void leaveOut(int channel) {
-    faulty[channel] = true;
+    faulty.set(channel);
     double[] column = projector[channel];
     double[] course = rest[channel].clone();
     for (int c = 0; c < rest.length && column[channel] > LEAST_FREEDOM; c++) {

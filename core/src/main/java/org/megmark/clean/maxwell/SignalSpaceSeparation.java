@@ -18,6 +18,7 @@ import org.megmark.numeric.Vec3;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelNames;
+import org.megmark.recording.ChannelType;
 import org.megmark.recording.HeadPosition;
 import org.megmark.recording.Header;
 import org.megmark.recording.MaxwellHistory;
@@ -204,6 +205,14 @@ final class SignalSpaceSeparation {
       notices.add(
           "the device-to-head transform is the identity, which some programs write for a missing"
               + " one; if the head was not located, set maxwell.frame = \"device\"");
+    }
+    List<ChannelType> kinds =
+        plan.array.goodSensors().stream().map(s -> s.channel().type()).distinct().toList();
+    if (kinds.size() == 1) {
+      notices.add(
+          "the fit has only "
+              + (kinds.contains(ChannelType.MAG) ? "magnetometers" : "gradiometers")
+              + ", which amplifies sensor noise; filter the file that has all 306 sensors");
     }
     if (!plan.coilsHz.isEmpty() && plan.coilsHz.get(0) < HIGHEST_ANALYSED_HZ) {
       notices.add(
