@@ -1,12 +1,139 @@
 package org.megmark.cli;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.megmark.base.InputException;
+import org.megmark.study.Effort;
+import org.megmark.study.Engine;
+import org.megmark.study.Roster;
+import org.megmark.study.RunOptions;
+import org.megmark.study.RunOutcome;
+import org.megmark.study.Shard;
+import org.megmark.study.Study;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** {@code megmark run}. */
-@Command(name = "run")
+@Command(
+    name = "run",
+    description = "Computes a study's features and analyses, and writes its report.")
+@SuppressWarnings("NullAway.Init")
 final class RunCommand implements Runnable {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "STUDY.toml", description = "The study file.")
+  private Path file;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The folder for the report and the results.")
+  private @Nullable Path out;
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Overrides a key of the study file, such as data.run=2. May be repeated.")
+  private List<String> overrides = new ArrayList<>();
+
+  @Option(
+      names = "--strict",
+      description = "Fails if a recording fails or is missing, instead of leaving it out.")
+  private boolean strict;
+
+  @Option(
+      names = "--dry-run",
+      description = "Lists who has which files and what would be computed, and writes nothing.")
+  private boolean dryRun;
+
+  @Option(
+      names = "--cache",
+      paramLabel = "DIR",
+      description = "The cache, which runs may share (default: cache in the output folder).")
+  private @Nullable Path cache;
+
+  @Option(
+      names = "--engine",
+      paramLabel = "local|spark",
+      description = "Where recordings are computed (default: local).")
+  private String engine = "local";
+
+  @Option(
+      names = "--master",
+      paramLabel = "URL",
+      description = "The Spark master (default: that of spark-submit, else this machine).")
+  private @Nullable String master;
+
+  @Option(
+      names = "--shard",
+      paramLabel = "I/N",
+      description = "Computes share I of N into the cache; a plain run then gathers them.")
+  private @Nullable String shard;
+
+  @Mixin private ThreadsOption threads;
+
   @Override
   public void run() {
-    throw new UnsupportedOperationException();
+    threads.run(() -> spec.commandLine().getOut().print(execute()));
+  }
+
+  private String execute() {
+    Shard share = shard == null ? null : Shard.parse(shard);
+    Study study = Study.read(file, overrides);
+    if (dryRun) {
+      return study.inventory();
+    }
+    if (out == null) {
+      throw new InputException("there is no output folder", "name one with --out DIR");
+    }
+    try (Engine workers = Engine.named(engine, master);
+        ConsoleProgress progress = new ConsoleProgress(spec.commandLine().getErr())) {
+      RunOptions options =
+          new RunOptions(cache == null ? out.resolve("cache") : cache, strict, workers, progress);
+      return share == null
+          ? summary(study.run(out, options))
+          : "Shard "
+              + shard
+              + ": "
+              + summary(study.prepare(share, options))
+              + "\nWhen all shards are done, run again without --shard.\n";
+    }
+  }
+
+  /** The findings and where the rest is. */
+  static String summary(RunOutcome outcome) {
+    StringBuilder text = new StringBuilder();
+    outcome
+        .findings()
+        .forEach(
+            (name, findings) -> {
+              text.append(name).append('\n');
+              findings.forEach(finding -> text.append("  ").append(finding).append('\n'));
+            });
+    Roster people = outcome.participants();
+    text.append(
+        "People: "
+            + people.included().size()
+            + " included, "
+            + people.excluded().size()
+            + " left out\n");
+    if (!outcome.effort().equals(new Effort(0, 0, 0))) {
+      text.append("Features: ").append(summary(outcome.effort())).append('\n');
+    }
+    return text + "Report: " + outcome.report() + "\n";
+  }
+
+  private static String summary(Effort effort) {
+    return effort.computed()
+        + " computed, "
+        + effort.cached()
+        + " from the cache"
+        + (effort.failed() > 0 ? ", " + effort.failed() + " failed" : "");
   }
 }

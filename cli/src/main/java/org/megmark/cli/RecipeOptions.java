@@ -1,0 +1,52 @@
+package org.megmark.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.megmark.clean.StepRecord;
+import org.megmark.study.OneRecording;
+import picocli.CommandLine.Option;
+
+/** The options that {@code clean} and {@code features} share. */
+final class RecipeOptions {
+  @Option(
+      names = "--recipe",
+      paramLabel = "R",
+      description = "wavelet (the default), band-covariance, band-power or spectrum.")
+  private @Nullable String recipe;
+
+  @Option(
+      names = "--steps",
+      paramLabel = "A,B",
+      description = "The steps to run in place of the recipe's, or none.")
+  private @Nullable String steps;
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "A key of a [features.NAME] table, such as filter.low_hz=1. May be repeated.")
+  private List<String> overrides = new ArrayList<>();
+
+  OneRecording open(Path file) {
+    List<String> settings = new ArrayList<>();
+    if (recipe != null) {
+      settings.add("recipe=" + recipe);
+    }
+    if (steps != null) {
+      settings.add(steps.strip().equalsIgnoreCase("none") ? "steps=[]" : "steps=[" + steps + "]");
+    }
+    settings.addAll(overrides);
+    return OneRecording.of(file, settings);
+  }
+
+  /** What each step did goes to standard output, and the notices to standard error. */
+  static void tell(picocli.CommandLine command, List<StepRecord> steps, List<String> notices) {
+    steps.forEach(
+        step ->
+            command
+                .getOut()
+                .println(step.step() + (step.applied() ? ": " : " (skipped): ") + step.note()));
+    notices.forEach(notice -> command.getErr().println("notice: " + notice));
+  }
+}

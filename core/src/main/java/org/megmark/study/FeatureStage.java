@@ -1,0 +1,206 @@
+package org.megmark.study;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.megmark.analysis.Cohort;
+import org.megmark.analysis.FeatureSet;
+import org.megmark.analysis.People;
+import org.megmark.base.InputException;
+import org.megmark.base.Settings;
+import org.megmark.recipe.FeatureOptions;
+import org.megmark.study.files.FileFeatures;
+import org.megmark.study.files.Participants;
+
+/** Takes a plan to its cohort's features, and settles who takes part. */
+final class FeatureStage {
+  private static final int MOST_NOTICES_SHOWN = 30;
+
+  private final Plan plan;
+  private final RunOptions options;
+  private final Cache cache;
+  private final List<Batch> batches = new ArrayList<>();
+  private final Map<String, Map<String, String>> reasons = new LinkedHashMap<>();
+  private final Set<String> told = new HashSet<>();
+
+  FeatureStage(Plan plan, RunOptions options) {
+    this.plan = plan;
+    this.options = options;
+    this.cache = new Cache(options.cache()).open();
+    plan.study().featureNames().forEach(name -> reasons.put(name, Map.of()));
+    tell(plan.notices());
+    for (RecipeTable recipe : plan.study().recipes()) {
+      Batch batch = new Batch(Survey.of(plan, recipe), plan, cache, options);
+      batches.add(batch);
+      reasons.put(recipe.name(), batch.lacks());
+      tell(batch.notices());
+    }
+  }
+
+  Effort prepare(Shard shard) {
+    settle();
+    batches.forEach(batch -> batch.compute(shard));
+    settle();
+    return effort();
+  }
+
+  Gathered gather() {
+    Map<String, String> checksums = new TreeMap<>(InputChecksums.of(plan.files(), cache));
+    Map<String, FileFeatures.Loaded> loaded = load();
+    prepare(Shard.WHOLE);
+    Map<String, CachedFeatureSet> computed = new LinkedHashMap<>();
+    batches.forEach(batch -> batch.collect().ifPresent(set -> computed.put(batch.name(), set)));
+    People people = settle();
+    Map<String, FeatureSet> sets = new HashMap<>(computed);
+    loaded.forEach((name, files) -> sets.put(name, files.set()));
+    Set<String> notices = new LinkedHashSet<>(plan.notices());
+    loaded.values().forEach(files -> notices.addAll(files.notices()));
+    Map<String, FeatureOptions> recipes = new LinkedHashMap<>();
+    Map<String, List<String>> channels = new LinkedHashMap<>();
+    for (Batch batch : batches) {
+      notices.addAll(batch.notices());
+      recipes.put(batch.name(), batch.options());
+      channels.put(batch.name(), batch.survey().channels());
+      batch.replies().forEach(reply -> checksums.putAll(reply.checksums()));
+    }
+    tell(notices.stream().limit(MOST_NOTICES_SHOWN).toList());
+    if (notices.size() > MOST_NOTICES_SHOWN) {
+      tell(
+          List.of(
+              "there are "
+                  + (notices.size() - MOST_NOTICES_SHOWN)
+                  + " more notices in the report"));
+    }
+    StudyFeatures features =
+        new StudyFeatures(
+            new Cohort(people, plan.inOrder(sets)),
+            roster(),
+            recipes,
+            channels,
+            List.copyOf(notices));
+    return new Gathered(
+        plan,
+        features,
+        computed,
+        loaded,
+        lacks().all(),
+        checksums,
+        fingerprint(people, computed, checksums),
+        effort());
+  }
+
+  private Map<String, FileFeatures.Loaded> load() {
+    Map<String, FileFeatures.Loaded> loaded = new LinkedHashMap<>();
+    plan.fileSets()
+        .forEach(
+            (name, planned) -> {
+              FileFeatures.Loaded files =
+                  plan.study().tree().within("features." + name, planned::load);
+              loaded.put(name, files);
+              reasons.put(name, files.absent());
+            });
+    return loaded;
+  }
+
+  /**
+   * Names the new lacks, stops if the study cannot or may not go on without them, and returns who
+   * is left.
+   */
+  private People settle() {
+    Lacks lacks = lacks();
+    for (String name : reasons.keySet()) {
+      if (lacks.in(name).all().size() == plan.people().size()) {
+        throw lacks
+            .in(name)
+            .explain(
+                new InputException(
+                    plan.study().tree().place("features." + name),
+                    "nobody has the features " + name,
+                    "mend the causes below"));
+      }
+    }
+    Set<String> included = new HashSet<>(roster().included());
+    List<String> ids = plan.people().ids();
+    People people =
+        plan.people()
+            .pick(
+                IntStream.range(0, ids.size())
+                    .filter(i -> included.contains(ids.get(i)))
+                    .toArray());
+    try {
+      Participants.checkGroups(people);
+    } catch (InputException e) {
+      throw lacks.explain(e);
+    }
+    if (options.strict() && !lacks.all().isEmpty()) {
+      throw lacks.explain(
+          new InputException(
+              plan.study().path(),
+              "features are missing, which --strict does not allow",
+              "mend the causes below, or run without --strict"));
+    }
+    tell(
+        lacks.all().stream()
+            .map(
+                lack ->
+                    included.contains(lack.id())
+                        ? Lacks.line(lack)
+                        : lack.id() + " is left out: " + lack.reason())
+            .toList());
+    return people;
+  }
+
+  private Lacks lacks() {
+    return Lacks.of(plan.people(), reasons);
+  }
+
+  private Roster roster() {
+    return lacks().roster(plan.participants(), reasons.size());
+  }
+
+  private void tell(List<String> notices) {
+    notices.stream().filter(told::add).forEach(options.progress()::notice);
+  }
+
+  private Effort effort() {
+    return new Effort(
+        count(Reply.Status.COMPUTED), count(Reply.Status.CACHED), count(Reply.Status.FAILED));
+  }
+
+  private int count(Reply.Status status) {
+    return (int)
+        batches.stream()
+            .flatMap(batch -> batch.replies().stream())
+            .filter(reply -> reply.status() == status)
+            .count();
+  }
+
+  /** The study file itself stays out, so that a change to one analysis leaves the others cached. */
+  private String fingerprint(
+      People people, Map<String, CachedFeatureSet> computed, Map<String, String> checksums) {
+    List<Object> parts =
+        new ArrayList<>(
+            List.of(
+                Settings.toMap(plan.study().data()),
+                people.ids(),
+                people.source(),
+                plan.study().featureNames()));
+    Map<String, String> tables = new TreeMap<>(checksums);
+    tables
+        .keySet()
+        .retainAll(
+            plan.files().stream().skip(1).map(InputChecksums::name).collect(Collectors.toSet()));
+    parts.add(tables);
+    plan.fileSets().forEach((name, set) -> parts.add(Settings.toMap(set.options())));
+    computed.values().forEach(set -> parts.add(List.of(set.outline(), set.fingerprint())));
+    return Checksums.key(parts);
+  }
+}

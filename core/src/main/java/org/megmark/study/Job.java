@@ -1,0 +1,23 @@
+package org.megmark.study;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.megmark.format.bids.RecordingFiles;
+
+/**
+ * The features of one recording, as a worker anywhere can compute them.
+ *
+ * @param code the sender's {@link CodeVersion#FEATURES}
+ * @param settings of a {@code [features.NAME]} table
+ * @param channels those to analyse, in order; empty leaves the choice to the settings
+ * @param needBytes an estimate of the memory that it takes
+ */
+record Job(
+    String code,
+    String cache,
+    Surroundings surroundings,
+    RecordingFiles recording,
+    Map<String, @Nullable Object> settings,
+    List<String> channels,
+    long needBytes) {}

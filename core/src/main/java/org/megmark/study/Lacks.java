@@ -1,0 +1,87 @@
+package org.megmark.study;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.megmark.analysis.People;
+import org.megmark.base.InputException;
+import org.megmark.study.files.Participants;
+
+/** Who lacks which feature set, and what follows: out with none at all, else in with a note. */
+record Lacks(List<Roster.Lack> all) {
+  private static final int MOST_SHOWN = 10;
+
+  /** From the reasons by feature set and then by id. */
+  static Lacks of(People people, Map<String, Map<String, String>> reasons) {
+    List<Roster.Lack> all = new ArrayList<>();
+    for (String id : people.ids()) {
+      reasons.forEach(
+          (set, byId) ->
+              Optional.ofNullable(byId.get(id))
+                  .ifPresent(reason -> all.add(new Roster.Lack(id, set, reason))));
+    }
+    return new Lacks(all);
+  }
+
+  /** A fault as a reason, naming the recording unless it names a file of its own. */
+  static String reason(InputException fault, Path recording) {
+    return requireNonNull(fault.at(recording).getMessage());
+  }
+
+  static String line(Roster.Lack lack) {
+    return lack.id() + " lacks " + lack.features() + ": " + lack.reason();
+  }
+
+  Roster roster(Participants participants, int featureSets) {
+    Map<String, String> reasons = new HashMap<>();
+    participants.excluded().forEach(person -> reasons.put(person.id(), person.reason()));
+    all.stream()
+        .collect(Collectors.groupingBy(Roster.Lack::id))
+        .forEach(
+            (id, own) -> {
+              if (own.size() == featureSets) {
+                reasons.put(
+                    id,
+                    own.stream()
+                        .map(Roster.Lack::reason)
+                        .distinct()
+                        .collect(Collectors.joining(". ")));
+              }
+            });
+    List<String> ids = participants.allIds();
+    return new Roster(
+        ids.stream().filter(id -> !reasons.containsKey(id)).toList(),
+        ids.stream()
+            .filter(reasons::containsKey)
+            .map(id -> new Roster.Exclusion(id, requireNonNull(reasons.get(id))))
+            .toList(),
+        all.stream().filter(lack -> !reasons.containsKey(lack.id())).toList());
+  }
+
+  Lacks in(String set) {
+    return new Lacks(all.stream().filter(lack -> lack.features().equals(set)).toList());
+  }
+
+  /** The fault, followed by the lacks that may have caused it. */
+  InputException explain(InputException fault) {
+    if (all.isEmpty()) {
+      return fault;
+    }
+    String more = all.size() > MOST_SHOWN ? "\n  and " + (all.size() - MOST_SHOWN) + " more" : "";
+    return new InputException(
+        fault.place(),
+        fault.problem(),
+        fault.remedy()
+            + all.stream()
+                .limit(MOST_SHOWN)
+                .map(lack -> "\n  " + line(lack))
+                .collect(Collectors.joining())
+            + more);
+  }
+}

@@ -1,0 +1,103 @@
+package org.megmark.study;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.megmark.base.InputException;
+import org.megmark.clean.Cleaned;
+import org.megmark.format.Recordings;
+import org.megmark.format.bids.RecordingFiles;
+import org.megmark.format.fif.FifWriter;
+import org.megmark.recipe.FeatureOptions;
+import org.megmark.recipe.Features;
+
+/** One recording outside a study, with the sidecars and calibration files that lie beside it. */
+public final class OneRecording {
+  private final Path file;
+  private final FeatureOptions options;
+
+  private final Surroundings around;
+
+  private OneRecording(Path file, FeatureOptions options, Surroundings around) {
+    this.file = file;
+    this.options = options;
+
+    this.around = around;
+  }
+
+  /**
+   * The settings are {@code KEY=VALUE} with the keys of a {@code [features.NAME]} table, and later
+   * ones win. Their paths start from the working folder.
+   */
+  public static OneRecording of(Path file, List<String> settings) {
+    SettingsTree tree = new SettingsTree("");
+    settings.forEach(tree::set);
+    return new OneRecording(
+        file,
+        tree.within("", () -> FeatureOptions.bind(tree.root())),
+        Surroundings.of(Path.of(""), null, null));
+  }
+
+  /**
+   * With the folders that {@code freesurfer} and {@code template} name in a study, for source
+   * space.
+   */
+  public OneRecording withAnatomy(@Nullable Path freesurfer, @Nullable Path template) {
+    return new OneRecording(file, options, Surroundings.of(Path.of(""), freesurfer, template));
+  }
+
+  public Features features() {
+    return placed(() -> extractor().features(List.of()));
+  }
+
+  /** The recording after the steps, with all its channels. */
+  public Cleaned clean() {
+    return placed(() -> extractor().clean());
+  }
+
+  /**
+   * Writes {@code features.json} and the arrays, in place of any that an earlier call left in the
+   * folder.
+   */
+  public Features writeFeatures(Path folder) {
+    if (Files.isRegularFile(folder)) {
+      throw new InputException(folder, "this is a file", "give --out a folder");
+    }
+    Features features = features();
+    FeatureFolder.replace(folder, features);
+    return features;
+  }
+
+  /** Writes the cleaned recording as FIF. */
+  public Cleaned writeCleaned(Path fif) {
+    if (!fif.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.fif(\\.gz)?")) {
+      throw new InputException(
+          fif, "a cleaned recording is written as FIF", "end the name with .fif");
+    }
+    Recordings.refuseToReplace(file, fif);
+    if (placed(() -> extractor().files()).stream()
+        .map(Disk::real)
+        .anyMatch(Disk.real(fif)::equals)) {
+      throw new InputException(
+          fif, "this is one of the input files, which are never changed", "choose another name");
+    }
+    Cleaned cleaned = clean();
+    FifWriter.write(fif, cleaned.recording());
+    return cleaned;
+  }
+
+  private Extractor extractor() {
+    return new Extractor(options, RecordingFiles.of(file), around);
+  }
+
+  private <T> T placed(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (InputException e) {
+      throw e.at(file);
+    }
+  }
+}

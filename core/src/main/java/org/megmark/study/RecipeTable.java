@@ -1,0 +1,64 @@
+package org.megmark.study;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.megmark.analysis.FeatureOutline;
+import org.megmark.base.SettingException;
+import org.megmark.base.Settings;
+import org.megmark.recipe.FeatureOptions;
+import org.megmark.recording.Band;
+
+/** One {@code [features.NAME]} that is computed from recordings. */
+record RecipeTable(String name, FeatureOptions options, RecordingChoice choice) {
+
+  private record Bands(Map<String, List<Double>> bands) {}
+
+  static RecipeTable bind(String name, Map<String, Object> table, DataOptions data) {
+    Map<String, Object> rest = new LinkedHashMap<>(table);
+    Map<String, Object> chosen = new LinkedHashMap<>(table);
+
+    List<String> choices = Settings.keys(data.choice());
+    rest.keySet().removeAll(choices);
+    chosen.keySet().retainAll(choices);
+    RecordingChoice choice = Settings.bind(data.choice(), chosen);
+    choice.requireBids(data.bids());
+    List<String> valid =
+        new ArrayList<>(Settings.keys(FeatureOptions.defaults(String.valueOf(rest.get("recipe")))));
+    valid.addAll(choices);
+    SettingsTree.requireKnown(table.keySet(), valid);
+    if (data.bids() == null && data.recordings() == null) {
+      throw new SettingException(
+          "recipe",
+          "a recipe needs recordings, and the study names none",
+          "set bids or recordings under [data]");
+    }
+    return new RecipeTable(name, FeatureOptions.bind(rest), choice);
+  }
+
+  /** The table's dotted name in the study file. */
+  String key() {
+    return "features." + name;
+  }
+
+  Map<String, @Nullable Object> settings() {
+    Map<String, @Nullable Object> settings = new LinkedHashMap<>(options.toMap());
+    settings.putAll(Settings.toMap(choice));
+    return settings;
+  }
+
+  FeatureOutline outline() {
+    Map<String, @Nullable Object> own = new HashMap<>(options.toMap());
+    own.keySet().retainAll(List.of("bands"));
+    Map<String, List<Double>> bands = Settings.bind(new Bands(Map.of()), own).bands();
+    return new FeatureOutline(
+        name,
+        options.recipe(),
+        options.space(),
+        options.definition().arrays(),
+        bands.isEmpty() ? List.of() : Band.fromSetting(bands));
+  }
+}

@@ -1,0 +1,111 @@
+package org.megmark.study;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.megmark.analysis.FeatureOutline;
+import org.megmark.analysis.People;
+import org.megmark.base.InputException;
+import org.megmark.base.Text;
+import org.megmark.format.npy.Npy;
+import org.megmark.format.table.Tsv;
+import org.megmark.format.text.TextFiles;
+import org.megmark.study.files.FileFeatures;
+import org.megmark.table.Table;
+
+/** One run of a study, from its plan to its output folder. */
+final class Run {
+  private final StudyFile study;
+  private final Path out;
+  private final RunOptions options;
+
+  Run(StudyFile study, Path out, RunOptions options) {
+    this.study = study;
+    this.out = out;
+    this.options = options;
+  }
+
+  RunOutcome execute() {
+    Provenance provenance = new Provenance();
+    Plan plan = Plan.of(study);
+    checkCachePlace();
+    OutputFolder folder = new OutputFolder(out, plan.files());
+    folder.check();
+    int others = plan.participants().excluded().size();
+    if (others > 0) {
+      options
+          .progress()
+          .notice(
+              Text.count(others, "person is", "people are")
+                  + " left out by the columns under [data]; results.json lists them");
+    }
+    provenance.finished("plan");
+    Gathered gathered = new FeatureStage(plan, options).gather();
+    provenance.finished("features");
+    Cache cache = new Cache(options.cache());
+    List<AnalysisStage.Done> analyses = new AnalysisStage(gathered, cache).run(options.progress());
+    provenance.finished("analyses");
+    Overview overview = Overview.of(gathered, cache);
+    String report = StudyReport.html(gathered, analyses, overview);
+    provenance.finished("report");
+    gathered
+        .computed()
+        .forEach(
+            (name, set) ->
+                set.entries().forEach((id, entry) -> folder.add(personFolder(name, id), entry)));
+    analyses.forEach(analysis -> folder.add(analysis.name(), analysis.entry()));
+    folder.publish(
+        stage -> {
+          gathered
+              .loaded()
+              .forEach(
+                  (name, files) -> writeFileSet(stage, name, files, gathered.cohort().people()));
+          TextFiles.write(stage.resolve(OutputFolder.PARTICIPANTS), overview.participants());
+          TextFiles.write(stage.resolve(OutputFolder.REPORT), report);
+          TextFiles.write(
+              stage.resolve(OutputFolder.RESULTS),
+              ResultsFile.text(
+                  gathered, analyses, provenance.describe(gathered, options.engine())));
+        });
+    Map<String, List<String>> findings = new LinkedHashMap<>();
+    analyses.forEach(
+        analysis -> findings.put(analysis.name(), analysis.told().section().findings()));
+    return new RunOutcome(out, gathered.features().participants(), findings, gathered.effort());
+  }
+
+  private void checkCachePlace() {
+    Path cache = options.cache().toAbsolutePath().normalize();
+    Path root = out.toAbsolutePath().normalize();
+    Stream<String> folders =
+        Stream.concat(Stream.of("features"), study.analyses().stream().map(AnalysisTable::name));
+    if (cache.equals(root) || folders.map(root::resolve).anyMatch(cache::startsWith)) {
+      throw new InputException(
+          options.cache(),
+          "the cache would share a folder with outputs",
+          "give --cache a folder of its own");
+    }
+  }
+
+  private static void writeFileSet(
+      Path stage, String name, FileFeatures.Loaded files, People people) {
+    Table table = files.table();
+    if (table != null) {
+      Tsv.write(stage.resolve("features/" + name + ".tsv"), table);
+      return;
+    }
+    people.ids().stream()
+        .filter(files.set()::has)
+        .forEach(
+            id ->
+                Npy.write(
+                    FeatureFolder.array(
+                        stage.resolve(personFolder(name, id)), FeatureOutline.VALUES),
+                    files.set().read(id, FeatureOutline.VALUES)));
+  }
+
+  private static String personFolder(String set, String id) {
+    return "features/" + set + "/" + FolderNames.escape(id);
+  }
+}

@@ -1,0 +1,109 @@
+package org.megmark.study;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.megmark.analysis.People;
+import org.megmark.base.Names;
+import org.megmark.base.Text;
+import org.megmark.base.Version;
+import org.megmark.report.page.Page;
+import org.megmark.report.page.Section;
+import org.megmark.study.files.Participants;
+
+/** Assembles {@code report.html}. It holds nothing that differs between runs of the same study. */
+final class StudyReport {
+  private StudyReport() {}
+
+  static String html(Gathered gathered, List<AnalysisStage.Done> analyses, Overview overview) {
+    Page page = new Page(gathered.plan().study().top().title(), cohort(gathered.cohort().people()));
+    alerts(page, gathered);
+    page.add(
+        new Section("")
+            .method(
+                "The study included "
+                    + cohort(gathered.cohort().people())
+                    + ". Data were analysed with megmark "
+                    + Version.current()
+                    + ", with the random seed "
+                    + gathered.plan().study().top().seed()
+                    + "."));
+    analyses.forEach(analysis -> page.add(Section.restore(analysis.told().section())));
+    overview.sections().forEach(section -> page.add(Section.restore(section)));
+    return page.html();
+  }
+
+  /** Such as "49 people: 27 cases (Group A) and 22 controls (Group C)". */
+  static String cohort(People people) {
+    String all = Text.count(people.size(), "person", "people");
+    People.Groups groups = people.groups();
+    if (groups == null) {
+      return all;
+    }
+    long cases = IntStream.range(0, people.size()).filter(i -> groups.isCase()[i]).count();
+    return Text.format(
+        "%s: %d cases (%s = %s) and %d controls (%s = %s)",
+        all,
+        cases,
+        groups.column(),
+        groups.caseName(),
+        people.size() - cases,
+        groups.column(),
+        groups.controlName());
+  }
+
+  private static void alerts(Page page, Gathered gathered) {
+    Roster roster = gathered.features().participants();
+    Set<String> planned = new HashSet<>(gathered.plan().people().ids());
+    List<String> failed =
+        roster.excluded().stream()
+            .filter(person -> planned.contains(person.id()))
+            .map(person -> person.id() + ": " + person.reason())
+            .toList();
+    alert(
+        page,
+        Text.count(failed.size(), "person was", "people were")
+            + " left out for want of usable data",
+        failed);
+    long incomplete = roster.incomplete().stream().map(Roster.Lack::id).distinct().count();
+    alert(
+        page,
+        Text.count(incomplete, "person takes", "people take") + " part with some features missing",
+        roster.incomplete().stream().map(Lacks::line).toList());
+    List<Participants.Exclusion> others = gathered.plan().participants().excluded();
+    alert(
+        page,
+        Text.count(others.size(), "person", "people")
+            + " in the participants table did not take part",
+        byReason(others));
+    List<String> notices = gathered.features().notices();
+    alert(page, Text.count(notices.size(), "notice", "notices") + " about the data", notices);
+  }
+
+  /** One line for each reason. */
+  static List<String> byReason(List<Participants.Exclusion> excluded) {
+    Map<String, List<String>> ids = new LinkedHashMap<>();
+    excluded.forEach(
+        person ->
+            ids.computeIfAbsent(person.reason(), reason -> new ArrayList<>()).add(person.id()));
+    return ids.entrySet().stream()
+        .map(
+            group ->
+                group.getKey()
+                    + " ("
+                    + Text.count(group.getValue().size(), "person", "people")
+                    + "): "
+                    + Names.list(group.getValue()))
+        .toList();
+  }
+
+  private static void alert(Page page, String headline, List<String> items) {
+    if (!items.isEmpty()) {
+      page.alert(headline, items);
+    }
+  }
+}

@@ -1,0 +1,164 @@
+package org.megmark.study;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.megmark.base.InputException;
+import org.megmark.base.Names;
+import org.megmark.base.Text;
+import org.megmark.format.bids.RecordingFiles;
+import org.megmark.numeric.Parallel;
+import org.megmark.recipe.Extraction;
+import org.megmark.recipe.Space;
+import org.megmark.recording.Channel;
+import org.megmark.recording.ChannelNames;
+import org.megmark.recording.Header;
+import org.megmark.recording.RecordingSource;
+
+/**
+ * What the headers say of one feature set's recordings, before any is computed.
+ *
+ * @param usable in the participants table's order
+ * @param lacks by id, why someone's recording is not among them
+ * @param channels those that all share; empty in source space, where each keeps its own
+ */
+record Survey(
+    RecipeTable recipe,
+    List<Item> usable,
+    Map<String, String> lacks,
+    List<String> channels,
+    List<String> notices) {
+  /** One recording, with the channels that it could give by their canonical names. */
+  record Item(
+      String id,
+      RecordingFiles files,
+      double rateHz,
+      double seconds,
+      Map<String, String> channels,
+      long needBytes) {}
+
+  static Survey of(Plan plan, RecipeTable recipe) {
+    List<String> ids = plan.people().ids();
+    Map<String, String> lacks = new java.util.concurrent.ConcurrentHashMap<>();
+    List<Item> items =
+        Parallel.map(ids.size(), i -> inspect(plan, recipe, ids.get(i), lacks)).stream()
+            .flatMap(Optional::stream)
+            .toList();
+    if (items.isEmpty() || recipe.options().space() == Space.SOURCE) {
+      return new Survey(recipe, items, lacks, List.of(), List.of());
+    }
+    CommonChannels common =
+        CommonChannels.of(items.stream().map(item -> item.channels().keySet()).toList());
+    List<Item> kept = common.kept().stream().map(items::get).toList();
+    Set<Integer> positions = new HashSet<>(common.kept());
+    IntStream.range(0, items.size())
+        .filter(i -> !positions.contains(i))
+        .mapToObj(items::get)
+        .forEach(
+            item ->
+                lacks.put(item.id(), Lacks.reason(odd(item, common.usual()), item.files().file())));
+    List<String> names =
+        common.shared().stream()
+            .map(key -> requireNonNull(kept.get(0).channels().get(key)))
+            .toList();
+    return new Survey(recipe, kept, lacks, names, dropped(recipe, kept, common.shared()));
+  }
+
+  /** The sampling rates, rising. */
+  List<Double> rates() {
+    return usable.stream().map(Item::rateHz).distinct().sorted().toList();
+  }
+
+  private static Optional<Item> inspect(
+      Plan plan, RecipeTable recipe, String id, Map<String, String> lacks) {
+    RecordingFiles files = plan.recordings(recipe).get(id);
+    if (files == null) {
+      lacks.put(id, absent(plan.study().data(), recipe));
+      return Optional.empty();
+    }
+    try {
+      RecordingSource source = files.open().atSensorRate();
+      Header header = source.header();
+      Map<String, String> channels = new LinkedHashMap<>();
+      List<String> names =
+          Extraction.of(recipe.options()).channels(header).stream().map(Channel::name).toList();
+      ChannelNames.index(names).forEach((key, position) -> channels.put(key, names.get(position)));
+      long need = MemoryNeed.of(recipe.options(), source, names.size());
+      return Optional.of(
+          new Item(id, files, header.rateHz(), source.samples() / header.rateHz(), channels, need));
+    } catch (RuntimeException | OutOfMemoryError e) {
+      lacks.put(id, Lacks.reason(Worker.explain(e), files.file()));
+      return Optional.empty();
+    }
+  }
+
+  private static String absent(DataOptions data, RecipeTable recipe) {
+    if (data.bids() == null) {
+      return "no recording fits "
+          + data.recordings()
+          + "; add the file, or remove the person from the table";
+    }
+    String wanted =
+        recipe.choice().given().entrySet().stream()
+            .map(key -> ", " + key.getKey() + " " + key.getValue())
+            .collect(Collectors.joining());
+    return data.bids()
+        + ": there is no recording of this person"
+        + wanted
+        + "; add the file, or remove the person from the table";
+  }
+
+  private static InputException odd(Item item, List<String> usual) {
+    List<String> missing = usual.stream().filter(key -> !item.channels().containsKey(key)).toList();
+    return new InputException(
+        "it lacks "
+            + missing.size()
+            + " of the "
+            + usual.size()
+            + " channels that the other recordings have ("
+            + Names.list(missing)
+            + ")",
+        "check that it is from the same system, or list the channels that all share under the key"
+            + " channels");
+  }
+
+  /** One notice for each group of channels that the same people lack. */
+  private static List<String> dropped(RecipeTable recipe, List<Item> kept, List<String> shared) {
+    Map<String, String> spare = new LinkedHashMap<>();
+    kept.forEach(item -> item.channels().forEach(spare::putIfAbsent));
+    shared.forEach(spare::remove);
+    Map<List<String>, List<String>> byLackers = new LinkedHashMap<>();
+    spare.forEach(
+        (key, name) ->
+            byLackers
+                .computeIfAbsent(
+                    kept.stream()
+                        .filter(item -> !item.channels().containsKey(key))
+                        .map(Item::id)
+                        .toList(),
+                    ids -> new ArrayList<>())
+                .add(name));
+    return byLackers.entrySet().stream()
+        .map(
+            group ->
+                recipe.name()
+                    + ": "
+                    + Text.count(group.getValue().size(), "channel is", "channels are")
+                    + " dropped for everyone ("
+                    + String.join(", ", group.getValue())
+                    + "), being absent from "
+                    + Names.list(group.getKey())
+                    + "; "
+                    + shared.size()
+                    + " remain")
+        .toList();
+  }
+}
