@@ -21,8 +21,8 @@ final class Icp {
   /** Left ear, nasion and right ear when they are all there is. */
   private static final double[] ALONE = {1, 10, 1};
 
-  /** Beside head points, the fiducials only settle what a round head leaves open. */
-  private static final double[] BESIDE_POINTS = {0.05, 0.05, 0.05};
+  /** Beside head points, by their usual errors: (1.6 mm / 5 mm) squared. */
+  private static final double[] BESIDE_POINTS = {0.1, 0.1, 0.1};
 
   /** The weight of an axis's log scale against that of the start: (2 mm / 10%) squared. */
   private static final double SCALE_PRIOR = 4e-4;
