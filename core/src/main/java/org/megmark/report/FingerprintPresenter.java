@@ -1,11 +1,22 @@
 package org.megmark.report;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
 import org.megmark.analysis.Analysis;
 import org.megmark.analysis.Cohort;
+import org.megmark.analysis.fingerprint.Comparison;
 import org.megmark.analysis.fingerprint.FingerprintAnalysis;
 import org.megmark.analysis.fingerprint.FingerprintOptions;
 import org.megmark.analysis.fingerprint.FingerprintResult;
+import org.megmark.analysis.fingerprint.Mismatch;
+import org.megmark.analysis.fingerprint.TimeEffects;
+import org.megmark.analysis.fingerprint.Trend;
+import org.megmark.base.Names;
+import org.megmark.base.Text;
 import org.megmark.report.page.Section;
+import org.megmark.table.Table;
 
 /** Tells a {@code fingerprint} result. */
 final class FingerprintPresenter implements Presenter<FingerprintOptions, FingerprintResult> {
@@ -17,6 +28,236 @@ final class FingerprintPresenter implements Presenter<FingerprintOptions, Finger
   @Override
   public void present(
       FingerprintOptions options, FingerprintResult result, Cohort cohort, Section section) {
-    throw new UnsupportedOperationException();
+    FingerprintFigures figures = new FingerprintFigures(result, cohort.people().groups(), section);
+    FingerprintResult.Accuracy accuracy = result.accuracy();
+    section
+        .title("Spectral fingerprints")
+        .finding(
+            Text.format(
+                "The spectrum identified %d of %d people (%s) in both directions, where chance is"
+                    + " %s in one. A person's two recordings correlated at %.3f on average, and two"
+                    + " people's at %.3f.",
+                Math.round(accuracy.both() * result.n()),
+                result.n(),
+                percent(accuracy.both()),
+                percent(result.chance()),
+                result.selfSimilarity(),
+                result.otherSimilarity()))
+        .headline(
+            "Identified both ways",
+            percent(accuracy.both()),
+            percent(accuracy.row())
+                + " from the first recording, "
+                + percent(accuracy.column())
+                + " from the second")
+        .headline(
+            "Self-similarity",
+            Text.fixed(result.selfSimilarity(), 3),
+            "mean r between a person's recordings")
+        .headline(
+            "Differentiability",
+            Text.fixed(result.meanDifferentiability(), 2),
+            "mean z of that r among other people's");
+    figures.overview();
+    mismatches(result, section);
+    groups(result, figures, section);
+    section.heading("What identification depends on");
+    figures.subsampling(options.subsamples());
+    figures.model();
+    bands(result, section);
+    figures.reliability(cohort.features(options.first()));
+    time(result, figures, section);
+    methods(options, result, section);
+  }
+
+  private static void mismatches(FingerprintResult result, Section section) {
+    section.heading("Swapped or duplicated files");
+    if (result.mismatches().isEmpty()) {
+      section.paragraph("No recording matches another person clearly better than its owner.");
+      return;
+    }
+    Table.Builder table =
+        Table.builder("Person", "Recording", "Matches", "r with them", "r with self", "Suggests");
+    for (Mismatch m : result.mismatches()) {
+      table.row(
+          m.id(),
+          m.recording(),
+          m.matches(),
+          Text.fixed(m.similarity(), 3),
+          Text.fixed(m.selfSimilarity(), 3),
+          m.kind().equals("other") ? "a mislabelled file, or real change" : "a " + m.kind());
+    }
+    section
+        .finding(
+            "Check the files of "
+                + Names.list(result.mismatches().stream().map(Mismatch::id).toList())
+                + ": a recording matches someone else clearly better than its owner.")
+        .table("These people stay in the analysis.", table.build());
+  }
+
+  private static void groups(
+      FingerprintResult result, FingerprintFigures figures, Section section) {
+    Map<String, Comparison> groups = result.groups();
+    if (groups == null) {
+      return;
+    }
+    Map<String, String> labels =
+        Map.of(
+            "self_similarity",
+            "Self-similarity",
+            "differentiability",
+            "Differentiability",
+            "difference",
+            "Self minus others",
+            "row",
+            "Identified from the first",
+            "column",
+            "Identified from the second",
+            "both",
+            "Identified both ways");
+    Table.Builder table =
+        Table.builder(
+            "Score", figures.caseName(), figures.controlName(), "Test", "p", "Permutation p");
+    groups.forEach(
+        (name, c) ->
+            table.row(
+                labels.get(name),
+                describe(c.first()),
+                describe(c.second()),
+                (c.test().equals("welch") ? "Welch's t = " : "Mann-Whitney U = ")
+                    + Text.number(c.statistic()),
+                Text.p(c.p()),
+                Text.p(c.pPermutation())));
+    Comparison d = requireNonNull(groups.get("differentiability"));
+    section
+        .finding(
+            Text.format(
+                "Differentiability %s between the groups (mean %.2f in %s and %.2f in %s, %s).",
+                d.p() < 0.05 ? "differed" : "did not differ significantly",
+                d.first().mean(),
+                figures.caseName(),
+                d.second().mean(),
+                figures.controlName(),
+                Text.pEquals(d.p())))
+        .heading("By group")
+        .table(
+            "Mean (standard deviation). The p-values are not corrected for the number of scores.",
+            table.build());
+    figures.distributions();
+    result
+        .outliers()
+        .forEach(
+            (name, ids) ->
+                section.bullets(
+                    ids.isEmpty()
+                        ? List.of()
+                        : List.of(labels.get(name) + " is outlying in " + Names.list(ids) + ".")));
+  }
+
+  private static void bands(FingerprintResult result, Section section) {
+    Table.Builder table =
+        Table.builder("Fingerprint", "From the first", "From the second", "Both ways", "Mean ICC");
+    row(table, "Whole spectrum", result.accuracy(), " ");
+    if (result.withoutAperiodic() != null) {
+      row(table, "Without the aperiodic part", result.withoutAperiodic(), " ");
+    }
+    result
+        .bands()
+        .forEach(
+            (name, band) ->
+                row(
+                    table,
+                    name
+                        + ", "
+                        + Text.number(band.fromHz())
+                        + " to "
+                        + Text.number(band.toHz())
+                        + " Hz",
+                    band.accuracy(),
+                    Text.fixed(band.icc(), 2)));
+    section
+        .heading("Bands and regions")
+        .table(
+            "People identified from parts of the spectrum, and the reliability (intraclass"
+                + " correlation) of each band.",
+            table.build());
+  }
+
+  private static void time(FingerprintResult result, FingerprintFigures figures, Section section) {
+    TimeEffects time = result.time();
+    if (time == null || Double.isNaN(time.selfSimilarity().r())) {
+      return;
+    }
+    Trend self = time.selfSimilarity();
+    String how =
+        self.p() >= 0.05
+            ? "showed no significant trend with the time to diagnosis"
+            : self.r() > 0 ? "was lower nearer to diagnosis" : "was higher nearer to diagnosis";
+    section
+        .finding(
+            Text.format(
+                "Self-similarity %s (r = %.2f with %s in %d people, %s).",
+                how, self.r(), time.column(), time.n(), Text.pEquals(self.p())))
+        .heading("Time to diagnosis");
+    figures.time(time);
+    if (!Double.isNaN(time.oddsP())) {
+      section.paragraph(
+          Text.format(
+              "Each further year to diagnosis multiplied the odds of being identified by %s (%s)."
+                  + " Identified people were on average %.1f months from diagnosis and the others"
+                  + " %.1f (Welch's t = %s, %s, Cohen's d = %s).",
+              Text.number(time.oddsRatioPerYear()),
+              Text.pEquals(time.oddsP()),
+              time.monthsIdentified(),
+              time.monthsMissed(),
+              Text.number(time.t()),
+              Text.pEquals(time.p()),
+              Text.number(time.cohensD())));
+    }
+  }
+
+  private static void methods(
+      FingerprintOptions options, FingerprintResult result, Section section) {
+    section.method(
+        Text.format(
+            "A recording's fingerprint was its log power at %d locations and all frequencies, and"
+                + " similarity was Pearson's r between one person's first and another's second"
+                + " fingerprint (Fortoul 2025). Differentiability was the self-similarity's z-score"
+                + " among the rest of its row and of its column, averaged. A person counted as"
+                + " identified when their self-similarity was strictly the highest of both."
+                + " Accuracy by cohort size came from %d random subsamples of each size."
+                + " Reliability was the one-way intraclass correlation of the z-scored fingerprints"
+                + " (da Silva Castanheira et al. 2021).",
+            result.locations().size(), options.subsamples()));
+    if (result.groups() != null) {
+      section.method(
+          Text.format(
+              "Groups were compared by Welch's t-test, or for self-similarity and differentiability"
+                  + " by the Mann-Whitney test unless both groups passed the Shapiro-Wilk test, and"
+                  + " by %d permutations of Welch's t.",
+              options.permutations()));
+    }
+    section
+        .cite(
+            "Fortoul T (2025). MEG spectral fingerprinting in Alzheimer's disease: a longitudinal"
+                + " and cross-sectional analysis. Report, McGill University.")
+        .cite(
+            "da Silva Castanheira J, Orozco Perez HD, Misic B, Baillet S (2021). Brief segments of"
+                + " neurophysiological activity enable individual differentiation. Nature"
+                + " Communications 12:5713.");
+  }
+
+  private static void row(
+      Table.Builder table, String name, FingerprintResult.Accuracy accuracy, String icc) {
+    table.row(
+        name, percent(accuracy.row()), percent(accuracy.column()), percent(accuracy.both()), icc);
+  }
+
+  private static String describe(Comparison.Summary s) {
+    return Text.format("%.3f (%.3f)", s.mean(), s.sd());
+  }
+
+  private static String percent(double share) {
+    return Text.fixed(100 * share, 1) + "%";
   }
 }

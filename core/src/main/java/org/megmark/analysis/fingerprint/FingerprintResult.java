@@ -1,7 +1,112 @@
 package org.megmark.analysis.fingerprint;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.Result;
+import org.megmark.numeric.NdArray;
+import org.megmark.table.Table;
 
-/** The result of a {@code fingerprint} analysis. */
-public record FingerprintResult(List<String> notices) implements Result {}
+/**
+ * The result of a {@code fingerprint} analysis.
+ *
+ * @param ids the rows and columns of the similarity matrix
+ * @param leftOut people who lack one of the two recordings
+ * @param selfSimilarity the mean over people
+ * @param groups cases against controls, by score; null without two groups of two
+ * @param logistic null when everyone, or nobody, is identified
+ * @param subsampling by pool: "all", "case" and "control"
+ */
+public record FingerprintResult(
+    int n,
+    List<String> ids,
+    List<String> leftOut,
+    double selfSimilarity,
+    double otherSimilarity,
+    Accuracy accuracy,
+    double chance,
+    Map<String, Double> differentiability,
+    double meanDifferentiability,
+    Map<String, Trend> trends,
+    Map<String, List<String>> outliers,
+    @Nullable Map<String, Comparison> groups,
+    @Nullable IdentificationModel logistic,
+    Map<String, Subsampling> subsampling,
+    @Nullable TimeEffects time,
+    Map<String, InBand> bands,
+    @Nullable Accuracy withoutAperiodic,
+    List<Mismatch> mismatches,
+    List<String> notices,
+    @JsonIgnore List<String> locations,
+    @JsonIgnore double[][] similarity,
+    @JsonIgnore Table people)
+    implements Result {
+  /** The shares identified from the first recording, from the second, and both ways. */
+  public record Accuracy(double row, double column, double both) {}
+
+  /** Identification from one band alone, and its mean intraclass correlation. */
+  public record InBand(
+      double fromHz,
+      double toHz,
+      Accuracy accuracy,
+      double icc,
+      @JsonIgnore double[] iccByLocation) {}
+
+  @Override
+  public Map<String, NdArray> arrays() {
+    return Map.of("similarity", NdArray.of(similarity));
+  }
+
+  @Override
+  public Map<String, Table> tables() {
+    Table.Builder icc = Table.builder("location", "band", "icc");
+    bands.forEach(
+        (band, in) ->
+            IntStream.range(0, locations.size())
+                .forEach(l -> icc.row(locations.get(l), band, in.iccByLocation()[l])));
+    Table.Builder curves =
+        Table.builder(
+            "pool",
+            "size",
+            "accuracy",
+            "accuracy_low",
+            "accuracy_high",
+            "differentiability",
+            "differentiability_low",
+            "differentiability_high");
+    subsampling.forEach(
+        (pool, s) ->
+            IntStream.range(0, s.sizes().length)
+                .forEach(
+                    i ->
+                        curves.row(
+                            pool,
+                            s.sizes()[i],
+                            s.accuracy().mean()[i],
+                            s.accuracy().low()[i],
+                            s.accuracy().high()[i],
+                            s.differentiability().mean()[i],
+                            s.differentiability().low()[i],
+                            s.differentiability().high()[i])));
+    Table.Builder suspects =
+        Table.builder(
+            "participant_id", "recording", "matches", "similarity", "self_similarity", "kind");
+    mismatches.forEach(
+        m ->
+            suspects.row(
+                m.id(), m.recording(), m.matches(), m.similarity(), m.selfSimilarity(), m.kind()));
+    return new TreeMap<>(
+        Map.of(
+            "people",
+            people,
+            "icc",
+            icc.build(),
+            "subsampling",
+            curves.build(),
+            "mismatches",
+            suspects.build()));
+  }
+}

@@ -1,4 +1,4 @@
-/** The {@code fingerprint} method. */
+/** The {@code fingerprint} method: whether a person's spectrum identifies them (Fortoul 2025). */
 @NullMarked
 package org.megmark.analysis.fingerprint;
 

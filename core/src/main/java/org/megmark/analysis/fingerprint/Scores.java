@@ -1,0 +1,172 @@
+package org.megmark.analysis.fingerprint;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.megmark.analysis.People;
+import org.megmark.analysis.TwoGroups;
+import org.megmark.numeric.Parallel;
+import org.megmark.numeric.Seed;
+import org.megmark.numeric.Vectors;
+import org.megmark.table.Column;
+import org.megmark.table.Table;
+
+/** Each person's scores, and what is asked of them by group. */
+final class Scores {
+  private static final List<String> CONTINUOUS = List.of("self_similarity", "differentiability");
+  private static final List<String> ACCURACIES = List.of("row", "column", "both");
+
+  private final People people;
+  private final Map<String, double[]> scores = new LinkedHashMap<>();
+  private final int[] cases;
+  private final int[] controls;
+
+  Scores(People people, Lineup lineup) {
+    this.people = people;
+    scores.put("self_similarity", lineup.each(lineup::selfSimilarity));
+    scores.put("differentiability", lineup.each(lineup::differentiability));
+    scores.put("difference", lineup.each(lineup::difference));
+    scores.put("row", lineup.passing(lineup::isRowCorrect));
+    scores.put("column", lineup.passing(lineup::isColumnCorrect));
+    scores.put("both", lineup.passing(lineup::isCorrect));
+    People.Groups groups = people.groups();
+    cases =
+        groups == null
+            ? IntStream.range(0, people.size()).toArray()
+            : TwoGroups.members(groups, true);
+    controls = groups == null ? new int[0] : TwoGroups.members(groups, false);
+  }
+
+  /** The values with the controls' set to NaN. Without groups everyone counts as a case. */
+  double[] ofCases(double[] values) {
+    double[] kept = values.clone();
+    Arrays.stream(controls).forEach(i -> kept[i] = Double.NaN);
+    return kept;
+  }
+
+  @Nullable Map<String, Comparison> compareGroups(
+      int permutations, Seed seed, List<String> notices) {
+    if (!hasGroups()) {
+      if (people.groups() != null) {
+        notices.add(
+            "A group has fewer than two people with both recordings, so the groups are not"
+                + " compared.");
+      }
+      return null;
+    }
+    List<String> names = List.copyOf(scores.keySet());
+    List<Comparison> made =
+        Parallel.map(
+            names.size(),
+            i ->
+                Comparison.of(
+                    Vectors.pick(get(names.get(i)), cases),
+                    Vectors.pick(get(names.get(i)), controls),
+                    CONTINUOUS.contains(names.get(i)),
+                    permutations,
+                    seed));
+    Map<String, Comparison> comparisons = new LinkedHashMap<>();
+    IntStream.range(0, names.size()).forEach(i -> comparisons.put(names.get(i), made.get(i)));
+    return comparisons;
+  }
+
+  /**
+   * Differentiability on self-similarity, in all and by group, and each accuracy on
+   * differentiability.
+   */
+  Map<String, Trend> trends() {
+    double[] self = get("self_similarity");
+    double[] d = get("differentiability");
+    Map<String, Trend> trends = new LinkedHashMap<>();
+    trends.put("all", Trend.of(self, d));
+    if (hasGroups()) {
+      trends.put("case", Trend.of(Vectors.pick(self, cases), Vectors.pick(d, cases)));
+      trends.put("control", Trend.of(Vectors.pick(self, controls), Vectors.pick(d, controls)));
+    }
+    ACCURACIES.forEach(name -> trends.put(name, Trend.of(d, get(name))));
+    return trends;
+  }
+
+  /** Who lies more than 1.5 interquartile ranges beyond the pooled quartiles. */
+  Map<String, List<String>> outliers() {
+    Map<String, List<String>> outliers = new LinkedHashMap<>();
+    for (String name : CONTINUOUS) {
+      double[] x = get(name);
+      double q1 = Vectors.quantile(x, 0.25);
+      double q3 = Vectors.quantile(x, 0.75);
+      outliers.put(
+          name,
+          IntStream.range(0, x.length)
+              .filter(i -> Math.max(q1 - x[i], x[i] - q3) > 1.5 * (q3 - q1))
+              .mapToObj(people.ids()::get)
+              .toList());
+    }
+    return outliers;
+  }
+
+  @Nullable IdentificationModel model(List<String> notices) {
+    double[] both = get("both");
+    if (Fingerprints.isConstant(both)) {
+      notices.add(
+          (both[0] > 0 ? "Everyone" : "Nobody")
+              + " is identified both ways, so there is no logistic model of identification.");
+      return null;
+    }
+    boolean[] correct = new boolean[both.length];
+    for (int i = 0; i < both.length; i++) {
+      correct[i] = both[i] > 0;
+    }
+    IdentificationModel model = IdentificationModel.fit(get("differentiability"), correct);
+    if (model.separated()) {
+      notices.add(
+          "Differentiability separates identified from missed people perfectly, so the test of its"
+              + " slope uses Firth's penalty.");
+    }
+    return model;
+  }
+
+  Map<String, Subsampling> subsample(double[][] similarity, int draws, Seed seed) {
+    Map<String, Subsampling> pools = new LinkedHashMap<>();
+    pools.put("all", Subsampling.of(similarity, controls, cases, draws, seed.child("all")));
+    if (hasGroups()) {
+      pools.put("case", Subsampling.of(similarity, new int[0], cases, draws, seed.child("case")));
+      pools.put(
+          "control",
+          Subsampling.of(similarity, controls, new int[0], draws, seed.child("control")));
+    }
+    return pools;
+  }
+
+  /** One row a person; {@code months} may be empty. */
+  Table table(double[] months) {
+    List<Column> columns = new ArrayList<>(List.of(Column.of("participant_id", people.ids())));
+    People.Groups groups = people.groups();
+    if (groups != null) {
+      columns.add(
+          Column.of(
+              "group",
+              IntStream.range(0, people.size())
+                  .mapToObj(i -> groups.isCase()[i] ? groups.caseName() : groups.controlName())
+                  .toList()));
+    }
+    scores.forEach((name, values) -> columns.add(Column.of(name, values)));
+    if (months.length > 0) {
+      columns.add(Column.of("months", months));
+    }
+    return new Table(columns);
+  }
+
+  private boolean hasGroups() {
+    return cases.length >= 2 && controls.length >= 2;
+  }
+
+  private double[] get(String name) {
+    return requireNonNull(scores.get(name));
+  }
+}

@@ -1,0 +1,79 @@
+package org.megmark.analysis.fingerprint;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.megmark.learn.Logistic;
+import org.megmark.numeric.Dense;
+import org.megmark.numeric.Vectors;
+
+/**
+ * How the scores follow the months to diagnosis. The figures about being identified are NaN unless
+ * some people are and some are not.
+ *
+ * @param t Welch's, of the months of identified people against the rest
+ */
+public record TimeEffects(
+    String column,
+    int n,
+    Trend selfSimilarity,
+    Trend differentiability,
+    double logOddsAtZero,
+    double oddsRatioPerMonth,
+    double oddsRatioPerYear,
+    double oddsP,
+    double monthsIdentified,
+    double monthsMissed,
+    double t,
+    double p,
+    double cohensD) {
+  static TimeEffects of(
+      String column, double[] everyonesMonths, Lineup lineup, List<String> notices) {
+    int[] timed =
+        IntStream.range(0, everyonesMonths.length)
+            .filter(i -> !Double.isNaN(everyonesMonths[i]))
+            .toArray();
+    double[] months = Vectors.pick(everyonesMonths, timed);
+    double[] found =
+        Vectors.pick(everyonesMonths, Arrays.stream(timed).filter(lineup::isCorrect).toArray());
+    double[] missed =
+        Vectors.pick(
+            everyonesMonths, Arrays.stream(timed).filter(i -> !lineup.isCorrect(i)).toArray());
+    double[] odds = {Double.NaN, Double.NaN, Double.NaN};
+    if (timed.length < 3 || Fingerprints.isConstant(months)) {
+      notices.add(
+          "Column "
+              + column
+              + " has too few different values among the people analysed for a regression on"
+              + " time.");
+    } else if (found.length > 0 && missed.length > 0) {
+      boolean[] correct = new boolean[timed.length];
+      for (int i = 0; i < timed.length; i++) {
+        correct[i] = lineup.isCorrect(timed[i]);
+      }
+      Logistic fit = Logistic.fit(Dense.transpose(new double[][] {months}), correct);
+      odds = new double[] {fit.coefficients()[0], fit.coefficients()[1], fit.p(1)};
+      if (fit.firth()) {
+        notices.add(
+            column
+                + " separates identified from missed people perfectly, so its odds ratio uses"
+                + " Firth's penalty.");
+      }
+    }
+    double[] welch = Comparison.welch(found, missed);
+    return new TimeEffects(
+        column,
+        timed.length,
+        Trend.of(months, Vectors.pick(lineup.each(lineup::selfSimilarity), timed)),
+        Trend.of(months, Vectors.pick(lineup.each(lineup::differentiability), timed)),
+        odds[0],
+        Math.exp(odds[1]),
+        Math.exp(12 * odds[1]),
+        odds[2],
+        Vectors.mean(found),
+        Vectors.mean(missed),
+        welch[0],
+        welch[1],
+        Comparison.cohensD(found, missed));
+  }
+}

@@ -1,0 +1,98 @@
+package org.megmark.analysis.fingerprint;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.megmark.numeric.Seed;
+import org.megmark.stats.ShapiroWilk;
+
+/** Expected values are from SciPy 1.10.1 and scikit-learn 1.2.1 on the same numbers. */
+class FingerprintStatisticsTest {
+  private static double[] values(int n, int k, int power) {
+    return IntStream.rangeClosed(1, n)
+        .mapToDouble(i -> Math.pow(Math.pow(Math.sin(k * i * i), 3) + 0.1 * Math.sqrt(i), power))
+        .toArray();
+  }
+
+  @Test
+  void shapiroWilkAgreesAtEverySize() {
+    double[] p =
+        IntStream.of(3, 5, 9, 40).mapToDouble(n -> ShapiroWilk.p(values(n, 1, 1))).toArray();
+    assertThat(p)
+        .containsExactly(new double[] {0.907854, 0.548540, 0.803904, 0.253899}, within(2e-5));
+  }
+
+  @Test
+  void skewedScoresGetTheRankTestAndOthersWelchs() {
+    Comparison ranks = Comparison.of(values(40, 1, 4), values(25, 2, 4), true, 4999, new Seed(1));
+    assertThat(ranks.test()).isEqualTo("mann-whitney");
+    assertThat(new double[] {ranks.statistic(), ranks.p()})
+        .containsExactly(new double[] {482, 0.81345599}, within(1e-7));
+    Comparison means = Comparison.of(values(40, 1, 4), values(25, 2, 4), false, 4999, new Seed(1));
+    assertThat(new double[] {means.statistic(), means.p()})
+        .containsExactly(new double[] {1.64456483, 0.10621579}, within(1e-7));
+    assertThat(means.pPermutation()).isBetween(0.05, 0.25);
+  }
+
+  @Test
+  void trendAndRidgeModelAgree() {
+    Trend trend = Trend.of(values(25, 1, 1), values(25, 2, 4));
+    assertThat(new double[] {trend.slope(), trend.intercept(), trend.slopeSe(), trend.p()})
+        .containsExactly(
+            new double[] {-0.12004375, 0.32074631, 0.16929369, 0.48539754}, within(1e-7));
+    double[] x = values(40, 1, 1);
+    boolean[] correct = new boolean[40];
+    for (int i = 0; i < 40; i++) {
+      correct[i] = x[i] + values(40, 2, 1)[i] > 0.8;
+    }
+    IdentificationModel model = IdentificationModel.fit(x, correct);
+    assertThat(new double[] {model.intercept(), model.slope()})
+        .containsExactly(new double[] {-0.210519, 1.927089}, within(1e-5));
+  }
+
+  @Test
+  void perfectSeparationGivesFiniteFiguresAndIsFlagged() {
+    IdentificationModel model =
+        IdentificationModel.fit(
+            new double[] {-2, -1, 1, 2}, new boolean[] {false, false, true, true});
+    assertThat(model.separated()).isTrue();
+    assertThat(model.boundary()).isCloseTo(0, within(1e-9));
+    assertThat(model.p()).isBetween(0.0, 1.0);
+  }
+
+  @Test
+  void scoresFollowTheirDefinition() {
+    Lineup lineup =
+        Lineup.ofEveryone(new double[][] {{0.9, 0.5, 0.3}, {0.6, 0.7, 0.8}, {0.2, 0.1, 0.85}});
+    assertThat(lineup.differentiability(0)).isCloseTo((0.5 / 0.1 + 0.5 / 0.2) / 2, within(1e-9));
+    assertThat(lineup.difference(1)).isCloseTo((0 + 0.4) / 2, within(1e-12));
+    assertThat(lineup.accuracy()).isEqualTo(new FingerprintResult.Accuracy(2.0 / 3, 1, 2.0 / 3));
+  }
+
+  @Test
+  void exponentialFitRecoversItsCurve() {
+    int[] sizes = IntStream.rangeClosed(1, 19).map(i -> 5 * i).toArray();
+    double[] y = Arrays.stream(sizes).mapToDouble(n -> 0.76 + 0.2 * Math.exp(-n / 21.0)).toArray();
+    assertThat(Subsampling.exponential(sizes, y))
+        .usingComparatorWithPrecision(0.05)
+        .containsExactly(0.76, 0.2, 21);
+    assertThat(Subsampling.exponential(sizes, y)[0]).isCloseTo(0.76, within(5e-4));
+  }
+
+  @Test
+  void everySubsampleHoldsItsShareOfControls() {
+    int[] order =
+        Subsampling.order(
+            IntStream.range(0, 10).toArray(),
+            IntStream.range(10, 20).toArray(),
+            new Seed(1).draws());
+    assertThat(order).doesNotHaveDuplicates();
+    assertThat(
+            IntStream.of(5, 10, 15)
+                .map(n -> (int) Arrays.stream(order, 0, n).filter(i -> i < 10).count()))
+        .containsExactly(2, 5, 8);
+  }
+}
