@@ -21,12 +21,14 @@ import picocli.CommandLine.ScopeType;
     scope = ScopeType.INHERIT,
     versionProvider = Main.VersionText.class,
     subcommands = {
+      DemoCommand.class,
       InitCommand.class,
       RunCommand.class,
       InfoCommand.class,
       ConvertCommand.class,
       CleanCommand.class,
-      FeaturesCommand.class
+      FeaturesCommand.class,
+      SimulateCommand.class
     })
 public final class Main {
   private static final int BUG = 1;

@@ -1,0 +1,82 @@
+package org.megmark.cli;
+
+import java.nio.file.Path;
+import org.megmark.simulate.SensorSystem;
+import org.megmark.simulate.SimulationOptions;
+import org.megmark.simulate.Simulator;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code megmark simulate}. */
+@SuppressWarnings("NullAway.Init")
+@Command(
+    name = "simulate",
+    showDefaultValues = true,
+    description = "Writes a simulated BIDS cohort with a study file and its planted truth.")
+final class SimulateCommand implements Runnable {
+  private static final SimulationOptions DEFAULTS = SimulationOptions.DEFAULTS;
+
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "A new or empty folder.")
+  private Path out;
+
+  @Option(names = "--people", paramLabel = "N", description = "How many people; half are cases.")
+  private int people = DEFAULTS.people();
+
+  @Option(
+      names = "--system",
+      paramLabel = "eeg|vectorview|ctf",
+      description = "The recording system.")
+  private SensorSystem system = DEFAULTS.system();
+
+  @Option(names = "--seconds", paramLabel = "S", description = "The length of each recording.")
+  private double seconds = DEFAULTS.seconds();
+
+  @Option(names = "--rate", paramLabel = "HZ", description = "The sampling rate.")
+  private double rateHz = DEFAULTS.rateHz();
+
+  @Option(
+      names = "--effect",
+      paramLabel = "X",
+      description = "The size of the group differences; 0 is none.")
+  private double effect = DEFAULTS.effect();
+
+  @Option(
+      names = "--signature",
+      paramLabel = "X",
+      description = "How much people differ from each other; 0 is not at all.")
+  private double signature = DEFAULTS.signature();
+
+  @Option(names = "--runs", paramLabel = "1|2", description = "Recordings of each person.")
+  private int runs = DEFAULTS.runs();
+
+  @Option(names = "--seed", paramLabel = "K", description = "The same seed gives the same cohort.")
+  private long seed = DEFAULTS.seed();
+
+  @Mixin private ThreadsOption threads;
+
+  @Override
+  public void run() {
+    SimulationOptions options =
+        new SimulationOptions(
+            system, people, seconds, rateHz, effect, seed, runs, signature, DEFAULTS.artefacts());
+    threads.run(
+        () -> {
+          Path study;
+          try (ConsoleProgress progress = new ConsoleProgress(spec.commandLine().getErr())) {
+            study = Simulator.write(options, out, progress);
+          }
+          spec.commandLine()
+              .getOut()
+              .println("Truth: " + out.resolve("truth.json") + "\nStudy: " + study);
+        });
+  }
+}
