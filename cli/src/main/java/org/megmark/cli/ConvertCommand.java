@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Locale;
 import org.megmark.base.InputException;
 import org.megmark.format.Recordings;
+import org.megmark.format.bids.RecordingFiles;
 import org.megmark.format.fif.FifWriter;
 import org.megmark.format.npy.Npy;
+import org.megmark.recording.Header;
 import org.megmark.recording.RecordingSource;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -39,7 +41,7 @@ final class ConvertCommand implements Runnable {
       throw new InputException(
           out, "convert does not write files of this kind", "end the name with .fif or .npy");
     }
-    RecordingSource source = Recordings.open(in);
+    RecordingSource source = RecordingFiles.of(in).open();
     Recordings.refuseToReplace(in, out);
     source
         .notices()
@@ -48,9 +50,19 @@ final class ConvertCommand implements Runnable {
     if (name.endsWith(".npy")) {
       Npy.write(out, source);
     } else {
+      // A FIF file that no sidecar amends keeps even what a header has no place for.
       written =
-          source.format().equals("fif") ? FifWriter.copy(in, out) : FifWriter.write(out, source);
+          source.format().equals("fif") && isAsStored(source.header())
+              ? FifWriter.copy(in, out)
+              : FifWriter.write(out, source);
     }
     written.forEach(spec.commandLine().getOut()::println);
+  }
+
+  private boolean isAsStored(Header header) {
+    Header stored = Recordings.open(in).header();
+    return header.channels().equals(stored.channels())
+        && header.annotations().equals(stored.annotations())
+        && header.acquisition().equals(stored.acquisition());
   }
 }

@@ -3,7 +3,7 @@ package org.megmark.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import org.megmark.format.Json;
-import org.megmark.format.Recordings;
+import org.megmark.format.bids.RecordingFiles;
 import org.megmark.recording.RecordingSource;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -27,7 +27,7 @@ final class InfoCommand implements Runnable {
 
   @Override
   public void run() {
-    RecordingSource source = Recordings.open(file);
+    RecordingSource source = RecordingFiles.of(file).open();
     RecordingSummary summary = RecordingSummary.of(source);
     summary
         .notices()

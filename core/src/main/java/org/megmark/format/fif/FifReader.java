@@ -4,9 +4,12 @@ import java.lang.ref.Reference;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.megmark.format.support.FileSource;
 import org.megmark.format.support.Limits;
 import org.megmark.format.support.SampleBlocks;
@@ -34,7 +37,7 @@ public final class FifReader {
     Header header = first.header();
     int samples =
         Limits.samples(first.path(), parts.get(parts.size() - 1).endSample() - first.firstSample());
-    List<Annotation> marks = new ArrayList<>(header.annotations());
+    List<Annotation> marks = annotations(parts);
     List<SampleBlocks.Block> blocks = new ArrayList<>();
     Set<String> notices = new LinkedHashSet<>();
     int end = 0;
@@ -52,7 +55,6 @@ public final class FifReader {
       }
       notices.addAll(part.notices());
     }
-    marks.addAll(laterAnnotations(parts));
     if (first.link(Fiff.PREVIOUS_FILE).isPresent()) {
       notices.add(
           "this file continues an earlier part, which was not read; give the first part to have the"
@@ -80,31 +82,23 @@ public final class FifReader {
    * Usually every part repeats all annotations; parts that were marked one by one each have their
    * own.
    */
-  private static List<Annotation> laterAnnotations(List<FifPart> parts) {
+  private static List<Annotation> annotations(List<FifPart> parts) {
     FifPart first = parts.get(0);
     double rateHz = first.header().rateHz();
-    List<Annotation> known = new ArrayList<>(first.header().annotations());
-    for (FifPart part : parts.subList(1, parts.size())) {
+    List<Annotation> marks = new ArrayList<>(first.header().annotations());
+    // Marks lie on or midway between samples, so this rounding is never a tie.
+    Function<Annotation, String> key =
+        mark -> Math.round(mark.onsetS() * rateHz + 0.25) + " " + mark.text();
+    Set<String> known = marks.stream().map(key).collect(Collectors.toCollection(HashSet::new));
+    for (FifPart part : parts) {
       double offsetS = (part.firstSample() - first.firstSample()) / rateHz;
-      double coveredS =
-          known.stream().mapToDouble(mark -> mark.onsetS() + mark.durationS()).max().orElse(0);
-      boolean repeats =
-          part.header().annotations().stream()
-                  .map(Annotation::text)
-                  .toList()
-                  .equals(first.header().annotations().stream().map(Annotation::text).toList())
-              && (part.header().annotations().isEmpty()
-                  || part.header().annotations().get(0).onsetS() < 0
-                  || coveredS >= offsetS);
-      if (!repeats) {
-        part.header()
-            .annotations()
-            .forEach(
-                mark ->
-                    known.add(
-                        new Annotation(mark.onsetS() + offsetS, mark.durationS(), mark.text())));
+      if (!part.header().annotations().equals(first.header().annotations())) {
+        part.header().annotations().stream()
+            .map(mark -> new Annotation(mark.onsetS() + offsetS, mark.durationS(), mark.text()))
+            .filter(mark -> known.add(key.apply(mark)))
+            .forEachOrdered(marks::add);
       }
     }
-    return known.subList(first.header().annotations().size(), known.size());
+    return marks;
   }
 }
