@@ -25,7 +25,7 @@ final class TfceBenchmark implements Benchmark {
   private static final int CASES = 64;
   private static final int FREQUENCIES = 121;
   private static final int ROUNDS = 10_000;
-  private static final int PEER_ROUNDS = 20;
+  private static final int PEER_ROUNDS = 10;
   private static final String PEER =
       "MNE-Python (step 0.2; scaled from " + PEER_ROUNDS + " permutations)";
 

@@ -16,8 +16,15 @@ folder = Path(sys.argv[1])
 cases, rounds = int(sys.argv[2]), int(sys.argv[3])
 values = np.load(folder / "values.npy").transpose(0, 2, 1)
 neighbours = sparse.csr_matrix(np.load(folder / "neighbours.npy"))
-start = time.perf_counter()
-mne.stats.spatio_temporal_cluster_test(
-    [values[:cases], values[cases:]], threshold={"start": 0, "step": 0.2}, adjacency=neighbours,
-    n_permutations=rounds, tail=1, seed=0, verbose=False)
-print(json.dumps({"seconds": (time.perf_counter() - start) / rounds}))
+
+
+def seconds(permutations):
+    start = time.perf_counter()
+    mne.stats.spatio_temporal_cluster_test(
+        [values[:cases], values[cases:]], threshold={"start": 0, "step": 0.2}, adjacency=neighbours,
+        n_permutations=permutations, tail=1, seed=0, verbose=False)
+    return time.perf_counter() - start
+
+
+# The difference leaves out the set-up, which would not grow with the permutations.
+print(json.dumps({"seconds": (seconds(2 + rounds) - seconds(2)) / rounds}))

@@ -17,8 +17,15 @@ rounds = int(sys.argv[2])
 values = np.load(folder / "values.npy")
 edges = np.load(folder / "edges.npy").astype(int)
 mesh = sparse.coo_matrix((np.ones(len(edges)), tuple(edges.T)), shape=2 * values.shape[1:])
-start = time.perf_counter()
-mne.stats.permutation_cluster_1samp_test(
-    values, threshold={"start": 0, "step": 0.2, "e_power": 1}, adjacency=mesh + mesh.T,
-    n_permutations=rounds, seed=0, out_type="indices", verbose=False)
-print(json.dumps({"seconds": (time.perf_counter() - start) / rounds}))
+
+
+def seconds(permutations):
+    start = time.perf_counter()
+    mne.stats.permutation_cluster_1samp_test(
+        values, threshold={"start": 0, "step": 0.2, "e_power": 1}, adjacency=mesh + mesh.T,
+        n_permutations=permutations, seed=0, out_type="indices", verbose=False)
+    return time.perf_counter() - start
+
+
+# The difference leaves out the set-up, which would not grow with the permutations.
+print(json.dumps({"seconds": (seconds(2 + rounds) - seconds(2)) / rounds}))
