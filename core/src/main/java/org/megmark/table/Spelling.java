@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 /** Sees through the differences that typing and spreadsheets leave in names and values. */
 public final class Spelling {
   private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
+  private static final Pattern PUNCTUATION = Pattern.compile("[ _.#-]");
 
   private Spelling() {}
 
@@ -31,7 +32,7 @@ public final class Spelling {
 
   /** As {@link #fold}, for a column's name: "Participant ID" and "participant_id" agree. */
   public static String foldName(String name) {
-    return fold(name).replaceAll("[ _.#-]", "");
+    return PUNCTUATION.matcher(fold(name)).replaceAll("");
   }
 
   private static boolean isBlank(char c) {

@@ -8,6 +8,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -71,7 +72,7 @@ final class Cells {
    * @param place names a row's cell for messages
    * @param notes takes one example of each assumption, by its kind
    */
-  Column typed(Mark fileMark, IntFunction<String> place, Map<String, String> notes) {
+  Column typed(Supplier<Mark> fileMark, IntFunction<String> place, Map<String, String> notes) {
     boolean numeric = holdsNumbers();
     double[] numbers = new double[numerals.length];
     List<String> shown = new ArrayList<>(texts);
@@ -83,7 +84,7 @@ final class Cells {
       if (!numeric || text.isEmpty()) {
         continue;
       }
-      if (MISSING_NUMBER.contains(text.toLowerCase(Locale.ROOT))) {
+      if (numeral == null && MISSING_NUMBER.contains(text.toLowerCase(Locale.ROOT))) {
         shown.set(row, "");
       } else if (numeral == null) {
         strays.put(
@@ -131,12 +132,12 @@ final class Cells {
   }
 
   /** NaN when nothing settles whether the cell's one mark separates decimals or thousands. */
-  private double value(Numeral numeral, String text, Mark fileMark) {
+  private double value(Numeral numeral, String text, Supplier<Mark> fileMark) {
     if (!numeral.isDoubtful()) {
       return numeral.value();
     }
     Mark own = text.contains(",") ? Mark.COMMA : Mark.POINT;
-    Mark settled = mark == Mark.UNKNOWN ? fileMark : mark;
+    Mark settled = mark == Mark.UNKNOWN ? fileMark.get() : mark;
     double decimal = own == Mark.COMMA ? numeral.withComma() : numeral.withPoint();
     if (settled == own || (settled == Mark.UNKNOWN && own == Mark.POINT)) {
       return decimal;
@@ -153,9 +154,9 @@ final class Cells {
   }
 
   /** A cell such as "1.234" that only the default of a decimal point settles, if there is one. */
-  OptionalInt assumedPoint(Mark fileMark) {
+  OptionalInt assumedPoint(Supplier<Mark> fileMark) {
     return IntStream.range(
-            0, mark == Mark.UNKNOWN && fileMark == Mark.UNKNOWN ? numerals.length : 0)
+            0, mark == Mark.UNKNOWN && fileMark.get() == Mark.UNKNOWN ? numerals.length : 0)
         .filter(row -> isDoubtful(row) && texts.get(row).contains("."))
         .findFirst();
   }

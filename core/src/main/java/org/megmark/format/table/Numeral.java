@@ -15,14 +15,36 @@ record Numeral(double withPoint, double withComma) {
 
   /** The cell's readings; null when it is no number. */
   static @Nullable Numeral of(String cell) {
+    int point = cell.indexOf('.');
+    if (isSimple(cell) && (point < 0 || cell.length() - point != 4)) {
+      double value = Double.parseDouble(cell);
+      return new Numeral(value, point < 0 ? value : Double.NaN);
+    }
     String text = cell.replace(MINUS, '-');
     if (text.isEmpty() || "0123456789+-.,".indexOf(text.charAt(0)) < 0) {
       return null;
     }
-    double point = POINT.matcher(text).matches() ? parse(text) : Double.NaN;
+    double withPoint = POINT.matcher(text).matches() ? parse(text) : Double.NaN;
     double comma =
         COMMA.matcher(text).matches() ? parse(text.replace(".", "").replace(',', '.')) : Double.NaN;
-    return Double.isFinite(point) || Double.isFinite(comma) ? new Numeral(point, comma) : null;
+    return Double.isFinite(withPoint) || Double.isFinite(comma)
+        ? new Numeral(withPoint, comma)
+        : null;
+  }
+
+  /** Whether the cell is like "-12.5", as nearly all of a large table are: no pattern is needed. */
+  static boolean isSimple(String cell) {
+    int digits = 0;
+    int points = 0;
+    for (int i = cell.startsWith("-") ? 1 : 0; i < cell.length(); i++) {
+      char c = cell.charAt(i);
+      if (c >= '0' && c <= '9') {
+        digits++;
+      } else if (c != '.' || ++points > 1) {
+        return false;
+      }
+    }
+    return digits > 0 && digits < Double.MAX_EXPONENT / 4;
   }
 
   boolean needsPoint() {

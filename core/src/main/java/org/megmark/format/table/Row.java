@@ -31,10 +31,11 @@ record Row(int line, List<String> cells) {
 
   /** Whether a cell spells one of these column names. */
   boolean names(List<String> keys) {
-    return !keys.isEmpty()
-        && cells.stream()
-            .map(Spelling::foldName)
-            .anyMatch(keys.stream().map(Spelling::foldName).toList()::contains);
+    List<String> folded = keys.stream().map(Spelling::foldName).toList();
+    return cells.stream()
+        .filter(cell -> !cell.isEmpty() && !Numeral.isSimple(cell))
+        .map(Spelling::foldName)
+        .anyMatch(folded::contains);
   }
 
   /** The commonest value of a measure over rows; the larger on a tie, and 0 without rows. */

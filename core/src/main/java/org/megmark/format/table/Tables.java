@@ -8,6 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.megmark.base.InputException;
 import org.megmark.format.text.TextFiles;
 import org.megmark.table.Column;
@@ -46,24 +48,17 @@ public final class Tables {
             ? Layout.withHeader(file, rows, keys, grid, notices)
             : Layout.withoutHeader(file, rows, grid, notices);
     List<Integer> lines = layout.data().stream().map(Row::line).toList();
-    Map<String, Cells> columns = new LinkedHashMap<>();
-    named(file, layout, notices)
-        .forEach((name, cells) -> columns.put(name, new Cells(name, cells)));
+    Map<String, List<String>> columns = named(file, layout, notices);
     // A workbook's stored numbers say nothing about how its text cells spell theirs.
-    Cells.Mark mark =
-        grid
-            ? Cells.Mark.UNKNOWN
-            : columns.values().stream()
-                .map(Cells::mark)
-                .reduce(Cells.Mark.UNKNOWN, Cells.Mark::and);
+    Supplier<Cells.Mark> mark = grid ? () -> Cells.Mark.UNKNOWN : new FileMark(columns);
     Map<String, String> notes = new LinkedHashMap<>();
     List<Column> typed = new ArrayList<>();
-    for (Map.Entry<String, Cells> column : columns.entrySet()) {
+    for (Map.Entry<String, List<String>> column : columns.entrySet()) {
+      Cells cells = new Cells(column.getKey(), column.getValue());
       IntFunction<String> place = row -> TableFile.place(file, lines.get(row), column.getKey());
-      typed.add(column.getValue().typed(mark, place, notes));
+      typed.add(cells.typed(mark, place, notes));
       if (semicolons) {
-        column
-            .getValue()
+        cells
             .assumedPoint(mark)
             .ifPresent(
                 row ->
@@ -76,6 +71,27 @@ public final class Tables {
     }
     notices.addAll(notes.values());
     return new TableFile(file, new Table(typed), lines, List.copyOf(notices));
+  }
+
+  /** The decimal mark of all columns together, worked out only if some column needs it. */
+  private static final class FileMark implements Supplier<Cells.Mark> {
+    private final Map<String, List<String>> columns;
+    private Cells.@Nullable Mark mark;
+
+    FileMark(Map<String, List<String>> columns) {
+      this.columns = columns;
+    }
+
+    @Override
+    public Cells.Mark get() {
+      if (mark == null) {
+        mark =
+            columns.entrySet().stream()
+                .map(column -> new Cells(column.getKey(), column.getValue()).mark())
+                .reduce(Cells.Mark.UNKNOWN, Cells.Mark::and);
+      }
+      return mark;
+    }
   }
 
   /** Each column's cells under a name of its own. Neither of two rivals keeps the plain name. */
@@ -92,8 +108,9 @@ public final class Tables {
         if (cells.stream().anyMatch(cell -> !cell.isEmpty())) {
           columns.put(unnamed(c), cells);
         }
-      } else if (requireNonNull(positions.get(name)).stream()
-          .allMatch(other -> cells(layout, other).equals(cells))) {
+      } else if (requireNonNull(positions.get(name)).size() == 1
+          || requireNonNull(positions.get(name)).stream()
+              .allMatch(other -> cells(layout, other).equals(cells))) {
         columns.put(name, cells);
       } else {
         String unique = name + " " + unnamed(c);

@@ -41,7 +41,7 @@ public final class Tsv {
   }
 
   static boolean isPlainNumber(String text) {
-    return NUMBER.matcher(text).matches();
+    return Numeral.isSimple(text) || NUMBER.matcher(text).matches();
   }
 
   static boolean startsFormula(String text) {

@@ -95,8 +95,12 @@ final class TableLoader implements FileFeatures.Loader {
         columns.stream()
             .filter(
                 column ->
-                    column.levels().stream()
-                        .allMatch(text -> Character.isLetter(text.codePointAt(0))))
+                    IntStream.range(0, column.size())
+                        .allMatch(
+                            row ->
+                                column.isMissing(row)
+                                    || (!column.isNumber(row)
+                                        && Character.isLetter(column.text(row).codePointAt(0)))))
             .toList();
     if (!words.isEmpty()) {
       notices.add(
