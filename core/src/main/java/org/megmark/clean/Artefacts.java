@@ -98,12 +98,12 @@ final class Artefacts {
     if (options.method() == SspOptions.Method.AVERAGE) {
       Lead lead = stored.filtered(Filtering.band(1, 10, stored.rateHz())::filter);
       int[] events = EventSearch.blinks(lead);
-      return found(name, lead, events, lead.whyNoBlinks(events));
+      return found(name, lead, events, lead.whyNoBlinks(events, stored));
     }
     KaiserFir band = fir(1.5, 15);
     Lead lead = stored.filtered(band::filter);
     int[] events = EventSearch.byThreshold(lead, 2, 0.8, band.transientSamples());
-    return found(name, lead, events, lead.whyNoBlinks(events));
+    return found(name, lead, events, lead.whyNoBlinks(events, stored));
   }
 
   private KaiserFir fir(double fromHz, double toHz) {

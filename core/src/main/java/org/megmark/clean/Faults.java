@@ -79,8 +79,11 @@ final class Faults {
 
   static void checkTimeKept(Work work, CleanOptions options, double kept, double read) {
     boolean rejects = options.has(Step.REJECT);
-    double least = rejects ? options.reject().minS() : 0;
-    String share = "only " + Text.number(kept) + " s of " + Text.number(read) + " s are clean";
+    double least = rejects ? options.reject().leastS(read) : 0;
+    String share =
+        kept > 0.99 * read
+            ? "the recording lasts only " + Text.number(read) + " s"
+            : "only " + Text.number(kept) + " s of " + Text.number(read) + " s are clean";
     if (work.strict && (kept == 0 || kept < least * (1 - 1e-3))) {
       throw new InputException(
           "too little clean data: "

@@ -103,8 +103,12 @@ final class Lead {
             });
   }
 
-  /** Why these events are no blinks; empty when they may be. */
-  Optional<String> whyNoBlinks(int[] events) {
+  /**
+   * Why these events are no blinks; empty when they may be.
+   *
+   * @param stored this lead before its band-pass, which makes any brief peak look like a blink
+   */
+  Optional<String> whyNoBlinks(int[] events, Lead stored) {
     double perMinute = 60 * events.length / Marks.seconds(spans, rateHz);
     return whyNoArtefact(events, 0.2)
         .or(
@@ -112,15 +116,23 @@ final class Lead {
               if (perMinute > 70) {
                 return Optional.of("they come " + Text.number(perMinute) + " times a minute");
               }
-              int step = count(0.02);
-              double left =
-                  Vectors.median(
-                      Arrays.stream(events)
-                          .mapToDouble(t -> around(t, step)[0] / samples[t])
-                          .toArray());
-              // A heartbeat in an eye lead is over within 40 ms.
-              return left < 0.5 ? Optional.of("they are too brief") : Optional.empty();
+              // A heartbeat in an eye lead stays above half its height for under 60 ms.
+              double[] shape =
+                  stored
+                      .filtered(Filtering.band(1, 35, rateHz)::filter)
+                      .average(events, count(0.1));
+              double height =
+                  Arrays.stream(shape).reduce(0, (a, b) -> Math.abs(b) > Math.abs(a) ? b : a);
+              return Arrays.stream(shape).filter(x -> x / height > 0.5).count() < 0.06 * rateHz
+                  ? Optional.of("they are too brief")
+                  : Optional.empty();
             });
+  }
+
+  private double[] average(int[] events, int reach) {
+    double[] mean = new double[2 * reach + 1];
+    Arrays.stream(events).forEach(t -> Vectors.addTo(mean, 1.0 / events.length, around(t, reach)));
+    return mean;
   }
 
   private Optional<String> whyNoArtefact(int[] events, double reachS) {
@@ -131,8 +143,7 @@ final class Lead {
       return Optional.of("they do not stand out from the background");
     }
     int reach = count(reachS);
-    double[] mean = new double[2 * reach + 1];
-    Arrays.stream(events).forEach(t -> Vectors.addTo(mean, 1, around(t, reach)));
+    double[] mean = average(events, reach);
     double likeness =
         Vectors.median(
             Arrays.stream(events)

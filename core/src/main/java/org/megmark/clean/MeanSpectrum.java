@@ -3,6 +3,7 @@ package org.megmark.clean;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.RecordingSource;
 import org.megmark.recording.Span;
@@ -30,9 +31,12 @@ record MeanSpectrum(double[] frequencies, double[] power) {
     Welch welch = new Welch(rate, WINDOW_S);
     double[] hz = welch.frequencies(TO_HZ);
     double[] sum = new double[hz.length];
-    for (Span window : windows) {
-      for (double[] row :
-          welch.power(source.read(channels, window), List.of(new Span(0, length)), hz.length)) {
+    List<Span> whole = List.of(new Span(0, length));
+    for (double[][] rows :
+        Parallel.map(
+            windows.size(),
+            w -> welch.power(source.read(channels, windows.get(w)), whole, hz.length))) {
+      for (double[] row : rows) {
         Vectors.addTo(sum, 1.0 / channels.length / windows.size(), row);
       }
     }

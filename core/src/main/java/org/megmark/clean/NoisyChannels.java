@@ -12,7 +12,8 @@ import org.megmark.recording.Span;
 /**
  * Finds noisy sensors of one type by their amplitude and by their correlation with the sensor most
  * like them, after the PREP pipeline (Bigdely-Shamlo et al. 2015, Front Neuroinform 9:16). Every
- * measure is a ratio to the median sensor, in windows of 2 s, so units and positions play no part.
+ * measure is a ratio to the median sensor, in windows of 2 s, so units play no part and positions
+ * are not needed.
  */
 final class NoisyChannels {
   private static final double WINDOW_S = 2;
@@ -36,22 +37,30 @@ final class NoisyChannels {
     if (channels.length < FEWEST || spans.isEmpty()) {
       return new int[0];
     }
+    // Among placed sensors, one without a place may be off the scalp, and need resemble no other.
+    int[] placed = Interpolator.placed(recording.header(), channels);
+    boolean[] apart = new boolean[channels.length];
+    if (2 * placed.length > channels.length) {
+      Arrays.stream(Work.placesIn(channels, Work.without(channels, placed)))
+          .forEach(c -> apart[c] = true);
+    }
     List<boolean[]> failures =
-        Parallel.map(spans.size(), w -> failures(measure(recording, channels, spans.get(w))));
+        Parallel.map(
+            spans.size(), w -> failures(measure(recording, channels, spans.get(w)), apart));
     return IntStream.range(0, channels.length)
         .filter(c -> failures.stream().filter(failed -> failed[c]).count() > OFTEN * spans.size())
         .map(c -> channels[c])
         .toArray();
   }
 
-  private static boolean[] failures(Window window) {
+  private static boolean[] failures(Window window, boolean[] apart) {
     double amplitude = Vectors.median(window.amplitude());
     double roughness = Vectors.median(window.roughness());
     double correlation = Vectors.median(window.correlation());
     boolean[] failed = new boolean[window.amplitude().length];
     for (int c = 0; c < failed.length; c++) {
       double size = window.amplitude()[c] / amplitude;
-      double r = window.correlation()[c];
+      double r = apart[c] ? 1 : window.correlation()[c];
       // Blinks and alpha make healthy sensors large too, but never one alone.
       boolean largeAlone =
           (size > 3 || window.roughness()[c] > 4 * roughness) && r < 0.6 * correlation;

@@ -1,5 +1,6 @@
 package org.megmark.clean;
 
+import org.jspecify.annotations.Nullable;
 import org.megmark.base.Key;
 import org.megmark.base.SettingException;
 
@@ -9,8 +10,11 @@ public record RejectOptions(
     @Key("The length of an epoch in seconds.") double epochS,
     @Key("Under mad, a channel is bad when its amplitude is this many SD above the channels' mean.")
         double channelSd,
-    @Key("A recording with fewer clean seconds than this gives no features.") double minS) {
-  public static final RejectOptions DEFAULTS = new RejectOptions(Method.AUTOREJECT, 10, 4, 10);
+    @Key(
+            "The fewest clean seconds that give features; unset, a third of what was read, within 5"
+                + " to 20 s.")
+        @Nullable Double minS) {
+  public static final RejectOptions DEFAULTS = new RejectOptions(Method.AUTOREJECT, 10, 4, null);
 
   /** The rules for epochs. */
   public enum Method {
@@ -22,6 +26,11 @@ public record RejectOptions(
   public RejectOptions {
     SettingException.check(epochS >= 0.25, "epoch_s", epochS, "at least 0.25 seconds");
     SettingException.check(channelSd > 0, "channel_sd", channelSd, "above 0");
-    SettingException.check(minS >= 0, "min_s", minS, "0 or more seconds");
+    SettingException.check(minS == null || minS >= 0, "min_s", minS, "0 or more seconds");
+  }
+
+  /** The fewest clean seconds that will do, of so many read. */
+  double leastS(double readS) {
+    return minS != null ? minS : Math.max(5, Math.min(20, readS / 3));
   }
 }

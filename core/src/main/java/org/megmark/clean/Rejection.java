@@ -109,7 +109,8 @@ final class Rejection {
       return options.method();
     }
     int[] unplaced = Work.without(channels, Interpolator.placed(work.header(), channels));
-    if (unplaced.length == 0 && channels.length > Interpolator.FEWEST) {
+    if (4 * unplaced.length <= channels.length
+        && channels.length - unplaced.length > Interpolator.FEWEST) {
       return options.method();
     }
     work.log.notice(
@@ -120,7 +121,18 @@ final class Rejection {
     return RejectOptions.Method.MAD;
   }
 
-  private boolean[] autoreject(int[] channels, List<Span> epochs) {
+  /** A few channels without a position cannot be repaired, so their outlying epochs are dropped. */
+  private boolean[] autoreject(int[] all, List<Span> epochs) {
+    int[] channels = Interpolator.placed(work.header(), all);
+    int[] unplaced = Work.without(all, channels);
+    boolean[] bad = new boolean[epochs.size()];
+    if (unplaced.length > 0) {
+      work.log.notice(
+          "autoreject has no position for "
+              + Log.channels(work.names(unplaced))
+              + ", so esd judged the epochs there");
+      bad = EsdRule.badEpochs(work.signal().pick(unplaced), epochs);
+    }
     Autoreject.Outcome outcome =
         new Autoreject(
                 work.signal().pick(channels), epochs, Interpolator.of(work.header(), channels))
@@ -133,7 +145,10 @@ final class Rejection {
     figures.put("consensus", outcome.consensus());
     figures.put("most_interpolated", outcome.most());
     figures.put("interpolated_share", (double) repaired / channels.length / epochs.size());
-    return outcome.dropped();
+    for (int e = 0; e < bad.length; e++) {
+      bad[e] |= outcome.dropped()[e];
+    }
+    return bad;
   }
 
   /** An outlying channel leaves the vote only if it is replaced: else its artefacts would stay. */
