@@ -22,7 +22,7 @@ public record Imputer(Scaler scaler, double[][] regressions) {
   public static Imputer fit(double[][] rows) {
     Scaler scaler = Scaler.fit(rows);
     int width = rows[0].length;
-    double[][] z = Arrays.stream(rows).map(row -> scaler.apply(row, 0)).toArray(double[][]::new);
+    double[][] z = scaler.apply(rows);
     double[][] regressions = new double[width][width + 1];
     boolean complete = Arrays.stream(rows).noneMatch(row -> Double.isNaN(Vectors.sum(row)));
     for (int round = 0; round < (complete ? 1 : ROUNDS); round++) {

@@ -2,6 +2,7 @@ package org.megmark.learn;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.TDistribution;
@@ -70,6 +71,26 @@ public final class Metrics {
       ends[side] = inside;
     }
     return ends;
+  }
+
+  /**
+   * The 95% interval of a cross-validated AUC. Each person also helps to train everyone else's
+   * model, which can double the variance, so it is doubled.
+   */
+  public static double[] heldOutAucInterval(double auc, boolean[] isCase) {
+    int cases = Folds.count(isCase);
+    return aucInterval(auc, cases, isCase.length - cases, 2);
+  }
+
+  /** The mean of a figure over the repeats of predictions, [repeat][person]. */
+  public static double overRepeats(double[][] repeats, ToDoubleFunction<double[]> figure) {
+    return Vectors.mean(Arrays.stream(repeats).mapToDouble(figure).toArray());
+  }
+
+  /** The share of paired differences that are above zero, a tie counting half. */
+  public static double shareAboveZero(double[] differences) {
+    return Vectors.mean(
+        Arrays.stream(differences).map(d -> Math.abs(d) < 1e-12 ? 0.5 : d > 0 ? 1 : 0).toArray());
   }
 
   /** Calls a case whoever scores above the threshold. */

@@ -1,5 +1,6 @@
 package org.megmark.learn;
 
+import java.util.Arrays;
 import org.megmark.base.InputException;
 
 /**
@@ -29,6 +30,11 @@ public record Scaler(double[][] centres, double[][] gains) {
     double[] z = new double[values.length];
     apply(values, site, 0, z, z.length);
     return z;
+  }
+
+  /** The z-scores of rows, [person][feature], where there is one site. */
+  public double[][] apply(double[][] rows) {
+    return Arrays.stream(rows).map(row -> apply(row, 0)).toArray(double[][]::new);
   }
 
   /** The z-scores of the features from one position on, written to the start of an array. */

@@ -143,7 +143,7 @@ public final class StackValidation {
     Scaler scaler = Scaler.fit(rows);
     double[] weights = {1};
     if (!data.inputs().get(input).isScored()) {
-      double[][] z = Arrays.stream(rows).map(row -> scaler.apply(row, 0)).toArray(double[][]::new);
+      double[][] z = scaler.apply(rows);
       double[] coefficients =
           PenalizedLogistic.fit(z, Folds.pick(isCase, having), 1).coefficients();
       weights = Arrays.copyOfRange(coefficients, 1, coefficients.length);

@@ -1,14 +1,77 @@
 package org.megmark.recipe;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.megmark.base.InputException;
+import org.megmark.base.Key;
+import org.megmark.base.SettingException;
+import org.megmark.base.Text;
 import org.megmark.clean.CleanOptions;
 import org.megmark.clean.Cleaned;
+import org.megmark.numeric.Biquads;
+import org.megmark.numeric.Blas;
+import org.megmark.numeric.Butterworth;
+import org.megmark.numeric.Matrix;
+import org.megmark.numeric.NdArray;
+import org.megmark.numeric.Parallel;
+import org.megmark.numeric.Vectors;
+import org.megmark.recording.Band;
 import org.megmark.recording.ChannelType;
+import org.megmark.recording.Recording;
+import org.megmark.recording.Signal;
+import org.megmark.recording.Span;
 
-/** The recipe {@code band-covariance}. */
+/**
+ * The recipe {@code band-covariance} (Vaghari et al. 2022): in each band, a zero-phase Butterworth
+ * band-pass, each channel clipped at its median +- 3 x 1.4826 MAD, and the sample covariance.
+ * Stretches are filtered one by one, so the filter never runs across a gap.
+ */
 public final class BandCovarianceRecipe implements Recipe<BandCovarianceRecipe.Options> {
+  private static final int ORDER = 4;
+  private static final double MAD_TO_SD = 1.482602218505602;
+  private static final int ROWS_AT_ONCE = 4;
+  private static final int SAMPLES_AT_ONCE = 4096;
+
+  /** A stretch of fewer cycles of a band's lower edge holds little but the filter's transients. */
+  private static final double FEWEST_CYCLES = 2;
+
   /** The recipe's own keys. */
-  public record Options() {}
+  public record Options(
+      @Key("The bands in Hz, such as { gamma1 = [30, 48] }.") Map<String, List<Double>> bands,
+      @Key(
+              "Samples are clipped this many robust standard deviations from the median; 0 is no"
+                  + " clipping.")
+          double clipSd) {
+    /** The bands and clipping of Vaghari et al. (2022). */
+    public static final Options DEFAULTS =
+        new Options(
+            Band.toSetting(
+                new Band("delta", 2, 4),
+                new Band("theta", 4, 8),
+                new Band("alpha", 8, 12),
+                new Band("beta", 12, 30),
+                new Band("gamma1", 30, 48),
+                new Band("gamma2", 52, 86)),
+            3);
+
+    public Options {
+      for (Band band : Band.fromSetting(bands)) {
+        SettingException.check(
+            band.fromHz() > 0,
+            "bands." + band.name(),
+            bands.get(band.name()),
+            "above 0 Hz at its lower edge");
+      }
+      SettingException.check(clipSd == 0 || clipSd >= 1, "clip_sd", clipSd, "0, or at least 1");
+    }
+  }
 
   @Override
   public String name() {
@@ -17,7 +80,7 @@ public final class BandCovarianceRecipe implements Recipe<BandCovarianceRecipe.O
 
   @Override
   public Options defaults() {
-    return new Options();
+    return Options.DEFAULTS;
   }
 
   @Override
@@ -37,6 +100,121 @@ public final class BandCovarianceRecipe implements Recipe<BandCovarianceRecipe.O
 
   @Override
   public Estimate compute(Cleaned cleaned, Options options) {
-    throw new UnsupportedOperationException(name());
+    List<String> names = cleaned.recording().header().names();
+    List<String> notices = new ArrayList<>();
+    List<Band> bands = bands(options, cleaned.recording().rateHz(), notices);
+    double[][] variance = new double[names.size()][bands.size()];
+    double[][] covariance = new double[bands.size()][];
+    for (int b = 0; b < bands.size(); b++) {
+      covariance[b] = covariance(cleaned, bands.get(b), options.clipSd());
+      for (int c = 0; c < names.size(); c++) {
+        variance[c][b] = covariance[b][c * names.size() + c];
+      }
+    }
+    WelchEstimates.requirePower(names, c -> Arrays.stream(variance[c]).allMatch(v -> v > 0));
+    Map<String, NdArray> arrays = new LinkedHashMap<>();
+    arrays.put("variance", NdArray.of(variance));
+    arrays.put(
+        "covariance",
+        NdArray.wrap(NdArray.of(covariance).values(), bands.size(), names.size(), names.size()));
+    return new Estimate(names, bands, arrays, List.of(), notices);
+  }
+
+  private static List<Band> bands(Options options, double rateHz, List<String> notices) {
+    Map<Boolean, List<Band>> fits =
+        Band.fromSetting(options.bands()).stream()
+            .collect(Collectors.partitioningBy(band -> band.toHz() < rateHz / 2));
+    List<Band> kept = requireNonNull(fits.get(true));
+    String nyquist = "the Nyquist frequency of " + Text.number(rateHz / 2) + " Hz";
+    if (kept.isEmpty()) {
+      throw new InputException("every band reaches " + nyquist, "name lower bands");
+    }
+    for (Band band : requireNonNull(fits.get(false))) {
+      notices.add("The band " + band.name() + " was dropped: it reaches " + nyquist + ".");
+    }
+    return kept;
+  }
+
+  private static double[] covariance(Cleaned cleaned, Band band, double clipSd) {
+    Recording recording = cleaned.recording();
+    double shortestS = FEWEST_CYCLES / band.fromHz();
+    List<Span> stretches =
+        cleaned.stretches().stream()
+            .filter(span -> span.length() >= shortestS * recording.rateHz())
+            .toList();
+    if (stretches.isEmpty()) {
+      throw new InputException(
+          "no clean stretch lasts the "
+              + Text.number(shortestS)
+              + " s that the band "
+              + band.name()
+              + " needs",
+          "use a longer recording, reject less or leave that band out");
+    }
+    int channels = recording.signal().channels();
+    int samples = stretches.stream().mapToInt(Span::length).sum();
+    Biquads filter = Butterworth.bandPass(ORDER, band.fromHz(), band.toHz(), recording.rateHz());
+    Signal.Builder passed = Signal.builder(channels, samples);
+    Parallel.forEach(
+        (channels + ROWS_AT_ONCE - 1) / ROWS_AT_ONCE,
+        group -> {
+          int[] own =
+              IntStream.range(group * ROWS_AT_ONCE, Math.min(channels, (group + 1) * ROWS_AT_ONCE))
+                  .toArray();
+          double[][] rows = filtered(recording.signal().pick(own), stretches, samples, filter);
+          for (int k = 0; k < own.length; k++) {
+            passed.write(own[k], 0, Vectors.centered(clip(rows[k], clipSd)));
+          }
+        });
+    return covariance(passed.build());
+  }
+
+  private static double[] covariance(Signal centred) {
+    int[] channels = IntStream.range(0, centred.channels()).toArray();
+    try (Matrix block = Matrix.zeros(channels.length, SAMPLES_AT_ONCE);
+        Matrix sum = Matrix.zeros(channels.length, channels.length)) {
+      for (int from = 0; from < centred.samples(); from += SAMPLES_AT_ONCE) {
+        Matrix part =
+            block.view(0, 0, channels.length, Math.min(SAMPLES_AT_ONCE, centred.samples() - from));
+        centred.read(channels, from, part);
+        Blas.syrk(1.0 / (centred.samples() - 1), part, false, 1, sum);
+      }
+      Blas.mirror(sum);
+      return sum.toFlat();
+    }
+  }
+
+  private static double[][] filtered(
+      Signal signal, List<Span> stretches, int samples, Biquads filter) {
+    double[][] joined = new double[signal.channels()][samples];
+    int at = 0;
+    for (Span stretch : stretches) {
+      double[][] rows =
+          IntStream.range(0, joined.length)
+              .mapToObj(c -> signal.copy(c, stretch))
+              .toArray(double[][]::new);
+      for (double[] row : rows) {
+        // So that a flat channel comes out as exactly zero, and not as rounding.
+        double first = row[0];
+        Arrays.setAll(row, i -> row[i] - first);
+      }
+      filter.filter(rows);
+      for (int c = 0; c < rows.length; c++) {
+        System.arraycopy(rows[c], 0, joined[c], at, stretch.length());
+      }
+      at += stretch.length();
+    }
+    return joined;
+  }
+
+  private static double[] clip(double[] values, double clipSd) {
+    if (clipSd > 0) {
+      double median = Vectors.median(values);
+      double[] distances = new double[values.length];
+      Arrays.setAll(distances, i -> Math.abs(values[i] - median));
+      double reach = clipSd * MAD_TO_SD * Vectors.median(distances);
+      Arrays.setAll(values, i -> Math.max(median - reach, Math.min(median + reach, values[i])));
+    }
+    return values;
   }
 }

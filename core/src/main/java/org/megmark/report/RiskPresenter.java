@@ -1,11 +1,28 @@
 package org.megmark.report;
 
+import static org.megmark.report.PredictionFigures.estimate;
+import static org.megmark.report.PredictionFigures.percent;
+import static org.megmark.report.PredictionFigures.range;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.megmark.analysis.Analysis;
 import org.megmark.analysis.Cohort;
 import org.megmark.analysis.risk.RiskAnalysis;
 import org.megmark.analysis.risk.RiskOptions;
 import org.megmark.analysis.risk.RiskResult;
+import org.megmark.analysis.risk.RiskResult.Model;
+import org.megmark.base.Text;
+import org.megmark.learn.Metrics;
+import org.megmark.numeric.Vectors;
+import org.megmark.report.page.Chart;
+import org.megmark.report.page.ColourScale;
+import org.megmark.report.page.ScalpMap;
 import org.megmark.report.page.Section;
+import org.megmark.table.Table;
 
 /** Tells a {@code risk} result. */
 final class RiskPresenter implements Presenter<RiskOptions, RiskResult> {
@@ -16,6 +33,252 @@ final class RiskPresenter implements Presenter<RiskOptions, RiskResult> {
 
   @Override
   public void present(RiskOptions options, RiskResult result, Cohort cohort, Section section) {
-    throw new UnsupportedOperationException();
+    List<Model> models = result.models();
+    int best =
+        IntStream.range(0, models.size())
+            .boxed()
+            .min(Comparator.comparingDouble(m -> models.get(m).aic()))
+            .orElseThrow();
+    section.title("Risk models").finding(finding(result, best));
+    models(options, result, section);
+    curves(result, best, section);
+    comparisons(result, section);
+    section.heading(label(result, best));
+    effects(result, best, section);
+    for (int m = 0; m < models.size(); m++) {
+      int other = m;
+      if (m != best) {
+        section.folded(label(result, m), folded -> effects(result, other, folded));
+      }
+    }
+    result.clusters().forEach((name, cluster) -> cluster(name, cluster, section));
+    methods(options, result, section);
+  }
+
+  private static String label(RiskResult result, int model) {
+    return "Model " + (model + 1) + ": " + result.models().get(model).formula();
+  }
+
+  private static String finding(RiskResult result, int best) {
+    Model model = result.models().get(best);
+    Model first = result.models().get(0);
+    String subject =
+        result.models().size() == 1
+            ? "A model of " + model.formula()
+            : Text.format(
+                "Of %d models, %s has the lowest AIC. It", result.models().size(), model.formula());
+    boolean validated = result.folds() > 0;
+    return subject
+        + " tells "
+        + PredictionFigures.task(result.people())
+        + " with an AUC of "
+        + (validated
+            ? Text.format(
+                "%.2f in held-out people (95%% interval %s; %.2f in-sample)",
+                model.aucCv(), range(model.aucCvCi(), 2), model.auc())
+            : Text.format("%.2f in-sample", model.auc()))
+        + (best == 0
+            ? "."
+            : Text.format(
+                ", against %.2f for %s.",
+                validated ? first.aucCv() : first.auc(), first.formula()));
+  }
+
+  private static void models(RiskOptions options, RiskResult result, Section section) {
+    Table.Builder table =
+        Table.builder(
+            "Model",
+            "AIC",
+            "AUC, held out",
+            "AUC, in-sample",
+            "Sensitivity, in-sample",
+            "Specificity, in-sample");
+    for (int m = 0; m < result.models().size(); m++) {
+      Model model = result.models().get(m);
+      table.row(
+          label(result, m),
+          Text.fixed(model.aic(), 1),
+          estimate(model.aucCv(), model.aucCvCi(), 2),
+          estimate(model.auc(), model.aucCi(), 2),
+          percent(model.sensitivity()),
+          percent(model.specificity()));
+    }
+    section.table(
+        Text.format(
+            "The same %d people (%d cases) in every model, with 95%% intervals. A lower AIC is"
+                + " better. In-sample figures come from the people a model was fitted to, and are"
+                + " too good. Sensitivity and specificity are at a probability of %s.",
+            result.n(), result.nCase(), Text.number(options.threshold())),
+        table.build());
+  }
+
+  private static void curves(RiskResult result, int best, Section section) {
+    boolean[] isCase = result.people().requireGroups().isCase();
+    Chart inSample = PredictionFigures.rocAxes();
+    Chart heldOut = PredictionFigures.rocAxes();
+    for (int m = 0; m < result.models().size(); m++) {
+      Model model = result.models().get(m);
+      PredictionFigures.addRoc(
+          inSample,
+          "Model " + (m + 1),
+          PredictionFigures.repeats(new double[][] {model.fitted()}, isCase));
+      PredictionFigures.addRoc(
+          heldOut, "Model " + (m + 1), PredictionFigures.repeats(model.heldOut(), isCase));
+    }
+    section.figure("In-sample ROC curves.", inSample);
+    if (result.folds() > 0) {
+      section.figure("ROC curves of held-out people, averaged over repeats.", heldOut);
+      PredictionFigures.calibration(
+          section, "model " + (best + 1), result.models().get(best).heldOut(), isCase);
+    }
+  }
+
+  private static void comparisons(RiskResult result, Section section) {
+    if (result.comparisons().isEmpty()) {
+      return;
+    }
+    Map<String, double[]> rows = new LinkedHashMap<>();
+    Table.Builder table =
+        Table.builder("Models", "AIC", "AUC, held out", "AUC, in-sample", "Draws above zero");
+    for (RiskResult.Comparison pair : result.comparisons()) {
+      String name = "Model " + pair.a() + " − " + pair.b();
+      rows.put(name, PredictionFigures.row(pair.aucDifference(), pair.aucDifferenceCi()));
+      table.row(
+          name,
+          Text.fixed(pair.aicDifference(), 1),
+          Text.fixed(pair.aucCvDifference(), 3),
+          estimate(pair.aucDifference(), pair.aucDifferenceCi(), 3),
+          percent(pair.shareBetter()));
+    }
+    section
+        .figure(
+            "In-sample differences in AUC, with 95% bootstrap intervals. A further term nearly"
+                + " always raises an in-sample AUC.",
+            PredictionFigures.intervals("Difference in AUC", rows).vertical(0, ""))
+        .table(
+            "Differences between the models. An AIC that is lower by more than 2 favours the"
+                + " first.",
+            table.build());
+  }
+
+  private static void effects(RiskResult result, int index, Section section) {
+    Map<String, double[]> rows = new LinkedHashMap<>();
+    Table.Builder table =
+        Table.builder(
+            "Term", "Log odds per unit", "SE", "p", "Marginal effect per unit", "SE of the effect");
+    Map<String, RiskResult.Effect> terms = result.models().get(index).terms();
+    terms.forEach(
+        (name, e) -> {
+          String label =
+              e.level() == null
+                  ? name
+                  : name + " (" + e.level() + " against " + e.reference() + ")";
+          double unit = 100 * (e.level() == null ? e.sd() : 1);
+          rows.put(
+              label,
+              Vectors.scale(
+                  new double[] {
+                    e.ame(), e.ame() - Metrics.Z95 * e.ameSe(), e.ame() + Metrics.Z95 * e.ameSe()
+                  },
+                  unit));
+          table.row(label, e.coefficient(), e.se(), Text.p(e.p()), e.ame(), e.ameSe());
+        });
+    String cases = PredictionFigures.cases(result.people());
+    section
+        .table(
+            "In-sample effects on the probability of "
+                + cases
+                + ", each with the other terms held as they are.",
+            table.build())
+        .figure(
+            "Average marginal effects of one standard deviation, or of a category, with 95%"
+                + " intervals.",
+            PredictionFigures.intervals("Change in probability (percentage points)", rows)
+                .vertical(0, ""));
+    terms.forEach(
+        (name, e) -> {
+          RiskResult.Curve curve = e.curve();
+          if (curve.values().length > 0) {
+            section.figure(
+                "The mean probability of "
+                    + cases
+                    + " if everyone had this value of "
+                    + name
+                    + ", with its 95% interval (in-sample).",
+                Chart.of(name, "Probability")
+                    .yRange(0, 1)
+                    .height(240)
+                    .band("", curve.values(), curve.lows(), curve.highs())
+                    .line("", curve.values(), curve.probabilities()));
+          }
+        });
+  }
+
+  private static void cluster(String name, RiskResult.Cluster cluster, Section section) {
+    boolean[] marked = new boolean[cluster.shares().length];
+    IntStream.range(0, marked.length).forEach(c -> marked[c] = cluster.shares()[c] > 0);
+    section
+        .heading("The cluster behind " + name)
+        .figure(
+            Text.format(
+                "%s (white) from %s to %s Hz, %s in cases (%s at its peak, corrected).",
+                Text.count(cluster.channels().size(), "sensor", "sensors"),
+                Text.number(cluster.fromHz()),
+                Text.number(cluster.toHz()),
+                cluster.higherInCases() ? "higher" : "lower",
+                Text.pEquals(cluster.p())),
+            ScalpMap.of(
+                cluster.sensors(),
+                cluster.shares(),
+                marked,
+                ColourScale.sequential("Share of its frequencies", 0, 1)));
+  }
+
+  private static void methods(RiskOptions options, RiskResult result, Section section) {
+    section.method(
+        Text.format(
+            "Logistic regressions were fitted to the %d people who had every term, and compared by"
+                + " AIC%s. Average marginal effects have delta-method errors. Intervals of"
+                + " in-sample AUCs and of their differences are percentiles of %d bootstrap refits"
+                + " on shared draws.",
+            result.n(),
+            result.models().stream().anyMatch(Model::firth)
+                ? ", with Firth's penalty where the terms separated the groups"
+                : "",
+            options.bootstraps()));
+    options.terms().entrySet().stream()
+        .filter(e -> options.usedTerms().contains(e.getKey()))
+        .forEach(e -> section.method(describe(e.getKey(), e.getValue(), options)));
+    if (result.folds() > 0) {
+      section.method(
+          Text.format(
+              "Held-out AUCs are from stratified %d-fold cross-validation, repeated %s%s.",
+              result.folds(),
+              Text.count(options.repeats(), "time", "times"),
+              result.clusters().isEmpty()
+                  ? ""
+                  : ", with each cluster found anew in the training people ("
+                      + Math.min(options.permutations(), options.foldPermutations())
+                      + " permutations)"));
+    }
+    section.cite(PredictionFigures.GAUBERT);
+  }
+
+  private static String describe(String name, RiskOptions.Term term, RiskOptions options) {
+    return "The term "
+        + name
+        + " is the mean of "
+        + term.of()
+        + " (power as log10)"
+        + (term.fromHz() == null ? "" : " from " + Text.number(term.fromHz()) + " Hz")
+        + (term.toHz() == null ? "" : " to " + Text.number(term.toHz()) + " Hz")
+        + (term.cluster()
+            ? " over the strongest TFCE cluster of sensors and frequencies ("
+                + options.permutations()
+                + " permutations)"
+            : "")
+        + (term.adjust().isEmpty()
+            ? "."
+            : ", found with adjustment for " + Text.and(term.adjust()) + ".");
   }
 }

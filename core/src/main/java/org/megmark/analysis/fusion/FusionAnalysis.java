@@ -1,12 +1,32 @@
 package org.megmark.analysis.fusion;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.megmark.analysis.Analysis;
 import org.megmark.analysis.Cohort;
 import org.megmark.analysis.Design;
+import org.megmark.analysis.Inputs;
+import org.megmark.analysis.Predictability;
+import org.megmark.analysis.fusion.SplitModels.Outcome;
+import org.megmark.base.Protocol;
+import org.megmark.learn.Folds;
+import org.megmark.learn.InputSpec;
+import org.megmark.learn.Split;
+import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Seed;
 
-/** The {@code fusion} method. */
+/** The {@code fusion} method: early, intermediate and late combination (Vaghari et al. 2022). */
 public final class FusionAnalysis implements Analysis<FusionOptions, FusionResult> {
+  private static final int REPEATS_AT_FIXED_LAMBDA = 1000;
+  private static final int REPEATS_OTHERWISE = 20;
+
+  /** Under the paper's protocol, lambda is the mean of those tuned in this many repeats. */
+  private static final int TUNING_REPEATS = 4;
+
   @Override
   public String method() {
     return "fusion";
@@ -14,16 +34,94 @@ public final class FusionAnalysis implements Analysis<FusionOptions, FusionResul
 
   @Override
   public FusionOptions defaults() {
-    return new FusionOptions();
+    return FusionOptions.DEFAULTS;
   }
 
   @Override
   public void check(FusionOptions options, Design design) {
-    throw new UnsupportedOperationException();
+    design.people().requireGroups();
+    Inputs.check(design, "inputs", options.inputs());
+    Predictability.requireFolds(design.people(), options.folds());
   }
 
   @Override
   public FusionResult run(FusionOptions options, Cohort cohort, Seed seed) {
-    throw new UnsupportedOperationException();
+    List<String> notices = new ArrayList<>();
+    Inputs.Loaded loaded = load(options, cohort, notices);
+    Predictability.requireFolds(loaded.people(), options.folds());
+    notices.addAll(Predictability.confounds(loaded.people()));
+    List<Source> sources = Source.of(loaded.data(), options, notices);
+    boolean[] isCase = loaded.data().isCase();
+    Map<String, Double> fixed = options.givenLambdas();
+    if (options.protocol() == Protocol.PAPER) {
+      boolean tunes = tunes(options, fixed);
+      if (tunes) {
+        FusionSummary.meanLambdas(
+                validate(options, sources, fixed, isCase, TUNING_REPEATS, seed.child("tuning")))
+            .forEach(fixed::putIfAbsent);
+      }
+      notices.add(
+          "Under the paper's protocol the test people are scaled as a group"
+              + (tunes ? " and lambda is tuned once on everyone" : "")
+              + ", so these figures may not hold for one new person.");
+    }
+    boolean quick =
+        options.learner() == FusionOptions.Learner.EASYMKL
+            && (options.protocol() == Protocol.PAPER || !tunes(options, fixed));
+    int repeats =
+        Objects.requireNonNullElse(
+            options.repeats(), quick ? REPEATS_AT_FIXED_LAMBDA : REPEATS_OTHERWISE);
+    return new FusionSummary(
+            options, loaded.people(), validate(options, sources, fixed, isCase, repeats, seed))
+        .result(notices);
+  }
+
+  private static boolean tunes(FusionOptions options, Map<String, Double> fixed) {
+    return !Stream.concat(
+            options.inputs().stream(), options.stages().stream().map(FusionOptions.Stage::label))
+        .allMatch(fixed::containsKey);
+  }
+
+  private static List<Outcome> validate(
+      FusionOptions options,
+      List<Source> sources,
+      Map<String, Double> fixed,
+      boolean[] isCase,
+      int repeats,
+      Seed seed) {
+    List<Split> splits =
+        IntStream.range(0, repeats)
+            .boxed()
+            .flatMap(r -> Folds.balanced(isCase, options.folds(), r, seed.child("folds")).stream())
+            .toList();
+    return Parallel.map(
+        splits.size(), k -> SplitModels.fit(options, sources, fixed, isCase, splits.get(k), seed));
+  }
+
+  /** A kernel needs everyone's features; a missing cell can count as the training mean. */
+  private static Inputs.Loaded load(FusionOptions options, Cohort cohort, List<String> notices) {
+    Inputs.Loaded all =
+        Inputs.load(
+            cohort,
+            "inputs",
+            options.inputs(),
+            new Inputs.Style(false, options.frequencyStep()),
+            notices);
+    boolean[] lacks = new boolean[all.data().size()];
+    for (int k = 0; k < all.inputs().size(); k++) {
+      double[][] rows = all.data().rows(k);
+      InputSpec spec = all.inputs().get(k).spec();
+      Inputs.tell(
+          notices,
+          spec.isScored()
+              ? "Left out of this analysis for lack of " + spec.name()
+              : "Kept in without " + spec.name() + ", which counts as the training mean",
+          all.people(),
+          i -> rows[i].length == 0);
+      IntStream.range(0, lacks.length)
+          .forEach(i -> lacks[i] |= spec.isScored() && rows[i].length == 0);
+    }
+    int[] kept = IntStream.range(0, lacks.length).filter(i -> !lacks[i]).toArray();
+    return new Inputs.Loaded(all.people().pick(kept), all.inputs(), all.data().pick(kept));
   }
 }

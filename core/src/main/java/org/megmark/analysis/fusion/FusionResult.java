@@ -1,7 +1,71 @@
 package org.megmark.analysis.fusion;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.megmark.analysis.Result;
+import org.megmark.table.Table;
 
-/** The result of a {@code fusion} analysis. */
-public record FusionResult(List<String> notices) implements Result {}
+/**
+ * The result of a {@code fusion} analysis. Figures are from held-out people, averaged over the
+ * folds of a repeat and then over repeats; maps are by input, then "early", "intermediate" and
+ * "late".
+ *
+ * @param balancedAccuracySd over repeats: the spread due to the choice of folds, not of people
+ * @param lambda as given, or the mean of the tuned values
+ * @param weights each input's mean share of the kernel weights in late fusion
+ * @param without with three inputs or more, late fusion (a) against the same without each one (b)
+ */
+public record FusionResult(
+    int n,
+    int nCase,
+    int repeats,
+    Map<String, Double> balancedAccuracy,
+    Map<String, Double> balancedAccuracySd,
+    Map<String, Double> auc,
+    Map<String, Double> lambda,
+    Map<String, Double> weights,
+    List<Comparison> comparisons,
+    Map<String, Comparison> without,
+    @JsonIgnore Map<String, double[]> byRepeat,
+    @JsonIgnore Table predictions,
+    List<String> notices)
+    implements Result {
+
+  /**
+   * The balanced accuracy of {@code a} less that of {@code b}, on the same splits.
+   *
+   * @param differenceCi and the two-sided {@code p} are by Nadeau and Bengio's corrected t-test
+   * @param shareBetter of the repeats in which a did better; it is no p-value
+   */
+  public record Comparison(
+      String a, String b, double difference, double[] differenceCi, double p, double shareBetter) {}
+
+  @Override
+  public Map<String, Table> tables() {
+    Table.Builder accuracy = Table.builder("model", "repeat", "balanced_accuracy");
+    byRepeat.forEach(
+        (model, values) ->
+            IntStream.range(0, repeats).forEach(r -> accuracy.row(model, r + 1, values[r])));
+    Table.Builder pairs = Table.builder("a", "b", "difference", "low", "high", "p", "share_better");
+    Stream.concat(comparisons.stream(), without.values().stream())
+        .forEach(
+            c ->
+                pairs.row(
+                    c.a,
+                    c.b,
+                    c.difference,
+                    c.differenceCi[0],
+                    c.differenceCi[1],
+                    c.p,
+                    c.shareBetter));
+    Map<String, Table> tables = new LinkedHashMap<>();
+    tables.put("accuracy", accuracy.build());
+    tables.put("comparisons", pairs.build());
+    tables.put("predictions", predictions);
+    return tables;
+  }
+}

@@ -1,12 +1,37 @@
 package org.megmark.analysis.risk;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.megmark.analysis.Analysis;
 import org.megmark.analysis.Cohort;
 import org.megmark.analysis.Design;
+import org.megmark.analysis.People;
+import org.megmark.analysis.Predictability;
+import org.megmark.analysis.risk.RiskResult.Comparison;
+import org.megmark.analysis.risk.RiskResult.Model;
+import org.megmark.base.Protocol;
+import org.megmark.base.SettingException;
+import org.megmark.base.Text;
+import org.megmark.learn.Folds;
+import org.megmark.learn.Logistic;
+import org.megmark.learn.Metrics;
+import org.megmark.numeric.Dense;
 import org.megmark.numeric.Seed;
+import org.megmark.numeric.Vectors;
+import org.megmark.stats.Nuisance;
 
-/** The {@code risk} method. */
+/** The {@code risk} method: logistic models of a few terms, compared (Gaubert et al. 2025). */
 public final class RiskAnalysis implements Analysis<RiskOptions, RiskResult> {
+  private static final int SMALLEST_GROUP = 4;
+
+  /** Harrell's rule as the paper reads it: a term for every five people of the smaller group. */
+  private static final int PEOPLE_PER_TERM = 5;
+
   @Override
   public String method() {
     return "risk";
@@ -14,16 +39,220 @@ public final class RiskAnalysis implements Analysis<RiskOptions, RiskResult> {
 
   @Override
   public RiskOptions defaults() {
-    return new RiskOptions();
+    return RiskOptions.DEFAULTS;
   }
 
   @Override
   public void check(RiskOptions options, Design design) {
-    throw new UnsupportedOperationException();
+    requireGroups(design.people(), "");
+    SettingException.check(
+        !options.models().isEmpty(),
+        "models",
+        "empty",
+        "a list of lists of terms, such as [[\"Age\"], [\"Age\", \"MMSE\"]]");
+    Stream.concat(options.usedTerms().stream(), options.terms().keySet().stream())
+        .forEach(name -> TermSource.of(design, options, name));
   }
 
   @Override
   public RiskResult run(RiskOptions options, Cohort cohort, Seed seed) {
-    throw new UnsupportedOperationException();
+    List<String> notices = new ArrayList<>();
+    Terms terms =
+        new Terms(
+            options.usedTerms().stream()
+                .map(name -> TermSource.of(cohort.design(), options, name))
+                .toList(),
+            cohort,
+            notices);
+    People people = terms.people();
+    boolean[] isCase = people.requireGroups().isCase();
+    Terms.Values values =
+        terms.learnedFrom(
+            IntStream.range(0, people.size()).toArray(),
+            options.permutations(),
+            seed.child("clusters"));
+    List<List<Variable>> variables = options.models().stream().map(values::of).toList();
+    variables.forEach(RiskAnalysis::requireEstimable);
+    int folds = folds(options, people, notices);
+    double[][] draws =
+        Refits.bootstrap(
+            variables.stream().map(Variable::design).toList(),
+            isCase,
+            options.bootstraps(),
+            seed.child("bootstrap"));
+    double[][][] heldOut =
+        folds == 0
+            ? new double[variables.size()][0][]
+            : Refits.crossValidate(options, terms, folds, seed.child("validation"));
+    List<Model> models =
+        IntStream.range(0, variables.size())
+            .mapToObj(
+                m -> model(variables.get(m), isCase, options.threshold(), draws[m], heldOut[m]))
+            .toList();
+    cautions(models, values.clusters(), people, notices);
+    return new RiskResult(
+        people.size(),
+        Folds.count(isCase),
+        folds,
+        models,
+        comparisons(models, draws),
+        values.clusters(),
+        people,
+        List.copyOf(notices));
+  }
+
+  /** Refuses groups too small for any model; {@code which} says who was counted. */
+  static void requireGroups(People people, String which) {
+    int smaller = Predictability.smallerClass(people);
+    if (smaller < SMALLEST_GROUP) {
+      throw new SettingException(
+          "models",
+          "the smaller group has "
+              + Text.count(smaller, "person", "people")
+              + which
+              + ", too few for a model and its folds",
+          "each group needs at least "
+              + SMALLEST_GROUP
+              + "; add people, or drop the terms that many lack");
+    }
+  }
+
+  private static void requireEstimable(List<Variable> model) {
+    double[][] design = Variable.design(model);
+    if (design.length < design[0].length + 3) {
+      throw new SettingException(
+          "models",
+          Text.format(
+              "%d people are too few for the %d coefficients of %s",
+              design.length, design[0].length + 1, formula(model)),
+          "name fewer terms");
+    }
+    Nuisance span = Nuisance.of(new double[design.length][0]);
+    for (Variable variable : model) {
+      for (double[] column : Dense.transpose(variable.values())) {
+        if (span.explains(column)) {
+          throw new SettingException(
+              "models",
+              "in "
+                  + formula(model)
+                  + ", \""
+                  + variable.name()
+                  + "\" is collinear with the terms before it",
+              "remove one of them");
+        }
+        span = span.with(column);
+      }
+    }
+  }
+
+  private static int folds(RiskOptions options, People people, List<String> notices) {
+    if (options.protocol() == Protocol.PAPER) {
+      notices.add(
+          "Under the paper's protocol every figure is in-sample, and overstates how well a model"
+              + " would do for new people.");
+      return 0;
+    }
+    int folds = Math.min(options.folds(), Predictability.smallerClass(people));
+    if (folds < options.folds()) {
+      notices.add(
+          Text.format(
+              "The smaller group has %d people, too few for %d folds, so cross-validation uses %d.",
+              folds, options.folds(), folds));
+    }
+    return folds;
+  }
+
+  private static Model model(
+      List<Variable> variables,
+      boolean[] isCase,
+      double threshold,
+      double[] draws,
+      double[][] heldOut) {
+    double[][] design = Variable.design(variables);
+    Logistic fit = Logistic.fit(design, isCase);
+    double[] fitted = Arrays.stream(design).mapToDouble(fit::probability).toArray();
+    Metrics.Rates rates = Metrics.rates(fitted, isCase, threshold);
+    double aucCv = Metrics.overRepeats(heldOut, p -> Metrics.auc(p, isCase));
+    return new Model(
+        formula(variables),
+        isCase.length,
+        fit.aic(),
+        Metrics.auc(Arrays.stream(design).mapToDouble(fit::logOdds).toArray(), isCase),
+        interval(draws),
+        aucCv,
+        Metrics.heldOutAucInterval(aucCv, isCase),
+        Metrics.overRepeats(heldOut, p -> Metrics.brier(p, isCase)),
+        rates.sensitivity(),
+        rates.specificity(),
+        fit.firth(),
+        fit.coefficients()[0],
+        Effects.of(fit, variables),
+        fitted,
+        heldOut);
+  }
+
+  private static List<Comparison> comparisons(List<Model> models, double[][] draws) {
+    List<Comparison> comparisons = new ArrayList<>();
+    for (int a = 1; a < models.size(); a++) {
+      for (int b = 0; b < a; b++) {
+        Model later = models.get(a);
+        Model earlier = models.get(b);
+        double[] differences = draws[a].clone();
+        Vectors.addTo(differences, -1, draws[b]);
+        comparisons.add(
+            new Comparison(
+                a + 1,
+                b + 1,
+                later.aic() - earlier.aic(),
+                later.auc() - earlier.auc(),
+                interval(differences),
+                Metrics.shareAboveZero(differences),
+                later.aucCv() - earlier.aucCv()));
+      }
+    }
+    return comparisons;
+  }
+
+  private static void cautions(
+      List<Model> models,
+      Map<String, RiskResult.Cluster> clusters,
+      People people,
+      List<String> notices) {
+    int smaller = Predictability.smallerClass(people);
+    for (Model model : models) {
+      if (model.firth()) {
+        notices.add(
+            "The terms of "
+                + model.formula()
+                + " separate the groups, so that no ordinary fit exists; its coefficients have"
+                + " Firth's penalty.");
+      }
+      if (model.terms().size() > Math.max(1, smaller / PEOPLE_PER_TERM)) {
+        notices.add(
+            Text.format(
+                "%s has %d terms for a smaller group of %d, more than one for every %d people, so"
+                    + " it is likely to overfit.",
+                model.formula(), model.terms().size(), smaller, PEOPLE_PER_TERM));
+      }
+    }
+    clusters.forEach(
+        (name, cluster) ->
+            notices.add(
+                (cluster.significant()
+                        ? ""
+                        : "No cluster was significant, so the strongest was taken. ")
+                    + "The term "
+                    + name
+                    + " was chosen by comparing these same people: its p-values, AIC and in-sample"
+                    + " AUC flatter it, and only the cross-validated AUC is free of that choice."));
+    notices.addAll(Predictability.confounds(people));
+  }
+
+  private static String formula(List<Variable> model) {
+    return model.stream().map(Variable::name).collect(Collectors.joining(" + "));
+  }
+
+  private static double[] interval(double[] draws) {
+    return new double[] {Vectors.quantile(draws, 0.025), Vectors.quantile(draws, 0.975)};
   }
 }

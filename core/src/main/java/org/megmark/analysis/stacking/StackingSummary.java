@@ -1,12 +1,10 @@
 package org.megmark.analysis.stacking;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.megmark.analysis.Levels;
@@ -23,12 +21,6 @@ import org.megmark.numeric.Vectors;
 
 /** Gathers the splits of a stacking analysis into its result. */
 final class StackingSummary {
-  /**
-   * Under cross-validation each person also helps to train everyone else's model, which can double
-   * the variance of the AUC.
-   */
-  private static final double INFLATION = 2;
-
   private final People people;
   private final Dataset data;
   private final List<Outcome> outcomes;
@@ -63,14 +55,16 @@ final class StackingSummary {
 
   StackingResult result(List<String> notices) {
     boolean[] isCase = data.isCase();
-    double auc = mean(held.probabilities(), scores -> Metrics.auc(scores, isCase));
+    double auc = Metrics.overRepeats(held.probabilities(), scores -> Metrics.auc(scores, isCase));
     double[][] margins = new double[held.folds().length][];
     for (int r = 0; r < margins.length; r++) {
       margins[r] = held.probabilities()[r].clone();
       Vectors.addTo(margins[r], -1, held.thresholds()[r]);
     }
-    double sensitivity = mean(margins, margin -> Metrics.rates(margin, isCase, 0).sensitivity());
-    double specificity = mean(margins, margin -> Metrics.rates(margin, isCase, 0).specificity());
+    double sensitivity =
+        Metrics.overRepeats(margins, margin -> Metrics.rates(margin, isCase, 0).sensitivity());
+    double specificity =
+        Metrics.overRepeats(margins, margin -> Metrics.rates(margin, isCase, 0).specificity());
     double[] bySplit =
         outcomes.stream()
             .mapToDouble(o -> Metrics.auc(o.probabilities(), Folds.pick(isCase, o.split().test())))
@@ -84,11 +78,11 @@ final class StackingSummary {
         data.size(),
         Folds.count(isCase),
         auc,
-        interval(auc, isCase),
+        Metrics.heldOutAucInterval(auc, isCase),
         (sensitivity + specificity) / 2,
         sensitivity,
         specificity,
-        mean(held.probabilities(), p -> Metrics.brier(p, isCase)),
+        Metrics.overRepeats(held.probabilities(), p -> Metrics.brier(p, isCase)),
         Vectors.mean(bySplit),
         Vectors.sd(bySplit),
         inputs,
@@ -98,7 +92,8 @@ final class StackingSummary {
   }
 
   private InputResult input(int input) {
-    double auc = mean(held.alone()[input], scores -> Metrics.auc(scores, data.isCase()));
+    double auc =
+        Metrics.overRepeats(held.alone()[input], scores -> Metrics.auc(scores, data.isCase()));
     double tested = outcomes.stream().mapToDouble(o -> o.split().test().length).sum();
     Metrics.CorrectedTest test =
         Metrics.correctedTest(
@@ -113,7 +108,7 @@ final class StackingSummary {
     return new InputResult(
         having.length,
         auc,
-        interval(auc, Folds.pick(data.isCase(), having)),
+        Metrics.heldOutAucInterval(auc, Folds.pick(data.isCase(), having)),
         test.mean(),
         new double[] {test.low(), test.high()},
         test.p(),
@@ -134,19 +129,12 @@ final class StackingSummary {
             new SiteResult(
                 own.length,
                 Folds.count(isCase),
-                mean(held.probabilities(), p -> Metrics.auc(Vectors.pick(p, own), isCase)),
-                mean(held.probabilities(), p -> Metrics.brier(Vectors.pick(p, own), isCase))));
+                Metrics.overRepeats(
+                    held.probabilities(), p -> Metrics.auc(Vectors.pick(p, own), isCase)),
+                Metrics.overRepeats(
+                    held.probabilities(), p -> Metrics.brier(Vectors.pick(p, own), isCase))));
       }
     }
     return sites;
-  }
-
-  private static double[] interval(double auc, boolean[] isCase) {
-    int cases = Folds.count(isCase);
-    return Metrics.aucInterval(auc, cases, isCase.length - cases, INFLATION);
-  }
-
-  private static double mean(double[][] repeats, ToDoubleFunction<double[]> figure) {
-    return Vectors.mean(Arrays.stream(repeats).mapToDouble(figure).toArray());
   }
 }

@@ -1,0 +1,165 @@
+package org.megmark.analysis.fusion;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.megmark.analysis.People;
+import org.megmark.analysis.fusion.FusionOptions.Stage;
+import org.megmark.analysis.fusion.FusionResult.Comparison;
+import org.megmark.analysis.fusion.SplitModels.Outcome;
+import org.megmark.learn.Folds;
+import org.megmark.learn.Metrics;
+import org.megmark.learn.Rows;
+import org.megmark.numeric.Vectors;
+import org.megmark.table.Column;
+import org.megmark.table.Table;
+
+/** Gathers the splits of a fusion analysis, repeat by repeat, into its result. */
+final class FusionSummary {
+  /** The table of predictions stops here; 1,000 repeats would fill 400,000 rows. */
+  static final int REPEATS_LISTED = 100;
+
+  private final FusionOptions options;
+  private final People people;
+  private final boolean[] isCase;
+  private final List<Outcome> outcomes;
+  private final int repeats;
+  private final Map<String, double[]> bySplit = new LinkedHashMap<>();
+
+  FusionSummary(FusionOptions options, People people, List<Outcome> outcomes) {
+    this.options = options;
+    this.people = people;
+    this.outcomes = outcomes;
+    isCase = people.requireGroups().isCase();
+    repeats = outcomes.size() / options.folds();
+    for (String model : outcomes.get(0).scores().keySet()) {
+      bySplit.put(
+          model,
+          figures(model, (scores, tested) -> Metrics.rates(scores, tested, 0).balancedAccuracy()));
+    }
+  }
+
+  FusionResult result(List<String> notices) {
+    List<String> models =
+        Stream.concat(options.inputs().stream(), options.stages().stream().map(Stage::label))
+            .toList();
+    List<Comparison> comparisons = new ArrayList<>();
+    for (int a = 1; a < models.size(); a++) {
+      for (int b = 0; b < a; b++) {
+        comparisons.add(compare(models.get(a), models.get(b)));
+      }
+    }
+    Outcome any = outcomes.get(0);
+    List<String> dropped =
+        options.inputs().stream()
+            .filter(input -> bySplit.containsKey(SplitModels.without(input)))
+            .toList();
+    return new FusionResult(
+        people.size(),
+        Folds.count(isCase),
+        repeats,
+        byName(models, model -> Vectors.mean(byRepeat(model))),
+        byName(models, model -> Vectors.sd(byRepeat(model))),
+        byName(models, model -> Vectors.mean(figures(model, Metrics::auc))),
+        meanLambdas(outcomes),
+        byName(
+            any.weights().keySet(),
+            input ->
+                outcomes.stream().mapToDouble(o -> requireNonNull(o.weights().get(input))).sum()
+                    / outcomes.size()),
+        comparisons,
+        byName(dropped, input -> compare(Stage.LATE.label(), SplitModels.without(input))),
+        byName(bySplit.keySet(), this::byRepeat),
+        predictions(models),
+        List.copyOf(notices));
+  }
+
+  /** The mean lambda of each input and stage, to the four decimals of the paper's. */
+  static Map<String, Double> meanLambdas(List<Outcome> outcomes) {
+    return byName(
+        outcomes.get(0).lambdas().keySet(),
+        name ->
+            Math.rint(
+                    1e4
+                        * outcomes.stream()
+                            .flatMap(o -> requireNonNull(o.lambdas().get(name)).stream())
+                            .mapToDouble(v -> v)
+                            .average()
+                            .orElseThrow())
+                / 1e4);
+  }
+
+  private Comparison compare(String a, String b) {
+    double[] differences = requireNonNull(bySplit.get(a)).clone();
+    Vectors.addTo(differences, -1, requireNonNull(bySplit.get(b)));
+    double tested = outcomes.stream().mapToDouble(o -> o.split().test().length).sum();
+    Metrics.CorrectedTest test =
+        Metrics.correctedTest(
+            differences, tested / ((double) outcomes.size() * people.size() - tested));
+    double p = test.mean() == 0 ? 1 : 2 * Math.min(test.p(), 1 - test.p());
+    return new Comparison(
+        a,
+        b,
+        test.mean(),
+        new double[] {test.low(), test.high()},
+        p,
+        Metrics.shareAboveZero(foldMeans(differences)));
+  }
+
+  private double[] figures(String model, ToDoubleBiFunction<double[], boolean[]> figure) {
+    return outcomes.stream()
+        .mapToDouble(
+            o ->
+                figure.applyAsDouble(
+                    requireNonNull(o.scores().get(model)), Folds.pick(isCase, o.split().test())))
+        .toArray();
+  }
+
+  private double[] byRepeat(String model) {
+    return foldMeans(requireNonNull(bySplit.get(model)));
+  }
+
+  private double[] foldMeans(double[] values) {
+    int folds = options.folds();
+    return IntStream.range(0, repeats)
+        .mapToDouble(r -> Vectors.mean(Arrays.copyOfRange(values, r * folds, (r + 1) * folds)))
+        .toArray();
+  }
+
+  private Table predictions(List<String> models) {
+    List<Outcome> listed = outcomes.subList(0, Math.min(repeats, REPEATS_LISTED) * options.folds());
+    Table.Builder table = Table.builder("participant_id", "repeat", "fold", "is_case");
+    for (Outcome outcome : listed) {
+      for (int person : outcome.split().test()) {
+        table.row(
+            people.ids().get(person),
+            outcome.split().repeat() + 1,
+            outcome.split().fold() + 1,
+            isCase[person] ? 1 : 0);
+      }
+    }
+    List<Column> columns = new ArrayList<>(table.build().columns());
+    for (String model : models) {
+      columns.add(
+          Column.of(
+              "score_" + model,
+              Rows.join(listed.stream().map(o -> requireNonNull(o.scores().get(model))).toList())));
+    }
+    return new Table(columns);
+  }
+
+  private static <T> Map<String, T> byName(Collection<String> names, Function<String, T> value) {
+    Map<String, T> map = new LinkedHashMap<>();
+    names.forEach(name -> map.put(name, value.apply(name)));
+    return map;
+  }
+}

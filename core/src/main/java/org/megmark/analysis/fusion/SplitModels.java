@@ -1,0 +1,199 @@
+package org.megmark.analysis.fusion;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.megmark.analysis.fusion.FusionOptions.Learner;
+import org.megmark.analysis.fusion.FusionOptions.Stage;
+import org.megmark.analysis.fusion.Source.Block;
+import org.megmark.base.Protocol;
+import org.megmark.learn.DenseKernel;
+import org.megmark.learn.EasyMkl;
+import org.megmark.learn.Folds;
+import org.megmark.learn.Forest;
+import org.megmark.learn.Kernel;
+import org.megmark.learn.Neighbours;
+import org.megmark.learn.Perceptron;
+import org.megmark.learn.Points;
+import org.megmark.learn.Scores;
+import org.megmark.learn.Split;
+import org.megmark.numeric.Dense;
+import org.megmark.numeric.Seed;
+
+/** Fits every model of a fusion analysis in one split, and scores its test people. */
+final class SplitModels {
+  private static final int INNER_FOLDS = 10;
+
+  private final FusionOptions options;
+  private final Map<String, Double> fixed;
+  private final boolean[] isCase;
+  private final Seed seed;
+  private final Outcome outcome;
+  private List<Split> inner = List.of();
+
+  /**
+   * One split's results.
+   *
+   * @param scores of the test people, by model
+   * @param lambdas those used, by input or stage
+   * @param weights each input's share in late fusion
+   */
+  record Outcome(
+      Split split,
+      Map<String, double[]> scores,
+      Map<String, List<Double>> lambdas,
+      Map<String, Double> weights) {}
+
+  private SplitModels(
+      FusionOptions options,
+      Map<String, Double> fixed,
+      boolean[] everyone,
+      Split split,
+      Seed seed) {
+    this.options = options;
+    this.fixed = fixed;
+    this.seed = seed;
+    isCase = Folds.pick(everyone, split.train());
+    outcome =
+        new Outcome(split, new LinkedHashMap<>(), new LinkedHashMap<>(), new LinkedHashMap<>());
+  }
+
+  /** Lambdas that are not fixed are tuned in the training people. */
+  static Outcome fit(
+      FusionOptions options,
+      List<Source> sources,
+      Map<String, Double> fixed,
+      boolean[] isCase,
+      Split split,
+      Seed seed) {
+    SplitModels models =
+        new SplitModels(
+            options, fixed, isCase, split, seed.child(split.repeat()).child(split.fold()));
+    models.fit(
+        sources.stream().map(Source::input).toList(),
+        sources.stream().map(source -> source.block(split)).toList());
+    return models.outcome;
+  }
+
+  /** The name of late fusion without one input. */
+  static String without(String input) {
+    return Stage.LATE.label() + " without " + input;
+  }
+
+  private void fit(List<String> owners, List<Block> blocks) {
+    List<Scores> first =
+        IntStream.range(0, blocks.size())
+            .mapToObj(m -> learn(owners.get(m), blocks.get(m), true))
+            .toList();
+    Function<Predicate<String>, List<Scores>> of =
+        wanted ->
+            IntStream.range(0, first.size())
+                .filter(m -> wanted.test(owners.get(m)))
+                .mapToObj(first::get)
+                .toList();
+    for (String input : options.inputs()) {
+      outcome.scores.put(input, late(of.apply(input::equals), false).scores().test());
+    }
+    for (Stage stage : options.stages()) {
+      Scores scores =
+          switch (stage) {
+            case EARLY -> learn(stage.label(), Block.join(blocks), false);
+            case INTERMEDIATE ->
+                easyMkl(stage.label(), blocks.stream().map(Block::kernel).toList(), false, true)
+                    .scores();
+            case LATE -> {
+              EasyMkl.Fit fit = late(first, true);
+              IntStream.range(0, owners.size())
+                  .forEach(
+                      m -> outcome.weights.merge(owners.get(m), fit.weights()[m], Double::sum));
+              yield fit.scores();
+            }
+          };
+      outcome.scores.put(stage.label(), scores.test());
+    }
+    if (options.inputs().size() > 2 && options.stages().contains(Stage.LATE)) {
+      for (String input : options.inputs()) {
+        outcome.scores.put(
+            without(input), late(of.apply(owner -> !owner.equals(input)), false).scores().test());
+      }
+    }
+  }
+
+  /** EasyMKL on first-level scores, one outer-product kernel each; a single score needs none. */
+  private EasyMkl.Fit late(List<Scores> first, boolean whole) {
+    if (first.size() == 1) {
+      return new EasyMkl.Fit(first.get(0), new double[] {1});
+    }
+    Points z =
+        Points.standardized(
+            Dense.transpose(first.stream().map(Scores::train).toArray(double[][]::new)),
+            Dense.transpose(first.stream().map(Scores::test).toArray(double[][]::new)),
+            !strict());
+    double[][] train = Dense.transpose(z.train());
+    double[][] test = Dense.transpose(z.test());
+    List<Kernel> kernels =
+        IntStream.range(0, train.length).mapToObj(m -> Kernel.of(train[m], test[m])).toList();
+    return easyMkl(
+        Stage.LATE.label(), kernels, false, whole || !options.stages().contains(Stage.LATE));
+  }
+
+  /** With {@code feeds}, the training scores train late fusion, so the strict ones are held out. */
+  private Scores learn(String name, Block block, boolean feeds) {
+    boolean heldOut = feeds && strict();
+    if (options.learner() == Learner.EASYMKL) {
+      return easyMkl(name, List.of(block.kernel()), heldOut, true).scores();
+    }
+    if (options.learner() == Learner.FOREST) {
+      return Forest.scores(block.points().get(), isCase, seed.child(name));
+    }
+    Scores scores = classify(name, block.kernel().dense(), isCase);
+    for (Split split : heldOut ? inner() : List.<Split>of()) {
+      double[] part =
+          classify(name, block.kernel().within(split).dense(), Folds.pick(isCase, split.train()))
+              .test();
+      IntStream.range(0, part.length).forEach(i -> scores.train()[split.test()[i]] = part[i]);
+    }
+    return scores;
+  }
+
+  private Scores classify(String name, DenseKernel kernel, boolean[] labels) {
+    return options.learner() == Learner.KNN
+        ? Neighbours.scores(kernel, labels)
+        : Perceptron.scores(kernel.components(1), labels, seed.child(name));
+  }
+
+  private EasyMkl.Fit easyMkl(
+      String name, List<Kernel> kernels, boolean heldOut, boolean reported) {
+    EasyMkl learner = new EasyMkl(kernels, isCase, options.protocol());
+    Double given = fixed.get(name);
+    EasyMkl.Tuned tuned =
+        given != null && !heldOut
+            ? new EasyMkl.Tuned(given, new double[0])
+            : learner.tune(given == null ? EasyMkl.LAMBDAS : List.of(given), inner());
+    if (reported) {
+      outcome.lambdas.computeIfAbsent(name, key -> new ArrayList<>()).add(tuned.lambda());
+    }
+    EasyMkl.Fit fit = learner.fit(tuned.lambda());
+    return heldOut
+        ? new EasyMkl.Fit(new Scores(tuned.heldOut(), fit.scores().test()), fit.weights())
+        : fit;
+  }
+
+  private boolean strict() {
+    return options.protocol() == Protocol.STRICT;
+  }
+
+  /** Every inner fold has people of both classes. */
+  private List<Split> inner() {
+    if (inner.isEmpty()) {
+      inner =
+          Folds.stratified(
+              isCase, Math.min(INNER_FOLDS, isCase.length / 2), 1, seed.child("inner"));
+    }
+    return inner;
+  }
+}

@@ -1,0 +1,100 @@
+package org.megmark.analysis.risk;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.megmark.analysis.Cohort;
+import org.megmark.analysis.Covariates;
+import org.megmark.analysis.FeatureSet;
+import org.megmark.base.SettingException;
+import org.megmark.learn.Folds;
+import org.megmark.numeric.Graph;
+import org.megmark.numeric.Seed;
+import org.megmark.numeric.Vectors;
+import org.megmark.recording.SensorLayout;
+import org.megmark.stats.FreedmanLane;
+import org.megmark.stats.GroupClusters;
+
+/** A term that is the mean over a cluster, which is found anew in any set of training people. */
+final class ClusterTerm {
+  static final double ALPHA = 0.05;
+
+  private final FeatureSet set;
+  private final double[] hz;
+  private final Graph graph;
+  private final double[][] maps;
+  private final double[][] covariates;
+  private final boolean[] isCase;
+
+  /** Everyone's mean over the cluster, and what the cluster is. */
+  record Found(double[] values, RiskResult.Cluster cluster) {}
+
+  /** For maps, [person][sensor, frequency], of the cohort's people. */
+  ClusterTerm(TermSource source, Cohort cohort, double[][] maps) {
+    this.maps = maps;
+    set = cohort.features(source.input().set());
+    hz = Vectors.pick(set.frequencies(), source.frequencies(set));
+    graph = SensorLayout.of(set.sensors()).neighbours().times(Graph.chain(hz.length));
+    isCase = cohort.people().requireGroups().isCase();
+    String key = source.key() + ".adjust";
+    Covariates adjust = Covariates.of(cohort.people(), key, source.term().adjust());
+    adjust.requireApart(key, FreedmanLane.indicator(isCase), "the group");
+    covariates = adjust.values();
+  }
+
+  /** The cluster of the training people. A node that any of them lacks stays out of the test. */
+  Found find(int[] train, int permutations, Seed seed) {
+    double[] means = new double[graph.size()];
+    for (int person : train) {
+      Vectors.addTo(means, 1.0 / train.length, maps[person]);
+    }
+    if (Arrays.stream(means).allMatch(Double::isNaN)) {
+      throw new SettingException(
+          "terms",
+          "no frequency of the cluster's range has a value for everyone",
+          "widen the range, or leave out the shortest recordings");
+    }
+    double[][] values = new double[train.length][means.length];
+    for (int i = 0; i < train.length; i++) {
+      double[] map = maps[train[i]];
+      Arrays.setAll(values[i], node -> Double.isNaN(means[node]) ? 0 : map[node]);
+    }
+    GroupClusters test =
+        GroupClusters.run(
+            values,
+            Folds.pick(isCase, train),
+            Folds.pick(covariates, train),
+            graph,
+            permutations,
+            seed);
+    int[] nodes = test.strongestCluster(ALPHA);
+    double[] term =
+        Arrays.stream(maps)
+            .mapToDouble(
+                map ->
+                    Arrays.stream(nodes)
+                            .mapToDouble(node -> Double.isNaN(map[node]) ? means[node] : map[node])
+                            .sum()
+                        / nodes.length)
+            .toArray();
+    return new Found(term, describe(test, nodes));
+  }
+
+  private RiskResult.Cluster describe(GroupClusters test, int[] nodes) {
+    int[] frequencies =
+        Arrays.stream(nodes).map(node -> node % hz.length).distinct().sorted().toArray();
+    double[] shares = new double[set.locations().size()];
+    Arrays.stream(nodes).forEach(node -> shares[node / hz.length] += 1.0 / frequencies.length);
+    return new RiskResult.Cluster(
+        test.isSignificant(ALPHA),
+        test.tfce().p()[test.tfce().peak()],
+        test.t()[nodes[0]] > 0,
+        hz[frequencies[0]],
+        hz[frequencies[frequencies.length - 1]],
+        IntStream.range(0, shares.length)
+            .filter(c -> shares[c] > 0)
+            .mapToObj(set.locations()::get)
+            .toList(),
+        set.sensors(),
+        shares);
+  }
+}

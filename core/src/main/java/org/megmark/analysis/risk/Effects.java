@@ -1,0 +1,85 @@
+package org.megmark.analysis.risk;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.megmark.analysis.risk.RiskResult.Curve;
+import org.megmark.analysis.risk.RiskResult.Effect;
+import org.megmark.learn.Logistic;
+import org.megmark.learn.Metrics;
+import org.megmark.numeric.Dense;
+import org.megmark.numeric.Vectors;
+
+/** What each term of a fitted model does to the probability. */
+final class Effects {
+  private static final int CURVE_POINTS = 31;
+  private static final double[] NONE = new double[0];
+
+  private Effects() {}
+
+  static Map<String, Effect> of(Logistic fit, List<Variable> variables) {
+    double[][] design = Variable.design(variables);
+    Map<String, Effect> effects = new LinkedHashMap<>();
+    int first = 0;
+    for (Variable variable : variables) {
+      for (int column = 0; column < variable.width(); column++) {
+        effects.put(variable.label(column), effect(fit, design, variable, first, column));
+      }
+      first += variable.width();
+    }
+    return effects;
+  }
+
+  private static Effect effect(
+      Logistic fit, double[][] design, Variable variable, int first, int column) {
+    int at = first + column;
+    boolean numeric = variable.levels().isEmpty();
+    double[] values = Dense.transpose(variable.values())[column];
+    double[][] reference = with(design, first, new double[variable.width()]);
+    Logistic.Effect ame =
+        numeric
+            ? fit.averageSlope(design, at)
+            : fit.averageDifference(with(reference, at, 1), reference);
+    return new Effect(
+        fit.coefficients()[at + 1],
+        fit.se(at + 1),
+        fit.p(at + 1),
+        ame.value(),
+        ame.se(),
+        Logistic.normalP(ame.value() / ame.se()),
+        numeric ? Vectors.sd(values) : Double.NaN,
+        numeric ? null : variable.levels().get(column + 1),
+        numeric ? null : variable.levels().get(0),
+        numeric ? curve(fit, design, at, values) : new Curve(NONE, NONE, NONE, NONE));
+  }
+
+  /** The interval is symmetric in log odds, which keeps it between 0 and 1. */
+  private static Curve curve(Logistic fit, double[][] design, int at, double[] values) {
+    double least = Vectors.quantile(values, 0);
+    double step = (Vectors.quantile(values, 1) - least) / (CURVE_POINTS - 1);
+    Curve curve =
+        new Curve(
+            new double[CURVE_POINTS],
+            new double[CURVE_POINTS],
+            new double[CURVE_POINTS],
+            new double[CURVE_POINTS]);
+    for (int k = 0; k < CURVE_POINTS; k++) {
+      curve.values()[k] = least + k * step;
+      Logistic.Effect mean =
+          fit.averageDifference(with(design, at, curve.values()[k]), new double[0][]);
+      double p = mean.value();
+      double reach = Metrics.Z95 * mean.se() / (p * (1 - p));
+      curve.probabilities()[k] = p;
+      curve.lows()[k] = Logistic.expit(Math.log(p / (1 - p)) - reach);
+      curve.highs()[k] = Logistic.expit(Math.log(p / (1 - p)) + reach);
+    }
+    return curve;
+  }
+
+  private static double[][] with(double[][] design, int from, double... values) {
+    double[][] changed = Arrays.stream(design).map(double[]::clone).toArray(double[][]::new);
+    Arrays.stream(changed).forEach(row -> System.arraycopy(values, 0, row, from, values.length));
+    return changed;
+  }
+}

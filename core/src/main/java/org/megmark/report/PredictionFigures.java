@@ -1,0 +1,156 @@
+package org.megmark.report;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.megmark.analysis.People;
+import org.megmark.base.Text;
+import org.megmark.learn.Metrics;
+import org.megmark.learn.Rows;
+import org.megmark.numeric.Dense;
+import org.megmark.numeric.Vectors;
+import org.megmark.report.page.Chart;
+import org.megmark.report.page.Section;
+
+/** The figures and phrases that the sections on prediction share. */
+final class PredictionFigures {
+  static final String GAUBERT =
+      "Gaubert S, Garces P, Hipp J, et al. Exploring the neuromagnetic signatures of cognitive"
+          + " decline from mild cognitive impairment to Alzheimer's disease dementia. eBioMedicine"
+          + " 2025. doi:10.1016/j.ebiom.2025.105659.";
+  static final String NADEAU =
+      "Nadeau C, Bengio Y (2003). Inference for the generalization error. Machine Learning"
+          + " 52:239-281.";
+
+  private static final int ROC_STEPS = 200;
+  private static final int MOST_BINS = 8;
+  private static final int PEOPLE_PER_BIN = 10;
+  private static final double[] UNIT = {0, 1};
+
+  private PredictionFigures() {}
+
+  /** Scores with the outcomes of the people whom they belong to. */
+  record Scored(double[] scores, boolean[] isCase) {}
+
+  /** The repeats of scores for the same people. */
+  static List<Scored> repeats(double[][] scores, boolean[] isCase) {
+    return Arrays.stream(scores).map(row -> new Scored(row, isCase)).toList();
+  }
+
+  /** Empty axes for ROC curves, with the diagonal of chance. */
+  static Chart rocAxes() {
+    return Chart.of("1 − specificity", "Sensitivity")
+        .xRange(0, 1)
+        .yRange(0, 1)
+        .height(380)
+        .guide("", UNIT, UNIT);
+  }
+
+  /** Adds the mean of several ROC curves, taken at each false-positive rate. */
+  static void addRoc(Chart chart, String name, List<Scored> curves) {
+    double[] rates =
+        IntStream.rangeClosed(-1, ROC_STEPS)
+            .mapToDouble(k -> Math.max(0, k) / (double) ROC_STEPS)
+            .toArray();
+    double[] mean = new double[rates.length];
+    for (Scored scored : curves) {
+      double[][] roc = Metrics.roc(scored.scores, scored.isCase);
+      int at = 0;
+      for (int k = 1; k < rates.length; k++) {
+        while (at + 1 < roc[0].length && roc[0][at + 1] <= rates[k] + 1e-12) {
+          at++;
+        }
+        double rise =
+            at + 1 < roc[0].length
+                ? (roc[1][at + 1] - roc[1][at]) / (roc[0][at + 1] - roc[0][at])
+                : 0;
+        mean[k] += (roc[1][at] + rise * (rates[k] - roc[0][at])) / curves.size();
+      }
+    }
+    chart.line(name, rates, mean);
+  }
+
+  /** Held-out probabilities, [repeat][person], in equally full bins against the share of cases. */
+  static void calibration(
+      Section section, String what, double[][] probabilities, boolean[] isCase) {
+    int n = isCase.length;
+    double[] pooled = Rows.join(List.of(probabilities));
+    int[] order =
+        IntStream.range(0, pooled.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(k -> pooled[k]))
+            .mapToInt(k -> k)
+            .toArray();
+    int bins = Math.max(2, Math.min(MOST_BINS, n / PEOPLE_PER_BIN));
+    double[][] points = new double[4][bins];
+    for (int b = 0; b < bins; b++) {
+      int[] members =
+          Arrays.copyOfRange(order, b * order.length / bins, (b + 1) * order.length / bins);
+      double share =
+          Arrays.stream(members).filter(k -> isCase[k % n]).count() / (double) members.length;
+      // Wilson's interval, counting people and not their repeats.
+      double pull = Metrics.Z95 * Metrics.Z95 * bins / n;
+      double reach = Math.sqrt(pull * share * (1 - share) + pull * pull / 4);
+      points[0][b] = Vectors.mean(Vectors.pick(pooled, members));
+      points[1][b] = share;
+      points[2][b] = (share + pull / 2 - reach) / (1 + pull);
+      points[3][b] = (share + pull / 2 + reach) / (1 + pull);
+    }
+    section.figure(
+        "Calibration of "
+            + what
+            + " in held-out people, in "
+            + bins
+            + " equally full bins with 95% intervals. Probabilities that can be taken at face value"
+            + " lie on the diagonal.",
+        Chart.of("Predicted probability", "Share who are cases")
+            .xRange(0, 1)
+            .yRange(0, 1)
+            .height(380)
+            .guide("", UNIT, UNIT)
+            .band("", points[0], points[2], points[3])
+            .line("", points[0], points[1])
+            .points("", points[0], points[1], List.of()));
+  }
+
+  /** A row for each label, from its estimate and the two ends of its interval. */
+  static Chart intervals(String title, Map<String, double[]> rows) {
+    double[][] columns = Dense.transpose(rows.values().toArray(double[][]::new));
+    return Chart.intervals(title, List.copyOf(rows.keySet()), columns[0], columns[1], columns[2]);
+  }
+
+  /** An estimate followed by its interval, for {@link #intervals}. */
+  static double[] row(double estimate, double[] interval) {
+    return new double[] {estimate, interval[0], interval[1]};
+  }
+
+  /** "0.72 to 0.91". */
+  static String range(double[] interval, int decimals) {
+    return Text.fixed(interval[0], decimals) + " to " + Text.fixed(interval[1], decimals);
+  }
+
+  /** "0.83 (0.72 to 0.91)". */
+  static String estimate(double value, double[] interval, int decimals) {
+    return Double.isNaN(value)
+        ? "n/a"
+        : Text.fixed(value, decimals) + " (" + range(interval, decimals) + ")";
+  }
+
+  /** "71.4%". */
+  static String percent(double share) {
+    return Double.isNaN(share) ? "n/a" : Text.fixed(100 * share, 1) + "%";
+  }
+
+  /** "Group A from Group C". */
+  static String task(People people) {
+    People.Groups groups = people.requireGroups();
+    return cases(people) + " from " + GroupNames.of(groups.column(), groups.controlName());
+  }
+
+  /** "Group A". */
+  static String cases(People people) {
+    return GroupNames.of(people.requireGroups().column(), people.requireGroups().caseName());
+  }
+}
