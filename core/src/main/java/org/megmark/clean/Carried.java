@@ -10,25 +10,60 @@ import org.megmark.base.Names;
 import org.megmark.recording.ChannelNames;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Header;
+import org.megmark.recording.Signal;
 
 /** Which channels go through the steps when features are the aim: no more than they need. */
 final class Carried {
   private Carried() {}
 
-  /** The analysed sensors, then the reference sensors and the leads. */
+  /** The analysed sensors, then the reference sensors, the leads and the stand-ins for a lead. */
   static int[] forFeatures(Header header, int[] analysed, CleanOptions options) {
     List<int[]> parts = new ArrayList<>(List.of(forEstimate(header, analysed)));
     SspOptions ssp = options.ssp();
     if (options.has(Step.SSP) && ssp.heart()) {
       parts.add(leads(header, ssp.ecg(), ChannelType.ECG, "ssp.ecg"));
-      if (parts.get(1).length == 0 && header.channels().get(analysed[0]).type().isMeg()) {
-        parts.add(header.where(channel -> channel.type() == ChannelType.MAG));
-      }
     }
     if (options.has(Step.SSP) && ssp.eyes()) {
       parts.add(leads(header, ssp.eog(), ChannelType.EOG, "ssp.eog"));
     }
-    return parts.stream().flatMapToInt(Arrays::stream).distinct().toArray();
+    int[] carried = parts.stream().flatMapToInt(Arrays::stream).distinct().toArray();
+    return IntStream.concat(
+            Arrays.stream(carried), Arrays.stream(standIns(header, analysed, options)))
+        .toArray();
+  }
+
+  /** The magnetometers that come last among the carried channels, only to show the heartbeat. */
+  static int[] standIns(Header header, int[] analysed, CleanOptions options) {
+    SspOptions ssp = options.ssp();
+    boolean needed =
+        options.has(Step.SSP)
+            && ssp.heart()
+            && ssp.ecg() == null
+            && header.channels().get(analysed[0]).type() == ChannelType.GRAD;
+    int[] magnetometers = header.where(channel -> needed && channel.type() == ChannelType.MAG);
+    return magnetometers.length == 0 || ssp.eog() == null
+        ? magnetometers
+        : Work.without(magnetometers, ChannelNames.find(List.of(ssp.eog()), header.names()));
+  }
+
+  /** Puts the mean of the good stand-ins in their place, which spares filtering each of them. */
+  static void mergeStandIns(Work work, int count) {
+    int kept = work.header().channels().size() - count;
+    int[] good = Arrays.stream(work.good(ChannelType.MAG)).filter(c -> c >= kept).toArray();
+    if (good.length > 0) {
+      Signal mean =
+          Spatial.combine(
+              work.signal(),
+              good,
+              new double[][] {Spatial.constant(good.length, 1.0 / good.length)});
+      work.set(work.signal().replace(new int[] {good[0]}, mean));
+    }
+    work.set(
+        work.recording()
+            .pick(
+                IntStream.concat(IntStream.range(0, kept), Arrays.stream(good).limit(1))
+                    .toArray()));
+    work.interpolated().removeIf(c -> c >= kept);
   }
 
   /** The analysed sensors, then, for MEG, the reference sensors. */

@@ -2,7 +2,6 @@ package org.megmark.clean;
 
 import java.util.List;
 import java.util.function.Function;
-import org.megmark.clean.maxwell.Maxwell;
 import org.megmark.clean.maxwell.MaxwellInputs;
 import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelType;
@@ -53,8 +52,10 @@ public final class Cleaner {
   private Prepared run(RecordingSource stored, boolean strict) {
     RecordingSource source = stored.atSensorRate();
     ChannelOptions selection = Selection.spelledAs(source.header(), options.selection());
-    return new Pipeline(
-            options.withSelection(selection), new Maxwell(options.maxwell(), inputs), strict)
+    Log log = new Log();
+    Faults.noteAbsent(source.header(), "exclude", options.selection().exclude(), log);
+    Faults.noteAbsent(source.header(), "bad-channels.mark", options.badChannels().mark(), log);
+    return new Pipeline(options.withSelection(selection), inputs, strict, log)
         .run(source, Selection.analysed(source.header(), selection, megType));
   }
 }

@@ -1,17 +1,24 @@
 package org.megmark.clean;
 
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.InputException;
+import org.megmark.base.Settings;
 import org.megmark.clean.maxwell.Maxwell;
+import org.megmark.clean.maxwell.MaxwellInputs;
+import org.megmark.clean.maxwell.MaxwellOptions;
 import org.megmark.clean.maxwell.MaxwellOutcome;
 import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelNames;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Header;
+import org.megmark.recording.MaxwellHistory;
 import org.megmark.recording.Projector;
 import org.megmark.recording.Recording;
 import org.megmark.recording.RecordingSource;
@@ -31,7 +38,7 @@ record EmptyRoom(
     List<String> interpolated,
     List<Double> notchesHz,
     List<Projector> projectors,
-    Maxwell maxwell,
+    MaxwellInputs inputs,
     @Nullable MaxwellOutcome filtered)
     implements Function<RecordingSource, Cleaned> {
   @Override
@@ -103,11 +110,17 @@ record EmptyRoom(
     ChannelNames.match(like.names(), room.header().pick(meg).names());
     SourceView view = SourceView.of(room, meg, new Span(0, room.samples()));
     view = Intake.screened(view, Screening.of(view), log);
+    MaxwellHistory history = like.meg().maxwell();
     Recording all;
     if (filtered != null && Maxwell.whyNot(view.header()).isEmpty()) {
-      MaxwellOutcome outcome = maxwell.filterEmptyRoom(view, filtered);
+      MaxwellOutcome outcome =
+          new Maxwell(options.maxwell(), inputs).filterEmptyRoom(view, filtered);
       outcome.notices().forEach(log::notice);
       all = outcome.recording();
+    } else if (history != null
+        && options.has(Step.MAXWELL)
+        && Maxwell.rebuildsChannels(view.header())) {
+      all = filterAsStored(view, history, log);
     } else {
       all = view.load();
     }
@@ -126,5 +139,34 @@ record EmptyRoom(
             .mapToObj(c -> picked.channels().get(c).withName(like.channels().get(c).name()))
             .toList();
     return picked.withHeader(picked.header().withChannels(renamed));
+  }
+
+  /**
+   * For a recording that came filtered: with the origin, window and head position of its history.
+   */
+  private Recording filterAsStored(SourceView room, MaxwellHistory history, Log log) {
+    Map<String, Object> settings = new HashMap<>();
+    settings.put("window_s", history.windowS());
+    settings.put(
+        "correlation",
+        history.windowS() > 0 ? history.correlation() : options.maxwell().correlation());
+    settings.put(
+        "origin_mm", Arrays.stream(history.origin().times(1000).toArray()).boxed().toList());
+    settings.put("frame", history.headFrame() ? "head" : "device");
+    settings.put("head_positions", MaxwellOptions.NONE);
+    Maxwell maxwell =
+        new Maxwell(
+            Settings.bind(MaxwellOptions.DEFAULTS, settings),
+            new MaxwellInputs(inputs.calibration(), inputs.crosstalk(), List.of(), null));
+    Header header =
+        room.header().withMeg(room.header().meg().withDeviceToHead(like.meg().deviceToHead()));
+    List<String> noisy = maxwell.noisyChannels(room.withHeader(header));
+    header = Marks.withBad(header, header.where(channel -> noisy.contains(channel.name())), true);
+    MaxwellOutcome outcome = maxwell.filter(room.withHeader(header), header.where(channel -> true));
+    outcome.notices().forEach(log::notice);
+    log.notice(
+        "the recording came Maxwell filtered and its empty room did not, so the room was filtered"
+            + " with the recording's origin and head position");
+    return outcome.recording();
   }
 }

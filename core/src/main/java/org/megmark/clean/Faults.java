@@ -5,6 +5,7 @@ import java.util.List;
 import org.megmark.base.InputException;
 import org.megmark.base.Text;
 import org.megmark.recording.Channel;
+import org.megmark.recording.ChannelNames;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Header;
 import org.megmark.recording.Projector;
@@ -74,6 +75,16 @@ final class Faults {
               "the %s channels vary by about %.1e %s from 2 to 30 Hz, which no head produces; their"
                   + " unit may be wrong",
               type.label(), amplitude, Channel.of("", type).unit()));
+    }
+  }
+
+  /** A name that matches nothing may be a typing error, or a channel of other recordings. */
+  static void noteAbsent(Header header, String key, List<String> names, Log log) {
+    List<String> present = header.names().stream().map(ChannelNames::canonical).toList();
+    List<String> absent =
+        names.stream().filter(name -> !present.contains(ChannelNames.canonical(name))).toList();
+    if (!absent.isEmpty()) {
+      log.notice(key + " names " + Log.channels(absent) + ", which the recording does not have");
     }
   }
 

@@ -10,6 +10,7 @@ import org.megmark.base.InputException;
 import org.megmark.base.Names;
 import org.megmark.base.Text;
 import org.megmark.clean.maxwell.Maxwell;
+import org.megmark.clean.maxwell.MaxwellInputs;
 import org.megmark.clean.maxwell.MaxwellOutcome;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Header;
@@ -21,9 +22,10 @@ import org.megmark.recording.Span;
 /** One pass of one recording through the steps, in their fixed order. */
 final class Pipeline {
   private final CleanOptions options;
+  private final MaxwellInputs inputs;
   private final Maxwell maxwell;
   private final boolean strict;
-  private final Log log = new Log();
+  private final Log log;
   private final BadChannels badChannels;
   private MeanSpectrum before = new MeanSpectrum(new double[0], new double[0]);
   private @Nullable MaxwellOutcome filtered;
@@ -31,19 +33,27 @@ final class Pipeline {
   /**
    * With {@code strict}, only what features need is carried, and what would spoil them is refused.
    */
-  Pipeline(CleanOptions options, Maxwell maxwell, boolean strict) {
+  Pipeline(CleanOptions options, MaxwellInputs inputs, boolean strict, Log log) {
     this.options = options;
-    this.maxwell = maxwell;
+    this.inputs = inputs;
+    this.log = log;
+    maxwell = new Maxwell(options.maxwell(), inputs);
     this.strict = strict;
     badChannels = new BadChannels(options.badChannels());
   }
 
   Cleaner.Prepared run(RecordingSource source, int[] analysed) {
-    source.notices().forEach(log::notice);
+    source.notices().stream()
+        .filter(
+            notice -> options.selection().unit() == null || !notice.contains("the unit is unknown"))
+        .forEach(log::notice);
     Work work = open(source, analysed);
     double secondsRead = work.recording().seconds();
     if (options.has(Step.BAD_CHANNELS)) {
       badChannels.repair(work);
+    }
+    if (strict) {
+      Carried.mergeStandIns(work, Carried.standIns(source.header(), analysed, options).length);
     }
     double transientS = markTransients(work);
     if (options.has(Step.RESAMPLE)) {
@@ -201,7 +211,7 @@ final class Pipeline {
             interpolated,
             notches,
             List.copyOf(work.removed()),
-            maxwell,
+            inputs,
             filtered));
   }
 }

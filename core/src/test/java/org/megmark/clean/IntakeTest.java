@@ -36,6 +36,15 @@ class IntakeTest {
   }
 
   @Test
+  void aNameThatMatchesNoChannelIsTold() {
+    assertThat(
+            Samples.clean(
+                    Samples.eeg(rows), Map.of("steps", List.of(), "exclude", List.of("Fp3", "T7")))
+                .notices())
+        .containsExactly("exclude names channel Fp3, which the recording does not have");
+  }
+
+  @Test
   void theCropKeepsItsStretchAndMovesTheMarks() {
     Recording recording = Samples.annotated(Samples.eeg(rows), new Annotation(8, 1, "BAD_talk"));
     Cleaned cleaned =

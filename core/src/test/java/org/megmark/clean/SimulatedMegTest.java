@@ -1,6 +1,8 @@
 package org.megmark.clean;
 
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
@@ -12,6 +14,7 @@ import org.megmark.numeric.Dense;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Header;
+import org.megmark.recording.Recording;
 import org.megmark.recording.RecordingSource;
 import org.megmark.simulate.Artefact;
 import org.megmark.simulate.SensorSystem;
@@ -39,6 +42,36 @@ class SimulatedMegTest {
   @Test
   void pitfall18MeginFaultsAreFoundAndTheEmptyRoomFollowsItsRecording() {
     check(simulation(SensorSystem.VECTORVIEW, Artefact.MAINS), 102);
+  }
+
+  @Test
+  void pitfall18ARawEmptyRoomIsFilteredLikeARecordingThatCameFiltered() {
+    Simulation simulation =
+        new Simulation(
+            SimulationOptions.of(SensorSystem.VECTORVIEW, 1, 6, 100)
+                .withArtefacts(Artefact.SENSOR_NOISE, Artefact.DISTANT));
+    Cleaner cleaner = Samples.cleaner(Map.of("steps", "maxwell", "maxwell", Map.of("window_s", 0)));
+    Recording filtered =
+        cleaner
+            .cleanAll(RecordingSource.of(simulation.record(simulation.person(0), 1).recording()))
+            .recording();
+    Cleaner.Prepared prepared = cleaner.prepare(RecordingSource.of(filtered));
+    assertThat(Samples.record(prepared.cleaned(), "maxwell").applied()).isFalse();
+    RecordingSource raw = RecordingSource.of(simulation.emptyRoom());
+    Cleaned room = prepared.emptyRoom().apply(raw);
+    assertThat(room.rank()).isEqualTo(prepared.cleaned().rank());
+    assertThat(
+            requireNonNull(room.recording().header().meg().maxwell())
+                .origin()
+                .distance(requireNonNull(filtered.header().meg().maxwell()).origin()))
+        .isLessThan(1e-9);
+    assertThatThrownBy(
+            () ->
+                Samples.cleaner(Map.of("steps", List.of()))
+                    .prepare(RecordingSource.of(filtered))
+                    .emptyRoom()
+                    .apply(raw))
+        .hasMessageContaining("in the empty-room recording");
   }
 
   @Test

@@ -72,7 +72,7 @@ class SspTest {
     double[] heart = new Seed(1).draws().normals(19);
     double[] eyes = new Seed(2).draws().normals(19);
     for (int c = 0; c < 19; c++) {
-      Vectors.addTo(rows[c], 0.05 * heart[c], ecg);
+      Vectors.addTo(rows[c], 0.2 * heart[c], ecg);
       Vectors.addTo(rows[c], 0.3 * eyes[c], eog);
     }
     Recording recording =
