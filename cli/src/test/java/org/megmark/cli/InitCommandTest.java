@@ -41,6 +41,15 @@ class InitCommandTest {
     assertThat(toml.getLong("features.wavelets.to_hz")).isEqualTo(32);
     assertThat(toml.getArray("analysis.people.variables").toList())
         .containsExactly("Gender", "Age", "MMSE");
+    Console plan =
+        Console.megmark(
+            "run",
+            folder.resolve("studies/ad-eeg.toml"),
+            "--out",
+            folder.resolve("out"),
+            "--dry-run");
+    assertThat(plan.exit()).as(plan.err()).isZero();
+    assertThat(plan.out()).contains("49");
   }
 
   @Test

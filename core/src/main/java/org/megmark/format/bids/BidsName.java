@@ -20,7 +20,7 @@ record BidsName(Path path, Map<String, String> entities, String suffix, String e
   static final Comparator<String> NATURAL =
       Comparator.comparing(BidsName::padded).thenComparing(Comparator.naturalOrder());
 
-  private static final Pattern DIGITS = Pattern.compile("\\d+");
+  private static final int NUMBER_WIDTH = 20;
   private static final Pattern LEADING_ZEROS = Pattern.compile("^0+(?=\\d+$)");
 
   /** Empty for a name that is not made of key-value pairs and a suffix. */
@@ -48,7 +48,8 @@ record BidsName(Path path, Map<String, String> entities, String suffix, String e
 
   /** What the spellings of one label share: "01" and "1", "Rest" and "rest". */
   static String fold(String label) {
-    return LEADING_ZEROS.matcher(label.strip().toLowerCase(Locale.ROOT)).replaceFirst("");
+    String text = label.strip().toLowerCase(Locale.ROOT);
+    return text.startsWith("0") ? LEADING_ZEROS.matcher(text).replaceFirst("") : text;
   }
 
   String kind() {
@@ -82,8 +83,16 @@ record BidsName(Path path, Map<String, String> entities, String suffix, String e
   }
 
   private static String padded(String label) {
-    return DIGITS
-        .matcher(label.toLowerCase(Locale.ROOT))
-        .replaceAll(n -> "0".repeat(Math.max(0, 20 - n.group().length())) + n.group());
+    StringBuilder text = new StringBuilder();
+    int digitsFrom = 0;
+    for (char c : (label.toLowerCase(Locale.ROOT) + ' ').toCharArray()) {
+      if (c < '0' || c > '9') {
+        int digits = text.length() - digitsFrom;
+        text.insert(digitsFrom, "0".repeat(digits == 0 ? 0 : Math.max(0, NUMBER_WIDTH - digits)));
+        digitsFrom = text.length() + 1;
+      }
+      text.append(c);
+    }
+    return text.toString();
   }
 }

@@ -235,7 +235,7 @@ final class ChannelsTable {
         problem,
         "give each channel one row, under the name that it has in the recording ("
             + Names.list(header.names())
-            + ")");
+            + "); if the rows are in its order, rename_by_row = true under [data] renames them");
   }
 
   private static String listed(List<String> names) {

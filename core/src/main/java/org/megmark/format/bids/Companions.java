@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -15,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class Companions {
   private final Tree tree;
   private final EmptyRooms rooms;
+  private final Map<BidsName, RecordingFiles> roomFiles = new HashMap<>();
 
   Companions(Tree tree) {
     this.tree = tree;
@@ -55,7 +58,9 @@ final class Companions {
                 .map(
                     choice ->
                         new RecordingFiles.EmptyRoom(
-                            of(choice.room(), List.of(), false), choice.reason()))
+                            roomFiles.computeIfAbsent(
+                                choice.room(), noise -> of(noise, List.of(), false)),
+                            choice.reason()))
                 .orElse(null)
             : null;
     return new RecordingFiles(
@@ -69,7 +74,7 @@ final class Companions {
         meg ? acquisition(name, "meg.fif", "crosstalk") : null,
         meg ? headPositions(name) : null,
         trans(name),
-        mri(name),
+        name.isNoise() ? null : mri(name),
         room,
         List.copyOf(notices));
   }

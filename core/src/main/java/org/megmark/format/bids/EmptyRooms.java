@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,6 +21,7 @@ final class EmptyRooms {
 
   private final Tree tree;
   private final ScanDates dates;
+  private final Map<List<String>, List<Room>> usableShared = new HashMap<>();
   private @Nullable List<Room> shared;
 
   record Choice(BidsName room, String reason) {}
@@ -36,21 +38,7 @@ final class EmptyRooms {
       Metadata metadata = metadata(recording);
       return named(metadata, notices)
           .or(() -> own(recording, notices))
-          .or(
-              () -> {
-                String here = Spelling.fold(metadata.text("InstitutionName"));
-                return nearest(
-                    recording,
-                    shared().stream()
-                        .filter(
-                            room ->
-                                here.isEmpty()
-                                    || room.institution.isEmpty()
-                                    || here.equals(room.institution))
-                        .toList(),
-                    "of sub-emptyroom",
-                    notices);
-              });
+          .or(() -> byDate(recording, Spelling.fold(metadata.text("InstitutionName")), notices));
     } catch (InputException e) {
       notices.add("no empty room was chosen: " + e.getMessage());
       return Optional.empty();
@@ -86,23 +74,40 @@ final class EmptyRooms {
     List<BidsName> sameVisit =
         noise.stream().filter(name -> name.label("ses").equals(recording.label("ses"))).toList();
     List<Room> rooms = (sameVisit.isEmpty() ? noise : sameVisit).stream().map(this::room).toList();
-    return nearest(recording, rooms, "of this participant", notices);
+    return nearest(recording, usable(recording, rooms), "of this participant", notices);
+  }
+
+  private Optional<Choice> byDate(BidsName recording, String site, List<String> notices) {
+    List<Room> rooms =
+        usableShared.computeIfAbsent(
+            List.of(site, recording.extension(), recording.label("proc")),
+            key ->
+                usable(
+                    recording,
+                    shared().stream()
+                        .filter(
+                            room ->
+                                site.isEmpty()
+                                    || room.institution.isEmpty()
+                                    || site.equals(room.institution))
+                        .toList()));
+    return nearest(recording, rooms, "of sub-emptyroom", notices);
+  }
+
+  /**
+   * A raw room can be given the recording's processing, but a processed one cannot lose its own.
+   */
+  private static List<Room> usable(BidsName recording, List<Room> candidates) {
+    String format = recording.extension().replace(".gz", "");
+    List<Room> sameSystem =
+        candidates.stream().filter(room -> room.name.extension().startsWith(format)).toList();
+    String proc = recording.label("proc");
+    String wanted = sameSystem.stream().anyMatch(room -> room.proc.equals(proc)) ? proc : "";
+    return sameSystem.stream().filter(room -> room.proc.equals(wanted)).toList();
   }
 
   private Optional<Choice> nearest(
-      BidsName recording, List<Room> candidates, String whose, List<String> notices) {
-    // A raw room can be given the recording's processing, but a processed one cannot lose its own.
-    List<Room> sameSystem =
-        candidates.stream()
-            .filter(
-                room ->
-                    room.name.extension().startsWith(".fif")
-                        ? recording.extension().startsWith(".fif")
-                        : room.name.extension().equals(recording.extension()))
-            .toList();
-    String proc = recording.label("proc");
-    String wanted = sameSystem.stream().anyMatch(room -> room.proc.equals(proc)) ? proc : "";
-    List<Room> rooms = sameSystem.stream().filter(room -> room.proc.equals(wanted)).toList();
+      BidsName recording, List<Room> rooms, String whose, List<String> notices) {
     if (rooms.isEmpty()) {
       return Optional.empty();
     }
