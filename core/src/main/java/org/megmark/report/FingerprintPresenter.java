@@ -73,7 +73,7 @@ final class FingerprintPresenter implements Presenter<FingerprintOptions, Finger
   private static void mismatches(FingerprintResult result, Section section) {
     section.heading("Swapped or duplicated files");
     if (result.mismatches().isEmpty()) {
-      section.paragraph("No recording matches another person clearly better than its owner.");
+      section.paragraph("No recording was found that points to a swapped or duplicated file.");
       return;
     }
     Table.Builder table =

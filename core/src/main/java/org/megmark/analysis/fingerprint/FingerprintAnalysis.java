@@ -28,6 +28,9 @@ import org.megmark.recording.Band;
 public final class FingerprintAnalysis implements Analysis<FingerprintOptions, FingerprintResult> {
   private static final int FEWEST_PEOPLE = 3;
 
+  /** The people whom one swap costs their identification. */
+  private static final int ONE_SWAP = 2;
+
   @Override
   public String method() {
     return "fingerprint";
@@ -116,7 +119,7 @@ public final class FingerprintAnalysis implements Analysis<FingerprintOptions, F
         time == null ? null : TimeEffects.of(time, months, lineup, notices),
         bands(prints, options, notices),
         withoutAperiodic(first, second, ids, notices),
-        Mismatch.find(ids, similarity, options.mismatchRatio()),
+        mismatches(ids, similarity, lineup, options, notices),
         notices,
         prints.locations(),
         similarity,
@@ -147,6 +150,24 @@ public final class FingerprintAnalysis implements Analysis<FingerprintOptions, F
             + " run and session",
         who.apply(i -> lineup.selfSimilarity(i) > Mismatch.SAME_DATA));
     return notices;
+  }
+
+  /** Where few people match themselves, matching someone else says nothing about the files. */
+  private static List<Mismatch> mismatches(
+      List<String> ids,
+      double[][] similarity,
+      Lineup lineup,
+      FingerprintOptions options,
+      List<String> notices) {
+    List<Mismatch> found = Mismatch.find(ids, similarity, options.mismatchRatio());
+    if (ids.size() * lineup.accuracy().column() + ONE_SWAP >= ids.size() / 2.0) {
+      return found;
+    }
+    notices.add(
+        "Under half of the people are identified, so only duplicated files can be found, not"
+            + " swapped ones. If that is unexpected, check that the two sets of files bear the"
+            + " right ids.");
+    return found.stream().filter(mismatch -> mismatch.kind().equals("duplicate")).toList();
   }
 
   private static void name(List<String> notices, String what, List<String> ids) {
