@@ -3,8 +3,6 @@ package org.megmark.recipe;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import org.megmark.base.Names;
 import org.megmark.base.Text;
 import org.megmark.clean.StepRecord;
 import org.megmark.numeric.Dense;
@@ -28,7 +26,6 @@ record SpectralShapes(double[][] lines, double[] peaksHz, StepRecord step) {
   static SpectralShapes of(
       double[] hz,
       double[][] logPower,
-      List<String> locations,
       SpectrumOptions options,
       Header header,
       List<String> notices) {
@@ -47,14 +44,10 @@ record SpectralShapes(double[][] lines, double[] peaksHz, StepRecord step) {
         Parallel.map(
             logPower.length, i -> Aperiodic.fit(fitted, Vectors.pick(logPower[i], range.bins())));
     double[] peaks = fits.stream().mapToDouble(fit -> fit.peakHz(alpha)).toArray();
-    List<String> poor =
-        IntStream.range(0, fits.size())
-            .filter(i -> fits.get(i).rSquared() < POOR_FIT)
-            .mapToObj(locations::get)
-            .toList();
-    if (!poor.isEmpty()) {
+    if (2 * fits.stream().filter(fit -> fit.rSquared() < POOR_FIT).count() > fits.size()) {
       notices.add(
-          "The aperiodic fit explains under 80% of the spectrum at " + Names.list(poor) + ".");
+          "At most locations the aperiodic fit explains under 80% of the spectrum, as when muscle"
+              + " dominates it.");
     }
     return new SpectralShapes(
         fits.stream()

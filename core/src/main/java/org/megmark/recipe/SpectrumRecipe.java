@@ -102,7 +102,7 @@ public final class SpectrumRecipe implements SourceRecipe<SpectrumOptions> {
               + " Hz, below to_hz.");
     }
     StepRecord windows = WelchEstimates.record(cleaned, options.windowS(), Map.of(), notices);
-    SpectralShapes shapes = SpectralShapes.of(hz, logPower, locations, options, header, notices);
+    SpectralShapes shapes = SpectralShapes.of(hz, logPower, options, header, notices);
     Map<String, NdArray> arrays = new LinkedHashMap<>();
     arrays.put("frequencies", NdArray.wrap(hz));
     arrays.put("log_power", NdArray.of(logPower));

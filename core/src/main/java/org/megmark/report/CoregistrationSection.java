@@ -63,7 +63,7 @@ public final class CoregistrationSection {
 
     String method() {
       return switch (text("method")) {
-        case "icp" -> "fiducials, then head points";
+        case "icp" -> "head points";
         case "transform" -> "given transform";
         default -> "fiducials alone";
       };
@@ -162,15 +162,19 @@ public final class CoregistrationSection {
           fit.text("anatomy") + (fit.onTemplate() ? " scaled by " + scale : ""),
           fit.method(),
           fit.number("head_points"),
-          fit.number("mean_mm"),
-          fit.number("sd_mm"),
-          fit.number("max_mm"),
-          100 * fit.number("share_beyond_3_mm"),
-          100 * fit.number("share_beyond_5_mm"),
-          100 * fit.number("share_beyond_10_mm"),
-          fit.number("fiducial_error_mm"));
+          tenths(fit.number("mean_mm")),
+          tenths(fit.number("sd_mm")),
+          tenths(fit.number("max_mm")),
+          tenths(100 * fit.number("share_beyond_3_mm")),
+          tenths(100 * fit.number("share_beyond_5_mm")),
+          tenths(100 * fit.number("share_beyond_10_mm")),
+          tenths(fit.number("fiducial_error_mm")));
     }
     return table.build();
+  }
+
+  private static double tenths(double value) {
+    return Math.rint(10 * value) / 10;
   }
 
   private static String caption(Fit fit) {

@@ -40,11 +40,13 @@ final class SourceMethods {
             + " exhaustive head model comparison for MEG. Physics in Medicine and Biology"
             + " 44:423-440.");
     inverse(inverses, section);
+    String smoothing = range(inverses, "smoothing_mm");
     section.method(
         "Source power was taken from the sensors' Welch cross-spectra, summed over orientations and"
-            + " expressed on the template "
+            + " expressed on the template \""
             + inverses.get(0).get("template")
-            + ".");
+            + "\""
+            + (smoothing.equals("0") ? "." : ", smoothed by " + smoothing + " mm (FWHM)."));
   }
 
   private static void inverse(List<Map<String, Object>> inverses, Section section) {

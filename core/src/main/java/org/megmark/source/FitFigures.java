@@ -17,7 +17,7 @@ import org.megmark.numeric.Vectors;
  * it. Points are flat lists of x, y and z in the (scaled) surface RAS, in millimetres.
  */
 final class FitFigures {
-  private static final int MOST_DRAWN = 150;
+  private static final int MOST_DRAWN = 90;
   private static final int OUTLINE_CORNERS = 48;
 
   private FitFigures() {}
@@ -44,7 +44,7 @@ final class FitFigures {
         "drawn_scalp_mm",
         scalp == null ? List.of() : outlines(fit.scale().points(scalp.vertices())));
     figures.put("drawn_brain_mm", outlines(head.sources()));
-    figures.put("drawn_sensors_mm", flat(head.coilCentres().stream().distinct().toList()));
+    figures.put("drawn_sensors_mm", flat(thinned(head.coilCentres().stream().distinct().toList())));
     figures.put("drawn_points_mm", flat(thinned(fit.points())));
     return figures;
   }

@@ -206,6 +206,7 @@ public final class Imaging implements AutoCloseable {
     inverseFigures.put("rank", rank);
     inverseFigures.put("projectors", array.projected());
     inverseFigures.put("compensation_grade", array.grade());
+    inverseFigures.put("smoothing_mm", options.smoothingMm());
     inverseFigures.put("template", inputs.template().name());
     if (!beamformer) {
       inverseFigures.put("snr", options.snr());

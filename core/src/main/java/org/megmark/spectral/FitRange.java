@@ -77,13 +77,29 @@ public record FitRange(int[] bins, List<String> notices) {
     return Math.abs(hz - base * Math.max(1, Math.rint(hz / base))) <= MAINS_CLEARANCE_HZ;
   }
 
+  /** Whether power falls tenfold within a quarter's rise in frequency, which no brain's does. */
+  private static boolean plunges(double[] hz, double[] logPower, int from) {
+    for (int low = from; low < hz.length; low++) {
+      // The lowest of three bins, so that the flank of a narrow artefact does not count.
+      double level = Math.min(logPower[low], Math.min(logPower[low - 1], logPower[low - 2]));
+      for (int high = low + 1; high < hz.length && hz[high] <= 1.25 * hz[low]; high++) {
+        if (logPower[high] < level - 1) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
   /**
-   * Where a spectrum that ends over 10 dB under the line of its lower part drops 6 dB under it for
-   * good; NaN when it does not end so.
+   * Where a spectrum that plunges, and ends over 10 dB under the line of its lower part, drops 6 dB
+   * under it for good; NaN when it does not end so.
    */
   private static double rollOff(double[] hz, double[] logPower) {
     int lower = (int) Arrays.stream(hz).filter(f -> f <= LOWEST_ROLL_OFF_HZ).count();
-    if (lower < Aperiodic.FEWEST_BINS || lower > hz.length - 3) {
+    if (lower < Aperiodic.FEWEST_BINS
+        || lower > hz.length - 3
+        || !plunges(hz, logPower, lower - 1)) {
       return Double.NaN;
     }
     Aperiodic line = Aperiodic.fit(Arrays.copyOf(hz, lower), Arrays.copyOf(logPower, lower));

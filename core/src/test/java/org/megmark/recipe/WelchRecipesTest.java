@@ -135,6 +135,18 @@ class WelchRecipesTest {
         .hasSize(46);
   }
 
+  /** These spectra fall steeply past a broad beta rhythm, with no filter there. */
+  @Test
+  void pitfall28ARealSteepSpectrumIsNotTakenForAFilter() {
+    for (String id : List.of("sub-046", "sub-054")) {
+      Path file = SharedData.path("ad-eeg/" + id + "/eeg/" + id + "_task-eyesclosed_run-1_eeg.edf");
+      FeatureInfo info =
+          extract(Recordings.open(file), "spectrum", Map.of("steps", List.of("reference"))).info();
+      assertThat(info.steps().get(info.steps().size() - 1).figures())
+          .containsEntry("fit_hz", List.of(2.0, 40.0));
+    }
+  }
+
   @Test
   void relativePowerIsTheSameAtAnyRateAndWithMains() {
     for (double rate : new double[] {95, 250, 600.615, 2400}) {
