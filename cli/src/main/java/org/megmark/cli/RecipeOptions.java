@@ -25,7 +25,8 @@ final class RecipeOptions {
   @Option(
       names = "--set",
       paramLabel = "KEY=VALUE",
-      description = "A key of a [features.NAME] table, such as filter.low_hz=1. May be repeated.")
+      description =
+          "A key of a [features.NAME] table, such as filter.high_pass_hz=1. May be repeated.")
   private List<String> overrides = new ArrayList<>();
 
   OneRecording open(Path file) {

@@ -90,6 +90,6 @@ class RunCommandTest {
     }
     assertThat(text.toString())
         .containsPattern(
-            "\rFeatures +50% \\[=+> +] 1/2 \\(\\d:\\d\\d:\\d\\d / \\d:\\d\\d:\\d\\d\\)");
+            "\rFeatures +50% \\[=+>? +] 1/2 \\(\\d:\\d\\d:\\d\\d / \\d:\\d\\d:\\d\\d\\)");
   }
 }

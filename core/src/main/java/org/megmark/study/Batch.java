@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.megmark.base.InputException;
 import org.megmark.base.Names;
 import org.megmark.base.Text;
@@ -82,7 +83,7 @@ final class Batch {
     agreeOnAxes();
     run.engine()
         .run(
-            items.stream().map(this::job).toList(),
+            jobs(items),
             (position, text) -> {
               Survey.Item item = items.get(position);
               keep(item, parse(text));
@@ -224,7 +225,7 @@ final class Batch {
             .limit(MOST_PROBES)
             .toList()) {
       List<Reply> answer = Collections.synchronizedList(new ArrayList<>());
-      run.engine().run(List.of(job(item)), (position, text) -> answer.add(parse(text)));
+      run.engine().run(jobs(List.of(item)), (position, text) -> answer.add(parse(text)));
       if (answer.get(0).fault() == null) {
         return Optional.of(Axes.of(entry(answer.get(0))));
       }
@@ -232,16 +233,22 @@ final class Batch {
     return Optional.empty();
   }
 
-  private String job(Survey.Item item) {
-    return Json.compact(
-        new Job(
-            CodeVersion.FEATURES,
-            cache.root().toAbsolutePath().toString(),
-            plan.surroundings(),
-            item.files(),
-            options.toMap(),
-            survey.channels(),
-            item.needBytes()));
+  private List<String> jobs(List<Survey.Item> items) {
+    Map<String, @Nullable Object> settings = options.toMap();
+    String folder = cache.root().toAbsolutePath().toString();
+    return items.stream()
+        .map(
+            item ->
+                new Job(
+                    CodeVersion.FEATURES,
+                    folder,
+                    plan.surroundings(),
+                    item.files(),
+                    settings,
+                    survey.channels(),
+                    item.needBytes()))
+        .map(Json::compact)
+        .toList();
   }
 
   private static Reply parse(String text) {

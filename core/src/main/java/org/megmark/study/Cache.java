@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
-import org.megmark.base.InputException;
 import org.megmark.format.FileFaults;
 import org.megmark.format.Json;
 
@@ -26,7 +25,7 @@ import org.megmark.format.Json;
  * will be believed.
  */
 final class Cache {
-  private static final String MANIFEST = "manifest.json";
+  private static final String MANIFEST = ".manifest";
   private static final String DRAFT = "megmark-draft-";
   private static final Duration ABANDONED = Duration.ofHours(6);
   private static final int ATTEMPTS = 5;
@@ -35,6 +34,11 @@ final class Cache {
 
   /** A sound entry: its folder, and the seal of each file by name. */
   record Entry(Path folder, Map<String, String> seals) {
+    private boolean isSound() {
+      return seals.entrySet().stream()
+          .allMatch(file -> Checksums.holds(folder.resolve(file.getKey()), file.getValue()));
+    }
+
     <T> T json(String name, Class<T> type) {
       return Json.read(text(name), type);
     }
@@ -45,12 +49,6 @@ final class Cache {
       } catch (IOException e) {
         throw FileFaults.explain(folder.resolve(name), e);
       }
-    }
-  }
-
-  private record Manifest(String key, Map<String, String> seals, String check) {
-    static Manifest of(String key, Map<String, String> seals) {
-      return new Manifest(key, seals, Checksums.key(key, seals));
     }
   }
 
@@ -95,18 +93,15 @@ final class Cache {
   Optional<Entry> find(String kind, String key) {
     Path folder = folder(kind, key);
     try {
-      Manifest stored =
-          Json.read(
-              Files.readString(folder.resolve(MANIFEST), StandardCharsets.UTF_8), Manifest.class);
-      boolean sound =
-          stored != null
-              && stored.seals() != null
-              && stored.equals(Manifest.of(key, stored.seals()))
-              && stored.seals().entrySet().stream()
-                  .allMatch(
-                      file -> Checksums.holds(folder.resolve(file.getKey()), file.getValue()));
-      return sound ? Optional.of(new Entry(folder, stored.seals())) : Optional.empty();
-    } catch (IOException | InputException e) {
+      String[] manifest =
+          Files.readString(folder.resolve(MANIFEST), StandardCharsets.UTF_8).split("\n", 2);
+      if (manifest.length < 2 || !manifest[0].equals(Checksums.ofText(key + manifest[1]))) {
+        return Optional.empty();
+      }
+      Map<String, String> seals = new TreeMap<>();
+      Pairs.read(manifest[1]).forEach(file -> seals.put(file.getKey(), file.getValue()));
+      return Optional.of(new Entry(folder, seals)).filter(Entry::isSound);
+    } catch (IOException e) {
       return Optional.empty();
     }
   }
@@ -120,8 +115,11 @@ final class Cache {
       for (Map.Entry<String, Path> file : Disk.filesUnder(draft).entrySet()) {
         seals.put(file.getKey(), Checksums.seal(file.getValue()));
       }
+      String list = Pairs.write(seals.entrySet());
       Files.writeString(
-          draft.resolve(MANIFEST), Json.compact(Manifest.of(key, seals)), StandardCharsets.UTF_8);
+          draft.resolve(MANIFEST),
+          Checksums.ofText(key + list) + "\n" + list,
+          StandardCharsets.UTF_8);
       return install(kind, key, new Entry(draft, seals));
     } catch (IOException e) {
       throw FileFaults.explain(root, e);

@@ -21,8 +21,11 @@ final class Checksums {
 
   /** The SHA-256 of the parts' JSON. */
   static String key(Object... parts) {
-    return HexFormat.of()
-        .formatHex(digest().digest(Json.compact(parts).getBytes(StandardCharsets.UTF_8)));
+    return ofText(Json.compact(parts));
+  }
+
+  static String ofText(String text) {
+    return HexFormat.of().formatHex(digest().digest(text.getBytes(StandardCharsets.UTF_8)));
   }
 
   static String sha256(Path file) throws IOException {

@@ -46,7 +46,7 @@ final class CodeVersion {
             text.append('\n').append(name).append(' ').append(crc);
           }
         });
-    return Checksums.key(text.toString());
+    return Checksums.ofText(text.toString());
   }
 
   private static Map<String, Long> list() {

@@ -70,7 +70,7 @@ final class InputChecksums {
       return Checksums.sha256(file);
     }
     String stamp = stamp(file);
-    String key = Checksums.key(file.toRealPath().toString(), stamp);
+    String key = Checksums.ofText(file.toRealPath() + stamp);
     Optional<Cache.Entry> known = cache.find(KIND, key);
     if (known.isPresent()) {
       return known.get().text(FILE);

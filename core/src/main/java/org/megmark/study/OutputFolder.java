@@ -78,8 +78,11 @@ final class OutputFolder {
             });
   }
 
-  /** Puts in place what was added and what {@code fresh} writes, and removes older outputs. */
-  void publish(Disk.Filler fresh) {
+  /**
+   * Puts in place what was added and what {@code fresh} writes, removes older outputs, and returns
+   * the seals of all.
+   */
+  Map<String, String> publish(Disk.Filler fresh) {
     synchronized (THREADS) {
       Path stage = own.resolve("stage");
       try (FileChannel lock =
@@ -93,6 +96,7 @@ final class OutputFolder {
           fresh.fill(Files.createDirectory(stage));
           Map<String, String> seals = stage(stage);
           swap(Disk.filesUnder(stage), seals);
+          return seals;
         } finally {
           Disk.discard(stage);
         }

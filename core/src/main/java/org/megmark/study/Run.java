@@ -31,21 +31,24 @@ final class Run {
     Provenance provenance = new Provenance();
     Plan plan = Plan.of(study);
     checkCachePlace();
+    Receipt receipt = new Receipt(plan, out, options);
+    return receipt.redeem().orElseGet(() -> compute(plan, receipt, provenance));
+  }
+
+  private RunOutcome compute(Plan plan, Receipt receipt, Provenance provenance) {
     OutputFolder folder = new OutputFolder(out, plan.files());
     folder.check();
     int others = plan.participants().excluded().size();
     if (others > 0) {
-      options
-          .progress()
-          .notice(
-              Text.count(others, "person is", "people are")
-                  + " left out by the columns under [data]; results.json lists them");
+      receipt.notice(
+          Text.count(others, "person is", "people are")
+              + " left out by the columns under [data]; results.json lists them");
     }
     provenance.finished("plan");
-    Gathered gathered = new FeatureStage(plan, options).gather();
+    Gathered gathered = new FeatureStage(plan, options.withProgress(receipt)).gather();
     provenance.finished("features");
     Cache cache = new Cache(options.cache());
-    List<AnalysisStage.Done> analyses = new AnalysisStage(gathered, cache).run(options.progress());
+    List<AnalysisStage.Done> analyses = new AnalysisStage(gathered, cache).run(receipt);
     provenance.finished("analyses");
     Overview overview = Overview.of(gathered, cache);
     String report = StudyReport.html(gathered, analyses, overview);
@@ -56,19 +59,22 @@ final class Run {
             (name, set) ->
                 set.entries().forEach((id, entry) -> folder.add(personFolder(name, id), entry)));
     analyses.forEach(analysis -> folder.add(analysis.name(), analysis.entry()));
-    folder.publish(
-        stage -> {
-          gathered
-              .loaded()
-              .forEach(
-                  (name, files) -> writeFileSet(stage, name, files, gathered.cohort().people()));
-          TextFiles.write(stage.resolve(OutputFolder.PARTICIPANTS), overview.participants());
-          TextFiles.write(stage.resolve(OutputFolder.REPORT), report);
-          TextFiles.write(
-              stage.resolve(OutputFolder.RESULTS),
-              ResultsFile.text(
-                  gathered, analyses, provenance.describe(gathered, options.engine())));
-        });
+    Map<String, String> outputs =
+        folder.publish(
+            stage -> {
+              gathered
+                  .loaded()
+                  .forEach(
+                      (name, files) ->
+                          writeFileSet(stage, name, files, gathered.cohort().people()));
+              TextFiles.write(stage.resolve(OutputFolder.PARTICIPANTS), overview.participants());
+              TextFiles.write(stage.resolve(OutputFolder.REPORT), report);
+              TextFiles.write(
+                  stage.resolve(OutputFolder.RESULTS),
+                  ResultsFile.text(
+                      gathered, analyses, provenance.describe(gathered, options.engine())));
+            });
+    receipt.issue(gathered, analyses, outputs);
     Map<String, List<String>> findings = new LinkedHashMap<>();
     analyses.forEach(
         analysis -> findings.put(analysis.name(), analysis.told().section().findings()));

@@ -71,7 +71,7 @@ final class SettingsTree {
       throw new InputException(
           place,
           "this is not of the form KEY=VALUE",
-          "join the key's parts with dots, such as filter.low_hz=1");
+          "join the key's parts with dots, such as filter.high_pass_hz=1");
     }
     Map<String, Object> table = root;
     for (int depth = 1; depth < path.size(); depth++) {
@@ -113,7 +113,7 @@ final class SettingsTree {
   }
 
   InputException locate(String table, SettingException fault) {
-    return fault.at(place(table.isEmpty() ? fault.key() : fault.under(table).key()));
+    return fault.at(place(table.isEmpty() ? fault.key() : table + "." + fault.key()));
   }
 
   /** Where a dotted key was given; for one that was not, where its nearest table was. */

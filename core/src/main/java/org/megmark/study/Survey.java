@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.megmark.base.InputException;
@@ -47,7 +48,7 @@ record Survey(
 
   static Survey of(Plan plan, RecipeTable recipe) {
     List<String> ids = plan.people().ids();
-    Map<String, String> lacks = new java.util.concurrent.ConcurrentHashMap<>();
+    Map<String, String> lacks = new ConcurrentHashMap<>();
     List<Item> items =
         Parallel.map(ids.size(), i -> inspect(plan, recipe, ids.get(i), lacks)).stream()
             .flatMap(Optional::stream)

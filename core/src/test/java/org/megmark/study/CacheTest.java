@@ -12,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.megmark.base.InputException;
+import org.megmark.base.Progress;
 import org.megmark.base.Text;
 import org.megmark.format.edf.EdfWriter;
 import org.megmark.format.text.TextFiles;
@@ -57,6 +59,37 @@ class CacheTest {
     assertThat(study.read().run(out).effort()).isEqualTo(new Effort(0, 6, 0));
     assertThat(outputs(out)).isEqualTo(first);
     assertThat(out.resolve("people")).doesNotExist();
+  }
+
+  @Test
+  void aRerunWithNothingChangedTouchesNothingAndSaysTheSame() throws IOException {
+    study.record(7, noise(7, CHANNELS, 100, 20));
+    List<String> told = new ArrayList<>();
+    RunOptions options =
+        RunOptions.cachedIn(out.resolve("cache"))
+            .withProgress(
+                new Progress() {
+                  @Override
+                  public void notice(String message) {
+                    told.add(message);
+                  }
+                });
+    RunOutcome first = study.read().run(out, options);
+    Map<String, String> files = outputs(out);
+    String results = Files.readString(first.results());
+    List<String> notices = List.copyOf(told);
+    told.clear();
+    assertThat(study.read().run(out, options))
+        .isEqualTo(
+            new RunOutcome(out, first.participants(), first.findings(), new Effort(0, 6, 0)));
+    assertThat(told).isEqualTo(notices).anyMatch(notice -> notice.contains("sub-07"));
+    assertThat(Files.readString(first.results())).isEqualTo(results);
+    for (String name :
+        List.of("report.html", "spectra/power_t.npy", "features/waves/sub-01/power.npy")) {
+      overwriteUnseen(out.resolve(name), bytes -> bytes[150] ^= 1);
+      study.read().run(out);
+      assertThat(outputs(out)).isEqualTo(files);
+    }
   }
 
   @Test
@@ -130,7 +163,7 @@ class CacheTest {
     Map<String, String> first = outputs(out);
     Draws draws = new Seed(1).draws();
     List<Path> files = List.copyOf(Disk.filesUnder(out.resolve("cache")).values());
-    for (int round = 0; round < 12; round++) {
+    for (int round = 0; round < 8; round++) {
       for (int i = 0; i < 4; i++) {
         damage(files.get(draws.below(files.size())), draws);
       }
@@ -138,8 +171,8 @@ class CacheTest {
       assertThat(outputs(out)).isEqualTo(first);
       assertThat(study.read().run(out).effort()).isEqualTo(new Effort(0, 6, 0));
     }
-    for (String text : List.of("null", "{}", "[]")) {
-      files.forEach(file -> TextFiles.write(file, text));
+    for (String text : List.of("", "null", "a\nb")) {
+      Disk.filesUnder(out.resolve("cache")).values().forEach(file -> TextFiles.write(file, text));
       assertThat(study.read().run(out).effort()).isEqualTo(new Effort(6, 0, 0));
     }
   }

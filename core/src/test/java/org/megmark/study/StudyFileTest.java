@@ -48,8 +48,8 @@ class StudyFileTest {
           "wavelet"          | "wavlet"            | 11 | wavelet
           "reference"        | "referense"         | 12 | reference
           from_hz = 4        | sesion = 4          | 13 | session
-          to_hz = 32         | filter.lowhz = 1    | 14 | low_hz
-          to_hz = 32         | filter = {lowhz=1}  | 14 | low_hz
+          to_hz = 32         | filter.ordre = 1    | 14 | order
+          to_hz = 32         | filter = {ordre=1}  | 14 | order
           [analysis.spectra] | [analyses.spectra]  | 17 | analysis
           method =           | metod =             | 18 | method
           "spectra"          | "spektra"           | 18 | spectra
