@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.megmark.base.InputException;
 import org.megmark.clean.maxwell.MaxwellInputs;
 import org.megmark.clean.maxwell.MaxwellOptions;
+import org.megmark.format.bids.RecordingFiles;
 import org.megmark.format.fif.FifBlock;
 import org.megmark.format.fif.FifTransform;
 import org.megmark.format.megin.CalibrationFile;
@@ -33,11 +34,19 @@ public record MaxwellFiles(
    */
   public static MaxwellFiles find(
       MaxwellOptions options, Path base, Path recording, String participant) {
+    RecordingFiles bids = RecordingFiles.of(recording);
+    String id = participant.isEmpty() ? bids.participant() : participant;
+    boolean head = options.frame() == MaxwellOptions.Frame.HEAD;
     return new MaxwellFiles(
-        named("calibration", options.calibration(), base, participant),
-        named("crosstalk", options.crosstalk(), base, participant),
-        named("head_positions", options.headPositions(), base, participant),
-        named("destination", options.destination(), base, participant));
+        choose("calibration", options.calibration(), bids.calibration(), base, id),
+        choose("crosstalk", options.crosstalk(), bids.crosstalk(), base, id),
+        choose(
+            "head_positions",
+            options.headPositions(),
+            head ? bids.headPositions() : null,
+            base,
+            id),
+        choose("destination", options.destination(), null, base, id));
   }
 
   /** Every file that {@link #load} reads, for a cache key. */
@@ -67,9 +76,16 @@ public record MaxwellFiles(
                     "set maxwell.destination to a recording of a head"));
   }
 
-  /** A pattern takes the id as it is given, or else without its "sub-". */
-  private static @Nullable Path named(
-      String key, @Nullable Object setting, Path base, String participant) {
+  /** A pattern takes the id as it is given, or else with or without "sub-". */
+  private static @Nullable Path choose(
+      String key,
+      @Nullable Object setting,
+      @Nullable String byBidsName,
+      Path base,
+      String participant) {
+    if (setting == null && byBidsName != null) {
+      return Path.of(byBidsName);
+    }
     Optional<String> pattern = MaxwellOptions.file(setting);
     if (pattern.isEmpty()) {
       return null;

@@ -109,7 +109,7 @@ public record MaxwellOptions(
   /** The device-to-head map of an upright head at the destination, where that is a point. */
   Optional<Affine> uprightDestination() {
     return destination instanceof List<?> point
-        ? Optional.of(Affine.rigid(Vec3.ZERO, metres(point).times(-1)))
+        ? Optional.of(Affine.rigid(Vec3.ZERO, Vec3.ZERO.minus(metres(point))))
         : Optional.empty();
   }
 

@@ -201,7 +201,7 @@ final class SignalSpaceSeparation {
       notices.add(
           "there is no usable head shape, so the origin is (0, 0, 40) mm in the head frame");
     }
-    if (plan.origin.headFrame() && plan.mean.equals(Affine.IDENTITY)) {
+    if (plan.origin.headFrame() && plan.mean.shift().norm() == 0 && plan.mean.angle() == 0) {
       notices.add(
           "the device-to-head transform is the identity, which some programs write for a missing"
               + " one; if the head was not located, set maxwell.frame = \"device\"");

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.megmark.base.InputException;
@@ -172,17 +173,23 @@ class MaxwellTest {
   }
 
   @Test
-  void gradiometersAloneAreFilteredWithoutTheUniformFields() {
-    Recording gradiometers = Scenes.only(BRAIN, c -> c.type() == ChannelType.GRAD);
-    MaxwellOutcome outcome = Scenes.maxwell("window_s", 0).filter(gradiometers);
+  void gradiometersAloneAreFilteredWithoutTheUniformFieldsAndWithANotice() {
+    Predicate<Channel> planar = channel -> channel.type() == ChannelType.GRAD;
+    Maxwell maxwell = Scenes.maxwell("window_s", 0);
+    Recording quiet = Scenes.only(BRAIN, planar);
+    MaxwellOutcome outcome = maxwell.filter(quiet);
     assertThat(outcome.notices()).singleElement().asString().contains("only gradiometers");
-    Recording out = outcome.recording();
-    assertThat(Arrays.copyOfRange(requireNonNull(out.header().meg().maxwell()).kept(), 80, 84))
-        .containsExactly(false, false, false, true);
-    assertThat(
-            Vectors.correlation(
-                Scenes.samples(out, ChannelType.GRAD), Scenes.samples(BRAIN, ChannelType.GRAD)))
-        .isGreaterThan(0.9);
+    boolean[] kept = requireNonNull(outcome.recording().header().meg().maxwell()).kept();
+    assertThat(Arrays.copyOfRange(kept, 80, 84)).containsExactly(false, false, false, true);
+    Recording disturbed = Scenes.only(Scenes.record(10, Artefact.DISTANT), planar);
+    double[] before =
+        Scenes.minus(
+            Scenes.samples(disturbed, ChannelType.GRAD), Scenes.samples(quiet, ChannelType.GRAD));
+    double[] after =
+        Scenes.minus(
+            filtered(maxwell, disturbed, ChannelType.GRAD),
+            Scenes.samples(outcome.recording(), ChannelType.GRAD));
+    assertThat(Vectors.norm(before) / Vectors.norm(after)).isGreaterThan(100);
   }
 
   @Test
