@@ -17,13 +17,13 @@ final class ChainBenchmark implements Benchmark {
   @Override
   public void run(Bench bench) throws IOException {
     Path file = bench.scratch().resolve("rest_raw.fif");
-    RawMeg.write(file, 120, false);
+    String bad = String.join(",", RawMeg.write(file, 120, false).badChannels());
     double warm = bench.warm(() -> RawMeg.features(file));
     Map<String, Double> shares = StepTimes.shares(() -> RawMeg.features(file), 5);
     Bench.Usage process = RawMeg.command(bench, file);
     Path ours = bench.scratch().resolve("power.npy");
     Npy.write(ours, RawMeg.features(file).array("power"));
-    Optional<JsonNode> peer = bench.peer("chain.py", file, ours);
+    Optional<JsonNode> peer = bench.peer("chain.py", file, ours, bad);
     double theirs = peer.map(result -> result.get("seconds").asDouble()).orElse(Double.NaN);
     bench.compare(
         "Raw MEG to wavelet features, 306 channels, 1 kHz, 120 s, warm", warm, PEER, theirs, 30);

@@ -1,6 +1,8 @@
 """Times the wavelet recipe in MNE, autoreject and meeglet, and compares its power with megmark's.
 
-Arguments: a raw FIF file, and megmark's power.npy for it. The peers' power is saved beside that.
+Arguments: a raw FIF file, megmark's power.npy for it, and the planted bad channels. The peers'
+power is saved beside megmark's. The peers are told the bad channels, which megmark must find:
+MNE's own search also marks healthy sensors beside the simulated jaw source, which adds noise.
 """
 import json
 import resource
@@ -26,9 +28,7 @@ def done(step):
 
 raw = mne.io.read_raw_fif(sys.argv[1], preload=True)
 done("read")
-noisy, flat = mne.preprocessing.find_bad_channels_maxwell(raw)
-raw.info["bads"] = noisy + flat
-done("bad channels")
+raw.info["bads"] = sys.argv[3].split(",")
 raw = mne.preprocessing.maxwell_filter(raw, st_duration=10, st_correlation=0.98)
 done("tSSS")
 raw.pick(["mag", "eog", "ecg"]).resample(250)
@@ -54,7 +54,6 @@ print(json.dumps({
     "seconds": sum(steps.values()),
     "steps": ", ".join(f"{step} {seconds:.1f}" for step, seconds in steps.items()),
     "peak_gb": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1024 / 1e9,
-    "bad_channels": noisy + flat,
     "epochs_kept": epochs.selection.tolist(),
     "mean_db": float(np.abs(10 * np.log10(ours.mean(0) / features.pow.mean(0))).max()),
     "worst_db": float(np.abs(10 * np.log10(ours / features.pow)).max()),
