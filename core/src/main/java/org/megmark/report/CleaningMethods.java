@@ -30,8 +30,7 @@ final class CleaningMethods {
   static void describe(
       String name, CleanOptions options, List<FeatureInfo> infos, Section section) {
     CleaningMethods methods = new CleaningMethods(infos, section);
-    methods.sentences.add(
-        "For the features \"" + name + "\", " + sensors(infos) + " were analysed.");
+    methods.sentences.add("For the features “" + name + "”, " + sensors(infos) + " were analysed.");
     methods.tell(Step.CROP, figures -> crop(options.crop()));
     methods.tell(Step.BAD_CHANNELS, methods::badChannels);
     methods.tell(Step.MAXWELL, methods::maxwell);

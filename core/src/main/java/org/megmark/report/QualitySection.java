@@ -60,6 +60,7 @@ public final class QualitySection {
     quality.fill();
     CleaningMethods.describe(
         name, options.cleaning(), List.copyOf(infos.values()), quality.section);
+    WelchMethods.describe(options, List.copyOf(infos.values()), quality.section);
     return quality.section;
   }
 
@@ -121,9 +122,9 @@ public final class QualitySection {
 
   private String timeKept(Map<String, double[]> seconds) {
     String all =
-        "In \""
+        "In “"
             + name
-            + "\", a median of "
+            + "”, a median of "
             + Text.number(Vectors.median(values(FeatureInfo::secondsUsed)))
             + " s per person was used";
     List<String> names = List.copyOf(seconds.keySet());
