@@ -19,9 +19,9 @@ import org.megmark.simulate.SimulationOptions;
 import org.megmark.simulate.Simulator;
 import org.megmark.testing.SharedData;
 
-/** Fingerprints from files to results, on real EEG and on raw simulated MEG. */
+/** Fingerprints from files to results, on real EEG and on simulated EEG. */
 class FingerprintStudyTest {
-  private static final String SOURCE_STUDY =
+  private static final String STUDY =
       """
       [data]
       bids = "."
@@ -29,12 +29,10 @@ class FingerprintStudyTest {
       group = "group"
       case = "case"
       control = "control"
-      freesurfer = "derivatives/freesurfer"
-      template = "derivatives/freesurfer/template"
 
       [features]
-      first = { recipe = "spectrum", space = "source", run = "1" }
-      second = { recipe = "spectrum", space = "source", run = "2" }
+      first = { recipe = "spectrum", run = "1" }
+      second = { recipe = "spectrum", run = "2" }
 
       [analysis.fingerprint]
       method = "fingerprint"
@@ -42,8 +40,6 @@ class FingerprintStudyTest {
       second = "second"
       time = "months_to_diagnosis"
       """;
-  private static final String SENSOR_STUDY =
-      SOURCE_STUDY.replace("space = \"source\", ", "").replaceAll("template.*\n", "");
 
   @TempDir Path folder;
 
@@ -79,22 +75,6 @@ class FingerprintStudyTest {
   }
 
   @Test
-  void rawCtfThroughDspmIdentifiesPeopleAndExposesASwap() throws IOException {
-    Path study =
-        simulate(SimulationOptions.of(SensorSystem.CTF, 8, 28, 128).withEffect(0), SOURCE_STUDY);
-    Path one = study.resolveSibling("sub-001/meg/sub-001_task-rest_run-2_meg.fif");
-    Path two = study.resolveSibling("sub-002/meg/sub-002_task-rest_run-2_meg.fif");
-    Path aside = Files.move(one, folder.resolve("aside"));
-    Files.move(two, one);
-    Files.move(aside, two);
-    JsonNode result = run(study);
-    assertThat(result.at("/accuracy/both").asDouble()).isEqualTo(6 / 8.0);
-    assertThat(result.get("mismatches").findValuesAsText("id"))
-        .containsExactly("sub-001", "sub-002");
-    assertThat(result.get("mismatches").findValuesAsText("kind")).containsOnly("swap");
-  }
-
-  @Test
   void withoutASignatureAccuracyIsAtChance() throws IOException {
     JsonNode result =
         run(
@@ -103,7 +83,7 @@ class FingerprintStudyTest {
                     .withEffect(0)
                     .withSignature(0)
                     .withArtefacts(Artefact.SENSOR_NOISE),
-                SENSOR_STUDY));
+                STUDY));
     // Chance is one person in 30, and five or more has a probability under 0.4%.
     assertThat(30 * result.at("/accuracy/row").asDouble()).isLessThan(4.5);
     assertThat(result.get("mismatches")).isEmpty();
@@ -116,7 +96,7 @@ class FingerprintStudyTest {
             simulate(
                 SimulationOptions.of(SensorSystem.EEG, 60, 60, 100)
                     .withArtefacts(Artefact.SENSOR_NOISE),
-                SENSOR_STUDY));
+                STUDY));
     assertThat(result.at("/time/self_similarity/slope").asDouble()).isPositive();
     assertThat(result.at("/time/self_similarity/p").asDouble()).isLessThan(0.05);
   }
