@@ -76,7 +76,7 @@ record EmptyRoom(
     if (options.has(Step.FILTER)) {
       work.set(Filtering.filter(work.recording(), options.filter(), log));
     }
-    work.set(Filtering.notch(work.recording(), notchesHz));
+    work.set(Filtering.notch(work.recording(), notchesHz, options.notch()));
     List<Projector> stale =
         like.projectors().stream().filter(p -> p.applied() && !projectors.contains(p)).toList();
     work.set(work.header().withProjectors(List.of()));

@@ -90,10 +90,10 @@ final class Filtering {
     return Pieces.filter(recording, filter).withHeader(recording.header().withAcquisition(after));
   }
 
-  static Recording notch(Recording recording, List<Double> linesHz) {
+  static Recording notch(Recording recording, List<Double> linesHz, NotchOptions options) {
     return linesHz.isEmpty()
         ? recording
-        : Pieces.filter(recording, new Notch(linesHz, recording.rateHz())::filter);
+        : Pieces.filter(recording, new Notch(linesHz, options, recording.rateHz())::filter);
   }
 
   /** A band-pass of order 4 for finding artefacts; an upper edge near Nyquist is dropped. */

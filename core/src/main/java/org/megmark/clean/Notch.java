@@ -6,16 +6,14 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.megmark.base.Text;
 import org.megmark.numeric.Biquads;
+import org.megmark.numeric.Butterworth;
 import org.megmark.recording.Header;
 
 /**
- * Removes lines, each by a second-order notch 1 Hz wide that runs forwards and backwards: SciPy's
- * {@code iirnotch} with Q = f / 1 Hz. Beyond each end the lines go on in phase, so that the first
- * and last second are as clean as the rest.
+ * Removes lines, each by a Butterworth band-stop that runs forwards and backwards. Beyond each end
+ * the lines go on in phase, so that the first and last second are as clean as the rest.
  */
 final class Notch {
-  private static final double WIDTH_HZ = 1;
-
   /** A line stands out when it has this many times the power of its surroundings. */
   private static final double PROMINENT = 3;
 
@@ -24,17 +22,14 @@ final class Notch {
   private final Biquads biquads;
   private final double[][] sines;
 
-  Notch(List<Double> linesHz, double rateHz) {
+  Notch(List<Double> linesHz, NotchOptions options, double rateHz) {
     this.linesHz = linesHz;
     this.rateHz = rateHz;
-    double width = 2 * Math.PI * WIDTH_HZ / rateHz;
-    double a = (1 - Math.sin(width)) / Math.cos(width);
     biquads =
-        new Biquads(
-            linesHz.stream()
-                .map(hz -> -(1 + a) * Math.cos(2 * Math.PI * hz / rateHz))
-                .map(middle -> new Biquads.Section((1 + a) / 2, middle, (1 + a) / 2, middle, a))
-                .toList());
+        linesHz.stream()
+            .map(hz -> Butterworth.bandStop(options.order(), hz, options.widthHz(), rateHz))
+            .reduce(Biquads::then)
+            .orElseThrow();
     sines = new double[linesHz.size()][biquads.memory() + 1];
     for (int i = 0; i < sines.length; i++) {
       double step = 2 * Math.PI * linesHz.get(i) / rateHz;
@@ -53,7 +48,7 @@ final class Notch {
     double seen = stored.prominence(60) > stored.prominence(50) ? 60 : 50;
     boolean visible = stored.prominence(seen) > PROMINENT;
     double mains = stated != null && known ? stated : seen;
-    double highest = header.rateHz() / 2 - WIDTH_HZ / 2;
+    double highest = header.rateHz() / 2 - options.widthHz() / 2;
     if (mains >= highest) {
       log.skipped(
           Step.NOTCH,

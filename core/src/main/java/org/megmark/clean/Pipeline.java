@@ -66,7 +66,7 @@ final class Pipeline {
         options.has(Step.NOTCH)
             ? Notch.lines(work.header(), options.notch(), before, log)
             : List.of();
-    work.set(Filtering.notch(work.recording(), notches));
+    work.set(Filtering.notch(work.recording(), notches, options.notch()));
     if (options.has(Step.REFERENCE)) {
       Reference.average(work);
     }

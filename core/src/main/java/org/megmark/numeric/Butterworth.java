@@ -3,6 +3,7 @@ package org.megmark.numeric;
 import static org.megmark.base.Checks.require;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
 
@@ -29,10 +30,9 @@ public final class Butterworth {
     double centre = Math.atan(Math.sqrt(low * high)) / Math.PI;
     List<Biquads.Section> sections = new ArrayList<>();
     for (int k = 0; 2 * k < order; k++) {
-      Complex half = prototype(k, order).multiply((high - low) / 2);
-      Complex root = half.multiply(half).subtract(low * high).sqrt();
-      Complex a = digital(half.add(root));
-      Complex b = digital(half.subtract(root));
+      Complex[] poles = bandPoles(prototype(k, order), high - low, low * high);
+      Complex a = poles[0];
+      Complex b = poles[1];
       if (2 * k + 1 == order) {
         sections.add(section(0, -1, a, b, centre));
       } else {
@@ -44,6 +44,34 @@ public final class Butterworth {
       }
     }
     return new Biquads(sections);
+  }
+
+  /**
+   * The band-stop with its zeros exactly at a frequency, and its edges a width apart. Order 1 is
+   * SciPy's {@code iirnotch}.
+   */
+  public static Biquads bandStop(int order, double hz, double widthHz, double rateHz) {
+    double centre = warp(hz, rateHz);
+    double width = warp(widthHz, rateHz) * (1 + centre * centre);
+    double zeros = -2 * Math.cos(2 * Math.PI * hz / rateHz);
+    List<Biquads.Section> sections = new ArrayList<>();
+    for (int k = 0; 2 * k < order; k++) {
+      Complex[] poles = bandPoles(prototype(k, order), width, centre * centre);
+      if (2 * k + 1 == order) {
+        sections.add(section(zeros, 1, poles[0], poles[1], 0));
+      } else {
+        Arrays.stream(poles)
+            .forEach(pole -> sections.add(section(zeros, 1, pole, pole.conjugate(), 0)));
+      }
+    }
+    return new Biquads(sections);
+  }
+
+  /** The two digital poles that one pole of the low-pass prototype becomes in a band. */
+  private static Complex[] bandPoles(Complex pole, double width, double centreSquared) {
+    Complex half = pole.multiply(width / 2);
+    Complex root = half.multiply(half).subtract(centreSquared).sqrt();
+    return new Complex[] {digital(half.add(root)), digital(half.subtract(root))};
   }
 
   /** Both kinds have the same poles; the zeros lie at z = -sign. */

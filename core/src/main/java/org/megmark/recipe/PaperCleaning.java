@@ -55,7 +55,7 @@ final class PaperCleaning {
         maxwell,
         ResampleOptions.DEFAULTS,
         new FilterOptions(FilterOptions.Method.FIR, 0.3, 0, FilterOptions.DEFAULTS.order()),
-        new NotchOptions(null, true, notchToHz),
+        new NotchOptions(null, true, notchToHz, 1, 1),
         ReferenceOptions.DEFAULTS,
         SspOptions.DEFAULTS.withMethod(SspOptions.Method.SEGMENTS),
         reject(RejectOptions.Method.MAD, 4, channelSd));

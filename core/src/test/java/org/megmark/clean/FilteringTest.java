@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.megmark.numeric.Biquads;
 import org.megmark.numeric.Butterworth;
@@ -44,7 +45,7 @@ class FilteringTest {
 
   /** Gains from SciPy 1.10.1: butter(4, [0.5, 100]) and iirnotch(50, 50) at 250 Hz, squared. */
   @Test
-  void theWaveletRecipesFiltersEqualScipys() {
+  void theBandPassAndBrainstormsNotchEqualScipys() {
     Map<String, double[][]> gains =
         Map.of(
             "filter",
@@ -56,7 +57,9 @@ class FilteringTest {
             double[] sine = Samples.sine(pair[0], 250, 60);
             Cleaned cleaned =
                 Samples.clean(
-                    Samples.of(250, sine), Map.of("steps", step, "notch", Map.of("mains_hz", 50)));
+                    Samples.of(250, sine),
+                    Map.of(
+                        "steps", step, "notch", Map.of("mains_hz", 50, "width_hz", 1, "order", 1)));
             assertThat(
                     Samples.worst(
                         cleaned.recording().signal().copy(0),
@@ -90,6 +93,21 @@ class FilteringTest {
               0
             },
             within(1e-12));
+  }
+
+  @Test
+  void theDefaultNotchIsNarrowYetAllowsForDriftOfTheMains() {
+    Biquads notch =
+        Butterworth.bandStop(
+            NotchOptions.DEFAULTS.order(), 50, NotchOptions.DEFAULTS.widthHz(), 250);
+    double lostHz =
+        IntStream.range(4000, 6000)
+            .mapToDouble(k -> 0.01 * (1 - Math.pow(notch.gain(k / 100.0, 250), 2)))
+            .sum();
+    assertThat(lostHz).isCloseTo(0.9, within(0.01));
+    assertThat(notch.gain(49.9, 250)).isLessThan(0.01);
+    assertThat(notch.gain(50.325, 250)).isCloseTo(0.5, within(0.005));
+    assertThat(notch.gain(100, 250)).isCloseTo(1, within(1e-6));
   }
 
   @Test
