@@ -131,6 +131,7 @@ final class Batch {
                     + (ids.size() == everyone && everyone > 1 ? "everyone" : Names.list(ids))
                     + ": "
                     + text));
+    noteCopies(most.entries());
     FeatureInfo first = most.first();
     FeatureOptions used = options;
     return Optional.of(
@@ -141,6 +142,25 @@ final class Batch {
             most.axes(),
             first.space() == Space.SENSOR ? first.sensors() : List.of(),
             () -> plan.surroundings().brain(used)));
+  }
+
+  /** One recording filed under two ids would count twice, and sit on both sides of a split. */
+  private void noteCopies(Map<String, Cache.Entry> entries) {
+    Map<List<String>, List<String>> ids = new LinkedHashMap<>();
+    entries.forEach(
+        (id, entry) ->
+            ids.computeIfAbsent(FeatureFolder.arraySeals(entry), seals -> new ArrayList<>())
+                .add(id));
+    ids.values().stream()
+        .filter(same -> same.size() > 1)
+        .forEach(
+            same ->
+                notices.add(
+                    name()
+                        + ": "
+                        + Names.list(same)
+                        + " have identical features; check whether one recording was filed under"
+                        + " several ids"));
   }
 
   /** Recordings whose arrays share their axes. */

@@ -94,6 +94,13 @@ final class FeatureFolder {
         : new double[0];
   }
 
+  static List<String> arraySeals(Cache.Entry entry) {
+    return entry.seals().entrySet().stream()
+        .filter(file -> file.getKey().endsWith(".npy"))
+        .map(Map.Entry::getValue)
+        .toList();
+  }
+
   static Path array(Path folder, String name) {
     return folder.resolve(name + ".npy");
   }

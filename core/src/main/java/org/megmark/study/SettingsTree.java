@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 import org.megmark.base.InputException;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
+import org.megmark.format.text.TextFiles;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseResult;
@@ -35,7 +36,7 @@ final class SettingsTree {
     this.source = source;
   }
 
-  static SettingsTree parse(String text, Path file) {
+  static SettingsTree parse(TextFiles.Decoded text, Path file) {
     SettingsTree tree = new SettingsTree(file.toString());
     tree.root.putAll(
         tree.convert(StudyText.parse(text, file), "", line -> file + ", line " + line));

@@ -41,7 +41,7 @@ record StudyFile(
 
   static StudyFile read(Path path, List<String> overrides) {
     TextFiles.Decoded text = TextFiles.read(path);
-    SettingsTree tree = SettingsTree.parse(text.text(), path);
+    SettingsTree tree = SettingsTree.parse(text, path);
     overrides.forEach(tree::set);
     StudyOptions top = tree.within("", () -> top(tree.root()));
     DataOptions data =

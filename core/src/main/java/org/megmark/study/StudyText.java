@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.megmark.base.InputException;
+import org.megmark.format.text.TextFiles;
 import org.tomlj.Toml;
 import org.tomlj.TomlParseError;
 import org.tomlj.TomlParseResult;
@@ -42,8 +43,11 @@ final class StudyText {
 
   private StudyText() {}
 
-  static TomlParseResult parse(String text, Path file) {
-    String plain = withSlashes(text.replaceAll("\r\n?", "\n"));
+  static TomlParseResult parse(TextFiles.Decoded text, Path file) {
+    if (text.text().isBlank()) {
+      throw new InputException(file, "the study file is empty", "write one with megmark init");
+    }
+    String plain = withSlashes(text.text());
     TomlParseResult parsed = Toml.parse(plain);
     if (parsed.hasErrors()) {
       TomlParseError error = parsed.errors().get(0);
@@ -52,7 +56,9 @@ final class StudyText {
       throw new InputException(
           file + ", line " + line,
           "this is not valid TOML (" + error.getMessage() + ")",
-          remedy(content));
+          text.notices().isEmpty() || content.chars().allMatch(letter -> letter < 128)
+              ? remedy(content)
+              : "the file is not UTF-8: save it as UTF-8, with straight quotes");
     }
     return parsed;
   }
@@ -70,6 +76,9 @@ final class StudyText {
   }
 
   private static String remedy(String line) {
+    if (line.startsWith("```")) {
+      return "remove the Markdown fences that were copied with the text";
+    }
     if (line.matches(".*[\u2018\u2019\u201c\u201d\u201e].*")) {
       return "replace the curly quotes with straight ones (\")";
     }

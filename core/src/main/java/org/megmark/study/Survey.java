@@ -49,8 +49,10 @@ record Survey(
   static Survey of(Plan plan, RecipeTable recipe) {
     List<String> ids = plan.people().ids();
     Map<String, String> lacks = new ConcurrentHashMap<>();
+    // Thousands of recordings have a few montages between them, and share their maps.
+    Map<List<String>, Map<String, String>> montages = new ConcurrentHashMap<>();
     List<Item> items =
-        Parallel.map(ids.size(), i -> inspect(plan, recipe, ids.get(i), lacks)).stream()
+        Parallel.map(ids.size(), i -> inspect(plan, recipe, ids.get(i), lacks, montages)).stream()
             .flatMap(Optional::stream)
             .toList();
     if (items.isEmpty() || recipe.options().space() == Space.SOURCE) {
@@ -79,7 +81,11 @@ record Survey(
   }
 
   private static Optional<Item> inspect(
-      Plan plan, RecipeTable recipe, String id, Map<String, String> lacks) {
+      Plan plan,
+      RecipeTable recipe,
+      String id,
+      Map<String, String> lacks,
+      Map<List<String>, Map<String, String>> montages) {
     RecordingFiles files = plan.recordings(recipe).get(id);
     if (files == null) {
       lacks.put(id, absent(plan.study().data(), recipe));
@@ -88,10 +94,10 @@ record Survey(
     try {
       RecordingSource source = files.open().atSensorRate();
       Header header = source.header();
-      Map<String, String> channels = new LinkedHashMap<>();
+
       List<String> names =
           Extraction.of(recipe.options()).channels(header).stream().map(Channel::name).toList();
-      ChannelNames.index(names).forEach((key, position) -> channels.put(key, names.get(position)));
+      Map<String, String> channels = montages.computeIfAbsent(names, Survey::byCanonicalName);
       long need = MemoryNeed.of(recipe.options(), source, names.size());
       return Optional.of(
           new Item(id, files, header.rateHz(), source.samples() / header.rateHz(), channels, need));
@@ -99,6 +105,12 @@ record Survey(
       lacks.put(id, Lacks.reason(Worker.explain(e), files.file()));
       return Optional.empty();
     }
+  }
+
+  private static Map<String, String> byCanonicalName(List<String> names) {
+    Map<String, String> channels = new LinkedHashMap<>();
+    ChannelNames.index(names).forEach((key, position) -> channels.put(key, names.get(position)));
+    return channels;
   }
 
   private static String absent(DataOptions data, RecipeTable recipe) {

@@ -226,6 +226,15 @@ class RunTest {
   }
 
   @Test
+  void oneRecordingUnderTwoIdsIsPointedOut() {
+    study.record(7, noise(2, CHANNELS, 100, 20));
+    assertThat(features().notices())
+        .singleElement()
+        .asString()
+        .contains("sub-02, sub-07 have identical features");
+  }
+
+  @Test
   void someoneWhoLacksOneModalityStaysIn() throws IOException {
     Files.delete(study.recording(1));
     Files.delete(study.recording(2));
