@@ -1,31 +1,45 @@
 package org.megmark.learn;
 
+import java.util.Arrays;
+import org.megmark.numeric.Vectors;
+
 /** Each feature's count, mean and summed squared deviations over some people, NaN left out. */
 record Moments(int[] counts, double[] means, double[] squares) {
   static Moments of(double[][] rows, int width) {
-    int[] counts = new int[width];
-    double[] means = new double[width];
-    double[] squares = new double[width];
+    Moments moments = new Moments(new int[width], new double[width], new double[width]);
+    double[] means = moments.means;
+    double[] squares = moments.squares;
+    // Loops without a test for NaN vectorise; the few features that have one are done again.
     for (double[] row : rows) {
-      for (int j = 0; j < width; j++) {
-        if (!Double.isNaN(row[j])) {
-          counts[j]++;
-          means[j] += row[j];
-        }
-      }
+      Vectors.addTo(means, 1, row);
     }
     for (int j = 0; j < width; j++) {
-      means[j] /= Math.max(1, counts[j]);
+      means[j] /= rows.length;
     }
     for (double[] row : rows) {
       for (int j = 0; j < width; j++) {
-        double deviation = row[j] - means[j];
-        if (!Double.isNaN(deviation)) {
-          squares[j] += deviation * deviation;
-        }
+        squares[j] += (row[j] - means[j]) * (row[j] - means[j]);
       }
     }
-    return new Moments(counts, means, squares);
+    Arrays.fill(moments.counts, rows.length);
+    for (int j = 0; j < width; j++) {
+      if (Double.isNaN(means[j])) {
+        moments.skipMissing(rows, j);
+      }
+    }
+    return moments;
+  }
+
+  private void skipMissing(double[][] rows, int feature) {
+    double[] present =
+        Arrays.stream(rows)
+            .mapToDouble(row -> row[feature])
+            .filter(v -> !Double.isNaN(v))
+            .toArray();
+    double[] centred = Vectors.centered(present);
+    counts[feature] = present.length;
+    means[feature] = present.length == 0 ? 0 : Vectors.mean(present);
+    squares[feature] = Vectors.dot(centred, centred);
   }
 
   /** The reciprocal of a spread, or 0 where it is only the rounding of a constant. */
