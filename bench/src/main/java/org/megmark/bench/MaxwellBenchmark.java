@@ -26,7 +26,7 @@ import org.megmark.study.MaxwellFiles;
 
 /** The Maxwell filter alone beside MNE's: its speed with a moving head, and their agreement. */
 final class MaxwellBenchmark implements Benchmark {
-  private static final double POSITIONS_PER_S = 4;
+  private static final double POSITIONS_PER_S = 2;
 
   @Override
   public void run(Bench bench) throws IOException {
@@ -37,10 +37,10 @@ final class MaxwellBenchmark implements Benchmark {
     }
   }
 
-  /** The planted positions are listed four times a second, as for a restless head. */
+  /** The planted positions are listed twice a second, as for a restless head. */
   private static void moving(Bench bench) throws IOException {
     Path raw = bench.scratch().resolve("moving_raw.fif");
-    SimulatedRecording.Planted planted = RawMeg.write(raw, 60, true);
+    SimulatedRecording.Planted planted = RawMeg.write(raw, 30, true);
     Recording stored = Recordings.open(raw).load();
     List<Channel> marked =
         stored.channels().stream()
@@ -49,7 +49,7 @@ final class MaxwellBenchmark implements Benchmark {
     Recording recording = stored.withHeader(stored.header().withChannels(marked));
     Maxwell fitting = new Maxwell(MaxwellOptions.DEFAULTS, MaxwellInputs.NONE);
     bench.report(
-        "tSSS with head positions fitted from the coils, 306 channels, 1 kHz, 60 s",
+        "tSSS with head positions fitted from the coils, 306 channels, 1 kHz, 30 s",
         Text.number(bench.warm(() -> fitting.filter(recording))) + " s",
         "");
     List<HeadPosition> positions = new ArrayList<>();
@@ -66,7 +66,12 @@ final class MaxwellBenchmark implements Benchmark {
     Recording unlisted =
         recording.withHeader(
             header.withMeg(MegSetup.NONE.withDeviceToHead(header.meg().deviceToHead())));
-    compare(bench, "tSSS with 240 head positions, simulated", unlisted, positions, List.of());
+    compare(
+        bench,
+        "tSSS with 60 listed head positions, the same recording",
+        unlisted,
+        positions,
+        List.of());
   }
 
   /** A real second of empty room, and real head positions played 40 to the second. */

@@ -12,7 +12,7 @@ import org.megmark.numeric.Vectors;
  * <p>A component's signal is its expected power for random currents in a sphere, and its noise is
  * the sensors' noise through the fit. The component with the lowest ratio goes, again and again,
  * and the information, the sum of log(1 + ratio), first rises and then falls. The largest set
- * within 2% of the peak is kept. Sphere, current and noise are those of MaxFilter and MNE.
+ * within 2% of the peak is kept. Sphere, current and noise are those that MNE-Python uses.
  */
 final class Regularization {
   private static final double BRAIN_RADIUS = 0.08;
