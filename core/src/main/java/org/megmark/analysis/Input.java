@@ -50,7 +50,7 @@ public record Input(
       return present(new double[] {column.number(row)});
     }
     return IntStream.range(0, spec.levels().size())
-        .filter(level -> spec.levels().get(level).equalsIgnoreCase(column.text(row).strip()))
+        .filter(level -> isLevel(spec.levels().get(level), column, row))
         .asDoubleStream()
         .toArray();
   }
@@ -68,6 +68,13 @@ public record Input(
     return cut == Cut.MATRICES || cut == Cut.PAIRS
         ? triangles(index -> features.read(id, source, index))
         : values(features.read(id, source));
+  }
+
+  private static boolean isLevel(String level, Column column, int row) {
+    return level.equalsIgnoreCase(column.text(row).strip())
+        || (column.isNumber(row)
+            && level.matches("\\d+(\\.\\d+)?")
+            && Double.parseDouble(level) == column.number(row));
   }
 
   private double[] lastAxis(NdArray array) {

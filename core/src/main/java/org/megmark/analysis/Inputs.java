@@ -146,6 +146,11 @@ public final class Inputs {
     }
   }
 
+  /** Whether a column holds categories: text, or the study's sites even if they are numbered. */
+  public static boolean isCategory(People people, Column column) {
+    return !column.isNumeric() || column.name().equalsIgnoreCase(people.siteColumn());
+  }
+
   private static Input column(People people, String key, InputName name) {
     Column column = Levels.unmixed(people, key, name.source());
     List<String> levels = Levels.of(column).names();
@@ -167,9 +172,9 @@ public final class Inputs {
           "give numbers or a few categories, or remove it from " + key);
     }
     InputSpec spec =
-        column.isNumeric()
-            ? InputSpec.of(name.name(), Kind.NUMBER)
-            : new InputSpec(name.name(), Kind.CATEGORY, 0, levels);
+        isCategory(people, column)
+            ? new InputSpec(name.name(), Kind.CATEGORY, 0, levels)
+            : InputSpec.of(name.name(), Kind.NUMBER);
     return new Input(spec, "", column.name(), Input.Cut.WHOLE, new int[0], false);
   }
 

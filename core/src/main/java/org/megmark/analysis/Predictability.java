@@ -67,7 +67,10 @@ public final class Predictability {
   }
 
   private static Optional<String> site(Column column, boolean[] isCase) {
-    Levels levels = Levels.of(column);
+    Levels levels =
+        Levels.of(
+            Column.of(
+                column.name(), IntStream.range(0, column.size()).mapToObj(column::text).toList()));
     int[] codes = levels.codes();
     long[][] counts = new long[2][levels.names().size()];
     IntStream.range(0, codes.length)
@@ -92,7 +95,11 @@ public final class Predictability {
   }
 
   private static Optional<String> age(Column column, boolean[] isCase) {
-    double[] ages = column.numbers();
+    // The analysis may not use this column, so a cell such as "85+" must not stop it.
+    double[] ages =
+        IntStream.range(0, column.size())
+            .mapToDouble(row -> column.isNumber(row) ? column.number(row) : Double.NaN)
+            .toArray();
     double[] cases =
         IntStream.range(0, ages.length)
             .filter(i -> isCase[i])

@@ -22,6 +22,12 @@ public record DenseKernel(double[][] train, double[][] test) implements Kernel {
   /** The linear kernel of features, [person][feature], each side scaled in its own way. */
   public static DenseKernel of(
       double[][] train, Scaler trainScaler, double[][] test, Scaler testScaler) {
+    return of(train, trainScaler, test, testScaler, new int[train.length + test.length]);
+  }
+
+  /** The same, with the site of each training person and then of each test person. */
+  static DenseKernel of(
+      double[][] train, Scaler trainScaler, double[][] test, Scaler testScaler, int[] site) {
     int width = train[0].length;
     double[] run = new double[Math.min(width, COLUMNS_AT_ONCE)];
     try (Matrix block = Matrix.zeros(train.length + test.length, run.length);
@@ -32,7 +38,7 @@ public record DenseKernel(double[][] train, double[][] test) implements Kernel {
         for (int i = 0; i < block.rows(); i++) {
           boolean trains = i < train.length;
           (trains ? trainScaler : testScaler)
-              .apply(trains ? train[i] : test[i - train.length], 0, from, run, count);
+              .apply(trains ? train[i] : test[i - train.length], site[i], from, run, count);
           block.write(i, 0, run, 0, count);
         }
         Matrix known = block.view(0, 0, train.length, count);

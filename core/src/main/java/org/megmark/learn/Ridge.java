@@ -5,9 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.megmark.numeric.Blas;
 import org.megmark.numeric.Dense;
-import org.megmark.numeric.Matrix;
 import org.megmark.numeric.Vectors;
 
 /**
@@ -28,25 +26,9 @@ record Ridge(double penalty, double[] heldOut, double[] dual, double error) {
   static final List<Double> PENALTIES =
       IntStream.range(0, 50).mapToObj(i -> Math.pow(10, -3 + 8.0 * i / 49)).toList();
 
-  private static final int COLUMNS_AT_ONCE = 1024;
-
   /** The inner products of the people's z-scores. */
   static double[][] kernel(double[][] rows, int[] site, Scaler scaler) {
-    int width = rows[0].length;
-    double[] run = new double[Math.min(width, COLUMNS_AT_ONCE)];
-    try (Matrix block = Matrix.zeros(rows.length, run.length);
-        Matrix kernel = Matrix.zeros(rows.length, rows.length)) {
-      for (int from = 0; from < width; from += run.length) {
-        int count = Math.min(run.length, width - from);
-        for (int i = 0; i < rows.length; i++) {
-          scaler.apply(rows[i], site[i], from, run, count);
-          block.write(i, 0, run, 0, count);
-        }
-        Blas.syrk(1, block.view(0, 0, rows.length, count), false, 1, kernel);
-      }
-      Blas.mirror(kernel);
-      return kernel.toArray();
-    }
+    return DenseKernel.of(rows, scaler, new double[0][], scaler, site).train();
   }
 
   /** Fits people of whom every site has at least two. */

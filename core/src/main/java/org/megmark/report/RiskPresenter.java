@@ -218,7 +218,7 @@ final class RiskPresenter implements Presenter<RiskOptions, RiskResult> {
     boolean[] marked = new boolean[cluster.shares().length];
     IntStream.range(0, marked.length).forEach(c -> marked[c] = cluster.shares()[c] > 0);
     section
-        .heading("The cluster behind " + name)
+        .heading("Where the term " + name + " is measured")
         .figure(
             Text.format(
                 "%s (white) from %s to %s Hz, %s in cases (%s at its peak, corrected).",

@@ -13,6 +13,7 @@ import org.megmark.analysis.Inputs;
 import org.megmark.analysis.Predictability;
 import org.megmark.analysis.fusion.SplitModels.Outcome;
 import org.megmark.base.Protocol;
+import org.megmark.base.Text;
 import org.megmark.learn.Folds;
 import org.megmark.learn.InputSpec;
 import org.megmark.learn.Split;
@@ -54,15 +55,20 @@ public final class FusionAnalysis implements Analysis<FusionOptions, FusionResul
     boolean[] isCase = loaded.data().isCase();
     Map<String, Double> fixed = options.givenLambdas();
     if (options.protocol() == Protocol.PAPER) {
-      boolean tunes = tunes(options, fixed);
-      if (tunes) {
+      if (tunes(options, fixed)) {
         FusionSummary.meanLambdas(
                 validate(options, sources, fixed, isCase, TUNING_REPEATS, seed.child("tuning")))
             .forEach(fixed::putIfAbsent);
       }
+      List<String> tuned =
+          fixed.keySet().stream()
+              .filter(name -> !options.givenLambdas().containsKey(name))
+              .toList();
       notices.add(
           "Under the paper's protocol the test people are scaled as a group"
-              + (tunes ? " and lambda is tuned once on everyone" : "")
+              + (tuned.isEmpty()
+                  ? ""
+                  : " and lambda for " + Text.and(tuned) + " is tuned once on everyone")
               + ", so these figures may not hold for one new person.");
     }
     boolean quick =

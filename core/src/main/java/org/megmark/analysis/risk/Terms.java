@@ -87,7 +87,7 @@ final class Terms {
             ? people.table().find(source.input().source())
             : Optional.empty();
     return column
-        .filter(c -> !c.isNumeric())
+        .filter(c -> Inputs.isCategory(people, c))
         .map(c -> Variable.of(source.name(), Levels.of(c)))
         .orElseGet(() -> Variable.of(source.name(), numbers));
   }

@@ -152,6 +152,28 @@ class StackingTest {
   }
 
   @Test
+  void numberedSitesAreCategoriesAndAnUnusedAgeColumnMayHoldText() {
+    double[] ages =
+        IntStream.range(0, 30).mapToDouble(i -> i == 0 ? Double.NaN : 60 + i % 7).toArray();
+    Column age =
+        Column.of(
+            "age",
+            Arrays.stream(ages).mapToObj(a -> Double.isNaN(a) ? "85+" : "" + a).toList(),
+            ages);
+    People plain =
+        Cohorts.people(
+            15,
+            15,
+            age,
+            Column.of(
+                "centre",
+                IntStream.range(0, 30).mapToDouble(i -> i < 15 ? 2 : 1 + i % 2 * 2).toArray()));
+    People people =
+        new People(plain.ids(), plain.table(), plain.source(), plain.groups(), "centre");
+    assertThat(run(Cohorts.of(people), Map.of(), "centre").auc()).isEqualTo(1);
+  }
+
+  @Test
   void warnsWhenAgeAlonePredicts() {
     Cohort cohort = Cohorts.of(Cohorts.people(20, 20, Planted.column("Age", 20, 20, 1.5, 1)));
     assertThat(run(cohort, Map.of(), "Age").notices())
