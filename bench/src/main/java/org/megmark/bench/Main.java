@@ -6,14 +6,39 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.megmark.base.Names;
 
 /** Runs the named benchmarks, or all, and prints one Markdown table. */
 public final class Main {
-  private static final List<String> ALL = List.of();
+  private static final List<String> ALL =
+      List.of(
+          "fif",
+          "wavelets",
+          "chain",
+          "limit",
+          "duration",
+          "maxwell",
+          "tfce",
+          "manova",
+          "fusion",
+          "stacking",
+          "source",
+          "mesh",
+          "mixed",
+          "fingerprint",
+          "assess",
+          "cohort");
 
   private Main() {}
 
   public static void main(String[] args) throws IOException, ReflectiveOperationException {
+    for (String name : args) {
+      if (!ALL.contains(name)) {
+        System.err.println(
+            "error: unknown benchmark \"" + name + "\"; " + Names.suggest(name, ALL));
+        System.exit(2);
+      }
+    }
     Path scratch = Files.createTempDirectory("megmark-bench");
     Bench bench = new Bench(scratch);
     try {

@@ -77,7 +77,7 @@ final class ChannelFaults {
     return switch (type) {
       case MAG -> 3e-15;
       case GRAD -> 3e-13;
-      case REF -> 1e-15;
+      case REF -> 3e-16;
       case EEG -> 1e-7;
       case EOG, ECG, STIM, MISC -> 5e-7;
     };

@@ -89,7 +89,7 @@ record Helmet(List<Channel> channels, List<Compensation> compensations) {
     for (int i = 0; i < 29; i++) {
       Vec3 place =
           new Vec3(
-              draws.uniform(-0.08, 0.08), draws.uniform(-0.08, 0.08), draws.uniform(0.25, 0.33));
+              draws.uniform(-0.12, 0.12), draws.uniform(-0.12, 0.12), draws.uniform(0.2, 0.36));
       Affine placement = Affine.rigid(Fields.direction(draws).times(draws.uniform(1, 3)), place);
       channels.add(
           Channel.of(Text.format("REF%02d", i + 1), ChannelType.REF)
@@ -111,7 +111,7 @@ record Helmet(List<Channel> channels, List<Compensation> compensations) {
         3,
         sensors.names(),
         references.names(),
-        Dense.multiply(wanted, true, Dense.pseudoInverse(seen, 1e-4), true));
+        Dense.multiply(wanted, true, Dense.pseudoInverse(seen, 1e-5), true));
   }
 
   /** A dome with a straight skirt, open at the face. */

@@ -78,7 +78,7 @@
   };
 
   function rule(layer, place, reach) {
-    return {type: 'line', data: [reach], silent: true, markLine: {silent: true, symbol: 'none', precision: 12, data: [place],
+    return {type: 'line', data: [reach], showSymbol: false, silent: true, markLine: {silent: true, symbol: 'none', precision: 12, data: [place],
       lineStyle: {color: GREY, type: 'dashed', width: 1},
       label: {formatter: () => layer.name, position: 'insideEndTop', color: '#566070'}}};
   }

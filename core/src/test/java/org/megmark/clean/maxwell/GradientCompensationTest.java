@@ -129,7 +129,7 @@ class GradientCompensationTest {
     double[] before =
         Scenes.minus(
             Scenes.samples(disturbed, ChannelType.MAG), Scenes.samples(brain, ChannelType.MAG));
-    assertThat(Vectors.norm(before) / Vectors.norm(Scenes.minus(after, quiet))).isGreaterThan(20);
+    assertThat(Vectors.norm(before) / Vectors.norm(Scenes.minus(after, quiet))).isGreaterThan(100);
     assertThat(Vectors.correlation(after, Scenes.samples(brain, ChannelType.MAG)))
         .isGreaterThan(0.98);
   }
