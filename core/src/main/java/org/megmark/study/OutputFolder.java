@@ -22,6 +22,7 @@ import java.util.regex.Pattern;
 import org.megmark.base.InputException;
 import org.megmark.format.FileFaults;
 import org.megmark.format.Json;
+import org.megmark.numeric.Parallel;
 
 /**
  * Replaces one run's outputs with another's. A ledger lists the files that megmark wrote, and no
@@ -127,34 +128,43 @@ final class OutputFolder {
         Files.delete(file.getValue());
       }
     }
-    for (Map.Entry<String, Source> output : cached.entrySet()) {
-      Source source = output.getValue();
-      Path target = root.resolve(output.getKey());
-      seals.put(output.getKey(), source.seal());
-      if (!(Files.exists(target)
-          && (Files.isSameFile(target, source.file()) || Checksums.holds(target, source.seal())))) {
-        linkOrCopy(source.file(), withFolder(stage.resolve(output.getKey())));
-      }
-    }
+    cached.forEach((name, source) -> seals.put(name, source.seal()));
+    List<Map.Entry<String, Source>> outputs = List.copyOf(cached.entrySet());
+    Parallel.forEach(
+        outputs.size(), i -> fetch(outputs.get(i).getKey(), outputs.get(i).getValue(), stage));
     return seals;
+  }
+
+  private void fetch(String name, Source source, Path stage) {
+    Path target = root.resolve(name);
+    try {
+      if (Files.exists(target)
+          && (Files.isSameFile(target, source.file()) || Checksums.holds(target, source.seal()))) {
+        return;
+      }
+      Path staged = withFolder(stage.resolve(name));
+      if (Files.size(source.file()) < LINK_FROM_BYTES || !link(source.file(), staged)) {
+        Files.copy(source.file(), staged);
+      }
+    } catch (IOException e) {
+      throw FileFaults.explain(target, e);
+    }
   }
 
   /**
    * A large file shares its bytes with the cache, but never with a second output. An edit then
    * reaches only the cache entry, which fails its check and is computed again.
    */
-  private static void linkOrCopy(Path source, Path target) throws IOException {
+  private static synchronized boolean link(Path source, Path target) {
     try {
-      if (Files.size(source) >= LINK_FROM_BYTES
-          && InputChecksums.isUnix(source)
-          && Files.getAttribute(source, "unix:nlink").equals(1)) {
+      if (InputChecksums.isUnix(source) && Files.getAttribute(source, "unix:nlink").equals(1)) {
         Files.createLink(target, source);
-        return;
+        return true;
       }
     } catch (IOException | UnsupportedOperationException e) {
       // The cache is on another disk, or this one has no links.
     }
-    Files.copy(source, target);
+    return false;
   }
 
   private void swap(Map<String, Path> staged, Map<String, String> seals) throws IOException {
