@@ -3,6 +3,7 @@ package org.megmark.format;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.JsonGeneratorDelegate;
@@ -33,6 +34,8 @@ public final class Json {
           .enable(EnumFeature.WRITE_ENUMS_TO_LOWERCASE)
           .enable(MapperFeature.ACCEPT_CASE_INSENSITIVE_ENUMS)
           .disable(MapperFeature.AUTO_DETECT_IS_GETTERS)
+          // Python writes a missing number as NaN, also into sidecars.
+          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
           .addModule(
               new SimpleModule()
                   .addDeserializer(double.class, new NumberReader())

@@ -17,20 +17,34 @@ public record MegSetup(
     int grade,
     List<Compensation> compensations,
     List<Double> headCoilsHz,
-    @Nullable MaxwellHistory maxwell) {
+    @Nullable MaxwellHistory maxwell,
+    StoredHistory history) {
   /** For EEG. */
   public static final MegSetup NONE = new MegSetup(null, false, 0, List.of(), List.of(), null);
 
+  /** A setup without any history from a file. */
+  public MegSetup(
+      @Nullable Affine deviceToHead,
+      boolean maxShield,
+      int grade,
+      List<Compensation> compensations,
+      List<Double> headCoilsHz,
+      @Nullable MaxwellHistory maxwell) {
+    this(deviceToHead, maxShield, grade, compensations, headCoilsHz, maxwell, StoredHistory.NONE);
+  }
+
   public MegSetup withDeviceToHead(@Nullable Affine value) {
-    return new MegSetup(value, maxShield, grade, compensations, headCoilsHz, maxwell);
+    return new MegSetup(value, maxShield, grade, compensations, headCoilsHz, maxwell, history);
   }
 
   public MegSetup withGrade(int value) {
-    return new MegSetup(deviceToHead, maxShield, value, compensations, headCoilsHz, maxwell);
+    return new MegSetup(
+        deviceToHead, maxShield, value, compensations, headCoilsHz, maxwell, history);
   }
 
   /** After Maxwell filtering, which also undoes MaxShield's distortion. */
   public MegSetup withMaxwell(MaxwellHistory value) {
-    return new MegSetup(deviceToHead, false, grade, compensations, headCoilsHz, value);
+    return new MegSetup(
+        deviceToHead, false, grade, compensations, headCoilsHz, value, history.superseded());
   }
 }

@@ -35,10 +35,14 @@ public record Table(List<Column> columns) {
     return columns.stream().map(Column::name).toList();
   }
 
-  /** The column of this name; failing that, the only one that differs in case or outer spaces. */
+  /**
+   * The column of this name; failing that, the only one that differs in case, spacing or Unicode
+   * form.
+   */
   public Optional<Column> find(String name) {
+    String wanted = Spelling.fold(name);
     List<Column> alike =
-        columns.stream().filter(c -> c.name().strip().equalsIgnoreCase(name.strip())).toList();
+        columns.stream().filter(c -> Spelling.fold(c.name()).equals(wanted)).toList();
     return alike.size() == 1
         ? Optional.of(alike.get(0))
         : alike.stream().filter(c -> c.name().equals(name)).findFirst();

@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.megmark.base.InputException;
 import org.megmark.base.Names;
+import org.megmark.format.support.Labels;
 import org.megmark.format.support.Unit;
 import org.megmark.format.table.TableFile;
 import org.megmark.format.table.Tables;
@@ -41,9 +42,7 @@ final class ChannelsTable {
     this.notices = notices;
     Column column = table.column("name");
     this.names = IntStream.range(0, column.size()).mapToObj(column::text).toList();
-    table.notices().stream()
-        .filter(notice -> !notice.contains("decimal-comma"))
-        .forEach(notices::add);
+    notices.addAll(table.notices());
   }
 
   Applied apply(boolean byRow) {
@@ -139,7 +138,8 @@ final class ChannelsTable {
     // Triggers and other auxiliary channels come and go with the exporting program.
     if (unlisted.stream().anyMatch(channel -> channel.type().isBrain())
         || free.stream()
-            .anyMatch(row -> type(cell("type", row)).orElse(ChannelType.EEG).isBrain())) {
+            .anyMatch(
+                row -> type(cell("type", row)).orElse(Labels.type(names.get(row), "")).isBrain())) {
       throw mismatch("its channels are not those of the recording (" + lists + ")");
     }
     if (!onlyStored.isEmpty() || !onlyListed.isEmpty()) {

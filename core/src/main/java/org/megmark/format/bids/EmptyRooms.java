@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.InputException;
 import org.megmark.base.Names;
@@ -112,7 +113,8 @@ final class EmptyRooms {
       return Optional.empty();
     }
     Optional<LocalDate> day = dates.of(recording);
-    java.util.function.ToLongFunction<Room> gap =
+    dates.fault(recording).ifPresent(notices::add);
+    ToLongFunction<Room> gap =
         room ->
             day.isEmpty() || room.day.isEmpty()
                 ? Long.MAX_VALUE

@@ -7,9 +7,9 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.megmark.base.InputException;
 import org.megmark.base.Text;
-import org.megmark.format.support.BinaryFile;
 import org.megmark.format.table.TableFile;
 import org.megmark.format.table.Tables;
+import org.megmark.format.text.TextFiles;
 import org.megmark.recording.Annotation;
 import org.megmark.recording.Header;
 import org.megmark.table.Column;
@@ -26,7 +26,7 @@ final class EventsTable {
 
   /** The header's annotations, and the table's marks that are not among them. */
   static List<Annotation> apply(Path file, Header header, double seconds, List<String> notices) {
-    if (BinaryFile.sizeOf(file) == 0) {
+    if (TextFiles.read(file).text().isBlank()) {
       notices.add(file + ": the file is empty, so it marks no bad segment");
       return header.annotations();
     }

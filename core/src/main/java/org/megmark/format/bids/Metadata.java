@@ -61,7 +61,7 @@ public final class Metadata {
   /** The key's text; empty when it is absent or n/a. */
   public String text(String key) {
     String text = get(key).asText("").strip();
-    return text.equalsIgnoreCase("n/a") ? "" : text;
+    return text.equalsIgnoreCase("n/a") || text.equals("NaN") ? "" : text;
   }
 
   /** The key's number, even if it is quoted or followed by "Hz"; else NaN. */
@@ -84,7 +84,10 @@ public final class Metadata {
         .forEach(
             entry -> {
               JsonNode p = entry.getValue();
-              if (p.size() == 3 && IntStream.range(0, 3).allMatch(i -> p.path(i).isNumber())) {
+              if (p.size() == 3
+                  && IntStream.range(0, 3)
+                      .allMatch(
+                          i -> p.path(i).isNumber() && Double.isFinite(p.path(i).asDouble()))) {
                 points.put(
                     entry.getKey().toUpperCase(Locale.ROOT).replace("NASION", "NAS"),
                     new Vec3(p.path(0).asDouble(), p.path(1).asDouble(), p.path(2).asDouble()));

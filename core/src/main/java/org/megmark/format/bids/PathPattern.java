@@ -3,8 +3,10 @@ package org.megmark.format.bids;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -18,6 +20,8 @@ import org.megmark.table.Ids;
 public final class PathPattern {
   private static final String PARTICIPANT = "{participant}";
   private static final Pattern TOKEN = Pattern.compile("\\{participant}|\\*|[^*{]+|\\{");
+
+  private static final Pattern EXTENSION = Pattern.compile("\\.\\w+(\\.gz)?$");
 
   private PathPattern() {}
 
@@ -76,15 +80,33 @@ public final class PathPattern {
   private static Stream<Match> step(Match from, String part) {
     String id = from.participant;
     if (!part.contains("*") && (!id.isEmpty() || !part.contains(PARTICIPANT))) {
-      return Stream.of(id, Ids.bare(id), "sub-" + id)
-          .map(form -> UserPaths.resolve(from.path, part.replace(PARTICIPANT, form)))
-          .filter(path -> Files.exists(path) || Files.isSymbolicLink(path))
-          .limit(1)
-          .map(path -> new Match(id, path));
+      Optional<Path> exact =
+          Stream.of(id, Ids.bare(id), "sub-" + id)
+              .map(form -> UserPaths.resolve(from.path, part.replace(PARTICIPANT, form)))
+              .filter(path -> Files.exists(path) || Files.isSymbolicLink(path))
+              .findFirst();
+      if (exact.isPresent()) {
+        return Stream.of(new Match(id, exact.get()));
+      }
     }
+    Pattern name = regex(part, id);
+    return list(from.path).stream()
+        .flatMap(
+            path -> {
+              Matcher match = name.matcher(composed(Tree.nameOf(path)));
+              return match.matches()
+                  ? Stream.of(new Match(match.groupCount() > 0 ? match.group(1) : id, path))
+                  : Stream.empty();
+            });
+  }
+
+  /** The extension may have any letter case: some recorders write ".EDF". */
+  private static Pattern regex(String part, String id) {
+    String stem = EXTENSION.matcher(composed(part)).replaceFirst("");
+    String extension = composed(part).substring(stem.length());
     StringBuilder regex = new StringBuilder();
     boolean captures = false;
-    for (Matcher token = TOKEN.matcher(part); token.find(); ) {
+    for (Matcher token = TOKEN.matcher(stem); token.find(); ) {
       if (!token.group().equals(PARTICIPANT)) {
         regex.append(token.group().equals("*") ? ".*" : Pattern.quote(token.group()));
       } else if (id.isEmpty()) {
@@ -94,14 +116,11 @@ public final class PathPattern {
         regex.append("(?:sub-)?").append(Pattern.quote(Ids.bare(id)));
       }
     }
-    Pattern name = Pattern.compile(regex.toString());
-    return list(from.path).stream()
-        .flatMap(
-            path -> {
-              Matcher match = name.matcher(Tree.nameOf(path));
-              return match.matches()
-                  ? Stream.of(new Match(match.groupCount() > 0 ? match.group(1) : id, path))
-                  : Stream.empty();
-            });
+    return Pattern.compile(regex + "(?i)" + Pattern.quote(extension));
+  }
+
+  /** macOS stores an accent apart from its letter. */
+  private static String composed(String name) {
+    return Normalizer.normalize(name, Normalizer.Form.NFC);
   }
 }

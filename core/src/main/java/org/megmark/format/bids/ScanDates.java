@@ -4,8 +4,11 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.megmark.base.InputException;
 import org.megmark.format.Recordings;
 import org.megmark.format.table.TableFile;
@@ -14,7 +17,10 @@ import org.megmark.table.Column;
 
 /** The day of each recording: from {@code scans.tsv}, a session named as a date, or the header. */
 final class ScanDates {
+  private static final Pattern SEPARATED = Pattern.compile("^(\\d{4})[-/.](\\d\\d)[-/.](\\d\\d)$");
+
   private final Tree tree;
+  private final Map<BidsName, String> faults = new HashMap<>();
 
   ScanDates(Tree tree) {
     this.tree = tree;
@@ -24,6 +30,11 @@ final class ScanDates {
     return listed(recording)
         .or(() -> parse(recording.entities().getOrDefault("ses", "")))
         .or(() -> stored(recording));
+  }
+
+  /** What is wrong with the recording's date in {@code scans.tsv}, once {@link #of} has met it. */
+  Optional<String> fault(BidsName recording) {
+    return Optional.ofNullable(faults.get(recording));
   }
 
   private Optional<LocalDate> listed(BidsName recording) {
@@ -36,11 +47,25 @@ final class ScanDates {
           int found = row;
           return table
               .find(List.of("acq_time"))
-              .flatMap(times -> parse(times.text(found).replaceFirst("[T ].*", "")));
+              .flatMap(times -> day(recording, table, times, found));
         }
       }
     }
     return Optional.empty();
+  }
+
+  private Optional<LocalDate> day(BidsName recording, TableFile table, Column times, int row) {
+    Optional<LocalDate> day = parse(times.text(row).replaceFirst("[T ].*", ""));
+    if (day.isEmpty() && !times.isMissing(row)) {
+      faults.put(
+          recording,
+          table.place(row, times)
+              + ": \""
+              + times.text(row)
+              + "\" is not used, as it is no date with the year first; write it as"
+              + " 2020-01-31T09:00:00");
+    }
+    return day;
   }
 
   private static Optional<LocalDate> stored(BidsName recording) {
@@ -55,7 +80,9 @@ final class ScanDates {
 
   private static Optional<LocalDate> parse(String day) {
     try {
-      return Optional.of(LocalDate.parse(day.replace("-", ""), DateTimeFormatter.BASIC_ISO_DATE));
+      return Optional.of(
+          LocalDate.parse(
+              SEPARATED.matcher(day).replaceFirst("$1$2$3"), DateTimeFormatter.BASIC_ISO_DATE));
     } catch (DateTimeParseException e) {
       return Optional.empty();
     }

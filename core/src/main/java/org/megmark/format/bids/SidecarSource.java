@@ -27,6 +27,7 @@ final class SidecarSource implements RecordingSource {
   SidecarSource(RecordingSource stored, RecordingFiles.Sidecars sidecars) {
     this.stored = stored;
     this.sidecars = sidecars;
+    notices.addAll(stored instanceof FileSource file ? file.readingNotices() : stored.notices());
     Header header = stored.header();
     Metadata metadata = Metadata.read(sidecars.json());
     checkTiming(metadata);
@@ -80,16 +81,10 @@ final class SidecarSource implements RecordingSource {
     return stored.samples();
   }
 
-  /** What the file alone says of units and amplitudes gives way to what holds with its sidecars. */
+  /** Units and amplitudes are judged as the sidecars leave them. */
   @Override
   public List<String> notices() {
-    Stream<String> own =
-        stored.notices().stream()
-            .filter(
-                notice ->
-                    !notice.startsWith("the unit is unknown")
-                        && !notice.contains("no head produces"));
-    return Stream.concat(own, described.notices().stream()).toList();
+    return described.notices();
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.megmark.format.edf;
 
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -87,7 +88,7 @@ record EdfHeader(
   }
 
   /** The bytes of one signal in one data record. */
-  java.nio.ByteBuffer bytes(BinaryFile file, int record, EdfSignal signal) {
+  ByteBuffer bytes(BinaryFile file, int record, EdfSignal signal) {
     return file.read(position(record, signal), (long) signal.perRecord() * type.bytes());
   }
 

@@ -14,6 +14,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -123,7 +124,7 @@ public final class EdfWriter {
 
   private Scale scale(int index) {
     Channel channel = recording.channels().get(index);
-    java.util.DoubleSummaryStatistics range =
+    DoubleSummaryStatistics range =
         Arrays.stream(recording.signal().copy(index)).summaryStatistics();
     double size = Math.max(-range.getMin(), range.getMax());
     if (channel.type() == ChannelType.STIM && size <= Short.MAX_VALUE) {

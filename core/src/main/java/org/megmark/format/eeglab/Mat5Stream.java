@@ -5,6 +5,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.lang.ref.Reference;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
@@ -130,7 +131,7 @@ final class Mat5Stream implements AutoCloseable {
       try {
         place.blocks(unpacked().path(), 0, type, gains, count).read(channels, span, into);
       } finally {
-        java.lang.ref.Reference.reachabilityFence(this);
+        Reference.reachabilityFence(this);
       }
     }
 

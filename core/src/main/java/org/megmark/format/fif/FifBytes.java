@@ -57,6 +57,11 @@ final class FifBytes {
             .array());
   }
 
+  /** Tags that another instance has encoded. */
+  void encoded(byte[] tags) {
+    bytes.writeBytes(tags);
+  }
+
   void block(int kind, Runnable content) {
     integers(Fiff.Tag.BLOCK_START, kind);
     content.run();

@@ -1,5 +1,6 @@
 package org.megmark.format.fif;
 
+import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -7,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 import org.megmark.format.support.BinaryFile;
 import org.megmark.numeric.Vec3;
 import org.megmark.recording.MaxwellHistory;
+import org.megmark.recording.MegSetup;
+import org.megmark.recording.StoredHistory;
 
 /** Reads and writes what a Maxwell filter records in the processing history. */
 final class FifHistory {
@@ -21,13 +24,7 @@ final class FifHistory {
 
   /** The newest filter's expansion, with the corrections that any pass made; null for raw data. */
   static @Nullable MaxwellHistory read(FifBlock root) {
-    List<FifBlock> passes =
-        root.find(Fiff.Block.SSS).stream()
-            .filter(
-                sss ->
-                    sss.integer(Fiff.Tag.SSS_JOB, FILTER) > CROSSTALK_ONLY
-                        && sss.integer(Fiff.Tag.SSS_INTERNAL, 0) > 0)
-            .toList();
+    List<FifBlock> passes = passes(root);
     if (passes.isEmpty()) {
       return null;
     }
@@ -74,34 +71,61 @@ final class FifHistory {
             .anyMatch(job -> job == MOVEMENT_FITTED || job == MOVEMENT_GIVEN));
   }
 
-  static void write(FifBytes out, MaxwellHistory history, int sensors) {
+  /** Every record of the file, to be written back unchanged. */
+  static StoredHistory stored(FifBlock root) {
+    FifBytes out = new FifBytes();
+    root.find(Fiff.Block.HISTORY_RECORD).forEach(record -> out.copy(record, block -> true));
+    boolean current =
+        root.find(Fiff.Block.HISTORY_RECORD).stream().anyMatch(record -> !passes(record).isEmpty());
+    return new StoredHistory(Base64.getEncoder().encodeToString(out.toBuffer().array()), current);
+  }
+
+  /** Writes the records newest first: that of a filter which they lack, then the stored ones. */
+  static void write(FifBytes out, MegSetup meg, int sensors) {
+    MaxwellHistory added = meg.history().current() ? null : meg.maxwell();
+    byte[] earlier = Base64.getDecoder().decode(meg.history().records());
+    if (added == null && earlier.length == 0) {
+      return;
+    }
     out.block(
         Fiff.Block.HISTORY,
-        () ->
-            out.block(
-                Fiff.Block.HISTORY_RECORD,
-                () -> {
-                  out.id(Fiff.Tag.BLOCK_ID);
-                  out.date(null);
-                  out.text(Fiff.Tag.CREATOR, history.creator());
-                  out.block(Fiff.Block.SSS, () -> writeExpansion(out, history, sensors));
-                  if (history.windowS() > 0) {
-                    out.block(
-                        Fiff.Block.TSSS,
-                        () -> {
-                          out.integers(Fiff.Tag.SSS_JOB, TEMPORAL);
-                          out.floats(Fiff.Tag.TSSS_CORRELATION, history.correlation());
-                          out.floats(Fiff.Tag.TSSS_WINDOW, history.windowS());
-                        });
-                  }
-                  if (history.crosstalk()) {
-                    out.block(
-                        Fiff.Block.CROSSTALK, () -> out.text(Fiff.Tag.CREATOR, history.creator()));
-                  }
-                  if (history.fineCalibration()) {
-                    out.block(Fiff.Block.FINE_CALIBRATION, () -> {});
-                  }
-                }));
+        () -> {
+          if (added != null) {
+            out.block(Fiff.Block.HISTORY_RECORD, () -> writeRecord(out, added, sensors));
+          }
+          out.encoded(earlier);
+        });
+  }
+
+  private static List<FifBlock> passes(FifBlock within) {
+    return within.find(Fiff.Block.SSS).stream()
+        .filter(
+            sss ->
+                sss.integer(Fiff.Tag.SSS_JOB, FILTER) > CROSSTALK_ONLY
+                    && sss.integer(Fiff.Tag.SSS_INTERNAL, 0) > 0)
+        .toList();
+  }
+
+  private static void writeRecord(FifBytes out, MaxwellHistory history, int sensors) {
+    out.id(Fiff.Tag.BLOCK_ID);
+    out.date(null);
+    out.text(Fiff.Tag.CREATOR, history.creator());
+    out.block(Fiff.Block.SSS, () -> writeExpansion(out, history, sensors));
+    if (history.windowS() > 0) {
+      out.block(
+          Fiff.Block.TSSS,
+          () -> {
+            out.integers(Fiff.Tag.SSS_JOB, TEMPORAL);
+            out.floats(Fiff.Tag.TSSS_CORRELATION, history.correlation());
+            out.floats(Fiff.Tag.TSSS_WINDOW, history.windowS());
+          });
+    }
+    if (history.crosstalk()) {
+      out.block(Fiff.Block.CROSSTALK, () -> out.text(Fiff.Tag.CREATOR, history.creator()));
+    }
+    if (history.fineCalibration()) {
+      out.block(Fiff.Block.FINE_CALIBRATION, () -> {});
+    }
   }
 
   private static void writeExpansion(FifBytes out, MaxwellHistory history, int sensors) {

@@ -55,7 +55,8 @@ final class FifInfo {
             channels.grade(),
             FifCorrections.compensations(info, channels, notices),
             headCoilsHz(info),
-            FifHistory.read(root));
+            FifHistory.read(root),
+            FifHistory.stored(root));
     return new Header(
         rateHz,
         channels.list(),

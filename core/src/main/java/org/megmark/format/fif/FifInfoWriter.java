@@ -53,10 +53,7 @@ final class FifInfoWriter {
             out.block(Fiff.Block.HPI_MEASUREMENT, () -> headCoils(out, meg.headCoilsHz()));
           }
           FifCorrections.write(out, header, shorten);
-          Optional.ofNullable(meg.maxwell())
-              .ifPresent(
-                  history ->
-                      FifHistory.write(out, history, header.where(c -> c.type().isMeg()).length));
+          FifHistory.write(out, meg, header.where(c -> c.type().isMeg()).length);
         });
   }
 

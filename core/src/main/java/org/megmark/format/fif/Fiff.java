@@ -11,7 +11,6 @@ final class Fiff {
     static final int RAW = 102;
     static final int DIGITISED = 107;
     static final int HPI_MEASUREMENT = 108;
-    static final int HPI_RESULT = 109;
     static final int HPI_COIL = 110;
     static final int CONTINUOUS = 112;
     static final int CHANNEL = 113;

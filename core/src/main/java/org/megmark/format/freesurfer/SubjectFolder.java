@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.megmark.anatomy.Brain;
 import org.megmark.anatomy.Hemisphere;
@@ -100,10 +101,7 @@ public final class SubjectFolder {
   }
 
   private static <T> Optional<T> part(
-      Path path,
-      Function<Path, T> reader,
-      java.util.function.ToIntFunction<T> size,
-      Surface white) {
+      Path path, Function<Path, T> reader, ToIntFunction<T> size, Surface white) {
     if (!Files.exists(path)) {
       return Optional.empty();
     }

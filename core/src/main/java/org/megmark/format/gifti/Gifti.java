@@ -1,7 +1,9 @@
 package org.megmark.format.gifti;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.StringReader;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -84,11 +86,11 @@ public final class Gifti {
   }
 
   private static String element(String intent, String type, int width, ByteBuffer values) {
-    var packed = new java.io.ByteArrayOutputStream();
+    var packed = new ByteArrayOutputStream();
     try (DeflaterOutputStream out = new DeflaterOutputStream(packed)) {
       out.write(values.array(), values.arrayOffset(), values.limit());
     } catch (IOException e) {
-      throw new java.io.UncheckedIOException(e);
+      throw new UncheckedIOException(e);
     }
     return Text.format(
         "<DataArray Intent=\"NIFTI_INTENT_%s\" DataType=\"NIFTI_TYPE_%s\""

@@ -100,6 +100,11 @@ public final class FileSource implements RecordingSource {
     return samples;
   }
 
+  /** The notices but those on units and amplitudes, which a sidecar can put right. */
+  public List<String> readingNotices() {
+    return notices;
+  }
+
   /** Also reads a few hundred samples, to check their size. */
   @Override
   public List<String> notices() {

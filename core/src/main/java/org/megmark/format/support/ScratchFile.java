@@ -1,9 +1,12 @@
 package org.megmark.format.support;
 
+import java.io.EOFException;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.lang.ref.Cleaner;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.zip.ZipException;
 import org.megmark.base.InputException;
 import org.megmark.format.FileFaults;
 
@@ -20,7 +23,7 @@ public final class ScratchFile implements AutoCloseable {
   /** Writes the content. */
   @FunctionalInterface
   public interface Content {
-    void writeTo(java.io.OutputStream out) throws IOException;
+    void writeTo(OutputStream out) throws IOException;
   }
 
   private ScratchFile(Path path) {
@@ -33,14 +36,14 @@ public final class ScratchFile implements AutoCloseable {
   public static ScratchFile unpack(Path packed, Content content) {
     try {
       ScratchFile file = new ScratchFile(Files.createTempFile("megmark", ".unpacked"));
-      try (java.io.OutputStream out = Files.newOutputStream(file.path)) {
+      try (OutputStream out = Files.newOutputStream(file.path)) {
         content.writeTo(out);
       } catch (IOException | InputException e) {
         file.close();
         throw e;
       }
       return file;
-    } catch (java.io.EOFException | java.util.zip.ZipException e) {
+    } catch (EOFException | ZipException e) {
       throw BinaryFile.damaged(packed, "its compressed content is cut short or corrupt");
     } catch (IOException e) {
       throw FileFaults.explain(packed, e);

@@ -1,5 +1,7 @@
 package org.megmark.format.support;
 
+import java.io.BufferedInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -29,7 +31,7 @@ public final class WholeFile {
 
   /** Loads a file; its fields are big-endian until {@link #bytes} is told otherwise. */
   public static WholeFile read(Path path) {
-    try (InputStream stored = new java.io.BufferedInputStream(Files.newInputStream(path))) {
+    try (InputStream stored = new BufferedInputStream(Files.newInputStream(path))) {
       stored.mark(2);
       boolean packed = stored.read() == 0x1F && stored.read() == 0x8B;
       stored.reset();
@@ -64,7 +66,7 @@ public final class WholeFile {
     content.get(0, stored);
     String name = path.toString().toLowerCase(Locale.ROOT);
     if (name.endsWith(".gz") || name.endsWith(".mgz")) {
-      var packed = new java.io.ByteArrayOutputStream();
+      var packed = new ByteArrayOutputStream();
       try (GZIPOutputStream out = new GZIPOutputStream(packed)) {
         out.write(stored);
       } catch (IOException e) {

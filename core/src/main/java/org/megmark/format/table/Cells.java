@@ -17,9 +17,12 @@ import org.megmark.table.Spelling;
 
 /** One column's cells on their way from text to numbers, missing values and strays. */
 final class Cells {
+  // Excel translates #N/A, and Stata and SAS write a point.
   private static final Set<String> MISSING =
-      Set.of("", "n/a", "na", "n.a.", "nan", "#n/a", "<na>", "null");
-  private static final Set<String> MISSING_NUMBER = Set.of("-", "--", "–", "—", ".", "?", "none");
+      Set.of(
+          "", "n/a", "na", "n.a.", "nan", "#n/a", "#nv", "#n/d", "#n/b", "#null!", "<na>", "null",
+          ".", "?");
+  private static final Set<String> MISSING_NUMBER = Set.of("-", "--", "–", "—", "none");
   private static final Pattern DIGIT = Pattern.compile("\\d");
 
   /** The decimal mark that cells give away. */

@@ -14,7 +14,9 @@ import org.megmark.table.Spelling;
 record Layout(List<String> names, List<Row> data) {
   private static final int MOST_TITLE_ROWS = 50;
   private static final Pattern SUMMARY =
-      Pattern.compile("(?i)((grand )?totals?|sum|mean|average|median):?");
+      Pattern.compile(
+          "(?iu)((grand )?totals?|sum|mean|average|median|summe|gesamt|mittelwert|moyenne|somme"
+              + "|totale|celkem|průměr|średnia|合計|平均):?");
 
   /** Drops titles, comments and repeats of the header. A column without a name has an empty one. */
   static Layout withHeader(

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Numeral(double withPoint, double withComma) {
   private static final char MINUS = 0x2212;
+  private static final int WIDE_OFFSET = 0xFEE0;
   private static final Pattern POINT = spelling("\\.", ",");
   private static final Pattern COMMA = spelling(",", "\\.");
   private static final Pattern NOT_DIGITS = Pattern.compile("[^-+0-9eE.]");
@@ -20,7 +21,7 @@ record Numeral(double withPoint, double withComma) {
       double value = Double.parseDouble(cell);
       return new Numeral(value, point < 0 ? value : Double.NaN);
     }
-    String text = cell.replace(MINUS, '-');
+    String text = narrow(cell).replace(MINUS, '-');
     if (text.isEmpty() || "0123456789+-.,".indexOf(text.charAt(0)) < 0) {
       return null;
     }
@@ -62,6 +63,17 @@ record Numeral(double withPoint, double withComma) {
   /** The value of a numeral that is not doubtful. */
   double value() {
     return needsComma() ? withComma : withPoint;
+  }
+
+  /** East Asian keyboards type digits and signs in a wide form. */
+  private static String narrow(String cell) {
+    char[] chars = cell.toCharArray();
+    for (int i = 0; i < chars.length; i++) {
+      if (chars[i] >= '+' + WIDE_OFFSET && chars[i] <= '9' + WIDE_OFFSET) {
+        chars[i] = (char) (chars[i] - WIDE_OFFSET);
+      }
+    }
+    return new String(chars);
   }
 
   private static double parse(String text) {

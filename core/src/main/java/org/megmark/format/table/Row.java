@@ -3,6 +3,7 @@ package org.megmark.format.table;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.ToIntFunction;
 import org.megmark.table.Spelling;
 
 /** The trimmed cells of one line of a file, before any has a meaning. */
@@ -39,7 +40,7 @@ record Row(int line, List<String> cells) {
   }
 
   /** The commonest value of a measure over rows; the larger on a tie, and 0 without rows. */
-  static int commonest(List<Row> rows, java.util.function.ToIntFunction<Row> measure) {
+  static int commonest(List<Row> rows, ToIntFunction<Row> measure) {
     Map<Integer, Integer> counts = new TreeMap<>();
     rows.forEach(row -> counts.merge(measure.applyAsInt(row), 1, Integer::sum));
     return counts.entrySet().stream()

@@ -26,6 +26,11 @@ public final class Tables {
 
   /** As {@link #read(Path, String...)}; without a header, columns are named "1", "2" and so on. */
   public static TableFile read(Path file, boolean header, List<String> keys) {
+    return read(file, header, keys, List.of());
+  }
+
+  /** The same, with words that the table is expected to hold, which show its code page. */
+  public static TableFile read(Path file, boolean header, List<String> keys, List<String> words) {
     List<String> notices = new ArrayList<>();
     boolean grid = Workbook.isOne(file);
     boolean semicolons = false;
@@ -33,7 +38,7 @@ public final class Tables {
     if (grid) {
       rows = Workbook.read(file, keys, notices);
     } else {
-      TextFiles.Decoded decoded = TextFiles.read(file);
+      TextFiles.Decoded decoded = TextFiles.read(file, words);
       notices.addAll(decoded.notices());
       Delimited delimited = Delimited.parse(file, decoded.text(), keys);
       rows = delimited.rows();

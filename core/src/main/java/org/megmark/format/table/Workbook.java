@@ -6,11 +6,13 @@ import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.dhatim.fastexcel.reader.Cell;
@@ -41,7 +43,7 @@ final class Workbook {
       return false;
     }
     try (InputStream in = Files.newInputStream(file)) {
-      String start = java.util.HexFormat.of().formatHex(in.readNBytes(4));
+      String start = HexFormat.of().formatHex(in.readNBytes(4));
       if (start.equals("d0cf11e0")) {
         throw new InputException(
             file, "this is an old .xls workbook or one with a password", SAVE_AGAIN);
@@ -103,7 +105,7 @@ final class Workbook {
       long total = 0;
       byte[] buffer = new byte[1 << 16];
       for (ZipEntry entry : zip.stream().toList()) {
-        var sum = new java.util.zip.CRC32();
+        var sum = new CRC32();
         try (InputStream in = zip.getInputStream(entry)) {
           for (int n = in.read(buffer); n >= 0; n = in.read(buffer)) {
             sum.update(buffer, 0, n);

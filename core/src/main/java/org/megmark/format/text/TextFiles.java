@@ -4,18 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.megmark.base.InputException;
 import org.megmark.format.FileFaults;
 
@@ -25,9 +20,9 @@ public final class TextFiles {
   private static final int SNIFFED_BYTES = 4096;
   private static final char END_OF_FILE = 0x1A;
   private static final char MARK = 0xFEFF;
-  private static final Charset WINDOWS = Charset.forName("windows-1252");
+
   private static final Pattern LINE_END = Pattern.compile("\r{1,2}\n|\r");
-  private static final String SAVE_AGAIN = "save it as UTF-8 text";
+  static final String SAVE_AGAIN = "save it as UTF-8 text";
 
   private TextFiles() {}
 
@@ -36,6 +31,11 @@ public final class TextFiles {
 
   /** Reads UTF-8, UTF-16 or UTF-32, with or without a mark; failing those, Windows-1252. */
   public static Decoded read(Path file) {
+    return read(file, List.of());
+  }
+
+  /** As {@link #read(Path)}, but in another Windows code page if that spells the expected words. */
+  public static Decoded read(Path file, List<String> expected) {
     try {
       if (Files.isDirectory(file)) {
         throw new InputException(file, "this is a folder", "name a file");
@@ -46,19 +46,23 @@ public final class TextFiles {
             "a text file may hold at most 512 MB",
             "check the path, or store large arrays as .npy files");
       }
-      return decode(Files.readAllBytes(file), file);
+      return decode(Files.readAllBytes(file), file, expected);
     } catch (IOException e) {
       throw FileFaults.explain(file, e);
     }
   }
 
-  /** As {@link #read}, for bytes that came from {@code place}. */
+  /** As {@link #read(Path)}, for bytes that came from {@code place}. */
   public static Decoded decode(byte[] bytes, Object place) {
+    return decode(bytes, place, List.of());
+  }
+
+  private static Decoded decode(byte[] bytes, Object place, List<String> expected) {
     Charset charset = unicodeForm(bytes);
     List<String> notices = new ArrayList<>();
-    String text = strictly(bytes, charset);
+    String text = CodePages.strictly(bytes, charset);
     if (text == null && charset.equals(StandardCharsets.UTF_8)) {
-      text = withWindowsBytes(bytes, place, notices);
+      text = CodePages.decode(bytes, place, expected, notices);
     }
     if (text == null) {
       throw new InputException(
@@ -109,44 +113,5 @@ public final class TextFiles {
       return StandardCharsets.UTF_8;
     }
     return zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
-  }
-
-  /** A file that two programs added to may hold both encodings, so what is valid UTF-8 stays so. */
-  private static String withWindowsBytes(byte[] bytes, Object place, List<String> notices) {
-    ByteBuffer in = ByteBuffer.wrap(bytes);
-    CharBuffer text = CharBuffer.allocate(bytes.length);
-    CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
-    while (decoder.decode(in, text, true).isError()) {
-      int at = in.position();
-      String letter = strictly(new byte[] {in.get()}, WINDOWS);
-      if (letter == null) {
-        throw new InputException(
-            place + ", line " + lineAt(bytes, at),
-            "the encoding is neither UTF-8, UTF-16 nor Windows-1252",
-            SAVE_AGAIN);
-      }
-      if (notices.isEmpty()) {
-        notices.add(
-            place
-                + ": line "
-                + lineAt(bytes, at)
-                + " is not UTF-8 and was read as Windows-1252; if letters look wrong, "
-                + SAVE_AGAIN);
-      }
-      text.put(letter);
-    }
-    return text.flip().toString();
-  }
-
-  private static long lineAt(byte[] bytes, int at) {
-    return 1 + IntStream.range(0, at).filter(i -> bytes[i] == '\n').count();
-  }
-
-  private static @Nullable String strictly(byte[] bytes, Charset charset) {
-    try {
-      return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException e) {
-      return null;
-    }
   }
 }

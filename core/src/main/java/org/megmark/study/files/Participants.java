@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,6 +39,10 @@ public record Participants(
       @Nullable String controlName,
       @Nullable String site) {
     public static final Selection EVERYONE = new Selection(null, null, null, null);
+
+    private List<String> words() {
+      return Stream.of(group, caseName, controlName, site).filter(Objects::nonNull).toList();
+    }
   }
 
   /** People who have no table, such as those whose recordings a pattern found. */
@@ -52,7 +57,7 @@ public record Participants(
 
   /** Reads a table. A fault in the selection is a {@link SettingException} with its key. */
   public static Participants read(Path file, Selection selection) {
-    TableFile read = Tables.read(file, true, Ids.COLUMNS);
+    TableFile read = Tables.read(file, true, Ids.COLUMNS, selection.words());
     Column idColumn = read.find(Ids.COLUMNS).orElseGet(() -> read.column(Ids.COLUMN));
     List<String> ids = read.ids(idColumn);
     if (ids.isEmpty()) {
@@ -116,14 +121,7 @@ public record Participants(
     IntStream.range(0, all.size())
         .filter(i -> Ids.key(all.ids().get(i)).equals("emptyroom"))
         .forEach(i -> reasons.put(i, "it is the empty room, not a person"));
-    String siteName = null;
-    if (selection.site() != null) {
-      Column site = all.column("site", selection.site());
-      siteName = site.name();
-      IntStream.range(0, all.size())
-          .filter(site::isMissing)
-          .forEach(i -> reasons.putIfAbsent(i, site.name() + " is missing"));
-    }
+    String siteName = selection.site() == null ? null : all.column("site", selection.site()).name();
     People people =
         new People(all.ids(), all.table(), all.source(), groups, siteName)
             .pick(IntStream.range(0, all.size()).filter(i -> !reasons.containsKey(i)).toArray());

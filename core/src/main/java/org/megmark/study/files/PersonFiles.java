@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -109,9 +111,9 @@ record PersonFiles(Map<String, Path> paths, Map<String, String> absent) {
   }
 
   /** Reads everyone side by side. A faulty file costs only its person, unless all are faulty. */
-  <T> Read<T> read(java.util.function.BiFunction<String, Path, T> reader) {
+  <T> Read<T> read(BiFunction<String, Path, T> reader) {
     List<Map.Entry<String, Path>> files = List.copyOf(paths.entrySet());
-    Map<Integer, InputException> faults = new java.util.concurrent.ConcurrentSkipListMap<>();
+    Map<Integer, InputException> faults = new ConcurrentSkipListMap<>();
     List<Optional<T>> values =
         Parallel.map(
             files.size(),

@@ -12,10 +12,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.FeatureOutline;
+import org.megmark.analysis.People;
 import org.megmark.base.InputException;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
@@ -23,6 +27,7 @@ import org.megmark.format.table.TableFile;
 import org.megmark.format.table.Tables;
 import org.megmark.table.Column;
 import org.megmark.table.Ids;
+import org.megmark.table.Spelling;
 
 /** Features from a table, matched by id or else by row order. */
 final class TableLoader implements FileFeatures.Loader {
@@ -53,7 +58,10 @@ final class TableLoader implements FileFeatures.Loader {
     ids.ifPresent(columns::remove);
     // Without ids, a column of words may be the ids misspelled, so it must not vanish.
     if (ids.isPresent() && options.columns().isEmpty()) {
-      dropWords(columns);
+      drop(columns, TableLoader::holdsOnlyWords, "columns without any number are not features");
+    }
+    if (options.columns().isEmpty()) {
+      dropLabels(columns, participants.people().groups());
     }
     int[] matches =
         ids.map(column -> byId(file, column, everyone))
@@ -90,24 +98,32 @@ final class TableLoader implements FileFeatures.Loader {
     return FileSet.ofRows(outline, names, rows, absent, notices);
   }
 
-  private void dropWords(List<Column> columns) {
-    List<Column> words =
-        columns.stream()
-            .filter(
-                column ->
-                    IntStream.range(0, column.size())
-                        .allMatch(
-                            row ->
-                                column.isMissing(row)
-                                    || (!column.isNumber(row)
-                                        && Character.isLetter(column.text(row).codePointAt(0)))))
+  private static boolean holdsOnlyWords(Column column) {
+    return IntStream.range(0, column.size())
+        .allMatch(
+            row ->
+                column.isMissing(row)
+                    || (!column.isNumber(row)
+                        && Character.isLetter(column.text(row).codePointAt(0))));
+  }
+
+  /** As a feature the group would predict itself, and ids often run by group. */
+  private void dropLabels(List<Column> columns, People.@Nullable Groups groups) {
+    List<String> labels =
+        Stream.concat(Ids.COLUMNS.stream(), Stream.ofNullable(groups).map(People.Groups::column))
+            .map(Spelling::foldName)
             .toList();
-    if (!words.isEmpty()) {
-      notices.add(
-          path
-              + ": columns without any number are not features: "
-              + Names.list(words.stream().map(Column::name).toList()));
-      columns.removeAll(words);
+    drop(
+        columns,
+        column -> labels.contains(Spelling.foldName(column.name())),
+        "the group and ids are not features, unless the key columns lists them");
+  }
+
+  private void drop(List<Column> columns, Predicate<Column> unwanted, String reason) {
+    List<String> dropped = columns.stream().filter(unwanted).map(Column::name).toList();
+    if (!dropped.isEmpty()) {
+      notices.add(path + ": " + reason + ": " + Names.list(dropped));
+      columns.removeIf(unwanted);
     }
   }
 

@@ -3,6 +3,7 @@ package org.megmark.study.files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -71,7 +72,7 @@ record VolumeLoader(PersonFiles found, @Nullable Path atlas, @Nullable Path mask
   }
 
   private static int[] regionNumbers(Path file, float[] labels) {
-    java.util.BitSet seen = new java.util.BitSet();
+    BitSet seen = new BitSet();
     for (float label : labels) {
       if (Math.abs(label - Math.rint(label)) > 0.01 || label < 0 || label > MOST_REGION_NUMBER) {
         throw new InputException(

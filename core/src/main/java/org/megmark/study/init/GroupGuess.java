@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -54,7 +55,7 @@ record GroupGuess(
             .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
             .map(Map.Entry::getKey)
             .toList();
-    java.util.function.BiPredicate<Pattern, String> means =
+    BiPredicate<Pattern, String> means =
         (pattern, level) ->
             Stream.of(level, descriptions.get(column.name()).path("Levels").path(level).toString())
                 .anyMatch(words -> pattern.matcher(Spelling.fold(words)).matches());
@@ -64,18 +65,20 @@ record GroupGuess(
         || !(named || levels.stream().anyMatch(level -> means.test(HEALTH, level)))) {
       return Optional.empty();
     }
-    Optional<String> control =
+    List<String> controls =
         Stream.of(HEALTH, CONTROL)
-            .flatMap(pattern -> levels.stream().filter(level -> means.test(pattern, level)))
-            .findFirst();
-    String controlName = control.orElse(levels.get(0));
+            .map(pattern -> levels.stream().filter(level -> means.test(pattern, level)).toList())
+            .filter(fitting -> !fitting.isEmpty())
+            .findFirst()
+            .orElse(levels);
+    String controlName = controls.get(0);
     String caseName =
         levels.stream()
             .filter(level -> !level.equals(controlName))
             .min(Comparator.comparing(level -> !means.test(ALZHEIMER, level)))
             .orElseThrow();
     return Optional.of(
-        new GroupGuess(column.name(), caseName, controlName, counts, control.isPresent()));
+        new GroupGuess(column.name(), caseName, controlName, counts, controls.size() == 1));
   }
 
   /** The other columns that vary, with values in both groups, as numbers or a few categories. */

@@ -102,6 +102,15 @@ class DiscoveryTest {
         .contains("no dates");
     data.write(
         "sub-1/sub-1_scans.tsv",
+        "filename\tacq_time\nmeg/sub-1_task-rest_meg.fif\t10.01.2020 09:00\n");
+    assertThat(select(null, null, null).get(0).notices().get(0))
+        .contains("scans.tsv, line 2", "year first");
+    data.write(
+        "sub-1/sub-1_scans.tsv",
+        "filename\tacq_time\nmeg/sub-1_task-rest_meg.fif\t2020/01/02 09:00\n");
+    assertThat(room().recording().session()).isEqualTo("20200101");
+    data.write(
+        "sub-1/sub-1_scans.tsv",
         "filename\tacq_time\nmeg/sub-1_task-rest_meg.fif\t2020-01-10T09:00:00\n");
     assertThat(room().recording().session()).isEqualTo("20200108");
     assertThat(room().choice()).contains("2 days away", "ties with", "20200112");

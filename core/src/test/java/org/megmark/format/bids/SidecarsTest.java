@@ -155,4 +155,21 @@ class SidecarsTest {
     }
     data.write("sub-1/eeg/sub-1_electrodes.tsv", Tsv.text(table.build()));
   }
+
+  @Test
+  void pitfall15PythonsNanInASidecarIsAMissingValue() {
+    data.write(STEM + "eeg.json", "{\"PowerLineFrequency\": 60, \"RecordingDuration\": NaN}");
+    assertThat(open().header().acquisition().mainsHz()).isEqualTo(60);
+    data.write(STEM + "eeg.json", "{\"PowerLineFrequency\": NaN}");
+    assertThat(open().header().acquisition().mainsHz()).isNull();
+  }
+
+  @Test
+  void aRowForTheAnnotationSignalAndBlankEventsAreHarmless() {
+    data.write(STEM + "channels.tsv", CHANNELS + "EDF Annotations\tn/a\tn/a\tgood\n");
+    data.write(STEM + "events.tsv", "\r\n");
+    assertThat(open().header().where(Channel::bad)).containsExactly(6);
+    assertThat(open().notices())
+        .anyMatch(notice -> notice.contains("only in the table: EDF Annotations"));
+  }
 }

@@ -122,7 +122,18 @@ class FifTest {
 
   private static void assertHolds(Path path, Recording expected) {
     Recording actual = Recordings.open(path).load();
-    assertThat(Json.compact(actual.header().withAcquisition(Acquisition.UNKNOWN)))
+    MegSetup meg = actual.header().meg();
+    // A filter that was only in memory has gained its stored record.
+    assertThat(meg.history().current()).isEqualTo(expected.header().meg().maxwell() != null);
+    MegSetup unstored =
+        new MegSetup(
+            meg.deviceToHead(),
+            meg.maxShield(),
+            meg.grade(),
+            meg.compensations(),
+            meg.headCoilsHz(),
+            meg.maxwell());
+    assertThat(Json.compact(actual.header().withMeg(unstored).withAcquisition(Acquisition.UNKNOWN)))
         .isEqualTo(Json.compact(expected.header().withAcquisition(Acquisition.UNKNOWN)));
     assertThat(actual.header().acquisition()).isEqualTo(expected.header().acquisition());
     for (int c = 0; c < expected.channels().size(); c++) {

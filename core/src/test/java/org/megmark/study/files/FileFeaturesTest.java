@@ -233,4 +233,17 @@ class FileFeaturesTest {
           .allMatch(column -> column.number(0) == own.column(column.name()).number(0));
     }
   }
+
+  @Test
+  void theGroupAndASecondIdAreNoFeaturesUnlessListed() {
+    FileFeatures.Loaded loaded =
+        table("participant_id,Subject,G,x\n1,101,1,0.5\n3,103,1,1.5\n4,204,0,2.5\n");
+    assertThat(loaded.set().locations()).containsExactly("x");
+    assertThat(loaded.notices())
+        .singleElement()
+        .asString()
+        .contains("not features", "Subject", "G");
+    assertThat(values(load(Map.of("table", "t.csv", "columns", List.of("g", "x")), null), "sub-03"))
+        .containsExactly(1, 1.5);
+  }
 }

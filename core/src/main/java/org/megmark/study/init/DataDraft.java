@@ -1,0 +1,215 @@
+package org.megmark.study.init;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.megmark.base.InputException;
+import org.megmark.base.Names;
+import org.megmark.base.Text;
+import org.megmark.format.bids.BidsDataset;
+import org.megmark.format.bids.Metadata;
+import org.megmark.format.bids.RecordingFiles;
+import org.megmark.study.files.Participants;
+import org.megmark.table.Ids;
+import org.megmark.table.Table;
+
+/** Drafts the title and the [data] table: which recordings, which people, which groups. */
+final class DataDraft {
+  private static final List<Pattern> RESTING =
+      List.of(
+          Pattern.compile("(?i).*clos.*|(rest(ing)?)?ec"), Pattern.compile("(?i).*rest.*|rs.*"));
+
+  private final TomlText toml;
+  private final List<String> findings;
+  private final List<String> warnings;
+  private final BidsDataset dataset;
+  private final Path target;
+  private final List<RecordingFiles> recordings;
+  private final Optional<Table> people;
+  private final Optional<GroupGuess> groups;
+
+  DataDraft(Path root, Path target, TomlText toml, List<String> findings, List<String> warnings) {
+    this.toml = toml;
+    this.findings = findings;
+    this.warnings = warnings;
+    this.dataset = BidsDataset.scan(root);
+    this.target = target;
+    String name = described(root.resolve("dataset_description.json")).text("Name");
+    toml.comment("A first study of this data set. Check each choice, then run it with megmark run.")
+        .comment("Paths are relative to this file. Remove a # to switch its line on.")
+        .key("title", name.isEmpty() ? String.valueOf(StudyPaths.real(root).getFileName()) : name)
+        .blank()
+        .table(true, "data")
+        .key("bids", StudyPaths.seenFrom(target, root));
+    recordings = chooseRecordings();
+    people = people(root, recordings);
+    groups =
+        people.flatMap(table -> GroupGuess.of(table, described(root.resolve("participants.json"))));
+    writeGroups();
+    if (Files.isDirectory(root.resolve("derivatives/freesurfer"))) {
+      toml.comment("For regional volumes and source imaging:")
+          .key(
+              false,
+              "freesurfer",
+              StudyPaths.seenFrom(target, root.resolve("derivatives/freesurfer")));
+    }
+  }
+
+  /** Each person's recording. */
+  List<RecordingFiles> recordings() {
+    return recordings;
+  }
+
+  boolean isGrouped() {
+    return groups.isPresent();
+  }
+
+  /** The columns in which the groups can be compared. */
+  List<String> variables() {
+    return groups.map(guess -> guess.variables(people.orElseThrow())).orElse(List.of());
+  }
+
+  /** Chooses task, session and run, and returns each person's recording. */
+  private List<RecordingFiles> chooseRecordings() {
+    Map<String, Integer> tasks = dataset.peopleBy("task", query(null, null));
+    List<String> byPeople =
+        tasks.entrySet().stream()
+            .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
+            .map(Map.Entry::getKey)
+            .toList();
+    Optional<String> resting =
+        RESTING.stream()
+            .flatMap(pattern -> byPeople.stream().filter(pattern.asMatchPredicate()))
+            .findFirst();
+    String task = resting.or(() -> byPeople.stream().findFirst()).orElse(null);
+    if (task != null) {
+      toml.comment("People by task: " + counted(tasks)).key("task", task);
+      findings.add("task: " + task);
+      if (resting.isEmpty()) {
+        warnings.add("no task is named like a resting state; check that \"" + task + "\" is one");
+      }
+    }
+    int people = tasks.getOrDefault(task, dataset.participants().size());
+    String session = choose("session", dataset.peopleBy("ses", query(task, null)), people);
+    String run = choose("run", dataset.peopleBy("run", query(task, session)), people);
+    Map<String, RecordingFiles> first = new LinkedHashMap<>();
+    dataset
+        .select(task, session, run)
+        .forEach(files -> first.putIfAbsent(files.participant(), files));
+    findings.add("recordings: " + Text.count(first.size(), "person", "people"));
+    return List.copyOf(first.values());
+  }
+
+  /** Of several labels, the first is set only if that leaves nobody out. */
+  private @Nullable String choose(String key, Map<String, Integer> counts, int people) {
+    if (counts.size() < 2) {
+      return null;
+    }
+    Map.Entry<String, Integer> first = counts.entrySet().iterator().next();
+    boolean shared = first.getValue() == people;
+    toml.comment(
+            "People by " + key + ": " + counted(counts) + ". Unset, each person's first is used.")
+        .key(shared, key, first.getKey());
+    return shared ? first.getKey() : null;
+  }
+
+  /** The rows of the participants table that have a recording. */
+  private Optional<Table> people(Path root, List<RecordingFiles> recordings) {
+    return dataset
+        .participantsTable()
+        .map(
+            file -> {
+              Participants read = Participants.read(file, Participants.Selection.EVERYONE);
+              warnings.addAll(read.notices());
+              if (!StudyPaths.real(file)
+                  .equals(StudyPaths.real(root.resolve("participants.tsv")))) {
+                toml.key("participants", StudyPaths.seenFrom(target, file));
+              }
+              int[] matches =
+                  Ids.match(
+                      read.people().ids(),
+                      recordings.stream().map(RecordingFiles::participant).toList());
+              return read.people()
+                  .table()
+                  .pick(
+                      IntStream.range(0, matches.length)
+                          .filter(row -> matches[row] >= 0)
+                          .toArray());
+            });
+  }
+
+  private void writeGroups() {
+    if (groups.isEmpty()) {
+      String cause =
+          people.isEmpty()
+              ? "there is no participants table"
+              : "no column of the participants table looks like a diagnosis with two people in each"
+                  + " group";
+      warnings.add(
+          cause
+              + ", so the study computes features and compares nothing; set group, case and control"
+              + " to compare");
+      toml.comment(
+              "To compare groups, name a column of the participants table and two of its values.")
+          .key(false, "group", "group")
+          .key(false, "case", "patient")
+          .key(false, "control", "control");
+      return;
+    }
+    GroupGuess guess = groups.get();
+    toml.comment(
+            "People by "
+                + guess.column()
+                + ": "
+                + counted(guess.counts())
+                + ". Any but case and control are left out.")
+        .key("group", guess.column())
+        .key("case", guess.caseName())
+        .key("control", guess.controlName());
+    findings.add(
+        "groups: "
+            + guess.column()
+            + ", case "
+            + guess.caseName()
+            + " against control "
+            + guess.controlName());
+    if (!guess.sure()) {
+      warnings.add(
+          "nothing shows which value of "
+              + guess.column()
+              + " means the controls; check case and control, as every sign depends on them");
+    }
+    people
+        .flatMap(table -> table.find("site"))
+        .filter(site -> site.levels().size() > 1)
+        .ifPresent(
+            site -> toml.comment("For validation across sites:").key(false, "site", site.name()));
+  }
+
+  private Metadata described(Path file) {
+    try {
+      return Metadata.read(Files.exists(file) ? List.of(file.toString()) : List.of());
+    } catch (InputException e) {
+      warnings.add(String.valueOf(e.getMessage()));
+      return Metadata.read(List.of());
+    }
+  }
+
+  private static BidsDataset.Query query(@Nullable String task, @Nullable String session) {
+    return new BidsDataset.Query(task, session, null, null, null, null);
+  }
+
+  private static String counted(Map<String, Integer> counts) {
+    return Names.list(
+        counts.entrySet().stream()
+            .map(entry -> entry.getKey() + " (" + entry.getValue() + ")")
+            .toList());
+  }
+}

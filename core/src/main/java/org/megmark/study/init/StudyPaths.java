@@ -1,0 +1,36 @@
+package org.megmark.study.init;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.megmark.format.FileFaults;
+
+/** Spells paths for a study file. */
+final class StudyPaths {
+  private StudyPaths() {}
+
+  /** Relative where both share a folder below the root, so that they can move together. */
+  static String seenFrom(Path target, Path path) {
+    Path folder = real(requireNonNull(target.toAbsolutePath().getParent()));
+    Path full = real(path);
+    boolean near =
+        folder.getNameCount() > 0
+            && full.startsWith(requireNonNull(folder.getRoot()).resolve(folder.getName(0)));
+    String text = (near ? folder.relativize(full) : full).toString().replace('\\', '/');
+    return text.isEmpty() ? "." : text;
+  }
+
+  /** The path with the links among its folders followed, as far as it exists. */
+  static Path real(Path path) {
+    Path full = path.toAbsolutePath();
+    try {
+      return Files.isDirectory(full) || full.getParent() == null
+          ? full.toRealPath()
+          : real(full.getParent()).resolve(requireNonNull(full.getFileName())).normalize();
+    } catch (IOException e) {
+      throw FileFaults.explain(path, e);
+    }
+  }
+}
