@@ -3,10 +3,15 @@ package org.megmark.cli;
 import java.nio.file.Path;
 import java.util.List;
 import org.megmark.simulate.SensorSystem;
+import org.megmark.simulate.SimulatedPerson;
+import org.megmark.simulate.Simulation;
 import org.megmark.simulate.SimulationOptions;
 import org.megmark.simulate.Simulator;
+import org.megmark.study.AssessmentReport;
+import org.megmark.study.Model;
 import org.megmark.study.RunOptions;
 import org.megmark.study.Study;
+import org.megmark.study.Visit;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -21,6 +26,8 @@ import picocli.CommandLine.Spec;
 final class DemoCommand implements Runnable {
   private static final SimulationOptions COHORT =
       SimulationOptions.of(SensorSystem.VECTORVIEW, 24, 40, 200);
+
+  private static final List<String> QUICK_VALIDATION = List.of("model.folds=4", "model.repeats=2");
 
   @Spec private CommandSpec spec;
 
@@ -39,9 +46,28 @@ final class DemoCommand implements Runnable {
 
   private String execute() {
     try (ConsoleProgress progress = new ConsoleProgress(spec.commandLine().getErr())) {
-      Study study = Study.read(Simulator.write(COHORT, out.resolve("cohort"), progress), List.of());
+      Path file = Simulator.write(COHORT, out.resolve("cohort"), progress);
       RunOptions options = RunOptions.cachedIn(out.resolve("cache")).withProgress(progress);
-      return RunCommand.summary(study.run(out, options));
+      String cohort = RunCommand.summary(Study.read(file).run(out, options));
+      return cohort + assessNewPerson(Model.train(Study.read(file, QUICK_VALIDATION), options));
     }
+  }
+
+  private String assessNewPerson(Model model) {
+    model.save(out.resolve("cohort.model"));
+    Simulation simulation = new Simulation(COHORT);
+    SimulatedPerson person = simulation.person(COHORT.people());
+    Path folder = out.resolve("new-person");
+    Path recording =
+        Simulator.writeRecording(
+            simulation.record(person, 1).recording(), folder.resolve("recording"));
+    AssessmentReport report = model.assess(Visit.of(recording).with("age", person.age()));
+    return "A new person, simulated as a "
+        + (person.isCase() ? "case" : "control")
+        + "\n  "
+        + String.join("\n  ", report.findings())
+        + "\nAssessment: "
+        + report.write(folder)
+        + "\n";
   }
 }

@@ -24,6 +24,8 @@ import picocli.CommandLine.ScopeType;
       DemoCommand.class,
       InitCommand.class,
       RunCommand.class,
+      TrainCommand.class,
+      AssessCommand.class,
       InfoCommand.class,
       ConvertCommand.class,
       CleanCommand.class,

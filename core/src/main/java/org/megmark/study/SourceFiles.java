@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -35,8 +36,9 @@ public final class SourceFiles {
 
   private final SourceOptions options;
   private final RecordingFiles recording;
-  private final SubjectFiles template;
-  private final @Nullable Path freesurfer;
+  private final Supplier<List<Path>> templateFiles;
+  private final Supplier<Anatomy> template;
+  private final boolean expectsOwn;
   private final @Nullable SubjectFiles own;
   private final List<Path> transforms;
 
@@ -44,17 +46,17 @@ public final class SourceFiles {
 
   private SourceFiles(
       SourceOptions options,
-      @Nullable Path freesurfer,
-      @Nullable Path template,
+      Supplier<List<Path>> templateFiles,
+      Supplier<Anatomy> template,
+      boolean expectsOwn,
+      @Nullable Path subject,
       RecordingFiles recording) {
     this.options = options;
     this.recording = recording;
-    this.freesurfer = freesurfer;
-    this.template = SubjectFiles.in(templateFolder(freesurfer, template));
-    own =
-        freesurfer == null
-            ? null
-            : subject(freesurfer, recording).map(SubjectFiles::in).orElse(null);
+    this.templateFiles = templateFiles;
+    this.template = template;
+    this.expectsOwn = expectsOwn;
+    own = subject == null ? null : SubjectFiles.in(subject);
     transforms = transforms(recording, own);
   }
 
@@ -69,7 +71,20 @@ public final class SourceFiles {
       @Nullable Path freesurfer,
       @Nullable Path template,
       RecordingFiles recording) {
-    return new SourceFiles(options, freesurfer, template, recording);
+    SubjectFiles standard = SubjectFiles.in(templateFolder(freesurfer, template));
+    return new SourceFiles(
+        options,
+        standard::files,
+        () -> shared(standard, options),
+        freesurfer != null,
+        freesurfer == null ? null : subject(freesurfer, recording).orElse(null),
+        recording);
+  }
+
+  /** With the template that a model holds, and the person's own subject if they have one. */
+  static SourceFiles around(
+      SourceOptions options, Anatomy template, @Nullable Path subject, RecordingFiles recording) {
+    return new SourceFiles(options, List::of, () -> template, true, subject, recording);
   }
 
   /** The template at the size at which these options map it. */
@@ -80,7 +95,7 @@ public final class SourceFiles {
 
   /** Every file that {@link #load} may read, for a cache key. */
   public List<Path> files() {
-    List<Path> files = new ArrayList<>(template.files());
+    List<Path> files = new ArrayList<>(templateFiles.get());
     if (own != null) {
       files.addAll(own.files());
       files.addAll(transforms);
@@ -93,7 +108,7 @@ public final class SourceFiles {
 
   /** Reads the anatomy and the empty room's header. */
   public SourceInputs load() {
-    Anatomy standard = shared(template, options);
+    Anatomy standard = template.get();
     List<String> notices = new ArrayList<>();
     RecordingSource room = emptyRoom().map(found -> found.recording().open()).orElse(null);
     emptyRoom()
@@ -106,7 +121,7 @@ public final class SourceFiles {
                         + found.choice()
                         + "."));
     if (own == null) {
-      if (freesurfer != null) {
+      if (expectsOwn) {
         notices.add(
             "There is no FreeSurfer subject for this person, so the template is scaled to the"
                 + " head.");

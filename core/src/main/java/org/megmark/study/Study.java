@@ -36,6 +36,10 @@ public final class Study {
     return new Study(StudyFile.read(file, overrides));
   }
 
+  StudyFile file() {
+    return file;
+  }
+
   /** The title and the seed. */
   public StudyOptions options() {
     return file.top();

@@ -12,7 +12,7 @@ import org.megmark.base.Text;
 public final class Sketch extends Figure {
   private final int pixelsWide;
   private final int pixelsHigh;
-  private final Width width;
+  private Width width;
   private final List<DomContent> parts = new ArrayList<>();
 
   public Sketch(int pixelsWide, int pixelsHigh, Width width) {
@@ -20,6 +20,12 @@ public final class Sketch extends Figure {
     this.pixelsHigh = pixelsHigh;
     this.width = width;
     add("rect", "width", pixelsWide, "height", pixelsHigh, "fill", "#fff");
+  }
+
+  /** Takes half of the page's width, whatever it was drawn for. */
+  public Sketch half() {
+    width = Width.HALF;
+    return this;
   }
 
   /** A disc; either colour may be "none". */

@@ -20,7 +20,7 @@ final class MapLoader implements FileFeatures.Loader {
   private static final String HEMI = "{hemi}";
   private static final List<List<String>> SIDE_NAMES =
       List.of(List.of("lh", "rh"), List.of("L", "R"), List.of("left", "right"));
-  private static final List<Integer> FSAVERAGE_SIZES =
+  static final List<Integer> FSAVERAGE_SIZES =
       List.of(12, 42, 162, 642, 2562, 10242, 40962, 163842);
 
   private final @Nullable Brain template;

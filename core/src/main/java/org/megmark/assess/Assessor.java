@@ -1,0 +1,269 @@
+package org.megmark.assess;
+
+import static org.megmark.base.Checks.require;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.megmark.analysis.Input;
+import org.megmark.base.InputException;
+import org.megmark.base.Text;
+import org.megmark.base.Version;
+import org.megmark.learn.Logistic;
+import org.megmark.learn.Metrics;
+import org.megmark.learn.Prediction;
+import org.megmark.learn.Sample;
+import org.megmark.numeric.NdArray;
+import org.megmark.numeric.Vectors;
+import org.megmark.recipe.Features;
+
+/** Assesses people by one model. Each result depends on that person alone. */
+public final class Assessor {
+  private final TrainedModel model;
+  private final String checksum;
+
+  public Assessor(ModelFile file) {
+    model = file.model();
+    checksum = file.checksum();
+  }
+
+  /** Refuses values that are no number or no known category, without any recording. */
+  public void check(Map<String, String> columns) {
+    given(columns);
+  }
+
+  /** Refuses an earlier assessment that cannot be compared with one by this model. */
+  public void checkComparable(Assessment previous) {
+    if (!checksum.equals(previous.model())) {
+      throw new InputException(
+          "the earlier assessment was made with another model, so the two cannot be compared",
+          "assess the earlier recording with this model first");
+    }
+  }
+
+  /**
+   * Assesses one person.
+   *
+   * @param prevalence the share of cases to state the probability for; null for the cohort's
+   */
+  public Assessment assess(
+      Observed person, @Nullable Double prevalence, @Nullable Assessment previous) {
+    Given given = given(person.columns());
+    Scrutiny scrutiny = new Scrutiny();
+    person.failures().forEach(scrutiny::refuse);
+    Map<String, Features> usable = new LinkedHashMap<>();
+    for (RecordingSet set : model.recordings()) {
+      Features features = person.features().get(set.name());
+      require(
+          features != null || !person.failures().isEmpty(),
+          "%s is neither computed nor failed",
+          set.name());
+      if (features != null && scrutiny.recording(set, features)) {
+        usable.put(set.name(), features);
+      }
+    }
+    checkColumns(given, scrutiny);
+    List<double[]> values =
+        model.inputs().stream().map(input -> values(input, given, usable, person.files())).toList();
+    Map<String, Assessment.Distance> distances = distances(values, usable, scrutiny);
+    Map<String, Profile> norms = norms(usable, given, scrutiny);
+    Prediction prediction = model.stack().predict(new Sample(values, 0));
+    List<String> imputed = imputed(values, scrutiny);
+    person.notices().forEach(scrutiny::doubt);
+
+    boolean answers = scrutiny.refusals().isEmpty();
+    double base = Objects.requireNonNullElse(prevalence, model.stack().combiner().prevalence());
+    double logOdds = answers ? prediction.logOdds() : Double.NaN;
+    double reach = Metrics.Z95 * Math.max(prediction.logOddsSe(), model.performance().refitSe());
+    Map<String, Double> contributions = new LinkedHashMap<>();
+    for (int k = 0; answers && k < values.size(); k++) {
+      contributions.put(model.inputs().get(k).name(), prediction.contributions()[k]);
+    }
+    return new Assessment(
+        Assessment.FORMAT,
+        Version.current(),
+        checksum,
+        person.recording(),
+        person.columns(),
+        answers,
+        probability(logOdds, base),
+        answers
+            ? new double[] {probability(logOdds - reach, base), probability(logOdds + reach, base)}
+            : null,
+        base,
+        logOdds,
+        model.stack().combiner().coefficients()[0],
+        contributions,
+        imputed,
+        posi(norms),
+        byBand(norms)
+            .map(Map.Entry::getValue)
+            .map(profile -> profile.named(profile.z()))
+            .orElse(Map.of()),
+        RecordingQuality.of(person.features()),
+        scrutiny.refusals(),
+        scrutiny.warnings(),
+        distances,
+        model.cohort(),
+        model.performance(),
+        previous == null ? null : change(previous, logOdds, base, norms),
+        norms);
+  }
+
+  static double logit(double probability) {
+    return Math.log(probability / (1 - probability));
+  }
+
+  private Given given(Map<String, String> columns) {
+    return new Given(model.traits(), columns);
+  }
+
+  /** Bayes' rule: the likelihood ratio stays, and the prior odds are exchanged. */
+  private double probability(double logOdds, double prevalence) {
+    return Logistic.expit(
+        logOdds + (logit(prevalence) - logit(model.stack().combiner().prevalence())));
+  }
+
+  private void checkColumns(Given given, Scrutiny scrutiny) {
+    for (Trait trait : model.traits()) {
+      double value = given.cell(trait.name()).number(0);
+      if (!trait.name().equals(model.cohort().age())) {
+        scrutiny.number(trait, value);
+      } else if (Double.isNaN(value)) {
+        scrutiny.doubt(
+            trait.name() + " is not given, so it is not checked against the cohort's range.");
+      } else {
+        scrutiny.age(trait.name(), value, model.cohort().ageRange());
+      }
+    }
+  }
+
+  private static double[] values(
+      Input input, Given given, Map<String, Features> features, Map<String, NdArray> files) {
+    if (input.set().isEmpty()) {
+      return input.values(given.cell(input.source()), 0);
+    }
+    Features computed = features.get(input.set());
+    NdArray array = computed == null ? files.get(input.set()) : computed.array(input.source());
+    return array == null ? new double[0] : input.values(array);
+  }
+
+  private Map<String, Assessment.Distance> distances(
+      List<double[]> values, Map<String, Features> usable, Scrutiny scrutiny) {
+    Map<String, Assessment.Distance> distances = new LinkedHashMap<>();
+    for (int k = 0; k < values.size(); k++) {
+      Input input = model.inputs().get(k);
+      Features features = usable.get(input.set());
+      // A brain without an alpha peak has no peak frequency, however well it was recorded.
+      scrutiny.completeness(
+          input.name(), values.get(k), features != null && !input.source().equals("peak_hz"));
+      double distance = HeldOut.distance(model.stack().inputs().get(k), values.get(k));
+      if (!Double.isNaN(distance)) {
+        // The noise of an estimate grows as the root of how much shorter the recording is.
+        double shorter =
+            features == null
+                ? 1
+                : model.recording(input.set()).orElseThrow().seconds()
+                    / features.info().secondsUsed();
+        distances.put(
+            input.name(),
+            new Assessment.Distance(
+                distance, model.cutOffs()[k] * Math.sqrt(Math.max(1, Math.min(4, shorter)))));
+      }
+    }
+    scrutiny.distances(distances);
+    return distances;
+  }
+
+  private List<String> imputed(List<double[]> values, Scrutiny scrutiny) {
+    List<String> names =
+        IntStream.range(0, values.size())
+            .filter(k -> values.get(k).length == 0)
+            .mapToObj(k -> model.inputs().get(k).name())
+            .toList();
+    if (names.size() == values.size() && scrutiny.refusals().isEmpty()) {
+      scrutiny.refuse("Every input of the model is missing: " + Text.and(names) + ".");
+    }
+    if (!scrutiny.refusals().isEmpty()) {
+      return List.of();
+    }
+    names.forEach(
+        name ->
+            scrutiny.doubt(
+                name
+                    + " is missing and is imputed from the other inputs; the interval does not"
+                    + " allow for that."));
+    return names;
+  }
+
+  private Map<String, Profile> norms(Map<String, Features> usable, Given given, Scrutiny scrutiny) {
+    List<double[]> terms =
+        model.covariates().stream().map(trait -> trait.terms(given.cell(trait.name()), 0)).toList();
+    double[] covariates = terms.stream().flatMapToDouble(Arrays::stream).toArray();
+    Map<String, Profile> profiles = new LinkedHashMap<>();
+    for (Norms norms : model.norms()) {
+      Features features = usable.get(norms.measure().set());
+      if (features != null) {
+        profiles.put(
+            norms.measure().set(),
+            norms.compare(features.array(norms.measure().array()), covariates));
+      }
+    }
+    for (int k = 0; !profiles.isEmpty() && k < terms.size(); k++) {
+      String name = model.covariates().get(k).name();
+      if (Double.isNaN(Vectors.sum(terms.get(k)))) {
+        scrutiny.doubt(
+            "The normal ranges are not adjusted for "
+                + name
+                + (given.cell(name).isMissing(0)
+                    ? ", which is missing."
+                    : ", since no control has this person's value."));
+      }
+    }
+    return profiles;
+  }
+
+  private static Optional<Map.Entry<String, Profile>> byBand(Map<String, Profile> norms) {
+    return norms.entrySet().stream().filter(set -> !set.getValue().isSpectrum()).findFirst();
+  }
+
+  private static double posi(Map<String, Profile> norms) {
+    return norms.values().stream()
+        .flatMap(profile -> Stream.ofNullable(profile.posi()))
+        .mapToDouble(Deviation::value)
+        .findFirst()
+        .orElse(Double.NaN);
+  }
+
+  private Change change(
+      Assessment previous, double logOdds, double prevalence, Map<String, Profile> norms) {
+    checkComparable(previous);
+    double before = probability(previous.logOdds(), prevalence);
+    return new Change(
+        previous.recording(),
+        before,
+        probability(logOdds, prevalence) - before,
+        previous.posi(),
+        posi(norms) - previous.posi(),
+        byBand(norms)
+            .flatMap(
+                now ->
+                    Optional.ofNullable(previous.norms().get(now.getKey()))
+                        .map(then -> difference(now.getValue(), then)))
+            .orElse(Map.of()));
+  }
+
+  private static Map<String, Map<String, Double>> difference(Profile now, Profile then) {
+    double[][] z = Arrays.stream(now.z()).map(double[]::clone).toArray(double[][]::new);
+    for (int b = 0; b < z.length; b++) {
+      Vectors.addTo(z[b], -1, then.z()[b]);
+    }
+    return now.named(z);
+  }
+}

@@ -1,0 +1,17 @@
+package org.megmark.assess;
+
+import java.util.Map;
+
+/**
+ * This assessment minus an earlier one by the same model. Both probabilities are at the present
+ * prevalence.
+ *
+ * @param deviations the change in z, by band and region
+ */
+public record Change(
+    String previousRecording,
+    double previousProbability,
+    double probability,
+    double previousPosi,
+    double posi,
+    Map<String, Map<String, Double>> deviations) {}

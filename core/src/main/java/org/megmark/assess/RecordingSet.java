@@ -1,0 +1,144 @@
+package org.megmark.assess;
+
+import static java.util.Objects.requireNonNull;
+import static org.megmark.base.Checks.require;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.megmark.analysis.FeatureSet;
+import org.megmark.clean.maxwell.MaxwellInputs;
+import org.megmark.numeric.Vectors;
+import org.megmark.recipe.FeatureInfo;
+import org.megmark.recipe.FeatureOptions;
+import org.megmark.recipe.Features;
+import org.megmark.recording.Band;
+import org.megmark.recording.Channel;
+import org.megmark.recording.ChannelType;
+import org.megmark.recording.Coil;
+import org.megmark.source.Anatomy;
+
+/**
+ * A feature set from recordings: how to compute it, and what the cohort's recordings were like.
+ *
+ * @param systems the kinds of sensor in the cohort, as {@link #system} words them
+ * @param rateHz the cohort's median after cleaning
+ * @param seconds the cohort's median of clean data
+ * @param locations how many channels, vertices or parcels the arrays have
+ * @param level of the mean decibels from 2 to 30 Hz, over cases and controls
+ * @param flatness the mean of the spectra's geometric over their arithmetic mean
+ */
+public record RecordingSet(
+    String name,
+    Setup setup,
+    List<String> systems,
+    double rateHz,
+    double seconds,
+    int locations,
+    double[] frequencies,
+    List<Band> bands,
+    Norm level,
+    double flatness) {
+  private static final Band USUAL = new Band("usual", 2, 30);
+
+  public RecordingSet {
+    systems = List.copyOf(systems);
+    bands = List.copyOf(bands);
+    require(
+        !systems.isEmpty()
+            && rateHz > 0
+            && seconds > 0
+            && locations > 0
+            && level.takes(0)
+            && frequencies.length + bands.size() > 0,
+        "the description of %s is incomplete",
+        name);
+  }
+
+  /**
+   * All that computing the set needs beside a person's own files.
+   *
+   * @param settings as {@link FeatureOptions#bind} reads them, without the name of any file
+   * @param channels in the cohort's order; none in source space
+   * @param template null in sensor space
+   * @param maxwell the files' contents that the whole cohort shared
+   * @param calibrated whether anyone's Maxwell filter had a fine calibration
+   */
+  public record Setup(
+      Map<String, @Nullable Object> settings,
+      List<String> channels,
+      @Nullable Anatomy template,
+      MaxwellInputs maxwell,
+      boolean calibrated) {
+    public Setup {
+      channels = List.copyOf(channels);
+      requireNonNull(maxwell);
+      require(
+          FeatureOptions.bind(settings).imaging().isPresent() == (template != null),
+          "a template goes with source space");
+    }
+
+    public FeatureOptions options() {
+      return FeatureOptions.bind(settings);
+    }
+  }
+
+  static RecordingSet of(FeatureSet set, Setup setup, List<String> ids) {
+    List<FeatureInfo> infos = ids.stream().flatMap(id -> set.info(id).stream()).toList();
+    double[] rates = infos.stream().mapToDouble(FeatureInfo::rateHz).sorted().toArray();
+    return new RecordingSet(
+        set.outline().name(),
+        setup,
+        infos.stream().map(info -> system(info.sensors().get(0))).distinct().sorted().toList(),
+        rates[rates.length / 2],
+        Math.ceil(Vectors.median(infos.stream().mapToDouble(FeatureInfo::secondsUsed).toArray())),
+        set.locations().size(),
+        set.frequencies(),
+        set.bands(),
+        Norm.fit(infos.stream().mapToDouble(RecordingSet::level).toArray()),
+        Measure.mean(infos.stream().mapToDouble(RecordingSet::flatness)));
+  }
+
+  /** The kind of a sensor in words. FIF numbers coil types by their maker in the thousands. */
+  public static String system(Channel sensor) {
+    if (!sensor.type().isMeg()) {
+      return "EEG";
+    }
+    Coil coil = sensor.coil();
+    int maker = coil == null ? 0 : coil.type() / 1000;
+    String kind = sensor.type() == ChannelType.GRAD ? "planar gradiometers" : "magnetometers";
+    return switch (maker) {
+      case 3 -> "MEGIN " + kind;
+      case 5 -> "CTF axial gradiometers";
+      default -> "MEG " + kind + " of coil family " + maker;
+    };
+  }
+
+  static double level(FeatureInfo info) {
+    return 10 * Measure.mean(spectrum(info).map(Math::log10));
+  }
+
+  /** 1 for white noise, and less for any spectrum with a slope or a peak. */
+  static double flatness(FeatureInfo info) {
+    return Math.pow(10, level(info) / 10) / Measure.mean(spectrum(info));
+  }
+
+  /** Whether a person's arrays line up with the cohort's. */
+  boolean fits(Features features) {
+    double[] own = frequencies.length == 0 ? frequencies : features.array("frequencies").values();
+    return features.info().locations().size() == locations
+        && features.info().bands().equals(bands)
+        && own.length == frequencies.length
+        && IntStream.range(0, own.length)
+            .allMatch(f -> Math.abs(own[f] - frequencies[f]) <= 1e-4 * frequencies[f]);
+  }
+
+  private static DoubleStream spectrum(FeatureInfo info) {
+    double[] hz = info.quality().frequencies();
+    return IntStream.range(0, hz.length)
+        .filter(f -> USUAL.contains(hz[f]))
+        .mapToDouble(f -> info.quality().after()[f]);
+  }
+}

@@ -1,0 +1,250 @@
+package org.megmark.assess;
+
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.megmark.analysis.Cohort;
+import org.megmark.analysis.Covariates;
+import org.megmark.analysis.Design;
+import org.megmark.analysis.FeatureSet;
+import org.megmark.analysis.Input;
+import org.megmark.analysis.InputName;
+import org.megmark.analysis.Inputs;
+import org.megmark.analysis.Levels;
+import org.megmark.analysis.People;
+import org.megmark.analysis.Predictability;
+import org.megmark.analysis.stacking.StackingAnalysis;
+import org.megmark.analysis.stacking.StackingOptions;
+import org.megmark.base.SettingException;
+import org.megmark.base.Text;
+import org.megmark.learn.Folds;
+import org.megmark.learn.Stack;
+import org.megmark.numeric.Seed;
+import org.megmark.table.Column;
+
+/** From a cohort to a model. A fault in the options is a {@link SettingException} with its key. */
+public final class Training {
+  private static final String NORMS = "norms";
+  private static final String COVARIATES = "covariates";
+
+  /** The mean of a category with fewer controls would come close to one person's features. */
+  private static final int FEWEST_IN_CATEGORY = 3;
+
+  private final ModelOptions options;
+
+  public Training(ModelOptions options) {
+    this.options = options;
+  }
+
+  /** Checks the options before any recording is read, and gives the feature sets that they use. */
+  public Set<String> check(Design design) {
+    People people = design.people();
+    if (people.groups() == null) {
+      throw new SettingException(
+          "inputs",
+          "a model tells cases from controls",
+          "set group, case and control under [data]");
+    }
+    Inputs.check(design, "inputs", options.inputs());
+    Predictability.requireFolds(people, folds(people));
+    Set<String> sets = new LinkedHashSet<>();
+    options.inputs().stream()
+        .map(name -> InputName.parse(design, "inputs", name).set())
+        .filter(set -> !set.isEmpty())
+        .forEach(sets::add);
+    for (String name : options.norms()) {
+      sets.add(
+          design
+              .features(NORMS, name, "band-power", "band-covariance", "wavelet", "spectrum")
+              .name());
+    }
+    People controls = controls(people);
+    if (!options.norms().isEmpty()) {
+      requireControls(controls.size(), covariates(controls), "");
+    }
+    age(people);
+    return sets;
+  }
+
+  /**
+   * Fits the model on everyone, and validates the procedure on held-out people.
+   *
+   * @param notices receives who was left out of what, which the model does not keep
+   */
+  public TrainedModel fit(
+      String title,
+      Cohort cohort,
+      Map<String, RecordingSet.Setup> setups,
+      List<FileInput> files,
+      Seed seed,
+      List<String> notices) {
+    StackingOptions stacking = options.stacking();
+    Inputs.Loaded loaded = StackingAnalysis.load(stacking, cohort, notices);
+    People people = loaded.people();
+    Predictability.requireFolds(people, folds(people));
+    People controls =
+        controls(Covariates.complete(cohort, COVARIATES, options.covariates(), notices).people());
+    List<Trait> covariates = options.norms().isEmpty() ? List.of() : covariates(controls);
+    List<Norms> norms =
+        options.norms().stream()
+            .map(name -> norms(cohort.features(name), controls, covariates))
+            .toList();
+    HeldOut heldOut =
+        new HeldOut(
+            loaded.data(),
+            stacking.settings(),
+            folds(people),
+            options.repeats(),
+            seed.child("folds"));
+    Population population =
+        describe(
+            title,
+            people,
+            options.norms().stream()
+                .mapToInt(name -> having(cohort.features(name), controls).length)
+                .min()
+                .orElse(0));
+    List<String> used =
+        Stream.of(
+                loaded.inputs().stream().filter(input -> input.set().isEmpty()).map(Input::source),
+                covariates.stream().map(Trait::name),
+                Stream.ofNullable(population.age()))
+            .flatMap(names -> names)
+            .distinct()
+            .toList();
+    return new TrainedModel(
+        population,
+        heldOut.performance(),
+        used.stream().map(name -> Trait.of(cohort.people(), "inputs", name)).toList(),
+        people.table().names().stream().filter(name -> !used.contains(name)).toList(),
+        setups.entrySet().stream()
+            .map(
+                set ->
+                    RecordingSet.of(
+                        cohort.features(set.getKey()), set.getValue(), cohort.people().ids()))
+            .toList(),
+        files,
+        loaded.inputs(),
+        Stack.fit(loaded.data(), stacking.settings()),
+        heldOut.cutOffs(),
+        covariates,
+        norms);
+  }
+
+  private int folds(People people) {
+    return Math.max(2, Math.min(options.folds(), Predictability.smallerClass(people)));
+  }
+
+  /** The controls who have every covariate. */
+  private People controls(People people) {
+    boolean[] isCase = people.requireGroups().isCase();
+    boolean[] lacking = Covariates.missing(people, COVARIATES, options.covariates());
+    return people.pick(
+        IntStream.range(0, people.size()).filter(i -> !isCase[i] && !lacking[i]).toArray());
+  }
+
+  private List<Trait> covariates(People controls) {
+    // This refuses columns that are constant or collinear among the controls.
+    Covariates.of(controls, COVARIATES, options.covariates());
+    return options.covariates().stream().map(name -> Trait.of(controls, COVARIATES, name)).toList();
+  }
+
+  private static int[] having(FeatureSet set, People people) {
+    return IntStream.range(0, people.size()).filter(i -> set.has(people.ids().get(i))).toArray();
+  }
+
+  private static Norms norms(FeatureSet set, People everyControl, List<Trait> covariates) {
+    People controls = everyControl.pick(having(set, everyControl));
+    requireControls(controls.size(), covariates, " and the features " + set.outline().name());
+    covariates.forEach(trait -> requireCategories(trait, controls));
+    double[][] terms = new double[controls.size()][];
+    Arrays.setAll(
+        terms,
+        i ->
+            covariates.stream()
+                .flatMapToDouble(
+                    trait -> Arrays.stream(trait.terms(controls.table().column(trait.name()), i)))
+                .toArray());
+    return Norms.fit(set, controls.ids(), terms);
+  }
+
+  private static void requireControls(int count, List<Trait> covariates, String what) {
+    // One more than a norm needs, since each control's POSI is taken against the others.
+    int fewest = 1 + Norm.fewest(covariates.stream().mapToInt(Trait::width).sum());
+    if (count < fewest) {
+      throw new SettingException(
+          NORMS,
+          Text.format(
+              "%s every covariate%s, and norms need at least %d",
+              Text.count(count, "control has", "controls have"), what, fewest),
+          "add controls, name fewer covariates, or remove the key norms");
+    }
+  }
+
+  private static void requireCategories(Trait trait, People controls) {
+    Column column = controls.table().column(trait.name());
+    for (int k = 0; k < trait.levels().size(); k++) {
+      int level = k;
+      if (IntStream.range(0, controls.size()).filter(i -> trait.level(column, i) == level).count()
+          < FEWEST_IN_CATEGORY) {
+        throw new SettingException(
+            COVARIATES,
+            Text.format(
+                "fewer than %d controls have %s = %s",
+                FEWEST_IN_CATEGORY, trait.name(), trait.levels().get(level)),
+            "merge that category with another, or remove " + trait.name() + " from covariates");
+      }
+    }
+  }
+
+  /** The column that the key names; else "age", or a column of the model such as "age_years". */
+  private Optional<Column> age(People people) {
+    String named = options.age();
+    if (named != null) {
+      SettingException.check(
+          holdsAges(Levels.unmixed(people, "age", named)),
+          "age",
+          "\"" + named + "\"",
+          "a column of numbers");
+      return people.table().find(named);
+    }
+    return Stream.of(List.of("age"), options.covariates(), options.inputs())
+        .flatMap(List::stream)
+        .filter(name -> name.matches("(?i)age([ _(.-].*|years?)?"))
+        .flatMap(name -> people.table().find(name).stream())
+        .filter(Training::holdsAges)
+        .findFirst();
+  }
+
+  private static boolean holdsAges(Column column) {
+    return column.isNumeric() && IntStream.range(0, column.size()).anyMatch(column::isNumber);
+  }
+
+  private Population describe(String title, People people, int controlsInNorms) {
+    People.Groups groups = people.requireGroups();
+    int cases = Folds.count(groups.isCase());
+    Optional<Column> age = age(people);
+    double[] range =
+        age.map(
+                column ->
+                    Arrays.stream(column.numbers()).filter(Double::isFinite).summaryStatistics())
+            .map(ages -> new double[] {Math.floor(ages.getMin()), Math.ceil(ages.getMax())})
+            .orElse(new double[0]);
+    return new Population(
+        title,
+        groups.column(),
+        groups.caseName(),
+        groups.controlName(),
+        cases,
+        people.size() - cases,
+        controlsInNorms,
+        age.map(Column::name).orElse(null),
+        range,
+        Predictability.confounds(people));
+  }
+}

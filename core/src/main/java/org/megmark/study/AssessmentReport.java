@@ -1,0 +1,69 @@
+package org.megmark.study;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.megmark.assess.Assessment;
+import org.megmark.base.InputException;
+import org.megmark.format.Json;
+import org.megmark.format.text.TextFiles;
+import org.megmark.report.AssessmentPage;
+import org.megmark.report.AssessmentWords;
+
+/** One person's assessment, with the page that shows it. */
+public final class AssessmentReport {
+  static final String JSON = "assessment.json";
+  private static final String PAGE = "report.html";
+
+  private final Assessment assessment;
+  private final AssessmentPage page;
+  private final @Nullable Path previous;
+
+  AssessmentReport(Assessment assessment, AssessmentPage page, @Nullable Path previous) {
+    this.assessment = assessment;
+    this.page = page;
+    this.previous = previous;
+  }
+
+  /** The numbers. */
+  public Assessment assessment() {
+    return assessment;
+  }
+
+  /** The result in a few sentences. */
+  public List<String> findings() {
+    return AssessmentWords.findings(assessment);
+  }
+
+  /** The page, which needs no other file and no network. */
+  public String html() {
+    return page.html();
+  }
+
+  /**
+   * Writes {@code assessment.json} and {@code report.html}, in place of an earlier assessment's,
+   * and returns the page's path.
+   */
+  public Path write(Path folder) {
+    Path json = folder.resolve(JSON);
+    Path html = folder.resolve(PAGE);
+    if (Files.isRegularFile(folder)) {
+      throw new InputException(folder, "this is a file", "give --out a folder");
+    }
+    if (previous != null && Disk.real(previous).equals(Disk.real(json))) {
+      throw new InputException(
+          json, "this is the earlier assessment, which would be lost", "give --out another folder");
+    }
+    if (Files.exists(html) && !Files.exists(json)) {
+      throw new InputException(
+          html,
+          "this is not an assessment's report, and would be lost",
+          "give --out another folder");
+    }
+    String text = html();
+    TextFiles.write(json, Json.write(assessment));
+    TextFiles.write(html, text);
+    return html;
+  }
+}

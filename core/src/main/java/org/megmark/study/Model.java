@@ -1,0 +1,111 @@
+package org.megmark.study;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.megmark.assess.Assessment;
+import org.megmark.assess.Assessor;
+import org.megmark.assess.ModelFile;
+import org.megmark.assess.Observed;
+import org.megmark.assess.Performance;
+import org.megmark.assess.Population;
+import org.megmark.assess.TrainedModel;
+import org.megmark.base.Progress;
+import org.megmark.format.FileFaults;
+import org.megmark.recording.Channel;
+import org.megmark.report.AssessmentPage;
+import org.megmark.report.AssessmentWords;
+
+/**
+ * A trained model, which assesses one new person at a time. It is immutable, so threads may share
+ * one.
+ *
+ * <pre>{@code
+ * Model.train(Study.read(Path.of("study.toml"))).save(Path.of("clinic.model"));
+ *
+ * Model model = Model.load(Path.of("clinic.model"));
+ * AssessmentReport report = model.assess(Visit.of(Path.of("new.vhdr")).with("Age", 71));
+ * report.write(Path.of("visit"));
+ * }</pre>
+ *
+ * <p>Every fault in the input is an {@link InputException}. A recording that can be read but not
+ * judged is no fault: its assessment withholds the probability and says why.
+ */
+public final class Model {
+  private final ModelFile file;
+
+  private Model(ModelFile file) {
+    this.file = file;
+  }
+
+  /** Fits the study's {@code [model]} on its whole cohort, and leaves no file behind. */
+  public static Model train(Study study) {
+    return train(study, false, Progress.SILENT);
+  }
+
+  /** As {@link #train(Study)}; with {@code strict}, a missing or failed recording stops it. */
+  public static Model train(Study study, boolean strict, Progress progress) {
+    Path cache;
+    try {
+      cache = Files.createTempDirectory("megmark-train");
+    } catch (IOException e) {
+      throw FileFaults.explain("the temporary folder", e);
+    }
+    try {
+      return train(study, RunOptions.cachedIn(cache).withStrict(strict).withProgress(progress));
+    } finally {
+      Disk.discard(cache);
+    }
+  }
+
+  /** Trains with a cache that stays, and that runs of the study may share. */
+  public static Model train(Study study, RunOptions options) {
+    return new Model(ModelFile.of(ModelStage.train(study, options)));
+  }
+
+  /** Reads a model. That runs no code from the file and writes nothing. */
+  public static Model load(Path file) {
+    return new Model(ModelFile.read(file));
+  }
+
+  /** Writes the model as one file. It replaces an earlier model, and no other file. */
+  public void save(Path target) {
+    file.write(target);
+  }
+
+  /** Whom it was trained on. */
+  public Population cohort() {
+    return file.model().cohort();
+  }
+
+  /** How well it did in cross-validation. */
+  public Performance performance() {
+    return file.model().performance();
+  }
+
+  /** The cohort and the performance in sentences. */
+  public List<String> summary() {
+    return AssessmentWords.model(cohort(), performance());
+  }
+
+  /** Cleans the recording as the cohort's were cleaned, and assesses the person. */
+  public AssessmentReport assess(Visit visit) {
+    TrainedModel model = file.model();
+    Assessor assessor = new Assessor(file);
+    VisitValues values = new VisitValues(model, visit.values());
+    assessor.check(values.columns());
+    Assessment previous =
+        visit.previous().map(path -> EarlierAssessment.read(path, assessor)).orElse(null);
+    Observed person = new VisitFeatures(model, visit).observe(values);
+    Map<String, List<Channel>> sensors = new LinkedHashMap<>();
+    person.features().forEach((name, features) -> sensors.put(name, features.info().sensors()));
+    Assessment assessment = assessor.assess(person, visit.prevalence(), previous);
+    return new AssessmentReport(
+        assessment,
+        new AssessmentPage(model, assessment, sensors, previous),
+        visit.previous().map(EarlierAssessment::file).orElse(null));
+  }
+}

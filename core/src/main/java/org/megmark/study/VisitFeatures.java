@@ -1,0 +1,165 @@
+package org.megmark.study;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.megmark.assess.Observed;
+import org.megmark.assess.RecordingSet;
+import org.megmark.assess.TrainedModel;
+import org.megmark.base.InputException;
+import org.megmark.clean.Step;
+import org.megmark.clean.maxwell.Maxwell;
+import org.megmark.clean.maxwell.MaxwellInputs;
+import org.megmark.clean.maxwell.MaxwellOptions;
+import org.megmark.format.bids.RecordingFiles;
+import org.megmark.numeric.NdArray;
+import org.megmark.numeric.Parallel;
+import org.megmark.recipe.Extraction;
+import org.megmark.recipe.FeatureOptions;
+import org.megmark.recipe.Features;
+import org.megmark.recording.Header;
+import org.megmark.recording.RecordingSource;
+import org.megmark.source.Anatomy;
+import org.megmark.source.SourceInputs;
+
+/** Computes a model's feature sets from a visit's recording. */
+final class VisitFeatures {
+  private final TrainedModel model;
+  private final Visit visit;
+  private final VisitSettings settings;
+  private final RecordingFiles files;
+
+  /** One set's features, or why the recording gives none. */
+  private record Outcome(
+      @Nullable Features features, @Nullable String failure, List<String> notices) {}
+
+  VisitFeatures(TrainedModel model, Visit visit) {
+    this.model = model;
+    this.visit = visit;
+    settings = new VisitSettings(visit.settings());
+    files = RecordingFiles.of(visit.recording());
+  }
+
+  Observed observe(VisitValues values) {
+    Map<String, NdArray> fromFiles = values.files();
+    RecordingSource source = files.open();
+    List<RecordingSet> sets = model.recordings();
+    List<Outcome> outcomes = Parallel.map(sets.size(), k -> compute(sets.get(k), source));
+    Map<String, Features> features = new LinkedHashMap<>();
+    List<String> notices = new ArrayList<>(values.notices());
+    notices.addAll(files.notices());
+    for (int k = 0; k < sets.size(); k++) {
+      Outcome outcome = outcomes.get(k);
+      notices.addAll(outcome.notices());
+      if (outcome.features() != null) {
+        features.put(sets.get(k).name(), outcome.features());
+        notices.addAll(outcome.features().info().notices());
+      }
+    }
+    if (sets.isEmpty()) {
+      notices.add("This model uses no recording, so the one given plays no part.");
+    }
+    if ((visit.subject() != null || visit.emptyRoom().isPresent())
+        && sets.stream().allMatch(set -> set.setup().template() == null)) {
+      notices.add(
+          "The anatomy and the empty room serve source space, which this model does not use.");
+    }
+    return new Observed(
+        SubjectFiles.name(visit.recording()),
+        values.columns(),
+        features,
+        fromFiles,
+        outcomes.stream().flatMap(outcome -> Stream.ofNullable(outcome.failure())).toList(),
+        notices.stream().map(this::sentence).toList());
+  }
+
+  /** A fault with a place is one of a file. One without says that the samples will not do. */
+  private Outcome compute(RecordingSet set, RecordingSource source) {
+    List<String> notices = new ArrayList<>();
+    FeatureOptions options = settings.over(set.setup().options());
+    try {
+      Conformed conformed = Conformed.to(set, options, source);
+      notices.addAll(conformed.notices());
+      Extraction extraction =
+          Extraction.of(conformed.options())
+              .withMaxwell(maxwell(set.setup(), options, source.header(), notices));
+      Anatomy template = set.setup().template();
+      extraction =
+          template == null
+              ? extraction.withChannels(set.setup().channels())
+              : extraction.withSources(sources(options, template));
+      return new Outcome(extraction.features(conformed.source()), null, notices);
+    } catch (InputException e) {
+      if (!e.place().isEmpty()) {
+        throw e;
+      }
+      String hint =
+          e.problem().startsWith("the unit of") ? "; state it, as with --set unit=uV" : "";
+      return new Outcome(
+          null, "The recording cannot be judged: " + e.problem() + hint + ".", notices);
+    }
+  }
+
+  /** The recording's own files come before those that the cohort shared. */
+  private MaxwellInputs maxwell(
+      RecordingSet.Setup setup, FeatureOptions options, Header header, List<String> notices) {
+    if (!options.cleaning().has(Step.MAXWELL)) {
+      return MaxwellInputs.NONE;
+    }
+    MaxwellOptions keys = options.cleaning().maxwell();
+    MaxwellInputs own =
+        MaxwellFiles.find(keys, Path.of(""), files.file(), files.participant()).load();
+    MaxwellInputs shared = setup.maxwell();
+    boolean borrows = own.calibration() == null && keys.calibration() == null;
+    if (borrows && setup.calibrated() && Maxwell.rebuildsChannels(header)) {
+      notices.add(
+          (shared.calibration() == null
+                  ? "The cohort was Maxwell filtered with fine calibrations, and this recording has"
+                        + " none"
+                  : "The cohort's fine calibration is used, which holds only for its scanner")
+              + "; --set maxwell.calibration and maxwell.crosstalk name the recording's own"
+              + " files.");
+    }
+    return new MaxwellInputs(
+        borrows ? shared.calibration() : own.calibration(),
+        own.crosstalk() == null && keys.crosstalk() == null ? shared.crosstalk() : own.crosstalk(),
+        own.headPositions(),
+        shared.destination());
+  }
+
+  private SourceInputs sources(FeatureOptions options, Anatomy template) {
+    RecordingFiles recording =
+        visit
+            .emptyRoom()
+            .map(
+                room ->
+                    new RecordingFiles(
+                        files.participant(),
+                        files.session(),
+                        files.task(),
+                        files.run(),
+                        files.path(),
+                        files.sidecars(),
+                        files.calibration(),
+                        files.crosstalk(),
+                        files.headPositions(),
+                        files.trans(),
+                        files.mri(),
+                        new RecordingFiles.EmptyRoom(RecordingFiles.of(room), "it was given"),
+                        files.notices()))
+            .orElse(files);
+    return SourceFiles.around(options.imaging().orElseThrow(), template, visit.subject(), recording)
+        .load();
+  }
+
+  private String sentence(String notice) {
+    String text = notice.replace(files.file() + ": ", "");
+    boolean word = text.matches("(?s)[a-z]+ .*");
+    return (word ? Character.toUpperCase(text.charAt(0)) + text.substring(1) : text)
+        + (text.endsWith(".") ? "" : ".");
+  }
+}

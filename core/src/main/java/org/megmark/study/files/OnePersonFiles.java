@@ -1,0 +1,158 @@
+package org.megmark.study.files;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.megmark.analysis.FeatureOutline;
+import org.megmark.analysis.FeatureSet;
+import org.megmark.assess.FileInput;
+import org.megmark.base.InputException;
+import org.megmark.base.Settings;
+import org.megmark.format.Images;
+import org.megmark.format.table.TableFile;
+import org.megmark.format.table.Tables;
+import org.megmark.format.text.UserPaths;
+import org.megmark.numeric.NdArray;
+import org.megmark.recipe.Space;
+import org.megmark.table.Ids;
+
+/** Reads one new person's file for a feature set, in the layout that the cohort had. */
+public final class OnePersonFiles {
+  private static final String ID = "person";
+  private static final String HEMI = "{hemi}";
+
+  private OnePersonFiles() {}
+
+  /**
+   * The person's values.
+   *
+   * @param typed the path as the user gave it: a table with one row, an array, a FreeSurfer
+   *     subject, an image, or overlays with {@code {hemi}} in their name
+   * @param image the set's atlas or mask, if it has one
+   */
+  public static NdArray read(FileInput set, String typed, @Nullable Path image) {
+    Path path = UserPaths.resolve(Path.of(""), typed);
+    try {
+      NdArray values =
+          switch (set.kind()) {
+            case "table" -> table(set, path);
+            case "array" ->
+                load(
+                    set,
+                    new ArrayLoader(
+                        Settings.bind(FileOptions.FromArrays.DEFAULTS, set.settings()),
+                        only(path)));
+            case "freesurfer" ->
+                load(
+                    set,
+                    new FreeSurferLoader(
+                        Settings.bind(FileOptions.FromFreeSurfer.DEFAULTS, set.settings()),
+                        only(Files.isRegularFile(path) ? path : path.resolve("stats/aseg.stats"))));
+            case "volumes" ->
+                load(
+                    set,
+                    set.locations().isEmpty()
+                        ? new VolumeLoader(only(path), null, image)
+                        : new VolumeLoader(only(path), image, null));
+            default -> maps(set, typed);
+          };
+      if (!Arrays.equals(values.shape(), set.shape())) {
+        throw new InputException(
+            "it gives the shape "
+                + Arrays.toString(values.shape())
+                + ", but the cohort's "
+                + set.name()
+                + " has "
+                + Arrays.toString(set.shape()),
+            "make it as the cohort's files were made");
+      }
+      return values;
+    } catch (InputException e) {
+      throw e.at(path);
+    }
+  }
+
+  private static PersonFiles only(Path path) {
+    return new PersonFiles(Map.of(ID, path), Map.of());
+  }
+
+  private static NdArray load(FileInput set, FileFeatures.Loader loader) {
+    FeatureSet own =
+        loader
+            .load(
+                new FeatureOutline(
+                    set.name(),
+                    set.kind(),
+                    Space.SENSOR,
+                    List.of(FeatureOutline.VALUES),
+                    List.of()))
+            .set();
+    if (!own.has(ID)) {
+      throw new InputException("it holds no value of " + set.name(), "check the file");
+    }
+    NdArray values = own.read(ID, FeatureOutline.VALUES);
+    List<String> names = own.locations().stream().map(OnePersonFiles::unversioned).toList();
+    return set.locations().isEmpty()
+        ? values
+        : NdArray.wrap(
+            set.locations().stream()
+                .mapToInt(name -> names.indexOf(unversioned(name)))
+                .mapToDouble(at -> at < 0 ? Double.NaN : values.get(at))
+                .toArray());
+  }
+
+  /** FreeSurfer 7 renamed the thalamus. */
+  private static String unversioned(String name) {
+    return name.replace("Thalamus-Proper", "Thalamus");
+  }
+
+  private static NdArray table(FileInput set, Path path) {
+    FileOptions.FromTable options = Settings.bind(FileOptions.FromTable.DEFAULTS, set.settings());
+    TableFile file =
+        Tables.read(
+            path, options.header(), options.id() == null ? Ids.COLUMNS : List.of(options.id()));
+    if (file.table().rows() != 1) {
+      throw new InputException(
+          "the table has " + file.table().rows() + " rows of values",
+          "give one with this person's row alone, "
+              + (options.header() ? "under the header" : "without a header"));
+    }
+    return NdArray.wrap(
+        set.locations().stream()
+            .mapToDouble(
+                name -> {
+                  double value = file.numbers(file.column(name))[0];
+                  return Double.isNaN(value) ? value : set.number(name, Double.toString(value));
+                })
+            .toArray());
+  }
+
+  /** Each fsaverage mesh starts with the vertices of the coarser ones. */
+  private static NdArray maps(FileInput set, String typed) {
+    if (!typed.contains(HEMI)) {
+      throw new InputException(
+          "the name has no " + HEMI,
+          "put " + HEMI + " where lh and rh stand in the names of the two overlays");
+    }
+    double[] values = new double[set.locations().size()];
+    Arrays.fill(values, Double.NaN);
+    int at = 0;
+    for (String side : List.of("lh", "rh")) {
+      int size = (int) set.locations().stream().filter(name -> name.startsWith(side + ".")).count();
+      double[] own = Images.overlay(UserPaths.resolve(Path.of(""), typed.replace(HEMI, side)));
+      if (own.length != size
+          && !(own.length > size
+              && MapLoader.FSAVERAGE_SIZES.containsAll(List.of(own.length, size)))) {
+        throw new InputException(
+            "a hemisphere has " + own.length + " values, but the cohort's has " + size,
+            "resample the map to the cohort's template");
+      }
+      System.arraycopy(own, 0, values, at, size);
+      at += size;
+    }
+    return NdArray.wrap(values);
+  }
+}
