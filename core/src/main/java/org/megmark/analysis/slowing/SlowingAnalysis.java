@@ -1,12 +1,33 @@
 package org.megmark.analysis.slowing;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.Analysis;
 import org.megmark.analysis.Cohort;
 import org.megmark.analysis.Design;
+import org.megmark.analysis.FeatureSet;
+import org.megmark.analysis.Levels;
+import org.megmark.analysis.People;
+import org.megmark.analysis.TwoGroups;
+import org.megmark.base.InputException;
+import org.megmark.base.Protocol;
+import org.megmark.base.Text;
+import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Seed;
+import org.megmark.numeric.Vectors;
+import org.megmark.stats.FreedmanLane;
 
-/** The {@code slowing} method. */
+/** The {@code slowing} method: the maps and models of Wiesman et al. (2022). */
 public final class SlowingAnalysis implements Analysis<SlowingOptions, SlowingResult> {
+  private static final int FEW_CONTROLS = 10;
+  private static final int PROFILES = 4;
+
   @Override
   public String method() {
     return "slowing";
@@ -14,16 +35,194 @@ public final class SlowingAnalysis implements Analysis<SlowingOptions, SlowingRe
 
   @Override
   public SlowingOptions defaults() {
-    return new SlowingOptions();
+    return SlowingOptions.DEFAULTS;
   }
 
   @Override
   public void check(SlowingOptions options, Design design) {
-    throw new UnsupportedOperationException();
+    SlowingChecks.check(options, design);
   }
 
   @Override
   public SlowingResult run(SlowingOptions options, Cohort cohort, Seed seed) {
-    throw new UnsupportedOperationException();
+    List<String> notices = new ArrayList<>();
+    FeatureSet set = cohort.features(options.features());
+    People people = SlowingChecks.adjustable(options, measured(cohort, set, notices), notices);
+    SlowingChecks.requireSlope(options.features(), set.bands());
+    Locations locations = new Locations(set);
+    Deviations deviations = new Deviations(set, people);
+    Terms covariates = SlowingChecks.covariates(options, people);
+    String column = options.subgroup();
+    Levels levels = column == null ? null : Subgroups.levels(SlowingChecks.cases(people), column);
+    List<String> subgroups = levels == null ? List.of() : levels.names();
+    Cases cases = cases(options, people, deviations, covariates, levels);
+    noteLimits(options, deviations, cases, people.size() - cases.size(), notices);
+    PathologyMaps maps =
+        options.pathology() == null
+            ? null
+            : PathologyMaps.read(cohort.features(options.pathology()), cases, locations, notices);
+
+    MapTester tester = new MapTester(locations, deviations, options.permutations());
+    double[] isCase = FreedmanLane.indicator(people.requireGroups().isCase());
+    GroupTest group =
+        options.protocol() == Protocol.PAPER
+            ? GroupTest.againstZero(cases, tester, seed.child("group"))
+            : GroupTest.byRelabelling(deviations, isCase, covariates, tester, seed.child("group"));
+    if (group.map() == null) {
+      notices.add("There are too few people to test for slowing beside the covariates.");
+    }
+    Map<String, @Nullable ScoreEffect> scores =
+        ScoreEffect.of(options.scores(), cases, subgroups, tester, seed.child("scores"), notices);
+    ScoreEffect first = scores.isEmpty() ? null : scores.get(options.scores().get(0));
+    double[] means = cases.means();
+    Map<String, Double> byCase = new LinkedHashMap<>();
+    IntStream.range(0, means.length).forEach(i -> byCase.put(cases.ids().get(i), means[i]));
+    return new SlowingResult(
+        cases.size(),
+        people.size() - cases.size(),
+        Vectors.mean(means),
+        group.t(),
+        group.df(),
+        group.p(),
+        byCase,
+        group.map(),
+        BandShare.of(deviations, cases),
+        scores,
+        first == null ? null : PowerComparison.of(cases, options.scores().get(0), notices),
+        first == null || options.mediators().isEmpty()
+            ? null
+            : Mediators.of(
+                options, cases, first.map().peak().index(), seed.child("mediation"), notices),
+        column == null
+            ? null
+            : Subgroups.of(
+                column,
+                subgroups,
+                cases,
+                options.scores(),
+                tester,
+                seed.child("subgroup"),
+                notices),
+        Subtypes.of(options, cases, seed.child("subtypes"), notices),
+        maps == null
+            ? null
+            : Pathology.of(
+                options,
+                maps,
+                set.bands(),
+                locations.brain().orElseThrow(),
+                seed.child("pathology"),
+                notices),
+        List.copyOf(notices),
+        new SlowingResult.Detail(
+            set,
+            cases.posi(),
+            Cases.meanMap(cases.posi()),
+            profiles(group.map(), deviations, cases)));
+  }
+
+  private static Cohort measured(Cohort cohort, FeatureSet set, List<String> notices) {
+    List<String> ids = cohort.people().ids();
+    List<String> absent = ids.stream().filter(id -> !set.has(id)).toList();
+    if (!absent.isEmpty()) {
+      notices.add(
+          "Left out of this analysis for lack of "
+              + set.outline().name()
+              + ": "
+              + String.join(", ", absent)
+              + ".");
+    }
+    return cohort.where(i -> set.has(ids.get(i)));
+  }
+
+  private static Cases cases(
+      SlowingOptions options,
+      People people,
+      Deviations deviations,
+      Terms covariates,
+      @Nullable Levels levels) {
+    int[] members = TwoGroups.members(people.requireGroups(), true);
+    double[] subgroup = new double[members.length];
+    Arrays.setAll(
+        subgroup, i -> levels == null || levels.codes()[i] < 0 ? Double.NaN : levels.codes()[i]);
+    return new Cases(
+        people.pick(members),
+        Parallel.map(members.length, i -> deviations.posi(members[i])),
+        Arrays.stream(members).mapToObj(deviations::power).toList(),
+        options.protocol() == Protocol.PAPER ? covariates : covariates.pick(members),
+        subgroup);
+  }
+
+  private static void noteLimits(
+      SlowingOptions options,
+      Deviations deviations,
+      Cases cases,
+      int controls,
+      List<String> notices) {
+    long undefined =
+        IntStream.range(0, deviations.size()).filter(at -> !deviations.isDefined(at)).count();
+    if (undefined == deviations.size()) {
+      throw new InputException(
+          cases.people().source(),
+          "the controls' band power does not vary at any location, so there are no z-scores",
+          "check that the controls' recordings are not copies of one file");
+    }
+    if (undefined > 0) {
+      notices.add(
+          Text.format(
+              "The index is undefined at %s, where the controls do not vary or a value is missing.",
+              Text.count(undefined, "location", "locations")));
+    }
+    if (controls < FEW_CONTROLS) {
+      notices.add(
+          Text.format(
+              "With only %d controls the standard deviations are uncertain, and the size of the"
+                  + " index with them.",
+              controls));
+    }
+    double labellings = 1;
+    for (int i = 1; i <= cases.size(); i++) {
+      labellings *= options.protocol() == Protocol.PAPER ? 2 : (double) (controls + i) / i;
+    }
+    if (Math.min(labellings, options.permutations() + 1) * MapTester.ALPHA < 2) {
+      notices.add(
+          "With so few people or permutations, a permutation test can hardly reach p < 0.05 however"
+              + " large the effect.");
+    }
+    Stream.concat(options.scores().stream(), options.mediators().stream())
+        .distinct()
+        .forEach(name -> noteAbsent(cases, cases.having(List.of(name)), name, notices));
+    if (options.subgroup() != null) {
+      noteAbsent(cases, cases.grouped(), options.subgroup(), notices);
+    }
+  }
+
+  /** Names the cases who lack something that one part needs. */
+  static void noteAbsent(Cases all, Cases kept, String what, List<String> notices) {
+    List<String> absent = all.ids().stream().filter(id -> !kept.ids().contains(id)).toList();
+    if (!absent.isEmpty()) {
+      notices.add(
+          Text.format(
+              "Left out of the models that need %s: %s (%s).",
+              what, Text.count(absent.size(), "case", "cases"), String.join(", ", absent)));
+    }
+  }
+
+  private static List<SlowingResult.Profile> profiles(
+      @Nullable MapTest map, Deviations deviations, Cases cases) {
+    if (map == null) {
+      return List.of();
+    }
+    return (map.clusters().isEmpty() ? List.of(map.peak()) : map.clusters())
+        .stream()
+            .limit(PROFILES)
+            .map(
+                peak ->
+                    new SlowingResult.Profile(
+                        peak,
+                        cases.power().stream()
+                            .map(own -> deviations.z(own, peak.index()))
+                            .toArray(double[][]::new)))
+            .toList();
   }
 }

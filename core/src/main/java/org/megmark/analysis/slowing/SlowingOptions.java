@@ -1,4 +1,42 @@
 package org.megmark.analysis.slowing;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.megmark.base.Key;
+import org.megmark.base.Protocol;
+import org.megmark.base.SettingException;
+
 /** The keys of a {@code slowing} analysis. */
-public record SlowingOptions() {}
+public record SlowingOptions(
+    @Key(value = "The band-power feature set.", required = true) String features,
+    @Key("Columns to adjust for, such as age.") List<String> adjust,
+    @Key("Columns of cognitive scores; the first is the general one, the others are domains.")
+        List<String> scores,
+    @Key("A column that splits the cases in two, such as their stage.") @Nullable String subgroup,
+    @Key("Columns through which slowing may act on the first score.") List<String> mediators,
+    @Key("A feature set of surface maps, such as amyloid SUVR.") @Nullable String pathology,
+    @Key("The number of permutations for each test.") int permutations,
+    @Key("The number of bootstrap draws for mediation.") int bootstraps,
+    @Key("The number of spatial subtypes; 0 chooses it by silhouette.") int subtypes,
+    @Key("The number of random sets of vertices that each network is compared with.")
+        int networkDraws,
+    @Key("With \"paper\", the controls' mean counts as exact and vertices as independent.")
+        Protocol protocol) {
+  public static final SlowingOptions DEFAULTS =
+      new SlowingOptions(
+          "", List.of(), List.of(), null, List.of(), null, 5000, 10_000, 0, 100, Protocol.STRICT);
+
+  public SlowingOptions {
+    adjust = List.copyOf(adjust);
+    scores = List.copyOf(scores);
+    mediators = List.copyOf(mediators);
+    requireCount("permutations", permutations, 1_000_000);
+    requireCount("bootstraps", bootstraps, 1_000_000);
+    requireCount("network_draws", networkDraws, 10_000);
+    SettingException.check(subtypes == 0 || subtypes >= 2, "subtypes", subtypes, "0, or 2 or more");
+  }
+
+  private static void requireCount(String key, int value, int most) {
+    SettingException.check(value >= 1 && value <= most, key, value, "from 1 to " + most);
+  }
+}

@@ -1,0 +1,56 @@
+package org.megmark.analysis.slowing;
+
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.megmark.numeric.Vectors;
+
+/**
+ * One band's part in the cases' index. The maps have one value for each location.
+ *
+ * @param meanZ the cases' z-score, averaged over the locations
+ * @param contribution what the band adds to the mean index, in z per Hz; all bands sum to it
+ * @param meanR the mean of the map {@code r}
+ * @param r Pearson's r between the index and the band's power across cases
+ */
+public record BandShare(
+    double centreHz,
+    double meanZ,
+    double contribution,
+    double meanR,
+    @JsonIgnore double[] casePower,
+    @JsonIgnore double[] controlPower,
+    @JsonIgnore double[] z,
+    @JsonIgnore double[] r) {
+  static Map<String, BandShare> of(Deviations deviations, Cases cases) {
+    Map<String, BandShare> shares = new LinkedHashMap<>();
+    for (int band = 0; band < deviations.bands().size(); band++) {
+      shares.put(deviations.bands().get(band).name(), of(deviations, cases, band));
+    }
+    return shares;
+  }
+
+  private static BandShare of(Deviations deviations, Cases cases, int band) {
+    double[] power = Cases.meanMap(cases.power().stream().map(own -> own[band]).toList());
+    double[] z = new double[power.length];
+    double[] r = new double[power.length];
+    Arrays.setAll(z, at -> deviations.z(power[at], band, at));
+    Arrays.setAll(
+        r,
+        at ->
+            cases.size() < 3
+                ? Double.NaN
+                : Vectors.correlation(cases.at(at), cases.powerAt(band, at)));
+    double meanZ = Cases.finiteMean(z);
+    return new BandShare(
+        deviations.bands().get(band).centreHz(),
+        meanZ,
+        deviations.weight(band) * meanZ,
+        Cases.finiteMean(r),
+        power,
+        deviations.controlMean(band),
+        z,
+        r);
+  }
+}

@@ -1,0 +1,95 @@
+package org.megmark.analysis.slowing;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.megmark.analysis.Covariates;
+import org.megmark.analysis.People;
+import org.megmark.numeric.Vectors;
+
+/**
+ * Cases with their maps.
+ *
+ * @param posi by case, one value for each location; NaN where it is not defined
+ * @param power by case, [band][location]
+ * @param subgroup 0 or 1; NaN without one
+ */
+record Cases(
+    People people,
+    List<double[]> posi,
+    List<double[][]> power,
+    Terms covariates,
+    double[] subgroup) {
+  int size() {
+    return people.size();
+  }
+
+  List<String> ids() {
+    return people.ids();
+  }
+
+  Cases where(IntPredicate test) {
+    int[] kept = IntStream.range(0, size()).filter(test).toArray();
+    return new Cases(
+        people.pick(kept),
+        Arrays.stream(kept).mapToObj(posi::get).toList(),
+        Arrays.stream(kept).mapToObj(power::get).toList(),
+        covariates.pick(kept),
+        Vectors.pick(subgroup, kept));
+  }
+
+  /** Those with a value in each of the columns. */
+  Cases having(List<String> columns) {
+    boolean[] missing = Covariates.missing(people, "scores", columns);
+    return where(i -> !missing[i]);
+  }
+
+  /** Those with a subgroup. */
+  Cases grouped() {
+    return where(i -> !Double.isNaN(subgroup[i]));
+  }
+
+  /** Whether each subgroup has at least so many. */
+  boolean hasInEachSubgroup(int least) {
+    return IntStream.of(0, 1)
+        .allMatch(level -> Arrays.stream(subgroup).filter(own -> own == level).count() >= least);
+  }
+
+  double[] column(String name) {
+    return people.column("scores", name).numbers();
+  }
+
+  double[] at(int location) {
+    return posi.stream().mapToDouble(map -> map[location]).toArray();
+  }
+
+  double[] powerAt(int band, int location) {
+    return power.stream().mapToDouble(own -> own[band][location]).toArray();
+  }
+
+  /** Each case's mean over the locations. */
+  double[] means() {
+    return posi.stream().mapToDouble(Cases::finiteMean).toArray();
+  }
+
+  /** The maps with 0 where the index is not defined, which takes a location out of a test. */
+  double[][] filled() {
+    return posi.stream().map(Cases::filled).toArray(double[][]::new);
+  }
+
+  static double[] filled(double[] map) {
+    return Arrays.stream(map).map(value -> Double.isNaN(value) ? 0 : value).toArray();
+  }
+
+  static double finiteMean(double[] values) {
+    return Arrays.stream(values).filter(Double::isFinite).average().orElse(Double.NaN);
+  }
+
+  /** The mean of one or more maps at each location. */
+  static double[] meanMap(List<double[]> maps) {
+    double[] mean = new double[maps.get(0).length];
+    maps.forEach(map -> Vectors.addTo(mean, 1.0 / maps.size(), map));
+    return mean;
+  }
+}

@@ -1,0 +1,100 @@
+package org.megmark.analysis.slowing;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.megmark.analysis.FeatureSet;
+import org.megmark.analysis.People;
+import org.megmark.analysis.TwoGroups;
+import org.megmark.numeric.Dense;
+import org.megmark.numeric.Parallel;
+import org.megmark.numeric.Vectors;
+import org.megmark.recording.Band;
+
+/** Everyone's band power against the controls' mean and standard deviation. */
+final class Deviations {
+  private static final double NEGLIGIBLE = 1e-12;
+
+  private final List<Band> bands;
+  private final Posi posi;
+
+  /** By person, [band][location]. */
+  private final List<double[][]> power;
+
+  private final double[][] means;
+  private final double[][] sds;
+  private final boolean[] defined;
+
+  Deviations(FeatureSet set, People people) {
+    bands = set.bands();
+    posi = Posi.over(bands);
+    List<double[][]> read =
+        Parallel.map(
+            people.size(),
+            i -> Dense.transpose(set.read(people.ids().get(i), "relative_power").toRows()));
+    power = read;
+    int[] controls = TwoGroups.members(people.requireGroups(), false);
+    int size = set.locations().size();
+    means = new double[bands.size()][size];
+    sds = new double[bands.size()][size];
+    defined = new boolean[size];
+    double[] all = new double[read.size()];
+    for (int at = 0; at < size; at++) {
+      defined[at] = true;
+      for (int band = 0; band < bands.size(); band++) {
+        for (int person = 0; person < all.length; person++) {
+          all[person] = read.get(person)[band][at];
+        }
+        double[] norm = Vectors.pick(all, controls);
+        means[band][at] = Vectors.mean(norm);
+        sds[band][at] = Vectors.sd(norm);
+        defined[at] &=
+            Double.isFinite(Vectors.sum(all))
+                && sds[band][at] > NEGLIGIBLE * Math.abs(means[band][at]);
+      }
+    }
+  }
+
+  List<Band> bands() {
+    return bands;
+  }
+
+  int size() {
+    return defined.length;
+  }
+
+  double weight(int band) {
+    return posi.weight(band);
+  }
+
+  /** Whether everyone has a value here, and the controls vary in every band. */
+  boolean isDefined(int location) {
+    return defined[location];
+  }
+
+  /** [band][location]. */
+  double[][] power(int person) {
+    return power.get(person);
+  }
+
+  double[] controlMean(int band) {
+    return means[band];
+  }
+
+  /** The z-score of a band's power; NaN where the index is not defined. */
+  double z(double value, int band, int location) {
+    return defined[location] ? (value - means[band][location]) / sds[band][location] : Double.NaN;
+  }
+
+  /** One z-score for each band, from a person's power. */
+  double[] z(double[][] own, int location) {
+    double[] z = new double[own.length];
+    Arrays.setAll(z, band -> z(own[band][location], band, location));
+    return z;
+  }
+
+  /** A person's map of the index. */
+  double[] posi(int person) {
+    return IntStream.range(0, size()).mapToDouble(at -> posi.of(z(power(person), at))).toArray();
+  }
+}

@@ -1,0 +1,79 @@
+package org.megmark.analysis.slowing;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.megmark.numeric.Seed;
+import org.megmark.stats.FreedmanLane;
+import org.megmark.stats.Rounds;
+import org.megmark.stats.Tfce;
+import org.megmark.stats.TfceInference;
+
+/** Tests maps by TFCE of signed t, with the exponents E = 1 and H = 2 of Wiesman et al. (2022). */
+final class MapTester {
+  /** The family-wise level of a single map. */
+  static final double ALPHA = 0.05;
+
+  private final Locations locations;
+  private final Deviations deviations;
+  private final Tfce tfce;
+  private final int rounds;
+
+  MapTester(Locations locations, Deviations deviations, int rounds) {
+    this.locations = locations;
+    this.deviations = deviations;
+    this.rounds = rounds;
+    tfce = new Tfce(locations.graph(), 1, 2);
+  }
+
+  int rounds() {
+    return rounds;
+  }
+
+  /** The index on a term among cases; null when the term cannot be tested. */
+  @Nullable MapTest ofTerm(Cases cases, double[] term, Terms others, double alpha, Seed seed) {
+    if (!others.canTest(term)) {
+      return null;
+    }
+    try (FreedmanLane model = FreedmanLane.ofTerm(cases.filled(), term, others.matrix())) {
+      return test(cases.size(), model.degreesOfFreedom(), model.t(), model.rounds(seed), alpha);
+    }
+  }
+
+  MapTest test(int n, int df, double[] t, Rounds maps, double alpha) {
+    TfceInference inference = TfceInference.run(tfce, t, rounds, maps);
+    double[] p = inference.p();
+    List<MapTest.Peak> clusters =
+        inference.clusters(tfce.graph(), t, alpha).stream()
+            .map(cluster -> peak(cluster[0], t, p, cluster.length))
+            .toList();
+    MapTest.Peak peak = clusters.isEmpty() ? peak(inference.peak(), t, p, 0) : clusters.get(0);
+    return new MapTest(
+        n,
+        df,
+        alpha,
+        peak.pFwe(),
+        clusters.stream().mapToInt(MapTest.Peak::size).sum(),
+        peak,
+        clusters,
+        masked(t),
+        masked(p));
+  }
+
+  private MapTest.Peak peak(int at, double[] t, double[] p, int size) {
+    return new MapTest.Peak(
+        at,
+        locations.names().get(at),
+        locations.region(at),
+        locations.positionMm(at),
+        t[at],
+        p[at],
+        size);
+  }
+
+  private double[] masked(double[] map) {
+    return IntStream.range(0, map.length)
+        .mapToDouble(at -> deviations.isDefined(at) ? map[at] : Double.NaN)
+        .toArray();
+  }
+}

@@ -1,0 +1,130 @@
+package org.megmark.analysis.slowing;
+
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.megmark.anatomy.Brain;
+import org.megmark.base.Protocol;
+import org.megmark.base.Text;
+import org.megmark.numeric.Seed;
+import org.megmark.recording.Band;
+import org.megmark.stats.MixedModel;
+import org.megmark.stats.Moments;
+
+/**
+ * How the index follows a map of pathology over the cortex.
+ *
+ * @param slope the mixed model's, in z per Hz for each unit of the map
+ * @param p of {@code coupling}, which counts people; under the paper's protocol, of {@code mixed}
+ * @param mixed the slope in the model of the index on the map and covariates, by REML
+ * @param interaction how much steeper that slope is in the second subgroup
+ * @param deltaAic by band, the AIC of the map on that band's power less that of the map on the
+ *     index
+ * @param networks null when the template lacks Yeo's atlas
+ * @param meanMap the cases' mean of the map
+ */
+public record Pathology(
+    int n,
+    long rows,
+    double slope,
+    double p,
+    MixedModel.Term mixed,
+    double personSd,
+    double residualSd,
+    MixedModel.@Nullable Term interaction,
+    Coupling coupling,
+    Map<String, Double> deltaAic,
+    @Nullable Map<String, NetworkEffect> networks,
+    @JsonIgnore double[] meanMap) {
+  static @Nullable Pathology of(
+      SlowingOptions options,
+      PathologyMaps maps,
+      List<Band> bands,
+      Brain brain,
+      Seed seed,
+      List<String> notices) {
+    Cases cases = maps.cases();
+    List<Moments> pairs =
+        cases.size() < 3 ? List.of() : maps.pairs(maps.values()::get, cases.posi()::get);
+    MixedModel model = fit(pairs, cases, MixedModel.Criterion.REML).orElse(null);
+    if (model == null) {
+      notices.add(
+          Text.format(
+              "Pathology was not tested: %s too few for the mixed model.",
+              Text.count(cases.size(), "case with a map is", "cases with maps are")));
+      return null;
+    }
+    Coupling coupling = Coupling.of(options, cases, pairs, notices);
+    MixedModel.Term slope = model.terms().get(0);
+    MixedModel.Term interaction = interaction(pairs, cases);
+    if (interaction == null && options.subgroup() != null) {
+      notices.add("The subgroups are too small to compare their slopes on pathology.");
+    }
+    double own = aic(maps, cases.posi()::get);
+    Map<String, Double> deltaAic = new LinkedHashMap<>();
+    for (int band = 0; band < bands.size(); band++) {
+      int which = band;
+      deltaAic.put(bands.get(band).name(), aic(maps, i -> cases.power().get(i)[which]) - own);
+    }
+    double[] mean = new double[brain.size()];
+    Arrays.setAll(
+        mean,
+        at ->
+            at < brain.cortexSize()
+                ? Cases.finiteMean(maps.values().stream().mapToDouble(map -> map[at]).toArray())
+                : Double.NaN);
+    return new Pathology(
+        cases.size(),
+        model.rows(),
+        slope.estimate(),
+        options.protocol() == Protocol.PAPER ? slope.p() : coupling.p(),
+        slope,
+        model.groupSd(),
+        model.residualSd(),
+        interaction,
+        coupling,
+        deltaAic,
+        NetworkEffect.of(maps, brain, options.networkDraws(), seed, notices),
+        mean);
+  }
+
+  private static Optional<MixedModel> fit(
+      List<Moments> pairs, Cases cases, MixedModel.Criterion criterion) {
+    double[][] covariates = cases.covariates().matrix();
+    return MixedModel.fit(
+        IntStream.range(0, pairs.size())
+            .mapToObj(i -> PathologyMaps.model(pairs.get(i), covariates[i], 1))
+            .toList(),
+        criterion);
+  }
+
+  /** The map is the response, since AICs compare only models of the same data. */
+  private static double aic(PathologyMaps maps, IntFunction<double[]> predictor) {
+    return fit(maps.pairs(predictor, maps.values()::get), maps.cases(), MixedModel.Criterion.ML)
+        .map(MixedModel::aic)
+        .orElse(Double.NaN);
+  }
+
+  private static MixedModel.@Nullable Term interaction(List<Moments> pairs, Cases all) {
+    Cases cases = all.grouped();
+    if (!cases.hasInEachSubgroup(2)) {
+      return null;
+    }
+    double[][] constants = cases.covariates().with(cases.subgroup()).matrix();
+    List<Moments> groups = new ArrayList<>();
+    for (int i = 0; i < cases.size(); i++) {
+      Moments pair = pairs.get(all.ids().indexOf(cases.ids().get(i)));
+      groups.add(PathologyMaps.model(pair, constants[i], 1, cases.subgroup()[i]));
+    }
+    return MixedModel.fit(groups, MixedModel.Criterion.REML)
+        .map(model -> model.terms().get(1))
+        .orElse(null);
+  }
+}

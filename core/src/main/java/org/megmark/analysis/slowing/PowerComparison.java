@@ -1,0 +1,60 @@
+package org.megmark.analysis.slowing;
+
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.megmark.numeric.Vectors;
+import org.megmark.stats.Nuisance;
+
+/**
+ * The first score from the index, against the same score from the power of all bands.
+ *
+ * @param posiBetter the share of locations where the AIC favours the index by more than 3
+ * @param powerBetter the share where it favours the bands by more than 3
+ * @param deltaAic at each location, the bands' AIC less the index's
+ */
+public record PowerComparison(
+    double medianDeltaAic, double posiBetter, double powerBetter, @JsonIgnore double[] deltaAic) {
+  private static final double MEANINGFUL = 3;
+
+  static @Nullable PowerComparison of(Cases all, String name, List<String> notices) {
+    Cases cases = all.having(List.of(name));
+    int bands = all.power().get(0).length;
+    if (cases.size() < cases.covariates().size() + bands + 2) {
+      notices.add("There are too few cases to compare the index with band power by AIC.");
+      return null;
+    }
+    double[] score = cases.column(name);
+    Nuisance covariates = cases.covariates().span();
+    double[] delta = new double[cases.posi().get(0).length];
+    for (int at = 0; at < delta.length; at++) {
+      Nuisance power = covariates;
+      for (int band = 0; band < bands; band++) {
+        power = widened(power, cases.powerAt(band, at));
+      }
+      double[] posi = cases.at(at);
+      delta[at] =
+          Double.isNaN(posi[0])
+              ? Double.NaN
+              : aic(power, score) - aic(widened(covariates, posi), score);
+    }
+    double[] known = Arrays.stream(delta).filter(Double::isFinite).toArray();
+    return new PowerComparison(
+        Vectors.median(known),
+        Arrays.stream(known).filter(d -> d > MEANINGFUL).count() / (double) known.length,
+        Arrays.stream(known).filter(d -> d < -MEANINGFUL).count() / (double) known.length,
+        delta);
+  }
+
+  /** Bands that sum to one span a dimension less, and pay for no more. */
+  private static Nuisance widened(Nuisance span, double[] term) {
+    return span.explains(term) ? span : span.with(term);
+  }
+
+  /** Without the constant that all models of one response share. */
+  private static double aic(Nuisance model, double[] response) {
+    return 2 * response.length * Math.log(Vectors.norm(model.residuals(response)))
+        + 2 * model.rank();
+  }
+}

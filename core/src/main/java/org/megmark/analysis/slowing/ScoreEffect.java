@@ -1,0 +1,106 @@
+package org.megmark.analysis.slowing;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.megmark.base.Text;
+import org.megmark.numeric.Seed;
+
+/**
+ * How a cognitive score goes with the index among cases.
+ *
+ * @param map the index on the score at each location
+ * @param overall the score on the mean index
+ * @param atPeak the score on the index at the peak of the first score's map
+ * @param interaction how much steeper {@code atPeak} is in the second subgroup
+ * @param bySubgroup {@code atPeak} within each subgroup that is large enough
+ * @param withFirst this score on the first, without covariates; null for the first itself
+ */
+public record ScoreEffect(
+    int n,
+    MapTest map,
+    @Nullable Regression overall,
+    @Nullable Regression atPeak,
+    @Nullable Regression interaction,
+    Map<String, Regression> bySubgroup,
+    @Nullable Regression withFirst) {
+  /** By column; null for a score that cannot be tested. */
+  static Map<String, @Nullable ScoreEffect> of(
+      List<String> scores,
+      Cases all,
+      List<String> subgroups,
+      MapTester tester,
+      Seed seed,
+      List<String> notices) {
+    Map<String, @Nullable ScoreEffect> effects = new LinkedHashMap<>();
+    int peak = -1;
+    for (String name : scores) {
+      boolean isFirst = effects.isEmpty();
+      Cases cases = all.having(List.of(name));
+      double[] score = cases.column(name);
+      // The domains are one family, which shares the level.
+      double alpha = isFirst ? MapTester.ALPHA : MapTester.ALPHA / (scores.size() - 1);
+      MapTest map = tester.ofTerm(cases, score, cases.covariates(), alpha, seed.child(name));
+      if (map == null) {
+        notices.add(
+            Text.format(
+                "%s was not tested: it is known for %s, too few or too much alike beside the"
+                    + " covariates.%s",
+                name,
+                Text.count(cases.size(), "case", "cases"),
+                isFirst ? " Without its peak there are no peak regressions or mediation." : ""));
+        effects.put(name, null);
+        continue;
+      }
+      peak = isFirst ? map.peak().index() : peak;
+      Map<String, Regression> within = new LinkedHashMap<>();
+      for (int level = 0; level < subgroups.size(); level++) {
+        int own = level;
+        Regression line = atPeak(cases.where(i -> cases.subgroup()[i] == own), name, peak);
+        if (line != null) {
+          within.put(subgroups.get(level), line);
+        }
+      }
+      Regression interaction = interaction(cases.grouped(), name, peak);
+      if (interaction == null && !subgroups.isEmpty() && peak >= 0) {
+        notices.add("The subgroups are too small to compare their slopes for " + name + ".");
+      }
+      effects.put(
+          name,
+          new ScoreEffect(
+              cases.size(),
+              map,
+              Regression.of(cases, score, cases.means(), cases.covariates()),
+              atPeak(cases, name, peak),
+              interaction,
+              within,
+              isFirst ? null : plain(cases, name, scores.get(0))));
+    }
+    return effects;
+  }
+
+  private static @Nullable Regression atPeak(Cases cases, String name, int peak) {
+    return peak < 0
+        ? null
+        : Regression.of(cases, cases.column(name), cases.at(peak), cases.covariates());
+  }
+
+  private static @Nullable Regression interaction(Cases cases, String name, int peak) {
+    if (peak < 0 || !cases.hasInEachSubgroup(Subgroups.LEAST_FOR_A_SLOPE)) {
+      return null;
+    }
+    double[] posi = cases.at(peak);
+    return Regression.of(
+        cases,
+        cases.column(name),
+        Terms.product(posi, cases.subgroup()),
+        cases.covariates().with(posi).with(cases.subgroup()));
+  }
+
+  private static @Nullable Regression plain(Cases all, String name, String first) {
+    Cases cases = all.having(List.of(first));
+    return Regression.of(
+        cases, cases.column(name), cases.column(first), new Terms(cases.size(), List.of()));
+  }
+}

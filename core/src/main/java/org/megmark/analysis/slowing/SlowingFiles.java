@@ -1,0 +1,191 @@
+package org.megmark.analysis.slowing;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.megmark.analysis.Result;
+import org.megmark.anatomy.Brain;
+import org.megmark.numeric.Dense;
+import org.megmark.numeric.NdArray;
+import org.megmark.table.Column;
+import org.megmark.table.Table;
+
+/** A result as tables, arrays and overlays. */
+final class SlowingFiles {
+  private SlowingFiles() {}
+
+  static Map<String, NdArray> arrays(SlowingResult result) {
+    Map<String, NdArray> arrays = new LinkedHashMap<>();
+    arrays.put("posi", NdArray.of(result.detail().posi().toArray(double[][]::new)));
+    maps(result).forEach((name, map) -> arrays.put(name, NdArray.wrap(map)));
+    arrays.put("band_z", byBand(result, BandShare::z));
+    arrays.put("band_r", byBand(result, BandShare::r));
+    arrays.put("case_power", byBand(result, BandShare::casePower));
+    arrays.put("control_power", byBand(result, BandShare::controlPower));
+    return arrays;
+  }
+
+  static Map<String, Result.Overlay> overlays(SlowingResult result) {
+    Map<String, Result.Overlay> overlays = new LinkedHashMap<>();
+    Brain brain = result.detail().features().brain().orElse(null);
+    if (brain == null) {
+      return overlays;
+    }
+    Map<String, double[]> maps = maps(result);
+    result
+        .bands()
+        .forEach(
+            (name, band) -> {
+              maps.put("band_" + name + "_z", band.z());
+              maps.put("band_" + name + "_r", band.r());
+            });
+    maps.forEach(
+        (name, values) -> {
+          overlays.put(
+              name,
+              new Result.Overlay(
+                  Arrays.copyOf(values, brain.left().size()),
+                  Arrays.copyOfRange(values, brain.left().size(), brain.cortexSize())));
+        });
+    return overlays;
+  }
+
+  static Map<String, Table> tables(SlowingResult result) {
+    Map<String, Table> tables = new LinkedHashMap<>();
+    tables.put("cases", cases(result));
+    tables.put("locations", locations(result));
+    tables.put("clusters", clusters(result));
+    if (!result.scores().isEmpty()) {
+      tables.put("regressions", regressions(result));
+    }
+    return tables;
+  }
+
+  /** The tests that ran, by the start of their files' names. */
+  private static Map<String, MapTest> tests(SlowingResult result) {
+    Map<String, MapTest> tests = new LinkedHashMap<>();
+    Optional.ofNullable(result.map()).ifPresent(test -> tests.put("", test));
+    for (String name : result.scores().keySet()) {
+      Optional.ofNullable(result.scores().get(name))
+          .ifPresent(score -> tests.put("score_" + name + "_", score.map()));
+    }
+    Subgroups subgroups = result.subgroup();
+    if (subgroups != null) {
+      tests.put("subgroup_", subgroups.map());
+      Optional.ofNullable(subgroups.interaction())
+          .ifPresent(test -> tests.put("interaction_", test));
+    }
+    return tests;
+  }
+
+  private static Map<String, double[]> maps(SlowingResult result) {
+    double[] mean = result.detail().meanMap();
+    double[] untested = Arrays.stream(mean).map(any -> Double.NaN).toArray();
+    Map<String, double[]> maps = new LinkedHashMap<>();
+    maps.put("mean_posi", mean);
+    maps.put("t", untested);
+    maps.put("p_fwe", untested);
+    tests(result)
+        .forEach(
+            (start, test) -> {
+              maps.put(start + "t", test.t());
+              maps.put(start + "p_fwe", test.p());
+            });
+    Optional.ofNullable(result.aic()).ifPresent(aic -> maps.put("delta_aic", aic.deltaAic()));
+    Subtypes subtypes = result.subtypes();
+    for (int i = 0; subtypes != null && i < subtypes.k(); i++) {
+      maps.put("subtype_" + (i + 1), subtypes.maps().get(i));
+    }
+    return maps;
+  }
+
+  private static NdArray byBand(SlowingResult result, Function<BandShare, double[]> map) {
+    return NdArray.of(
+        Dense.transpose(result.bands().values().stream().map(map).toArray(double[][]::new)));
+  }
+
+  private static Table cases(SlowingResult result) {
+    Subtypes subtypes = result.subtypes();
+    Pathology pathology = result.pathology();
+    Table.Builder table = Table.builder("participant_id", "mean_posi", "subtype", "coupling_z");
+    result
+        .cases()
+        .forEach(
+            (id, mean) ->
+                table.row(
+                    id,
+                    mean,
+                    subtypes == null ? null : subtypes.members().get(id),
+                    pathology == null ? null : pathology.coupling().z().get(id)));
+    return table.build();
+  }
+
+  private static Table locations(SlowingResult result) {
+    Locations locations = new Locations(result.detail().features());
+    List<Column> columns = new ArrayList<>();
+    columns.add(Column.of("location", locations.names()));
+    columns.add(
+        Column.of(
+            "region",
+            IntStream.range(0, locations.names().size())
+                .mapToObj(at -> Objects.requireNonNullElse(locations.region(at), ""))
+                .toList()));
+    maps(result).forEach((name, map) -> columns.add(Column.of(name, map)));
+    return new Table(columns);
+  }
+
+  private static Table clusters(SlowingResult result) {
+    Table.Builder table =
+        Table.builder("map", "location", "region", "x_mm", "y_mm", "z_mm", "size", "t", "p_fwe");
+    tests(result)
+        .forEach(
+            (start, test) -> {
+              for (MapTest.Peak peak : test.clusters()) {
+                List<Double> mm =
+                    Objects.requireNonNullElse(
+                        peak.positionMm(), Collections.nCopies(3, Double.NaN));
+                table.row(
+                    start.isEmpty() ? "group" : start.substring(0, start.length() - 1),
+                    peak.location(),
+                    peak.region(),
+                    mm.get(0),
+                    mm.get(1),
+                    mm.get(2),
+                    peak.size(),
+                    peak.t(),
+                    peak.pFwe());
+              }
+            });
+    return table.build();
+  }
+
+  private static Table regressions(SlowingResult result) {
+    Table.Builder table =
+        Table.builder("score", "model", "n", "slope", "se", "t", "df", "p", "partial_r", "bf10");
+    for (String name : result.scores().keySet()) {
+      ScoreEffect score = result.scores().get(name);
+      if (score != null) {
+        row(table, name, "overall", score.overall());
+        row(table, name, "at_peak", score.atPeak());
+        row(table, name, "interaction", score.interaction());
+        score.bySubgroup().forEach((level, line) -> row(table, name, "at_peak:" + level, line));
+      }
+    }
+    return table.build();
+  }
+
+  private static void row(Table.Builder table, String score, String model, @Nullable Regression r) {
+    if (r != null) {
+      table.row(
+          score, model, r.n(), r.slope(), r.se(), r.t(), r.df(), r.p(), r.partialR(), r.bf10());
+    }
+  }
+}

@@ -1,0 +1,106 @@
+package org.megmark.analysis.slowing;
+
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.megmark.analysis.Levels;
+import org.megmark.analysis.People;
+import org.megmark.base.Names;
+import org.megmark.base.SettingException;
+import org.megmark.base.Text;
+import org.megmark.numeric.Seed;
+
+/**
+ * The two subgroups of cases. Every contrast is the second less the first.
+ *
+ * @param n the number of cases in each, in alphabetical order
+ * @param overall the mean index on the subgroup
+ * @param interaction where the first score goes with the index more steeply in the second subgroup
+ * @param members each case's subgroup, by id
+ */
+public record Subgroups(
+    String column,
+    Map<String, Integer> n,
+    @Nullable Regression overall,
+    MapTest map,
+    @Nullable MapTest interaction,
+    @JsonIgnore Map<String, String> members) {
+  /** The fewest cases in which a line leaves a residual. */
+  static final int LEAST_FOR_A_SLOPE = 3;
+
+  /** The column's categories among the cases, which must not be more than two. */
+  static Levels levels(People cases, String column) {
+    Levels levels = Levels.of(cases.column("subgroup", column));
+    if (levels.names().size() > 2) {
+      throw new SettingException(
+          "subgroup",
+          Text.format(
+              "column \"%s\" of %s has %d values among the cases (%s)",
+              column, cases.source(), levels.names().size(), Names.list(levels.names())),
+          "name a column with two, or write n/a for the cases in neither subgroup");
+    }
+    return levels;
+  }
+
+  static @Nullable Subgroups of(
+      String column,
+      List<String> names,
+      Cases all,
+      List<String> scores,
+      MapTester tester,
+      Seed seed,
+      List<String> notices) {
+    Cases cases = all.grouped();
+    MapTest map =
+        cases.hasInEachSubgroup(2)
+            ? tester.ofTerm(cases, cases.subgroup(), cases.covariates(), MapTester.ALPHA, seed)
+            : null;
+    if (map == null) {
+      notices.add(
+          "The subgroups of "
+              + column
+              + " were not compared: that needs two values with two cases each, which the"
+              + " covariates do not explain.");
+      return null;
+    }
+    Map<String, Integer> counts = new LinkedHashMap<>();
+    names.forEach(name -> counts.put(name, 0));
+    Map<String, String> members = new LinkedHashMap<>();
+    for (int i = 0; i < cases.size(); i++) {
+      String name = names.get((int) cases.subgroup()[i]);
+      counts.merge(name, 1, Integer::sum);
+      members.put(cases.ids().get(i), name);
+    }
+    MapTest interaction = null;
+    if (!scores.isEmpty()) {
+      interaction = interaction(cases, scores.get(0), tester, seed.child("interaction"));
+      if (interaction == null) {
+        notices.add("The subgroups are too small to compare their maps of " + scores.get(0) + ".");
+      }
+    }
+    return new Subgroups(
+        column,
+        counts,
+        Regression.of(cases, cases.means(), cases.subgroup(), cases.covariates()),
+        map,
+        interaction,
+        members);
+  }
+
+  private static @Nullable MapTest interaction(
+      Cases all, String name, MapTester tester, Seed seed) {
+    Cases cases = all.having(List.of(name));
+    if (!cases.hasInEachSubgroup(LEAST_FOR_A_SLOPE)) {
+      return null;
+    }
+    double[] score = cases.column(name);
+    return tester.ofTerm(
+        cases,
+        Terms.product(score, cases.subgroup()),
+        cases.covariates().with(score).with(cases.subgroup()),
+        MapTester.ALPHA,
+        seed);
+  }
+}

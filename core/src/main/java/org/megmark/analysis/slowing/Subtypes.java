@@ -1,0 +1,110 @@
+package org.megmark.analysis.slowing;
+
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.FDistribution;
+import org.jspecify.annotations.Nullable;
+import org.megmark.base.Text;
+import org.megmark.numeric.Seed;
+import org.megmark.numeric.Vectors;
+import org.megmark.stats.Partition;
+
+/**
+ * The cases' maps in clusters by k-means, numbered from 1 for the most slowed.
+ *
+ * @param sizes the number of cases in each subtype
+ * @param members each case's subtype, by id
+ * @param scores each score across the subtypes; null where it cannot be tested
+ * @param maps each subtype's mean map
+ */
+public record Subtypes(
+    int k,
+    double silhouette,
+    List<Integer> sizes,
+    List<Double> meanPosi,
+    Map<String, Integer> members,
+    Map<String, @Nullable Ancova> scores,
+    @JsonIgnore List<double[]> maps) {
+  private static final int STARTS = 100;
+  private static final int MOST = 6;
+  private static final int CASES_FOR_EACH = 3;
+
+  /**
+   * The F of the subtypes beside the covariates, with p also multiplied by the number of scores.
+   */
+  public record Ancova(double f, int df1, int df2, double p, double pBonferroni) {}
+
+  static @Nullable Subtypes of(
+      SlowingOptions options, Cases cases, Seed seed, List<String> notices) {
+    int least = options.subtypes() == 0 ? 2 : options.subtypes();
+    int most =
+        options.subtypes() == 0
+            ? Math.min(MOST, cases.size() / CASES_FOR_EACH)
+            : Math.min(least, cases.size() - 1);
+    double[][] points = Partition.compact(cases.filled());
+    Optional<Partition> best =
+        IntStream.rangeClosed(least, most)
+            .mapToObj(k -> Partition.kMeans(points, k, STARTS, seed.child(k)))
+            .flatMap(Optional::stream)
+            .max(Comparator.comparingDouble(Partition::silhouette));
+    if (best.isEmpty()) {
+      notices.add(Text.format("%d cases are too few to look for subtypes.", cases.size()));
+      return null;
+    }
+    int[] labels = best.get().labels();
+    List<Cases> clusters =
+        IntStream.range(0, best.get().k())
+            .mapToObj(label -> cases.where(i -> labels[i] == label))
+            .sorted(Comparator.comparingDouble(cluster -> Vectors.mean(cluster.means())))
+            .toList();
+    Map<String, Integer> members = new LinkedHashMap<>();
+    cases.ids().forEach(id -> members.put(id, 0));
+    for (int i = 0; i < clusters.size(); i++) {
+      for (String id : clusters.get(i).ids()) {
+        members.put(id, i + 1);
+      }
+    }
+    Map<String, @Nullable Ancova> scores = new LinkedHashMap<>();
+    for (String name : options.scores()) {
+      scores.put(name, ancova(cases.having(List.of(name)), name, members, options.scores().size()));
+    }
+    return new Subtypes(
+        clusters.size(),
+        best.get().silhouette(),
+        clusters.stream().map(Cases::size).toList(),
+        clusters.stream().map(cluster -> Vectors.mean(cluster.means())).toList(),
+        members,
+        scores,
+        clusters.stream().map(cluster -> Cases.meanMap(cluster.posi())).toList());
+  }
+
+  private static @Nullable Ancova ancova(
+      Cases cases, String name, Map<String, Integer> members, int tests) {
+    double[] score = cases.column(name);
+    Terms without = cases.covariates();
+    Terms with = without;
+    for (Integer subtype : new TreeSet<>(members.values())) {
+      with =
+          with.with(
+              cases.ids().stream()
+                  .mapToDouble(id -> subtype.equals(members.get(id)) ? 1 : 0)
+                  .toArray());
+    }
+    int df1 = with.size() - without.size();
+    int df2 = cases.size() - 1 - with.size();
+    if (df1 < 1 || df2 < 1 || !without.canTest(score)) {
+      return null;
+    }
+    double ratio =
+        Vectors.norm(without.span().residuals(score)) / Vectors.norm(with.span().residuals(score));
+    double f = (ratio * ratio - 1) * df2 / df1;
+    double p = FDistribution.of(df1, df2).survivalProbability(f);
+    return new Ancova(f, df1, df2, p, Math.min(1, p * tests));
+  }
+}

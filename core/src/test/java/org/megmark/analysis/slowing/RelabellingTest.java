@@ -1,0 +1,96 @@
+package org.megmark.analysis.slowing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.megmark.analysis.FeatureSet;
+import org.megmark.analysis.People;
+import org.megmark.numeric.Dense;
+import org.megmark.numeric.Seed;
+import org.megmark.numeric.Vectors;
+import org.megmark.stats.FreedmanLane;
+import org.megmark.stats.LeastSquares;
+import org.megmark.testing.Cohorts;
+
+class RelabellingTest {
+  @Test
+  void theWeightsAreThoseOfTheBandCentres() {
+    assertThat(Posi.over(Maps.BANDS).of(new double[] {1, 2, 3, -4}))
+        .isCloseTo((-7.25 - 2 * 4.25 - 3 * 0.25 - 4 * 11.75) / 208.75, within(1e-15));
+  }
+
+  @Test
+  void aRoundIsTheRegressionOfTheIndexComputedAnew() {
+    People people = Cohorts.people(7, 6);
+    FeatureSet set = Maps.power(people, true, 1, (person, at) -> 0);
+    double[] isCase = FreedmanLane.indicator(people.requireGroups().isCase());
+    double[] age = new Seed(2).draws().normals(13);
+    int[] order = new Seed(3).draws().permutation(13);
+    boolean[] relabelled = new boolean[13];
+    IntStream.range(0, 13).forEach(i -> relabelled[i] = isCase[order[i]] == 1);
+    People shuffled =
+        new People(
+            people.ids(), people.table(), "", new People.Groups("g", "a", "b", relabelled), null);
+    Deviations deviations = new Deviations(set, people);
+
+    try (Relabelling plain = new Relabelling(deviations, isCase, new Terms(13, List.of()));
+        Relabelling adjusted = new Relabelling(deviations, isCase, new Terms(13, List.of(age)))) {
+      assertRegression(
+          plain.outcomes(List.of(order)).get(0),
+          new Deviations(set, shuffled),
+          FreedmanLane.indicator(relabelled));
+      assertRegression(adjusted.observed(), deviations, isCase, age);
+    }
+  }
+
+  private static void assertRegression(
+      Relabelling.Outcome found, Deviations deviations, double[]... terms) {
+    double[][] posi = IntStream.range(0, 13).mapToObj(deviations::posi).toArray(double[][]::new);
+    double[][] design = Dense.transpose(terms);
+    double[][] byLocation = Dense.transpose(posi);
+    for (int at : new int[] {0, 255, 256, deviations.size() - 1}) {
+      assertThat(found.t()[at])
+          .isCloseTo(LeastSquares.fit(byLocation[at], design).orElseThrow().t(1), within(1e-9));
+    }
+    double[] means = Arrays.stream(posi).mapToDouble(Vectors::mean).toArray();
+    assertThat(found.overall())
+        .isCloseTo(LeastSquares.fit(means, design).orElseThrow().t(1), within(1e-9));
+  }
+
+  /** Of 400 cohorts a valid test rejects 20, with an SD of 4.4. */
+  @Test
+  void ageThatDiffersBetweenTheGroupsIsNotTakenForSlowing() {
+    int overall = 0;
+    int anywhere = 0;
+    int unadjusted = 0;
+    for (int draw = 0; draw < 400; draw++) {
+      double[] age = new Seed(draw).child("age").draws().normals(20);
+      IntStream.range(0, 10).forEach(i -> age[i] += 1.5);
+      People people = Cohorts.people(10, 10);
+      FeatureSet set = Maps.power(people, false, draw, (person, at) -> -0.1 * age[person]);
+      Deviations deviations = new Deviations(set, people);
+      MapTester tester = new MapTester(new Locations(set), deviations, 119);
+      double[] isCase = FreedmanLane.indicator(people.requireGroups().isCase());
+      GroupTest test =
+          GroupTest.byRelabelling(
+              deviations, isCase, new Terms(20, List.of(age)), tester, new Seed(draw));
+      overall += test.p() <= 0.05 ? 1 : 0;
+      anywhere += test.map().pFwe() <= 0.05 ? 1 : 0;
+      unadjusted +=
+          GroupTest.byRelabelling(
+                          deviations, isCase, new Terms(20, List.of()), tester, new Seed(draw))
+                      .p()
+                  <= 0.05
+              ? 1
+              : 0;
+    }
+
+    assertThat(overall).isBetween(8, 32);
+    assertThat(anywhere).isBetween(8, 32);
+    assertThat(unadjusted).isGreaterThan(200);
+  }
+}
