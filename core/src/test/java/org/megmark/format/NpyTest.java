@@ -51,7 +51,6 @@ class NpyTest {
           NdArray.wrap(draws.normals(Arrays.stream(shape).reduce(1, (a, b) -> a * b)), shape);
       Path path = folder.resolve("a.npy");
       Npy.write(path, array);
-      assertThat(Files.readAllBytes(path)).isEqualTo(Npy.toBytes(array));
       assertThat(Npy.shape(path)).isEqualTo(shape);
       assertThat(Npy.read(path).values()).isEqualTo(array.values());
       assertThat(Npy.read(path, shape[0] - 1).values())
@@ -60,8 +59,9 @@ class NpyTest {
   }
 
   @Test
-  void theHeaderIsNumpys() {
-    byte[] bytes = Npy.toBytes(NdArray.wrap(new double[3]));
+  void theHeaderIsNumpys() throws IOException {
+    Npy.write(folder.resolve("a.npy"), NdArray.wrap(new double[3]));
+    byte[] bytes = Files.readAllBytes(folder.resolve("a.npy"));
     assertThat(bytes).hasSize(128 + 24);
     assertThat(new String(bytes, 10, 118, StandardCharsets.US_ASCII))
         .startsWith("{'descr': '<f8', 'fortran_order': False, 'shape': (3,), } ")
@@ -69,10 +69,10 @@ class NpyTest {
   }
 
   @Test
-  void readsOtherTypesOrdersAndEndianness() {
+  void readsOtherTypesOrdersAndEndianness() throws IOException {
     ByteBuffer shorts = ByteBuffer.allocate(12);
     IntStream.of(1, 4, 2, 5, 3, -6).forEach(v -> shorts.putShort((short) v));
-    assertThat(Npy.fromBytes(file(">i2", true, "2L, 3L", shorts)).values())
+    assertThat(read(file(">i2", true, "2L, 3L", shorts)).values())
         .containsExactly(1, 2, 3, 4, 5, -6);
     ByteBuffer halves =
         ByteBuffer.allocate(6)
@@ -80,22 +80,25 @@ class NpyTest {
             .putShort((short) 0xC100)
             .putShort((short) 1)
             .putShort((short) 0x7BFF);
-    assertThat(Npy.fromBytes(file("<f2", false, "3,", halves)).values())
+    assertThat(read(file("<f2", false, "3,", halves)).values())
         .containsExactly(-2.5, 0x1p-24, 65504);
-    assertThat(Npy.fromBytes(file("<u8", false, "", ByteBuffer.allocate(8).putLong(-1))).values())
+    assertThat(read(file("<u8", false, "", ByteBuffer.allocate(8).putLong(-1))).values())
         .containsExactly(0x1p64);
-    assertThat(Npy.fromBytes(file("|b1", false, "2,", ByteBuffer.wrap(new byte[] {1, 0}))).values())
+    assertThat(read(file("|b1", false, "2,", ByteBuffer.wrap(new byte[] {1, 0}))).values())
         .containsExactly(1, 0);
   }
 
   @Test
   void refusesComplexNumbersAndAShapeLargerThanTheFile() {
-    assertThatThrownBy(() -> Npy.fromBytes(file("<c8", false, "1,", ByteBuffer.allocate(8))))
+    assertThatThrownBy(() -> read(file("<c8", false, "1,", ByteBuffer.allocate(8))))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("\"c8\"");
-    assertThatThrownBy(
-            () -> Npy.fromBytes(file("<f8", false, "99999, 99999", ByteBuffer.allocate(8))))
+    assertThatThrownBy(() -> read(file("<f8", false, "99999, 99999", ByteBuffer.allocate(8))))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("the file holds 8");
+  }
+
+  private NdArray read(byte[] bytes) throws IOException {
+    return Npy.read(Files.write(folder.resolve("b.npy"), bytes));
   }
 }

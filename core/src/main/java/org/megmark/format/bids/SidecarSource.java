@@ -81,7 +81,7 @@ final class SidecarSource implements RecordingSource {
     return stored.samples();
   }
 
-  /** Units and amplitudes are judged as the sidecars leave them. */
+  /** Types, units and amplitudes are judged as the sidecars leave them. */
   @Override
   public List<String> notices() {
     return described.notices();

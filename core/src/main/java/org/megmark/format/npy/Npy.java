@@ -53,33 +53,17 @@ public final class Npy {
     }
   }
 
-  /** The bytes that {@link #write(Path, NdArray)} stores. */
-  public static byte[] toBytes(NdArray array) {
-    ByteBuffer header = NpyHeader.encode(array.shape());
-    ByteBuffer all =
-        ByteBuffer.allocate(
-            Math.toIntExact(header.limit() + (long) Double.BYTES * array.values().length));
-    all.put(header).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().put(array.values());
-    return all.array();
-  }
-
-  /** The array in the bytes of a file. */
-  public static NdArray fromBytes(byte[] bytes) {
-    NpyHeader.Bytes slices = (at, length) -> ByteBuffer.wrap(bytes).slice((int) at, length);
-    return whole("", NpyHeader.read("", slices, bytes.length), slices);
-  }
-
   /** The lengths of the axes, from the header alone. */
   public static int[] shape(Path path) {
     try (BinaryFile file = BinaryFile.open(path)) {
-      return NpyHeader.read(path, file::read, file.size()).shape();
+      return NpyHeader.read(file).shape();
     }
   }
 
   /** The whole array. */
   public static NdArray read(Path path) {
     try (BinaryFile file = BinaryFile.open(path)) {
-      return whole(path, NpyHeader.read(path, file::read, file.size()), file::read);
+      return whole(NpyHeader.read(file), file);
     }
   }
 
@@ -89,25 +73,25 @@ public final class Npy {
    */
   public static NdArray read(Path path, int index) {
     try (BinaryFile file = BinaryFile.open(path)) {
-      NpyHeader header = NpyHeader.read(path, file::read, file.size());
+      NpyHeader header = NpyHeader.read(file);
       int[] shape = header.shape();
       Objects.checkIndex(index, shape[0]);
       if (header.fortran()) {
-        return whole(path, header, file::read).slice(index);
+        return whole(header, file).slice(index);
       }
       int[] rest = Arrays.copyOfRange(shape, 1, shape.length);
       int count = count(path, rest);
-      return NdArray.wrap(decode(header, file::read, (long) index * count, count), rest);
+      return NdArray.wrap(decode(header, file, (long) index * count, count), rest);
     }
   }
 
-  private static NdArray whole(Object place, NpyHeader header, NpyHeader.Bytes bytes) {
-    double[] values = decode(header, bytes, 0, count(place, header.shape()));
+  private static NdArray whole(NpyHeader header, BinaryFile file) {
+    double[] values = decode(header, file, 0, count(file.path(), header.shape()));
     return NdArray.wrap(
         header.fortran() ? reverseAxes(values, header.shape()) : values, header.shape());
   }
 
-  private static int count(Object place, int[] shape) {
+  private static int count(Path place, int[] shape) {
     double count =
         Arrays.stream(shape).filter(axis -> axis > 0).asDoubleStream().reduce(1, (a, b) -> a * b);
     if (count > Limits.SAMPLES) {
@@ -119,14 +103,13 @@ public final class Npy {
     return Arrays.stream(shape).reduce(1, (a, b) -> a * b);
   }
 
-  private static double[] decode(NpyHeader header, NpyHeader.Bytes bytes, long first, int count) {
+  private static double[] decode(NpyHeader header, BinaryFile file, long first, int count) {
     double[] values = new double[count];
     int width = header.type().bytes();
     for (int from = 0; from < count; from += CHUNK) {
       int length = Math.min(CHUNK, count - from);
       ByteBuffer chunk =
-          bytes
-              .read(header.dataAt() + (first + from) * width, length * width)
+          file.read(header.dataAt() + (first + from) * width, (long) length * width)
               .order(header.order());
       header.type().decode(chunk, 0, width, 1, values, from, length);
     }

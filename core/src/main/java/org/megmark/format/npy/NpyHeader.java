@@ -3,6 +3,7 @@ package org.megmark.format.npy;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -29,12 +30,6 @@ record NpyHeader(NumberType type, ByteOrder order, boolean fortran, int[] shape,
       Pattern.compile("['\"]fortran_order['\"]\\s*:\\s*(True|False)");
   private static final Pattern SHAPE = Pattern.compile("['\"]shape['\"]\\s*:\\s*\\(([^)]*)\\)");
 
-  /** Stored bytes, by position and length. */
-  @FunctionalInterface
-  interface Bytes {
-    ByteBuffer read(long at, int length);
-  }
-
   /** The header for little-endian doubles in C order, padded to a multiple of 64 bytes. */
   static ByteBuffer encode(int... shape) {
     String axes =
@@ -54,8 +49,10 @@ record NpyHeader(NumberType type, ByteOrder order, boolean fortran, int[] shape,
         .flip();
   }
 
-  static NpyHeader read(Object place, Bytes bytes, long size) {
-    ByteBuffer start = bytes.read(0, (int) Math.min(size, 12)).order(ByteOrder.LITTLE_ENDIAN);
+  static NpyHeader read(BinaryFile file) {
+    Path place = file.path();
+    long size = file.size();
+    ByteBuffer start = file.read(0, Math.min(size, 12)).order(ByteOrder.LITTLE_ENDIAN);
     if (size < 12
         || !start.slice(0, MAGIC.length).equals(ByteBuffer.wrap(MAGIC))
         || start.get(6) < 1
@@ -71,7 +68,7 @@ record NpyHeader(NumberType type, ByteOrder order, boolean fortran, int[] shape,
       throw BinaryFile.damaged(
           place, "the array's header of " + length + " bytes does not fit the file");
     }
-    String text = StandardCharsets.ISO_8859_1.decode(bytes.read(textAt, length)).toString();
+    String text = StandardCharsets.ISO_8859_1.decode(file.read(textAt, length)).toString();
     Matcher type = TYPE.matcher(text);
     Matcher order = ORDER.matcher(text);
     Matcher shape = SHAPE.matcher(text);

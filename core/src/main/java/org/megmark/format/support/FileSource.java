@@ -100,7 +100,7 @@ public final class FileSource implements RecordingSource {
     return samples;
   }
 
-  /** The notices but those on units and amplitudes, which a sidecar can put right. */
+  /** The notices but those on types, units and amplitudes, which a sidecar can put right. */
   public List<String> readingNotices() {
     return notices;
   }
@@ -118,6 +118,7 @@ public final class FileSource implements RecordingSource {
     if (!unscaled.isEmpty()) {
       all.add("the unit is unknown, so the values are as stored, for " + Names.list(unscaled));
     }
+    Labels.doubtAboutEeg(header.channels()).ifPresent(all::add);
     all.addAll(Amplitudes.notices(atSensorRate()));
     return List.copyOf(all);
   }

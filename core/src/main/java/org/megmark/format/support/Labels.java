@@ -8,11 +8,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.Names;
+import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelType;
+import org.megmark.recording.Electrodes;
 
 /** Channel names and types for formats that store only a label and a unit. */
 public final class Labels {
@@ -67,6 +70,25 @@ public final class Labels {
     return type == ChannelType.EEG && NOT_VOLTAGE.matcher(unit.toLowerCase(Locale.ROOT)).matches()
         ? ChannelType.MISC
         : type;
+  }
+
+  /**
+   * A notice for the odd ones out among named electrodes. Clinical recorders export spare inputs
+   * such as "X1" like any other, and they would enter the average reference.
+   */
+  static Optional<String> doubtAboutEeg(List<Channel> channels) {
+    List<Channel> eeg = channels.stream().filter(c -> c.type() == ChannelType.EEG).toList();
+    List<String> odd =
+        eeg.stream()
+            .filter(c -> c.position() == null && Electrodes.position(c.name()).isEmpty())
+            .map(Channel::name)
+            .toList();
+    return odd.isEmpty() || 2 * odd.size() >= eeg.size()
+        ? Optional.empty()
+        : Optional.of(
+            "taken as EEG, though no scalp electrode has the name: "
+                + Names.list(odd)
+                + "; list any that is not EEG under exclude, or give its type in channels.tsv");
   }
 
   /** The labels, with "-0", "-1" and so on after each that occurs more than once. */

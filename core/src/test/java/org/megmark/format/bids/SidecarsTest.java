@@ -95,6 +95,7 @@ class SidecarsTest {
     data.write("task-rest_eeg.json", "{\"SamplingFrequency\": 500, \"PowerLineFrequency\": 60}");
     data.write("task-other_eeg.json", "{\"PowerLineFrequency\": 50}");
     data.write("sub-1/eeg/sub-1_task-rest_run-2_eeg.json", "{\"PowerLineFrequency\": 50}");
+    data.write(STEM + "channels.tsv", CHANNELS);
     assertThat(open().header().rateHz()).isEqualTo(100);
     assertThat(open().notices())
         .singleElement()
@@ -139,7 +140,8 @@ class SidecarsTest {
     assertThat(channels.subList(0, 7))
         .allMatch(c -> c.position().distance(Electrodes.position(c.name()).orElseThrow()) < 1e-9);
     assertThat(open().notices())
-        .hasSize(2)
+        .hasSize(3)
+        .anyMatch(n -> n.contains("taken as EEG"))
         .anyMatch(n -> n.contains("in mm"))
         .anyMatch(n -> n.contains("no position for X1"));
     electrodes(names, p -> new Vec3(p.x(), -p.y(), -p.z()));
@@ -171,5 +173,12 @@ class SidecarsTest {
     assertThat(open().header().where(Channel::bad)).containsExactly(6);
     assertThat(open().notices())
         .anyMatch(notice -> notice.contains("only in the table: EDF Annotations"));
+  }
+
+  @Test
+  void aSpareInputAmongElectrodesIsPointedOutUntilItHasAType() {
+    assertThat(open().notices()).singleElement().asString().contains("taken as EEG", ": X1;");
+    data.write(STEM + "channels.tsv", CHANNELS);
+    assertThat(open().notices()).isEmpty();
   }
 }
