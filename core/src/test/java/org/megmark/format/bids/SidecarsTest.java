@@ -146,7 +146,7 @@ class SidecarsTest {
         .anyMatch(n -> n.contains("no position for X1"));
     electrodes(names, p -> new Vec3(p.x(), -p.y(), -p.z()));
     assertThat(open().header().channels()).allMatch(c -> c.position() == null);
-    assertThat(open().notices()).singleElement().asString().contains("not used");
+    assertThat(open().notices()).hasSize(2).first().asString().contains("not used");
   }
 
   private void electrodes(List<String> names, Function<Vec3, Vec3> stored) {
