@@ -16,10 +16,16 @@ import org.megmark.recording.Span;
 /**
  * The spatial pattern of an artefact: the first left singular vector of the data around its events.
  *
- * @param contrast of an average: its power along the pattern over that of the average with
- *     alternating signs, which holds only noise
+ * @param averaged whether it comes from the events' average, and not from the events end to end
+ * @param contrast the power along the pattern over what the brain alone would give there
  */
-record ArtefactPattern(double[] vector, int events, double contrast) {
+record ArtefactPattern(double[] vector, boolean averaged, double contrast) {
+  /** With less contrast than this, a pattern may be that of the brain's strongest activity. */
+  private static final double CLEAR = 3;
+
+  /** Segments keep all the brain's activity, which tilts their pattern until it has this much. */
+  private static final double CLEAR_SEGMENTS = 10;
+
   private static final int MOST_SAMPLES = 100_000;
   private static final int SAMPLES_PER_CHANNEL = 10;
   private static final int FEWEST_EVENTS = 5;
@@ -36,29 +42,24 @@ record ArtefactPattern(double[] vector, int events, double contrast) {
     int channels = sensors.channels().size();
     Biquads band = Filtering.band(1, 35, rate);
     double[][] signal = new double[channels][];
-    double[][] noise = new double[channels][];
     Parallel.forEach(
         channels,
         c -> {
           double[] row = new double[windows.get(0).length()];
-          double[][] halves = new double[2][row.length];
-          for (int i = 0; i < windows.size(); i++) {
-            sensors.signal().read(c, windows.get(i).from(), row, 0, row.length);
-            Vectors.addTo(halves[i % 2], 1, row);
+          double[] sum = new double[row.length];
+          for (Span window : windows) {
+            sensors.signal().read(c, window.from(), row, 0, row.length);
+            Vectors.addTo(sum, 1, row);
           }
-          band.filter(halves);
-          double[] odd = Arrays.copyOfRange(halves[1], margin, row.length - margin);
-          signal[c] = Arrays.copyOfRange(halves[0], margin, row.length - margin);
-          noise[c] = signal[c].clone();
-          Vectors.addTo(signal[c], 1, odd);
-          Vectors.addTo(noise[c], -1, odd);
+          band.filter(sum);
+          signal[c] = Arrays.copyOfRange(sum, margin, row.length - margin);
         });
     Dense.Eigen eigen = Dense.eigen(Dense.gram(signal));
-    double[] vector = eigen.vectors()[0];
-    double[] along = Dense.multiply(Dense.transpose(noise), vector);
-    return Optional.of(
-        new ArtefactPattern(
-            signed(vector), windows.size(), eigen.values()[0] / Vectors.dot(along, along)));
+    double[] vector = signed(eigen.vectors()[0]);
+    // Were the events unrelated to the sensors, their sum would have the sum of their powers.
+    double total = squares(course(sensors, vector, band), inner(windows, margin));
+    double scatter = total - eigen.values()[0] / windows.size();
+    return Optional.of(new ArtefactPattern(vector, true, eigen.values()[0] / Math.max(0, scatter)));
   }
 
   /** From all the events' band-passed samples, end to end, as in Brainstorm. */
@@ -89,10 +90,41 @@ record ArtefactPattern(double[] vector, int events, double contrast) {
           });
       try (Matrix products = Blas.gram(samples)) {
         Lapack.eigen(products, true);
-        return Optional.of(
-            new ArtefactPattern(signed(products.row(channels - 1)), windows.size(), Double.NaN));
+        double[] vector = signed(products.row(channels - 1));
+        double[] course = course(sensors, vector, band);
+        List<Span> during = inner(all, margin);
+        List<Span> between = Marks.without(sensors.goodSpans(), during);
+        double contrast =
+            squares(course, during)
+                / Marks.seconds(during, 1)
+                / (squares(course, between) / Marks.seconds(between, 1));
+        return Optional.of(new ArtefactPattern(vector, false, contrast));
       }
     }
+  }
+
+  boolean isClear() {
+    return contrast >= (averaged ? CLEAR : CLEAR_SEGMENTS);
+  }
+
+  /** The band-passed signal along a pattern. */
+  private static double[] course(Recording sensors, double[] vector, Biquads band) {
+    double[] stored =
+        Spatial.combine(
+                sensors.signal(), sensors.header().where(channel -> true), new double[][] {vector})
+            .copy(0);
+    return new Lead(stored, sensors.rateHz(), sensors.goodSpans()).filtered(band::filter).samples();
+  }
+
+  private static double squares(double[] course, List<Span> spans) {
+    return spans.stream()
+        .flatMapToDouble(span -> Arrays.stream(course, span.from(), span.to()))
+        .map(x -> x * x)
+        .sum();
+  }
+
+  private static List<Span> inner(List<Span> windows, int margin) {
+    return windows.stream().map(w -> new Span(w.from() + margin, w.to() - margin)).toList();
   }
 
   /** The events' windows, with a margin for the filter, that lie wholly in a good span. */

@@ -37,6 +37,6 @@ public record Cleaned(
   }
 
   public double secondsKept() {
-    return epochs.stream().mapToLong(Span::length).sum() / recording.rateHz();
+    return Marks.seconds(epochs, recording.rateHz());
   }
 }

@@ -9,6 +9,7 @@ import org.megmark.base.Text;
 import org.megmark.numeric.Biquads;
 import org.megmark.numeric.Butterworth;
 import org.megmark.recording.Acquisition;
+import org.megmark.recording.Header;
 import org.megmark.recording.Recording;
 
 /** The {@code resample}, {@code filter} and {@code notch} steps. */
@@ -90,10 +91,14 @@ final class Filtering {
     return Pieces.filter(recording, filter).withHeader(recording.header().withAcquisition(after));
   }
 
+  /** The first line becomes the header's mains frequency, so that fits can avoid the notches. */
   static Recording notch(Recording recording, List<Double> linesHz, NotchOptions options) {
-    return linesHz.isEmpty()
-        ? recording
-        : Pieces.filter(recording, new Notch(linesHz, options, recording.rateHz())::filter);
+    if (linesHz.isEmpty()) {
+      return recording;
+    }
+    Header header = recording.header();
+    return Pieces.filter(recording, new Notch(linesHz, options, recording.rateHz())::filter)
+        .withHeader(header.withAcquisition(header.acquisition().withMainsHz(linesHz.get(0))));
   }
 
   /** A band-pass of order 4 for finding artefacts; an upper edge near Nyquist is dropped. */

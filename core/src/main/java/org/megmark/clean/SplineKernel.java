@@ -2,6 +2,7 @@ package org.megmark.clean;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.megmark.numeric.Sphere;
 import org.megmark.numeric.Vec3;
 import org.megmark.recording.Channel;
@@ -28,15 +29,14 @@ final class SplineKernel {
         Sphere.fit(measured)
             .filter(head -> head.radius() > 0.04 && head.radius() < 0.15)
             .map(Sphere::centre);
-    return channels.stream()
-        .map(
-            channel ->
+    List<Optional<Vec3>> standard =
+        Electrodes.positions(channels.stream().map(Channel::name).toList());
+    return IntStream.range(0, channels.size())
+        .mapToObj(
+            c ->
                 centre
-                    .flatMap(middle -> measured(channel).map(point -> point.minus(middle)))
-                    .or(
-                        () ->
-                            Electrodes.position(channel.name())
-                                .map(point -> point.minus(Electrodes.CENTRE)))
+                    .flatMap(middle -> measured(channels.get(c)).map(point -> point.minus(middle)))
+                    .or(() -> standard.get(c).map(point -> point.minus(Electrodes.CENTRE)))
                     .map(Vec3::unit))
         .toList();
   }

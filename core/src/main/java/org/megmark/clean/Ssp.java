@@ -17,13 +17,14 @@ import org.megmark.recording.Recording;
 
 /** The {@code ssp} step: one pattern for the heart and one for blinks, for each type of sensor. */
 final class Ssp {
-  /** An average with less contrast than this is mostly brain activity. */
-  private static final double CLEAR = 3;
 
   /** Projecting from fewer sensors would take too much of the brain's signal. */
   private static final int FEWEST_SENSORS = 8;
 
   private static final double LOWEST_RATE_HZ = 40;
+
+  private static final Shape HEART = new Shape(0.4, 0.04, 13, 40);
+  private static final Shape EYES = new Shape(0.2, 0.2, 1.5, 15);
 
   private final Work work;
   private final SspOptions options;
@@ -36,6 +37,9 @@ final class Ssp {
   record Counts(@Nullable Integer beats, @Nullable Integer blinks) {
     static final Counts NONE = new Counts(null, null);
   }
+
+  /** Where an artefact's average ends, and the reach and band of its segments. */
+  private record Shape(double afterS, double reachS, double fromHz, double toHz) {}
 
   Ssp(Work work, SspOptions options) {
     this.work = work;
@@ -55,37 +59,31 @@ final class Ssp {
         options.eyes() ? artefacts.blinks() : Artefacts.Found.none("not asked for");
     addStored();
     flush();
-    if (options.method() == SspOptions.Method.AVERAGE) {
-      add(
-          "heart",
-          "beats",
-          beats,
-          sensors -> ArtefactPattern.ofAverage(sensors, beats.trusted(), 0.2, 0.4));
-      add(
-          "eyes",
-          "blinks",
-          blinks,
-          sensors -> ArtefactPattern.ofAverage(sensors, blinks.trusted(), 0.2, 0.2));
-    } else {
-      int[] apart = awayFrom(beats.trusted(), blinks.trusted());
-      add(
-          "heart",
-          "beats",
-          beats,
-          sensors -> ArtefactPattern.ofSegments(sensors, apart, 0.04, 13, 40));
+    boolean segments = options.method() == SspOptions.Method.SEGMENTS;
+    int[] heart = segments ? awayFrom(beats.trusted(), blinks.trusted()) : beats.trusted();
+    add("heart", "beats", beats, sensors -> pattern(sensors, heart, HEART));
+    if (segments) {
       flush();
-      add(
-          "eyes",
-          "blinks",
-          blinks,
-          sensors -> ArtefactPattern.ofSegments(sensors, blinks.trusted(), 0.2, 1.5, 15));
     }
+    add("eyes", "blinks", blinks, sensors -> pattern(sensors, blinks.trusted(), EYES));
     flush();
     figures.put("method", Settings.label(options.method()));
     figures.put("vectors", vectors);
     work.log.record(
         Step.SSP, new StepRecord(Step.SSP.label(), vectors > 0, String.join("; ", notes), figures));
     return new Counts(count(beats), count(blinks));
+  }
+
+  /** Segments show only an artefact that outweighs the brain; a weaker one needs the average. */
+  private Optional<ArtefactPattern> pattern(Recording sensors, int[] events, Shape shape) {
+    Optional<ArtefactPattern> ofSegments =
+        options.method() == SspOptions.Method.SEGMENTS
+            ? ArtefactPattern.ofSegments(
+                sensors, events, shape.reachS(), shape.fromHz(), shape.toHz())
+            : Optional.empty();
+    return ofSegments
+        .filter(ArtefactPattern::isClear)
+        .or(() -> ArtefactPattern.ofAverage(sensors, events, 0.2, shape.afterS()));
   }
 
   /** Events that fail the tests are no beats or blinks, unless they are only too few. */
@@ -137,26 +135,26 @@ final class Ssp {
       return;
     }
     int before = pending.size();
+    String whyNot = "too few sensors or clean samples around the ";
     for (ChannelType type : work.types()) {
       int[] good = work.good(type);
-      Optional<ArtefactPattern> pattern =
-          good.length < FEWEST_SENSORS ? Optional.empty() : fit.apply(work.recording().pick(good));
-      if (pattern.isPresent()) {
-        pending.add(
-            new Projector(
-                name + "-" + type.label(),
-                work.names(good),
-                new double[][] {pattern.get().vector()},
-                true));
-        if (type == work.analysedType() && pattern.get().contrast() < CLEAR) {
-          work.log.notice(
-              "the average of the "
-                  + events
-                  + " hardly shows in the sensors, so their projection may remove brain activity;"
-                  + " set ssp."
-                  + name
-                  + " = false to skip it");
-        }
+      ArtefactPattern pattern =
+          good.length < FEWEST_SENSORS ? null : fit.apply(work.recording().pick(good)).orElse(null);
+      if (pattern == null) {
+        continue;
+      }
+      if (!pattern.isClear() && options.method() == SspOptions.Method.SEGMENTS) {
+        whyNot = "the sensors show no more than brain activity around the ";
+        continue;
+      }
+      pending.add(
+          new Projector(
+              name + "-" + type.label(),
+              work.names(good),
+              new double[][] {pattern.vector()},
+              true));
+      if (type == work.analysedType()) {
+        describe(name, events, pattern);
       }
     }
     figures.put(name + "_vectors", pending.size() - before);
@@ -164,7 +162,20 @@ final class Ssp {
     notes.add(
         pending.size() > before
             ? name + " projected out, from " + source
-            : name + " not projected: too few sensors or clean samples around the " + source);
+            : name + " not projected: " + whyNot + source);
+  }
+
+  private void describe(String name, String events, ArtefactPattern pattern) {
+    figures.put(name + "_from", pattern.averaged() ? "average" : "segments");
+    if (!pattern.isClear()) {
+      work.log.notice(
+          "the average of the "
+              + events
+              + " hardly shows in the sensors, so their projection may remove brain activity;"
+              + " set ssp."
+              + name
+              + " = false to skip it");
+    }
   }
 
   /** Applies the projectors gathered so far. */

@@ -64,7 +64,10 @@ public final class BandPowerRecipe implements SourceRecipe<BandPowerOptions> {
     BandShares shares = BandShares.of(options, recording.header(), notices);
     double[][] spectra =
         new Welch(recording.rateHz(), options.windowS())
-            .power(recording.signal(), cleaned.epochs(), shares.bins());
+            .power(
+                recording.signal(),
+                WelchEstimates.spans(cleaned, options.windowS()),
+                shares.bins());
     double[][] powers =
         Arrays.stream(shares.weights())
             .map(weights -> Dense.multiply(spectra, weights))
@@ -85,7 +88,10 @@ public final class BandPowerRecipe implements SourceRecipe<BandPowerOptions> {
     try (Imaging imaging = WelchEstimates.imaging(cleaned, options.source(), inputs, emptyRoom)) {
       double[][][] cross =
           new Welch(recording.rateHz(), options.windowS())
-              .crossSpectra(imaging.signal(), cleaned.epochs(), shares.bins());
+              .crossSpectra(
+                  imaging.signal(),
+                  WelchEstimates.spans(cleaned, options.windowS()),
+                  shares.bins());
       double[][] powers =
           Arrays.stream(shares.weights())
               .map(weights -> imaging.power(sum(weights, cross)))

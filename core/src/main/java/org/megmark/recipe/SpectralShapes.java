@@ -49,6 +49,10 @@ record SpectralShapes(double[][] lines, double[] peaksHz, StepRecord step) {
           "At most locations the aperiodic fit explains under 80% of the spectrum, as when muscle"
               + " dominates it.");
     }
+    if (2 * Arrays.stream(peaks).filter(Double::isNaN).count() > peaks.length) {
+      notices.add(
+          "Most locations have no peak within alpha_hz, so their peak_hz is missing (NaN).");
+    }
     return new SpectralShapes(
         fits.stream()
             .map(fit -> new double[] {fit.offset(), fit.exponent()})

@@ -61,7 +61,9 @@ public final class SpectrumRecipe implements SourceRecipe<SpectrumOptions> {
     Recording recording = cleaned.recording();
     Welch welch = new Welch(recording.rateHz(), options.windowS());
     double[] hz = welch.frequencies(options.toHz());
-    double[][] power = welch.power(recording.signal(), cleaned.epochs(), hz.length);
+    double[][] power =
+        welch.power(
+            recording.signal(), WelchEstimates.spans(cleaned, options.windowS()), hz.length);
     List<String> notices = WelchEstimates.sensorNotices(options.source(), defaults().source());
     return estimate(cleaned, options, recording.header().names(), hz, power, notices);
   }
@@ -76,7 +78,10 @@ public final class SpectrumRecipe implements SourceRecipe<SpectrumOptions> {
     double[] hz = welch.frequencies(options.toHz());
     try (Imaging imaging = WelchEstimates.imaging(cleaned, options.source(), inputs, emptyRoom)) {
       double[][] power =
-          imaging.parcelPower(welch.crossSpectra(imaging.signal(), cleaned.epochs(), hz.length));
+          imaging.parcelPower(
+              welch.crossSpectra(
+                  imaging.signal(), WelchEstimates.spans(cleaned, options.windowS()), hz.length),
+              options.parcels());
       return WelchEstimates.imaged(
           imaging, estimate(cleaned, options, imaging.parcels(), hz, power, new ArrayList<>()));
     }

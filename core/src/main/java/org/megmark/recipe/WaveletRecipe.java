@@ -15,6 +15,7 @@ import org.megmark.clean.CleanOptions;
 import org.megmark.clean.Cleaned;
 import org.megmark.numeric.NdArray;
 import org.megmark.numeric.Vectors;
+import org.megmark.recording.Acquisition;
 import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Recording;
@@ -84,6 +85,7 @@ public final class WaveletRecipe implements Recipe<WaveletRecipe.Options> {
     List<Span> stretches = cleaned.stretches();
     List<String> notices = new ArrayList<>();
     List<Morlet> wavelets = wavelets(options, recording.rateHz(), notices);
+    notePassBand(wavelets, recording.header().acquisition(), notices);
     checkSize(recording, stretches, wavelets.size());
     checkChannels(recording, stretches);
     WaveletFeatures features =
@@ -129,6 +131,25 @@ public final class WaveletRecipe implements Recipe<WaveletRecipe.Options> {
               Text.number(hz[wavelets.size()]), Text.number(rateHz / 2)));
     }
     return wavelets;
+  }
+
+  private static void notePassBand(
+      List<Morlet> wavelets, Acquisition passed, List<String> notices) {
+    if (wavelets.get(0).frequencyHz() < passed.highPassHz()) {
+      notices.add(
+          "Wavelets below "
+              + Text.number(passed.highPassHz())
+              + " Hz lie outside the recording's pass band, so they measure its high-pass filter;"
+              + " raise from_hz to leave them out.");
+    }
+    Double top = passed.lowPassHz();
+    if (top != null && wavelets.get(wavelets.size() - 1).frequencyHz() > top) {
+      notices.add(
+          "Wavelets above "
+              + Text.number(top)
+              + " Hz lie outside the recording's pass band, so they measure its low-pass filter;"
+              + " lower to_hz to leave them out.");
+    }
   }
 
   private static void checkSize(Recording recording, List<Span> stretches, int frequencies) {

@@ -17,6 +17,7 @@ import org.megmark.clean.Cleaned;
 import org.megmark.clean.StepRecord;
 import org.megmark.recording.Band;
 import org.megmark.recording.Recording;
+import org.megmark.recording.Span;
 import org.megmark.source.Imaging;
 import org.megmark.source.Measurement;
 import org.megmark.source.SourceInputs;
@@ -52,10 +53,17 @@ final class WelchEstimates {
             + " Hz, which is 1 / window_s");
   }
 
+  /** The epochs; where a window is longer than an epoch, those that touch are joined. */
+  static List<Span> spans(Cleaned cleaned, double windowS) {
+    return new Welch(cleaned.recording().rateHz(), windowS).windows(cleaned.epochs()) > 0
+        ? cleaned.epochs()
+        : cleaned.stretches();
+  }
+
   /** The record of the windows, with the recipe's further figures. */
   static StepRecord record(
       Cleaned cleaned, double windowS, Map<String, Object> further, List<String> notices) {
-    int windows = new Welch(cleaned.recording().rateHz(), windowS).windows(cleaned.epochs());
+    int windows = new Welch(cleaned.recording().rateHz(), windowS).windows(spans(cleaned, windowS));
     if (windows < FEW_WINDOWS) {
       notices.add(
           "The spectra rest on only "

@@ -3,8 +3,11 @@ package org.megmark.recording;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.megmark.numeric.Vec3;
 
 /**
@@ -37,6 +40,8 @@ public final class Electrodes {
   /** A step of 5% over the top of the head, and one of 5% of the way round one side, in radians. */
   private static final double OVER = Math.PI / 16;
 
+  private static final Pattern NUMBERED = Pattern.compile("([A-Z])([0-9]{1,3})");
+
   private static final double ROUND = Math.PI / 20;
 
   private Electrodes() {}
@@ -45,6 +50,28 @@ public final class Electrodes {
   public static Optional<Vec3> position(String name) {
     String key = ChannelNames.canonical(name);
     return direction(ALIASES.getOrDefault(key, key)).map(unit -> CENTRE.plus(unit.times(RADIUS)));
+  }
+
+  /**
+   * The standard positions of a whole cap. A letter whose numbers run past 12 counts a bank of
+   * electrodes, as in BioSemi's A1 to D32, so its C3 is not the C3 of the 10-20 system and has
+   * none.
+   */
+  public static List<Optional<Vec3>> positions(List<String> names) {
+    List<Matcher> numbered =
+        names.stream().map(name -> NUMBERED.matcher(ChannelNames.canonical(name))).toList();
+    Set<String> banks =
+        numbered.stream()
+            .filter(name -> name.matches() && Integer.parseInt(name.group(2)) > 12)
+            .map(name -> name.group(1))
+            .collect(Collectors.toSet());
+    return IntStream.range(0, names.size())
+        .mapToObj(
+            i ->
+                numbered.get(i).matches() && banks.contains(numbered.get(i).group(1))
+                    ? Optional.<Vec3>empty()
+                    : position(names.get(i)))
+        .toList();
   }
 
   private static Optional<Vec3> direction(String key) {

@@ -208,7 +208,9 @@ final class CleaningMethods {
         "Uusitalo MA, Ilmoniemi RJ (1997). Signal-space projection method for separating MEG or EEG"
             + " into components. Medical and Biological Engineering and Computing 35:135-140.");
     return "The first spatial component of the "
-        + ("average".equals(figures.get("method")) ? "averaged " : "concatenated ")
+        + ("average".equals(figures.getOrDefault(artefact + "_from", figures.get("method")))
+            ? "averaged "
+            : "concatenated ")
         + events
         + " was removed by signal-space projection (Uusitalo and Ilmoniemi, 1997)";
   }

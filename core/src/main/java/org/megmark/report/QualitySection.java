@@ -69,6 +69,7 @@ public final class QualitySection {
     Map<String, double[]> seconds = secondsByGroup();
     headlines(outliers.size());
     section.finding(timeKept(seconds) + outlying(outliers));
+    QualityBalance.notices(people, infos).forEach(section::notice);
     if (!outliers.isEmpty()) {
       Table.Builder table = Table.builder("Participant", "Stands out for");
       outliers.entrySet().stream()

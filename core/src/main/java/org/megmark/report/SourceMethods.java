@@ -40,6 +40,17 @@ final class SourceMethods {
             + " exhaustive head model comparison for MEG. Physics in Medicine and Biology"
             + " 44:423-440.");
     inverse(inverses, section);
+    Object parcels = inverses.get(0).get("parcels");
+    if (parcels != null) {
+      section.method(
+          "A parcel's spectrum was "
+              + switch (parcels.toString()) {
+                case "mean" ->
+                    "that of its sources' mean signal, with opposed sources turned over.";
+                case "pca" -> "that of its sources' first principal component.";
+                default -> "the mean of its sources' spectra.";
+              });
+    }
     String smoothing = range(inverses, "smoothing_mm");
     section.method(
         "Source power was taken from the sensors' Welch cross-spectra, summed over orientations and"

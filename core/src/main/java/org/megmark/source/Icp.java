@@ -9,7 +9,7 @@ import org.megmark.numeric.Vectors;
 
 /**
  * Fits the head frame to an MRI by Gauss-Newton steps: on the fiducials alone, or by iterative
- * closest points, where a point's residual is its height above the nearest scalp vertex.
+ * closest points, where a point's residual is its height above the scalp.
  */
 final class Icp {
   private static final int MOST_STEPS = 60;
@@ -94,9 +94,9 @@ final class Icp {
   private static void addPoints(Sum sum, Pose pose, List<Vec3> points, Shell scalp) {
     for (Vec3 digitised : points) {
       Vec3 point = pose.headToMri.apply(digitised);
-      int vertex = scalp.nearest(pose.scale.undo(point));
-      Vec3 target = pose.scale.point(scalp.points().get(vertex));
-      Vec3 normal = pose.scale.normal(scalp.normals().get(vertex));
+      Shell.Patch patch = scalp.under(pose.scale.undo(point));
+      Vec3 target = pose.scale.point(patch.place());
+      Vec3 normal = pose.scale.normal(patch.normal());
       double miss = normal.dot(point.minus(target));
       double relative = miss * miss / (STRAY * STRAY);
       sum.equations.add(slopes(point, target, normal), -miss, 1 / (1 + relative));

@@ -1,5 +1,7 @@
 package org.megmark.source;
 
+import static org.megmark.base.Checks.require;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -14,6 +16,7 @@ import org.megmark.base.InputException;
 import org.megmark.base.Settings;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.Dense;
+import org.megmark.numeric.Parallel;
 import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Header;
@@ -35,6 +38,7 @@ public final class Imaging implements AutoCloseable {
   private final SourceOptions options;
   private final TemplateMap map;
   private final Signal signal;
+  private final double[][] covariance;
   private final Kernel kernel;
   private final Map<String, Object> fitFigures;
   private final Map<String, Object> inverseFigures = new TreeMap<>();
@@ -64,6 +68,7 @@ public final class Imaging implements AutoCloseable {
         HeadModel.of(inputs.imaged(), fit.scale(), deviceToHead.then(fit.headToMri()), array);
     fitFigures = FitFigures.of(fit, inputs, head);
 
+    covariance = Covariance.mapped(array.projector(), Covariance.of(signal, data.epochs()));
     Whitener whitener = whitener(data, room, array);
     notices.addAll(whitener.notices());
     double[][] whiten = Dense.multiply(whitener.rows(), array.projector());
@@ -118,6 +123,29 @@ public final class Imaging implements AutoCloseable {
     return kernel.power(map.parcels(notices), crossSpectra);
   }
 
+  /** The same in any mode. Signals combine only under dSPM, constrained or unconstrained. */
+  public double[][] parcelPower(double[][][] crossSpectra, ParcelMode mode) {
+    inverseFigures.put("parcels", Settings.label(mode));
+    if (mode == ParcelMode.POWER) {
+      return parcelPower(crossSpectra);
+    }
+    require(options.hasSignedSources(), "the signals of these sources cannot be combined");
+    List<Blend> parcels = map.parcels(notices);
+    double[][] root =
+        Dense.eigen(kernel.whitened(covariance)).map(value -> Math.sqrt(Math.max(0, value)));
+    try (Kernel combined =
+        kernel.withSources(
+            Parallel.map(
+                parcels.size(),
+                p ->
+                    mode == ParcelMode.MEAN
+                        ? ParcelSignals.mean(kernel, parcels.get(p), inputs.imaged().normals())
+                        : ParcelSignals.firstComponent(kernel, parcels.get(p), root)))) {
+      return combined.power(
+          IntStream.range(0, parcels.size()).mapToObj(Blend::of).toList(), crossSpectra);
+    }
+  }
+
   /** The coregistration's method, errors and drawing, under snake-case names. */
   public Map<String, Object> fitFigures() {
     return Collections.unmodifiableMap(fitFigures);
@@ -151,8 +179,6 @@ public final class Imaging implements AutoCloseable {
 
   private Whitener whitener(Measurement data, @Nullable Measurement room, SensorArray array) {
     List<Channel> sensors = array.sensors();
-    double[][] covariance =
-        Covariance.mapped(array.projector(), Covariance.of(signal, data.epochs()));
     int rank = Math.min(data.rank(), sensors.size() - array.projected());
     if (options.inverse() == Inverse.LCMV) {
       return Whitener.ofData(covariance, sensors, rank, options.chosenRegularization());

@@ -29,6 +29,22 @@ final class Kernel implements AutoCloseable {
     rows = Matrix.zeros(sources * rowsPerSource, whitener.length);
   }
 
+  int rowsPerSource() {
+    return rowsPerSource;
+  }
+
+  /** A covariance of the sensors as that of the whitener's components. */
+  double[][] whitened(double[][] covariance) {
+    return Covariance.mapped(whitener, covariance);
+  }
+
+  /** Another kernel on the same whitener, from each of its sources' rows. The caller closes it. */
+  Kernel withSources(List<double[][]> others) {
+    Kernel kernel = new Kernel(others.size(), rowsPerSource, whitener);
+    IntStream.range(0, others.size()).forEach(source -> kernel.set(source, others.get(source)));
+    return kernel;
+  }
+
   /** The sources, cut into pieces of a fixed size. */
   List<Span> blocks() {
     return IntStream.iterate(0, from -> from < sources, from -> from + BLOCK)
@@ -62,7 +78,7 @@ final class Kernel implements AutoCloseable {
   double[] power(double[][] crossSpectrum) {
     double[] power = new double[sources];
     List<Span> blocks = blocks();
-    try (Matrix whitened = Matrix.of(Covariance.mapped(whitener, crossSpectrum))) {
+    try (Matrix whitened = Matrix.of(whitened(crossSpectrum))) {
       Parallel.forEach(
           blocks.size(),
           b -> {

@@ -14,9 +14,17 @@ final class Shell {
   private static final int HULL_PLANES = 2000;
   private static final double HULL_MARGIN = 0.003;
 
+  private static final int BLENDED = 4;
+
+  /** Keeps the weights finite at a vertex, and above zero among equally distant ones. */
+  private static final double TOUCHING = 1e-6;
+
   private final List<Vec3> points;
   private final List<Vec3> normals;
   private final PointTree tree;
+
+  /** A place on the surface with its unit normal. */
+  record Patch(Vec3 place, Vec3 normal) {}
 
   private Shell(List<Vec3> points, List<Vec3> normals) {
     this.points = points;
@@ -77,6 +85,25 @@ final class Shell {
 
   int nearest(Vec3 point) {
     return tree.nearest(point);
+  }
+
+  /**
+   * The surface under a point, blended from the nearest vertices. Each one's weight falls to zero
+   * before another replaces it, so the patch moves smoothly even over a coarse mesh.
+   */
+  Patch under(Vec3 point) {
+    int[] near = tree.nearest(point, BLENDED + 1);
+    double edge = 1 / (points.get(near[near.length - 1]).distance(point) + TOUCHING);
+    Vec3 place = Vec3.ZERO;
+    Vec3 normal = Vec3.ZERO;
+    double total = 0;
+    for (int vertex : near) {
+      double weight = 1 / (points.get(vertex).distance(point) + TOUCHING) - edge + TOUCHING;
+      place = place.plus(points.get(vertex).times(weight));
+      normal = normal.plus(normals.get(vertex).times(weight));
+      total += weight;
+    }
+    return new Patch(place.times(1 / total), normal.unit());
   }
 
   /** How far a point is above the plane of the nearest vertex; negative inside. */

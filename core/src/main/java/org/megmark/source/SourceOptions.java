@@ -82,4 +82,9 @@ public record SourceOptions(
     }
     return inverse == Inverse.LCMV ? Regularization.MEDIAN : Regularization.REG;
   }
+
+  /** Whether the rows of neighbouring sources point in directions that can be compared. */
+  public boolean hasSignedSources() {
+    return inverse == Inverse.DSPM && orientation != Orientation.LOOSE;
+  }
 }

@@ -140,7 +140,7 @@ public final class Welch {
     if (starts.length == 0) {
       throw new InputException(
           "no clean stretch is as long as one spectral window of " + Text.number(windowS) + " s",
-          "use a longer recording, longer epochs or a milder rejection");
+          "use a longer recording, a shorter window_s or a milder rejection");
     }
     return starts;
   }

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.megmark.format.Recordings;
@@ -15,6 +17,7 @@ import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vec3;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.ChannelType;
+import org.megmark.recording.Electrodes;
 import org.megmark.recording.Header;
 import org.megmark.recording.Recording;
 import org.megmark.recording.Signal;
@@ -37,7 +40,8 @@ class BadChannelsTest {
 
   /**
    * Each sensor is predicted from the others of its type. With MNE-Python 1.3.0's field map, the
-   * median error over the signal is 0.136 for magnetometers and 0.194 for gradiometers.
+   * median error over the signal is 0.136 for magnetometers and 0.194 for gradiometers. With its
+   * kernel cut at 1e-4 of the variance, the worst sensors have 0.285 and 0.534.
    */
   @Test
   void fieldInterpolationOfRealMegIsAboutAsGoodAsMnes() {
@@ -55,6 +59,9 @@ class BadChannelsTest {
                 Vectors.addTo(errors[c], -1, truth[c]);
                 shares[c] = Vectors.sd(errors[c]) / Vectors.sd(truth[c]);
               }
+              assertThat(Vectors.quantile(shares, 1))
+                  .as(type.label())
+                  .isLessThan(type == ChannelType.MAG ? 0.285 : 0.534);
               assertThat(Vectors.median(shares)).as(type.label()).isBetween(1e-6, 1.25 * theirs);
             });
   }
@@ -151,5 +158,16 @@ class BadChannelsTest {
     assertThatThrownBy(() -> Samples.through(Samples.eeg(rows), "bad-channels"))
         .hasMessageContaining("7 of the 19")
         .hasMessageContaining("max_share");
+  }
+
+  @Test
+  void theC3OfANumberedCapIsNotRepairedAtTheStandardPlaceOfThatName() {
+    double[][] rows = Samples.brain(5, 20);
+    Arrays.fill(rows[2], 0);
+    List<String> bank = IntStream.rangeClosed(1, 19).mapToObj(n -> "C" + n).toList();
+    Cleaned cleaned = Samples.through(Samples.named(100, bank, rows), "bad-channels");
+    assertThat(cleaned.recording().header().names()).hasSize(18).doesNotContain("C3");
+    assertThat(Electrodes.positions(List.of("C3", "Cz", "F10", "F12", "E64")).subList(0, 3))
+        .allMatch(Optional::isPresent);
   }
 }

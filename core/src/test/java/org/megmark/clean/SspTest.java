@@ -7,6 +7,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -83,6 +85,9 @@ class SspTest {
       assertThat(cleaned.quality().beats()).isBetween(64, 67);
       assertThat(cleaned.quality().blinks()).isBetween(15, 16);
       assertThat(cleaned.rank()).isEqualTo(17);
+      assertThat(Samples.record(cleaned, "ssp").figures())
+          .containsEntry("heart_from", method)
+          .containsEntry("eyes_from", method);
       List<Projector> projectors = cleaned.recording().header().projectors();
       assertThat(projectors).hasSize(2).allMatch(Projector::applied);
       double[][] basis = Spatial.orthonormal(Spatial.patterns(projectors, Samples.TEN_TWENTY));
@@ -194,5 +199,28 @@ class SspTest {
                             -Math.pow(((t / 100.0 + 0.2) % everyS - 0.7 * everyS) / widthS, 2)
                                 / 2)))
         .toArray();
+  }
+
+  /** End to end, the events' first singular vector is the brain's unless the heart outweighs it. */
+  @Test
+  void segmentsNeverTakeTheBrainsStrongestPatternForAWeakOrAbsentHeart() {
+    double[] ecg = pulses(0.9, 0.012, 60, 1e-3);
+    double[] heart = new Seed(1).draws().normals(19);
+    Set<String> origins = new TreeSet<>();
+    for (int seed = 1; seed <= 5; seed++) {
+      double[][] rows = Samples.brain(seed, 60);
+      Cleaned absent = ssp(Samples.withLead(Samples.eeg(rows), ChannelType.ECG, ecg), "segments");
+      assertThat(Samples.rows(absent.recording())).isDeepEqualTo(rows);
+      assertThat(Samples.record(absent, "ssp").note()).contains("no more than brain activity");
+
+      for (int size = 1; size <= 5; size++) {
+        IntStream.range(0, 19).forEach(c -> Vectors.addTo(rows[c], 0.02 * heart[c], ecg));
+        Cleaned weak = ssp(Samples.withLead(Samples.eeg(rows), ChannelType.ECG, ecg), "segments");
+        origins.add(String.valueOf(Samples.record(weak, "ssp").figures().get("heart_from")));
+        double[] found = weak.recording().header().projectors().get(0).vectors()[0];
+        assertThat(Math.abs(Vectors.dot(found, heart)) / Vectors.norm(heart)).isGreaterThan(0.95);
+      }
+    }
+    assertThat(origins).contains("average", "segments");
   }
 }

@@ -114,4 +114,20 @@ class WaveletRecipeTest {
     assertThatThrownBy(() -> FeatureOptions.bind(Map.of("from_hz", 70)))
         .hasMessageContaining("to_hz");
   }
+
+  @Test
+  void waveletsOutsideThePassBandAreTold() {
+    Recording plain = recording(noise(3000));
+    Header header = plain.header();
+    Recording filtered =
+        plain.withHeader(header.withAcquisition(header.acquisition().withPassBand(2, 30.0)));
+    assertThat(features(RecordingSource.of(filtered), Map.of("to_hz", 40)).info().notices())
+        .anyMatch(notice -> notice.contains("below 2 Hz lie outside"))
+        .anyMatch(notice -> notice.contains("above 30 Hz lie outside"));
+    assertThat(
+            features(RecordingSource.of(filtered), Map.of("from_hz", 2, "to_hz", 30))
+                .info()
+                .notices())
+        .isEmpty();
+  }
 }

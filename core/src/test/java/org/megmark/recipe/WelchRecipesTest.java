@@ -21,6 +21,7 @@ import org.megmark.format.Recordings;
 import org.megmark.format.table.Tables;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.NdArray;
+import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.Band;
 import org.megmark.recording.Channel;
@@ -183,6 +184,11 @@ class WelchRecipesTest {
         .hasMessageContaining("bands.thin");
     assertThatThrownBy(() -> FeatureOptions.bind(Map.of("recipe", "spectrum", "cerebellum", true)))
         .hasMessageContaining("parcels are cortical");
+    assertThatThrownBy(
+            () ->
+                FeatureOptions.bind(
+                    Map.of("recipe", "spectrum", "parcels", "pca", "inverse", "lcmv")))
+        .hasMessageContaining("unless inverse is dspm");
     Recording live = rhythms(100);
     Recording flat =
         new Recording(
@@ -243,5 +249,46 @@ class WelchRecipesTest {
             .max(Comparator.comparingDouble(v -> theta[1][v] / theta[0][v]))
             .orElseThrow();
     assertThat(GeneratedHead.slowed()[peak]).isTrue();
+  }
+
+  @Test
+  void aWindowLongerThanAnEpochSpansEpochsThatTouch() {
+    Recording recording = rhythms(100);
+    Features joined =
+        extract(
+            RecordingSource.of(recording),
+            "spectrum",
+            Map.of("steps", List.of("reject"), "window_s", 8));
+    assertThat(joined.array("log_power").values())
+        .containsExactly(
+            stored(recording, "spectrum", Map.of("window_s", 8)).array("log_power").values());
+  }
+
+  @Test
+  void pitfall28TheFitAvoidsTheNotchThatWasAppliedAndNotTheOneThatTheFileStates() {
+    Header header = Header.of(250, List.of(Channel.of("O1", ChannelType.EEG)));
+    Recording white =
+        new Recording(
+            header.withAcquisition(header.acquisition().withMainsHz(50.0)),
+            Signal.wrap(
+                new double[][] {Vectors.scale(new Seed(1).draws().normals(250 * 240), 1e-5)}));
+    Features notched =
+        extract(
+            RecordingSource.of(white),
+            "spectrum",
+            Map.of(
+                "steps",
+                List.of("notch"),
+                "notch",
+                Map.of("mains_hz", 60),
+                "to_hz",
+                62,
+                "fit_hz",
+                List.of(20, 62)));
+    assertThat(notched.info().steps().get(2).figures())
+        .containsEntry("fit_hz", List.of(20.0, 56.5));
+    assertThat(notched.array("peak_hz").get(0)).isNaN();
+    assertThat(notched.info().notices()).anyMatch(notice -> notice.contains("peak_hz is missing"));
+    assertThat(notched.array("aperiodic").get(0, 1)).isCloseTo(0, within(0.1));
   }
 }

@@ -131,4 +131,18 @@ class QualitySectionTest {
     assertThat(saved.html().length()).isLessThan(600_000);
     assertThat(saved.findings().get(0).length()).isLessThan(400);
   }
+
+  @Test
+  void aStepThatOneGroupGotMoreOftenIsTold() {
+    People people = Cohorts.people(10, 10);
+    boolean[] isCase = people.requireGroups().isCase();
+    List<StepRecord> projected = List.of(StepRecord.applied("ssp", "", Map.of()));
+    List<StepRecord> skipped = List.of(StepRecord.skipped("ssp", "there is no ECG lead"));
+    assertThat(
+            section(people, i -> info(120, 1, List.of(), isCase[i] ? projected : skipped)).html())
+        .contains("The step ssp was applied to 10 of 10 in", "and 0 of 10 in");
+    assertThat(
+            section(people, i -> info(120, 1, List.of(), i % 2 == 0 ? projected : skipped)).html())
+        .doesNotContain("The step ssp");
+  }
 }

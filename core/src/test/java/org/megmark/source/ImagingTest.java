@@ -259,4 +259,22 @@ class ImagingTest {
         requireNonNull(meg.deviceToHead()).then(Affine.rigid(Vec3.ZERO, new Vec3(0, 0, up)));
     return RAW.withHeader(RAW.header().withMeg(meg.withDeviceToHead(moved)));
   }
+
+  /** A mean is one direction among the sources, the component the best, and power their total. */
+  @ParameterizedTest
+  @ValueSource(strings = {"constrained", "unconstrained"})
+  void aParcelsFirstComponentHoldsMoreThanItsMeanSignalAndLessThanAllItsSources(
+      String orientation) {
+    SourceOptions options = Settings.bind(DSPM, Map.of("orientation", orientation));
+    try (Imaging imaging = new Imaging(Phantom.whole(RAW, GRAD), null, PLACED, options)) {
+      double[][][] all = {Covariance.of(imaging.signal(), RAW.goodSpans())};
+      double[][] mean = imaging.parcelPower(all, ParcelMode.MEAN);
+      double[][] first = imaging.parcelPower(all, ParcelMode.PCA);
+      double[][] power = imaging.parcelPower(all, ParcelMode.POWER);
+      for (int p = 0; p < power.length; p++) {
+        assertThat(mean[p][0]).isPositive();
+        assertThat(first[p][0]).isStrictlyBetween(mean[p][0], power[p][0]);
+      }
+    }
+  }
 }

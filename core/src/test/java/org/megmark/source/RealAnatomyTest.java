@@ -14,6 +14,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.megmark.anatomy.Surface;
@@ -237,6 +239,55 @@ class RealAnatomyTest {
       errors[i] = missed.getMax();
     }
     assertThat(Vectors.median(errors)).as("the worst vertex of a typical fit").isLessThan(0.002);
+  }
+
+  /** A few fits in a hundred miss by 2 mm, as those of any unbiased method must at this noise. */
+  @Test
+  void icpIsAboutAsExactAsItsPointsAllow() {
+    Anatomy anatomy = fsaverage();
+    SourceInputs inputs = new SourceInputs(anatomy, anatomy, null, null, List.of());
+    Affine truth = headToMri().inverse();
+    Draws draws = new Seed(6).draws();
+    List<Vec3> cortex =
+        IntStream.range(0, 100).mapToObj(i -> anatomy.brain().position(200 * i)).toList();
+    double missed = 0;
+    double bound = 0;
+    for (int i = 0; i < 40; i++) {
+      List<HeadPoint> points = digitise(anatomy, truth, draws);
+      Affine there = truth.then(Coregistration.of(points, inputs, 0).headToMri());
+      missed += cortex.stream().mapToDouble(v -> Math.pow(there.apply(v).distance(v), 2)).sum();
+      bound += cramerRao(anatomy, points, cortex);
+    }
+    assertThat(Math.sqrt(missed / bound)).isLessThan(1.25);
+  }
+
+  /** The least expected squared displacement, summed over some targets. */
+  private static double cramerRao(Anatomy anatomy, List<HeadPoint> points, List<Vec3> targets) {
+    Shell scalp = Shell.of(anatomy.scalp(), Scale.NONE);
+    List<Vec3> axes = List.of(Affine.IDENTITY.ex(), Affine.IDENTITY.ey(), Affine.IDENTITY.ez());
+    List<double[]> rows = new ArrayList<>();
+    for (HeadPoint point : points) {
+      Vec3 at = headToMri().apply(point.position());
+      if (point.kind() == HeadPoint.Kind.LANDMARK) {
+        axes.forEach(axis -> rows.add(slopes(at, axis.times(1 / 0.004))));
+      } else {
+        rows.add(slopes(at, scalp.normals().get(scalp.nearest(at)).times(1 / 0.0015)));
+      }
+    }
+    double[][] covariance =
+        Dense.invertPositive(Dense.gram(Dense.transpose(rows.toArray(double[][]::new))))
+            .orElseThrow();
+    return targets.stream()
+        .flatMap(at -> axes.stream().map(axis -> slopes(at, axis)))
+        .mapToDouble(row -> Vectors.dot(row, Dense.multiply(covariance, row)))
+        .sum();
+  }
+
+  /** How a point's place along a direction changes with a rotation and a shift. */
+  private static double[] slopes(Vec3 at, Vec3 along) {
+    return DoubleStream.concat(
+            Arrays.stream(at.cross(along).toArray()), Arrays.stream(along.toArray()))
+        .toArray();
   }
 
   @Test

@@ -1,0 +1,11 @@
+package org.megmark.source;
+
+/** How the sources of a parcel make its spectrum. */
+public enum ParcelMode {
+  /** The mean of their spectra. */
+  POWER,
+  /** The spectrum of their mean signal. */
+  MEAN,
+  /** The spectrum of their first principal component. */
+  PCA
+}

@@ -1,0 +1,60 @@
+package org.megmark.source;
+
+import java.util.Arrays;
+import java.util.List;
+import org.megmark.numeric.Dense;
+import org.megmark.numeric.Vec3;
+import org.megmark.numeric.Vectors;
+
+/**
+ * One signal for each parcel and orientation, made from its sources' signals before any spectrum is
+ * taken. That amounts to one kernel row for each.
+ */
+final class ParcelSignals {
+  private ParcelSignals() {}
+
+  /**
+   * The mean of the sources. With one orientation, those that face against the parcel's main
+   * direction are turned over, or the two banks of a sulcus would cancel.
+   */
+  static double[][] mean(Kernel kernel, Blend parcel, List<Vec3> normals) {
+    double[] signs = signs(parcel, normals);
+    double[][] rows = new double[kernel.rowsPerSource()][kernel.rows().columns()];
+    for (int i = 0; i < signs.length; i++) {
+      double[][] source = kernel.get(parcel.sources()[i]);
+      for (int k = 0; k < rows.length; k++) {
+        Vectors.addTo(rows[k], parcel.weights()[i] * (rows.length == 1 ? signs[i] : 1), source[k]);
+      }
+    }
+    return rows;
+  }
+
+  /**
+   * The first principal component of the sources, over the root of their number. Their signs do not
+   * matter to it.
+   *
+   * @param root a square root of the whitened data's covariance
+   */
+  static double[][] firstComponent(Kernel kernel, Blend parcel, double[][] root) {
+    double[][] rows = new double[kernel.rowsPerSource()][];
+    for (int k = 0; k < rows.length; k++) {
+      double[][] members = new double[parcel.sources().length][];
+      for (int i = 0; i < members.length; i++) {
+        members[i] =
+            Vectors.scale(kernel.get(parcel.sources()[i])[k], Math.sqrt(parcel.weights()[i]));
+      }
+      double[] loadings = Dense.svd(Dense.multiply(root, false, members, true)).vt()[0];
+      rows[k] = Dense.multiply(Dense.transpose(members), loadings);
+    }
+    return rows;
+  }
+
+  private static double[] signs(Blend parcel, List<Vec3> normals) {
+    double[][] own =
+        Arrays.stream(parcel.sources())
+            .mapToObj(v -> normals.get(v).toArray())
+            .toArray(double[][]::new);
+    double[] main = Dense.eigen(Dense.gram(Dense.transpose(own))).vectors()[0];
+    return Arrays.stream(Dense.multiply(own, main)).map(along -> along < 0 ? -1 : 1).toArray();
+  }
+}
