@@ -23,7 +23,6 @@ final class ManovaBenchmark implements Benchmark {
   private static final int PEOPLE = 117;
   private static final int CASES = 64;
   private static final int SIZE = 65;
-  private static final int ROUNDS = 10_000;
 
   @Override
   public void run(Bench bench) throws IOException {
@@ -35,23 +34,29 @@ final class ManovaBenchmark implements Benchmark {
                         NdArray.wrap(new Seed(person).draws().normals(SIZE * 200), SIZE, 200)
                             .toRows()))
             .toList();
-    boolean[] isCase = new boolean[PEOPLE];
-    Arrays.fill(isCase, 0, CASES, true);
-    Supplier<DistanceManova.Outcome> work =
-        () ->
-            new DistanceManova(isCase, new double[PEOPLE][0], ROUNDS, new Seed(0))
-                .test(Spd.squaredDistances(matrices));
-    double seconds = bench.warm(() -> requireNonNull(work.get()));
-
     Path file = bench.scratch().resolve("matrices.npy");
     double[] values =
         matrices.stream().flatMap(Arrays::stream).flatMapToDouble(Arrays::stream).toArray();
     Npy.write(file, NdArray.wrap(values, PEOPLE, SIZE, SIZE));
-    Optional<JsonNode> peer = bench.peer("manova.py", file, CASES, ROUNDS);
+    // megmark's default, and the number in Gaubert et al.'s code, which suits the peer better.
+    compare(bench, matrices, file, 10_000);
+    compare(bench, matrices, file, 1000);
+  }
+
+  private static void compare(Bench bench, List<double[][]> matrices, Path file, int rounds)
+      throws IOException {
+    boolean[] isCase = new boolean[PEOPLE];
+    Arrays.fill(isCase, 0, CASES, true);
+    Supplier<DistanceManova.Outcome> work =
+        () ->
+            new DistanceManova(isCase, new double[PEOPLE][0], rounds, new Seed(0))
+                .test(Spd.squaredDistances(matrices));
+    double seconds = bench.warm(() -> requireNonNull(work.get()));
+    Optional<JsonNode> peer = bench.peer("manova.py", file, CASES, rounds);
     bench.compare(
-        "Riemannian MANOVA, 117 matrices of 65 x 65, 10,000 permutations",
+        Text.format("Riemannian MANOVA, 117 matrices of 65 x 65, %,d permutations", rounds),
         seconds,
-        "pyRiemann",
+        "pyRiemann (one job, its default)",
         peer.map(result -> result.get("seconds").asDouble()).orElse(Double.NaN),
         5);
     peer.ifPresent(
@@ -59,6 +64,6 @@ final class ManovaBenchmark implements Benchmark {
             bench.report(
                 "Its relative difference in F from pyRiemann",
                 Text.number(Math.abs(work.get().f() / result.get("f").asDouble() - 1)),
-                "1e-7"));
+                "1e-9"));
   }
 }

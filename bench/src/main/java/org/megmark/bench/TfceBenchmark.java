@@ -7,6 +7,7 @@ import java.util.List;
 import org.megmark.format.npy.Npy;
 import org.megmark.numeric.Graph;
 import org.megmark.numeric.NdArray;
+import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Seed;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Recording;
@@ -25,9 +26,13 @@ final class TfceBenchmark implements Benchmark {
   private static final int CASES = 64;
   private static final int FREQUENCIES = 121;
   private static final int ROUNDS = 10_000;
-  private static final int PEER_ROUNDS = 10;
+  private static final int PEER_ROUNDS = 6;
+
+  /** The step is that of Gaubert et al.'s code, which also shares the permutations among cores. */
   private static final String PEER =
-      "MNE-Python (step 0.2; scaled from " + PEER_ROUNDS + " permutations)";
+      "MNE-Python (step 0.2; scaled from "
+          + PEER_ROUNDS
+          + " permutations on one core to all of them on all cores)";
 
   @Override
   public void run(Bench bench) throws IOException {
@@ -64,7 +69,9 @@ final class TfceBenchmark implements Benchmark {
         "TFCE on a mesh, 38 people x 20,449 vertices, 5,000 sign flips",
         seconds,
         PEER,
-        rounds * bench.peerSeconds("tfce_mesh.py", bench.scratch(), PEER_ROUNDS),
+        rounds
+            * bench.peerSeconds("tfce_mesh.py", bench.scratch(), PEER_ROUNDS)
+            / Parallel.threads(),
         100);
   }
 
@@ -99,7 +106,9 @@ final class TfceBenchmark implements Benchmark {
         "TFCE, 117 people x 121 frequencies x 102 sensors, 10,000 permutations",
         seconds,
         PEER,
-        ROUNDS * bench.peerSeconds("tfce.py", bench.scratch(), CASES, PEER_ROUNDS),
+        ROUNDS
+            * bench.peerSeconds("tfce.py", bench.scratch(), CASES, PEER_ROUNDS)
+            / Parallel.threads(),
         300);
   }
 }

@@ -12,6 +12,8 @@ from pyriemann.stats import PermutationDistance
 
 matrices = np.load(sys.argv[1])
 groups = (np.arange(len(matrices)) < int(sys.argv[2])).astype(int)
+# A small run first, since megmark too is timed warm.
+PermutationDistance(10, metric="riemann", mode="pairwise").test(matrices[::10], groups[::10], verbose=False)
 start = time.perf_counter()
 _, scores = PermutationDistance(int(sys.argv[3]), metric="riemann", mode="pairwise").test(
     matrices, groups, verbose=False)

@@ -27,5 +27,7 @@ def seconds(permutations):
     return time.perf_counter() - start
 
 
-# The difference leaves out the set-up, which would not grow with the permutations.
-print(json.dumps({"seconds": (seconds(2 + rounds) - seconds(2)) / rounds}))
+# The difference leaves out the set-up, which would not grow with the permutations. The short run
+# comes first, so that what MNE imports on first use is not scaled up.
+short = seconds(2)
+print(json.dumps({"seconds": (seconds(2 + rounds) - short) / rounds}))

@@ -8,6 +8,8 @@ import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dgemm;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dsyrk;
 import static org.megmark.base.Checks.require;
 
+import org.megmark.base.Text;
+
 /** Products of off-heap matrices, each on the calling thread. The caller owns what is returned. */
 public final class Blas {
   static {
@@ -29,15 +31,12 @@ public final class Blas {
     int k = transposeA ? a.rows() : a.columns();
     int n = transposeB ? b.rows() : b.columns();
     int inner = transposeB ? b.columns() : b.rows();
-    require(
-        k == inner && c.rows() == m && c.columns() == n,
-        "cannot multiply %d x %d by %d x %d into %d x %d",
-        m,
-        k,
-        inner,
-        n,
-        c.rows(),
-        c.columns());
+    if (k != inner || c.rows() != m || c.columns() != n) {
+      throw new IllegalArgumentException(
+          Text.format(
+              "cannot multiply %d x %d by %d x %d into %d x %d",
+              m, k, inner, n, c.rows(), c.columns()));
+    }
     cblas_dgemm(
         CblasRowMajor,
         flag(transposeA),
@@ -46,12 +45,12 @@ public final class Blas {
         n,
         k,
         alpha,
-        a.buffer(),
+        a.pointer(),
         a.stride(),
-        b.buffer(),
+        b.pointer(),
         b.stride(),
         beta,
-        c.buffer(),
+        c.pointer(),
         c.stride());
   }
 
@@ -79,10 +78,10 @@ public final class Blas {
         n,
         transpose ? a.rows() : a.columns(),
         alpha,
-        a.buffer(),
+        a.pointer(),
         a.stride(),
         beta,
-        c.buffer(),
+        c.pointer(),
         c.stride());
   }
 

@@ -31,9 +31,9 @@ public final class Lapack {
               (byte) (vectors ? 'V' : 'N'),
               (byte) 'U',
               n,
-              a.buffer(),
+              a.pointer(),
               a.stride(),
-              values.buffer()));
+              values.pointer()));
       return values.row(0);
     }
   }
@@ -52,12 +52,12 @@ public final class Lapack {
               (byte) 'S',
               a.columns(),
               a.rows(),
-              a.buffer(),
+              a.pointer(),
               a.stride(),
-              values.buffer(),
-              vt.buffer(),
+              values.pointer(),
+              vt.pointer(),
               vt.stride(),
-              u.buffer(),
+              u.pointer(),
               u.stride()));
       return values.row(0);
     }
@@ -65,7 +65,7 @@ public final class Lapack {
 
   /** Overwrites the lower triangle with L, where A = L L'; false unless A is positive definite. */
   public static boolean cholesky(Matrix a) {
-    return openblas.LAPACKE_dpotrf(LAYOUT, (byte) 'U', size(a), a.buffer(), a.stride()) == 0;
+    return openblas.LAPACKE_dpotrf(LAYOUT, (byte) 'U', size(a), a.pointer(), a.stride()) == 0;
   }
 
   /** Overwrites each row b with the x that solves L L' x = b, for L from {@link #cholesky}. */
@@ -78,9 +78,9 @@ public final class Lapack {
             (byte) 'U',
             lower.rows(),
             rows.rows(),
-            lower.buffer(),
+            lower.pointer(),
             lower.stride(),
-            rows.buffer(),
+            rows.pointer(),
             rows.stride()));
   }
 

@@ -5,6 +5,7 @@ import static org.megmark.base.Checks.require;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.Objects;
+import org.bytedeco.javacpp.DoublePointer;
 
 /**
  * A dense row-major matrix outside the Java heap, where BLAS reads it without a copy.
@@ -147,6 +148,11 @@ public final class Matrix implements AutoCloseable {
     DoubleBuffer all = memory.doubles();
     int start = Math.min(offset, all.capacity());
     return all.slice(start, all.capacity() - start);
+  }
+
+  /** The first entry, for a native routine. */
+  DoublePointer pointer() {
+    return memory.pointer(offset);
   }
 
   private int index(int row, int column, int length) {

@@ -7,6 +7,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import java.util.function.Consumer;
+import org.bytedeco.javacpp.DoublePointer;
+import org.bytedeco.javacpp.Pointer;
 import org.jspecify.annotations.Nullable;
 
 /** Zeroed memory outside the heap. It counts against the JVM's limit for direct buffers. */
@@ -15,6 +17,9 @@ final class NativeMemory {
 
   private final ByteBuffer bytes;
   private @Nullable DoubleBuffer doubles;
+
+  /** Found on first use, which leaves the native library unloaded until it is needed. */
+  private volatile long address;
 
   NativeMemory(long count) {
     require(count <= Integer.MAX_VALUE / Double.BYTES, "%d values exceed one matrix's 2 GB", count);
@@ -30,6 +35,17 @@ final class NativeMemory {
       throw new IllegalStateException("the matrix is closed");
     }
     return open;
+  }
+
+  /** A pointer to one value. The binding reads it several times faster than a buffer. */
+  DoublePointer pointer(int offset) {
+    DoubleBuffer open = doubles();
+    long start = address;
+    if (start == 0) {
+      start = new Pointer(open).address();
+      address = start;
+    }
+    return new Place(open, start + (long) offset * Double.BYTES);
   }
 
   synchronized void free() {
@@ -56,6 +72,17 @@ final class NativeMemory {
       };
     } catch (ReflectiveOperationException | RuntimeException e) {
       return buffer -> {};
+    }
+  }
+
+  /** An address that keeps the collector from freeing its buffer during a native call. */
+  private static final class Place extends DoublePointer {
+    @SuppressWarnings("UnusedVariable")
+    private final DoubleBuffer owner;
+
+    Place(DoubleBuffer owner, long address) {
+      this.owner = owner;
+      this.address = address;
     }
   }
 }

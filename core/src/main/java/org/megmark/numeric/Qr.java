@@ -31,8 +31,8 @@ public final class Qr {
     int layout = openblas.LAPACK_COL_MAJOR;
     try (Matrix tau = Matrix.zeros(1, vectors.length)) {
       int k = vectors.length;
-      if (openblas.LAPACKE_dgeqrf(layout, length, k, q.buffer(), length, tau.buffer()) != 0
-          || openblas.LAPACKE_dorgqr(layout, length, count, k, q.buffer(), length, tau.buffer())
+      if (openblas.LAPACKE_dgeqrf(layout, length, k, q.pointer(), length, tau.pointer()) != 0
+          || openblas.LAPACKE_dorgqr(layout, length, count, k, q.pointer(), length, tau.pointer())
               != 0) {
         throw new ArithmeticException("the QR decomposition failed; is every entry finite?");
       }

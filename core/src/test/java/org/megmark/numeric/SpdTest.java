@@ -74,6 +74,46 @@ class SpdTest {
   }
 
   @Test
+  void pairwiseDistancesEqualSingleOnesOverSeveralBatchesAndBeyondTheBatchedSize() {
+    for (int[] shape : new int[][] {{32, 3}, {17, 13}, {3, 65}, {3, 104}, {3, 105}}) {
+      List<double[][]> all =
+          IntStream.range(0, shape[0])
+              .mapToObj(i -> Dense.gram(random(shape[1], 2 * shape[1])))
+              .toList();
+      double[][] squared = Spd.squaredDistances(all);
+      for (int i = 0; i < all.size(); i++) {
+        for (int j = 0; j < i; j++) {
+          assertThat(squared[i][j] / Math.pow(Spd.distance(all.get(i), all.get(j)), 2))
+              .isCloseTo(1, within(1e-10));
+        }
+      }
+    }
+  }
+
+  @Test
+  void pairwiseDistancesOfDiagonalMatricesNeedNoReflection() {
+    double[] logs = {3, -4, 0, 12, -9};
+    double[][] diagonal = new Dense.Eigen(logs, Dense.identity(5)).map(Math::exp);
+    double[][] squared = Spd.squaredDistances(List.of(Dense.identity(5), diagonal, diagonal));
+    assertThat(squared[0][1]).isCloseTo(250, within(1e-9));
+    assertThat(squared[1][2]).isCloseTo(0, within(1e-11));
+  }
+
+  @Test
+  void pairwiseDistancesHaveTheSameBitsOnAnyNumberOfThreads() {
+    List<double[][]> all = covariances(60, 9);
+    int before = Parallel.threads();
+    try {
+      Parallel.setThreads(1);
+      double[][] alone = Spd.squaredDistances(all);
+      Parallel.setThreads(5);
+      assertThat(Spd.squaredDistances(all)).isDeepEqualTo(alone);
+    } finally {
+      Parallel.setThreads(before);
+    }
+  }
+
+  @Test
   void meanOfTwoIsTheMiddleOfTheirGeodesic() {
     List<double[][]> two = covariances(2, 5);
     double[][] middle = Spd.sqrt(Spd.project(Spd.inverseSqrt(two.get(0)), two.get(1)));

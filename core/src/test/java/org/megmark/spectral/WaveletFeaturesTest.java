@@ -71,6 +71,26 @@ class WaveletFeaturesTest {
   }
 
   @Test
+  void aFrequencyHasTheSameValuesAloneAsAmongOthers() {
+    Signal signal = Signal.wrap(noise(9, 2500));
+    List<Span> stretches = List.of(new Span(3, 1700), new Span(1700, 1745), new Span(1800, 2500));
+    List<Morlet> wavelets =
+        Arrays.stream(new double[] {40, 1.9, 2, 5, 9.5, 10, 11, 17, 23, 29, 37, 44})
+            .mapToObj(hz -> new Morlet(hz, 0.35, 100))
+            .toList();
+    WaveletFeatures all = WaveletFeatures.of(signal, stretches, wavelets, 3);
+    for (int f = 0; f < wavelets.size(); f++) {
+      WaveletFeatures alone = WaveletFeatures.of(signal, stretches, wavelets.subList(f, f + 1), 3);
+      assertThat(all.windows()[f]).isEqualTo(alone.windows()[0]);
+      assertThat(all.covariance().get(f, 8, 1))
+          .isCloseTo(alone.covariance().get(0, 8, 1), within(1e-14));
+      assertThat(all.dwpli().get(f, 8, 7)).isCloseTo(alone.dwpli().get(0, 8, 7), within(1e-12));
+      assertThat(all.envelope().get(f, 0, 4))
+          .isCloseTo(alone.envelope().get(0, 0, 4), within(1e-12));
+    }
+  }
+
+  @Test
   void pitfall26PowerIsPerHzAtAnyRate() {
     double[] hz = Morlet.frequencies(5, 20, 0.05);
     for (int rate : new int[] {95, 250, 1000}) {
