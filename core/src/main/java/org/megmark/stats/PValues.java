@@ -75,6 +75,21 @@ public final class PValues {
     return observed - TIE * Math.abs(observed);
   }
 
+  /** How many of these rising values reach a bar. */
+  static int reaching(double[] rising, double bar) {
+    int low = 0;
+    int high = rising.length;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (rising[middle] < bar) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return rising.length - low;
+  }
+
   /** Shares out rounds in pieces of {@link Rounds#BATCH}. */
   static void inBatches(int rounds, Batch batch) {
     require(rounds >= 1, "need at least one round, got %d", rounds);

@@ -13,6 +13,12 @@ import org.megmark.numeric.Graph;
  * takes a node out of the map. Threads may share an instance.
  */
 public final class Tfce {
+  /** Bounds are widened by this share, which is far more than their rounding error. */
+  private static final double SLACK = 1e-9;
+
+  /** With fewer nodes added, looking at the bounds costs more than it saves. */
+  private static final int FIRST_LOOK = 16;
+
   private final Graph graph;
   private final double heightPower;
   private final double[] extents;
@@ -45,7 +51,9 @@ public final class Tfce {
   /** The score of each node of a finite map. */
   public double[] enhance(double[] map) {
     Sweep sweep = sweep();
-    sweep.largest(map);
+    sweep.start(map);
+    sweep.addUpTo(map, sweep.count);
+    sweep.score();
     double[] scores = new double[map.length];
     for (int i = 0; i < sweep.count; i++) {
       scores[sweep.order[i]] = Math.copySign(sweep.scores[i], map[sweep.order[i]]);
@@ -78,24 +86,70 @@ public final class Tfce {
     private final int[] latest = new int[size];
     private final int[] found = new int[mostNeighbours + 1];
     private int count;
+    private int done;
 
-    /** The largest magnitude of any score. */
-    double largest(double[] map) {
+    /** By score: the weight of the extent that its component has reached so far. */
+    private final double[] reached = new double[size + 1];
+
+    /** No score of the whole map is larger, as far as the last {@link #score} could tell. */
+    private double ceiling;
+
+    /**
+     * A value that reaches just those bars that the largest magnitude of any score reaches. The
+     * lowest nodes add little, and are left out once no bar lies within what they could add.
+     *
+     * @param bars rising
+     */
+    double largest(double[] map, double[] bars) {
+      start(map);
+      for (int look = Math.max(FIRST_LOOK, count / 8); look < count * 0.7; look += look / 2) {
+        addUpTo(map, look);
+        double floor = score();
+        if (PValues.reaching(bars, floor * (1 - SLACK))
+            == PValues.reaching(bars, ceiling * (1 + SLACK))) {
+          return floor;
+        }
+      }
+      addUpTo(map, count);
+      return score();
+    }
+
+    private void start(double[] map) {
       require(map.length == size, "%d values for %d nodes", map.length, size);
       count = sorter.sort(map, order);
+      done = 0;
       Arrays.fill(side, (byte) 0);
-      for (int i = 0; i < count; i++) {
+    }
+
+    private void addUpTo(double[] map, int end) {
+      for (int i = done; i < end; i++) {
         double value = map[order[i]];
         double h = Math.abs(value);
         heights[i] = heightPower == 2 ? h * h * h : Math.pow(h, heightPower + 1);
         add(i, order[i], (int) (Double.doubleToRawLongBits(value) >>> 63));
       }
+      done = end;
+    }
+
+    /**
+     * Scores the nodes added so far as if there were no others, and gives the largest. Below the
+     * lowest of them, a component could at most have grown to hold every node.
+     */
+    private double score() {
+      double lowest = done < count ? heights[done - 1] : 0;
+      double whole = extents[count];
       double largest = 0;
-      for (int i = count - 1; i >= 0; i--) {
-        scores[i] = scores[next[i]] + extents[extent[i]] * (heights[i] - heights[next[i]]);
+      double most = whole * lowest;
+      for (int i = done - 1; i >= 0; i--) {
+        int joins = next[i];
+        double weight = extents[extent[i]];
+        scores[i] = scores[joins] + weight * (heights[i] - heights[joins]);
+        reached[i] = joins == size ? weight : reached[joins];
         largest = Math.max(largest, scores[i]);
+        most = Math.max(most, scores[i] + (whole - reached[i]) * lowest);
       }
       require(Double.isFinite(largest), "the map holds a value that is not finite");
+      ceiling = most;
       return largest;
     }
 

@@ -20,20 +20,22 @@ import org.megmark.numeric.Graph;
 public record TfceInference(double[] scores, double[] p) {
   /** Tests a map against those of the rounds. */
   public static TfceInference run(Tfce tfce, double[] observed, int rounds, Rounds maps) {
+    double[] scores = tfce.enhance(observed);
+    double[] bars =
+        Arrays.stream(scores).map(score -> PValues.bar(Math.abs(score))).sorted().toArray();
     double[] largest = new double[rounds];
     PValues.inBatches(
         rounds,
         (from, to) -> {
           Tfce.Sweep sweep = tfce.sweep();
           int[] round = {from};
-          maps.maps(from, to, map -> largest[round[0]++] = sweep.largest(map));
+          maps.maps(from, to, map -> largest[round[0]++] = sweep.largest(map, bars));
           require(round[0] == to, "%d maps for %d rounds", round[0] - from, to - from);
         });
     Arrays.sort(largest);
-    double[] scores = tfce.enhance(observed);
     double[] p = new double[scores.length];
     Arrays.setAll(
-        p, i -> (1.0 + reaching(largest, PValues.bar(Math.abs(scores[i])))) / (1 + rounds));
+        p, i -> (1.0 + PValues.reaching(largest, PValues.bar(Math.abs(scores[i])))) / (1 + rounds));
     return new TfceInference(scores, p);
   }
 
@@ -91,19 +93,5 @@ public record TfceInference(double[] scores, double[] p) {
       }
     }
     return members.stream().mapToInt(node -> node).toArray();
-  }
-
-  private static int reaching(double[] rising, double bar) {
-    int low = 0;
-    int high = rising.length;
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (rising[middle] < bar) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return rising.length - low;
   }
 }

@@ -60,6 +60,57 @@ class TfceTest {
     assertThat(test.peak()).isZero();
   }
 
+  @Test
+  void leavingOutTheLowestNodesOfARoundChangesNoP() {
+    Graph grid = Graph.chain(20).times(Graph.chain(16));
+    int rounds = 200;
+    for (int trial = 0; trial < 8; trial++) {
+      Tfce tfce = new Tfce(grid, trial % 2 == 0 ? 0.5 : 1, 2);
+      int kind = trial / 2;
+      double[][] maps = new double[rounds][];
+      Arrays.setAll(maps, round -> shaped(new Seed(round).draws().normals(grid.size()), kind));
+      double[] largest =
+          Arrays.stream(maps)
+              .mapToDouble(
+                  map -> Arrays.stream(tfce.enhance(map)).map(Math::abs).max().orElseThrow())
+              .toArray();
+      // One of the rounds itself, for an exact tie, and a map whose scores lie among the rounds'.
+      for (double[] observed :
+          new double[][] {maps[0], Arrays.stream(maps[1]).map(v -> 2 * v).toArray()}) {
+        TfceInference test = TfceInference.run(tfce, observed, rounds, Rounds.each(r -> maps[r]));
+        assertThat(test.p())
+            .containsExactly(
+                Arrays.stream(test.scores())
+                    .map(s -> PValues.ofDraws(Math.abs(s), largest))
+                    .toArray());
+      }
+    }
+  }
+
+  @Test
+  void refusesARoundThatIsNotFinite() {
+    double[] observed = new Seed(0).draws().normals(400);
+    double[] round = observed.clone();
+    round[399] = Double.NaN;
+    Tfce tfce = new Tfce(Graph.chain(400), 1, 2);
+    assertThatThrownBy(() -> TfceInference.run(tfce, observed, 1, Rounds.each(r -> round)))
+        .hasMessageContaining("not finite");
+  }
+
+  /** As a t map, an F map, a map of ties and zeros, or a plateau. */
+  private static double[] shaped(double[] normals, int kind) {
+    return Arrays.stream(normals)
+        .map(
+            v ->
+                switch (kind) {
+                  case 0 -> v;
+                  case 1 -> v * v;
+                  case 2 -> Math.rint(v);
+                  default -> 2 + v / 10;
+                })
+        .toArray();
+  }
+
   private static double integral(Graph graph, double[] map, int node, double height) {
     double sign = Math.signum(map[node]);
     double[] levels =
