@@ -36,9 +36,9 @@ final class BadChannels {
             .toArray();
     Header header = Marks.withBad(view.header(), named, true);
     int[] sensors = header.where(channel -> channel.bad() && channel.type().isBrain());
-    int[] alive = Work.without(sensors, dead);
+    int[] alive = Places.without(sensors, dead);
     marked.addAll(header.pick(alive).names());
-    flat.addAll(header.pick(Work.without(sensors, alive)).names());
+    flat.addAll(header.pick(Places.without(sensors, alive)).names());
     if (options.detect() && Maxwell.rebuildsChannels(header)) {
       megSearched = true;
       noisy.addAll(maxwell.noisyChannels(view.withHeader(header)));
@@ -63,7 +63,7 @@ final class BadChannels {
     checkShare(work.names(work.analysed()), work.strict, work.log);
     List<String> unrepaired = new ArrayList<>();
     for (ChannelType type : work.types()) {
-      int[] left = interpolate(work, type, Work.without(work.group(type), work.good(type)));
+      int[] left = interpolate(work, type, Places.without(work.group(type), work.good(type)));
       unrepaired.addAll(work.names(left));
       if (left.length > 0 && type == work.analysedType()) {
         giveUp(work, left);
@@ -124,16 +124,15 @@ final class BadChannels {
       return bad;
     }
     int[] usable =
-        IntStream.concat(Arrays.stream(Work.without(work.good(type), bad)), Arrays.stream(bad))
+        IntStream.concat(Arrays.stream(Places.without(work.good(type), bad)), Arrays.stream(bad))
             .toArray();
     int[] placed = Interpolator.placed(work.header(), usable);
-    int[] left = Work.without(bad, placed);
-    int[] targets = Work.without(bad, left);
+    int[] left = Places.without(bad, placed);
+    int[] targets = Places.without(bad, left);
     if (targets.length == 0 || placed.length - targets.length < Interpolator.FEWEST) {
       return bad;
     }
-    double[][] weights =
-        Interpolator.of(work.header(), placed).weights(Work.placesIn(placed, targets));
+    double[][] weights = Interpolator.of(work.header(), placed).weights(Places.in(placed, targets));
     work.set(work.signal().replace(targets, Spatial.combine(work.signal(), placed, weights)));
     work.set(Marks.withBad(work.header(), targets, false));
     Arrays.stream(targets).forEach(work.interpolated()::add);

@@ -43,7 +43,7 @@ final class Carried {
     int[] magnetometers = header.where(channel -> needed && channel.type() == ChannelType.MAG);
     return magnetometers.length == 0 || ssp.eog() == null
         ? magnetometers
-        : Work.without(magnetometers, ChannelNames.find(List.of(ssp.eog()), header.names()));
+        : Places.without(magnetometers, ChannelNames.find(List.of(ssp.eog()), header.names()));
   }
 
   /** Puts the mean of the good stand-ins in their place, which spares filtering each of them. */

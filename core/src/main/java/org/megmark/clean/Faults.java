@@ -8,6 +8,7 @@ import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelNames;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Header;
+import org.megmark.recording.Projections;
 import org.megmark.recording.Projector;
 
 /** What must stop features, or be told, because no step will mend it. */
@@ -35,8 +36,8 @@ final class Faults {
       Header header, int[] analysed, int[] dead, boolean rebuilds, boolean strict, Log log) {
     int[] marked = header.where(Channel::bad);
     int[] rebuilt = header.where(channel -> rebuilds && channel.bad() && channel.type().isMeg());
-    int[] left = Work.without(analysed, rebuilt);
-    int[] flat = Work.without(left, Work.without(left, dead));
+    int[] left = Places.without(analysed, rebuilt);
+    int[] flat = Places.without(left, Places.without(left, dead));
     if (strict && flat.length > 0) {
       throw new InputException(
           Log.channels(header.pick(flat).names())
@@ -45,7 +46,7 @@ final class Faults {
           "add bad-channels to the steps to repair it, or name it under exclude");
     }
     int[] found =
-        Arrays.stream(Work.without(dead, marked))
+        Arrays.stream(Places.without(dead, marked))
             .filter(c -> header.channels().get(c).type().isBrain())
             .toArray();
     if (found.length > 0) {
@@ -53,7 +54,7 @@ final class Faults {
           "marked as bad for being flat or not finite: "
               + Log.channels(header.pick(found).names()));
     }
-    int[] used = Work.without(left, Work.without(left, marked));
+    int[] used = Places.without(left, Places.without(left, marked));
     if (used.length > 0) {
       log.notice(
           "the file marks "
@@ -114,7 +115,7 @@ final class Faults {
         work.header().projectors().stream().filter(p -> !p.applied()).toList();
     if (work.analysedType().isMeg()
         && work.header().meg().maxwell() == null
-        && !Spatial.patterns(waiting, work.names(work.analysed())).isEmpty()) {
+        && Projections.basis(waiting, work.names(work.analysed())).length > 0) {
       work.log.notice(
           "the file's own projectors are not applied; the step ssp applies them, and maxwell"
               + " replaces them");

@@ -41,7 +41,7 @@ final class NoisyChannels {
     int[] placed = Interpolator.placed(recording.header(), channels);
     boolean[] apart = new boolean[channels.length];
     if (2 * placed.length > channels.length) {
-      Arrays.stream(Work.placesIn(channels, Work.without(channels, placed)))
+      Arrays.stream(Places.in(channels, Places.without(channels, placed)))
           .forEach(c -> apart[c] = true);
     }
     List<boolean[]> failures =

@@ -102,17 +102,17 @@ final class Pipeline {
     boolean helmet =
         filters || (meg && options.has(Step.BAD_CHANNELS) && Maxwell.rebuildsChannels(header));
     int[] read = Carried.toRead(header, carried, helmet);
-    int[] sensors = Work.placesIn(read, analysed);
+    int[] sensors = Places.in(read, analysed);
     SourceView view = screen(source, read, sensors, filters && Maxwell.rebuildsChannels(header));
     before = MeanSpectrum.of(view, sensors, Marks.goodSpans(view));
     Faults.noteAmplitude(before, type, log);
-    int[] wanted = Work.placesIn(read, carried);
+    int[] wanted = Places.in(read, carried);
     Recording recording =
         filters
             ? filter(view, wanted)
             : new Recording(
                 view.header().pick(wanted), view.read(wanted, new Span(0, view.samples())));
-    return new Work(recording, Work.placesIn(carried, analysed), options.selection(), strict, log);
+    return new Work(recording, Places.in(carried, analysed), options.selection(), strict, log);
   }
 
   private SourceView screen(RecordingSource source, int[] read, int[] analysed, boolean rebuilds) {
@@ -182,7 +182,7 @@ final class Pipeline {
     Set<String> bad = new LinkedHashSet<>(badChannels.all());
     bad.addAll(filtered == null ? List.of() : filtered.rebuilt());
     bad.addAll(work.names(work.interpolated().stream().mapToInt(c -> c).toArray()));
-    bad.addAll(work.names(Work.without(work.analysed(), work.good(work.analysedType()))));
+    bad.addAll(work.names(Places.without(work.analysed(), work.good(work.analysedType()))));
     return new Quality(
         secondsRead,
         kept.secondsKept(),

@@ -10,6 +10,7 @@ import org.megmark.numeric.Matrix;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.ChannelNames;
 import org.megmark.recording.MaxwellHistory;
+import org.megmark.recording.Projections;
 import org.megmark.recording.Projector;
 import org.megmark.recording.Signal;
 import org.megmark.recording.Span;
@@ -44,7 +45,7 @@ final class Rank {
                 p.applied()
                     && Arrays.stream(ChannelNames.find(p.channels(), names)).allMatch(i -> i >= 0))
         .forEach(projectors::add);
-    return Math.max(1, rank - Spatial.orthonormal(Spatial.patterns(projectors, names)).length);
+    return Math.max(1, rank - Projections.basis(projectors, names).length);
   }
 
   /**

@@ -108,7 +108,7 @@ final class Rejection {
     if (options.method() != RejectOptions.Method.AUTOREJECT) {
       return options.method();
     }
-    int[] unplaced = Work.without(channels, Interpolator.placed(work.header(), channels));
+    int[] unplaced = Places.without(channels, Interpolator.placed(work.header(), channels));
     if (4 * unplaced.length <= channels.length
         && channels.length - unplaced.length > Interpolator.FEWEST) {
       return options.method();
@@ -124,7 +124,7 @@ final class Rejection {
   /** A few channels without a position cannot be repaired, so their outlying epochs are dropped. */
   private boolean[] autoreject(int[] all, List<Span> epochs) {
     int[] channels = Interpolator.placed(work.header(), all);
-    int[] unplaced = Work.without(all, channels);
+    int[] unplaced = Places.without(all, channels);
     boolean[] bad = new boolean[epochs.size()];
     if (unplaced.length > 0) {
       work.log.notice(
@@ -158,7 +158,7 @@ final class Rejection {
         Arrays.stream(rule.badChannels(options.channelSd())).map(i -> channels[i]).toArray();
     int[] replaced =
         repairs
-            ? Work.without(outlying, BadChannels.interpolate(work, work.analysedType(), outlying))
+            ? Places.without(outlying, BadChannels.interpolate(work, work.analysedType(), outlying))
             : new int[0];
     if (replaced.length > 0) {
       work.removeAgain();

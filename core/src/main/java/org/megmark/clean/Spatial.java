@@ -1,23 +1,15 @@
 package org.megmark.clean;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Consumer;
-import org.megmark.numeric.Dense;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Vectors;
-import org.megmark.recording.ChannelNames;
-import org.megmark.recording.Projector;
 import org.megmark.recording.Signal;
 import org.megmark.recording.Span;
 
 /** Linear operations across channels. */
 final class Spatial {
   private static final int CHUNK = 2048;
-
-  /** A pattern adds a direction only if it has this share of the strongest one's weight. */
-  private static final double INDEPENDENT = 0.01;
 
   private Spatial() {}
 
@@ -55,41 +47,9 @@ final class Spatial {
     return signal.replace(targets, rest.build());
   }
 
-  /** The signal without these patterns, [pattern][channel], over some channels. */
-  static Signal project(Signal signal, int[] channels, List<double[]> patterns) {
-    double[][] basis = orthonormal(patterns);
+  /** The signal without these orthonormal patterns, [pattern][channel], over some channels. */
+  static Signal project(Signal signal, int[] channels, double[][] basis) {
     return basis.length == 0 ? signal : subtract(signal, channels, basis, channels, basis);
-  }
-
-  /** Orthonormal rows that span the patterns. */
-  static double[][] orthonormal(List<double[]> patterns) {
-    double[][] units =
-        patterns.stream()
-            .filter(pattern -> Vectors.norm(pattern) > 0)
-            .map(pattern -> Vectors.scale(pattern, 1 / Vectors.norm(pattern)))
-            .toArray(double[][]::new);
-    if (units.length <= 1) {
-      return units;
-    }
-    Dense.Svd svd = Dense.svd(units);
-    long kept =
-        Arrays.stream(svd.values()).filter(value -> value >= INDEPENDENT * svd.values()[0]).count();
-    return Arrays.copyOf(svd.vt(), (int) kept);
-  }
-
-  /** The projectors' vectors over these channels, with zero for a channel that they do not name. */
-  static List<double[]> patterns(List<Projector> projectors, List<String> channels) {
-    List<double[]> patterns = new ArrayList<>();
-    for (Projector projector : projectors) {
-      int[] places = ChannelNames.find(channels, projector.channels());
-      for (double[] vector : projector.vectors()) {
-        double[] pattern = Arrays.stream(places).mapToDouble(i -> i < 0 ? 0 : vector[i]).toArray();
-        if (Vectors.norm(pattern) > 0) {
-          patterns.add(pattern);
-        }
-      }
-    }
-    return patterns;
   }
 
   static double[] constant(int length, double value) {

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.megmark.base.Settings;
 import org.megmark.base.Text;
 import org.megmark.recording.ChannelType;
+import org.megmark.recording.Projections;
 import org.megmark.recording.Projector;
 import org.megmark.recording.Recording;
 
@@ -103,11 +104,11 @@ final class Ssp {
     for (Projector projector : waiting) {
       for (ChannelType type : work.types()) {
         List<String> names = work.names(work.good(type));
-        List<double[]> patterns =
-            type.isMeg() ? Spatial.patterns(List.of(projector), names) : List.of();
-        if (!patterns.isEmpty() && names.size() >= FEWEST_SENSORS + waiting.size()) {
-          pending.add(
-              new Projector(projector.description(), names, Spatial.orthonormal(patterns), true));
+        double[][] patterns = Projections.basis(List.of(projector), names);
+        if (type.isMeg()
+            && patterns.length > 0
+            && names.size() >= FEWEST_SENSORS + waiting.size()) {
+          pending.add(new Projector(projector.description(), names, patterns, true));
           left.remove(projector);
         }
       }
@@ -190,7 +191,7 @@ final class Ssp {
     for (ChannelType type : work.types()) {
       int[] good = work.good(type);
       work.set(
-          Spatial.project(work.signal(), good, Spatial.patterns(projectors, work.names(good))));
+          Spatial.project(work.signal(), good, Projections.basis(projectors, work.names(good))));
     }
     work.removed().addAll(projectors);
     work.set(

@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Header;
+import org.megmark.recording.Projections;
 import org.megmark.recording.Projector;
 import org.megmark.recording.Recording;
 import org.megmark.recording.Signal;
@@ -73,7 +73,7 @@ final class Work {
   }
 
   void stopAnalysing(int[] channels) {
-    analysed = without(analysed, channels);
+    analysed = Places.without(analysed, channels);
   }
 
   /** The types of brain sensor that the recording has. */
@@ -113,17 +113,6 @@ final class Work {
   /** Takes those patterns out again, since interpolation brings a little of them back. */
   void removeAgain() {
     int[] good = good(analysedType());
-    set(Spatial.project(signal(), good, Spatial.patterns(removed, names(good))));
-  }
-
-  static int[] without(int[] channels, int[] others) {
-    Set<Integer> gone = Arrays.stream(others).boxed().collect(Collectors.toSet());
-    return Arrays.stream(channels).filter(c -> !gone.contains(c)).toArray();
-  }
-
-  /** Where each of some channels stands in a list that holds them all. */
-  static int[] placesIn(int[] list, int[] channels) {
-    List<Integer> all = Arrays.stream(list).boxed().toList();
-    return Arrays.stream(channels).map(all::indexOf).toArray();
+    set(Spatial.project(signal(), good, Projections.basis(removed, names(good))));
   }
 }

@@ -118,19 +118,17 @@ public final class Imaging implements AutoCloseable {
     return map.atlas().names();
   }
 
-  /** The mean power of each parcel's sources, as [parcel][cross-spectrum]. */
-  public double[][] parcelPower(double[][][] crossSpectra) {
-    return kernel.power(map.parcels(notices), crossSpectra);
-  }
-
-  /** The same in any mode. Signals combine only under dSPM, constrained or unconstrained. */
+  /**
+   * The power of each parcel, as [parcel][cross-spectrum]. Signals combine only under dSPM,
+   * constrained or unconstrained.
+   */
   public double[][] parcelPower(double[][][] crossSpectra, ParcelMode mode) {
     inverseFigures.put("parcels", Settings.label(mode));
+    List<Blend> parcels = map.parcels(notices);
     if (mode == ParcelMode.POWER) {
-      return parcelPower(crossSpectra);
+      return kernel.power(parcels, crossSpectra);
     }
     require(options.hasSignedSources(), "the signals of these sources cannot be combined");
-    List<Blend> parcels = map.parcels(notices);
     double[][] root =
         Dense.eigen(kernel.whitened(covariance)).map(value -> Math.sqrt(Math.max(0, value)));
     try (Kernel combined =

@@ -14,6 +14,7 @@ import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelNames;
 import org.megmark.recording.Compensation;
 import org.megmark.recording.Header;
+import org.megmark.recording.Projections;
 import org.megmark.recording.Projector;
 
 /**
@@ -21,7 +22,6 @@ import org.megmark.recording.Projector;
  * their coils and the cleaned samples: CTF compensation and then the projectors.
  */
 final class SensorArray {
-  private static final double WEAKEST_VECTOR = 0.01;
 
   private final Header header;
   private final int[] sensors;
@@ -38,7 +38,8 @@ final class SensorArray {
     if (room != null) {
       projectors.addAll(room.projectors());
     }
-    double[][] patterns = patterns(projectors);
+    double[][] patterns =
+        Projections.basis(projectors.stream().filter(Projector::applied).toList(), names(sensors));
     projected = patterns.length;
     projector = Dense.identity(sensors.length);
     for (double[] pattern : patterns) {
@@ -116,27 +117,6 @@ final class SensorArray {
       }
     }
     return change;
-  }
-
-  /** An orthonormal basis of the applied projectors' vectors, cut to these sensors. */
-  private double[][] patterns(List<Projector> projectors) {
-    List<double[]> vectors = new ArrayList<>();
-    for (Projector one : projectors.stream().filter(Projector::applied).toList()) {
-      int[] at = ChannelNames.find(names(sensors), one.channels());
-      for (double[] vector : one.vectors()) {
-        double[] cut = Arrays.stream(at).mapToDouble(i -> i < 0 ? 0 : vector[i]).toArray();
-        if (Vectors.norm(cut) > 0) {
-          vectors.add(Vectors.scale(cut, 1 / Vectors.norm(cut)));
-        }
-      }
-    }
-    if (vectors.isEmpty()) {
-      return new double[0][];
-    }
-    Dense.Svd svd = Dense.svd(vectors.toArray(double[][]::new));
-    long strong =
-        Arrays.stream(svd.values()).filter(s -> s >= WEAKEST_VECTOR * svd.values()[0]).count();
-    return Arrays.copyOf(svd.vt(), (int) strong);
   }
 
   private List<String> names(int[] positions) {

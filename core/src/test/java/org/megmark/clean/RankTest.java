@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.megmark.format.Recordings;
+import org.megmark.numeric.Dense;
 import org.megmark.numeric.Draws;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
@@ -36,7 +37,8 @@ class RankTest {
         Spatial.project(
             noise,
             IntStream.range(0, 19).toArray(),
-            Stream.generate(() -> draws.normals(19)).limit(4).toList());
+            Dense.svd(Stream.generate(() -> draws.normals(19)).limit(4).toArray(double[][]::new))
+                .vt());
     double[][] stored =
         IntStream.range(0, 19)
             .mapToObj(

@@ -14,6 +14,7 @@ import org.megmark.numeric.Dense;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Header;
+import org.megmark.recording.Projections;
 import org.megmark.recording.Recording;
 import org.megmark.recording.RecordingSource;
 import org.megmark.simulate.Artefact;
@@ -106,11 +107,11 @@ class SimulatedMegTest {
     assertThat(room.rank()).isEqualTo(cleaned.rank());
     assertThat(room.notices()).noneMatch(notice -> notice.contains("rank"));
     double[][] rows = Arrays.copyOf(Samples.rows(room.recording()), sensors);
-    List<double[]> patterns =
-        Spatial.patterns(
+    double[][] patterns =
+        Projections.basis(
             cleaned.recording().header().projectors(), header.names().subList(0, sensors));
-    assertThat(patterns).hasSize(2);
-    for (double[] course : Dense.multiply(patterns.toArray(double[][]::new), rows)) {
+    assertThat(patterns).hasDimensions(2, sensors);
+    for (double[] course : Dense.multiply(patterns, rows)) {
       assertThat(Vectors.norm(course) / Vectors.norm(rows[0])).isLessThan(1e-9);
     }
     return cleaned;

@@ -20,6 +20,7 @@ import org.megmark.numeric.Vectors;
 import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Header;
+import org.megmark.recording.Projections;
 import org.megmark.recording.Projector;
 import org.megmark.recording.Recording;
 import org.megmark.recording.Signal;
@@ -90,7 +91,7 @@ class SspTest {
           .containsEntry("eyes_from", method);
       List<Projector> projectors = cleaned.recording().header().projectors();
       assertThat(projectors).hasSize(2).allMatch(Projector::applied);
-      double[][] basis = Spatial.orthonormal(Spatial.patterns(projectors, Samples.TEN_TWENTY));
+      double[][] basis = Projections.basis(projectors, Samples.TEN_TWENTY);
       for (double[] pattern : List.of(heart, eyes)) {
         assertThat(Vectors.norm(Dense.multiply(basis, pattern)) / Vectors.norm(pattern))
             .as(method)

@@ -30,6 +30,7 @@ import org.megmark.recording.Header;
 import org.megmark.recording.Recording;
 import org.megmark.recording.RecordingSource;
 import org.megmark.recording.Signal;
+import org.megmark.simulate.Artefact;
 import org.megmark.simulate.GeneratedAnatomy;
 import org.megmark.simulate.GeneratedHead;
 import org.megmark.simulate.SensorSystem;
@@ -290,5 +291,22 @@ class WelchRecipesTest {
     assertThat(notched.array("peak_hz").get(0)).isNaN();
     assertThat(notched.info().notices()).anyMatch(notice -> notice.contains("peak_hz is missing"));
     assertThat(notched.array("aperiodic").get(0, 1)).isCloseTo(0, within(0.1));
+  }
+
+  @Test
+  void dspmFindsThePlantedPeakInEveryParcelMode() {
+    Simulation simulation =
+        new Simulation(
+            SimulationOptions.of(SensorSystem.CTF, 1, 30, 100)
+                .withEffect(0)
+                .withArtefacts(Artefact.SENSOR_NOISE));
+    Recording raw = simulation.record(simulation.person(0), 1).recording();
+    for (String mode : List.of("mean", "pca")) {
+      Features features = stored(raw, "spectrum", Map.of("space", "source", "parcels", mode));
+      assertThat(features.info().steps().get(1).figures()).containsEntry("parcels", mode);
+      double[] peaks =
+          Arrays.stream(features.array("peak_hz").values()).filter(Double::isFinite).toArray();
+      assertThat(Vectors.median(peaks)).isCloseTo(simulation.person(0).peakHz(), within(0.25));
+    }
   }
 }

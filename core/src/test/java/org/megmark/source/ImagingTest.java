@@ -131,7 +131,7 @@ class ImagingTest {
     try (Imaging imaging = new Imaging(Phantom.whole(RAW, GRAD), null, PLACED, DSPM)) {
       double[][][] cross = Phantom.crossSpectra(imaging, 9);
       double[] sources = imaging.power(cross[8]);
-      double[][] parcels = imaging.parcelPower(cross);
+      double[][] parcels = imaging.parcelPower(cross, ParcelMode.POWER);
       Parcellation atlas = HEAD.brain().atlas(Brain.DESIKAN).orElseThrow();
       assertThat(imaging.parcels()).isEqualTo(atlas.names());
       for (int p = 0; p < parcels.length; p++) {
