@@ -128,12 +128,7 @@ final class AssessBenchmark implements Benchmark {
     double[] probabilities =
         Arrays.stream(answered).mapToDouble(i -> results[i].probability()).toArray();
     boolean[] truth = Folds.pick(isCase, answered);
-    Arrays.stream(results)
-        .forEach(
-            result ->
-                result
-                    .refusals()
-                    .forEach(reason -> System.err.println(result.recording() + ": " + reason)));
+    tellRefusals(Arrays.stream(results));
     bench.report(
         what,
         Text.format(
@@ -171,6 +166,7 @@ final class AssessBenchmark implements Benchmark {
         controls.add(model.assess(Visit.of(file).with("age", person.age())).assessment());
       }
     }
+    tellRefusals(controls.stream());
     bench.report(
         "95% ranges on " + controls.size() + " new simulated controls",
         Text.format(
@@ -185,6 +181,14 @@ final class AssessBenchmark implements Benchmark {
                         .mapToDouble(Deviation::z)),
             controls.stream().filter(result -> !result.inDistribution()).count()),
         "about 95%");
+  }
+
+  private static void tellRefusals(Stream<Assessment> results) {
+    results.forEach(
+        result ->
+            result
+                .refusals()
+                .forEach(reason -> System.err.println(result.recording() + ": " + reason)));
   }
 
   private static Stream<Profile> profile(Assessment result, String set) {

@@ -28,6 +28,9 @@ final class HeldOut {
   /** A uniform cohort must not make small differences look foreign. */
   private static final double LEAST_FACTOR = 1.5;
 
+  /** A faulty recording in the cohort, this far beyond the median, must not widen the cut-off. */
+  private static final double FAULTY_FACTOR = 5;
+
   private final Dataset data;
   private final int folds;
   private final double[][] logOdds;
@@ -47,8 +50,8 @@ final class HeldOut {
   }
 
   /**
-   * The root mean square of m z-scores, as sqrt((1 + sum z^2) / m), which keeps the logarithm of a
-   * single feature's distance from a long lower tail. NaN without features.
+   * The root mean square of m z-scores, as sqrt((1 + sum z^2) / m), which keeps a single feature's
+   * median distance near 1. NaN without features.
    */
   static double distance(InputModel model, double[] values) {
     double[] z = Arrays.stream(model.standardized(values, 0)).filter(v -> v != 0).toArray();
@@ -77,24 +80,38 @@ final class HeldOut {
         Math.sqrt(variance));
   }
 
-  /** For each input, the upper prediction limit of a log-normal distance; NaN for a column. */
+  /** For each input, the distance that few new people exceed; NaN for a column. */
   double[] cutOffs() {
     long measured = data.inputs().stream().filter(InputSpec::isMeasured).count();
     return Arrays.stream(distances)
         .mapToDouble(
-            people -> {
-              Norm.Expectation fit =
-                  Norm.fit(
-                          Arrays.stream(people)
-                              .mapToDouble(own -> Measure.mean(Arrays.stream(own).map(Math::log)))
-                              .toArray())
-                      .expect();
-              return Math.exp(
-                  fit.mean()
-                      + Math.max(
-                          Math.log(LEAST_FACTOR), fit.reach(REFUSED / Math.max(1, measured))));
-            })
+            people ->
+                cutOff(
+                    Arrays.stream(people)
+                        .mapToDouble(own -> Measure.mean(Arrays.stream(own)))
+                        .toArray(),
+                    REFUSED / Math.max(1, measured)))
         .toArray();
+  }
+
+  /**
+   * Fits d^2 = a + b z^2 by its mean and variance, and takes z at its two-sided prediction limit.
+   * That is the long tail of features that rise and fall together, as power does with the skull.
+   */
+  static double cutOff(double[] distances, double share) {
+    double[] known = Arrays.stream(distances).filter(Double::isFinite).toArray();
+    if (known.length < 2) {
+      return Double.NaN;
+    }
+    double median = Vectors.median(known);
+    double[] squares =
+        Arrays.stream(known).filter(d -> d <= FAULTY_FACTOR * median).map(d -> d * d).toArray();
+    double z =
+        new Norm.Expectation(0, 1, Math.sqrt(1 + 1.0 / squares.length), squares.length - 1)
+            .reach(share / 2);
+    double limit =
+        Math.sqrt(Vectors.mean(squares) + Vectors.sd(squares) / Math.sqrt(2) * (z * z - 1));
+    return limit > LEAST_FACTOR * median ? limit : LEAST_FACTOR * median;
   }
 
   private void score(Split split, Stack stack) {

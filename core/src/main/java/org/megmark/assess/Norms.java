@@ -4,13 +4,12 @@ import static org.megmark.base.Checks.require;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.FeatureSet;
 import org.megmark.analysis.slowing.Posi;
-import org.megmark.learn.Folds;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.NdArray;
 import org.megmark.numeric.Parallel;
@@ -19,15 +18,15 @@ import org.megmark.numeric.Parallel;
  * The controls' norms in one feature set.
  *
  * @param cells of the measure's decibels
- * @param shares of relative power itself, whose z-scores make the POSI; empty without one
- * @param posi of each control's POSI against the other controls; null without one
+ * @param posiWeights for each cell, its band's weight in the slope over its residual SD and the
+ *     number of regions; empty without a POSI
+ * @param posi of the relative powers summed with those weights, whose residual is the POSI
  */
-public record Norms(Measure measure, List<Norm> cells, List<Norm> shares, @Nullable Norm posi) {
+public record Norms(Measure measure, List<Norm> cells, double[] posiWeights, @Nullable Norm posi) {
   public Norms {
     cells = List.copyOf(cells);
-    shares = List.copyOf(shares);
     require(
-        cells.size() == measure.cells() && shares.size() == (posi == null ? 0 : cells.size()),
+        cells.size() == measure.cells() && posiWeights.length == (posi == null ? 0 : cells.size()),
         "the norms of %s do not fit its axes",
         measure.set());
   }
@@ -35,32 +34,35 @@ public record Norms(Measure measure, List<Norm> cells, List<Norm> shares, @Nulla
   /** From controls who all have the set, and their covariates as [person][term]. */
   static Norms fit(FeatureSet set, List<String> ids, double[][] covariates) {
     Measure measure = Measure.of(set);
-    double[][] decibels = new double[ids.size()][];
-    double[][] shares = new double[ids.size()][];
+    return fit(measure, ids.size(), i -> set.read(ids.get(i), measure.array()), covariates);
+  }
+
+  static Norms fit(
+      Measure measure, int controls, IntFunction<NdArray> arrays, double[][] covariates) {
+    double[][] decibels = new double[controls][];
+    double[][] shares = new double[controls][];
     Parallel.forEach(
-        ids.size(),
+        controls,
         i -> {
-          NdArray array = set.read(ids.get(i), measure.array());
+          NdArray array = arrays.apply(i);
           decibels[i] = measure.decibels(array);
           shares[i] = measure.hasPosi() ? measure.byRegion(array) : new double[0];
         });
     if (!measure.hasPosi()) {
-      return new Norms(measure, byCell(decibels, covariates), List.of(), null);
+      return new Norms(measure, byCell(decibels, covariates), new double[0], null);
     }
-    double[] heldOut = new double[ids.size()];
-    Parallel.forEach(
-        ids.size(),
-        i -> {
-          int[] others = IntStream.range(0, ids.size()).filter(j -> j != i).toArray();
-          heldOut[i] =
-              posi(
-                  measure,
-                  byCell(Folds.pick(shares, others), Folds.pick(covariates, others)),
-                  shares[i],
-                  covariates[i]);
-        });
+    double[] weights =
+        posiWeights(
+            measure,
+            byCell(shares, covariates).stream()
+                .mapToDouble(norm -> norm.expect(covariates[0]).sd())
+                .toArray());
     return new Norms(
-        measure, byCell(decibels, covariates), byCell(shares, covariates), Norm.fit(heldOut));
+        measure,
+        byCell(decibels, covariates),
+        weights,
+        Norm.fit(
+            Arrays.stream(shares).mapToDouble(own -> sum(weights, own)).toArray(), covariates));
   }
 
   Profile compare(NdArray array, double[] covariates) {
@@ -72,36 +74,47 @@ public record Norms(Measure measure, List<Norm> cells, List<Norm> shares, @Nulla
             .toList(),
         posi == null
             ? null
-            : posi.compare(posi(measure, shares, measure.byRegion(array), covariates)));
+            : residual(posi.compare(sum(posiWeights, measure.byRegion(array)), covariates)));
   }
 
   boolean takes(int terms) {
-    return Stream.concat(cells.stream(), shares.stream()).allMatch(norm -> norm.takes(terms))
-        && (posi == null || posi.takes(0));
+    return Stream.concat(cells.stream(), Stream.ofNullable(posi))
+        .allMatch(norm -> norm.takes(terms));
   }
 
   private static List<Norm> byCell(double[][] people, double[][] covariates) {
     return Arrays.stream(Dense.transpose(people)).map(cell -> Norm.fit(cell, covariates)).toList();
   }
 
-  /** The mean over the regions of the slope of the bands' z-scores. */
-  private static double posi(
-      Measure measure, List<Norm> norms, double[] shares, double[] covariates) {
+  /** A region in which some band has no norm weighs nothing. */
+  private static double[] posiWeights(Measure measure, double[] sds) {
     Posi slope = Posi.over(measure.bands());
-    int regions = measure.regions().names().size();
-    IntToDoubleFunction z =
-        cell -> {
-          Norm.Expectation fit = norms.get(cell).expect(covariates);
-          return (shares[cell] - fit.mean()) / fit.sd();
-        };
-    return Measure.mean(
+    int bands = measure.bands().size();
+    int regions = sds.length / bands;
+    int[] whole =
         IntStream.range(0, regions)
-            .mapToDouble(
-                r ->
-                    slope.of(
-                        IntStream.range(0, measure.bands().size())
-                            .map(b -> b * regions + r)
-                            .mapToDouble(z)
-                            .toArray())));
+            .filter(r -> IntStream.range(0, bands).allMatch(b -> sds[b * regions + r] > 0))
+            .toArray();
+    double[] weights = new double[sds.length];
+    for (int r : whole) {
+      for (int b = 0; b < bands; b++) {
+        weights[b * regions + r] = slope.weight(b) / sds[b * regions + r] / whole.length;
+      }
+    }
+    return weights;
+  }
+
+  private static double sum(double[] weights, double[] shares) {
+    return IntStream.range(0, weights.length)
+        .filter(cell -> weights[cell] != 0)
+        .mapToDouble(cell -> weights[cell] * shares[cell])
+        .reduce(Double::sum)
+        .orElse(Double.NaN);
+  }
+
+  private static Deviation residual(Deviation sum) {
+    double expected = sum.expected();
+    return new Deviation(
+        sum.value() - expected, 0, sum.low() - expected, sum.high() - expected, sum.z(), sum.p());
   }
 }

@@ -174,8 +174,7 @@ public final class Training {
   }
 
   private static void requireControls(int count, List<Trait> covariates, String what) {
-    // One more than a norm needs, since each control's POSI is taken against the others.
-    int fewest = 1 + Norm.fewest(covariates.stream().mapToInt(Trait::width).sum());
+    int fewest = Norm.fewest(covariates.stream().mapToInt(Trait::width).sum());
     if (count < fewest) {
       throw new SettingException(
           NORMS,

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.megmark.assess.ModelOptions;
 import org.megmark.base.InputException;
 import org.megmark.base.Names;
 import org.megmark.base.Settings;
@@ -76,6 +77,9 @@ record StudyFile(
               "analysis." + name, () -> AnalysisTable.bind(name, tree.table("analysis", name))));
     }
     Map<String, Object> model = tree.root().containsKey("model") ? tree.table("model") : null;
+    if (model != null) {
+      tree.check("model", () -> Settings.bind(ModelOptions.DEFAULTS, model));
+    }
     return new StudyFile(
         path, tree, text.notices(), top, data, featureNames, recipes, fileTables, analyses, model);
   }

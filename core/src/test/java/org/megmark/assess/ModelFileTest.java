@@ -84,7 +84,7 @@ class ModelFileTest {
               requireNonNull(profile.posi()).value()
             })
         .containsExactly(
-            new double[] {-5.522894325, 2.433713541, 1.388001512, 0.362766767}, within(1e-6));
+            new double[] {-5.522894325, 2.433713541, 1.552487046, 0.337612985}, within(1e-6));
   }
 
   @Test

@@ -340,6 +340,12 @@ class ModelTest {
   }
 
   @Test
+  void anUnknownKeyOfTheModelStopsEveryUseOfTheStudy() {
+    assertThatThrownBy(() -> Study.read(study, List.of("model.fold=3")))
+        .hasMessageContaining("\"folds\"");
+  }
+
+  @Test
   void theModelNamesNoPersonAndNoPath() {
     assertThat(Json.compact(ModelFile.read(shared.resolve("cohort.model")).model()))
         .doesNotContain("sub-0", "derivatives", shared.getFileName().toString());
