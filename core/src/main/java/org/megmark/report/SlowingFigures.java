@@ -123,7 +123,7 @@ final class SlowingFigures {
       List<Double> mm = Objects.requireNonNullElse(peak.positionMm(), List.of());
       table.row(
           place(peak),
-          String.join(", ", mm.stream().map(value -> Text.fixed(value, 0)).toList()),
+          String.join(", ", mm.stream().map(value -> Long.toString(Math.round(value))).toList()),
           peak.size(),
           peak.t(),
           Text.p(peak.pFwe()));

@@ -56,8 +56,8 @@ final class SlowingScores {
       section.paragraph(
           Text.format(
               "By an AIC difference above 3, the index predicts %s better than the power of all"
-                  + " bands at %.0f%% of the %s, and worse at %.0f%%. The bands pay for more terms,"
-                  + " so the index also tends to win where neither predicts anything.",
+                  + " bands at %.0f%% of the %s, and worse at %.0f%%. This ranks the two models; it"
+                  + " does not show that either predicts anything.",
               name, 100 * aic.posiBetter(), figures.places(), 100 * aic.powerBetter()));
       section.folded(
           "Map of the AIC difference",

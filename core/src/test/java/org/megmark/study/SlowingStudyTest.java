@@ -139,7 +139,7 @@ class SlowingStudyTest {
             "adjust",
             List.of("Age"),
             "permutations",
-            119L,
+            protocol.equals("paper") ? 1L : 119L, // The paper's p is not from permutations.
             "subtypes",
             99L,
             "protocol",
