@@ -21,6 +21,8 @@ final class SpdDistances {
   /** A batch of larger matrices outgrows the caches, so LAPACK takes those one by one. */
   private static final int LARGEST_BATCHED = 104;
 
+  private static final int PANEL = 24;
+
   private final int n;
   private final Matrix factors;
   private final Matrix inverses;
@@ -112,19 +114,22 @@ final class SpdDistances {
   /** Writes the lower triangle of H' H. */
   private void quotient(Pair pair, Matrix h) {
     h.buffer().put(0, factors.buffer(), pair.second() * n * n, n * n);
-    openblas.cblas_dtrmm(
-        openblas.CblasRowMajor,
-        openblas.CblasLeft,
-        openblas.CblasLower,
-        openblas.CblasNoTrans,
-        openblas.CblasNonUnit,
-        n,
-        n,
-        1,
-        inverses.view(pair.first() * n, 0, n, n).pointer(),
-        n,
-        h.pointer(),
-        n);
+    // Columns from k on are zero above row k, so they need only the lower right of L^-1.
+    for (int k = 0; k < n; k += PANEL) {
+      openblas.cblas_dtrmm(
+          openblas.CblasRowMajor,
+          openblas.CblasLeft,
+          openblas.CblasLower,
+          openblas.CblasNoTrans,
+          openblas.CblasNonUnit,
+          n - k,
+          Math.min(PANEL, n - k),
+          1,
+          inverses.view(pair.first() * n + k, k, n - k, n - k).pointer(),
+          n,
+          h.view(k, k, n - k, n - k).pointer(),
+          n);
+    }
     check(openblas.LAPACKE_dlauum_work(LAYOUT, UPPER, n, h.pointer(), n));
   }
 
