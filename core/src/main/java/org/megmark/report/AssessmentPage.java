@@ -203,7 +203,10 @@ public final class AssessmentPage {
         "Band power ("
             + name
             + ") as z-scores: red is more than in controls, and blue is less."
-            + (template == null ? " White discs mark sensors that differ after correction." : ""));
+            + (template == null
+                ? " White discs mark sensors that differ after correction."
+                : " Full colour is 4. Each map shows the left hemisphere from outside and inside,"
+                      + " then the right from inside and outside."));
     for (int b = 0; b < profile.bands().size(); b++) {
       Band band = set.bands().get(b);
       double[] z = profile.z()[b];
