@@ -28,13 +28,10 @@ class ArchitectureTest {
           "study");
   private static final String[] COMPUTING =
       packages("numeric recording anatomy table spectral stats clean source learn recipe analysis");
-  private static final JavaClasses CORE =
+  static final JavaClasses CORE =
       new ClassFileImporter()
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
-          .importUrl(Version.class.getProtectionDomain().getCodeSource().getLocation())
-          .that(
-              com.tngtech.archunit.base.DescribedPredicate.describe(
-                  "are not tests", type -> !type.getName().matches(".*(Test|\\.testing\\.).*")));
+          .importUrl(Version.class.getProtectionDomain().getCodeSource().getLocation());
 
   private static String[] packages(String names) {
     return Arrays.stream(names.split(" "))

@@ -157,7 +157,10 @@ final class Bench {
   private Process start(List<String> program, Object[] arguments, Path output) throws IOException {
     List<String> command = new ArrayList<>(program);
     Arrays.stream(arguments).map(Object::toString).forEach(command::add);
-    return new ProcessBuilder(command)
+    ProcessBuilder builder = new ProcessBuilder(command);
+    // The launcher holds OpenBLAS to one thread, but a peer gets every core, as megmark does.
+    builder.environment().remove("OPENBLAS_NUM_THREADS");
+    return builder
         .redirectOutput(output.toFile())
         .redirectError(scratch.resolve("errors").toFile())
         .start();

@@ -25,7 +25,7 @@ import picocli.CommandLine.Spec;
     description = "Simulates a raw MEG cohort, runs every analysis and assesses one new person.")
 final class DemoCommand implements Runnable {
   private static final SimulationOptions COHORT =
-      SimulationOptions.of(SensorSystem.VECTORVIEW, 24, 40, 200);
+      SimulationOptions.of(SensorSystem.VECTORVIEW, 24, 40, 200).withEffect(1.5);
 
   private static final List<String> QUICK_VALIDATION = List.of("model.folds=4", "model.repeats=2");
 

@@ -1,8 +1,10 @@
 package org.megmark.analysis;
 
+import org.megmark.base.Internal;
 import org.megmark.numeric.Seed;
 
 /** One {@code method} of the study file, with its options {@code O} and its result {@code R}. */
+@Internal
 public interface Analysis<O extends Record, R extends Result> {
   /** The name in the study file. */
   String method();

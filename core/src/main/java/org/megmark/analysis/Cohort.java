@@ -6,8 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.megmark.base.Internal;
 
 /** The people of a study with their features. Someone may lack one feature set and have another. */
+@Internal
 public record Cohort(People people, Map<String, FeatureSet> features) {
   /** The feature set of a name that {@link Analysis#check} has accepted. */
   public FeatureSet features(String name) {

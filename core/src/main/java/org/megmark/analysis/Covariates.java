@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
 import org.megmark.base.Text;
@@ -21,6 +22,7 @@ import org.megmark.table.Column;
  * @param names of the matrix's columns, such as "age" and "site=CTB"
  * @param values [person][covariate]
  */
+@Internal
 public record Covariates(List<String> names, double[][] values) {
   /** Who lacks a value in any of the columns that the setting {@code key} names, by number. */
   public static boolean[] missing(People people, String key, List<String> columns) {

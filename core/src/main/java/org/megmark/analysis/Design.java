@@ -2,10 +2,12 @@ package org.megmark.analysis;
 
 import java.util.List;
 import java.util.Map;
+import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
 
 /** A study before any recording is read: what an analysis checks its options against. */
+@Internal
 public record Design(People people, Map<String, FeatureOutline> features) {
   /** The feature set that the setting {@code key} names, of one of these kinds if any are given. */
   public FeatureOutline features(String key, String name, String... kinds) {

@@ -3,6 +3,7 @@ package org.megmark.analysis;
 import java.util.List;
 import java.util.Optional;
 import org.megmark.anatomy.Brain;
+import org.megmark.base.Internal;
 import org.megmark.numeric.NdArray;
 import org.megmark.recipe.FeatureInfo;
 import org.megmark.recording.Band;
@@ -12,6 +13,7 @@ import org.megmark.recording.Channel;
  * One {@code [features.NAME]} for a whole cohort, read on demand from any thread. Everyone's arrays
  * have the same shape and share their axes. People are named by id.
  */
+@Internal
 public interface FeatureSet {
   FeatureOutline outline();
 

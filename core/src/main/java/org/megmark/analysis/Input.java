@@ -3,6 +3,7 @@ package org.megmark.analysis;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.megmark.base.Internal;
 import org.megmark.learn.InputSpec;
 import org.megmark.learn.Rows;
 import org.megmark.numeric.NdArray;
@@ -17,6 +18,7 @@ import org.megmark.table.Column;
  * @param indices along the axis that the cut names
  * @param log whether values become their base-10 logarithms
  */
+@Internal
 public record Input(
     InputSpec spec, String set, String source, Cut cut, int[] indices, boolean log) {
   /** Which values of the array are taken. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
 import org.megmark.recording.Band;
@@ -17,6 +18,7 @@ import org.megmark.table.Column;
  * @param source the set's array, or the column
  * @param part a band, a table's column, or "offset" or "exponent"; empty for the whole array
  */
+@Internal
 public record InputName(String name, String set, String source, String part) {
   /** The last axis of the {@code aperiodic} array. */
   static final List<String> APERIODIC = List.of("offset", "exponent");

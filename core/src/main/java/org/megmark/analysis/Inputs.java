@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
 import org.megmark.base.Text;
@@ -18,6 +19,7 @@ import org.megmark.recording.Band;
 import org.megmark.table.Column;
 
 /** Turns the names of inputs into people's values, for every analysis that takes inputs. */
+@Internal
 public final class Inputs {
   private static final List<String> MATRICES = List.of("covariance", "envelope", "dwpli");
 

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import org.megmark.base.Internal;
 import org.megmark.base.SettingException;
 import org.megmark.base.Text;
 import org.megmark.table.Column;
@@ -17,6 +18,7 @@ import org.megmark.table.Column;
  * @param names in alphabetical order, numbers by value; each as it is first spelled
  * @param codes each person's index into the names, or -1 where the cell is missing
  */
+@Internal
 public record Levels(List<String> names, int[] codes) {
   public static Levels of(Column column) {
     boolean numeric = !column.hasStrays() && column.isNumeric();

@@ -3,6 +3,7 @@ package org.megmark.analysis;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
 import org.megmark.table.Column;
@@ -17,6 +18,7 @@ import org.megmark.table.Table;
  * @param siteColumn null when the study names no site
  * @param wholeTable the participants table before anyone was left out
  */
+@Internal
 public record People(
     List<String> ids,
     Table table,

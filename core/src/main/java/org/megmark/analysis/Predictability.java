@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.inference.ChiSquareTest;
 import org.apache.commons.statistics.inference.MannWhitneyUTest;
+import org.megmark.base.Internal;
 import org.megmark.base.SettingException;
 import org.megmark.base.Text;
 import org.megmark.learn.Folds;
@@ -17,6 +18,7 @@ import org.megmark.table.Column;
 /**
  * What every prediction analysis must know of its people: are they enough, and are they matched?
  */
+@Internal
 public final class Predictability {
   private static final double ALPHA = 0.05;
 

@@ -2,6 +2,7 @@ package org.megmark.analysis;
 
 import java.util.List;
 import java.util.Map;
+import org.megmark.base.Internal;
 import org.megmark.numeric.NdArray;
 import org.megmark.table.Table;
 
@@ -9,6 +10,7 @@ import org.megmark.table.Table;
  * An analysis's outcome: a record whose components are its keys in {@code results.json}. Components
  * that only the files or the report need are marked {@code @JsonIgnore}.
  */
+@Internal
 public interface Result {
   /** What the reader must know to trust the figures, in whole sentences. */
   List<String> notices();

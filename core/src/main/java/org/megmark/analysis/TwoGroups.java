@@ -2,9 +2,11 @@ package org.megmark.analysis;
 
 import java.util.stream.IntStream;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.base.Text;
 
 /** What every comparison of two groups needs of them. */
+@Internal
 public final class TwoGroups {
   private TwoGroups() {}
 

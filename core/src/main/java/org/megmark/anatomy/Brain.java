@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Graph;
 import org.megmark.numeric.Vec3;
 
@@ -13,6 +14,7 @@ import org.megmark.numeric.Vec3;
  * The locations of a map in source space: the left hemisphere's vertices, the right's, and then any
  * grid points in the cerebellum.
  */
+@Internal
 public record Brain(Hemisphere left, Hemisphere right, List<Vec3> cerebellum) {
   /** The name of the Desikan-Killiany atlas. */
   public static final String DESIKAN = "aparc";

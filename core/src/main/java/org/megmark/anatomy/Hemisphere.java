@@ -2,6 +2,7 @@ package org.megmark.anatomy;
 
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Internal;
 
 /**
  * One side of a cortex in FreeSurfer's surface RAS. All parts share their vertices.
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param sulc the depth of each vertex, positive in sulci
  * @param atlases by the annotation's name, such as "aparc"
  */
+@Internal
 public record Hemisphere(
     Surface white,
     Surface sphere,

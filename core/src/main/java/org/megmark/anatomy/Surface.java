@@ -3,11 +3,13 @@ package org.megmark.anatomy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.Graph;
 import org.megmark.numeric.Vec3;
 
 /** A triangle mesh whose triangles wind anticlockwise seen from outside. */
+@Internal
 public record Surface(List<Vec3> vertices, int[][] triangles) {
   public int size() {
     return vertices.size();

@@ -1,10 +1,12 @@
 package org.megmark.anatomy;
 
 import java.util.stream.Stream;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.Vec3;
 
 /** The voxels of a volume without their values. */
+@Internal
 public record VoxelGrid(int width, int height, int depth, Affine voxelToScanner) {
   public static VoxelGrid of(Volume volume) {
     return new VoxelGrid(volume.width(), volume.height(), volume.depth(), volume.voxelToScanner());

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.Input;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.base.Text;
 import org.megmark.base.Version;
 import org.megmark.learn.Logistic;
@@ -24,6 +25,7 @@ import org.megmark.numeric.Vectors;
 import org.megmark.recipe.Features;
 
 /** Assesses people by one model. Each result depends on that person alone. */
+@Internal
 public final class Assessor {
   private final TrainedModel model;
   private final String checksum;

@@ -1,6 +1,7 @@
 package org.megmark.assess;
 
 import java.util.Map;
+import org.megmark.base.Internal;
 
 /**
  * This assessment minus an earlier one by the same model. Both probabilities are at the present
@@ -8,6 +9,7 @@ import java.util.Map;
  *
  * @param deviations the change in z, by band and region
  */
+@Internal
 public record Change(
     String previousRecording,
     double previousProbability,

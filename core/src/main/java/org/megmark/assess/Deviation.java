@@ -1,5 +1,7 @@
 package org.megmark.assess;
 
+import org.megmark.base.Internal;
+
 /**
  * One value beside what is expected of a control with the same covariates. All but the value are
  * NaN where there is no norm.
@@ -9,5 +11,6 @@ package org.megmark.assess;
  *     is outside the range
  * @param p the share of controls who lie further out, on either side
  */
+@Internal
 public record Deviation(
     double value, double expected, double low, double high, double z, double p) {}

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.table.Spelling;
 
 /**
@@ -17,6 +18,7 @@ import org.megmark.table.Spelling;
  * @param locations the names of its values; empty where they have none
  * @param imageChecksum the SHA-256 of its atlas or mask; empty without one
  */
+@Internal
 public record FileInput(
     String name,
     String kind,

@@ -10,6 +10,7 @@ import org.megmark.analysis.FeatureSet;
 import org.megmark.analysis.slowing.Posi;
 import org.megmark.anatomy.Brain;
 import org.megmark.anatomy.Parcellation;
+import org.megmark.base.Internal;
 import org.megmark.numeric.NdArray;
 import org.megmark.recording.Band;
 
@@ -21,6 +22,7 @@ import org.megmark.recording.Band;
  * @param bands empty for a spectrum
  * @param regions of the locations; none for a spectrum
  */
+@Internal
 public record Measure(
     String set, String array, List<Band> bands, double[] frequencies, Parcellation regions) {
   private static final String RELATIVE = "relative_power";

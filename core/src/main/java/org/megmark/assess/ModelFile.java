@@ -18,6 +18,7 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.base.Text;
 import org.megmark.base.Version;
 import org.megmark.format.FileFaults;
@@ -28,6 +29,7 @@ import org.megmark.format.support.OutputFile;
  * A model as one ZIP archive of two JSON texts: {@code manifest.json} gives the format and the size
  * and checksum of {@code model.json}. Reading happens in memory and builds only plain records.
  */
+@Internal
 public final class ModelFile {
   /** The newest format that this version reads, and the one that it writes. */
   public static final int FORMAT = 1;

@@ -4,11 +4,13 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.stacking.StackingOptions;
+import org.megmark.base.Internal;
 import org.megmark.base.Key;
 import org.megmark.base.SettingException;
 import org.megmark.base.Settings;
 
 /** The keys of {@code [model]}. */
+@Internal
 public record ModelOptions(
     @Key(
             value =

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Vectors;
 import org.megmark.stats.PValues;
 
@@ -19,6 +20,7 @@ import org.megmark.stats.PValues;
  * @param means of the covariates, and last of the measure
  * @param scatter the sums of products about those means
  */
+@Internal
 public record Norm(int n, double[] means, double[][] scatter) {
   /** The moments of fewer people would say little, and come close to giving their values away. */
   static final int FEWEST = 5;

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.FeatureSet;
 import org.megmark.analysis.slowing.Posi;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.NdArray;
 import org.megmark.numeric.Parallel;
@@ -22,6 +23,7 @@ import org.megmark.numeric.Parallel;
  *     number of regions; empty without a POSI
  * @param posi of the relative powers summed with those weights, whose residual is the POSI
  */
+@Internal
 public record Norms(Measure measure, List<Norm> cells, double[] posiWeights, @Nullable Norm posi) {
   public Norms {
     cells = List.copyOf(cells);

@@ -2,6 +2,7 @@ package org.megmark.assess;
 
 import java.util.List;
 import java.util.Map;
+import org.megmark.base.Internal;
 import org.megmark.numeric.NdArray;
 import org.megmark.recipe.Features;
 
@@ -15,6 +16,7 @@ import org.megmark.recipe.Features;
  * @param failures why a set could not be computed, as sentences
  * @param notices sentences on how their files were read
  */
+@Internal
 public record Observed(
     String recording,
     Map<String, String> columns,

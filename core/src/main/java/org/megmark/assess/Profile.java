@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Internal;
 import org.megmark.numeric.NdArray;
 import org.megmark.recording.Band;
 
@@ -18,6 +19,7 @@ import org.megmark.recording.Band;
  * @param correctedP by Holm's method over the whole profile
  * @param posi in z per Hz; null unless the set is relative power in two bands or more
  */
+@Internal
 public record Profile(
     List<String> bands,
     List<String> regions,

@@ -9,6 +9,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.FeatureSet;
+import org.megmark.base.Internal;
 import org.megmark.clean.maxwell.MaxwellInputs;
 import org.megmark.numeric.Vectors;
 import org.megmark.recipe.FeatureInfo;
@@ -30,6 +31,7 @@ import org.megmark.source.Anatomy;
  * @param level of the mean decibels from 2 to 30 Hz, over cases and controls
  * @param flatness the mean of the spectra's geometric over their arithmetic mean
  */
+@Internal
 public record RecordingSet(
     String name,
     Setup setup,

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Optional;
 import org.megmark.analysis.Input;
+import org.megmark.base.Internal;
 import org.megmark.learn.Stack;
 
 /**
@@ -16,6 +17,7 @@ import org.megmark.learn.Stack;
  * @param cutOffs for each input, the distance beyond which a person is refused; NaN for none
  * @param covariates of the norms, over the controls
  */
+@Internal
 public record TrainedModel(
     Population cohort,
     Performance performance,

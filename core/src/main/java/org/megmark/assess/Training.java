@@ -20,6 +20,7 @@ import org.megmark.analysis.People;
 import org.megmark.analysis.Predictability;
 import org.megmark.analysis.stacking.StackingAnalysis;
 import org.megmark.analysis.stacking.StackingOptions;
+import org.megmark.base.Internal;
 import org.megmark.base.SettingException;
 import org.megmark.base.Text;
 import org.megmark.learn.Folds;
@@ -28,6 +29,7 @@ import org.megmark.numeric.Seed;
 import org.megmark.table.Column;
 
 /** From a cohort to a model. A fault in the options is a {@link SettingException} with its key. */
+@Internal
 public final class Training {
   private static final String NORMS = "norms";
   private static final String COVARIATES = "covariates";

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.megmark.analysis.Levels;
 import org.megmark.analysis.People;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Vectors;
 import org.megmark.table.Column;
 
@@ -16,6 +17,7 @@ import org.megmark.table.Column;
  * @param levels its categories; empty for numbers
  * @param mean like {@code sd}, NaN for categories
  */
+@Internal
 public record Trait(String name, List<String> levels, double mean, double sd) {
   public Trait {
     requireNonNull(name);

@@ -3,6 +3,7 @@ package org.megmark.base;
 import java.util.Locale;
 
 /** Guards against programming errors. Faults in a user's input are {@link InputException}s. */
+@Internal
 public final class Checks {
   private Checks() {}
 

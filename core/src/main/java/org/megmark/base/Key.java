@@ -8,6 +8,7 @@ import java.lang.annotation.Target;
 /** Documents a component of an options record as a key of the study file. */
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.RECORD_COMPONENT)
+@Internal
 public @interface Key {
   /** One sentence for the reference: what the key does, with its unit. */
   String value();

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Helps a user who mistyped a name. */
+@Internal
 public final class Names {
   private static final int MOST_LISTED = 20;
 

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * component of type {@code Object} takes any value as it is. Records check themselves in their
  * constructors by throwing {@link SettingException}.
  */
+@Internal
 public final class Settings {
   private Settings() {}
 

@@ -1,10 +1,12 @@
 package org.megmark.clean;
 
 import java.util.List;
+import org.megmark.base.Internal;
 import org.megmark.base.Key;
 import org.megmark.base.SettingException;
 
 /** The keys of the {@code bad-channels} step. */
+@Internal
 public record BadChannelOptions(
     @Key("Whether to look for noisy channels; marked and flat ones are always repaired.")
         boolean detect,

@@ -2,11 +2,13 @@ package org.megmark.clean;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Internal;
 import org.megmark.base.Key;
 import org.megmark.base.SettingException;
 import org.megmark.recording.ChannelType;
 
 /** Which channels are analysed, and how their values are read. */
+@Internal
 public record ChannelOptions(
     @Key("The sensors to analyse: mag, grad or eeg; unset, the recipe's MEG sensors, else EEG.")
         @Nullable Sensors sensors,

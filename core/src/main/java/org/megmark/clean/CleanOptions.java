@@ -1,10 +1,12 @@
 package org.megmark.clean;
 
 import java.util.List;
+import org.megmark.base.Internal;
 import org.megmark.base.Key;
 import org.megmark.clean.maxwell.MaxwellOptions;
 
 /** The channels to analyse, the steps to run, and one sub-table for each step. */
+@Internal
 public record CleanOptions(
     @Key(value = "The channels.", inline = true) ChannelOptions selection,
     @Key(

@@ -2,6 +2,7 @@ package org.megmark.clean;
 
 import java.util.List;
 import java.util.function.Function;
+import org.megmark.base.Internal;
 import org.megmark.clean.maxwell.MaxwellInputs;
 import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelType;
@@ -9,6 +10,7 @@ import org.megmark.recording.Header;
 import org.megmark.recording.RecordingSource;
 
 /** Takes recordings through the cleaning steps. Threads may share one. */
+@Internal
 public final class Cleaner {
   private final CleanOptions options;
   private final ChannelType megType;

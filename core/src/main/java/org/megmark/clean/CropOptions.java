@@ -1,9 +1,11 @@
 package org.megmark.clean;
 
+import org.megmark.base.Internal;
 import org.megmark.base.Key;
 import org.megmark.base.SettingException;
 
 /** The keys of the {@code crop} step. */
+@Internal
 public record CropOptions(
     @Key("Where the stretch starts, in seconds from the first stored sample.") double startS,
     @Key("How many seconds to keep at most; 0 keeps everything from the start on.")

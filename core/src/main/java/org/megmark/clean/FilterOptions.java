@@ -1,9 +1,11 @@
 package org.megmark.clean;
 
+import org.megmark.base.Internal;
 import org.megmark.base.Key;
 import org.megmark.base.SettingException;
 
 /** The keys of the {@code filter} step. Every method has zero phase. */
+@Internal
 public record FilterOptions(
     @Key(
             "The design: butterworth (one band-pass), cascade (a Butterworth high-pass, then a"

@@ -1,10 +1,12 @@
 package org.megmark.clean;
 
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Internal;
 import org.megmark.base.Key;
 import org.megmark.base.SettingException;
 
 /** The keys of the {@code notch} step. */
+@Internal
 public record NotchOptions(
     @Key(
             "The mains frequency in Hz; unset, that of BIDS or the file, else the line in the"

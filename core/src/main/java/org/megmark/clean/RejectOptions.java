@@ -1,10 +1,12 @@
 package org.megmark.clean;
 
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Internal;
 import org.megmark.base.Key;
 import org.megmark.base.SettingException;
 
 /** The keys of the {@code reject} step. */
+@Internal
 public record RejectOptions(
     @Key("How bad epochs are found: autoreject, esd or mad.") Method method,
     @Key("The length of an epoch in seconds.") double epochS,

@@ -1,9 +1,11 @@
 package org.megmark.clean;
 
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Internal;
 import org.megmark.base.Key;
 
 /** The keys of the {@code ssp} step. */
+@Internal
 public record SspOptions(
     @Key(
             "Where a pattern comes from: average (of the events) or segments (all events, end to"

@@ -1,8 +1,10 @@
 package org.megmark.clean;
 
+import org.megmark.base.Internal;
 import org.megmark.base.Settings;
 
 /** The cleaning steps, in the order in which they run. */
+@Internal
 public enum Step {
   CROP,
   BAD_CHANNELS,

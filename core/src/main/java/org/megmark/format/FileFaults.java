@@ -7,8 +7,10 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.Objects;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 
 /** Tells a failure of the file system as file, cause and remedy. */
+@Internal
 public final class FileFaults {
   private FileFaults() {}
 

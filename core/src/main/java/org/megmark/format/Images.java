@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.megmark.anatomy.Volume;
+import org.megmark.base.Internal;
 import org.megmark.format.freesurfer.Mgh;
 import org.megmark.format.freesurfer.Overlays;
 import org.megmark.format.gifti.Gifti;
@@ -11,6 +12,7 @@ import org.megmark.format.nifti.Nifti;
 import org.megmark.format.npy.Npy;
 
 /** Reads volumes and surface overlays in whichever format their names show. */
+@Internal
 public final class Images {
   private static final Pattern MGH = Pattern.compile("(?is).*\\.(mgh|mgz|mgh\\.gz)");
   private static final Pattern NIFTI = Pattern.compile("(?is).*\\.(nii|hdr|img)(\\.gz)?");

@@ -23,11 +23,13 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 
 /**
  * megmark's JSON: records by their components in snake case, enums in lower case, and {@code null}
  * for a number that is not finite. A {@code null} reads back into a {@code double} as NaN.
  */
+@Internal
 public final class Json {
   private static final ObjectMapper MAPPER =
       JsonMapper.builder()

@@ -11,7 +11,7 @@ import org.megmark.numeric.Vectors;
  * site shifts a standardised feature by gamma and stretches it by delta; a normal and an
  * inverse-gamma prior, fitted across features, draw these towards the site's typical values.
  */
-public final class Combat {
+final class Combat {
   private static final int MOST_STEPS = 200;
 
   private Combat() {}

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Vectors;
 
@@ -15,6 +16,7 @@ import org.megmark.numeric.Vectors;
  * @param covariance of the coefficients, by Laplace's approximation
  * @param prevalence the share of cases among the training people
  */
+@Internal
 public record Combiner(
     Imputer imputer,
     int[] owners,

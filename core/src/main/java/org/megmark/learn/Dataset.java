@@ -5,12 +5,14 @@ import static org.megmark.base.Checks.require;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.megmark.base.Internal;
 
 /**
  * People with known outcomes, one sample each.
  *
  * @param sites the names of the sites to harmonise; empty for none
  */
+@Internal
 public record Dataset(
     List<InputSpec> inputs, List<Sample> samples, boolean[] isCase, List<String> sites) {
   public Dataset {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Blas;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Lapack;
@@ -16,6 +17,7 @@ import org.megmark.numeric.Vectors;
  * @param train [training person][training person]
  * @param test [test person][training person]
  */
+@Internal
 public record DenseKernel(double[][] train, double[][] test) implements Kernel {
   private static final int COLUMNS_AT_ONCE = 1024;
 

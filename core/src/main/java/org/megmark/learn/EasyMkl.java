@@ -3,6 +3,7 @@ package org.megmark.learn;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.megmark.base.Internal;
 import org.megmark.base.Protocol;
 import org.megmark.numeric.Vectors;
 
@@ -15,6 +16,7 @@ import org.megmark.numeric.Vectors;
  * map's shift cancels everywhere, and only the factor n / (trace - n x least entry) is applied. An
  * instance serves one thread.
  */
+@Internal
 public final class EasyMkl {
   /** 0.01, 0.05, 0.1 and so on to 1 (Vaghari et al. 2022). */
   public static final List<Double> LAMBDAS =

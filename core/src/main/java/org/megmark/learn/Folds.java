@@ -8,9 +8,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Seed;
 
 /** Ways to split people. A person, with all their recordings, is on one side of a split. */
+@Internal
 public final class Folds {
   private Folds() {}
 

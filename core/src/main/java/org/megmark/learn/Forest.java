@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Draws;
 import org.megmark.numeric.Seed;
@@ -15,6 +16,7 @@ import org.megmark.numeric.Seed;
  * on the best of a random root of the features. A tree sorts all the people as it grows and is not
  * kept.
  */
+@Internal
 public final class Forest {
   /** The number of trees. */
   public static final int TREES = 100;

@@ -2,6 +2,7 @@ package org.megmark.learn;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Vectors;
 
 /**
@@ -12,6 +13,7 @@ import org.megmark.numeric.Vectors;
  *
  * @param regressions for each term, its intercept and a weight for every term, its own being 0
  */
+@Internal
 public record Imputer(Scaler scaler, double[][] regressions) {
   private static final int ROUNDS = 10;
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Vectors;
@@ -18,6 +19,7 @@ import org.megmark.numeric.Vectors;
  * @param offsets the training mean of weights . z-scores at each site
  * @param penalty the ridge penalty that was chosen; NaN without a ridge
  */
+@Internal
 public record InputModel(
     InputSpec input,
     List<TangentSpace> spaces,

@@ -2,6 +2,7 @@ package org.megmark.learn;
 
 import java.util.Arrays;
 import java.util.List;
+import org.megmark.base.Internal;
 
 /**
  * What one input of a learner is. A person's values for it are one array: empty if they lack the
@@ -10,6 +11,7 @@ import java.util.List;
  * @param matrices how many a {@link Kind#MATRICES} input has for each person; else 0
  * @param levels the categories of a {@link Kind#CATEGORY} input; else empty
  */
+@Internal
 public record InputSpec(String name, Kind kind, int matrices, List<String> levels) {
   /** How a person's values are laid out. */
   public enum Kind {

@@ -1,8 +1,10 @@
 package org.megmark.learn;
 
 import java.util.List;
+import org.megmark.base.Internal;
 
 /** Inner products among the training people, and of the test people with them. */
+@Internal
 public sealed interface Kernel permits DenseKernel, ThinKernel {
   /** The kernel of one value for each person: its outer product. */
   static Kernel of(double[] train, double[] test) {

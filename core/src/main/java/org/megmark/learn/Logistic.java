@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Lapack;
 import org.megmark.numeric.Matrix;
@@ -26,6 +27,7 @@ import org.megmark.stats.Nuisance;
  * @param logLikelihood without any penalty
  * @param firth whether the penalty was used
  */
+@Internal
 public record Logistic(
     double[] coefficients, double[][] covariance, double logLikelihood, boolean firth) {
   /** Newton's method needs about ten steps; under separation its steps never shrink. */

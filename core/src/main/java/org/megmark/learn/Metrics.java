@@ -6,12 +6,14 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.TDistribution;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Vectors;
 
 /**
  * How well scores tell cases from controls; a higher score means a case. People whose score is NaN
  * are left out, and a figure that needs an absent class is NaN.
  */
+@Internal
 public final class Metrics {
   /** The normal quantile of a two-sided 95% interval. */
   public static final double Z95 = 1.959963984540054;

@@ -2,8 +2,10 @@ package org.megmark.learn;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.megmark.base.Internal;
 
 /** The k nearest neighbours by Euclidean distance, with k the odd number nearest the root of n. */
+@Internal
 public final class Neighbours {
   private Neighbours() {}
 

@@ -1,6 +1,7 @@
 package org.megmark.learn;
 
 import java.util.Arrays;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Blas;
 import org.megmark.numeric.Draws;
 import org.megmark.numeric.Matrix;
@@ -11,6 +12,7 @@ import org.megmark.numeric.Vectors;
  * A neural network with one hidden layer of tanh units, trained on the log loss with weight decay
  * by full-batch Adam (Kingma and Ba 2015).
  */
+@Internal
 public final class Perceptron {
   /** The number of hidden units. */
   public static final int UNITS = 16;

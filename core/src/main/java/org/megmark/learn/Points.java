@@ -1,8 +1,10 @@
 package org.megmark.learn;
 
+import org.megmark.base.Internal;
 import org.megmark.numeric.Dense;
 
 /** The features, [person][feature], of the training and the test people, with none missing. */
+@Internal
 public record Points(double[][] train, double[][] test) {
   /**
    * Z-scores by the training people; with {@code testApart}, the test people's are by their own.

@@ -1,5 +1,7 @@
 package org.megmark.learn;
 
+import org.megmark.base.Internal;
+
 /**
  * What a stack says of one person.
  *
@@ -9,6 +11,7 @@ package org.megmark.learn;
  *     intercept they sum to the log odds
  * @param imputed which inputs were missing and were estimated from the others
  */
+@Internal
 public record Prediction(
     double logOdds, double logOddsSe, double[] contributions, boolean[] imputed) {
   public double probability() {

@@ -2,8 +2,10 @@ package org.megmark.learn;
 
 import java.util.Arrays;
 import java.util.List;
+import org.megmark.base.Internal;
 
 /** Puts people's values side by side. */
+@Internal
 public final class Rows {
   private Rows() {}
 

@@ -2,6 +2,7 @@ package org.megmark.learn;
 
 import java.util.Arrays;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 
 /**
  * Turns features into z-scores, (x - centre) x gain, by moments of the training people. A missing
@@ -10,6 +11,7 @@ import org.megmark.base.InputException;
  * @param centres [site][feature]; one site unless it comes from {@link Combat}, and an empty row
  *     for a site that training did not see
  */
+@Internal
 public record Scaler(double[][] centres, double[][] gains) {
   /** Learns from rows, [person][feature], with the standard deviation taken over n. */
   public static Scaler fit(double[][] rows) {

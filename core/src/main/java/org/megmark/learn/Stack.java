@@ -4,12 +4,14 @@ import static org.megmark.base.Checks.require;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.megmark.base.Internal;
 
 /**
  * A fitted two-layer classifier (Wolpert 1992; Engemann et al. 2020): one model for each input, and
  * a logistic regression on what they give. It holds weights and cohort moments, never a person's
  * features, and consists of plain records and arrays.
  */
+@Internal
 public record Stack(List<InputModel> inputs, Combiner combiner) {
   /** A stack with the terms, [person][term], on which its second layer was trained. */
   record Fitted(Stack stack, double[][] terms) {}

@@ -1,6 +1,7 @@
 package org.megmark.learn;
 
 import java.util.List;
+import org.megmark.base.Internal;
 
 /**
  * How a stack is fitted.
@@ -11,6 +12,7 @@ import java.util.List;
  * @param geometricMean whether tangent spaces touch the geometric mean, which takes several times
  *     as long to find, or the arithmetic mean of the matrices scaled to one trace
  */
+@Internal
 public record StackSettings(List<Double> shrinkages, int rank, boolean geometricMean) {
   public static final StackSettings DEFAULTS =
       new StackSettings(List.of(0.001, 0.01, 0.1, 0.5), 65, false);

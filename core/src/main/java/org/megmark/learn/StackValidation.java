@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
@@ -12,6 +13,7 @@ import org.megmark.numeric.Vectors;
 /**
  * Cross-validates a stack: a fresh one for each split, scored on the people whom it has not seen.
  */
+@Internal
 public final class StackValidation {
   /** The features of an input exist about this many times over while it is fitted. */
   private static final int COPIES = 3;

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Spd;
 import org.megmark.numeric.Vectors;
@@ -18,6 +19,7 @@ import org.megmark.numeric.Vectors;
  * @param basis the subspace as rows; empty when no training person had this matrix
  * @param whitener the inverse square root of the training mean in the subspace
  */
+@Internal
 public record TangentSpace(double[][] basis, double shrinkage, double[][] whitener) {
   /** An eigenvalue of the mean below this share of the largest is a direction without data. */
   private static final double EMPTY = 1e-9;

@@ -2,11 +2,13 @@ package org.megmark.numeric;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.megmark.base.Internal;
 
 /**
  * A recursive filter as a chain of second-order sections, run forwards and backwards: the phase is
  * zero and the gain is squared. {@link Butterworth} designs them.
  */
+@Internal
 public final class Biquads {
   /** This many rows run in one loop, so that the processor need not wait for each result. */
   public static final int ROWS_AT_ONCE = 4;

@@ -8,9 +8,11 @@ import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dgemm;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dsyrk;
 import static org.megmark.base.Checks.require;
 
+import org.megmark.base.Internal;
 import org.megmark.base.Text;
 
 /** Products of off-heap matrices, each on the calling thread. The caller owns what is returned. */
+@Internal
 public final class Blas {
   static {
     OpenBlas.load();

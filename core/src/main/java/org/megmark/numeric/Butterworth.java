@@ -6,11 +6,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
+import org.megmark.base.Internal;
 
 /**
  * Butterworth filters by the bilinear transform, as SciPy's {@code butter}. One pass halves the
  * power at an edge, so both passes halve the amplitude.
  */
+@Internal
 public final class Butterworth {
   private Butterworth() {}
 

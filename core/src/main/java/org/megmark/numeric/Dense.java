@@ -3,10 +3,12 @@ package org.megmark.numeric;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import org.megmark.base.Internal;
 
 /**
  * Algebra on small heap matrices, [row][column], by way of {@link Blas}. Arguments stay unchanged.
  */
+@Internal
 public final class Dense {
   private Dense() {}
 

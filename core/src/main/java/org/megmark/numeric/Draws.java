@@ -6,8 +6,10 @@ import org.apache.commons.rng.core.source64.SplitMix64;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 import org.apache.commons.rng.sampling.ArraySampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.megmark.base.Internal;
 
 /** One stream of random draws from a {@link Seed}, for one thread. */
+@Internal
 public final class Draws {
   private final UniformRandomProvider source;
   private final ZigguratSampler.NormalizedGaussian gaussian;

@@ -5,12 +5,14 @@ import static org.megmark.base.Checks.require;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jtransforms.fft.DoubleFFT_1D;
+import org.megmark.base.Internal;
 import org.visnow.jlargearrays.ConcurrencyUtils;
 
 /**
  * The discrete Fourier transform of one length, X[k] = sum of x[t] exp(-2 pi i k t / n). Any length
  * works, and threads may share a transform. Inverses divide by n.
  */
+@Internal
 public final class Fft {
   private static final int MOST_PLANS = 32;
   private static final int LONGEST_KEPT = 1 << 18;

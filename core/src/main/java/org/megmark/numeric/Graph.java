@@ -6,8 +6,10 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.megmark.base.Internal;
 
 /** Who neighbours whom among nodes 0 to n - 1: frequencies, sensors or the vertices of a mesh. */
+@Internal
 public final class Graph {
   private final int[][] neighbours;
 

@@ -3,11 +3,13 @@ package org.megmark.numeric;
 import static org.megmark.base.Checks.require;
 
 import org.bytedeco.openblas.global.openblas;
+import org.megmark.base.Internal;
 
 /**
  * Decompositions of off-heap matrices, in place. LAPACK sees a row-major matrix as its transpose,
  * so vectors come back as rows and nothing is copied.
  */
+@Internal
 public final class Lapack {
   private static final int LAYOUT = openblas.LAPACK_COL_MAJOR;
 

@@ -6,6 +6,7 @@ import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.Objects;
 import org.bytedeco.javacpp.DoublePointer;
+import org.megmark.base.Internal;
 
 /**
  * A dense row-major matrix outside the Java heap, where BLAS reads it without a copy.
@@ -13,6 +14,7 @@ import org.bytedeco.javacpp.DoublePointer;
  * <p>Whoever creates a large matrix closes it, which frees the memory at once; one that is never
  * closed is freed by the garbage collector. Views share their parent's memory and end with it.
  */
+@Internal
 public final class Matrix implements AutoCloseable {
   private final NativeMemory memory;
   private final boolean owner;

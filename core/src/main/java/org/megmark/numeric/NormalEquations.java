@@ -1,9 +1,12 @@
 package org.megmark.numeric;
 
+import org.megmark.base.Internal;
+
 /**
  * Weighted least squares in a handful of unknowns, gathered one observation at a time. It stays on
  * the heap, since a native call would cost more than the whole solution.
  */
+@Internal
 public final class NormalEquations {
   private final double[][] lower;
   private final double[] right;

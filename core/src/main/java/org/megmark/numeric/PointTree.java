@@ -5,8 +5,10 @@ import static org.megmark.base.Checks.require;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.megmark.base.Internal;
 
 /** Finds the nearest of a fixed set of points by a k-d tree. Ties go to the lower index. */
+@Internal
 public final class PointTree {
   private static final int LEAF = 8;
 

@@ -3,8 +3,10 @@ package org.megmark.numeric;
 import static org.megmark.base.Checks.require;
 
 import org.bytedeco.openblas.global.openblas;
+import org.megmark.base.Internal;
 
 /** Orthonormal bases by Householder reflections, exact however ill-conditioned the input. */
+@Internal
 public final class Qr {
   static {
     OpenBlas.load();

@@ -1,6 +1,9 @@
 package org.megmark.numeric;
 
+import org.megmark.base.Internal;
+
 /** Changes the number of samples of a whole array. */
+@Internal
 public final class Resampling {
   private Resampling() {}
 

@@ -3,8 +3,10 @@ package org.megmark.numeric;
 import static org.megmark.base.Checks.require;
 
 import java.util.List;
+import org.megmark.base.Internal;
 
 /** Least-squares problems whose answer is a rotation and a shift. */
+@Internal
 public final class Rigid {
   private Rigid() {}
 

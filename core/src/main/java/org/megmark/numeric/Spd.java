@@ -5,12 +5,14 @@ import static org.megmark.base.Checks.require;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.megmark.base.Internal;
 
 /**
  * The geometry of symmetric positive-definite matrices under the affine-invariant metric (Pennec,
  * Fillard and Ayache 2006). Arguments stay unchanged. A matrix that must be positive definite and
  * is not gives an {@link ArithmeticException}: {@link #project} and {@link #shrink} it first.
  */
+@Internal
 public final class Spd {
   private static final int MOST_STEPS = 100;
   private static final double MEAN_TOLERANCE = 1e-9;

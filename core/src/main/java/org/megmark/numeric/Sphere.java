@@ -3,8 +3,10 @@ package org.megmark.numeric;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.megmark.base.Internal;
 
 /** A sphere, in metres. */
+@Internal
 public record Sphere(Vec3 centre, double radius) {
   /** The algebraic least-squares fit; empty when the points are too few or lie in a plane. */
   public static Optional<Sphere> fit(List<Vec3> points) {

@@ -1,8 +1,10 @@
 package org.megmark.numeric;
 
 import java.util.Arrays;
+import org.megmark.base.Internal;
 
 /** Arithmetic and summaries of plain arrays. A summary of too few values is NaN. */
+@Internal
 public final class Vectors {
   private Vectors() {}
 

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.base.Key;
 import org.megmark.base.SettingException;
 import org.megmark.base.Text;
@@ -33,6 +34,7 @@ import org.megmark.recording.Span;
  * band-pass, each channel clipped at its median +- 3 x 1.4826 MAD, and the sample covariance.
  * Stretches are filtered one by one, so the filter never runs across a gap.
  */
+@Internal
 public final class BandCovarianceRecipe implements Recipe<BandCovarianceRecipe.Options> {
   private static final int ORDER = 4;
   private static final double MAD_TO_SD = 1.482602218505602;

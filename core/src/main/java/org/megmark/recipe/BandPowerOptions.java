@@ -3,12 +3,14 @@ package org.megmark.recipe;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Internal;
 import org.megmark.base.Key;
 import org.megmark.base.SettingException;
 import org.megmark.recording.Band;
 import org.megmark.source.SourceOptions;
 
 /** The own keys of the recipe {@code band-power}. */
+@Internal
 public record BandPowerOptions(
     @Key("The bands in Hz, both edges included, such as { theta = [5, 7] }.")
         Map<String, List<Double>> bands,

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.megmark.base.Internal;
 import org.megmark.clean.CleanOptions;
 import org.megmark.clean.Cleaned;
 import org.megmark.clean.StepRecord;
@@ -24,6 +25,7 @@ import org.megmark.spectral.Welch;
  * source. Wiesman et al. (2022). Sources are made relative first and carried to the template
  * afterwards.
  */
+@Internal
 public final class BandPowerRecipe implements SourceRecipe<BandPowerOptions> {
   private static final String ARRAY = "relative_power";
 

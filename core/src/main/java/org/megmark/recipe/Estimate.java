@@ -2,6 +2,7 @@ package org.megmark.recipe;
 
 import java.util.List;
 import java.util.Map;
+import org.megmark.base.Internal;
 import org.megmark.clean.StepRecord;
 import org.megmark.numeric.NdArray;
 import org.megmark.recording.Band;
@@ -13,6 +14,7 @@ import org.megmark.recording.Band;
  * @param bands along the band axis, less those past Nyquist; empty when there is none
  * @param steps records of any steps after cleaning, such as coregistration
  */
+@Internal
 public record Estimate(
     List<String> locations,
     List<Band> bands,

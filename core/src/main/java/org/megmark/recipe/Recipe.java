@@ -1,6 +1,7 @@
 package org.megmark.recipe;
 
 import java.util.List;
+import org.megmark.base.Internal;
 import org.megmark.clean.CleanOptions;
 import org.megmark.clean.Cleaned;
 import org.megmark.recording.ChannelType;
@@ -10,6 +11,7 @@ import org.megmark.recording.ChannelType;
  *
  * @param <O> the recipe's own keys
  */
+@Internal
 public interface Recipe<O extends Record> {
   /** As in a study file, such as {@code band-power}. */
   String name();

@@ -1,10 +1,12 @@
 package org.megmark.recipe;
 
 import java.util.List;
+import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
 
 /** The list of recipes. */
+@Internal
 public final class Recipes {
   /** Every recipe that a study file can name. */
   public static final List<Recipe<?>> ALL =

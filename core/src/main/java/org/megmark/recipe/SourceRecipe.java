@@ -2,11 +2,13 @@ package org.megmark.recipe;
 
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.megmark.base.Internal;
 import org.megmark.clean.Cleaned;
 import org.megmark.source.SourceInputs;
 import org.megmark.source.SourceOptions;
 
 /** A recipe that also works in source space. */
+@Internal
 public interface SourceRecipe<O extends Record> extends Recipe<O> {
   /** The imaging keys among the recipe's own. */
   SourceOptions imaging(O options);

@@ -1,6 +1,7 @@
 package org.megmark.recipe;
 
 import java.util.List;
+import org.megmark.base.Internal;
 import org.megmark.base.Key;
 import org.megmark.base.SettingException;
 import org.megmark.base.Settings;
@@ -8,6 +9,7 @@ import org.megmark.source.ParcelMode;
 import org.megmark.source.SourceOptions;
 
 /** The own keys of the recipe {@code spectrum}. */
+@Internal
 public record SpectrumOptions(
     @Key("The highest frequency, in Hz.") double toHz,
     @Key("The length of Welch's windows, in seconds.") double windowS,

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.megmark.base.Internal;
 import org.megmark.base.Text;
 import org.megmark.clean.CleanOptions;
 import org.megmark.clean.Cleaned;
@@ -25,6 +26,7 @@ import org.megmark.spectral.Welch;
  * The log Welch spectrum of each sensor or Desikan-Killiany parcel, as in Fortoul (2025), with its
  * aperiodic line and alpha peak.
  */
+@Internal
 public final class SpectrumRecipe implements SourceRecipe<SpectrumOptions> {
   @Override
   public String name() {

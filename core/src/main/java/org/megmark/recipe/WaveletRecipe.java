@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.base.Key;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
@@ -27,6 +28,7 @@ import org.megmark.spectral.WaveletFeatures;
  * The recipe {@code wavelet}: power, covariance, dwPLI and envelope correlation (Gaubert et al.
  * 2025).
  */
+@Internal
 public final class WaveletRecipe implements Recipe<WaveletRecipe.Options> {
   /** The recipe's own keys. */
   public record Options(

@@ -9,9 +9,11 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.base.Names;
 
 /** Tells when two spellings name one sensor. Channels keep their own names; only keys change. */
+@Internal
 public final class ChannelNames {
   private static final Pattern TYPE_PREFIX = Pattern.compile("^EEG[ _:-]*(?=[A-Z])");
   private static final Pattern REFERENCE_SUFFIX =

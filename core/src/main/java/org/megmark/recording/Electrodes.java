@@ -8,6 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Vec3;
 
 /**
@@ -18,6 +19,7 @@ import org.megmark.numeric.Vec3;
  * lie on the equator, as they nearly do on a sphere fitted to a real head. Each row is the circle
  * through its midline electrode and its two on the equator, cut into equal parts.
  */
+@Internal
 public final class Electrodes {
   /** Of the sphere, in metres. */
   public static final double RADIUS = 0.095;

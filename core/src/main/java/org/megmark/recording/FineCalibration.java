@@ -1,9 +1,11 @@
 package org.megmark.recording;
 
 import java.util.List;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Affine;
 
 /** The fine calibration of one MEGIN system. */
+@Internal
 public record FineCalibration(List<Sensor> sensors) {
   public FineCalibration {
     sensors = List.copyOf(sensors);

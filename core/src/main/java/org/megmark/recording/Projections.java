@@ -3,10 +3,12 @@ package org.megmark.recording;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Vectors;
 
 /** Projectors as vectors over some channels, for the samples and the lead field alike. */
+@Internal
 public final class Projections {
   /** A pattern adds a direction only if it has this share of the strongest one's weight. */
   private static final double INDEPENDENT = 0.01;

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Graph;
 import org.megmark.numeric.Sphere;
 import org.megmark.numeric.Vec3;
@@ -14,6 +16,7 @@ import org.megmark.numeric.Vectors;
  * whom. Neither depends on the order of the channels. An electrode without a position takes its
  * name's standard one; a sensor with neither has no place and no neighbours.
  */
+@Internal
 public final class SensorLayout {
   /** Channels nearer than this share a site, as a MEGIN triplet does. */
   private static final double SAME_SITE_M = 0.002;
@@ -28,9 +31,12 @@ public final class SensorLayout {
   private final List<Vec3> flat;
 
   private SensorLayout(List<Channel> channels) {
+    List<Optional<Vec3>> standard =
+        Electrodes.positions(channels.stream().map(Channel::name).toList());
     siteOf =
-        channels.stream()
-            .mapToInt(channel -> position(channel).map(this::site).orElse(-1))
+        IntStream.range(0, channels.size())
+            .map(
+                c -> position(channels.get(c)).or(() -> standard.get(c)).map(this::site).orElse(-1))
             .toArray();
     boolean helmet = channels.stream().anyMatch(channel -> channel.coil() != null);
     Vec3 centre =
@@ -97,7 +103,7 @@ public final class SensorLayout {
     Coil coil = channel.coil();
     return coil != null
         ? Optional.of(coil.placement().shift())
-        : Optional.ofNullable(channel.position()).or(() -> Electrodes.position(channel.name()));
+        : Optional.ofNullable(channel.position());
   }
 
   private int site(Vec3 position) {

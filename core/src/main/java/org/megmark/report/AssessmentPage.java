@@ -21,6 +21,7 @@ import org.megmark.assess.Profile;
 import org.megmark.assess.RecordingSet;
 import org.megmark.assess.TrainedModel;
 import org.megmark.assess.Trait;
+import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.Text;
 import org.megmark.clean.StepRecord;
@@ -38,6 +39,7 @@ import org.megmark.source.Anatomy;
 import org.megmark.table.Table;
 
 /** The page of one person's assessment, which prints on one or two A4 sheets. */
+@Internal
 public final class AssessmentPage {
   private static final String PERSON = "This person";
   private static final String RANGE = "95% of controls";
@@ -206,7 +208,7 @@ public final class AssessmentPage {
             + (template == null
                 ? " White discs mark sensors that differ after correction."
                 : " Full colour is 4. Each map shows the left hemisphere from outside and inside,"
-                      + " then the right from inside and outside."));
+                    + " then the right from inside and outside."));
     for (int b = 0; b < profile.bands().size(); b++) {
       Band band = set.bands().get(b);
       double[] z = profile.z()[b];

@@ -12,9 +12,11 @@ import org.megmark.assess.Deviation;
 import org.megmark.assess.Performance;
 import org.megmark.assess.Population;
 import org.megmark.assess.Profile;
+import org.megmark.base.Internal;
 import org.megmark.base.Text;
 
 /** An assessment and its model in plain sentences, for the page and the console. */
+@Internal
 public final class AssessmentWords {
   static final double ALPHA = 0.05;
   private static final int MOST_NAMED = 4;

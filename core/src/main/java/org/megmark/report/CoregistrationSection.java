@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.Text;
 import org.megmark.numeric.Vectors;
@@ -22,6 +23,7 @@ import org.megmark.report.page.Sketch;
 import org.megmark.table.Table;
 
 /** How well each person's head points fit their MRI or the template, as figures and pictures. */
+@Internal
 public final class CoregistrationSection {
   private static final String STEP = "coregistration";
   private static final int VIEW = 150;

@@ -1,10 +1,12 @@
 package org.megmark.report;
 
 import java.util.List;
+import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
 
 /** The list of analyses, each with its section of the report. */
+@Internal
 public final class Methods {
   /** Every method that a study file can name. */
   public static final List<Presenter<?, ?>> ALL =

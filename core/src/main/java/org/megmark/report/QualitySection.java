@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.statistics.inference.MannWhitneyUTest;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.People;
+import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.Text;
 import org.megmark.clean.Quality;
@@ -31,6 +32,7 @@ import org.megmark.table.Table;
  * The report's section on how good the recordings of one feature set were, and how they were
  * cleaned.
  */
+@Internal
 public final class QualitySection {
   private static final int MOST_LISTED = 15;
 

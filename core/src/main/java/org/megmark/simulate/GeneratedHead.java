@@ -6,6 +6,7 @@ import org.megmark.anatomy.Brain;
 import org.megmark.anatomy.Hemisphere;
 import org.megmark.anatomy.Parcellation;
 import org.megmark.anatomy.Surface;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.Vec3;
 import org.megmark.source.Landmarks;
@@ -14,6 +15,7 @@ import org.megmark.source.Landmarks;
  * The template head, in surface RAS with the scalp's centre at the origin. People are scaled
  * copies.
  */
+@Internal
 public final class GeneratedHead {
   /** The regions in which cases are slowed. */
   public static final List<String> SLOWED_REGIONS =

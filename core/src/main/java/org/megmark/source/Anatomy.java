@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.megmark.anatomy.Brain;
 import org.megmark.anatomy.Hemisphere;
 import org.megmark.anatomy.Surface;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.Vec3;
 
@@ -20,6 +21,7 @@ import org.megmark.numeric.Vec3;
  * @param landmarks the fiducials as marked on the MRI
  * @param toTalairach from surface RAS to MNI305
  */
+@Internal
 public record Anatomy(
     String name,
     Brain brain,

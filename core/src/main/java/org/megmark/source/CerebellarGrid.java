@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.megmark.anatomy.Volume;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.Vec3;
 
 /** Sources in the cerebellar cortex of a FreeSurfer segmentation. */
+@Internal
 public final class CerebellarGrid {
   /** About 2,000 points in an adult, as in Wiesman et al. (2022). */
   private static final double STEP = 0.004;

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.anatomy.Brain;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.base.Settings;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.Dense;
@@ -28,6 +29,7 @@ import org.megmark.source.SourceOptions.Inverse;
  * One recording's way to source space: coregistration, head model and inverse operator. It turns
  * sensor cross-spectra into the power of sources or parcels. Close it to free the operator.
  */
+@Internal
 public final class Imaging implements AutoCloseable {
   /** The noise assumed without an empty room: 20 fT, and 5 fT/cm for planar gradiometers. */
   private static final double MAGNETOMETER_NOISE = 20e-15;

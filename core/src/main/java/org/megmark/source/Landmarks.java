@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.Vec3;
 import org.megmark.recording.HeadPoint;
 
 /** The three fiducials, in one frame. */
+@Internal
 public record Landmarks(Vec3 leftEar, Vec3 nasion, Vec3 rightEar) {
   /** From the left ear, the nasion and the right ear, in that order. */
   public static Landmarks of(List<Vec3> points) {

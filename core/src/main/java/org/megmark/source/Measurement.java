@@ -1,6 +1,7 @@
 package org.megmark.source;
 
 import java.util.List;
+import org.megmark.base.Internal;
 import org.megmark.recording.Recording;
 import org.megmark.recording.Span;
 
@@ -12,4 +13,5 @@ import org.megmark.recording.Span;
  * @param epochs the stretches that estimates may use
  * @param rank of those sensors, as tracked through the cleaning steps
  */
+@Internal
 public record Measurement(Recording recording, int[] channels, List<Span> epochs, int rank) {}

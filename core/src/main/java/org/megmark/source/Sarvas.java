@@ -1,6 +1,7 @@
 package org.megmark.source;
 
 import java.util.List;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Vec3;
 import org.megmark.recording.Coil;
 
@@ -11,6 +12,7 @@ import org.megmark.recording.Coil;
  * <p>With r the sensor, r0 the source, d = r - r0, a = |d| and R = |r|: F = a (R a + r.d), and the
  * field along o of a unit moment is 1e-7 (F r0 x o - (grad F . o) r0 x r) / F^2.
  */
+@Internal
 public final class Sarvas {
   /** The permeability of free space over 4 pi. */
   static final double MU = 1e-7;

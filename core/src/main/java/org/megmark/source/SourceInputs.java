@@ -2,6 +2,7 @@ package org.megmark.source;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Affine;
 import org.megmark.recording.RecordingSource;
 
@@ -14,6 +15,7 @@ import org.megmark.recording.RecordingSource;
  * @param emptyRoom as stored; the recipe takes it through the recording's own steps
  * @param notices on how the files were chosen
  */
+@Internal
 public record SourceInputs(
     Anatomy template,
     @Nullable Anatomy own,

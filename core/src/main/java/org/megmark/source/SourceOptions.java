@@ -1,9 +1,11 @@
 package org.megmark.source;
 
+import org.megmark.base.Internal;
 import org.megmark.base.Key;
 import org.megmark.base.SettingException;
 
 /** How a recording is imaged. The keys sit in the feature table and apply in source space. */
+@Internal
 public record SourceOptions(
     @Key("The inverse operator: lcmv or dspm.") Inverse inverse,
     @Key(

@@ -4,6 +4,7 @@ import static org.megmark.base.Checks.require;
 
 import java.util.Arrays;
 import java.util.List;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.Band;
 
@@ -15,6 +16,7 @@ import org.megmark.recording.Band;
  * @param offset the line's log10 power at 1 Hz
  * @param rSquared the share of the log spectrum's variance that line and peaks explain
  */
+@Internal
 public record Aperiodic(double offset, double exponent, List<Peak> peaks, double rSquared) {
   /** The fewest bins that a fit takes. */
   public static final int FEWEST_BINS = 12;

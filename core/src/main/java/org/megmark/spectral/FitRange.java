@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Internal;
 import org.megmark.base.Text;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.Acquisition;
@@ -17,6 +18,7 @@ import org.megmark.recording.Header;
  *
  * @param notices why the range is narrower than asked
  */
+@Internal
 public record FitRange(int[] bins, List<String> notices) {
   private static final double ABOVE_HIGH_PASS = 2;
   private static final double BELOW_LOW_PASS = 0.75;

@@ -4,6 +4,7 @@ import static org.megmark.base.Checks.require;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Vectors;
 
 /**
@@ -12,6 +13,7 @@ import org.megmark.numeric.Vectors;
  *
  * @param bandwidthOct the full width at half maximum of its amplitude response, in octaves
  */
+@Internal
 public record Morlet(double frequencyHz, double bandwidthOct, double rateHz) {
   /** A window is this many hops long, less up to three samples. */
   static final int HOPS = 4;

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Matrix;
 import org.megmark.numeric.NdArray;
 import org.megmark.numeric.Parallel;
@@ -25,6 +26,7 @@ import org.megmark.recording.Span;
  * @param dwpli likewise, the debiased squared weighted phase-lag index, with 0 on the diagonal
  * @param envelope likewise, Pearson's correlation of log |z|^2
  */
+@Internal
 public record WaveletFeatures(
     int[] windows, NdArray power, NdArray covariance, NdArray dwpli, NdArray envelope) {
   /** The most channels times samples of one stretch, which is held as one matrix. */

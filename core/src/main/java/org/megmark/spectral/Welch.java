@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.base.Text;
 import org.megmark.numeric.Blas;
 import org.megmark.numeric.Fft;
@@ -20,6 +21,7 @@ import org.megmark.recording.Span;
  * Hamming taper w. A window's density is c |X|^2 / (fs sum w^2), in the signal's unit squared per
  * Hz, where c is 2 except at 0 Hz and Nyquist. Every whole window inside a span counts once.
  */
+@Internal
 public final class Welch {
   /** Windows whose transforms enter the cross-spectra in one matrix product. */
   private static final int BATCH = 32;

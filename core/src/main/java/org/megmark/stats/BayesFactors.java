@@ -1,6 +1,7 @@
 package org.megmark.stats;
 
 import java.util.Arrays;
+import org.megmark.base.Internal;
 
 /**
  * Bayes factors of linear regressions under the Zellner-Siow prior, with the default scale r =
@@ -10,6 +11,7 @@ import java.util.Arrays;
  *
  * where g is inverse gamma with shape 1/2 and scale n r^2 / 2.
  */
+@Internal
 public final class BayesFactors {
   private static final double SQUARED_SCALE = 0.125;
   private static final double STEP = 0.05;

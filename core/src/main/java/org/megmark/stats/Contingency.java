@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.apache.commons.statistics.inference.FisherExactTest;
+import org.megmark.base.Internal;
 
 /**
  * Pearson's chi-squared test of independence, with Yates' correction for a table of 2 x 2.
@@ -12,6 +13,7 @@ import org.apache.commons.statistics.inference.FisherExactTest;
  * @param leastExpected the smallest expected count; below 5, p is only rough
  * @param pExact Fisher's two-sided p for 2 x 2, else NaN
  */
+@Internal
 public record Contingency(
     double chiSquared, int degreesOfFreedom, double p, double leastExpected, double pExact) {
   /** Tests counts, less any empty row or column; empty unless two of each are left. */

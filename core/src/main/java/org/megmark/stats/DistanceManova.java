@@ -4,6 +4,7 @@ import static org.megmark.base.Checks.require;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Blas;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Matrix;
@@ -18,6 +19,7 @@ import org.megmark.numeric.Vectors;
  * of the centred distances (McArdle and Anderson 2001) and permuted as in {@link FreedmanLane}. One
  * instance holds one set of permutations, for any number of distance matrices.
  */
+@Internal
 public final class DistanceManova {
   private static final int ROUNDS_AT_ONCE = 256;
   private static final double NEGLIGIBLE = 1e-12;

@@ -5,6 +5,7 @@ import static org.megmark.base.Checks.require;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Blas;
 import org.megmark.numeric.Draws;
 import org.megmark.numeric.Matrix;
@@ -20,6 +21,7 @@ import org.megmark.numeric.Vectors;
  * <p>Moving the residuals is the same as moving the design's orthonormal basis the other way, so a
  * batch of rounds is one matrix product. The residuals are off the heap until {@link #close}.
  */
+@Internal
 public final class FreedmanLane implements AutoCloseable {
   private static final double NEGLIGIBLE = 1e-12;
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Draws;
 import org.megmark.numeric.Parallel;
@@ -16,6 +17,7 @@ import org.megmark.numeric.Vectors;
  * and controls. People are drawn within their group, and the covariates are fitted again in each
  * draw. A draw's difference is a weighted sum of the people, so all draws are one matrix product.
  */
+@Internal
 public final class GroupBootstrap {
   private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
 

@@ -1,6 +1,7 @@
 package org.megmark.stats;
 
 import java.util.List;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Graph;
 import org.megmark.numeric.Seed;
 
@@ -12,6 +13,7 @@ import org.megmark.numeric.Seed;
  * @param t signed, positive where cases are higher
  * @param difference cases less controls, adjusted for the covariates
  */
+@Internal
 public record GroupClusters(Graph graph, double[] t, double[] difference, TfceInference tfce) {
   /** E, the exponent of a cluster's extent. */
   public static final double EXTENT_POWER = 0.5;

@@ -4,6 +4,7 @@ import static org.megmark.base.Checks.require;
 
 import java.util.Optional;
 import org.apache.commons.math3.stat.regression.OLSMultipleLinearRegression;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Vectors;
 
@@ -12,6 +13,7 @@ import org.megmark.numeric.Vectors;
  *
  * @param degreesOfFreedom of the residuals
  */
+@Internal
 public record LeastSquares(
     double[] coefficients,
     double[] standardErrors,

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.NormalEquations;
 import org.megmark.numeric.Seed;
@@ -18,6 +19,7 @@ import org.megmark.numeric.Vectors;
  * @param deltaR2 what m adds to the R squared of y
  * @param draws the bootstrap draws in which both models could be fitted
  */
+@Internal
 public record Mediation(
     int n,
     Effect indirect,

@@ -12,6 +12,7 @@ import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.univariate.BrentOptimizer;
 import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Vectors;
 
 /**
@@ -22,6 +23,7 @@ import org.megmark.numeric.Vectors;
  * @param terms one for each predictor
  * @param cellSd NaN without cells
  */
+@Internal
 public record MixedModel(
     long rows,
     double intercept,

@@ -1,12 +1,14 @@
 package org.megmark.stats;
 
 import java.util.stream.IntStream;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Vectors;
 
 /**
  * All that a linear model needs of some rows: their number, each variable's mean, and the sums of
  * products of the deviations from those means.
  */
+@Internal
 public record Moments(int count, double[] means, double[][] scatter) {
   /** Of the rows of columns, [variable][row], that are finite throughout. */
   public static Moments of(double[]... columns) {

@@ -3,10 +3,12 @@ package org.megmark.stats;
 import static org.megmark.base.Checks.require;
 
 import java.util.Arrays;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Vectors;
 
 /** The space that the intercept and some covariates span, with an orthonormal basis. */
+@Internal
 public final class Nuisance {
   private static final double NEGLIGIBLE = 1e-9;
 

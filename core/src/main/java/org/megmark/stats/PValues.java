@@ -7,9 +7,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.TDistribution;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Parallel;
 
 /** P-values from distributions and permutations, and their correction. */
+@Internal
 public final class PValues {
   /** A round that regroups nobody must count as a hit, whatever its rounding. */
   private static final double TIE = 1e-10;

@@ -10,6 +10,7 @@ import org.apache.commons.math3.ml.clustering.Clusterable;
 import org.apache.commons.math3.ml.clustering.KMeansPlusPlusClusterer;
 import org.apache.commons.math3.ml.distance.EuclideanDistance;
 import org.apache.commons.math3.random.Well512a;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
@@ -22,6 +23,7 @@ import org.megmark.numeric.Vectors;
  * @param silhouette the mean of (b - a) / max(a, b), where a is a point's mean distance within its
  *     cluster and b to the nearest other one; a point that is alone counts 0
  */
+@Internal
 public record Partition(int k, int[] labels, double squares, double silhouette) {
   private static final int MOST_ITERATIONS = 200;
 

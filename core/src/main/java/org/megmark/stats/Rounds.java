@@ -2,9 +2,11 @@ package org.megmark.stats;
 
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import org.megmark.base.Internal;
 
 /** The maps that a statistic takes in the rounds of a permutation test. Any thread may ask. */
 @FunctionalInterface
+@Internal
 public interface Rounds {
   /** How many rounds one call covers, at any thread count. */
   int BATCH = 32;

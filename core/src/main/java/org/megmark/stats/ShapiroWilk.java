@@ -3,11 +3,13 @@ package org.megmark.stats;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Vectors;
 
 /**
  * The test of normality, by the approximations of Royston (1992), Statistics and Computing 2:117.
  */
+@Internal
 public final class ShapiroWilk {
   private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
 

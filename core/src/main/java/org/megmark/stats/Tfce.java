@@ -4,6 +4,7 @@ import static org.megmark.base.Checks.require;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Graph;
 
 /**
@@ -12,6 +13,7 @@ import org.megmark.numeric.Graph;
  * h. Negative values are enhanced apart from the positive ones and keep their sign; a value of 0
  * takes a node out of the map. Threads may share an instance.
  */
+@Internal
 public final class Tfce {
   /** Bounds are widened by this share, which is far more than their rounding error. */
   private static final double SLACK = 1e-9;

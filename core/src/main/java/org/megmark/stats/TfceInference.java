@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Graph;
 
 /**
@@ -17,6 +18,7 @@ import org.megmark.numeric.Graph;
  * @param scores the observed map's TFCE scores
  * @param p for each node, (1 + rounds whose largest score reaches its own) / (1 + rounds)
  */
+@Internal
 public record TfceInference(double[] scores, double[] p) {
   /** Tests a map against those of the rounds. */
   public static TfceInference run(Tfce tfce, double[] observed, int rounds, Rounds maps) {

@@ -1,10 +1,12 @@
 package org.megmark.study;
 
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Internal;
 import org.megmark.base.Key;
 import org.megmark.base.SettingException;
 
 /** The keys of {@code [data]}. Paths are as the study file spells them. */
+@Internal
 public record DataOptions(
     @Key("The root of a BIDS data set.") @Nullable String bids,
     @Key(value = "Which recordings.", inline = true) RecordingChoice choice,

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.clean.maxwell.MaxwellInputs;
 import org.megmark.clean.maxwell.MaxwellOptions;
 import org.megmark.format.bids.RecordingFiles;
@@ -21,6 +22,7 @@ import org.megmark.numeric.Affine;
 import org.megmark.table.Ids;
 
 /** The files that the {@code maxwell} step reads for one recording; null where there is none. */
+@Internal
 public record MaxwellFiles(
     @Nullable Path calibration,
     @Nullable Path crosstalk,

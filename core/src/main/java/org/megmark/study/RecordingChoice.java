@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Internal;
 import org.megmark.base.Key;
 import org.megmark.base.SettingException;
 import org.megmark.base.Settings;
@@ -13,6 +14,7 @@ import org.megmark.format.bids.BidsDataset;
  * The keys that choose among a BIDS data set's recordings. A feature set may override those of
  * {@code [data]}.
  */
+@Internal
 public record RecordingChoice(
     @Key("The BIDS task; it may be left out where there is only one.") @Nullable String task,
     @Key("The BIDS session; unset, each person's first.") @Nullable String session,

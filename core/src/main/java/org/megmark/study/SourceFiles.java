@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.format.bids.RecordingFiles;
 import org.megmark.format.fif.Transforms;
@@ -27,6 +28,7 @@ import org.megmark.table.Ids;
 /**
  * The files that source imaging reads for one recording: anatomy, coregistration and empty room.
  */
+@Internal
 public final class SourceFiles {
   private static final List<String> USUAL_TEMPLATES = List.of("fsaverage5", "fsaverage");
   private static final Pattern SESSION = Pattern.compile("(?:^|_)ses-([A-Za-z0-9]+)");

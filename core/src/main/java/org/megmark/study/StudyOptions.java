@@ -1,9 +1,11 @@
 package org.megmark.study;
 
+import org.megmark.base.Internal;
 import org.megmark.base.Key;
 import org.megmark.numeric.Seed;
 
 /** The keys at the top of a study file. */
+@Internal
 public record StudyOptions(
     @Key("The report's heading.") String title,
     @Key("Every random draw follows from this number.") long seed) {

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.clean.Step;
 import org.megmark.format.FileFaults;
 import org.megmark.format.Json;
@@ -22,6 +23,7 @@ import org.megmark.recipe.Features;
 import org.megmark.recipe.Space;
 
 /** Computes one recording's features into the cache. Every engine runs this same code. */
+@Internal
 public final class Worker {
   static final String KIND = "recordings";
 

@@ -11,6 +11,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 
 /**
  * One named column. A cell has its text, and a number where the text is one.
@@ -19,6 +20,7 @@ import org.megmark.base.InputException;
  * read, but asking for its number, or whether the column is numeric, throws the fault that cites
  * it. So it never passes for a missing value, nor the column for a categorical one.
  */
+@Internal
 public final class Column {
   private final String name;
   private final @Nullable String[] texts;

@@ -11,9 +11,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.base.Names;
 
 /** Participant ids as tables and folder names spell them. */
+@Internal
 public final class Ids {
   /** The BIDS name of the id column. */
   public static final String COLUMN = "participant_id";

@@ -3,8 +3,10 @@ package org.megmark.table;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import org.megmark.base.Internal;
 
 /** Sees through the differences that typing and spreadsheets leave in names and values. */
+@Internal
 public final class Spelling {
   private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
   private static final Pattern PUNCTUATION = Pattern.compile("[ _.#-]");

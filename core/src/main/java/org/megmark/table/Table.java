@@ -9,9 +9,11 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.base.Names;
 
 /** Equally long columns. */
+@Internal
 public record Table(List<Column> columns) {
   public Table {
     columns = List.copyOf(columns);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.megmark.numeric.Graph;
 
@@ -35,5 +36,11 @@ class SensorLayoutTest {
     List<String> few = List.of("Fp1", "Fp2", "O1", "O2", "X1");
     assertThat(neighbours(few, "Fp1")).containsExactly("Fp2");
     assertThat(neighbours(few, "X1")).isEmpty();
+  }
+
+  @Test
+  void aNumberedCapDoesNotBorrowTheStandardPlaces() {
+    assertThat(neighbours(IntStream.rangeClosed(1, 32).mapToObj(i -> "C" + i).toList(), "C3"))
+        .isEmpty();
   }
 }

@@ -14,6 +14,7 @@ import org.megmark.analysis.Design;
 import org.megmark.analysis.Levels;
 import org.megmark.analysis.People;
 import org.megmark.analysis.TwoGroups;
+import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
 import org.megmark.base.Text;
@@ -22,6 +23,7 @@ import org.megmark.numeric.Vectors;
 import org.megmark.table.Column;
 
 /** The {@code cohort} method: the table of who is in the two groups. */
+@Internal
 public final class CohortAnalysis implements Analysis<CohortOptions, CohortResult> {
   private static final int MOST_CATEGORIES = 10;
 

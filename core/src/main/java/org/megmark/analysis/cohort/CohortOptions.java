@@ -2,9 +2,11 @@ package org.megmark.analysis.cohort;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Internal;
 import org.megmark.base.Key;
 
 /** The keys of a {@code cohort} analysis. */
+@Internal
 public record CohortOptions(
     @Key(
             "The participants columns to compare; by default, all numbers and all text with up to"

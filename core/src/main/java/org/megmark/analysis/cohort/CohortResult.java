@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.Result;
+import org.megmark.base.Internal;
 import org.megmark.table.Table;
 
 /**
@@ -13,6 +14,7 @@ import org.megmark.table.Table;
  * @param by the column that splits the people; differences are its case value less its control
  *     value
  */
+@Internal
 public record CohortResult(
     String by,
     String caseName,

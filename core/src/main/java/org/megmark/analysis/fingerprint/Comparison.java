@@ -5,6 +5,7 @@ import java.util.stream.DoubleStream;
 import org.apache.commons.statistics.inference.MannWhitneyUTest;
 import org.apache.commons.statistics.inference.PValueMethod;
 import org.apache.commons.statistics.inference.TTest;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Draws;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
@@ -19,6 +20,7 @@ import org.megmark.stats.ShapiroWilk;
  * @param pPermutation two-sided, of Welch's t under shuffled labels
  * @param cohensD with the pooled standard deviation
  */
+@Internal
 public record Comparison(
     @com.fasterxml.jackson.annotation.JsonProperty("case") Summary first,
     @com.fasterxml.jackson.annotation.JsonProperty("control") Summary second,

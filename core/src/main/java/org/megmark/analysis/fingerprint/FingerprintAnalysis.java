@@ -15,6 +15,7 @@ import org.megmark.analysis.Cohort;
 import org.megmark.analysis.Design;
 import org.megmark.analysis.FeatureSet;
 import org.megmark.analysis.People;
+import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
 import org.megmark.base.Text;
@@ -25,6 +26,7 @@ import org.megmark.recipe.Space;
 import org.megmark.recording.Band;
 
 /** The {@code fingerprint} method. */
+@Internal
 public final class FingerprintAnalysis implements Analysis<FingerprintOptions, FingerprintResult> {
   private static final int FEWEST_PEOPLE = 3;
 

@@ -3,11 +3,13 @@ package org.megmark.analysis.fingerprint;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Internal;
 import org.megmark.base.Key;
 import org.megmark.base.SettingException;
 import org.megmark.recording.Band;
 
 /** The keys of a {@code fingerprint} analysis. */
+@Internal
 public record FingerprintOptions(
     @Key(value = "The spectrum feature set of the first recordings.", required = true) String first,
     @Key(value = "The spectrum feature set of the second recordings.", required = true)

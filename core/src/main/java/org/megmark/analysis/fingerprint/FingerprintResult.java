@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.Result;
+import org.megmark.base.Internal;
 import org.megmark.numeric.NdArray;
 import org.megmark.table.Table;
 
@@ -20,6 +21,7 @@ import org.megmark.table.Table;
  * @param logistic null when everyone, or nobody, is identified
  * @param subsampling by pool: "all", "case" and "control"
  */
+@Internal
 public record FingerprintResult(
     int n,
     List<String> ids,

@@ -1,6 +1,7 @@
 package org.megmark.analysis.fingerprint;
 
 import java.util.Arrays;
+import org.megmark.base.Internal;
 import org.megmark.learn.Logistic;
 import org.megmark.learn.Metrics;
 import org.megmark.numeric.Dense;
@@ -14,6 +15,7 @@ import org.megmark.numeric.Vectors;
  * @param testSlope of a second fit, unpenalised or with Firth's penalty under separation, which
  *     gives the standard error and p
  */
+@Internal
 public record IdentificationModel(
     double intercept,
     double slope,

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Dense;
 
 /**
@@ -14,6 +15,7 @@ import org.megmark.numeric.Dense;
  * @param recording "first" or "second"
  * @param kind "duplicate" for the same data, "swap" when two people match each other, else "other"
  */
+@Internal
 public record Mismatch(
     String id,
     String recording,

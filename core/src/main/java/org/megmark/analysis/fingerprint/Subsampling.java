@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Draws;
 import org.megmark.numeric.Parallel;
@@ -14,6 +15,7 @@ import org.megmark.numeric.Vectors;
  * Accuracy and differentiability in random subsamples of growing size, with their 95% ranges over
  * the draws.
  */
+@Internal
 public record Subsampling(int[] sizes, Curve accuracy, Curve differentiability) {
   private static final int STEP = 5;
 

@@ -3,6 +3,7 @@ package org.megmark.analysis.fingerprint;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.megmark.base.Internal;
 import org.megmark.learn.Logistic;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Vectors;
@@ -13,6 +14,7 @@ import org.megmark.numeric.Vectors;
  *
  * @param t Welch's, of the months of identified people against the rest
  */
+@Internal
 public record TimeEffects(
     String column,
     int n,

@@ -1,9 +1,11 @@
 package org.megmark.analysis.fingerprint;
 
+import org.megmark.base.Internal;
 import org.megmark.numeric.Vectors;
 import org.megmark.stats.PValues;
 
 /** The least-squares line of y on x with Pearson's r; NaN throughout where there is none. */
+@Internal
 public record Trend(int n, double intercept, double slope, double slopeSe, double r, double p) {
   static Trend of(double[] x, double[] y) {
     double r =

@@ -12,6 +12,7 @@ import org.megmark.analysis.Design;
 import org.megmark.analysis.Inputs;
 import org.megmark.analysis.Predictability;
 import org.megmark.analysis.fusion.SplitModels.Outcome;
+import org.megmark.base.Internal;
 import org.megmark.base.Protocol;
 import org.megmark.base.Text;
 import org.megmark.learn.Folds;
@@ -21,6 +22,7 @@ import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Seed;
 
 /** The {@code fusion} method: early, intermediate and late combination (Vaghari et al. 2022). */
+@Internal
 public final class FusionAnalysis implements Analysis<FusionOptions, FusionResult> {
   private static final int REPEATS_AT_FIXED_LAMBDA = 1000;
   private static final int REPEATS_OTHERWISE = 20;

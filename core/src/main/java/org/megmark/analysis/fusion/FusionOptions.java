@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Internal;
 import org.megmark.base.Key;
 import org.megmark.base.Names;
 import org.megmark.base.Protocol;
@@ -14,6 +15,7 @@ import org.megmark.base.SettingException;
 import org.megmark.base.Settings;
 
 /** The keys of a {@code fusion} analysis. */
+@Internal
 public record FusionOptions(
     @Key(
             value =

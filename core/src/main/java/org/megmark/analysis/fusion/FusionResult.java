@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megmark.analysis.Result;
+import org.megmark.base.Internal;
 import org.megmark.table.Table;
 
 /**
@@ -19,6 +20,7 @@ import org.megmark.table.Table;
  * @param weights each input's mean share of the kernel weights in late fusion
  * @param without with three inputs or more, late fusion (a) against the same without each one (b)
  */
+@Internal
 public record FusionResult(
     int n,
     int nCase,

@@ -14,6 +14,7 @@ import org.megmark.analysis.People;
 import org.megmark.analysis.Predictability;
 import org.megmark.analysis.risk.RiskResult.Comparison;
 import org.megmark.analysis.risk.RiskResult.Model;
+import org.megmark.base.Internal;
 import org.megmark.base.Protocol;
 import org.megmark.base.SettingException;
 import org.megmark.base.Text;
@@ -26,6 +27,7 @@ import org.megmark.numeric.Vectors;
 import org.megmark.stats.Nuisance;
 
 /** The {@code risk} method: logistic models of a few terms, compared (Gaubert et al. 2025). */
+@Internal
 public final class RiskAnalysis implements Analysis<RiskOptions, RiskResult> {
   private static final int SMALLEST_GROUP = 4;
 

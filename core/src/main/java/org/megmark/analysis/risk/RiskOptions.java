@@ -3,11 +3,13 @@ package org.megmark.analysis.risk;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Internal;
 import org.megmark.base.Key;
 import org.megmark.base.Protocol;
 import org.megmark.base.SettingException;
 
 /** The keys of a {@code risk} analysis. */
+@Internal
 public record RiskOptions(
     @Key(
             value =

@@ -7,6 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.People;
 import org.megmark.analysis.Result;
+import org.megmark.base.Internal;
 import org.megmark.recording.Channel;
 import org.megmark.table.Table;
 
@@ -17,6 +18,7 @@ import org.megmark.table.Table;
  * @param comparisons each model against every earlier one
  * @param clusters by term, as found in everyone
  */
+@Internal
 public record RiskResult(
     int n,
     int nCase,

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Vectors;
 
 /**
@@ -14,6 +15,7 @@ import org.megmark.numeric.Vectors;
  * @param meanR the mean of the map {@code r}
  * @param r Pearson's r between the index and the band's power across cases
  */
+@Internal
 public record BandShare(
     double centreHz,
     double meanZ,

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Internal;
 import org.megmark.base.Text;
 import org.megmark.numeric.Vectors;
 import org.megmark.stats.Moments;
@@ -20,6 +21,7 @@ import org.megmark.stats.PValues;
  * @param scores each score's part in one regression of z on all of them and the covariates
  * @param subgroup z in the second subgroup less the first
  */
+@Internal
 public record Coupling(
     double meanR,
     double t,

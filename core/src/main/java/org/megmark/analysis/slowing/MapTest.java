@@ -3,6 +3,7 @@ package org.megmark.analysis.slowing;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Internal;
 
 /**
  * A t map tested by TFCE over all its locations.
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param peak the strongest location, significant or not
  * @param clusters the peak of each significant cluster, the strongest first
  */
+@Internal
 public record MapTest(
     int n,
     int df,

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.anatomy.Brain;
 import org.megmark.anatomy.Parcellation;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
@@ -26,6 +27,7 @@ import org.megmark.stats.Moments;
  * @param slopeWithout the slope on pathology without the network
  * @param slopeRandom the mean slope of the other models
  */
+@Internal
 public record NetworkEffect(
     int vertices,
     double deltaAic,

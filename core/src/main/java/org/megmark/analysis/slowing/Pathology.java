@@ -11,6 +11,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.anatomy.Brain;
+import org.megmark.base.Internal;
 import org.megmark.base.Protocol;
 import org.megmark.base.Text;
 import org.megmark.numeric.Seed;
@@ -30,6 +31,7 @@ import org.megmark.stats.Moments;
  * @param networks null when the template lacks Yeo's atlas
  * @param meanMap the cases' mean of the map
  */
+@Internal
 public record Pathology(
     int n,
     long rows,

@@ -3,6 +3,7 @@ package org.megmark.analysis.slowing;
 import static org.megmark.base.Checks.require;
 
 import java.util.List;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.Band;
 
@@ -10,6 +11,7 @@ import org.megmark.recording.Band;
  * The Pathological Oscillatory Slowing Index: the least-squares slope of the bands' z-scores over
  * their centre frequencies, in z per Hz. Negative is slowing. Wiesman et al. (2022).
  */
+@Internal
 public final class Posi {
   private final double[] weights;
 

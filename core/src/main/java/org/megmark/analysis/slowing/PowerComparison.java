@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Vectors;
 import org.megmark.stats.Nuisance;
 
@@ -14,6 +15,7 @@ import org.megmark.stats.Nuisance;
  * @param powerBetter the share where it favours the bands by more than 3
  * @param deltaAic at each location, the bands' AIC less the index's
  */
+@Internal
 public record PowerComparison(
     double medianDeltaAic, double posiBetter, double powerBetter, @JsonIgnore double[] deltaAic) {
   private static final double MEANINGFUL = 3;

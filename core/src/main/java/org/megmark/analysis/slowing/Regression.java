@@ -3,6 +3,7 @@ package org.megmark.analysis.slowing;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Internal;
 import org.megmark.stats.BayesFactors;
 import org.megmark.stats.LeastSquares;
 
@@ -14,6 +15,7 @@ import org.megmark.stats.LeastSquares;
  * @param x the predictor of each of {@code ids}, less what the other terms explain
  * @param y the response, likewise
  */
+@Internal
 public record Regression(
     int n,
     double slope,

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Internal;
 import org.megmark.base.Text;
 import org.megmark.numeric.Seed;
 
@@ -17,6 +18,7 @@ import org.megmark.numeric.Seed;
  * @param bySubgroup {@code atPeak} within each subgroup that is large enough
  * @param withFirst this score on the first, without covariates; null for the first itself
  */
+@Internal
 public record ScoreEffect(
     int n,
     MapTest map,

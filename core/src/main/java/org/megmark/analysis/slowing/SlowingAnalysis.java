@@ -16,6 +16,7 @@ import org.megmark.analysis.Levels;
 import org.megmark.analysis.People;
 import org.megmark.analysis.TwoGroups;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.base.Protocol;
 import org.megmark.base.Text;
 import org.megmark.numeric.Parallel;
@@ -24,6 +25,7 @@ import org.megmark.numeric.Vectors;
 import org.megmark.stats.FreedmanLane;
 
 /** The {@code slowing} method: the maps and models of Wiesman et al. (2022). */
+@Internal
 public final class SlowingAnalysis implements Analysis<SlowingOptions, SlowingResult> {
   private static final int FEW_CONTROLS = 10;
   private static final int PROFILES = 4;

@@ -2,11 +2,13 @@ package org.megmark.analysis.slowing;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Internal;
 import org.megmark.base.Key;
 import org.megmark.base.Protocol;
 import org.megmark.base.SettingException;
 
 /** The keys of a {@code slowing} analysis. */
+@Internal
 public record SlowingOptions(
     @Key(value = "The band-power feature set.", required = true) String features,
     @Key("Columns to adjust for, such as age.") List<String> adjust,

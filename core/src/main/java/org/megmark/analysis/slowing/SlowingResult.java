@@ -6,6 +6,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.FeatureSet;
 import org.megmark.analysis.Result;
+import org.megmark.base.Internal;
 import org.megmark.numeric.NdArray;
 import org.megmark.stats.Mediation;
 import org.megmark.table.Table;
@@ -20,6 +21,7 @@ import org.megmark.table.Table;
  * @param map cases against controls at each location
  * @param aic the index against band power, as predictors of the first score
  */
+@Internal
 public record SlowingResult(
     int nCase,
     int nControl,

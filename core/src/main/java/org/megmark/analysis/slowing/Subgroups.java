@@ -7,6 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.Levels;
 import org.megmark.analysis.People;
+import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
 import org.megmark.base.Text;
@@ -20,6 +21,7 @@ import org.megmark.numeric.Seed;
  * @param interaction where the first score goes with the index more steeply in the second subgroup
  * @param members each case's subgroup, by id
  */
+@Internal
 public record Subgroups(
     String column,
     Map<String, Integer> n,

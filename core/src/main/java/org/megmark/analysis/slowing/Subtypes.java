@@ -10,6 +10,7 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.FDistribution;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Internal;
 import org.megmark.base.Text;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
@@ -23,6 +24,7 @@ import org.megmark.stats.Partition;
  * @param scores each score across the subtypes; null where it cannot be tested
  * @param maps each subtype's mean map
  */
+@Internal
 public record Subtypes(
     int k,
     double silhouette,

@@ -2,6 +2,7 @@ package org.megmark.analysis.spectra;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.util.List;
+import org.megmark.base.Internal;
 import org.megmark.numeric.NdArray;
 
 /**
@@ -15,6 +16,7 @@ import org.megmark.numeric.NdArray;
  * @param ranges where {@code pTfce} is below alpha, by rising frequency
  * @param clusters where the test over sensors and frequencies is, the strongest first
  */
+@Internal
 public record Contrast(
     double[] difference,
     double[] ciLow,

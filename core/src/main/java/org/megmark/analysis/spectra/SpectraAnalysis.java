@@ -11,6 +11,7 @@ import org.megmark.analysis.Cohort;
 import org.megmark.analysis.Covariates;
 import org.megmark.analysis.Design;
 import org.megmark.analysis.TwoGroups;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
@@ -18,6 +19,7 @@ import org.megmark.numeric.Vectors;
 /**
  * The {@code spectra} method: how wavelet features differ between two groups (Gaubert et al. 2025).
  */
+@Internal
 public final class SpectraAnalysis implements Analysis<SpectraOptions, SpectraResult> {
   @Override
   public String method() {

@@ -2,10 +2,12 @@ package org.megmark.analysis.spectra;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Internal;
 import org.megmark.base.Key;
 import org.megmark.base.SettingException;
 
 /** The keys of a {@code spectra} analysis. */
+@Internal
 public record SpectraOptions(
     @Key(value = "The feature set to compare, made by the wavelet recipe.", required = true)
         String features,

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.Result;
+import org.megmark.base.Internal;
 import org.megmark.numeric.NdArray;
 import org.megmark.recording.Channel;
 import org.megmark.table.Table;
@@ -18,6 +19,7 @@ import org.megmark.table.Table;
  * @param manova by measure
  * @param isCase for each of the participants
  */
+@Internal
 public record SpectraResult(
     double[] frequencies,
     int nCase,

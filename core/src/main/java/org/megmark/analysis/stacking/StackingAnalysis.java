@@ -13,6 +13,7 @@ import org.megmark.analysis.Levels;
 import org.megmark.analysis.People;
 import org.megmark.analysis.Predictability;
 import org.megmark.analysis.stacking.StackingOptions.Validation;
+import org.megmark.base.Internal;
 import org.megmark.base.Protocol;
 import org.megmark.base.SettingException;
 import org.megmark.base.Text;
@@ -24,6 +25,7 @@ import org.megmark.learn.StackValidation;
 import org.megmark.numeric.Seed;
 
 /** The {@code stacking} method: a cross-validated {@link Stack}, and what each input adds to it. */
+@Internal
 public final class StackingAnalysis implements Analysis<StackingOptions, StackingResult> {
   private static final int FEWEST_WITH_AN_INPUT = 3;
 

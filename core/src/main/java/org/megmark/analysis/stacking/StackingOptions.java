@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Internal;
 import org.megmark.base.Key;
 import org.megmark.base.Protocol;
 import org.megmark.base.SettingException;
@@ -11,6 +12,7 @@ import org.megmark.base.Settings;
 import org.megmark.learn.StackSettings;
 
 /** The keys of a {@code stacking} analysis. */
+@Internal
 public record StackingOptions(
     @Key(
             value =

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.megmark.analysis.People;
 import org.megmark.analysis.Result;
+import org.megmark.base.Internal;
 import org.megmark.learn.Rows;
 import org.megmark.table.Column;
 import org.megmark.table.Table;
@@ -20,6 +21,7 @@ import org.megmark.table.Table;
  * @param aucSplitMean the mean of the single splits' AUCs, the figure of Gaubert et al. (2025)
  * @param sites each site's people, where the study names sites
  */
+@Internal
 public record StackingResult(
     int n,
     int nCase,

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Affine;
 import org.megmark.recording.ChannelNames;
 import org.megmark.recording.Header;
@@ -20,6 +21,7 @@ import org.megmark.recording.RecordingSource;
  * The {@code maxwell} step: signal space separation for MEGIN data (Taulu and Kajola 2005; Taulu
  * and Simola 2006), and third-order gradient compensation for CTF data.
  */
+@Internal
 public final class Maxwell {
   private static final Set<Integer> MEGIN_COILS = Set.of(3012, 3013, 3014, 3022, 3023, 3024);
   private static final Set<Integer> CTF_COILS = Set.of(5001);

@@ -2,6 +2,7 @@ package org.megmark.clean.maxwell;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Affine;
 import org.megmark.recording.Crosstalk;
 import org.megmark.recording.FineCalibration;
@@ -14,6 +15,7 @@ import org.megmark.recording.HeadPosition;
  *     .pos file, so they hold for any crop: the first stored sample is at firstSample / rate
  * @param destination the device-to-head map to rebuild at
  */
+@Internal
 public record MaxwellInputs(
     @Nullable FineCalibration calibration,
     @Nullable Crosstalk crosstalk,

@@ -3,12 +3,14 @@ package org.megmark.clean.maxwell;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Internal;
 import org.megmark.base.Key;
 import org.megmark.base.SettingException;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.Vec3;
 
 /** The keys of the {@code maxwell} step. Files are only named here: see {@link MaxwellInputs}. */
+@Internal
 public record MaxwellOptions(
     @Key("The length of a tSSS window in seconds; 0 is plain SSS.") double windowS,
     @Key("tSSS removes the time courses that inside and outside share above this correlation.")

@@ -3,6 +3,7 @@ package org.megmark.clean.maxwell;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Internal;
 import org.megmark.recording.HeadPosition;
 import org.megmark.recording.Recording;
 
@@ -17,6 +18,7 @@ import org.megmark.recording.Recording;
  * @param movementMm the head's greatest distance from its mean position, where it was tracked
  * @param plan for {@link Maxwell#filterEmptyRoom}; null for CTF data
  */
+@Internal
 public record MaxwellOutcome(
     Recording recording,
     int rank,

@@ -3,12 +3,14 @@ package org.megmark.clean.maxwell;
 import java.util.Arrays;
 import java.util.List;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.base.Text;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.Vec3;
 import org.megmark.numeric.Vectors;
 
 /** How one recording was filtered, so that its empty room can be filtered alike. */
+@Internal
 public final class MaxwellPlan {
   final SensorArray array;
   final Origin origin;

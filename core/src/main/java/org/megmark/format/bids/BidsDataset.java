@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
 import org.megmark.format.text.UserPaths;
@@ -23,6 +24,7 @@ import org.megmark.table.Ids;
 /**
  * The MEG and EEG recordings of a BIDS data set, found from names alone. Not for several threads.
  */
+@Internal
 public final class BidsDataset {
   private static final String PROC = "proc";
 

@@ -11,12 +11,14 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.format.Json;
 import org.megmark.format.support.HeaderText;
 import org.megmark.format.text.TextFiles;
 import org.megmark.numeric.Vec3;
 
 /** JSON sidecars merged key by key, the most specific last. */
+@Internal
 public final class Metadata {
   private final Map<String, JsonNode> values = new HashMap<>();
   private final Map<String, String> sources = new HashMap<>();

@@ -11,12 +11,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.format.FileFaults;
 import org.megmark.format.text.UserPaths;
 import org.megmark.table.Ids;
 
 /** A path with placeholders, such as {@code meg/{participant}/rest_*.fif}. */
+@Internal
 public final class PathPattern {
   private static final String PARTICIPANT = "{participant}";
   private static final Pattern TOKEN = Pattern.compile("\\{participant}|\\*|[^*{]+|\\{");

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Internal;
 import org.megmark.format.Recordings;
 import org.megmark.format.nifti.Nifti;
 import org.megmark.format.text.UserPaths;
@@ -21,6 +22,7 @@ import org.megmark.recording.RecordingSource;
  * @param trans the head-to-MRI transform
  * @param notices what was odd about finding it; those of reading it come from {@link #open}
  */
+@Internal
 public record RecordingFiles(
     String participant,
     @Nullable String session,

@@ -9,9 +9,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.megmark.base.Internal;
 import org.megmark.format.Recordings;
 
 /** Finds recordings in folders that are not BIDS. */
+@Internal
 public final class RecordingPattern {
   private static final Pattern NUMBERED_PART = Pattern.compile("-\\d+(?=\\.fif(\\.gz)?$)");
   private static final Pattern LATER_SPLIT =

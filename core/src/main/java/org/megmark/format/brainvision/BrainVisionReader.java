@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.megmark.base.Internal;
 import org.megmark.format.support.Companions;
 import org.megmark.format.support.ElectrodeScale;
 import org.megmark.format.support.FileSource;
@@ -17,6 +18,7 @@ import org.megmark.recording.Header;
 import org.megmark.recording.RecordingSource;
 
 /** Opens BrainVision recordings. */
+@Internal
 public final class BrainVisionReader {
   private BrainVisionReader() {}
 

@@ -4,6 +4,7 @@ import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.format.support.FileSource;
 import org.megmark.format.support.HeaderText;
@@ -15,6 +16,7 @@ import org.megmark.recording.MegSetup;
 import org.megmark.recording.RecordingSource;
 
 /** Opens CTF data sets. Sensors and the head are given in the frames that FIF files use. */
+@Internal
 public final class CtfReader {
   private static final String SYSTEM_CLOCK = "SCLK01";
 

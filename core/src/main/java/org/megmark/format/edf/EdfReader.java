@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.Text;
 import org.megmark.format.support.BinaryFile;
@@ -28,6 +29,7 @@ import org.megmark.recording.Header;
 import org.megmark.recording.RecordingSource;
 
 /** Opens EDF, EDF+ and BDF files. */
+@Internal
 public final class EdfReader {
   private static final Pattern HIGH_PASS =
       Pattern.compile("HP:\\s*(\\d+[.,]?\\d*)\\s*(k?hz|s)?", Pattern.CASE_INSENSITIVE);

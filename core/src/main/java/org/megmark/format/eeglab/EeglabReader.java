@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.megmark.base.Internal;
 import org.megmark.base.Text;
 import org.megmark.format.support.BinaryFile;
 import org.megmark.format.support.Companions;
@@ -30,6 +31,7 @@ import org.megmark.recording.Span;
  * Opens EEGLAB data sets, whose samples are in microvolts. Epochs are put end to end, with a gap at
  * each join.
  */
+@Internal
 public final class EeglabReader {
   private static final double MICROVOLT = 1e-6;
 

@@ -8,10 +8,12 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.megmark.anatomy.Surface;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.format.support.Meshes;
 import org.megmark.numeric.Vec3;
 
 /** The scalp and skull meshes of a {@code -head.fif} or {@code -bem.fif} file, in surface RAS. */
+@Internal
 public final class BemSurfaces {
   private static final int MODEL_BLOCK = 310;
   private static final int SURFACE_BLOCK = 311;

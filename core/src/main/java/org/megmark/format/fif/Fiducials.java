@@ -6,10 +6,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Vec3;
 import org.megmark.recording.HeadPoint;
 
 /** The landmarks marked on an MRI, as a {@code -fiducials.fif} file. */
+@Internal
 public final class Fiducials {
   private Fiducials() {}
 

@@ -5,11 +5,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.megmark.base.Internal;
 import org.megmark.format.support.BinaryFile;
 import org.megmark.numeric.Affine;
 import org.megmark.recording.HeadPoint;
 
 /** A block of a FIF file: its own tags and the blocks inside it, in stored order. */
+@Internal
 public record FifBlock(Path file, int kind, List<FifTag> tags, List<FifBlock> children) {
   public FifBlock {
     tags = List.copyOf(tags);

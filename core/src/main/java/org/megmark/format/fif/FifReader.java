@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.megmark.base.Internal;
 import org.megmark.format.support.FileSource;
 import org.megmark.format.support.Limits;
 import org.megmark.format.support.SampleBlocks;
@@ -19,6 +20,7 @@ import org.megmark.recording.RecordingSource;
 import org.megmark.recording.Span;
 
 /** Opens continuous recordings in FIF files. */
+@Internal
 public final class FifReader {
   private FifReader() {}
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.format.support.BinaryFile;
 import org.megmark.format.support.HeaderText;
 import org.megmark.format.support.NumberType;
@@ -15,6 +16,7 @@ import org.megmark.numeric.Vec3;
 import org.megmark.recording.HeadPoint;
 
 /** One item of a FIF file. An accessor refuses content of another type or size, naming the file. */
+@Internal
 public final class FifTag {
   private static final int MOST_SPARSE_ENTRIES = 1 << 22;
 

@@ -1,9 +1,11 @@
 package org.megmark.format.fif;
 
 import java.util.Optional;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Affine;
 
 /** A stored change of coordinates, in metres, between two frames given by their FIF numbers. */
+@Internal
 public record FifTransform(int from, int to, Affine map) {
   public static final int DEVICE = 1;
   public static final int HEAD = 4;

@@ -2,9 +2,11 @@ package org.megmark.format.fif;
 
 import java.nio.file.Path;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Affine;
 
 /** A coregistration as a {@code -trans.fif} file. */
+@Internal
 public final class Transforms {
   private static final double ROUNDING = 1e-3;
 

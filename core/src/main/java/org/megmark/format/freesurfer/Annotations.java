@@ -9,9 +9,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.megmark.anatomy.Parcellation;
+import org.megmark.base.Internal;
 import org.megmark.format.support.WholeFile;
 
 /** Atlases on a surface, such as {@code lh.aparc.annot}. A vertex stores its region's colour. */
+@Internal
 public final class Annotations {
   private static final int TAG_COLOURS = 1;
   private static final int VERSION_2 = -2;

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 import org.megmark.anatomy.Volume;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.format.support.Meshes;
 import org.megmark.format.support.NumberType;
 import org.megmark.format.support.WholeFile;
@@ -13,6 +14,7 @@ import org.megmark.numeric.Affine;
 import org.megmark.numeric.Vec3;
 
 /** MGH volumes and their compressed form, MGZ. An overlay is a volume of one row. */
+@Internal
 public final class Mgh {
   private static final int HEADER_BYTES = 284;
   private static final int FLOAT = 3;

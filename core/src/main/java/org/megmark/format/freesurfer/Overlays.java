@@ -4,9 +4,11 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.format.support.WholeFile;
 
 /** One value a vertex in the "curv" format, as in {@code lh.sulc} and {@code lh.thickness}. */
+@Internal
 public final class Overlays {
   private static final int MAGIC = 0xFFFFFF;
 

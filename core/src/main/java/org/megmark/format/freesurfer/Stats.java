@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.base.Text;
 import org.megmark.format.support.BinaryFile;
 import org.megmark.format.support.HeaderText;
@@ -18,6 +19,7 @@ import org.megmark.format.text.TextFiles;
  * @param measures the whole-brain measures by their short names, such as "TotalGrayVol"
  * @param columns for each numeric column, such as "Volume_mm3", the value of each structure
  */
+@Internal
 public record Stats(Map<String, Double> measures, Map<String, Map<String, Double>> columns) {
   private static final String NAME = "StructName";
   private static final Pattern MEASURE =

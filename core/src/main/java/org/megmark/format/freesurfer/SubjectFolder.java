@@ -14,9 +14,11 @@ import org.megmark.anatomy.Hemisphere;
 import org.megmark.anatomy.Parcellation;
 import org.megmark.anatomy.Surface;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Affine;
 
 /** One subject as {@code recon-all} leaves it. */
+@Internal
 public final class SubjectFolder {
   private static final List<String> ATLASES = List.of(Brain.DESIKAN, Brain.YEO);
   private static final List<String> VOLUMES = List.of("mri/orig.mgz", "mri/T1.mgz", "mri/aseg.mgz");

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.megmark.anatomy.Surface;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.base.Text;
 import org.megmark.format.support.HeaderText;
 import org.megmark.format.support.Meshes;
@@ -19,6 +20,7 @@ import org.megmark.numeric.Affine;
 import org.megmark.numeric.Vec3;
 
 /** Triangle files such as {@code lh.white}. */
+@Internal
 public final class Surfaces {
   private static final int MAGIC = 0xFFFFFE;
   private static final int TAG_SCANNER_COORDINATES = 2;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.megmark.base.Internal;
 import org.megmark.format.support.BinaryFile;
 import org.megmark.format.support.HeaderText;
 import org.megmark.format.text.TextFiles;
@@ -13,6 +14,7 @@ import org.megmark.numeric.Affine;
 import org.megmark.numeric.Vec3;
 
 /** The linear transform in {@code mri/transforms/talairach.xfm}. */
+@Internal
 public final class Talairach {
   private static final Pattern MATRIX = Pattern.compile("Linear_Transform\\s*=([^;]*);");
 

@@ -22,6 +22,7 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.megmark.anatomy.Surface;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.base.Text;
 import org.megmark.format.support.BinaryFile;
 import org.megmark.format.support.Meshes;
@@ -29,6 +30,7 @@ import org.megmark.format.support.WholeFile;
 import org.megmark.format.text.TextFiles;
 
 /** Reads and writes .gii and .gii.gz files. */
+@Internal
 public final class Gifti {
   private Gifti() {}
 

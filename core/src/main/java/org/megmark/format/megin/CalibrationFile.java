@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.Vec3;
 import org.megmark.recording.FineCalibration;
@@ -16,6 +17,7 @@ import org.megmark.recording.FineCalibration;
  * A fine-calibration file. Each line has a sensor's number, its position and three axes, and then a
  * magnetometer's gain or a gradiometer's one or three imbalances.
  */
+@Internal
 public final class CalibrationFile {
   private static final String REMEDY =
       "give the machine's fine-calibration file, such as sss_cal.dat";

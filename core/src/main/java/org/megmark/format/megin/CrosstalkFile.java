@@ -4,11 +4,13 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.format.fif.FifBlock;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.Crosstalk;
 
 /** A cross-talk file: FIF with one sparse matrix and its channels' names. */
+@Internal
 public final class CrosstalkFile {
   private static final String REMEDY = "give the machine's cross-talk file, such as ct_sparse.fif";
   private static final int DECOUPLER_BLOCK = 501;

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.base.Text;
 import org.megmark.format.text.TextFiles;
 import org.megmark.numeric.Affine;
@@ -17,6 +18,7 @@ import org.megmark.recording.HeadPosition;
  * rotation's quaternion and the shift from the device to the head frame, and then the goodness of
  * fit, its error and the head's speed.
  */
+@Internal
 public final class PositionFile {
   private static final String REMEDY =
       "give the head positions that MaxFilter or MNE wrote, not a digitised head shape";

@@ -10,10 +10,12 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.megmark.anatomy.Volume;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.format.support.WholeFile;
 import org.megmark.numeric.Affine;
 
 /** Reads .nii, .nii.gz and .hdr/.img pairs of either version and byte order; writes .nii. */
+@Internal
 public final class Nifti {
   private static final Pattern PAIR = Pattern.compile("\\.(hdr|img)((\\.gz)?)$");
   private static final short FLOAT32 = 16;

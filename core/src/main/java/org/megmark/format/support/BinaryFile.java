@@ -6,10 +6,12 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.base.Text;
 import org.megmark.format.FileFaults;
 
 /** An open file whose every read is checked against its size before anything is allocated. */
+@Internal
 public final class BinaryFile implements AutoCloseable {
   /** What to do about a file that is cut short or damaged. */
   public static final String COPY_AGAIN = "it may be truncated or damaged; copy or export it again";

@@ -10,9 +10,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.format.FileFaults;
 
 /** Finds the files that a header names, also after they were renamed with it. */
+@Internal
 public final class Companions {
   private Companions() {}
 

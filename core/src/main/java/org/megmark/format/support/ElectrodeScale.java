@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.megmark.base.Internal;
 import org.megmark.base.Text;
 import org.megmark.numeric.Sphere;
 import org.megmark.numeric.Vec3;
@@ -16,6 +17,7 @@ import org.megmark.recording.Header;
 /**
  * Brings electrode positions of unknown unit to metres, by the size of the head that they describe.
  */
+@Internal
 public final class ElectrodeScale {
   private static final double USUAL_RADIUS = 0.095;
   private static final double SMALLEST_RADIUS = 0.04;

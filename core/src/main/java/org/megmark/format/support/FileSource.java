@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.Text;
 import org.megmark.recording.Annotation;
@@ -16,6 +17,7 @@ import org.megmark.recording.Signal;
 import org.megmark.recording.Span;
 
 /** A recording on disk: a checked header, and a way to its samples that keeps no file open. */
+@Internal
 public final class FileSource implements RecordingSource {
   private final String format;
   private final Header header;

@@ -7,8 +7,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import org.megmark.base.Internal;
 
 /** Text and numbers as acquisition software writes them. */
+@Internal
 public final class HeaderText {
   /** What Windows programs call ANSI in western Europe and the Americas. */
   public static final Charset ANSI = Charset.forName("windows-1252");

@@ -12,12 +12,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Electrodes;
 
 /** Channel names and types for formats that store only a label and a unit. */
+@Internal
 public final class Labels {
   private static final Pattern ELECTRODE =
       Pattern.compile(

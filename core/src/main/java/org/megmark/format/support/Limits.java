@@ -2,8 +2,10 @@ package org.megmark.format.support;
 
 import java.nio.file.Path;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 
 /** Bounds on what a header may declare, far above those of real recordings. */
+@Internal
 public final class Limits {
   public static final int CHANNELS = 20_000;
   public static final int SAMPLES = 2_000_000_000;

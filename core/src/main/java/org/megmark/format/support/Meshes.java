@@ -6,10 +6,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.megmark.anatomy.Surface;
+import org.megmark.base.Internal;
 import org.megmark.base.Text;
 import org.megmark.numeric.Vec3;
 
 /** Meshes as files store them: three coordinates in millimetres, three corners a triangle. */
+@Internal
 public final class Meshes {
   private Meshes() {}
 

@@ -1,8 +1,10 @@
 package org.megmark.format.support;
 
 import java.nio.ByteBuffer;
+import org.megmark.base.Internal;
 
 /** How one number is stored. The byte order is the buffer's. */
+@Internal
 public enum NumberType {
   INT8(1),
   UINT8(1),

@@ -11,9 +11,11 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.UUID;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.format.FileFaults;
 
 /** A file that appears under its name only when it is whole, so a failure loses nothing. */
+@Internal
 public final class OutputFile implements AutoCloseable {
   private final Path target;
   private final Path draft;

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Parallel;
 import org.megmark.recording.Signal;
 import org.megmark.recording.Span;
@@ -14,6 +15,7 @@ import org.megmark.recording.Span;
 /**
  * Samples that lie in files as rectangular blocks of binary numbers, with a gain for each channel.
  */
+@Internal
 public final class SampleBlocks implements FileSource.Samples {
   /** A tile of this size stays in the processor's cache while it is transposed. */
   private static final int TILE_BYTES = 1 << 19;

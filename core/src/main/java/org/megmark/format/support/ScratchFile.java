@@ -8,12 +8,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.ZipException;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.format.FileFaults;
 
 /**
  * A temporary file for unpacked content. It goes when this object is closed or collected, or Java
  * exits.
  */
+@Internal
 public final class ScratchFile implements AutoCloseable {
   private static final Cleaner CLEANER = Cleaner.create();
 

@@ -3,8 +3,10 @@ package org.megmark.format.support;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.megmark.base.Internal;
 
 /** A stored unit: multiply a sample by {@code factor} to have it in {@code symbol}. */
+@Internal
 public record Unit(String symbol, double factor) {
   private static final Pattern SPELLING =
       Pattern.compile(

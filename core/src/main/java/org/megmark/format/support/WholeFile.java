@@ -14,10 +14,12 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipException;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.format.FileFaults;
 import org.megmark.numeric.Affine;
 
 /** A small file in memory, gunzipped if need be, read field by field and never past its end. */
+@Internal
 public final class WholeFile {
   private static final int MOST_BYTES = 1 << 30;
 

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.table.Column;
 import org.megmark.table.Ids;
@@ -15,6 +16,7 @@ import org.megmark.table.Spelling;
 import org.megmark.table.Table;
 
 /** A table with where its rows stand in their file, and what was odd about the file. */
+@Internal
 public record TableFile(Path path, Table table, List<Integer> lines, List<String> notices) {
   /** The line of the file, from 1, on which a row starts. */
   public int line(int row) {

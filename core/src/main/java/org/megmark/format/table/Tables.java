@@ -11,11 +11,13 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.format.text.TextFiles;
 import org.megmark.table.Column;
 import org.megmark.table.Table;
 
 /** Reads TSV, CSV and XLSX. The content decides the format, not the name. */
+@Internal
 public final class Tables {
   private Tables() {}
 

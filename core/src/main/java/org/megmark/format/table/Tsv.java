@@ -3,12 +3,14 @@ package org.megmark.format.table;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.megmark.base.Internal;
 import org.megmark.format.text.TextFiles;
 import org.megmark.table.Column;
 import org.megmark.table.Spelling;
 import org.megmark.table.Table;
 
 /** Writes tables for scripts and spreadsheets alike: UTF-8, tabs, and n/a for a missing value. */
+@Internal
 public final class Tsv {
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d+(\\.\\d*)?|\\.\\d+)([eE][-+]?\\d+)?");

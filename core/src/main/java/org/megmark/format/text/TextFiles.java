@@ -12,9 +12,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.format.FileFaults;
 
 /** Decodes text files, whatever editor or spreadsheet saved them. */
+@Internal
 public final class TextFiles {
   private static final long MOST_BYTES = 512L << 20;
   private static final int SNIFFED_BYTES = 4096;

@@ -6,8 +6,10 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 
 /** Paths as people type them into settings. */
+@Internal
 public final class UserPaths {
   private static final Pattern DRIVE = Pattern.compile("[A-Za-z]:/.*");
 

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Internal;
 import org.megmark.base.Text;
 import org.megmark.format.Json;
 import org.megmark.numeric.Dense;
@@ -26,6 +27,7 @@ import org.megmark.numeric.Vectors;
  * A chart, built layer by layer. Axis titles carry the units. Layers of one name share a colour and
  * an entry in the legend; the empty name has no entry. A value that is not finite is left out.
  */
+@Internal
 public final class Chart extends Figure {
   private static final MathContext DIGITS = new MathContext(6);
 

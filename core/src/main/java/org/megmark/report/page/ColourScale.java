@@ -2,8 +2,10 @@ package org.megmark.report.page;
 
 import java.util.Arrays;
 import java.util.List;
+import org.megmark.base.Internal;
 
 /** Turns values into colours. The title carries the unit. */
+@Internal
 public record ColourScale(String title, double low, double high, List<String> colours) {
   /** ColorBrewer's RdBu (Cynthia Brewer, Apache-2.0), reversed. */
   private static final List<String> DIVERGING =

@@ -1,8 +1,10 @@
 package org.megmark.report.page;
 
 import java.util.List;
+import org.megmark.base.Internal;
 
 /** The Okabe-Ito colours, which readers with any common colour blindness can tell apart. */
+@Internal
 public final class Colours {
   public static final String CASE = "#d55e00";
   public static final String CONTROL = "#0072b2";

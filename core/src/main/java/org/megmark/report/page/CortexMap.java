@@ -11,12 +11,14 @@ import org.megmark.anatomy.Brain;
 import org.megmark.anatomy.Hemisphere;
 import org.megmark.anatomy.Parcellation;
 import org.megmark.anatomy.Surface;
+import org.megmark.base.Internal;
 import org.megmark.base.Text;
 import org.megmark.numeric.Vec3;
 
 /**
  * Values on the inflated cortex: both sides of both hemispheres, and the cerebellum if it has any.
  */
+@Internal
 public final class CortexMap {
   private static final int VIEW_WIDE = 240;
   private static final int VIEW_HIGH = 180;

@@ -1,8 +1,10 @@
 package org.megmark.report.page;
 
 import j2html.tags.DomContent;
+import org.megmark.base.Internal;
 
 /** Anything that a {@link Section} shows with a caption. */
+@Internal
 public abstract class Figure {
   /** How much of the page's width a figure takes. */
   public enum Width {

@@ -37,12 +37,14 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.megmark.base.Internal;
 import org.megmark.base.Version;
 
 /**
  * One HTML file that uses no network: alerts, then the findings of all sections, the sections, and
  * their methods and references. A section with no title gives only its methods.
  */
+@Internal
 public final class Page {
   private static final String ECHARTS =
       "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";

@@ -3,6 +3,7 @@ package org.megmark.report.page;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Graph;
 import org.megmark.numeric.Vectors;
@@ -10,6 +11,7 @@ import org.megmark.recording.Channel;
 import org.megmark.recording.SensorLayout;
 
 /** Values at the sensors, seen from above with the nose at the top. */
+@Internal
 public final class ScalpMap {
   private static final int WIDE = 240;
   private static final int CENTRE = 120;

@@ -22,10 +22,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.megmark.base.Internal;
 import org.megmark.base.Settings;
 import org.megmark.table.Table;
 
 /** One section of a page, filled from top to bottom. */
+@Internal
 public final class Section {
   private final String name;
   private final List<DomContent> blocks = new ArrayList<>();

@@ -6,9 +6,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.megmark.base.Internal;
 import org.megmark.base.Text;
 
 /** A vector drawing, in pixels from its top left corner. */
+@Internal
 public final class Sketch extends Figure {
   private final int pixelsWide;
   private final int pixelsHigh;

@@ -12,6 +12,7 @@ import org.megmark.analysis.FeatureOutline;
 import org.megmark.analysis.FeatureSet;
 import org.megmark.anatomy.Brain;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.base.SettingException;
 import org.megmark.base.Settings;
 import org.megmark.base.Text;
@@ -20,6 +21,7 @@ import org.megmark.recipe.Space;
 import org.megmark.table.Table;
 
 /** A feature set that comes from files: checked and found when planned, read when loaded. */
+@Internal
 public final class FileFeatures {
   private static final List<String> KINDS =
       List.of("table", "array", "freesurfer", "volumes", "maps");

@@ -2,10 +2,12 @@ package org.megmark.study.files;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Internal;
 import org.megmark.base.Key;
 import org.megmark.base.SettingException;
 
 /** The keys of a {@code [features.NAME]} that comes from files: one record for each kind. */
+@Internal
 public final class FileOptions {
   static final String LOG = "Whether to take the natural logarithm of every value.";
   static final String COLUMNS = "The columns to keep, in this order; empty keeps all.";

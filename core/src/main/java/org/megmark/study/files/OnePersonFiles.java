@@ -10,6 +10,7 @@ import org.megmark.analysis.FeatureOutline;
 import org.megmark.analysis.FeatureSet;
 import org.megmark.assess.FileInput;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.base.Settings;
 import org.megmark.format.Images;
 import org.megmark.format.table.TableFile;
@@ -20,6 +21,7 @@ import org.megmark.recipe.Space;
 import org.megmark.table.Ids;
 
 /** Reads one new person's file for a feature set, in the layout that the cohort had. */
+@Internal
 public final class OnePersonFiles {
   private static final String ID = "person";
   private static final String HEMI = "{hemi}";

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.People;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
 import org.megmark.format.table.TableFile;
@@ -27,6 +28,7 @@ import org.megmark.table.Table;
  * @param people those who take part
  * @param excluded everyone else
  */
+@Internal
 public record Participants(
     List<String> allIds, People people, List<Exclusion> excluded, List<String> notices) {
   /** Someone who is left out, and why. */

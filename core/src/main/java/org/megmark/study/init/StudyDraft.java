@@ -12,9 +12,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.format.FileFaults;
 
 /** A commented study file for a BIDS data set, made from names, tables and sidecars. */
+@Internal
 public final class StudyDraft {
   private final TomlText toml = new TomlText();
   private final List<String> findings = new ArrayList<>();
