@@ -109,6 +109,8 @@ final class Bench {
             List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "@" + Path.of("cli/src/dist/jvm.options").toAbsolutePath()));
+    Optional.ofNullable(System.getenv("MEGMARK_CLASS_ARCHIVE"))
+        .ifPresent(archive -> command.add("-XX:SharedArchiveFile=" + archive));
     command.addAll(flags);
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
     long start = System.nanoTime();

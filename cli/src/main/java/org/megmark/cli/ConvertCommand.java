@@ -16,7 +16,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code megmark convert}. */
-@Command(name = "convert", description = "Write a recording as FIF or as a NumPy array.")
+@Command(name = "convert", description = "Writes a recording as FIF or as a NumPy array.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class ConvertCommand implements Runnable {
   @Spec private CommandSpec spec;

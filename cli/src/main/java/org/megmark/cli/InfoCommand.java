@@ -12,7 +12,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code megmark info}. */
-@Command(name = "info", description = "Describe a recording from its header.")
+@Command(name = "info", description = "Describes a recording from its header.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class InfoCommand implements Runnable {
   @Spec private CommandSpec spec;
@@ -22,7 +22,7 @@ final class InfoCommand implements Runnable {
       description = "A recording: FIF, CTF, EDF, BDF, BrainVision or EEGLAB.")
   private Path file;
 
-  @Option(names = "--json", description = "Print JSON, with every channel and annotation.")
+  @Option(names = "--json", description = "Prints JSON, with every channel and annotation.")
   private boolean json;
 
   @Override

@@ -9,7 +9,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code megmark init}. */
-@Command(name = "init", description = "Look at a BIDS data set and write a commented study file.")
+@Command(name = "init", description = "Looks at a BIDS data set and writes a commented study file.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class InitCommand implements Runnable {
   @Spec private CommandSpec spec;

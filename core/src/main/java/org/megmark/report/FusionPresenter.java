@@ -262,11 +262,11 @@ final class FusionPresenter implements Presenter<FusionOptions, FusionResult> {
                     : " Single inputs and early fusion used " + learner + " instead.")
                 + (paper
                     ? " As in the paper, features and kernels were scaled separately in the"
-                          + " training and the test set, and late fusion was trained on in-sample"
-                          + " scores."
+                        + " training and the test set, and late fusion was trained on in-sample"
+                        + " scores."
                     : " Features and kernels were scaled by the training set alone, the threshold"
-                          + " lay midway between the classes, and late fusion was trained on"
-                          + " held-out scores within the training set.")
+                        + " lay midway between the classes, and late fusion was trained on"
+                        + " held-out scores within the training set.")
                 + (tuned.isEmpty()
                     ? ""
                     : " Lambda for "

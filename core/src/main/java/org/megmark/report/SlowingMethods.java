@@ -34,7 +34,7 @@ final class SlowingMethods {
                     ? "The cases' mean index was tested against zero by Student's t without"
                         + " covariates, and their maps by sign flips."
                     : "Cases were compared with controls by permuting the labels and recomputing"
-                          + " the z-scores each time.",
+                        + " the z-scores each time.",
                 options.permutations(),
                 options.adjust().isEmpty()
                     ? ""

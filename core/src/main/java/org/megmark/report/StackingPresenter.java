@@ -230,10 +230,10 @@ final class StackingPresenter implements Presenter<StackingOptions, StackingResu
                 + " combined by penalised logistic regression, "
                 + (paper
                     ? "trained on the held-out scores of the other folds, with its penalty chosen"
-                          + " across those folds."
+                        + " across those folds."
                     : "trained on leave-one-out scores within the training set, with weights for"
-                          + " scores held non-negative unless freeing them clearly lowered the"
-                          + " leave-one-out loss.")
+                        + " scores held non-negative unless freeing them clearly lowered the"
+                        + " leave-one-out loss.")
                 + Text.format(
                     " Figures are of each repeat's pooled held-out predictions, averaged over"
                         + " repeats (the mean AUC of single splits was %s, SD %s). Intervals of"

@@ -119,7 +119,7 @@ final class VisitFeatures {
       notices.add(
           (shared.calibration() == null
                   ? "The cohort was Maxwell filtered with fine calibrations, and this recording has"
-                        + " none"
+                      + " none"
                   : "The cohort's fine calibration is used, which holds only for its scanner")
               + "; --set maxwell.calibration and maxwell.crosstalk name the recording's own"
               + " files.");
