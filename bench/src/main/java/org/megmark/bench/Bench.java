@@ -102,17 +102,16 @@ final class Bench {
     return process(org.megmark.cli.Main.class, List.of(), arguments);
   }
 
-  /** Runs a main class in a new JVM, with the launcher's flags and then the given ones. */
+  /** Runs a main class in a new JVM through the launcher, with the given flags added. */
   Usage process(Class<?> main, List<String> flags, Object... arguments) throws IOException {
     List<String> command =
-        new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "@" + Path.of("cli/src/dist/jvm.options").toAbsolutePath()));
-    Optional.ofNullable(System.getenv("MEGMARK_CLASS_ARCHIVE"))
-        .ifPresent(archive -> command.add("-XX:SharedArchiveFile=" + archive));
-    command.addAll(flags);
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+        List.of(
+            "env",
+            "JAVA_HOME=" + System.getProperty("java.home"),
+            "JAVA_OPTS=" + String.join(" ", flags),
+            "MEGMARK_CLASSPATH=" + System.getProperty("java.class.path"),
+            "MEGMARK_MAIN=" + main.getName(),
+            "cli/src/dist/bin/megmark");
     long start = System.nanoTime();
     Process process = start(command, arguments, scratch.resolve("process.out"));
     double peakGb = Double.NaN;

@@ -20,6 +20,11 @@ public final class Blas {
 
   private Blas() {}
 
+  /** Loads the native library now, and not at the first product. */
+  public static void load() {
+    OpenBlas.load();
+  }
+
   /** C = alpha op(A) op(B) + beta C, where op transposes when asked. */
   public static void gemm(
       double alpha,
