@@ -2,8 +2,10 @@ package org.megmark.bench;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.megmark.base.Text;
 import org.megmark.format.edf.EdfWriter;
 import org.megmark.format.text.TextFiles;
@@ -12,6 +14,7 @@ import org.megmark.recording.Recording;
 import org.megmark.simulate.SensorSystem;
 import org.megmark.simulate.Simulation;
 import org.megmark.simulate.SimulationOptions;
+import org.megmark.study.Study;
 
 /** Whole runs in fresh processes: a rerun, ten times the people, and twice the threads. */
 final class CohortBenchmark implements Benchmark {
@@ -47,9 +50,32 @@ final class CohortBenchmark implements Benchmark {
         "at most 11");
     bench.report("The same, peak memory", ratio(many.peakGb(), few.peakGb(), "GB"), "the same");
     bench.report(
-        "The same 1,000 people, one thread against two",
+        "The same 1,000 people, one thread against two, whole process",
         ratio(single.seconds(), many.seconds(), "s"),
         "at least 1.7");
+    double both = warm(bench, 2);
+    bench.report(
+        "The same 100 people, one thread against two, warm",
+        ratio(warm(bench, 1), both, "s"),
+        "at least 1.7");
+  }
+
+  /**
+   * In a new process, a single thread leaves the other core to Java's compiler; here it is done.
+   */
+  private static double warm(Bench bench, int threads) {
+    int before = Parallel.threads();
+    Parallel.setThreads(threads);
+    try {
+      Study study = Study.read(bench.scratch().resolve("few.toml"));
+      Iterator<Path> folders =
+          IntStream.iterate(0, i -> i + 1)
+              .mapToObj(i -> bench.scratch().resolve("warm" + threads + "-" + i))
+              .iterator();
+      return bench.warm(() -> study.run(folders.next()));
+    } finally {
+      Parallel.setThreads(before);
+    }
   }
 
   private static void rerun(Bench bench, Path study) throws IOException {
