@@ -60,9 +60,7 @@ final class CohortBenchmark implements Benchmark {
         "at least 1.7");
   }
 
-  /**
-   * In a new process, a single thread leaves the other core to Java's compiler; here it is done.
-   */
+  /** Without the start of a process and the work of the compiler. */
   private static double warm(Bench bench, int threads) {
     int before = Parallel.threads();
     Parallel.setThreads(threads);
