@@ -2,6 +2,7 @@ package org.megmark.analysis;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
@@ -37,7 +38,12 @@ public record People(
   }
 
   /** The grouping column, its two values as the study spells them, and who is a case. */
-  public record Groups(String column, String caseName, String controlName, boolean[] isCase) {}
+  public record Groups(String column, String caseName, String controlName, boolean[] isCase) {
+    /** The name of the cases' group, or of the controls'. */
+    public String name(boolean cases) {
+      return cases ? caseName : controlName;
+    }
+  }
 
   public int size() {
     return ids.size();
@@ -53,6 +59,19 @@ public record People(
                     key,
                     source + " has no column \"" + name + "\"",
                     Names.suggest(name, table.names())));
+  }
+
+  /** The first columns of a table with a row for each person: the id, and any group. */
+  public List<Column> identifyingColumns() {
+    Column id = Column.of("participant_id", ids);
+    if (groups == null) {
+      return List.of(id);
+    }
+    return List.of(
+        id,
+        Column.of(
+            "group",
+            IntStream.range(0, size()).mapToObj(i -> groups.name(groups.isCase[i])).toList()));
   }
 
   /** The groups, for an analysis that cannot do without. */

@@ -37,9 +37,7 @@ public final class Predictability {
           "folds",
           Text.format(
               "the group \"%s\" has %s, too few for %d folds",
-              smaller == cases ? groups.caseName() : groups.controlName(),
-              Text.count(smaller, "person", "people"),
-              folds),
+              groups.name(smaller == cases), Text.count(smaller, "person", "people"), folds),
           smaller < SMALLEST_CLASS
               ? "prediction needs at least " + SMALLEST_CLASS + " people in each group"
               : "set folds to " + smaller + " or fewer");

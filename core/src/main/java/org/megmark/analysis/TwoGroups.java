@@ -31,9 +31,7 @@ public final class TwoGroups {
             source,
             Text.format(
                 "the group with %s = \"%s\" has %s that this analysis can use",
-                groups.column(),
-                cases ? groups.caseName() : groups.controlName(),
-                Text.count(count, "person", "people")),
+                groups.column(), groups.name(cases), Text.count(count, "person", "people")),
             "a comparison needs at least two in each group; add people, or see who was left out and"
                 + " why");
       }

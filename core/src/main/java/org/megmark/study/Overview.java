@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megmark.analysis.People;
 import org.megmark.clean.Quality;
@@ -19,7 +18,6 @@ import org.megmark.report.CoregistrationSection;
 import org.megmark.report.QualitySection;
 import org.megmark.report.page.Section;
 import org.megmark.table.Column;
-import org.megmark.table.Ids;
 import org.megmark.table.Table;
 
 /**
@@ -49,16 +47,7 @@ record Overview(String participants, List<Section.Saved> sections) {
 
   private static Overview compute(Gathered gathered) {
     People people = gathered.cohort().people();
-    List<Column> columns = new ArrayList<>(List.of(Column.of(Ids.COLUMN, people.ids())));
-    People.Groups groups = people.groups();
-    if (groups != null) {
-      columns.add(
-          Column.of(
-              "group",
-              IntStream.range(0, people.size())
-                  .mapToObj(i -> groups.isCase()[i] ? groups.caseName() : groups.controlName())
-                  .toList()));
-    }
+    List<Column> columns = new ArrayList<>(people.identifyingColumns());
     List<Section.Saved> sections = new ArrayList<>();
     gathered
         .computed()

@@ -145,16 +145,7 @@ final class Scores {
 
   /** One row a person; {@code months} may be empty. */
   Table table(double[] months) {
-    List<Column> columns = new ArrayList<>(List.of(Column.of("participant_id", people.ids())));
-    People.Groups groups = people.groups();
-    if (groups != null) {
-      columns.add(
-          Column.of(
-              "group",
-              IntStream.range(0, people.size())
-                  .mapToObj(i -> groups.isCase()[i] ? groups.caseName() : groups.controlName())
-                  .toList()));
-    }
+    List<Column> columns = new ArrayList<>(people.identifyingColumns());
     scores.forEach((name, values) -> columns.add(Column.of(name, values)));
     if (months.length > 0) {
       columns.add(Column.of("months", months));

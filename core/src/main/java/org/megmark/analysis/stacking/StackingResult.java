@@ -116,7 +116,7 @@ public record StackingResult(
             people.ids().get(i),
             r + 1,
             heldOut.folds[r][i] + 1,
-            isCase ? groups.caseName() : groups.controlName(),
+            groups.name(isCase),
             isCase ? 1 : 0,
             heldOut.probabilities[r][i],
             heldOut.thresholds[r][i]);
