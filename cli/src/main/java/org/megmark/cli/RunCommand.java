@@ -1,8 +1,6 @@
 package org.megmark.cli;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.InputException;
 import org.megmark.study.Effort;
@@ -16,7 +14,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code megmark run}. */
@@ -27,25 +24,13 @@ import picocli.CommandLine.Spec;
 final class RunCommand implements Runnable {
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "STUDY.toml", description = "The study file.")
-  private Path file;
+  @Mixin private StudyArguments arguments;
 
   @Option(
       names = "--out",
       paramLabel = "DIR",
       description = "The folder for the report and the results.")
   private @Nullable Path out;
-
-  @Option(
-      names = "--set",
-      paramLabel = "KEY=VALUE",
-      description = "Overrides a key of the study file, such as data.run=2. May be repeated.")
-  private List<String> overrides = new ArrayList<>();
-
-  @Option(
-      names = "--strict",
-      description = "Fails if a recording fails or is missing, instead of leaving it out.")
-  private boolean strict;
 
   @Option(
       names = "--dry-run",
@@ -85,7 +70,7 @@ final class RunCommand implements Runnable {
 
   private String execute() {
     Shard share = shard == null ? null : Shard.parse(shard);
-    Study study = Study.read(file, overrides);
+    Study study = arguments.read();
     if (dryRun) {
       return study.inventory();
     }
@@ -95,7 +80,8 @@ final class RunCommand implements Runnable {
     try (Engine workers = Engine.named(engine, master);
         ConsoleProgress progress = new ConsoleProgress(spec.commandLine().getErr())) {
       RunOptions options =
-          new RunOptions(cache == null ? out.resolve("cache") : cache, strict, workers, progress);
+          new RunOptions(
+              cache == null ? out.resolve("cache") : cache, arguments.strict(), workers, progress);
       return share == null
           ? summary(study.run(out, options))
           : "Shard "

@@ -1,8 +1,6 @@
 package org.megmark.cli;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.megmark.assess.ModelFile;
 import org.megmark.study.Model;
@@ -12,7 +10,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code megmark train}. */
@@ -23,8 +20,7 @@ import picocli.CommandLine.Spec;
 final class TrainCommand implements Runnable {
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "STUDY.toml", description = "The study file.")
-  private Path file;
+  @Mixin private StudyArguments arguments;
 
   @Option(
       names = "--out",
@@ -32,17 +28,6 @@ final class TrainCommand implements Runnable {
       required = true,
       description = "The model file to write.")
   private Path out;
-
-  @Option(
-      names = "--set",
-      paramLabel = "KEY=VALUE",
-      description = "Overrides a key of the study file, such as model.folds=5. May be repeated.")
-  private List<String> overrides = new ArrayList<>();
-
-  @Option(
-      names = "--strict",
-      description = "Fails if a recording fails or is missing, instead of leaving it out.")
-  private boolean strict;
 
   @Option(
       names = "--cache",
@@ -59,14 +44,15 @@ final class TrainCommand implements Runnable {
   }
 
   private String execute() {
-    Study study = Study.read(file, overrides);
+    Study study = arguments.read();
     ModelFile.checkTarget(out);
     try (ConsoleProgress progress = new ConsoleProgress(spec.commandLine().getErr())) {
       Model model =
           cache == null
-              ? Model.train(study, strict, progress)
+              ? Model.train(study, arguments.strict(), progress)
               : Model.train(
-                  study, RunOptions.cachedIn(cache).withStrict(strict).withProgress(progress));
+                  study,
+                  RunOptions.cachedIn(cache).withStrict(arguments.strict()).withProgress(progress));
       model.save(out);
       return String.join("\n", model.summary()) + "\nModel: " + out + "\n";
     }

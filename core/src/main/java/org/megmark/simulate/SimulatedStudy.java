@@ -2,12 +2,9 @@ package org.megmark.simulate;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Map;
+import org.megmark.base.Resources;
 
 /** The study file of a simulated cohort: every analysis that its size and system allow. */
 final class SimulatedStudy {
@@ -46,11 +43,6 @@ final class SimulatedStudy {
 
   /** A line that starts with conditions and a bar is written only when all of them hold. */
   private static String template() {
-    try (InputStream in =
-        requireNonNull(SimulatedStudy.class.getResourceAsStream("study.template"))) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Resources.text(SimulatedStudy.class, "study.template");
   }
 }

@@ -88,7 +88,7 @@ record Survey(
       Map<List<String>, Map<String, String>> montages) {
     RecordingFiles files = plan.recordings(recipe).get(id);
     if (files == null) {
-      lacks.put(id, absent(plan.study().data(), recipe));
+      lacks.put(id, absent(plan.study().data(), recipe, id));
       return Optional.empty();
     }
     try {
@@ -113,10 +113,10 @@ record Survey(
     return channels;
   }
 
-  private static String absent(DataOptions data, RecipeTable recipe) {
-    if (data.bids() == null) {
-      return "no recording fits "
-          + data.recordings()
+  private static String absent(DataOptions data, RecipeTable recipe, String id) {
+    if (data.recordings() != null) {
+      return "there is no recording like "
+          + data.recordings().replace("{participant}", id)
           + "; add the file, or remove the person from the table";
     }
     String wanted =

@@ -22,22 +22,18 @@ import static j2html.TagCreator.small;
 import static j2html.TagCreator.style;
 import static j2html.TagCreator.summary;
 import static j2html.TagCreator.ul;
-import static java.util.Objects.requireNonNull;
 
 import j2html.TagCreator;
 import j2html.tags.DomContent;
 import j2html.tags.specialized.DivTag;
 import j2html.tags.specialized.MainTag;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.megmark.base.Internal;
+import org.megmark.base.Resources;
 import org.megmark.base.Version;
 
 /**
@@ -179,10 +175,6 @@ public final class Page {
   }
 
   private static DomContent resource(String name) {
-    try (InputStream in = requireNonNull(Page.class.getResourceAsStream(name), name)) {
-      return rawHtml(new String(in.readAllBytes(), StandardCharsets.UTF_8));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return rawHtml(Resources.text(Page.class, name));
   }
 }

@@ -84,7 +84,8 @@ record PersonFiles(Map<String, Path> paths, Map<String, String> absent) {
         continue;
       }
       if (matches[i] < 0) {
-        files.absent.put(ids.get(i), "no file fits " + pattern);
+        files.absent.put(
+            ids.get(i), "there is no file like " + pattern.replace("{participant}", ids.get(i)));
       } else if (lists.get(matches[i]).size() > 1) {
         throw new SettingException(
             key,
