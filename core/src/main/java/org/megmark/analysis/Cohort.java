@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.megmark.base.Internal;
 
 /** The people of a study with their features. Someone may lack one feature set and have another. */
@@ -24,7 +23,6 @@ public record Cohort(People people, Map<String, FeatureSet> features) {
 
   /** Only the people, by number, who pass a test. */
   public Cohort where(IntPredicate test) {
-    return new Cohort(
-        people.pick(IntStream.range(0, people.size()).filter(test).toArray()), features);
+    return new Cohort(people.where(test), features);
   }
 }

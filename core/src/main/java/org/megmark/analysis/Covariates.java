@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
@@ -42,11 +41,7 @@ public record Covariates(List<String> names, double[][] values) {
     People people = cohort.people();
     for (String name : columns) {
       boolean[] lacks = missing(people, key, List.of(name));
-      List<String> ids =
-          IntStream.range(0, lacks.length)
-              .filter(i -> lacks[i])
-              .mapToObj(people.ids()::get)
-              .toList();
+      List<String> ids = people.idsWhere(i -> lacks[i]);
       if (!ids.isEmpty()) {
         notices.add(
             Text.format(
@@ -64,7 +59,7 @@ public record Covariates(List<String> names, double[][] values) {
   public static Covariates of(People people, String key, List<String> columns) {
     List<String> names = new ArrayList<>();
     List<double[]> variables = new ArrayList<>();
-    Nuisance span = Nuisance.of(new double[people.size()][0]);
+    Nuisance span = Nuisance.intercept(people.size());
     for (String name : columns) {
       Column column = Levels.unmixed(people, key, name);
       Levels levels = Levels.of(column);

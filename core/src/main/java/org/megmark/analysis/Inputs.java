@@ -121,6 +121,8 @@ public final class Inputs {
           "Parts of " + names.get(k) + " are missing or unusable, and count as the training mean",
           everyone,
           i -> Arrays.stream(rows[i]).anyMatch(Double::isNaN));
+      Predictability.unevenGaps(everyone, names.get(k), i -> rows[i].length == 0)
+          .ifPresent(notices::add);
     }
     int[] kept = IntStream.range(0, everyone.size()).filter(hasNone.negate()).toArray();
     People people = everyone.pick(kept);
@@ -140,8 +142,7 @@ public final class Inputs {
 
   /** Adds a notice that names the people who pass a test, if there are any. */
   public static void tell(List<String> notices, String what, People people, IntPredicate test) {
-    List<String> ids =
-        IntStream.range(0, people.size()).filter(test).mapToObj(people.ids()::get).toList();
+    List<String> ids = people.idsWhere(test);
     if (!ids.isEmpty()) {
       notices.add(
           what + ": " + Text.count(ids.size(), "person", "people") + " (" + Names.list(ids) + ").");

@@ -2,6 +2,7 @@ package org.megmark.analysis;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.Internal;
@@ -83,6 +84,16 @@ public record People(
           "set group, case and control under [data]");
     }
     return groups;
+  }
+
+  /** The ids of those who pass a test, by number. */
+  public List<String> idsWhere(IntPredicate test) {
+    return IntStream.range(0, size()).filter(test).mapToObj(ids::get).toList();
+  }
+
+  /** Only those who pass a test, by number. */
+  public People where(IntPredicate test) {
+    return pick(IntStream.range(0, size()).filter(test).toArray());
   }
 
   /** Only these people, in this order. */

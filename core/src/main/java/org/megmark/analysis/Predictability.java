@@ -5,14 +5,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.apache.commons.statistics.inference.ChiSquareTest;
 import org.apache.commons.statistics.inference.MannWhitneyUTest;
 import org.megmark.base.Internal;
 import org.megmark.base.SettingException;
 import org.megmark.base.Text;
 import org.megmark.learn.Folds;
 import org.megmark.learn.Metrics;
+import org.megmark.stats.Contingency;
 import org.megmark.table.Column;
 
 /**
@@ -60,36 +61,52 @@ public final class Predictability {
     people
         .table()
         .find(Objects.requireNonNullElse(people.siteColumn(), "site"))
-        .flatMap(site -> site(site, isCase))
+        .flatMap(site -> site(site, people.requireGroups()))
         .ifPresent(warnings::add);
     people.table().find("age").flatMap(age -> age(age, isCase)).ifPresent(warnings::add);
     return warnings;
   }
 
-  private static Optional<String> site(Column column, boolean[] isCase) {
-    Levels levels =
-        Levels.of(
-            Column.of(
-                column.name(), IntStream.range(0, column.size()).mapToObj(column::text).toList()));
-    int[] codes = levels.codes();
-    long[][] counts = new long[2][levels.names().size()];
-    IntStream.range(0, codes.length)
-        .filter(i -> codes[i] >= 0)
-        .forEach(i -> counts[isCase[i] ? 1 : 0][codes[i]]++);
-    if (counts[0].length < 2
-        || Arrays.stream(counts).anyMatch(row -> Arrays.stream(row).sum() == 0)) {
-      return Optional.empty();
-    }
-    double p = ChiSquareTest.withDefaults().test(counts).getPValue();
+  /**
+   * A warning where the people who lack an input are unevenly spread over the groups, by Fisher's
+   * test at p &lt; 0.05.
+   */
+  public static Optional<String> unevenGaps(People people, String input, IntPredicate lacks) {
+    People.Groups groups = people.requireGroups();
+    int[][] counts =
+        TwoGroups.crossTable(
+            groups,
+            new Levels(
+                List.of("lacks", "has"),
+                IntStream.range(0, people.size()).map(i -> lacks.test(i) ? 0 : 1).toArray()));
+    return Contingency.test(counts)
+        .filter(test -> test.pExact() < ALPHA)
+        .map(
+            test ->
+                Text.format(
+                    "%s is missing in %d of %d cases and %d of %d controls (%s). Leaving them out"
+                        + " may bias the sample, and filling it in lets a model learn who was not"
+                        + " measured.",
+                    input,
+                    counts[0][0],
+                    TwoGroups.count(groups, true),
+                    counts[1][0],
+                    TwoGroups.count(groups, false),
+                    Text.pEquals(test.pExact())));
+  }
+
+  private static Optional<String> site(Column column, People.Groups groups) {
+    Levels levels = Levels.of(column);
+    int[][] counts = TwoGroups.crossTable(groups, levels);
     double[] shares =
-        Arrays.stream(codes)
+        Arrays.stream(levels.codes())
             .mapToDouble(
-                s -> s < 0 ? Double.NaN : (double) counts[1][s] / (counts[0][s] + counts[1][s]))
+                s -> s < 0 ? Double.NaN : (double) counts[0][s] / (counts[0][s] + counts[1][s]))
             .toArray();
     return warning(
         "Site",
-        Metrics.auc(shares, isCase),
-        p,
+        Metrics.auc(shares, groups.isCase()),
+        Contingency.test(counts).map(Contingency::p).orElse(1.0),
         "where people were recorded",
         "Compare with site as an input, harmonize = true or validation = \"site\".");
   }

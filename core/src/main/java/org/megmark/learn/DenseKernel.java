@@ -115,7 +115,7 @@ public record DenseKernel(double[][] train, double[][] test) implements Kernel {
         }
       }
     }
-    return trace - train.length * least;
+    return Kernel.shifted(trace, train.length * least);
   }
 
   @Override

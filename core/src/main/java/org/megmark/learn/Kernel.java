@@ -18,6 +18,11 @@ public sealed interface Kernel permits DenseKernel, ThinKernel {
         : DenseKernel.sum(kernels.stream().map(Kernel::dense).toList(), weights);
   }
 
+  /** A trace less a shift; 0 where all that is left is the rounding of a constant kernel. */
+  static double shifted(double trace, double shift) {
+    return trace - shift > 1e-10 * trace ? trace - shift : 0;
+  }
+
   /** With every entry written out. */
   DenseKernel dense();
 

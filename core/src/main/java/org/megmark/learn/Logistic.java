@@ -131,7 +131,7 @@ public record Logistic(
     double[][] columns = Dense.transpose(terms);
     List<double[]> rows = new ArrayList<>();
     rows.add(Likelihood.withIntercept(new double[columns.length]));
-    Nuisance span = Nuisance.of(new double[terms.length][0]);
+    Nuisance span = Nuisance.intercept(terms.length);
     for (int j = 0; j < columns.length; j++) {
       require(Double.isFinite(Vectors.sum(columns[j])), "term %d is not finite", j);
       if (!span.explains(columns[j])) {

@@ -39,7 +39,7 @@ record ThinKernel(double[][] train, double[][] test) implements Kernel {
   public double shiftedTrace() {
     return train.length > 1
         ? dense().shiftedTrace()
-        : Vectors.dot(train[0], train[0]) - train[0].length * corners(train[0])[0];
+        : Kernel.shifted(Vectors.dot(train[0], train[0]), train[0].length * corners(train[0])[0]);
   }
 
   @Override

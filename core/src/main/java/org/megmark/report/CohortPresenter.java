@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.Analysis;
 import org.megmark.analysis.Cohort;
+import org.megmark.analysis.Impute;
 import org.megmark.analysis.cohort.CohortAnalysis;
 import org.megmark.analysis.cohort.CohortOptions;
 import org.megmark.analysis.cohort.CohortResult;
@@ -48,7 +49,7 @@ final class CohortPresenter implements Presenter<CohortOptions, CohortResult> {
             + result.by()
             + " with Student's two-sample t-test for numbers and Pearson's chi-squared test for"
             + " categories, with Yates' correction for 2 x 2 tables. "
-            + (options.impute() == CohortOptions.Impute.MEAN
+            + (options.impute() == Impute.MEAN
                 ? "Missing numbers were replaced by the mean of the whole participants table."
                 : "People who lacked a value were left out of that variable's test."));
   }

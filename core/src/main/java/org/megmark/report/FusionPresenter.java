@@ -87,6 +87,7 @@ final class FusionPresenter implements Presenter<FusionOptions, FusionResult> {
           section);
     }
     methods(options, result, section);
+    FusionAdditions.present(options, result, section);
   }
 
   private static String finding(

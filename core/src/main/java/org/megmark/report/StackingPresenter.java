@@ -62,6 +62,7 @@ final class StackingPresenter implements Presenter<StackingOptions, StackingResu
     PredictionFigures.calibration(
         section, "the stack", result.heldOut().probabilities(), people.requireGroups().isCase());
     inputs(result, section);
+    StackingSplits.present(result, section);
     sites(result, section);
     section.folded(
         "Each person's probability",

@@ -112,12 +112,12 @@ public final class GroupBootstrap {
 
   /** Each person's weight in a sample's difference; empty if its covariates determine the group. */
   private Optional<double[]> weights(int[] sample) {
-    Nuisance span = Nuisance.of(new double[sample.length][0]);
+    Nuisance span = Nuisance.intercept(sample.length);
     double[] variable = new double[sample.length];
     for (int k = 0; k < covariates[0].length; k++) {
       int own = k;
       Arrays.setAll(variable, i -> covariates[sample[i]][own]);
-      span = span.explains(variable) ? span : span.with(variable);
+      span = span.including(variable);
     }
     Arrays.setAll(variable, i -> isCase[sample[i]] ? 1 : 0);
     if (span.explains(variable)) {

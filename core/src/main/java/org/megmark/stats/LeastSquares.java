@@ -69,7 +69,7 @@ public record LeastSquares(
   }
 
   private static boolean independent(double[][] predictors) {
-    Nuisance span = Nuisance.of(new double[predictors.length][0]);
+    Nuisance span = Nuisance.intercept(predictors.length);
     for (double[] predictor : Dense.transpose(predictors)) {
       if (span.explains(predictor)) {
         return false;

@@ -18,11 +18,16 @@ public final class Nuisance {
     this.basis = basis;
   }
 
-  /** The span of the intercept and covariates, [person][covariate], that are not collinear. */
+  /** The span of the intercept alone, for so many people. */
+  public static Nuisance intercept(int people) {
+    double[] constant = new double[people];
+    Arrays.fill(constant, 1 / Math.sqrt(people));
+    return new Nuisance(new double[][] {constant});
+  }
+
+  /** The span of the intercept and covariates, [person][covariate], which must not be collinear. */
   public static Nuisance of(double[][] covariates) {
-    double[] constant = new double[covariates.length];
-    Arrays.fill(constant, 1 / Math.sqrt(constant.length));
-    Nuisance span = new Nuisance(new double[][] {constant});
+    Nuisance span = intercept(covariates.length);
     for (double[] covariate : Dense.transpose(covariates)) {
       span = span.with(covariate);
     }
@@ -36,6 +41,11 @@ public final class Nuisance {
     double[][] wider = Arrays.copyOf(basis, basis.length + 1);
     wider[basis.length] = Vectors.scale(rest, 1 / Vectors.norm(rest));
     return new Nuisance(wider);
+  }
+
+  /** This span with one more variable, or as it is if it explains that. */
+  public Nuisance including(double[] variable) {
+    return explains(variable) ? this : with(variable);
   }
 
   /** The number of dimensions, the intercept included. */

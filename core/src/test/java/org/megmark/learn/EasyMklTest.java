@@ -108,4 +108,25 @@ class EasyMklTest {
         .as("out of bag, on unrelated labels")
         .isLessThan(0.62);
   }
+
+  @Test
+  void aKernelThatIsConstantButForRoundingCountsForNothing() {
+    // As a rare category's z-scores are, in an inner fold that holds out all who have it.
+    boolean[] isCase = {true, true, true, false, false, false};
+    Kernel signal = Kernel.of(new double[] {1, 2, -0.5, -1, 0.3, -2}, new double[] {1.5, -0.7});
+    double[] alone = new EasyMkl(List.of(signal), isCase, Protocol.STRICT).fit(0.4).scores().test();
+    for (int k = 1; k <= 40; k++) {
+      double[] same = new double[6];
+      Arrays.fill(same, -1 / Math.sqrt(k));
+      Kernel constant = Kernel.of(same, new double[] {same[0], 3});
+      for (Kernel form : List.of(constant, constant.dense())) {
+        assertThat(
+                new EasyMkl(List.of(signal, form), isCase, Protocol.STRICT)
+                    .fit(0.4)
+                    .scores()
+                    .test())
+            .containsExactly(alone, within(1e-9));
+      }
+    }
+  }
 }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.Analysis;
 import org.megmark.analysis.Cohort;
 import org.megmark.analysis.Design;
+import org.megmark.analysis.Impute;
 import org.megmark.analysis.Levels;
 import org.megmark.analysis.People;
 import org.megmark.analysis.TwoGroups;
@@ -19,7 +20,6 @@ import org.megmark.base.Names;
 import org.megmark.base.SettingException;
 import org.megmark.base.Text;
 import org.megmark.numeric.Seed;
-import org.megmark.numeric.Vectors;
 import org.megmark.table.Column;
 
 /** The {@code cohort} method: the table of who is in the two groups. */
@@ -60,16 +60,12 @@ public final class CohortAnalysis implements Analysis<CohortOptions, CohortResul
     Map<String, CohortResult.Variable> variables = new LinkedHashMap<>();
     for (String name : options.variables().isEmpty() ? describable(people) : options.variables()) {
       Column column = people.column("variables", name);
-      Column whole = people.wholeTable().find(column.name()).orElse(column);
-      if (coded.contains(column.name())
-          || !Levels.holdsQuantities(people, "variables", name)
-          || Levels.of(whole).names().size() == 2) {
+
+      if (coded.contains(column.name()) || !Impute.hasMean(people, "variables", name)) {
         variables.put(name, comparison.categories(column));
       } else {
         double fill =
-            options.impute() == CohortOptions.Impute.MEAN
-                ? Vectors.mean(Arrays.stream(whole.numbers()).filter(Double::isFinite).toArray())
-                : Double.NaN;
+            options.impute() == Impute.MEAN ? Impute.mean(people.wholeTable(), column) : Double.NaN;
         variables.put(name, comparison.numbers(column, fill));
       }
     }
@@ -110,13 +106,7 @@ public final class CohortAnalysis implements Analysis<CohortOptions, CohortResul
       notices.add(
           Text.format(
               "Left out of this table for lack of %s: %s.",
-              name,
-              String.join(
-                  ", ",
-                  IntStream.range(0, people.size())
-                      .filter(i -> all.codes()[i] < 0)
-                      .mapToObj(people.ids()::get)
-                      .toList())));
+              name, String.join(", ", people.idsWhere(i -> all.codes()[i] < 0))));
     }
     boolean[] first = new boolean[people.size()];
     Arrays.stream(known).forEach(i -> first[i] = all.codes()[i] == 0);

@@ -2,6 +2,7 @@ package org.megmark.analysis.cohort;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.megmark.analysis.Impute;
 import org.megmark.base.Internal;
 import org.megmark.base.Key;
 
@@ -26,14 +27,6 @@ public record CohortOptions(
         List<String> categorical) {
   public static final CohortOptions DEFAULTS =
       new CohortOptions(List.of(), null, Impute.NONE, List.of());
-
-  /** What becomes of a missing number. */
-  public enum Impute {
-    /** The person is left out of that variable's test. */
-    NONE,
-    /** It is the mean over the whole participants table. */
-    MEAN
-  }
 
   public CohortOptions {
     variables = List.copyOf(variables);

@@ -1,5 +1,6 @@
 package org.megmark.analysis.fusion;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -27,6 +28,10 @@ public record FusionOptions(
             "The inputs that get one kernel for each column, such as a table of confounds; true is"
                 + " all of them.")
         Object split,
+    @Key(
+            "Those of the inputs, such as MRI or the confounds, to which each other input is added"
+                + " in turn.")
+        List<String> baseline,
     @Key("The number of cross-validation folds.") int folds,
     @Key(
             "How often cross-validation is repeated; unset, 1000 for EasyMKL at fixed lambdas, and"
@@ -55,6 +60,7 @@ public record FusionOptions(
 
   public static final FusionOptions DEFAULTS =
       new FusionOptions(
+          List.of(),
           List.of(),
           List.of(),
           5,
@@ -107,12 +113,27 @@ public record FusionOptions(
     for (String name : names(split, inputs)) {
       requireAmong("split", name, inputs);
     }
+    baseline = baseline.stream().distinct().toList();
+    for (String name : baseline) {
+      requireAmong("baseline", name, inputs);
+    }
+    SettingException.check(
+        baseline.isEmpty() || (baseline.size() < inputs.size() && !stages.isEmpty()),
+        "baseline",
+        baseline,
+        "fewer than all the inputs, with at least one stage to fuse them in");
     if (lambda instanceof Map<?, ?> table) {
+      List<String> models = new ArrayList<>(inputs);
+      models.addAll(labels);
+      for (Stage stage : stages) {
+        Combination.additions(inputs, baseline, stage)
+            .values()
+            .forEach(added -> models.add(added.name()));
+      }
       flatten("", table)
           .forEach(
               (name, value) -> {
-                requireAmong(
-                    "lambda", name, Stream.concat(inputs.stream(), labels.stream()).toList());
+                requireAmong("lambda", name, models);
                 checkLambda("lambda." + name, value);
               });
     } else if (lambda != null) {

@@ -18,7 +18,9 @@ import org.megmark.table.Table;
  * @param balancedAccuracySd over repeats: the spread due to the choice of folds, not of people
  * @param lambda as given, or the mean of the tuned values
  * @param weights each input's mean share of the kernel weights in late fusion
- * @param without with three inputs or more, late fusion (a) against the same without each one (b)
+ * @param without with three inputs or more and no baseline, late fusion (a) against the same
+ *     without each one (b)
+ * @param added by stage and input, what the input adds to the baseline
  */
 @Internal
 public record FusionResult(
@@ -32,6 +34,7 @@ public record FusionResult(
     Map<String, Double> weights,
     List<Comparison> comparisons,
     Map<String, Comparison> without,
+    Map<String, Map<String, Addition>> added,
     @JsonIgnore Map<String, double[]> byRepeat,
     @JsonIgnore Table predictions,
     List<String> notices)
@@ -68,6 +71,40 @@ public record FusionResult(
     tables.put("accuracy", accuracy.build());
     tables.put("comparisons", pairs.build());
     tables.put("predictions", predictions);
+    if (!added.isEmpty()) {
+      tables.put("added", additions());
+    }
     return tables;
+  }
+
+  private Table additions() {
+    Table.Builder table =
+        Table.builder(
+            "stage",
+            "input",
+            "balanced_accuracy",
+            "balanced_accuracy_sd",
+            "difference",
+            "low",
+            "high",
+            "p",
+            "p_fdr",
+            "share_better");
+    added.forEach(
+        (stage, byInput) ->
+            byInput.forEach(
+                (input, a) ->
+                    table.row(
+                        stage,
+                        input,
+                        a.balancedAccuracy(),
+                        a.balancedAccuracySd(),
+                        a.difference(),
+                        a.differenceCi()[0],
+                        a.differenceCi()[1],
+                        a.p(),
+                        a.pFdr(),
+                        a.shareBetter())));
+    return table.build();
   }
 }

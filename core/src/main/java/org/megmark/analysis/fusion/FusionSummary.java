@@ -20,6 +20,7 @@ import org.megmark.learn.Folds;
 import org.megmark.learn.Metrics;
 import org.megmark.learn.Rows;
 import org.megmark.numeric.Vectors;
+import org.megmark.stats.PValues;
 import org.megmark.table.Column;
 import org.megmark.table.Table;
 
@@ -50,7 +51,14 @@ final class FusionSummary {
 
   FusionResult result(List<String> notices) {
     List<String> models =
-        Stream.concat(options.inputs().stream(), options.stages().stream().map(Stage::label))
+        Stream.of(
+                options.inputs().stream(),
+                options.stages().stream()
+                    .filter(stage -> !options.baseline().isEmpty())
+                    .map(stage -> Combination.baseline(options, stage).name()),
+                options.stages().stream().map(Stage::label))
+            .flatMap(names -> names)
+            .distinct()
             .toList();
     List<Comparison> comparisons = new ArrayList<>();
     for (int a = 1; a < models.size(); a++) {
@@ -78,6 +86,7 @@ final class FusionSummary {
                     / outcomes.size()),
         comparisons,
         byName(dropped, input -> compare(Stage.LATE.label(), SplitModels.without(input))),
+        added(),
         byName(bySplit.keySet(), this::byRepeat),
         predictions(models),
         List.copyOf(notices));
@@ -96,6 +105,37 @@ final class FusionSummary {
                             .average()
                             .orElseThrow())
                 / 1e4);
+  }
+
+  private Map<String, Map<String, Addition>> added() {
+    Map<String, Map<String, Addition>> added = new LinkedHashMap<>();
+    for (Stage stage : options.baseline().isEmpty() ? List.<Stage>of() : options.stages()) {
+      String baseline = Combination.baseline(options, stage).name();
+      Map<String, Combination> models =
+          Combination.additions(options.inputs(), options.baseline(), stage);
+      List<Comparison> gains =
+          models.values().stream().map(model -> compare(model.name(), baseline)).toList();
+      double[] adjusted = PValues.fdr(gains.stream().mapToDouble(Comparison::p).toArray());
+      Map<String, Addition> byInput = new LinkedHashMap<>();
+      for (String input : models.keySet()) {
+        Comparison gain = gains.get(byInput.size());
+        double[] accuracies = byRepeat(gain.a());
+        byInput.put(
+            input,
+            new Addition(
+                gain.a(),
+                baseline,
+                Vectors.mean(accuracies),
+                Vectors.sd(accuracies),
+                gain.difference(),
+                gain.differenceCi(),
+                gain.p(),
+                adjusted[byInput.size()],
+                gain.shareBetter()));
+      }
+      added.put(stage.label(), byInput);
+    }
+    return added;
   }
 
   private Comparison compare(String a, String b) {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.megmark.analysis.fusion.FusionOptions.Learner;
@@ -33,6 +32,9 @@ final class SplitModels {
   private final boolean[] isCase;
   private final Seed seed;
   private final Outcome outcome;
+  private final List<String> owners;
+  private final List<Block> blocks;
+  private final List<Scores> first = new ArrayList<>();
   private List<Split> inner = List.of();
 
   /**
@@ -50,6 +52,7 @@ final class SplitModels {
 
   private SplitModels(
       FusionOptions options,
+      List<Source> sources,
       Map<String, Double> fixed,
       boolean[] everyone,
       Split split,
@@ -58,6 +61,8 @@ final class SplitModels {
     this.fixed = fixed;
     this.seed = seed;
     isCase = Folds.pick(everyone, split.train());
+    owners = sources.stream().map(Source::input).toList();
+    blocks = sources.stream().map(source -> source.block(split)).toList();
     outcome =
         new Outcome(split, new LinkedHashMap<>(), new LinkedHashMap<>(), new LinkedHashMap<>());
   }
@@ -72,10 +77,8 @@ final class SplitModels {
       Seed seed) {
     SplitModels models =
         new SplitModels(
-            options, fixed, isCase, split, seed.child(split.repeat()).child(split.fold()));
-    models.fit(
-        sources.stream().map(Source::input).toList(),
-        sources.stream().map(source -> source.block(split)).toList());
+            options, sources, fixed, isCase, split, seed.child(split.repeat()).child(split.fold()));
+    models.fit();
     return models.outcome;
   }
 
@@ -84,47 +87,65 @@ final class SplitModels {
     return Stage.LATE.label() + " without " + input;
   }
 
-  private void fit(List<String> owners, List<Block> blocks) {
-    List<Scores> first =
-        IntStream.range(0, blocks.size())
-            .mapToObj(m -> learn(owners.get(m), blocks.get(m), true))
-            .toList();
-    Function<Predicate<String>, List<Scores>> of =
-        wanted ->
-            IntStream.range(0, first.size())
-                .filter(m -> wanted.test(owners.get(m)))
-                .mapToObj(first::get)
-                .toList();
+  private void fit() {
+    for (int m = 0; m < blocks.size(); m++) {
+      first.add(learn(owners.get(m), blocks.get(m), true));
+    }
+    String late = Stage.LATE.label();
+    boolean fusesLate = options.stages().contains(Stage.LATE);
     for (String input : options.inputs()) {
-      outcome.scores.put(input, late(of.apply(input::equals), false).scores().test());
+      outcome.scores.put(input, late(late, of(first, input::equals), !fusesLate).scores().test());
     }
     for (Stage stage : options.stages()) {
-      Scores scores =
-          switch (stage) {
-            case EARLY -> learn(stage.label(), Block.join(blocks), false);
-            case INTERMEDIATE ->
-                easyMkl(stage.label(), blocks.stream().map(Block::kernel).toList(), false, true)
-                    .scores();
-            case LATE -> {
-              EasyMkl.Fit fit = late(first, true);
-              IntStream.range(0, owners.size())
-                  .forEach(
-                      m -> outcome.weights.merge(owners.get(m), fit.weights()[m], Double::sum));
-              yield fit.scores();
-            }
-          };
-      outcome.scores.put(stage.label(), scores.test());
+      fuse(new Combination(stage.label(), stage, options.inputs()));
     }
-    if (options.inputs().size() > 2 && options.stages().contains(Stage.LATE)) {
+    Combination.all(options).forEach(this::fuse);
+    if (options.inputs().size() > 2 && fusesLate && options.baseline().isEmpty()) {
       for (String input : options.inputs()) {
         outcome.scores.put(
-            without(input), late(of.apply(owner -> !owner.equals(input)), false).scores().test());
+            without(input),
+            late(late, of(first, owner -> !owner.equals(input)), false).scores().test());
       }
     }
   }
 
+  /** A combination takes its stage's lambda where that is given and its own is not. */
+  private void fuse(Combination model) {
+    if (outcome.scores.containsKey(model.name())) {
+      return;
+    }
+    String stage = model.stage().label();
+    String name =
+        !fixed.containsKey(model.name()) && options.givenLambdas().containsKey(stage)
+            ? stage
+            : model.name();
+    List<Block> own = of(blocks, model.inputs()::contains);
+    Scores scores =
+        switch (model.stage()) {
+          case EARLY -> learn(name, Block.join(own), false);
+          case INTERMEDIATE ->
+              easyMkl(name, own.stream().map(Block::kernel).toList(), false, true).scores();
+          case LATE -> {
+            EasyMkl.Fit fit = late(name, of(first, model.inputs()::contains), true);
+            for (int m = 0; model.name().equals(stage) && m < owners.size(); m++) {
+              outcome.weights.merge(owners.get(m), fit.weights()[m], Double::sum);
+            }
+            yield fit.scores();
+          }
+        };
+    outcome.scores.put(model.name(), scores.test());
+  }
+
+  /** Of one part for each kernel, those of some inputs. */
+  private <T> List<T> of(List<T> parts, Predicate<String> wanted) {
+    return IntStream.range(0, parts.size())
+        .filter(m -> wanted.test(owners.get(m)))
+        .mapToObj(parts::get)
+        .toList();
+  }
+
   /** EasyMKL on first-level scores, one outer-product kernel each; a single score needs none. */
-  private EasyMkl.Fit late(List<Scores> first, boolean whole) {
+  private EasyMkl.Fit late(String name, List<Scores> first, boolean reported) {
     if (first.size() == 1) {
       return new EasyMkl.Fit(first.get(0), new double[] {1});
     }
@@ -137,8 +158,7 @@ final class SplitModels {
     double[][] test = Dense.transpose(z.test());
     List<Kernel> kernels =
         IntStream.range(0, train.length).mapToObj(m -> Kernel.of(train[m], test[m])).toList();
-    return easyMkl(
-        Stage.LATE.label(), kernels, false, whole || !options.stages().contains(Stage.LATE));
+    return easyMkl(name, kernels, false, reported);
   }
 
   /** With {@code feeds}, the training scores train late fusion, so the strict ones are held out. */

@@ -1,18 +1,22 @@
 package org.megmark.analysis.risk;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.megmark.analysis.Cohort;
 import org.megmark.analysis.Covariates;
 import org.megmark.analysis.FeatureSet;
+import org.megmark.analysis.People;
 import org.megmark.base.SettingException;
 import org.megmark.learn.Folds;
+import org.megmark.numeric.Dense;
 import org.megmark.numeric.Graph;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.SensorLayout;
 import org.megmark.stats.FreedmanLane;
 import org.megmark.stats.GroupClusters;
+import org.megmark.stats.Nuisance;
 
 /** A term that is the mean over a cluster, which is found anew in any set of training people. */
 final class ClusterTerm {
@@ -22,7 +26,8 @@ final class ClusterTerm {
   private final double[] hz;
   private final Graph graph;
   private final double[][] maps;
-  private final double[][] covariates;
+  private final String key;
+  private final List<String> adjust;
   private final boolean[] isCase;
 
   /** Everyone's mean over the cluster, and what the cluster is. */
@@ -35,14 +40,14 @@ final class ClusterTerm {
     hz = Vectors.pick(set.frequencies(), source.frequencies(set));
     graph = SensorLayout.of(set.sensors()).neighbours().times(Graph.chain(hz.length));
     isCase = cohort.people().requireGroups().isCase();
-    String key = source.key() + ".adjust";
-    Covariates adjust = Covariates.of(cohort.people(), key, source.term().adjust());
-    adjust.requireApart(key, FreedmanLane.indicator(isCase), "the group");
-    covariates = adjust.values();
+    key = source.key() + ".adjust";
+    adjust = source.term().adjust();
+    Covariates.of(cohort.people(), key, adjust)
+        .requireApart(key, FreedmanLane.indicator(isCase), "the group");
   }
 
   /** The cluster of the training people. A node that any of them lacks stays out of the test. */
-  Found find(int[] train, int permutations, Seed seed) {
+  Found find(People people, int[] train, int permutations, Seed seed) {
     double[] means = new double[graph.size()];
     for (int person : train) {
       Vectors.addTo(means, 1.0 / train.length, maps[person]);
@@ -62,7 +67,7 @@ final class ClusterTerm {
         GroupClusters.run(
             values,
             Folds.pick(isCase, train),
-            Folds.pick(covariates, train),
+            covariates(people, train),
             graph,
             permutations,
             seed);
@@ -77,6 +82,27 @@ final class ClusterTerm {
                         / nodes.length)
             .toArray();
     return new Found(term, describe(test, nodes));
+  }
+
+  /**
+   * A fold can hold out all of a small site, or the few who keep a site apart from the group. A
+   * covariate that then adds nothing, or leaves nothing to test, is dropped in that fold.
+   */
+  private double[][] covariates(People people, int[] train) {
+    double[][] all = Folds.pick(Covariates.of(people, key, adjust).values(), train);
+    Nuisance span =
+        Nuisance.intercept(train.length).with(FreedmanLane.indicator(Folds.pick(isCase, train)));
+    int[] kept = new int[all[0].length];
+    int count = 0;
+    double[][] columns = Dense.transpose(all);
+    for (int k = 0; k < columns.length && span.rank() + 1 < train.length; k++) {
+      if (!span.explains(columns[k])) {
+        span = span.with(columns[k]);
+        kept[count++] = k;
+      }
+    }
+    int[] usable = Arrays.copyOf(kept, count);
+    return Arrays.stream(all).map(row -> Vectors.pick(row, usable)).toArray(double[][]::new);
   }
 
   private RiskResult.Cluster describe(GroupClusters test, int[] nodes) {

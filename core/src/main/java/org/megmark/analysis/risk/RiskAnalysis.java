@@ -64,15 +64,12 @@ public final class RiskAnalysis implements Analysis<RiskOptions, RiskResult> {
             options.usedTerms().stream()
                 .map(name -> TermSource.of(cohort.design(), options, name))
                 .toList(),
+            options.impute(),
             cohort,
             notices);
     People people = terms.people();
     boolean[] isCase = people.requireGroups().isCase();
-    Terms.Values values =
-        terms.learnedFrom(
-            IntStream.range(0, people.size()).toArray(),
-            options.permutations(),
-            seed.child("clusters"));
+    Terms.Values values = terms.inEveryone(options.permutations(), seed.child("clusters"));
     List<List<Variable>> variables = options.models().stream().map(values::of).toList();
     variables.forEach(RiskAnalysis::requireEstimable);
     int folds = folds(options, people, notices);
@@ -129,7 +126,7 @@ public final class RiskAnalysis implements Analysis<RiskOptions, RiskResult> {
               design.length, design[0].length + 1, formula(model)),
           "name fewer terms");
     }
-    Nuisance span = Nuisance.of(new double[design.length][0]);
+    Nuisance span = Nuisance.intercept(design.length);
     for (Variable variable : model) {
       for (double[] column : Dense.transpose(variable.values())) {
         if (span.explains(column)) {

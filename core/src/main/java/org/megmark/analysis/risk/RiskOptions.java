@@ -3,6 +3,7 @@ package org.megmark.analysis.risk;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.megmark.analysis.Impute;
 import org.megmark.base.Internal;
 import org.megmark.base.Key;
 import org.megmark.base.Protocol;
@@ -22,6 +23,11 @@ public record RiskOptions(
                 + " = 4, to_hz = 8 } or { of = \"wavelets.power\", cluster = true, adjust ="
                 + " [\"MMSE\"] }.")
         Map<String, Term> terms,
+    @Key(
+            "What replaces a missing number in a participants column: \"none\", which leaves the"
+                + " person out, or the \"mean\" of the whole table (in a fold, of the training"
+                + " people).")
+        Impute impute,
     @Key("Bootstrap refits for the intervals of the in-sample AUCs and their differences.")
         int bootstraps,
     @Key("The probability above which sensitivity and specificity count someone as a case.")
@@ -34,7 +40,8 @@ public record RiskOptions(
         Protocol protocol) {
 
   public static final RiskOptions DEFAULTS =
-      new RiskOptions(List.of(), Map.of(), 2000, 0.5, 10, 10, 2000, 200, Protocol.STRICT);
+      new RiskOptions(
+          List.of(), Map.of(), Impute.NONE, 2000, 0.5, 10, 10, 2000, 200, Protocol.STRICT);
 
   /** One number for each person, from their features. */
   public record Term(

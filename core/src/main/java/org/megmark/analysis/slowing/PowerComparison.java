@@ -33,13 +33,14 @@ public record PowerComparison(
     for (int at = 0; at < delta.length; at++) {
       Nuisance power = covariates;
       for (int band = 0; band < bands; band++) {
-        power = widened(power, cases.powerAt(band, at));
+        // Bands that sum to one span a dimension less, and pay for no more.
+        power = power.including(cases.powerAt(band, at));
       }
       double[] posi = cases.at(at);
       delta[at] =
           Double.isNaN(posi[0])
               ? Double.NaN
-              : aic(power, score) - aic(widened(covariates, posi), score);
+              : aic(power, score) - aic(covariates.including(posi), score);
     }
     double[] known = Arrays.stream(delta).filter(Double::isFinite).toArray();
     return new PowerComparison(
@@ -47,11 +48,6 @@ public record PowerComparison(
         Arrays.stream(known).filter(d -> d > MEANINGFUL).count() / (double) known.length,
         Arrays.stream(known).filter(d -> d < -MEANINGFUL).count() / (double) known.length,
         delta);
-  }
-
-  /** Bands that sum to one span a dimension less, and pay for no more. */
-  private static Nuisance widened(Nuisance span, double[] term) {
-    return span.explains(term) ? span : span.with(term);
   }
 
   /** Without the constant that all models of one response share. */

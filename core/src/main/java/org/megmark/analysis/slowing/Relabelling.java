@@ -53,7 +53,7 @@ final class Relabelling implements AutoCloseable {
     people = isCase.length;
     isControl = Arrays.stream(isCase).map(value -> 1 - value).toArray();
     controls = Vectors.sum(isControl);
-    Nuisance span = Nuisance.of(new double[people][0]);
+    Nuisance span = Nuisance.intercept(people);
     for (double[] term : covariates.with(isCase).columns()) {
       double[] rest = span.residuals(term);
       directions.add(Vectors.scale(rest, 1 / Vectors.norm(rest)));

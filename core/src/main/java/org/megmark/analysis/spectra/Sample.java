@@ -3,6 +3,7 @@ package org.megmark.analysis.spectra;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.megmark.analysis.Cohort;
@@ -34,7 +35,7 @@ record Sample(People people, FeatureSet set, int[] kept, double[][] covariates) 
   /** Leaves out the people and the frequencies that cannot be used, each with a notice. */
   static Sample of(SpectraOptions options, Cohort cohort, List<String> notices) {
     FeatureSet set = cohort.features(options.features());
-    People complete = Covariates.complete(cohort, "adjust", options.adjust(), notices).people();
+    People complete = adjustable(options, cohort.people(), notices);
     People present =
         keep(complete, i -> set.has(complete.ids().get(i)), "they lack these features", notices);
     TwoGroups.requireTwoEach(present.requireGroups(), present.source());
@@ -88,6 +89,13 @@ record Sample(People people, FeatureSet set, int[] kept, double[][] covariates) 
                       .toList())));
     }
     return new Sample(people, set, kept, covariates);
+  }
+
+  /** Those who have every covariate, once any are imputed. */
+  static People adjustable(SpectraOptions options, People everyone, List<String> notices) {
+    People filled = options.impute().fill(everyone, "adjust", options.adjust(), notices);
+    return Covariates.complete(new Cohort(filled, Map.of()), "adjust", options.adjust(), notices)
+        .people();
   }
 
   /**
@@ -162,15 +170,11 @@ record Sample(People people, FeatureSet set, int[] kept, double[][] covariates) 
 
   private static People keep(
       People people, IntPredicate test, String reason, List<String> notices) {
-    List<String> lost =
-        IntStream.range(0, people.size())
-            .filter(test.negate())
-            .mapToObj(people.ids()::get)
-            .toList();
+    List<String> lost = people.idsWhere(test.negate());
     if (!lost.isEmpty()) {
       notices.add(
           "Left out of this analysis because " + reason + ": " + String.join(", ", lost) + ".");
     }
-    return people.pick(IntStream.range(0, people.size()).filter(test).toArray());
+    return people.where(test);
   }
 }

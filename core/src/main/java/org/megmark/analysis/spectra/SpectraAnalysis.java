@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import org.megmark.analysis.Analysis;
 import org.megmark.analysis.Cohort;
-import org.megmark.analysis.Covariates;
 import org.megmark.analysis.Design;
 import org.megmark.analysis.TwoGroups;
 import org.megmark.base.Internal;
@@ -34,10 +33,7 @@ public final class SpectraAnalysis implements Analysis<SpectraOptions, SpectraRe
   @Override
   public void check(SpectraOptions options, Design design) {
     design.features("features", options.features(), "wavelet");
-    Cohort everyone = new Cohort(design.people(), Map.of());
-    Sample.covariates(
-        options,
-        Covariates.complete(everyone, "adjust", options.adjust(), new ArrayList<>()).people());
+    Sample.covariates(options, Sample.adjustable(options, design.people(), new ArrayList<>()));
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.megmark.analysis.spectra;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.megmark.analysis.Impute;
 import org.megmark.base.Internal;
 import org.megmark.base.Key;
 import org.megmark.base.SettingException;
@@ -14,6 +15,10 @@ public record SpectraOptions(
     @Key("Which of \"power\", \"covariance\", \"dwpli\" and \"envelope\" to compare.")
         List<Measure> measures,
     @Key("Participants columns to adjust every test for.") List<String> adjust,
+    @Key(
+            "What replaces a missing number in adjust: \"none\", or the \"mean\" of the whole"
+                + " participants table.")
+        Impute impute,
     @Key("The permutations of the corrected tests: TFCE and the MANOVA.") int permutations,
     @Key("The draws of each frequency's bootstrap interval and uncorrected permutation test.")
         int draws,
@@ -29,7 +34,16 @@ public record SpectraOptions(
     @Key("The level below which a corrected p is reported as significant.") double alpha) {
   public static final SpectraOptions DEFAULTS =
       new SpectraOptions(
-          "", List.of(Measure.values()), List.of(), 10_000, 9_999, null, 5, 0.01, 0.05);
+          "",
+          List.of(Measure.values()),
+          List.of(),
+          Impute.NONE,
+          10_000,
+          9_999,
+          null,
+          5,
+          0.01,
+          0.05);
 
   private static final int MOST_ROUNDS = 1_000_000;
 

@@ -9,6 +9,7 @@ import org.megmark.analysis.People;
 import org.megmark.analysis.Result;
 import org.megmark.base.Internal;
 import org.megmark.learn.Rows;
+import org.megmark.learn.Split;
 import org.megmark.table.Column;
 import org.megmark.table.Table;
 
@@ -36,6 +37,7 @@ public record StackingResult(
     Map<String, InputResult> inputs,
     Map<String, SiteResult> sites,
     @JsonIgnore HeldOut heldOut,
+    @JsonIgnore BySplit bySplit,
     List<String> notices)
     implements Result {
 
@@ -44,6 +46,7 @@ public record StackingResult(
    *
    * @param n the people who have it
    * @param auc of this input alone, among those people
+   * @param aucSplitMean the mean of its AUCs in the single splits
    * @param importance the rise in log loss when what only this input knows is permuted
    * @param shrinkage the one chosen most often; NaN without matrices
    */
@@ -51,10 +54,21 @@ public record StackingResult(
       int n,
       double auc,
       double[] aucCi,
+      double aucSplitMean,
+      double aucSplitSd,
       double importance,
       double[] importanceCi,
       double importanceP,
       double shrinkage) {}
+
+  /**
+   * The figures of each split; an AUC is NaN where a split tests one group only.
+   *
+   * @param alone [input][split], each input's AUC without the others
+   * @param importance [input][split]
+   */
+  public record BySplit(
+      List<Split> splits, double[] auc, double[][] alone, double[][] importance) {}
 
   /** The held-out predictions for the people of one site. */
   public record SiteResult(int n, int nCase, double auc, double brier) {}
@@ -100,6 +114,7 @@ public record StackingResult(
                 input.importanceCi[1],
                 input.importanceP));
     tables.put("inputs", table.build());
+    tables.put("splits", splits());
     return tables;
   }
 
@@ -126,6 +141,21 @@ public record StackingResult(
     int k = 0;
     for (String name : inputs.keySet()) {
       columns.add(Column.of("score_" + name, Rows.join(List.of(heldOut.alone[k++]))));
+    }
+    return new Table(columns);
+  }
+
+  private Table splits() {
+    List<Column> columns = new ArrayList<>();
+    columns.add(
+        Column.of("repeat", bySplit.splits.stream().mapToDouble(s -> s.repeat() + 1).toArray()));
+    columns.add(
+        Column.of("fold", bySplit.splits.stream().mapToDouble(s -> s.fold() + 1).toArray()));
+    columns.add(Column.of("auc", bySplit.auc));
+    int k = 0;
+    for (String name : inputs.keySet()) {
+      columns.add(Column.of("auc_" + name, bySplit.alone[k]));
+      columns.add(Column.of("importance_" + name, bySplit.importance[k++]));
     }
     return new Table(columns);
   }

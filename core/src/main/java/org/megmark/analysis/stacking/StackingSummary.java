@@ -1,10 +1,12 @@
 package org.megmark.analysis.stacking;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.megmark.analysis.Levels;
@@ -65,14 +67,19 @@ final class StackingSummary {
         Metrics.overRepeats(margins, margin -> Metrics.rates(margin, isCase, 0).sensitivity());
     double specificity =
         Metrics.overRepeats(margins, margin -> Metrics.rates(margin, isCase, 0).specificity());
-    double[] bySplit =
-        outcomes.stream()
-            .mapToDouble(o -> Metrics.auc(o.probabilities(), Folds.pick(isCase, o.split().test())))
-            .filter(Double::isFinite)
-            .toArray();
+    double[][] alone = new double[data.inputs().size()][];
+    double[][] importance = new double[alone.length][];
+    Arrays.setAll(alone, k -> aucs(o -> o.alone()[k]));
+    Arrays.setAll(importance, k -> outcomes.stream().mapToDouble(o -> o.importance()[k]).toArray());
+    StackingResult.BySplit bySplit =
+        new StackingResult.BySplit(
+            outcomes.stream().map(Outcome::split).toList(),
+            aucs(Outcome::probabilities),
+            alone,
+            importance);
     Map<String, InputResult> inputs = new LinkedHashMap<>();
     for (int k = 0; k < data.inputs().size(); k++) {
-      inputs.put(data.inputs().get(k).name(), input(k));
+      inputs.put(data.inputs().get(k).name(), input(k, bySplit));
     }
     return new StackingResult(
         data.size(),
@@ -83,21 +90,32 @@ final class StackingSummary {
         sensitivity,
         specificity,
         Metrics.overRepeats(held.probabilities(), p -> Metrics.brier(p, isCase)),
-        Vectors.mean(bySplit),
-        Vectors.sd(bySplit),
+        Vectors.mean(finite(bySplit.auc())),
+        Vectors.sd(finite(bySplit.auc())),
         inputs,
         sites(),
         held,
+        bySplit,
         List.copyOf(notices));
   }
 
-  private InputResult input(int input) {
+  private double[] aucs(Function<Outcome, double[]> scores) {
+    return outcomes.stream()
+        .mapToDouble(o -> Metrics.auc(scores.apply(o), Folds.pick(data.isCase(), o.split().test())))
+        .toArray();
+  }
+
+  private static double[] finite(double[] values) {
+    return Arrays.stream(values).filter(Double::isFinite).toArray();
+  }
+
+  private InputResult input(int input, StackingResult.BySplit bySplit) {
     double auc =
         Metrics.overRepeats(held.alone()[input], scores -> Metrics.auc(scores, data.isCase()));
     double tested = outcomes.stream().mapToDouble(o -> o.split().test().length).sum();
     Metrics.CorrectedTest test =
         Metrics.correctedTest(
-            outcomes.stream().mapToDouble(o -> o.importance()[input]).toArray(),
+            bySplit.importance()[input],
             tested / ((double) outcomes.size() * data.size() - tested));
     Map<Double, Long> chosen =
         outcomes.stream()
@@ -109,6 +127,8 @@ final class StackingSummary {
         having.length,
         auc,
         Metrics.heldOutAucInterval(auc, Folds.pick(data.isCase(), having)),
+        Vectors.mean(finite(bySplit.alone()[input])),
+        Vectors.sd(finite(bySplit.alone()[input])),
         test.mean(),
         new double[] {test.low(), test.high()},
         test.p(),

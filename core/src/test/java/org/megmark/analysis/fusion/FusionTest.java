@@ -91,8 +91,9 @@ class FusionTest {
             Map.of("pca", 0.9, "learner", "knn"),
             Map.of("learner", "forest"),
             Map.of("learner", "mlp"),
-            Map.of("scale_up_to", 10))) {
-      FusionOptions options = options(keys, "a", "b");
+            Map.of("scale_up_to", 10),
+            Map.of("baseline", "a"))) {
+      FusionOptions options = options(keys, "a", "b", "noise");
       Dataset data =
           Inputs.load(
                   planted(6, 1, 1),
@@ -205,5 +206,47 @@ class FusionTest {
     assertThat(
             options(Map.of("lambda", Map.of("w", Map.of("power", 0.2))), "w.power").givenLambdas())
         .containsEntry("w.power", 0.2);
+  }
+
+  @Test
+  void anInputAddedToABaselineIsTheFusionOfJustThoseInputs() {
+    Cohort cohort = planted(20, 1, 1);
+    Map<String, Object> keys = Map.of("lambda", 0.5, "split", "a", "repeats", 2);
+    Map<String, Object> withBaseline = new HashMap<>(keys);
+    withBaseline.put("baseline", "a");
+    FusionResult all = run(cohort, withBaseline, "a", "b", "noise");
+    FusionResult alone = run(cohort, keys, "a");
+    FusionResult pair = run(cohort, keys, "a", "b");
+    for (String stage : List.of("early", "intermediate", "late")) {
+      Addition added = all.added().get(stage).get("b");
+      assertThat(added.balancedAccuracy()).isEqualTo(pair.balancedAccuracy().get(stage));
+      assertThat(all.balancedAccuracy().get(added.baseline()))
+          .isEqualTo(alone.balancedAccuracy().get(stage));
+      assertThat(added.difference())
+          .isCloseTo(added.balancedAccuracy() - alone.balancedAccuracy().get(stage), within(1e-12));
+      assertThat(added.pFdr()).isBetween(added.p(), 2 * added.p());
+    }
+    assertThat(all.tables().get("added").rows()).isEqualTo(6);
+  }
+
+  @Test
+  void aCombinationHasItsOwnLambdaUnlessItsStagesIsGiven() {
+    Map<String, Object> lambdas =
+        Map.of("a", 0.5, "b", 0.5, "noise", 0.5, "early", 0.3, "late a + b", 0.123);
+    FusionResult result =
+        run(
+            planted(8, 1, 1),
+            Map.of(
+                "baseline", "a", "folds", 2, "stages", List.of("early", "late"), "lambda", lambdas),
+            "a",
+            "b",
+            "noise");
+    assertThat(result.lambda())
+        .containsEntry("late a + b", 0.123)
+        .containsEntry("early", 0.3)
+        .containsKey("late a + noise")
+        .doesNotContainKey("early a + b");
+    assertThatThrownBy(() -> options(Map.of("baseline", "a"), "a"))
+        .hasMessageContaining("fewer than all the inputs");
   }
 }

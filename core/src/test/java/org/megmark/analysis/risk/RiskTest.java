@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -12,6 +13,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.megmark.analysis.Cohort;
+import org.megmark.analysis.Impute;
 import org.megmark.analysis.People;
 import org.megmark.base.Settings;
 import org.megmark.format.Json;
@@ -172,5 +174,60 @@ class RiskTest {
         .hasMessageContaining("3 people, too few");
     assertThat(run(cohort, Map.of("folds", 10), "age").notices())
         .anyMatch(n -> n.contains("too few for 10 folds"));
+  }
+
+  @Test
+  void meanImputationKeepsEveryoneAndMatchesStatsmodels() {
+    People people =
+        Participants.read(
+                SharedData.path("biofind/participants.tsv"),
+                new Participants.Selection("Converters", "1", "0", null))
+            .people();
+    RiskResult result = run(Cohorts.of(people), Map.of("impute", "mean"), "age Edu_years MMSE");
+    // statsmodels 0.13.5, after pandas has filled in the means of all 324 rows.
+    assertThat(result.n()).isEqualTo(117);
+    assertThat(result.models().get(0).aic()).isCloseTo(150.689937, within(1e-5));
+    assertThat(result.models().get(0).terms().get("MMSE").coefficient())
+        .isCloseTo(-0.280385, within(1e-6));
+    assertThat(result.notices())
+        .anyMatch(n -> n.startsWith("A missing MMSE counts as"))
+        .anyMatch(n -> n.startsWith("Edu_years is missing in 10 of 64 cases and 1 of 53"));
+  }
+
+  @Test
+  void pitfall35AFoldImputesTheMeanOfItsTrainingPeople() {
+    Cohort cohort =
+        Cohorts.of(
+            Cohorts.people(
+                5,
+                5,
+                Column.of("x", new double[] {Double.NaN, 1, 2, 3, 100, 4, 5, 6, 7, Double.NaN})));
+    Terms terms =
+        new Terms(
+            List.of(TermSource.of(cohort.design(), RiskOptions.DEFAULTS, "x")),
+            Impute.MEAN,
+            cohort,
+            new ArrayList<>());
+    double[][] inFold =
+        terms
+            .learnedFrom(new int[] {0, 1, 2, 3, 5, 6, 7, 8}, 20, new Seed(1))
+            .variables()
+            .get("x")
+            .values();
+    assertThat(new double[] {inFold[0][0], inFold[9][0]}).containsOnly(4);
+    assertThat(terms.inEveryone(20, new Seed(1)).variables().get("x").values()[9])
+        .containsExactly(16);
+  }
+
+  @Test
+  void aClusterIsFoundInAFoldThatHoldsOutAWholeSite() {
+    Cohort cohort =
+        Cohorts.of(
+            Planted.atSites(Cohorts.people(15, 15), i -> i == 3 ? "lone" : i % 2 == 0 ? "A" : "B"),
+            Planted.wavelets(15, 15, 3, 1, 2));
+    Map<String, Object> keys =
+        Map.of(
+            "terms", Map.of("cluster", Map.of("of", "w.power", "cluster", true, "adjust", "site")));
+    assertThat(run(cohort, keys, "cluster").models().get(0).aucCv()).isGreaterThan(0.85);
   }
 }

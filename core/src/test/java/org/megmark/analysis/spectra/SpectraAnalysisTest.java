@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.megmark.analysis.Cohort;
@@ -202,5 +203,23 @@ class SpectraAnalysisTest {
         .singleElement()
         .asString()
         .contains("too small");
+  }
+
+  @Test
+  void anImputedCovariateIsAsIfItsMeanHadBeenWritten() {
+    Function<Double, SpectraResult> withFirst =
+        value ->
+            run(
+                WaveletCohorts.of(
+                    Cohorts.people(
+                        4, 4, Column.of("MMSE", new double[] {value, 22, 24, 26, 25, 27, 28, 30})),
+                    3,
+                    (p, c, f) -> 1),
+                Map.of("measures", "power", "adjust", "MMSE", "impute", "mean"));
+    SpectraResult imputed = withFirst.apply(Double.NaN);
+    assertThat(imputed.power().t())
+        .containsExactly(withFirst.apply(26.0).power().t(), within(1e-10));
+    assertThat(imputed.notices())
+        .anyMatch(n -> n.contains("MMSE counts as 26") && n.contains("sub-0"));
   }
 }

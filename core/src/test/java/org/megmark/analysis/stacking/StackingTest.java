@@ -14,10 +14,13 @@ import org.megmark.analysis.Cohort;
 import org.megmark.analysis.People;
 import org.megmark.base.Settings;
 import org.megmark.format.Json;
+import org.megmark.learn.Folds;
+import org.megmark.learn.Metrics;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
 import org.megmark.table.Column;
+import org.megmark.table.Table;
 import org.megmark.testing.Cohorts;
 import org.megmark.testing.Planted;
 
@@ -209,5 +212,37 @@ class StackingTest {
     assertThatThrownBy(() -> run(cohort, four, "mri", "mri")).hasMessageContaining("named twice");
     assertThatThrownBy(() -> run(cohort, Map.of("folds", 4, "harmonize", true), "mri"))
         .hasMessageContaining("site \"tiny\" has too few");
+  }
+
+  @Test
+  void eachSplitsAucIsThatOfItsListedPredictions() {
+    StackingResult result = run(planted(), Map.of(), "mri", "noise");
+    Table predictions = result.tables().get("predictions");
+    double[] listed = result.tables().get("splits").column("auc_mri").numbers();
+    for (int fold = 0; fold < 5; fold++) {
+      int number = fold + 1;
+      int[] tested =
+          IntStream.range(0, 60)
+              .filter(i -> predictions.column("fold").number(i) == number)
+              .toArray();
+      assertThat(listed[fold])
+          .isEqualTo(
+              Metrics.auc(
+                  Vectors.pick(predictions.column("score_mri").numbers(), tested),
+                  Folds.pick(planted().people().requireGroups().isCase(), tested)));
+    }
+    assertThat(result.inputs().get("mri").aucSplitMean()).isEqualTo(Vectors.mean(listed));
+    assertThat(result.notices()).noneMatch(n -> n.contains("is missing in"));
+  }
+
+  @Test
+  void anInputThatMostlyCasesLackGetsAWarning() {
+    double[][] mri = Planted.features(20, 20, 4, 0, 2);
+    Arrays.fill(mri, 0, 10, new double[0]);
+    Cohort cohort =
+        Cohorts.of(
+            Cohorts.people(20, 20, Planted.column("x", 20, 20, 0, 1)), Planted.table("mri", mri));
+    assertThat(run(cohort, Map.of(), "x", "mri").notices())
+        .anyMatch(n -> n.startsWith("mri is missing in 10 of 20 cases and 0 of 20 controls"));
   }
 }
