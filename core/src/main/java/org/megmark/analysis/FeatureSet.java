@@ -3,6 +3,7 @@ package org.megmark.analysis;
 import java.util.List;
 import java.util.Optional;
 import org.megmark.anatomy.Brain;
+import org.megmark.anatomy.VoxelGrid;
 import org.megmark.base.Internal;
 import org.megmark.numeric.NdArray;
 import org.megmark.recipe.FeatureInfo;
@@ -49,6 +50,11 @@ public interface FeatureSet {
   /** In sensor space, one channel with its geometry for each location; else empty. */
   default List<Channel> sensors() {
     return List.of();
+  }
+
+  /** For the voxels of images, the grid that everyone's image has. */
+  default Optional<VoxelGrid> grid() {
+    return Optional.empty();
   }
 
   /** In source space, the template that holds the vertices or parcels. */

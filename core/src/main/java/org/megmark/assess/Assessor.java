@@ -29,10 +29,12 @@ import org.megmark.recipe.Features;
 public final class Assessor {
   private final TrainedModel model;
   private final String checksum;
+  private final String trainedBy;
 
   public Assessor(ModelFile file) {
     model = file.model();
     checksum = file.checksum();
+    trainedBy = file.version();
   }
 
   /** Refuses values that are no number or no known category, without any recording. */
@@ -78,6 +80,7 @@ public final class Assessor {
     Prediction prediction = model.stack().predict(new Sample(values, 0));
     List<String> imputed = imputed(values, scrutiny);
     person.notices().forEach(scrutiny::doubt);
+    scrutiny.version(trainedBy);
 
     boolean answers = scrutiny.refusals().isEmpty();
     double base = Objects.requireNonNullElse(prevalence, model.stack().combiner().prevalence());
@@ -164,7 +167,9 @@ public final class Assessor {
       Features features = usable.get(input.set());
       // A brain without an alpha peak has no peak frequency, however well it was recorded.
       scrutiny.completeness(
-          input.name(), values.get(k), features != null && !input.source().equals("peak_hz"));
+          model.stack().inputs().get(k),
+          values.get(k),
+          features != null && !input.source().equals("peak_hz"));
       double distance = HeldOut.distance(model.stack().inputs().get(k), values.get(k));
       if (!Double.isNaN(distance)) {
         // The noise of an estimate grows as the root of how much shorter the recording is.

@@ -6,6 +6,7 @@ import static org.megmark.base.Checks.require;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.megmark.anatomy.VoxelGrid;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.table.Spelling;
@@ -17,6 +18,7 @@ import org.megmark.table.Spelling;
  * @param settings the set's keys, with an empty text for every path
  * @param locations the names of its values; empty where they have none
  * @param imageChecksum the SHA-256 of its atlas or mask; empty without one
+ * @param grid of the cohort's images where the values are voxels; else null
  */
 @Internal
 public record FileInput(
@@ -25,7 +27,8 @@ public record FileInput(
     Map<String, @Nullable Object> settings,
     List<String> locations,
     int[] shape,
-    String imageChecksum) {
+    String imageChecksum,
+    @Nullable VoxelGrid grid) {
   public FileInput {
     locations = List.copyOf(locations);
     requireNonNull(settings);

@@ -45,11 +45,13 @@ public final class ModelFile {
   private final TrainedModel model;
   private final byte[] content;
   private final String checksum;
+  private final String version;
 
   private record Manifest(int format, String version, int bytes, String sha256) {}
 
-  private ModelFile(TrainedModel model, byte[] content) {
+  private ModelFile(TrainedModel model, byte[] content, String version) {
     this.model = model;
+    this.version = version;
     this.content = content;
     this.checksum = sha256(content);
   }
@@ -57,7 +59,8 @@ public final class ModelFile {
   /** A model that is about to be saved. */
   public static ModelFile of(TrainedModel model) {
     ModelShapes.check(model);
-    return new ModelFile(model, Json.compact(model).getBytes(StandardCharsets.UTF_8));
+    return new ModelFile(
+        model, Json.compact(model).getBytes(StandardCharsets.UTF_8), Version.current());
   }
 
   /** Reads a model, and refuses one that is damaged or of a newer format. */
@@ -76,7 +79,7 @@ public final class ModelFile {
       if (content.length != bytes || !sha256(content).equals(manifest.path("sha256").asText())) {
         throw damaged(file, "its checksum does not match");
       }
-      return new ModelFile(parse(file, content), content);
+      return new ModelFile(parse(file, content), content, manifest.path("version").asText());
     } catch (ZipException | EOFException e) {
       throw damaged(file, String.valueOf(e.getMessage()));
     } catch (IOException e) {
@@ -115,6 +118,11 @@ public final class ModelFile {
     return checksum;
   }
 
+  /** The version of megmark that trained it. */
+  String version() {
+    return version;
+  }
+
   /** Writes the file whole or not at all. The same model gives the same bytes. */
   public void write(Path file) {
     checkTarget(file);
@@ -123,7 +131,7 @@ public final class ModelFile {
       add(
           zip,
           MANIFEST,
-          Json.write(new Manifest(FORMAT, Version.current(), content.length, checksum))
+          Json.write(new Manifest(FORMAT, version, content.length, checksum))
               .getBytes(StandardCharsets.UTF_8));
       add(zip, CONTENT, content);
     } catch (IOException e) {

@@ -5,8 +5,10 @@ import static org.megmark.base.Checks.require;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.FeatureSet;
 import org.megmark.base.Internal;
@@ -25,6 +27,8 @@ import org.megmark.source.Anatomy;
  * A feature set from recordings: how to compute it, and what the cohort's recordings were like.
  *
  * @param systems the kinds of sensor in the cohort, as {@link #system} words them
+ * @param noises what dSPM took for the noise in the cohort: "empty room", "equal" or both; else
+ *     none
  * @param rateHz the cohort's median after cleaning
  * @param seconds the cohort's median of clean data
  * @param locations how many channels, vertices or parcels the arrays have
@@ -36,6 +40,7 @@ public record RecordingSet(
     String name,
     Setup setup,
     List<String> systems,
+    List<String> noises,
     double rateHz,
     double seconds,
     int locations,
@@ -43,10 +48,12 @@ public record RecordingSet(
     List<Band> bands,
     Norm level,
     double flatness) {
+  private static final String EMPTY_ROOM = "empty room";
   private static final Band USUAL = new Band("usual", 2, 30);
 
   public RecordingSet {
     systems = List.copyOf(systems);
+    noises = List.copyOf(noises);
     bands = List.copyOf(bands);
     require(
         !systems.isEmpty()
@@ -66,16 +73,17 @@ public record RecordingSet(
    * @param channels in the cohort's order; none in source space
    * @param template null in sensor space
    * @param maxwell the files' contents that the whole cohort shared
-   * @param calibrated whether anyone's Maxwell filter had a fine calibration
+   * @param personalFiles the keys of {@code maxwell} whose files differed within the cohort
    */
   public record Setup(
       Map<String, @Nullable Object> settings,
       List<String> channels,
       @Nullable Anatomy template,
       MaxwellInputs maxwell,
-      boolean calibrated) {
+      List<String> personalFiles) {
     public Setup {
       channels = List.copyOf(channels);
+      personalFiles = List.copyOf(personalFiles);
       requireNonNull(maxwell);
       require(
           FeatureOptions.bind(settings).imaging().isPresent() == (template != null),
@@ -94,6 +102,7 @@ public record RecordingSet(
         set.outline().name(),
         setup,
         infos.stream().map(info -> system(info.sensors().get(0))).distinct().sorted().toList(),
+        infos.stream().flatMap(info -> noise(info).stream()).distinct().sorted().toList(),
         rates[rates.length / 2],
         Math.ceil(Vectors.median(infos.stream().mapToDouble(FeatureInfo::secondsUsed).toArray())),
         set.locations().size(),
@@ -116,6 +125,19 @@ public record RecordingSet(
       case 5 -> "CTF axial gradiometers";
       default -> "MEG " + kind + " of coil family " + maker;
     };
+  }
+
+  /** Whether dSPM had an empty room for anyone in the cohort. */
+  public boolean usesEmptyRoom() {
+    return noises.contains(EMPTY_ROOM);
+  }
+
+  static Optional<String> noise(FeatureInfo info) {
+    return info.steps().stream()
+        .filter(step -> step.step().equals("inverse"))
+        .flatMap(step -> Stream.ofNullable(step.figures().get("noise")))
+        .map(Object::toString)
+        .findFirst();
   }
 
   static double level(FeatureInfo info) {

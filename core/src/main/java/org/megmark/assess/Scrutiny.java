@@ -1,12 +1,16 @@
 package org.megmark.assess;
 
-import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megmark.base.Text;
+import org.megmark.base.Version;
+import org.megmark.learn.InputModel;
+import org.megmark.learn.Scaler;
 import org.megmark.recipe.FeatureInfo;
 import org.megmark.recipe.Features;
 
@@ -47,6 +51,16 @@ final class Scrutiny {
 
   void doubt(String sentence) {
     doubts.add(sentence);
+  }
+
+  void version(String trainedBy) {
+    if (!trainedBy.equals(Version.current())) {
+      doubt(
+          Text.format(
+              "The model was trained by megmark %s and this is %s, whose cleaning and features may"
+                  + " differ.",
+              trainedBy, Version.current()));
+    }
   }
 
   void age(String column, double age, double[] range) {
@@ -95,6 +109,13 @@ final class Scrutiny {
               rates, set.name(), Text.number(set.rateHz())));
       return false;
     }
+    if (!RecordingSet.noise(info).stream().allMatch(set.noises()::contains)) {
+      refuse(
+          "There is no empty room, which everyone in the cohort had, so "
+              + set.name()
+              + " is on another scale than theirs; name one with --empty-room.");
+      return false;
+    }
     if (info.rateHz() < 0.99 * set.rateHz()) {
       doubt(
           Text.format(
@@ -107,11 +128,18 @@ final class Scrutiny {
   }
 
   /** Judges the values of an input that was measured, which may be empty. */
-  void completeness(String input, double[] values, boolean fromRecording) {
+  void completeness(InputModel model, double[] values, boolean fromRecording) {
+    String input = model.input().name();
+    Scaler scaler = model.scaler();
+    // What the cohort lacked too, such as a map's medial wall, is not missed.
+    IntPredicate used =
+        j -> scaler == null || !model.spaces().isEmpty() || scaler.gains()[0][j] != 0;
     double missing =
-        values.length == 0
-            ? 1
-            : Arrays.stream(values).filter(Double::isNaN).count() / (double) values.length;
+        IntStream.range(0, values.length)
+            .filter(used)
+            .map(j -> Double.isNaN(values[j]) ? 1 : 0)
+            .average()
+            .orElse(values.length == 0 ? 1 : 0);
     if (fromRecording && missing > MOST_MISSING) {
       refuse(Text.format("The recording gives no value for %.0f%% of %s.", 100 * missing, input));
     } else if (missing > 0 && values.length > 0) {

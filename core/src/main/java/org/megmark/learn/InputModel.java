@@ -95,7 +95,7 @@ public record InputModel(
         input.kind() == InputSpec.Kind.MATRICES ? tangents(data, index, settings) : List.of();
     double[][] rows = blocks.isEmpty() ? data.rows(index) : joined(blocks);
     int[] site = data.site();
-    Scaler scaler = scaler(rows, data);
+    Scaler scaler = scaler(rows, data, blocks, settings);
     Ridge ridge = Ridge.fit(Ridge.kernel(rows, site, scaler), data.isCase(), site);
     int[] sizes = Ridge.sizes(site);
     double[] weights = new double[rows[0].length];
@@ -148,9 +148,9 @@ public record InputModel(
           Parallel.map(
               subspaces.size(), k -> subspaces.get(k).fit(shrinkage, settings.geometricMean()));
       double[][] rows = joined(blocks);
+      Scaler scaler = scaler(rows, data, blocks, settings);
       double error =
-          Ridge.fit(Ridge.kernel(rows, data.site(), scaler(rows, data)), data.isCase(), data.site())
-              .error();
+          Ridge.fit(Ridge.kernel(rows, data.site(), scaler), data.isCase(), data.site()).error();
       if (best.isEmpty() || error < least) {
         best = blocks;
         least = error;
@@ -163,6 +163,19 @@ public record InputModel(
     return data.sites().isEmpty()
         ? Scaler.fit(rows)
         : Combat.fit(rows, data.site(), data.sites().size());
+  }
+
+  /**
+   * A direction that cleaning removes from nearly everyone gives coordinates that hardly vary. As
+   * plain z-scores they would reach hundreds in a new person whose cleaning differs a little, and
+   * decide the score.
+   */
+  private static Scaler scaler(
+      double[][] rows, Dataset data, List<TangentSpace.Fitted> blocks, StackSettings settings) {
+    Scaler plain = scaler(rows, data);
+    return settings.flooredSpread() && !blocks.isEmpty()
+        ? plain.floored(blocks.stream().mapToInt(block -> block.space().width()).toArray())
+        : plain;
   }
 
   private static double[][] joined(List<TangentSpace.Fitted> blocks) {

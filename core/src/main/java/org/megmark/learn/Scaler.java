@@ -3,6 +3,7 @@ package org.megmark.learn;
 import java.util.Arrays;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
+import org.megmark.numeric.Vectors;
 
 /**
  * Turns features into z-scores, (x - centre) x gain, by moments of the training people. A missing
@@ -25,6 +26,31 @@ public record Scaler(double[][] centres, double[][] gains) {
       centres[j] = gains[j] == 0 ? 0 : centres[j];
     }
     return new Scaler(new double[][] {centres}, new double[][] {gains});
+  }
+
+  /**
+   * With no feature magnified more than the median one of its block. Blocks have these widths and
+   * one unit each. Every site's gain falls by the same factor, so the sites stay harmonised.
+   */
+  Scaler floored(int[] widths) {
+    double[][] lowered = Arrays.stream(gains).map(double[]::clone).toArray(double[][]::new);
+    double[][] seen =
+        Arrays.stream(lowered).filter(site -> site.length > 0).toArray(double[][]::new);
+    double[] total = new double[Arrays.stream(widths).sum()];
+    Arrays.stream(seen).forEach(site -> Vectors.addTo(total, 1, site));
+    int from = 0;
+    for (int width : widths) {
+      double[] varying =
+          Arrays.stream(total, from, from + width).filter(gain -> gain > 0).toArray();
+      double most = varying.length == 0 ? 0 : Vectors.median(varying);
+      for (double[] site : seen) {
+        for (int j = from; j < from + width; j++) {
+          site[j] *= total[j] > most ? most / total[j] : 1;
+        }
+      }
+      from += width;
+    }
+    return new Scaler(centres, lowered);
   }
 
   /** One person's z-scores. */

@@ -8,9 +8,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.Cohort;
@@ -24,7 +22,6 @@ import org.megmark.assess.TrainedModel;
 import org.megmark.assess.Training;
 import org.megmark.base.Settings;
 import org.megmark.clean.Step;
-import org.megmark.clean.maxwell.MaxwellOptions;
 import org.megmark.format.FileFaults;
 import org.megmark.format.text.UserPaths;
 import org.megmark.numeric.Seed;
@@ -36,8 +33,6 @@ import org.megmark.study.files.FileFeatures;
 final class ModelStage {
   private static final List<String> PATH_KEYS =
       List.of("table", "array", "volumes", "maps", "atlas", "mask");
-  private static final List<String> MAXWELL_KEYS =
-      List.of("calibration", "crosstalk", "head_positions", "destination");
 
   private ModelStage() {}
 
@@ -107,12 +102,6 @@ final class ModelStage {
                         files.file(),
                         files.participant()))
             .toList();
-    MaxwellFiles shared =
-        new MaxwellFiles(
-            shared(maxwell, MaxwellFiles::calibration),
-            shared(maxwell, MaxwellFiles::crosstalk),
-            null,
-            shared(maxwell, MaxwellFiles::destination));
     Anatomy template =
         options
             .imaging()
@@ -132,32 +121,11 @@ final class ModelStage {
                         own.toTalairach()))
             .orElse(null);
     return new RecordingSet.Setup(
-        withoutFiles(options),
+        ModelMaxwell.withoutFiles(options),
         template == null ? set.locations() : List.of(),
         template,
-        shared.load(),
-        maxwell.stream().anyMatch(files -> files.calibration() != null));
-  }
-
-  /** The file that everyone has, or a copy of; null if they differ. */
-  private static @Nullable Path shared(
-      List<MaxwellFiles> people, Function<MaxwellFiles, @Nullable Path> which) {
-    List<Optional<Path>> files =
-        people.stream().map(person -> Optional.ofNullable(which.apply(person))).distinct().toList();
-    return files.stream().map(file -> file.map(ModelStage::checksum)).distinct().limit(2).count()
-            == 1
-        ? files.get(0).orElse(null)
-        : null;
-  }
-
-  private static Map<String, @Nullable Object> withoutFiles(FeatureOptions options) {
-    Map<String, @Nullable Object> maxwell = Settings.toMap(options.cleaning().maxwell());
-    MAXWELL_KEYS.stream()
-        .filter(key -> MaxwellOptions.file(maxwell.get(key)).isPresent())
-        .forEach(key -> maxwell.put(key, null));
-    Map<String, @Nullable Object> settings = options.toMap();
-    settings.put("maxwell", maxwell);
-    return settings;
+        ModelMaxwell.shared(maxwell),
+        ModelMaxwell.personal(maxwell));
   }
 
   private static FileInput fileInput(FileFeatures planned, Cohort cohort, Path folder) {
@@ -179,7 +147,8 @@ final class ModelStage {
         settings,
         set.locations(),
         set.read(anyone, FeatureOutline.VALUES).shape(),
-        image);
+        image,
+        set.grid().orElse(null));
   }
 
   static String checksum(Path file) {

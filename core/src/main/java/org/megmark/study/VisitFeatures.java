@@ -63,10 +63,11 @@ final class VisitFeatures {
     if (sets.isEmpty()) {
       notices.add("This model uses no recording, so the one given plays no part.");
     }
-    if ((visit.subject() != null || visit.emptyRoom().isPresent())
-        && sets.stream().allMatch(set -> set.setup().template() == null)) {
-      notices.add(
-          "The anatomy and the empty room serve source space, which this model does not use.");
+    if (visit.subject() != null && sets.stream().allMatch(set -> set.setup().template() == null)) {
+      notices.add("The anatomy is not used, since this model has nothing in source space.");
+    }
+    if (visit.emptyRoom().isPresent() && sets.stream().noneMatch(RecordingSet::usesEmptyRoom)) {
+      notices.add("The empty room is not used, since none was for the model's cohort.");
     }
     return new Observed(
         SubjectFiles.name(visit.recording()),
@@ -91,7 +92,7 @@ final class VisitFeatures {
       extraction =
           template == null
               ? extraction.withChannels(set.setup().channels())
-              : extraction.withSources(sources(options, template));
+              : extraction.withSources(sources(set, options, template));
       return new Outcome(extraction.features(conformed.source()), null, notices);
     } catch (InputException e) {
       if (!e.place().isEmpty()) {
@@ -104,55 +105,31 @@ final class VisitFeatures {
     }
   }
 
-  /** The recording's own files come before those that the cohort shared. */
   private MaxwellInputs maxwell(
       RecordingSet.Setup setup, FeatureOptions options, Header header, List<String> notices) {
-    if (!options.cleaning().has(Step.MAXWELL)) {
+    if (!options.cleaning().has(Step.MAXWELL) || !Maxwell.rebuildsChannels(header)) {
       return MaxwellInputs.NONE;
     }
     MaxwellOptions keys = options.cleaning().maxwell();
-    MaxwellInputs own =
-        MaxwellFiles.find(keys, Path.of(""), files.file(), files.participant()).load();
-    MaxwellInputs shared = setup.maxwell();
-    boolean borrows = own.calibration() == null && keys.calibration() == null;
-    if (borrows && setup.calibrated() && Maxwell.rebuildsChannels(header)) {
-      notices.add(
-          (shared.calibration() == null
-                  ? "The cohort was Maxwell filtered with fine calibrations, and this recording has"
-                      + " none"
-                  : "The cohort's fine calibration is used, which holds only for its scanner")
-              + "; --set maxwell.calibration and maxwell.crosstalk name the recording's own"
-              + " files.");
-    }
-    return new MaxwellInputs(
-        borrows ? shared.calibration() : own.calibration(),
-        own.crosstalk() == null && keys.crosstalk() == null ? shared.crosstalk() : own.crosstalk(),
-        own.headPositions(),
-        shared.destination());
+    return ModelMaxwell.forRecording(
+        setup,
+        keys,
+        MaxwellFiles.find(keys, Path.of(""), files.file(), files.participant()),
+        notices);
   }
 
-  private SourceInputs sources(FeatureOptions options, Anatomy template) {
-    RecordingFiles recording =
+  /** An empty room changes dSPM's scale, so it is used only if the cohort had them. */
+  private SourceInputs sources(RecordingSet set, FeatureOptions options, Anatomy template) {
+    RecordingFiles.EmptyRoom room =
         visit
             .emptyRoom()
-            .map(
-                room ->
-                    new RecordingFiles(
-                        files.participant(),
-                        files.session(),
-                        files.task(),
-                        files.run(),
-                        files.path(),
-                        files.sidecars(),
-                        files.calibration(),
-                        files.crosstalk(),
-                        files.headPositions(),
-                        files.trans(),
-                        files.mri(),
-                        new RecordingFiles.EmptyRoom(RecordingFiles.of(room), "it was given"),
-                        files.notices()))
-            .orElse(files);
-    return SourceFiles.around(options.imaging().orElseThrow(), template, visit.subject(), recording)
+            .map(given -> new RecordingFiles.EmptyRoom(RecordingFiles.of(given), "it was given"))
+            .orElse(files.emptyRoom());
+    return SourceFiles.around(
+            options.imaging().orElseThrow(),
+            template,
+            visit.subject(),
+            files.withEmptyRoom(set.usesEmptyRoom() ? room : null))
         .load();
   }
 

@@ -15,6 +15,7 @@ final class VisitSettings {
           "crop.start_s",
           "maxwell.calibration",
           "maxwell.crosstalk",
+          "maxwell.destination",
           "maxwell.head_positions",
           "notch.mains_hz",
           "ssp.ecg",

@@ -84,7 +84,7 @@ class ModelFileTest {
               requireNonNull(profile.posi()).value()
             })
         .containsExactly(
-            new double[] {-5.522894325, 2.433713541, 1.552487046, 0.337612985}, within(1e-6));
+            new double[] {-4.056120343, 1.506306441, 1.552487046, 0.337612985}, within(1e-6));
   }
 
   @Test
@@ -96,6 +96,15 @@ class ModelFileTest {
     Assessment result = Model.load(kept()).assess(Visit.of(file).with("age", 70)).assessment();
     assertThat(result.refusals()).isEmpty();
     assertThat(result.deviations()).containsOnlyKeys("delta", "theta", "alpha", "beta");
+    // What the version that wrote the file gave, with room for other rounding in the features.
+    assertThat(
+            new double[] {
+              result.logOdds(),
+              result.contributions().get("wavelets.covariance"),
+              result.deviations().get("theta").get("T7"),
+              10 * result.posi()
+            })
+        .containsExactly(new double[] {-1.488, -0.375, 0.706, -0.331}, within(0.02));
   }
 
   @Test

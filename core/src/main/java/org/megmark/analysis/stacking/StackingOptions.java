@@ -84,6 +84,9 @@ public record StackingOptions(
   public StackSettings settings() {
     StackSettings base = protocol == Protocol.PAPER ? StackSettings.PAPER : StackSettings.DEFAULTS;
     return new StackSettings(
-        Objects.requireNonNullElse(shrinkage, base.shrinkages()), rank, base.geometricMean());
+        Objects.requireNonNullElse(shrinkage, base.shrinkages()),
+        rank,
+        base.geometricMean(),
+        base.flooredSpread());
   }
 }

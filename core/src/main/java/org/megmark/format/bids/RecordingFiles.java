@@ -151,6 +151,24 @@ public record RecordingFiles(
         notices);
   }
 
+  /** The same recording with another empty room, or with none. */
+  public RecordingFiles withEmptyRoom(@Nullable EmptyRoom room) {
+    return new RecordingFiles(
+        participant,
+        session,
+        task,
+        run,
+        path,
+        sidecars,
+        calibration,
+        crosstalk,
+        headPositions,
+        trans,
+        mri,
+        room,
+        notices);
+  }
+
   RecordingFiles withParticipant(String id) {
     return new RecordingFiles(
         id,

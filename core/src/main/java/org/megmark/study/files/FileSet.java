@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.megmark.analysis.FeatureOutline;
 import org.megmark.analysis.FeatureSet;
 import org.megmark.anatomy.Brain;
+import org.megmark.anatomy.VoxelGrid;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
 import org.megmark.numeric.NdArray;
@@ -28,8 +29,18 @@ record FileSet(
     List<String> locations,
     Set<String> ids,
     Function<String, NdArray> reader,
-    Optional<Brain> brain)
+    Optional<Brain> brain,
+    Optional<VoxelGrid> grid)
     implements FeatureSet {
+  FileSet(
+      FeatureOutline outline,
+      List<String> locations,
+      Set<String> ids,
+      Function<String, NdArray> reader,
+      Optional<Brain> brain) {
+    this(outline, locations, ids, reader, brain, Optional.empty());
+  }
+
   @Override
   public boolean has(String id) {
     return ids.contains(id);

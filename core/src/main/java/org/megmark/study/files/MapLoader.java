@@ -18,7 +18,7 @@ import org.megmark.numeric.NdArray;
 /** Surface overlays on the template: the left hemisphere's vertices, then the right's. */
 final class MapLoader implements FileFeatures.Loader {
   private static final String HEMI = "{hemi}";
-  private static final List<List<String>> SIDE_NAMES =
+  static final List<List<String>> SIDE_NAMES =
       List.of(List.of("lh", "rh"), List.of("L", "R"), List.of("left", "right"));
   static final List<Integer> FSAVERAGE_SIZES =
       List.of(12, 42, 162, 642, 2562, 10242, 40962, 163842);

@@ -5,9 +5,11 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.FeatureOutline;
 import org.megmark.analysis.FeatureSet;
+import org.megmark.anatomy.VoxelGrid;
 import org.megmark.assess.FileInput;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
@@ -32,7 +34,7 @@ public final class OnePersonFiles {
    * The person's values.
    *
    * @param typed the path as the user gave it: a table with one row, an array, a FreeSurfer
-   *     subject, an image, or overlays with {@code {hemi}} in their name
+   *     subject, an image, or overlays: one of both sides, or two with {@code {hemi}} in their name
    * @param image the set's atlas or mask, if it has one
    */
   public static NdArray read(FileInput set, String typed, @Nullable Path image) {
@@ -95,6 +97,7 @@ public final class OnePersonFiles {
     if (!own.has(ID)) {
       throw new InputException("it holds no value of " + set.name(), "check the file");
     }
+    own.grid().ifPresent(grid -> requireSame(grid, set.grid()));
     NdArray values = own.read(ID, FeatureOutline.VALUES);
     List<String> names = own.locations().stream().map(OnePersonFiles::unversioned).toList();
     return set.locations().isEmpty()
@@ -104,6 +107,18 @@ public final class OnePersonFiles {
                 .mapToInt(name -> names.indexOf(unversioned(name)))
                 .mapToDouble(at -> at < 0 ? Double.NaN : values.get(at))
                 .toArray());
+  }
+
+  /** A mirrored or shifted image has as many voxels as the cohort's, but not the same ones. */
+  private static void requireSame(VoxelGrid grid, @Nullable VoxelGrid cohorts) {
+    if (cohorts != null && !grid.matches(cohorts)) {
+      throw new InputException(
+          "it has "
+              + VolumeLoader.describe(grid)
+              + ", but the cohort's images have "
+              + VolumeLoader.describe(cohorts),
+          "resample it to the grid of the cohort's images");
+    }
   }
 
   /** FreeSurfer 7 renamed the thalamus. */
@@ -122,6 +137,16 @@ public final class OnePersonFiles {
           "give one with this person's row alone, "
               + (options.header() ? "under the header" : "without a header"));
     }
+    String last = file.table().names().get(file.table().names().size() - 1);
+    if (!options.header()
+        && options.columns().isEmpty()
+        && !set.locations().contains(last)
+        && !last.equals(options.id())
+        && file.column(last).isNumber(0)) {
+      throw new InputException(
+          "the row has more numbers than the cohort's rows, and no header to match them by",
+          "give it exactly the columns of the study's table");
+    }
     return NdArray.wrap(
         set.locations().stream()
             .mapToDouble(
@@ -134,17 +159,18 @@ public final class OnePersonFiles {
 
   /** Each fsaverage mesh starts with the vertices of the coarser ones. */
   private static NdArray maps(FileInput set, String typed) {
-    if (!typed.contains(HEMI)) {
-      throw new InputException(
-          "the name has no " + HEMI,
-          "put " + HEMI + " where lh and rh stand in the names of the two overlays");
-    }
+    int[] sizes =
+        Stream.of("lh.", "rh.")
+            .mapToInt(
+                side ->
+                    (int) set.locations().stream().filter(name -> name.startsWith(side)).count())
+            .toArray();
+    List<double[]> sides = typed.contains(HEMI) ? twoOverlays(typed) : oneOverlay(typed, sizes);
     double[] values = new double[set.locations().size()];
     Arrays.fill(values, Double.NaN);
-    int at = 0;
-    for (String side : List.of("lh", "rh")) {
-      int size = (int) set.locations().stream().filter(name -> name.startsWith(side + ".")).count();
-      double[] own = Images.overlay(UserPaths.resolve(Path.of(""), typed.replace(HEMI, side)));
+    for (int side = 0; side < 2; side++) {
+      double[] own = sides.get(side);
+      int size = sizes[side];
       if (own.length != size
           && !(own.length > size
               && MapLoader.FSAVERAGE_SIZES.containsAll(List.of(own.length, size)))) {
@@ -152,9 +178,37 @@ public final class OnePersonFiles {
             "a hemisphere has " + own.length + " values, but the cohort's has " + size,
             "resample the map to the cohort's template");
       }
-      System.arraycopy(own, 0, values, at, size);
-      at += size;
+      System.arraycopy(own, 0, values, side * sizes[0], size);
     }
     return NdArray.wrap(values);
+  }
+
+  private static List<double[]> twoOverlays(String typed) {
+    List<List<Path>> spellings =
+        MapLoader.SIDE_NAMES.stream()
+            .map(
+                names ->
+                    names.stream()
+                        .map(side -> UserPaths.resolve(Path.of(""), typed.replace(HEMI, side)))
+                        .toList())
+            .toList();
+    return spellings.stream()
+        .filter(pair -> Files.exists(pair.get(0)))
+        .findFirst()
+        .orElse(spellings.get(0))
+        .stream()
+        .map(Images::overlay)
+        .toList();
+  }
+
+  private static List<double[]> oneOverlay(String typed, int[] sizes) {
+    double[] both = Images.overlay(UserPaths.resolve(Path.of(""), typed));
+    if (both.length == sizes[0] || MapLoader.FSAVERAGE_SIZES.contains(both.length)) {
+      throw new InputException(
+          "its " + both.length + " values are one hemisphere",
+          "put " + HEMI + " where lh and rh stand in the names of the two overlays");
+    }
+    int left = both.length == sizes[0] + sizes[1] ? sizes[0] : both.length / 2;
+    return List.of(Arrays.copyOf(both, left), Arrays.copyOfRange(both, left, both.length));
   }
 }

@@ -119,7 +119,8 @@ record VolumeLoader(PersonFiles found, @Nullable Path atlas, @Nullable Path mask
         all.alike(
             grid -> describe(kinds.stream().filter(grid::matches).findFirst().orElseThrow()),
             found.paths());
-    int[] kept = kept(read.values().values().iterator().next());
+    VoxelGrid usual = read.values().values().iterator().next();
+    int[] kept = kept(usual);
     Function<String, NdArray> reader =
         id -> {
           float[] values = Images.volume(found.path(id)).values();
@@ -129,7 +130,13 @@ record VolumeLoader(PersonFiles found, @Nullable Path atlas, @Nullable Path mask
                   .toArray());
         };
     return new FileFeatures.Loaded(
-        new FileSet(outline, List.of(), read.values().keySet(), reader, Optional.empty()),
+        new FileSet(
+            outline,
+            List.of(),
+            read.values().keySet(),
+            reader,
+            Optional.empty(),
+            Optional.of(usual)),
         null,
         read.absent(),
         List.of());
@@ -148,7 +155,7 @@ record VolumeLoader(PersonFiles found, @Nullable Path atlas, @Nullable Path mask
     return kept;
   }
 
-  private static String describe(VoxelGrid grid) {
+  static String describe(VoxelGrid grid) {
     Affine map = grid.voxelToScanner();
     List<String> vectors =
         Stream.of(map.ex(), map.ey(), map.ez(), map.shift())
