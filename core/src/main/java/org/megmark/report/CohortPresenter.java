@@ -42,7 +42,7 @@ final class CohortPresenter implements Presenter<CohortOptions, CohortResult> {
         "Mean (standard deviation) and range, or count (share). A positive t means a higher mean in"
             + " "
             + cases
-            + ". The p-values are not corrected for the number of variables.",
+            + ". The p-values are not corrected.",
         table.build());
     section.method(
         "People were compared by "
@@ -57,6 +57,7 @@ final class CohortPresenter implements Presenter<CohortOptions, CohortResult> {
   private static String finding(CohortResult result, String cases, String controls) {
     List<String> different = new ArrayList<>();
     List<String> alike = new ArrayList<>();
+    List<String> untested = new ArrayList<>();
     result
         .variables()
         .forEach(
@@ -73,16 +74,19 @@ final class CohortPresenter implements Presenter<CohortOptions, CohortResult> {
                           + ", ";
               if (variable.p() < ALPHA) {
                 different.add(name + " (" + means + Text.pEquals(variable.p()) + ")");
-              } else if (!Double.isNaN(variable.p())) {
-                alike.add(name);
+              } else {
+                (Double.isNaN(variable.p()) ? untested : alike).add(name);
               }
             });
     return Text.format(
-            "%s has %d people and %s has %d.", cases, result.nCase(), controls, result.nControl())
+            "The %d people of %s were compared with the %d of %s, without correction for the number"
+                + " of variables.",
+            result.nCase(), cases, result.nControl(), controls)
         + (different.isEmpty() ? "" : " They differ in " + Text.and(different) + ".")
         + (alike.isEmpty()
             ? ""
-            : " No significant difference was found in " + Text.and(alike) + ".");
+            : " No significant difference was found in " + Text.and(alike) + ".")
+        + (untested.isEmpty() ? "" : " No test was possible for " + Text.and(untested) + ".");
   }
 
   private static void addRows(Table.Builder table, String name, Variable variable) {
@@ -108,9 +112,9 @@ final class CohortPresenter implements Presenter<CohortOptions, CohortResult> {
           "\u2003" + category.name(),
           share(category.cases(), cases),
           share(category.controls(), controls),
-          " ",
-          " ",
-          " ");
+          "",
+          "",
+          "");
     }
   }
 
@@ -120,7 +124,7 @@ final class CohortPresenter implements Presenter<CohortOptions, CohortResult> {
 
   private static String describe(@Nullable Summary s) {
     if (s == null || s.n() == 0) {
-      return " ";
+      return "";
     }
     boolean everyday = s.sd() >= 0.5 && s.sd() < 1000;
     return Text.format(

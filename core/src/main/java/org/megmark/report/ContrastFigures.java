@@ -16,7 +16,6 @@ import org.megmark.base.Text;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.NdArray;
 import org.megmark.numeric.Vectors;
-import org.megmark.recording.Channel;
 import org.megmark.report.page.Chart;
 import org.megmark.report.page.ColourScale;
 import org.megmark.report.page.Colours;
@@ -92,7 +91,8 @@ final class ContrastFigures {
     section.figure(
         "Group means over all sensors"
             + adjusted
-            + ", with 95% intervals. Frequencies that differ after correction are shaded.",
+            + ", with 95% intervals. Upright stripes, if any, mark the frequencies that differ"
+            + " after correction.",
         spectra());
     section.figure(
         words.cases()
@@ -210,7 +210,7 @@ final class ContrastFigures {
 
   private void addDetails(Section section) {
     section.figure(
-        "The F statistic of the sensor mean, which TFCE enhances.",
+        "The F statistic of the sensor mean, before threshold-free cluster enhancement (TFCE).",
         shaded("F")
             .colour("", Colours.INK)
             .line("", hz, Arrays.stream(contrast.t()).map(t -> t * t).toArray()));
@@ -224,7 +224,7 @@ final class ContrastFigures {
           masked, i -> contrast.maps().pTfce().values()[i] < options.alpha() ? t[i] : Double.NaN);
       ColourScale scale = ColourScale.diverging("t", t);
       section.figure(
-          "t at every sensor and frequency.",
+          "t at every sensor and frequency: red where " + words.cases() + " is higher.",
           Chart.rowsOverFrequency(hz, result.channels(), contrast.maps().t().toRows(), scale));
       section.figure(
           "The same, grey where it is not significant.",
@@ -274,25 +274,13 @@ final class ContrastFigures {
 
   private String valueTitle() {
     return measure == Measure.POWER
-        ? "Power (dB re 1 " + unit().name + "/Hz)"
+        ? PowerUnit.of(result.sensors()).axis()
         : measure == Measure.DWPLI ? "dwPLI" : "Envelope correlation (r)";
   }
 
   /** Power moves from SI to the unit that clinicians read. */
   private double[] shown(double[] values) {
-    double shift = measure == Measure.POWER ? unit().decibels : 0;
+    double shift = measure == Measure.POWER ? PowerUnit.of(result.sensors()).decibels() : 0;
     return Arrays.stream(values).map(value -> value + shift).toArray();
   }
-
-  private PowerUnit unit() {
-    List<String> units = result.sensors().stream().map(Channel::unit).distinct().toList();
-    return switch (units.size() == 1 ? units.get(0) : "") {
-      case "V" -> new PowerUnit("µV²", 120);
-      case "T" -> new PowerUnit("fT²", 300);
-      case "T/m" -> new PowerUnit("(fT/cm)²", 260);
-      default -> new PowerUnit("unit²", 0);
-    };
-  }
-
-  private record PowerUnit(String name, double decibels) {}
 }

@@ -32,6 +32,9 @@ public final class CoregistrationSection {
   /** How many of the worst fits are shown unfolded. */
   private static final int SHOWN = 2;
 
+  /** A large cohort gets pictures of this many, the worst first; the table has everyone. */
+  private static final int MOST_PICTURES = 60;
+
   private static final List<View> VIEWS =
       List.of(
           new View("From the right", 1, 2),
@@ -66,7 +69,7 @@ public final class CoregistrationSection {
     String method() {
       return switch (text("method")) {
         case "icp" -> "head points";
-        case "transform" -> "given transform";
+        case "transform" -> "a given transform";
         default -> "fiducials alone";
       };
     }
@@ -85,21 +88,30 @@ public final class CoregistrationSection {
     Section section = new Section(features).title("Coregistration");
     summarise(fits, section);
     section.paragraph(
-        "Orange dots are digitised head points, which should lie on the scalp (black). The brain"
-            + " (grey) should sit inside the helmet's sensors (blue).");
+        "The pictures look through the head, so the digitised head points (orange) fill the scalp's"
+            + " outline (black), but should not stray outside it. The brain (grey) should sit"
+            + " inside the helmet's sensors (blue).");
     // A fit that could not be judged sorts as the worst.
-    fits.stream()
-        .sorted(Comparator.comparingDouble((Fit fit) -> fit.number("mean_mm")).reversed())
+    List<Fit> worst =
+        fits.stream()
+            .sorted(Comparator.comparingDouble((Fit fit) -> fit.number("mean_mm")).reversed())
+            .limit(MOST_PICTURES)
+            .toList();
+    worst.stream()
         .limit(SHOWN)
-        .forEach(
-            fit -> section.figure("Among the least certain fits. " + caption(fit), picture(fit)));
+        .forEach(fit -> section.figure("Among the worst fits. " + caption(fit), picture(fit)));
     section.folded(
         "Everyone's fit",
         all -> {
-          all.table("Distance of the head points from the scalp", table(fits));
-          fits.forEach(fit -> all.figure(caption(fit), picture(fit)));
+          all.table("Distance of the head points from the scalp.", table(fits));
+          all.paragraph(
+              worst.size() < fits.size()
+                  ? "The " + worst.size() + " worst fits, the worst first."
+                  : "The worst fit first.");
+          worst.forEach(fit -> all.figure(caption(fit), picture(fit)));
         });
     SourceMethods.describe(
+        features,
         fits.stream().map(Fit::figures).toList(),
         steps(people, "inverse").stream().map(Fit::figures).toList(),
         section);
@@ -182,11 +194,11 @@ public final class CoregistrationSection {
   private static String caption(Fit fit) {
     double mean = fit.number("mean_mm");
     return fit.id()
-        + ": "
+        + ", placed by "
         + fit.method()
         + (Double.isFinite(mean)
-            ? "; " + Text.fixed(mean, 1) + " mm from the scalp on average."
-            : "; not checked.");
+            ? ": " + Text.fixed(mean, 1) + " mm from the scalp on average."
+            : ": not checked.");
   }
 
   private static Sketch picture(Fit fit) {
@@ -199,19 +211,13 @@ public final class CoregistrationSection {
         Frame.around(
             Stream.of(sensors, points, scalp, brain).flatMapToDouble(Arrays::stream).toArray());
     for (int v = 0; v < VIEWS.size(); v++) {
-      dots(sketch, frame.project(sensors, v), Colours.CONTROL, 0.9);
+      sketch.dots(Colours.CONTROL, 0.9, frame.project(sensors, v));
       sketch.line(Colours.GREY, 1.5, outline(frame.project(brain, v), v));
       sketch.line(Colours.INK, 1.2, outline(frame.project(scalp, v), v));
-      dots(sketch, frame.project(points, v), Colours.CASE, 1.1);
+      sketch.dots(Colours.CASE, 1.1, frame.project(points, v));
       sketch.text((v + 0.5) * VIEW, VIEW + LABEL - 5, VIEWS.get(v).label());
     }
     return sketch;
-  }
-
-  private static void dots(Sketch sketch, double[] pixels, String colour, double radius) {
-    for (int i = 0; i < pixels.length; i += 2) {
-      sketch.circle(pixels[i], pixels[i + 1], radius, colour, "none");
-    }
   }
 
   /** The record holds three outlines in a row, one for each view; this closes one of them. */

@@ -46,8 +46,8 @@ final class FingerprintFigures {
   FingerprintFigures(FingerprintResult result, People.@Nullable Groups groups, Section section) {
     this.result = result;
     this.section = section;
-    caseName = groups == null ? "" : GroupNames.of(groups.column(), groups.caseName());
-    controlName = groups == null ? "" : GroupNames.of(groups.column(), groups.controlName());
+    caseName = groups == null ? "" : GroupNames.of(groups, true);
+    controlName = groups == null ? "" : GroupNames.of(groups, false);
     if (groups == null || result.groups() == null) {
       pools.put("all", IntStream.range(0, result.n()).toArray());
     } else {
@@ -90,7 +90,7 @@ final class FingerprintFigures {
     int[] controls = pools.get("control");
     section.figure(
         "Every first recording against every second one. A bright diagonal means that people match"
-            + " themselves."
+            + " themselves. The lowest 2% share the darkest colour."
             + (controls == null
                 ? ""
                 : " The first " + controls.length + " are " + controlName + "."),
@@ -157,7 +157,8 @@ final class FingerprintFigures {
     double[][] roc = Metrics.roc(Vectors.scale(d, model.slope()), correct);
     section
         .figure(
-            "The logistic model of identification. Its probability is one half at a"
+            "Who was identified (dots at 1) and who was not, with a ridge-penalised logistic curve,"
+                + " which is flatter than the data. Its probability is one half at a"
                 + " differentiability of "
                 + Text.number(model.boundary())
                 + " (slope: "
@@ -168,11 +169,7 @@ final class FingerprintFigures {
             "Its in-sample ROC curve (AUC "
                 + Text.fixed(model.auc(), 2)
                 + "). Both variables come from one matrix, so a high AUC is expected.",
-            Chart.of("False-positive rate", "Sensitivity")
-                .xRange(0, 1)
-                .yRange(0, 1)
-                .line("", roc[0], roc[1])
-                .guide("", new double[] {0, 1}, new double[] {0, 1}));
+            PredictionFigures.rocAxes().height(320).line("", roc[0], roc[1]));
   }
 
   void reliability(FeatureSet features) {
@@ -236,7 +233,7 @@ final class FingerprintFigures {
                 time.differentiability()));
     if (!Double.isNaN(time.oddsP())) {
       section.figure(
-          "The logistic model of identification on time.",
+          "Who was identified (dots at 1) and who was not, with a logistic curve over time.",
           logistic(
                   months, score("months"), time.logOddsAtZero(), Math.log(time.oddsRatioPerMonth()))
               .colour("", Colours.CASE));

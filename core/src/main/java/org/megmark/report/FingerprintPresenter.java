@@ -1,6 +1,7 @@
 package org.megmark.report;
 
 import static java.util.Objects.requireNonNull;
+import static org.megmark.report.PredictionFigures.percent;
 
 import java.util.List;
 import java.util.Map;
@@ -34,9 +35,9 @@ final class FingerprintPresenter implements Presenter<FingerprintOptions, Finger
         .title("Spectral fingerprints")
         .finding(
             Text.format(
-                "The spectrum identified %d of %d people (%s) in both directions, where chance is"
-                    + " %s in one. A person's two recordings correlated at %.3f on average, and two"
-                    + " people's at %.3f.",
+                "The spectrum identified %d of %d people (%s) both from their first recording and"
+                    + " from their second; a guess is right in %s. A person's two recordings"
+                    + " correlated at %.3f on average, and those of two people at %.3f.",
                 Math.round(accuracy.both() * result.n()),
                 result.n(),
                 percent(accuracy.both()),
@@ -57,7 +58,7 @@ final class FingerprintPresenter implements Presenter<FingerprintOptions, Finger
         .headline(
             "Differentiability",
             Text.fixed(result.meanDifferentiability(), 2),
-            "mean z of that r among other people's");
+            "standard deviations by which that r exceeds the r with other people");
     figures.overview();
     mismatches(result, section);
     groups(result, figures, section);
@@ -73,7 +74,7 @@ final class FingerprintPresenter implements Presenter<FingerprintOptions, Finger
   private static void mismatches(FingerprintResult result, Section section) {
     section.heading("Swapped or duplicated files");
     if (result.mismatches().isEmpty()) {
-      section.paragraph("No recording was found that points to a swapped or duplicated file.");
+      section.paragraph("None was found. A swap shows only where most people are identified.");
       return;
     }
     Table.Builder table =
@@ -91,7 +92,10 @@ final class FingerprintPresenter implements Presenter<FingerprintOptions, Finger
         .finding(
             "Check the files of "
                 + Names.list(result.mismatches().stream().map(Mismatch::id).toList())
-                + ": a recording matches someone else clearly better than its owner.")
+                + ": a recording matches someone else clearly better than its owner"
+                + (result.mismatches().stream().allMatch(m -> m.kind().equals("other"))
+                    ? ", which a wrong label or a real change can cause."
+                    : "."))
         .table("These people stay in the analysis.", table.build());
   }
 
@@ -122,8 +126,8 @@ final class FingerprintPresenter implements Presenter<FingerprintOptions, Finger
         (name, c) ->
             table.row(
                 labels.get(name),
-                describe(c.first()),
-                describe(c.second()),
+                describe(name, c.first()),
+                describe(name, c.second()),
                 (c.test().equals("welch") ? "Welch's t = " : "Mann-Whitney U = ")
                     + Text.number(c.statistic()),
                 Text.p(c.p()),
@@ -141,7 +145,8 @@ final class FingerprintPresenter implements Presenter<FingerprintOptions, Finger
                 Text.pEquals(d.p())))
         .heading("By group")
         .table(
-            "Mean (standard deviation). The p-values are not corrected for the number of scores.",
+            "Mean (standard deviation), or the share of people. The p-values are not corrected for"
+                + " the number of scores.",
             table.build());
     figures.distributions();
     result
@@ -151,15 +156,21 @@ final class FingerprintPresenter implements Presenter<FingerprintOptions, Finger
                 section.bullets(
                     ids.isEmpty()
                         ? List.of()
-                        : List.of(labels.get(name) + " is outlying in " + Names.list(ids) + ".")));
+                        : List.of(
+                            labels.get(name)
+                                + " is an outlier in "
+                                + Names.list(ids)
+                                + ", who stay"
+                                + (ids.size() == 1 ? "s" : "")
+                                + " in the analysis.")));
   }
 
   private static void bands(FingerprintResult result, Section section) {
     Table.Builder table =
         Table.builder("Fingerprint", "From the first", "From the second", "Both ways", "Mean ICC");
-    row(table, "Whole spectrum", result.accuracy(), " ");
+    row(table, "Whole spectrum", result.accuracy(), "");
     if (result.withoutAperiodic() != null) {
-      row(table, "Without the aperiodic part", result.withoutAperiodic(), " ");
+      row(table, "Without the aperiodic part", result.withoutAperiodic(), "");
     }
     result
         .bands()
@@ -190,7 +201,7 @@ final class FingerprintPresenter implements Presenter<FingerprintOptions, Finger
     }
     Trend self = time.selfSimilarity();
     String how =
-        self.p() >= 0.05
+        !(self.p() < 0.05)
             ? "showed no significant trend with the time to diagnosis"
             : self.r() > 0 ? "was lower nearer to diagnosis" : "was higher nearer to diagnosis";
     section
@@ -203,7 +214,7 @@ final class FingerprintPresenter implements Presenter<FingerprintOptions, Finger
     if (!Double.isNaN(time.oddsP())) {
       section.paragraph(
           Text.format(
-              "Each further year to diagnosis multiplied the odds of being identified by %s (%s)."
+              "The odds ratio of being identified is %s for each further year to diagnosis (%s)."
                   + " Identified people were on average %.1f months from diagnosis and the others"
                   + " %.1f (Welch's t = %s, %s, Cohen's d = %s).",
               Text.number(time.oddsRatioPerYear()),
@@ -253,11 +264,9 @@ final class FingerprintPresenter implements Presenter<FingerprintOptions, Finger
         name, percent(accuracy.row()), percent(accuracy.column()), percent(accuracy.both()), icc);
   }
 
-  private static String describe(Comparison.Summary s) {
-    return Text.format("%.3f (%.3f)", s.mean(), s.sd());
-  }
-
-  private static String percent(double share) {
-    return Text.fixed(100 * share, 1) + "%";
+  private static String describe(String score, Comparison.Summary s) {
+    return List.of("row", "column", "both").contains(score)
+        ? percent(s.mean())
+        : Text.format("%.3f (%.3f)", s.mean(), s.sd());
   }
 }

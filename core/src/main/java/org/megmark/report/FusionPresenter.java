@@ -102,7 +102,7 @@ final class FusionPresenter implements Presenter<FusionOptions, FusionResult> {
                 Text.format(
                     "In held-out people, %s fusion tells %s with a balanced accuracy of %s, against"
                         + " %s for the best single input, %s. The difference is %s points (95%%"
-                        + " interval %s), and fusion did better in %.0f%% of %s.",
+                        + " interval %s, %s), %s.",
                     pair.a(),
                     task,
                     percent(at(result.balancedAccuracy(), pair.a())),
@@ -110,8 +110,8 @@ final class FusionPresenter implements Presenter<FusionOptions, FusionResult> {
                     bestInput,
                     Text.format("%+.1f", 100 * pair.difference()),
                     PredictionFigures.range(Vectors.scale(pair.differenceCi(), 100), 1),
-                    100 * pair.shareBetter(),
-                    Text.count(result.repeats(), "repeat", "repeats")))
+                    Text.pEquals(pair.p()),
+                    verdict(pair)))
         .orElse(
             "In held-out people, "
                 + bestInput
@@ -120,6 +120,16 @@ final class FusionPresenter implements Presenter<FusionOptions, FusionResult> {
                 + " with a balanced accuracy of "
                 + alone
                 + ".");
+  }
+
+  /**
+   * By the test over people: fusion can win every repeat by luck, since they share their people.
+   */
+  private static String verdict(Comparison pair) {
+    if (pair.p() < 0.05) {
+      return pair.difference() > 0 ? "a significant gain" : "a significant loss";
+    }
+    return "which does not show that fusion is better";
   }
 
   private static Chart roc(FusionResult result) {
@@ -176,7 +186,8 @@ final class FusionPresenter implements Presenter<FusionOptions, FusionResult> {
     section.table(
         Text.format(
             "Held-out figures for %d people (%d cases). Early fusion joins the features,"
-                + " intermediate the kernels and late the scores.",
+                + " intermediate their similarities (kernels) and late the inputs' scores. Lambda"
+                + " is the regularisation, from 0 to 1.",
             result.n(), result.nCase()),
         table.build());
   }
@@ -209,8 +220,9 @@ final class FusionPresenter implements Presenter<FusionOptions, FusionResult> {
             "Every comparison",
             folded -> {
               folded.table(
-                  "Paired differences with 95% intervals. The share of repeats is no p-value: all"
-                      + " repeats use the same people.",
+                  "Paired differences with 95% intervals; the p-values are not corrected. The share"
+                      + " of repeats, in which a tie counts half, is no p-value: all repeats use"
+                      + " the same people.",
                   table.build());
               shown.forEach(
                   pair -> folded.figure(name(pair) + ", by repeat.", histogram(result, pair)));
@@ -281,7 +293,7 @@ final class FusionPresenter implements Presenter<FusionOptions, FusionResult> {
         .cite(
             "Aiolli F, Donini M (2015). EasyMKL: a scalable multiple kernel learning algorithm."
                 + " Neurocomputing 169:215-224.")
-        .cite(PredictionFigures.NADEAU);
+        .cite(References.NADEAU);
   }
 
   private static String name(Comparison pair) {

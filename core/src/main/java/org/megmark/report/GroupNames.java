@@ -1,8 +1,15 @@
 package org.megmark.report;
 
+import org.megmark.analysis.People;
+
 /** Names for groups that read well in a sentence. */
 final class GroupNames {
   private GroupNames() {}
+
+  /** The name of the cases, or of the controls. */
+  static String of(People.Groups groups, boolean isCase) {
+    return of(groups.column(), groups.name(isCase));
+  }
 
   /** The column and its value, such as "Group A" or "Converters = 1". */
   static String of(String column, String value) {

@@ -16,13 +16,6 @@ import org.megmark.report.page.Section;
 
 /** The figures and phrases that the sections on prediction share. */
 final class PredictionFigures {
-  static final String GAUBERT =
-      "Gaubert S, Garces P, Hipp J, et al. Exploring the neuromagnetic signatures of cognitive"
-          + " decline from mild cognitive impairment to Alzheimer's disease dementia. eBioMedicine"
-          + " 2025. doi:10.1016/j.ebiom.2025.105659.";
-  static final String NADEAU =
-      "Nadeau C, Bengio Y (2003). Inference for the generalization error. Machine Learning"
-          + " 52:239-281.";
 
   private static final int ROC_STEPS = 200;
   private static final int MOST_BINS = 8;
@@ -110,8 +103,7 @@ final class PredictionFigures {
             .yRange(0, 1)
             .height(380)
             .guide("", UNIT, UNIT)
-            .band("", points[0], points[2], points[3])
-            .line("", points[0], points[1])
+            .whiskers("", points[0], points[2], points[3])
             .points("", points[0], points[1], List.of()));
   }
 
@@ -138,6 +130,11 @@ final class PredictionFigures {
         : Text.fixed(value, decimals) + " (" + range(interval, decimals) + ")";
   }
 
+  /** The caveat for an AUC whose interval reaches 0.5, or nothing. */
+  static String chance(double[] interval) {
+    return interval[0] > 0.5 ? "" : ", so not clearly better than chance";
+  }
+
   /** "71.4%". */
   static String percent(double share) {
     return Double.isNaN(share) ? "n/a" : Text.fixed(100 * share, 1) + "%";
@@ -145,12 +142,11 @@ final class PredictionFigures {
 
   /** "Group A from Group C". */
   static String task(People people) {
-    People.Groups groups = people.requireGroups();
-    return cases(people) + " from " + GroupNames.of(groups.column(), groups.controlName());
+    return cases(people) + " from " + GroupNames.of(people.requireGroups(), false);
   }
 
   /** "Group A". */
   static String cases(People people) {
-    return GroupNames.of(people.requireGroups().column(), people.requireGroups().caseName());
+    return GroupNames.of(people.requireGroups(), true);
   }
 }

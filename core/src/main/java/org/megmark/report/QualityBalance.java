@@ -41,16 +41,16 @@ final class QualityBalance {
               test ->
                   notices.add(
                       Text.format(
-                          "The step %s was applied to %d of %d in %s and %d of %d in %s (Fisher's"
+                          "The step “%s” was applied to %d of %d in %s and %d of %d in %s (Fisher's"
                               + " %s), so its effect may pass for a difference between the groups."
                               + " Repeat the analyses without it, or with what it lacked.",
                           step.label(),
                           counts[0][0],
                           counts[0][0] + counts[0][1],
-                          GroupNames.of(groups.column(), groups.caseName()),
+                          GroupNames.of(groups, true),
                           counts[1][0],
                           counts[1][0] + counts[1][1],
-                          GroupNames.of(groups.column(), groups.controlName()),
+                          GroupNames.of(groups, false),
                           Text.pEquals(test.pExact()))));
     }
     return notices;

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.megmark.base.Text;
@@ -71,7 +72,7 @@ final class QualityOutliers {
   private void flag(
       ToDoubleFunction<FeatureInfo> figure,
       double matters,
-      java.util.function.BiFunction<FeatureInfo, Double, String> reason) {
+      BiFunction<FeatureInfo, Double, String> reason) {
     double[] known = infos.values().stream().mapToDouble(figure).filter(Double::isFinite).toArray();
     if (known.length < 3) {
       return;

@@ -2,7 +2,6 @@ package org.megmark.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,13 +35,12 @@ import org.megmark.table.Table;
 public final class QualitySection {
   private static final int MOST_LISTED = 15;
 
-  private final String name;
   private final People people;
   private final Map<String, FeatureInfo> infos;
   private final Section section;
 
   private QualitySection(String name, People people, Map<String, FeatureInfo> infos) {
-    this.name = name;
+
     this.people = people;
     this.infos = infos;
     section = new Section(name).title("Data quality");
@@ -62,7 +60,7 @@ public final class QualitySection {
     quality.fill();
     CleaningMethods.describe(
         name, options.cleaning(), List.copyOf(infos.values()), quality.section);
-    WelchMethods.describe(options, List.copyOf(infos.values()), quality.section);
+    RecipeMethods.describe(options, List.copyOf(infos.values()), quality.section);
     return quality.section;
   }
 
@@ -70,8 +68,9 @@ public final class QualitySection {
     Map<String, List<String>> outliers = QualityOutliers.find(infos);
     Map<String, double[]> seconds = secondsByGroup();
     headlines(outliers.size());
-    section.finding(timeKept(seconds) + outlying(outliers));
-    QualityBalance.notices(people, infos).forEach(section::notice);
+    timeKept(seconds);
+    outlying(outliers);
+    QualityBalance.notices(people, infos).forEach(notice -> section.finding(notice).notice(notice));
     if (!outliers.isEmpty()) {
       Table.Builder table = Table.builder("Participant", "Stands out for");
       outliers.entrySet().stream()
@@ -89,16 +88,19 @@ public final class QualitySection {
     Chart chart = Chart.distributions("Clean data (s)", seconds);
     List<String> groups = List.copyOf(seconds.keySet());
     section.figure(
-        "Clean data of each person.",
+        "Clean data of each person; the box shows the median and quartiles.",
         groups.size() == 2 ? chart.groups(groups.get(0), groups.get(1)) : chart);
     section.folded(
         "What each step did",
         inner -> inner.table("Steps, in the order in which they ran.", steps()));
     section.folded(
         "Everyone's figures",
-        inner -> inner.table("Figures of each recording.", everyone(outliers)));
+        inner ->
+            inner.table(
+                "Figures of each recording. The rank is the number of independent signals left"
+                    + " after cleaning.",
+                everyone(outliers)));
     spectra.byPerson(section, List.copyOf(outliers.keySet()));
-    notices();
   }
 
   private void headlines(int outliers) {
@@ -123,20 +125,21 @@ public final class QualitySection {
             "of " + Text.count(infos.size(), "recording", "recordings"));
   }
 
-  private String timeKept(Map<String, double[]> seconds) {
+  /** Only a difference between the groups is a finding. */
+  private void timeKept(Map<String, double[]> seconds) {
     String all =
-        "In “"
-            + name
-            + "”, a median of "
+        "A median of "
             + Text.number(Vectors.median(values(FeatureInfo::secondsUsed)))
             + " s per person was used";
     List<String> names = List.copyOf(seconds.keySet());
     List<double[]> groups = List.copyOf(seconds.values());
     if (groups.size() < 2 || groups.stream().anyMatch(group -> group.length < 2)) {
-      return all + ".";
+      section.paragraph(all + ".");
+      return;
     }
     if (groups.stream().flatMapToDouble(Arrays::stream).distinct().count() == 1) {
-      return all + ", the same in both groups.";
+      section.paragraph(all + ", the same in both groups.");
+      return;
     }
     double p = MannWhitneyUTest.withDefaults().test(groups.get(0), groups.get(1)).getPValue();
     String figures =
@@ -147,24 +150,26 @@ public final class QualitySection {
             Text.number(Vectors.mean(groups.get(1))),
             names.get(1),
             Text.pEquals(p));
-    return p < 0.05
-        ? all
-            + ". The time kept differs between the groups "
-            + figures
-            + ", so differences in noise may pass for differences in the brain."
-        : all + ", with no clear difference between the groups " + figures + ".";
+    if (p < 0.05) {
+      String caution =
+          "The time kept differs between the groups "
+              + figures
+              + ", so differences in noise may pass for differences in the brain.";
+      section.finding(caution).paragraph(all + ". " + caution);
+    } else {
+      section.paragraph(all + ", with no clear difference between the groups " + figures + ".");
+    }
   }
 
-  private static String outlying(Map<String, List<String>> outliers) {
-    if (outliers.isEmpty()) {
-      return "";
+  private void outlying(Map<String, List<String>> outliers) {
+    if (!outliers.isEmpty()) {
+      String who = outliers.size() <= 5 ? ": " + Text.and(List.copyOf(outliers.keySet())) : "";
+      section.finding(
+          Text.count(outliers.size(), "recording stands", "recordings stand")
+              + " out in quality"
+              + who
+              + ".");
     }
-    String who = outliers.size() <= 5 ? ": " + Text.and(List.copyOf(outliers.keySet())) : "";
-    return " "
-        + Text.count(outliers.size(), "recording stands", "recordings stand")
-        + " out in quality"
-        + who
-        + ".";
   }
 
   /** Cases first. */
@@ -180,11 +185,7 @@ public final class QualitySection {
               .mapToDouble(FeatureInfo::secondsUsed)
               .toArray();
       if (values.length > 0) {
-        seconds.put(
-            groups == null
-                ? "Everyone"
-                : GroupNames.of(groups.column(), isCase ? groups.caseName() : groups.controlName()),
-            values);
+        seconds.put(groups == null ? "Everyone" : GroupNames.of(groups, isCase), values);
       }
     }
     return seconds;
@@ -216,11 +217,7 @@ public final class QualitySection {
     if (groups != null) {
       Map<String, String> groupOf = new HashMap<>();
       IntStream.range(0, people.size())
-          .forEach(
-              i ->
-                  groupOf.put(
-                      people.ids().get(i),
-                      groups.isCase()[i] ? groups.caseName() : groups.controlName()));
+          .forEach(i -> groupOf.put(people.ids().get(i), groups.name(groups.isCase()[i])));
       columns.add(
           Column.of("Group", ids.stream().map(id -> groupOf.getOrDefault(id, "")).toList()));
     }
@@ -255,34 +252,6 @@ public final class QualitySection {
     if (Arrays.stream(values).anyMatch(Double::isFinite)) {
       columns.add(Column.of(title, values));
     }
-  }
-
-  private void notices() {
-    Map<String, List<String>> who = new LinkedHashMap<>();
-    infos.forEach(
-        (id, info) ->
-            info.notices()
-                .forEach(text -> who.computeIfAbsent(text, key -> new ArrayList<>()).add(id)));
-    if (who.isEmpty()) {
-      return;
-    }
-    Table.Builder table = Table.builder("Notice", "Participants");
-    who.entrySet().stream()
-        .sorted(Comparator.comparingInt(entry -> -entry.getValue().size()))
-        .limit(100)
-        .forEach(
-            e ->
-                table.row(
-                    e.getKey(),
-                    e.getValue().size() == infos.size() ? "everyone" : Names.list(e.getValue())));
-    section.folded(
-        Text.count(who.size(), "notice", "notices") + " on single recordings",
-        inner ->
-            inner.table(
-                who.size() > 100
-                    ? "The 100 commonest; each person's features.json has the rest."
-                    : "Commonest first.",
-                table.build()));
   }
 
   private double[] values(ToDoubleFunction<FeatureInfo> figure) {

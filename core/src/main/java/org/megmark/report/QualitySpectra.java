@@ -7,8 +7,6 @@ import java.util.stream.IntStream;
 import org.megmark.clean.Quality;
 import org.megmark.numeric.Vectors;
 import org.megmark.recipe.FeatureInfo;
-import org.megmark.recording.Channel;
-import org.megmark.recording.ChannelType;
 import org.megmark.report.page.Chart;
 import org.megmark.report.page.ColourScale;
 import org.megmark.report.page.Colours;
@@ -42,17 +40,8 @@ final class QualitySpectra {
         IntStream.iterate(0, k -> Math.pow(2, k * STEP_OCTAVES) <= top, k -> k + 1)
             .mapToDouble(k -> Math.pow(2, k * STEP_OCTAVES))
             .toArray();
-    ChannelType type =
-        infos.values().stream()
-            .flatMap(info -> info.sensors().stream())
-            .findFirst()
-            .map(Channel::type)
-            .orElse(ChannelType.EEG);
-    double unit = type == ChannelType.EEG ? 1e-6 : type == ChannelType.MAG ? 1e-15 : 1e-13;
-    axis =
-        "Power (dB re 1 "
-            + (type == ChannelType.EEG ? "µV²" : type == ChannelType.MAG ? "fT²" : "(fT/cm)²")
-            + "/Hz)";
+    PowerUnit unit = PowerUnit.of(infos.values().iterator().next().sensors());
+    axis = unit.axis();
     before =
         all.stream()
             .map(quality -> decibels(quality.frequencies(), quality.before(), unit))
@@ -98,7 +87,7 @@ final class QualitySpectra {
                     .height(240)
                     .line(BEFORE, hz, before[i])
                     .line(AFTER, hz, after[i])
-                    .guide("Cohort, after", hz, median));
+                    .guide("Cohort's median", hz, median));
           }
         });
   }
@@ -121,7 +110,7 @@ final class QualitySpectra {
   }
 
   /** The mean of the bins around each frequency, or the line between the two beside it. */
-  private double[] decibels(double[] bins, double[] power, double unit) {
+  private double[] decibels(double[] bins, double[] power, PowerUnit unit) {
     double[] levels = new double[hz.length];
     for (int i = 0; i < hz.length; i++) {
       double centre = hz[i];
@@ -133,7 +122,7 @@ final class QualitySpectra {
         sum += weight * power[k];
         weights += weight;
       }
-      levels[i] = Math.rint(100 * Math.log10(sum / weights / unit / unit)) / 10;
+      levels[i] = Math.rint(100 * Math.log10(sum / weights) + 10 * unit.decibels()) / 10;
     }
     return levels;
   }

@@ -4,11 +4,13 @@ import static org.megmark.report.PredictionFigures.estimate;
 import static org.megmark.report.PredictionFigures.percent;
 import static org.megmark.report.PredictionFigures.range;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.Analysis;
 import org.megmark.analysis.Cohort;
 import org.megmark.analysis.risk.RiskAnalysis;
@@ -44,11 +46,11 @@ final class RiskPresenter implements Presenter<RiskOptions, RiskResult> {
     curves(result, best, section);
     comparisons(result, section);
     section.heading(label(result, best));
-    effects(result, best, section);
+    effects(options, result, best, section);
     for (int m = 0; m < models.size(); m++) {
       int other = m;
       if (m != best) {
-        section.folded(label(result, m), folded -> effects(result, other, folded));
+        section.folded(label(result, m), folded -> effects(options, result, other, folded));
       }
     }
     result.clusters().forEach((name, cluster) -> cluster(name, cluster, section));
@@ -66,7 +68,8 @@ final class RiskPresenter implements Presenter<RiskOptions, RiskResult> {
         result.models().size() == 1
             ? "A model of " + model.formula()
             : Text.format(
-                "Of %d models, %s has the lowest AIC. It", result.models().size(), model.formula());
+                "Of %d models, %s fits best for its size (lowest AIC). It",
+                result.models().size(), model.formula());
     boolean validated = result.folds() > 0;
     return subject
         + " tells "
@@ -74,14 +77,22 @@ final class RiskPresenter implements Presenter<RiskOptions, RiskResult> {
         + " with an AUC of "
         + (validated
             ? Text.format(
-                "%.2f in held-out people (95%% interval %s; %.2f in-sample)",
-                model.aucCv(), range(model.aucCvCi(), 2), model.auc())
-            : Text.format("%.2f in-sample", model.auc()))
-        + (best == 0
-            ? "."
+                "%.2f in held-out people (95%% interval %s%s; %.2f in-sample)",
+                model.aucCv(),
+                range(model.aucCvCi(), 2),
+                PredictionFigures.chance(model.aucCvCi()),
+                model.auc())
             : Text.format(
-                ", against %.2f for %s.",
-                validated ? first.aucCv() : first.auc(), first.formula()));
+                "%.2f in-sample, which overstates how it would do in new people", model.auc()))
+        + "."
+        + (best == 0
+            ? ""
+            : Text.format(
+                " The first model, %s, has %.2f.",
+                first.formula(), validated ? first.aucCv() : first.auc()))
+        + (validated && result.models().size() > 1
+            ? " The choice among the models was not itself validated."
+            : "");
   }
 
   private static void models(RiskOptions options, RiskResult result, Section section) {
@@ -139,7 +150,8 @@ final class RiskPresenter implements Presenter<RiskOptions, RiskResult> {
     }
     Map<String, double[]> rows = new LinkedHashMap<>();
     Table.Builder table =
-        Table.builder("Models", "AIC", "AUC, held out", "AUC, in-sample", "Draws above zero");
+        Table.builder(
+            "Models", "AIC", "AUC, held out", "AUC, in-sample", "Draws better, in-sample");
     for (RiskResult.Comparison pair : result.comparisons()) {
       String name = "Model " + pair.a() + " − " + pair.b();
       rows.put(name, PredictionFigures.row(pair.aucDifference(), pair.aucDifferenceCi()));
@@ -156,16 +168,22 @@ final class RiskPresenter implements Presenter<RiskOptions, RiskResult> {
                 + " always raises an in-sample AUC.",
             PredictionFigures.intervals("Difference in AUC", rows).vertical(0, ""))
         .table(
-            "Differences between the models. An AIC that is lower by more than 2 favours the"
-                + " first.",
+            "One model less another, with 95% bootstrap intervals. An AIC difference below -2"
+                + " favours the model named first. The last column is the share of bootstrap draws"
+                + " in which it had the higher AUC, a tie counting half.",
             table.build());
   }
 
-  private static void effects(RiskResult result, int index, Section section) {
+  private static void effects(RiskOptions options, RiskResult result, int index, Section section) {
     Map<String, double[]> rows = new LinkedHashMap<>();
     Table.Builder table =
         Table.builder(
-            "Term", "Log odds per unit", "SE", "p", "Marginal effect per unit", "SE of the effect");
+            "Term",
+            "Step",
+            "Odds ratio per step",
+            "p",
+            "Log odds per unit (SE)",
+            "Marginal effect per unit (SE)");
     Map<String, RiskResult.Effect> terms = result.models().get(index).terms();
     terms.forEach(
         (name, e) -> {
@@ -173,26 +191,31 @@ final class RiskPresenter implements Presenter<RiskOptions, RiskResult> {
               e.level() == null
                   ? name
                   : name + " (" + e.level() + " against " + e.reference() + ")";
-          double unit = 100 * (e.level() == null ? e.sd() : 1);
-          rows.put(
+          double step = e.level() == null ? e.sd() : 1;
+          rows.put(label, Vectors.scale(wald(e.ame(), e.ameSe()), 100 * step));
+          String[] odds =
+              Arrays.stream(wald(e.coefficient(), e.se()))
+                  .mapToObj(value -> Text.number(Math.exp(value * step)))
+                  .toArray(String[]::new);
+          table.row(
               label,
-              Vectors.scale(
-                  new double[] {
-                    e.ame(), e.ame() - Metrics.Z95 * e.ameSe(), e.ame() + Metrics.Z95 * e.ameSe()
-                  },
-                  unit));
-          table.row(label, e.coefficient(), e.se(), Text.p(e.p()), e.ame(), e.ameSe());
+              step,
+              odds[0] + " (" + odds[1] + " to " + odds[2] + ")",
+              Text.p(e.p()),
+              withError(e.coefficient(), e.se()),
+              withError(e.ame(), e.ameSe()));
         });
     String cases = PredictionFigures.cases(result.people());
     section
         .table(
             "In-sample effects on the probability of "
                 + cases
-                + ", each with the other terms held as they are.",
+                + ", each with the other terms held as they are. A step is one standard deviation,"
+                + " or 1 for a category; odds ratios have 95% Wald intervals.",
             table.build())
         .figure(
             "Average marginal effects of one standard deviation, or of a category, with 95%"
-                + " intervals.",
+                + " intervals. In a small cohort these run narrow, so go by the table's p.",
             PredictionFigures.intervals("Change in probability (percentage points)", rows)
                 .vertical(0, ""));
     terms.forEach(
@@ -205,7 +228,12 @@ final class RiskPresenter implements Presenter<RiskOptions, RiskResult> {
                     + " if everyone had this value of "
                     + name
                     + ", with its 95% interval (in-sample).",
-                Chart.of(name, "Probability")
+                Chart.of(
+                        name
+                            + (isPower(options.terms().get(name))
+                                ? " (log10 power, SI units)"
+                                : ""),
+                        "Probability")
                     .yRange(0, 1)
                     .height(240)
                     .band("", curve.values(), curve.lows(), curve.highs())
@@ -214,11 +242,24 @@ final class RiskPresenter implements Presenter<RiskOptions, RiskResult> {
         });
   }
 
+  /** An estimate and the ends of its 95% interval. */
+  private static double[] wald(double estimate, double error) {
+    return new double[] {estimate, estimate - Metrics.Z95 * error, estimate + Metrics.Z95 * error};
+  }
+
+  private static String withError(double estimate, double error) {
+    return Text.number(estimate) + " (" + Text.number(error) + ")";
+  }
+
+  private static boolean isPower(RiskOptions.@Nullable Term term) {
+    return term != null && term.of().endsWith(".power");
+  }
+
   private static void cluster(String name, RiskResult.Cluster cluster, Section section) {
     boolean[] marked = new boolean[cluster.shares().length];
     IntStream.range(0, marked.length).forEach(c -> marked[c] = cluster.shares()[c] > 0);
     section
-        .heading("Where the term " + name + " is measured")
+        .heading("Where the term “" + name + "” is measured")
         .figure(
             Text.format(
                 "%s (white) from %s to %s Hz, %s in cases (%s at its peak, corrected).",
@@ -261,15 +302,15 @@ final class RiskPresenter implements Presenter<RiskOptions, RiskResult> {
                       + Math.min(options.permutations(), options.foldPermutations())
                       + " permutations)"));
     }
-    section.cite(PredictionFigures.GAUBERT);
+    section.cite(References.GAUBERT);
   }
 
   private static String describe(String name, RiskOptions.Term term, RiskOptions options) {
-    return "The term "
+    return "The term “"
         + name
-        + " is the mean of "
+        + "” is the mean of "
         + term.of()
-        + " (power as log10)"
+        + (isPower(term) ? " (as log10)" : "")
         + (term.fromHz() == null ? "" : " from " + Text.number(term.fromHz()) + " Hz")
         + (term.toHz() == null ? "" : " to " + Text.number(term.toHz()) + " Hz")
         + (term.cluster()

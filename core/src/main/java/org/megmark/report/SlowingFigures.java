@@ -55,13 +55,9 @@ final class SlowingFigures {
         .orElse("sensors");
   }
 
-  /** "left inferiorparietal", or the name of the location itself. */
+  /** "left inferior parietal", or the name of the location itself. */
   static String place(MapTest.Peak peak) {
-    return Objects.requireNonNullElse(peak.region(), peak.location())
-        .replaceFirst("^lh\\.(?=\\d)", "left vertex ")
-        .replaceFirst("^rh\\.(?=\\d)", "right vertex ")
-        .replaceFirst("^lh\\.", "left ")
-        .replaceFirst("^rh\\.", "right ");
+    return RegionNames.of(Objects.requireNonNullElse(peak.region(), peak.location()));
   }
 
   Figure map(double[] values, ColourScale scale) {
@@ -78,8 +74,11 @@ final class SlowingFigures {
     byCaption.forEach((caption, values) -> section.figure(caption, map(values, scale)));
   }
 
-  /** Where a test is significant, with its clusters; or a sentence that it is nowhere. */
-  void test(Section section, String what, MapTest test) {
+  /**
+   * Where a test is significant, with its clusters; or a sentence that it is nowhere. {@code blue}
+   * says what a negative t means.
+   */
+  void test(Section section, String what, String blue, MapTest test) {
     String level = "family-wise p < " + Text.number(test.alpha());
     if (test.clusters().isEmpty()) {
       section.paragraph(
@@ -96,29 +95,31 @@ final class SlowingFigures {
     }
     double[] t = test.t();
     boolean[] marked = new boolean[t.length];
-    double[] f = new double[t.length];
+    double[] masked = new double[t.length];
     for (int i = 0; i < t.length; i++) {
       marked[i] = test.p()[i] < test.alpha();
-      f[i] = marked[i] ? t[i] * t[i] : Double.NaN;
+      masked[i] = marked[i] ? t[i] : Double.NaN;
     }
+    ColourScale scale = ColourScale.diverging("t(" + test.df() + ")", t);
+    String caption = what + ". Blue: " + blue + "; red: the opposite. ";
     if (set.brain().isPresent()) {
-      section.figure(
-          what + ": F where " + level + ". The table gives each cluster's sign.",
-          map(f, ColourScale.sequential("F(1, " + test.df() + ")", f)));
+      section.figure(caption + "Grey cortex does not reach " + level + ".", map(masked, scale));
     } else {
       section.figure(
-          what + ". White discs mark " + level + ".",
-          ScalpMap.of(set.sensors(), t, marked, ColourScale.diverging("t(" + test.df() + ")", t)));
+          caption + "White discs mark " + level + ".",
+          ScalpMap.of(set.sensors(), t, marked, scale));
     }
     section.table(
-        test.clusters().size() > MOST_CLUSTERS
-            ? "The strongest clusters; clusters.tsv has all " + test.clusters().size()
-            : "Significant clusters",
+        (test.clusters().size() > MOST_CLUSTERS
+                ? "The strongest clusters; clusters.tsv has all " + test.clusters().size()
+                : "Significant clusters")
+            + ". A cluster shows that there is an effect near it, not where the effect ends.",
         clusters(test));
   }
 
   private Table clusters(MapTest test) {
-    Table.Builder table = Table.builder("Peak", "x, y, z (mm)", "Size", "t", "Family-wise p");
+    Table.Builder table =
+        Table.builder("Peak", "x, y, z (mm)", "Size (" + places() + ")", "t", "Family-wise p");
     for (MapTest.Peak peak : test.clusters().stream().limit(MOST_CLUSTERS).toList()) {
       List<Double> mm = Objects.requireNonNullElse(peak.positionMm(), List.of());
       table.row(
@@ -137,7 +138,10 @@ final class SlowingFigures {
 
   /** Each case's z-scores and line over frequency, with the mean line and its 95% interval. */
   static Chart profile(double[] hz, double[][] z, List<String> ids) {
-    Chart chart = Chart.of("Band centre (Hz)", "Deviation from controls (z)").horizontal(0, "");
+    Chart chart =
+        Chart.of("Band centre (Hz)", "Deviation from controls (z)")
+            .xRange(0, Math.ceil(1.1 * Vectors.quantile(hz, 1)))
+            .horizontal(0, "");
     double[] xs = steps(hz);
     double[][] lines = Arrays.stream(z).map(own -> line(hz, own, xs)).toArray(double[][]::new);
     Arrays.stream(lines).forEach(line -> chart.faintLine("Each case", xs, line));

@@ -42,20 +42,17 @@ final class SlowingMethods {
                         + Text.and(options.adjust())
                         + ", permuting residuals by the Freedman-Lane scheme."))
         .cite(
-            "Wiesman AI, Murman DL, Losh RA, et al. Spatially resolved neural slowing predicts"
-                + " impairment and amyloid burden in Alzheimer's disease. Brain 2022.")
-        .cite(
-            "Smith SM, Nichols TE. Threshold-free cluster enhancement: addressing problems of"
-                + " smoothing, threshold dependence and localisation in cluster inference."
-                + " NeuroImage 2009;44:83-98.");
+            "Wiesman AI, Murman DL, Losh RA, et al. (2022). Spatially resolved neural slowing"
+                + " predicts impairment and amyloid burden in Alzheimer's disease. Brain.")
+        .cite(References.SMITH);
     MapTest map = result.map();
     if (map != null && map.peak().region() != null) {
       section
           .method("Peaks were named by the Desikan-Killiany atlas (Desikan et al. 2006).")
           .cite(
-              "Desikan RS, Ségonne F, Fischl B, et al. An automated labeling system for subdividing"
-                  + " the human cerebral cortex on MRI scans into gyral based regions of interest."
-                  + " NeuroImage 2006;31:968-980.");
+              "Desikan RS, Ségonne F, Fischl B, et al. (2006). An automated labeling system for"
+                  + " subdividing the human cerebral cortex on MRI scans into gyral based regions"
+                  + " of interest. NeuroImage 31:968-980.");
     }
     scores(options, result, section);
     if (result.subgroup() != null) {
@@ -124,9 +121,9 @@ final class SlowingMethods {
                       + " others.",
                   options.networkDraws()))
           .cite(
-              "Yeo BT, Krienen FM, Sepulcre J, et al. The organization of the human cerebral cortex"
-                  + " estimated by intrinsic functional connectivity. J Neurophysiol"
-                  + " 2011;106:1125-1165.");
+              "Yeo BT, Krienen FM, Sepulcre J, et al. (2011). The organization of the human"
+                  + " cerebral cortex estimated by intrinsic functional connectivity. Journal of"
+                  + " Neurophysiology 106:1125-1165.");
     }
   }
 }

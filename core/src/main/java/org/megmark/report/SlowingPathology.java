@@ -9,6 +9,7 @@ import org.megmark.analysis.slowing.Regression;
 import org.megmark.base.Text;
 import org.megmark.report.page.Chart;
 import org.megmark.report.page.ColourScale;
+import org.megmark.report.page.Colours;
 import org.megmark.report.page.Section;
 import org.megmark.stats.MixedModel;
 import org.megmark.table.Table;
@@ -17,22 +18,27 @@ import org.megmark.table.Table;
 final class SlowingPathology {
   private SlowingPathology() {}
 
-  static void present(String name, Pathology pathology, SlowingFigures figures, Section section) {
+  /** {@code contrast} names the difference between the subgroups, if there are any. */
+  static void present(
+      String name, Pathology pathology, String contrast, SlowingFigures figures, Section section) {
     Coupling coupling = pathology.coupling();
     // The sign is that of the statistic whose p is told.
-    double t = pathology.p() == coupling.p() ? coupling.t() : pathology.mixed().t();
+    boolean overPeople = Double.compare(pathology.p(), coupling.p()) == 0;
+    double t = overPeople ? coupling.t() : pathology.mixed().t();
     section
         .heading("Slowing and " + name)
         .finding(
             Text.format(
-                "Within a case, %s (slope %s z per Hz for each unit; mean r = %s in %d cases; %s).",
+                "Within a case, %s (slope %s z per Hz for each unit; mean r = %s in %d cases;"
+                    + " %s%s).",
                 pathology.p() < 0.05
                     ? "cortex with more " + name + " is " + (t < 0 ? "more" : "less") + " slowed"
                     : "slowing does not clearly follow " + name + " over the cortex",
                 Text.number(pathology.slope()),
                 Text.fixed(coupling.meanR(), 2),
                 pathology.n(),
-                Text.pEquals(pathology.p())))
+                Text.pEquals(pathology.p()),
+                overPeople ? " over people" : " over vertices, which overstates the evidence"))
         .figure(
             "The cases' mean of " + name + ".",
             figures.map(pathology.meanMap(), ColourScale.sequential(name, pathology.meanMap())));
@@ -46,25 +52,26 @@ final class SlowingPathology {
     Regression apart = coupling.subgroup();
     if (apart != null) {
       tests.row(
-          "Its Fisher z, second subgroup less first",
-          apart.slope(),
-          apart.t(),
-          apart.df(),
-          Text.p(apart.p()));
+          "Its Fisher z, " + contrast, apart.slope(), apart.t(), apart.df(), Text.p(apart.p()));
     }
     row(tests, "Mixed model's slope, over vertices", pathology.mixed());
-    row(tests, "That slope, second subgroup less first", pathology.interaction());
+    row(tests, "That slope, " + contrast, pathology.interaction());
     section
-        .table("The index on " + name, tests.build())
+        .table(
+            "The index against "
+                + name
+                + ". A negative estimate means more slowing where there is more of it.",
+            tests.build())
         .paragraph(
             "The mixed model counts neighbouring vertices as independent, which they are not, so"
                 + " its p-values and AIC differences overstate the evidence. The tests over people"
                 + " do not.");
     coupling(name, coupling, figures, section);
-    Table.Builder bands = Table.builder("Band", "AIC less the index's");
+    Table.Builder bands = Table.builder("Band", "Its AIC less that of the index");
     pathology.deltaAic().forEach((band, delta) -> bands.row(band, delta));
     section.table(
-        "Band power as a predictor of " + name + "; above 3 favours the index", bands.build());
+        "Band power as a predictor of " + name + ". Above 3 favours the index, below -3 the band.",
+        bands.build());
     Map<String, NetworkEffect> networks = pathology.networks();
     if (networks != null) {
       networks(networks, section);
@@ -82,8 +89,10 @@ final class SlowingPathology {
     section.figure(
         "Each case's correlation of the index with " + name + " over the cortex.",
         Chart.distributions(
-            "Pearson's r",
-            Map.of("Cases", coupling.z().values().stream().mapToDouble(Math::tanh).toArray())));
+                "Pearson's r",
+                Map.of("Cases", coupling.z().values().stream().mapToDouble(Math::tanh).toArray()))
+            .colour("Cases", Colours.CASE)
+            .horizontal(0, ""));
     Table.Builder table = SlowingFigures.regressions("Score");
     for (String score : coupling.scores().keySet()) {
       Regression fit = coupling.scores().get(score);
@@ -98,7 +107,7 @@ final class SlowingPathology {
             figures.scatter(fit, score, "Fisher's z", false));
       }
     }
-    SlowingFigures.table(section, "Each case's coupling on the scores, in one model", table);
+    SlowingFigures.table(section, "That correlation regressed on the scores, in one model.", table);
   }
 
   private static void networks(Map<String, NetworkEffect> networks, Section section) {
@@ -120,7 +129,7 @@ final class SlowingPathology {
                 effect.slopeWithout(),
                 effect.slopeRandom()));
     section
-        .table("Leaving out one network, against as many random vertices", table.build())
+        .table("Leaving out one network, against as many random vertices.", table.build())
         .paragraph(
             "A positive AIC difference means that the model fits worse without the network. That"
                 + " also happens when the index merely varies little there. A network carries the"

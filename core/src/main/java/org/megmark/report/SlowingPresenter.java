@@ -44,11 +44,16 @@ final class SlowingPresenter implements Presenter<SlowingOptions, SlowingResult>
     SlowingScores.present(options, result, figures, section);
     Subtypes subtypes = result.subtypes();
     if (subtypes != null) {
-      subtypes(subtypes, figures, section);
+      subtypes(options, subtypes, figures, section);
     }
     Pathology pathology = result.pathology();
     if (pathology != null && options.pathology() != null) {
-      SlowingPathology.present(options.pathology(), pathology, figures, section);
+      SlowingPathology.present(
+          options.pathology(),
+          pathology,
+          subgroups == null ? "" : contrast(subgroups),
+          figures,
+          section);
     }
     SlowingMethods.describe(options, result, section);
   }
@@ -69,31 +74,37 @@ final class SlowingPresenter implements Presenter<SlowingOptions, SlowingResult>
     section.finding(
         Text.format(
             "On average over the %s, brain activity in %s %s %s: the slowing index is %s z per Hz"
-                + " (%s; %d against %d people).%s",
+                + " (%s%s; %d against %d people).%s",
             figures.places(),
-            GroupNames.of(groups.column(), groups.caseName()),
+            GroupNames.of(groups, true),
             verdict,
-            GroupNames.of(groups.column(), groups.controlName()),
+            GroupNames.of(groups, false),
             Text.number(result.meanPosi()),
             Text.pEquals(result.p()),
+            options.protocol() == Protocol.PAPER
+                ? " by the paper's test against zero, which overstates the evidence"
+                : adjusted(options),
             result.nCase(),
             result.nControl(),
             map == null || map.clusters().isEmpty()
                 ? ""
                 : Text.format(
-                    " The groups differ at %s; the strongest is %s at %s (family-wise %s).",
+                    " The map is significant at %s; its peak, %s, shows %s (family-wise %s).",
                     figures.share(map.significant()),
-                    map.peak().t() < 0 ? "slowing" : "speeding",
                     SlowingFigures.place(map.peak()),
+                    map.peak().t() < 0 ? "slowing" : "speeding",
                     Text.pEquals(map.pFwe()))));
     section
-        .headline("Mean POSI", Text.number(result.meanPosi()), "z per Hz; negative is slowing")
+        .headline(
+            "Mean slowing index (POSI)",
+            Text.number(result.meanPosi()),
+            "z per Hz; negative is slowing")
         .headline(
             "p",
             Text.p(result.p()),
             options.protocol() == Protocol.PAPER
                 ? "cases against zero"
-                : "cases and controls permuted")
+                : "cases and controls permuted" + adjusted(options))
         .paragraph(
             "The Pathological Oscillatory Slowing Index (POSI) says how a case's spectrum tilts"
                 + " against the controls'. It is negative where slow rhythms are stronger than"
@@ -104,18 +115,27 @@ final class SlowingPresenter implements Presenter<SlowingOptions, SlowingResult>
               + " more than 5% of cohorts that have none. The default protocol does not.");
     }
     figures.maps(
-        section, Map.of("The cases' mean index.", result.detail().meanMap()), SlowingFigures.INDEX);
+        section,
+        Map.of(
+            "The cases' mean index. Blue is slower than the controls.", result.detail().meanMap()),
+        SlowingFigures.INDEX);
     if (map != null) {
-      figures.test(section, "Cases against controls", map);
+      figures.test(section, "Cases against controls", "the cases are slower", map);
     }
     double[] hz = result.bands().values().stream().mapToDouble(BandShare::centreHz).toArray();
     for (SlowingResult.Profile profile : result.detail().profiles()) {
       section.figure(
-          "At the peak in "
+          "Each case's band power at the peak, "
               + SlowingFigures.place(profile.peak())
-              + ". A line's slope is that case's index; the band is the mean's 95% interval.",
+              + ". A line's slope is that case's index; the shading is the mean line's 95%"
+              + " interval.",
           SlowingFigures.profile(hz, profile.z(), List.copyOf(result.cases().keySet())));
     }
+  }
+
+  /** ", adjusted for age", or nothing. */
+  static String adjusted(SlowingOptions options) {
+    return options.adjust().isEmpty() ? "" : ", adjusted for " + Text.and(options.adjust());
   }
 
   private static void bands(SlowingResult result, SlowingFigures figures, Section section) {
@@ -136,13 +156,25 @@ final class SlowingPresenter implements Presenter<SlowingOptions, SlowingResult>
             });
     section
         .heading("Each band's share")
-        .table("Means over the " + figures.places(), table.build())
+        .table(
+            "Means over the "
+                + figures.places()
+                + ". z is the cases' relative power in standard deviations of the controls; the"
+                + " bands' parts add up to the mean index.",
+            table.build())
         .folded(
             "Maps of each band",
             inner -> {
-              figures.maps(inner, z, "z");
+              figures.maps(inner, z, "Deviation from controls (z)");
               figures.maps(inner, r, "Pearson's r");
             });
+  }
+
+  private static String contrast(Subgroups subgroups) {
+    List<String> names = List.copyOf(subgroups.n().keySet());
+    return GroupNames.of(subgroups.column(), names.get(1))
+        + " less "
+        + GroupNames.of(subgroups.column(), names.get(0));
   }
 
   private static void subgroups(
@@ -166,16 +198,20 @@ final class SlowingPresenter implements Presenter<SlowingOptions, SlowingResult>
               Text.number(overall.t()),
               Text.pEquals(overall.p())));
     }
-    String contrast = second + " less " + first;
-    figures.test(section, "The index, " + contrast, subgroups.map());
+    String contrast = contrast(subgroups);
+    figures.test(section, "The index, " + contrast, second + " is slower", subgroups.map());
     MapTest interaction = subgroups.interaction();
     if (interaction != null) {
       figures.test(
-          section, "Its slope on " + options.scores().get(0) + ", " + contrast, interaction);
+          section,
+          "The index's slope on " + options.scores().get(0) + ", " + contrast,
+          "the slope is lower in " + second,
+          interaction);
     }
   }
 
-  private static void subtypes(Subtypes subtypes, SlowingFigures figures, Section section) {
+  private static void subtypes(
+      SlowingOptions options, Subtypes subtypes, SlowingFigures figures, Section section) {
     Map<String, double[]> maps = new LinkedHashMap<>();
     for (int i = 0; i < subtypes.k(); i++) {
       maps.put(
@@ -207,6 +243,7 @@ final class SlowingPresenter implements Presenter<SlowingOptions, SlowingResult>
                     + " severity, so take them as a description.",
                 subtypes.k(), Text.fixed(subtypes.silhouette(), 2)))
         .folded("Maps of each subtype", inner -> figures.maps(inner, maps, SlowingFigures.INDEX));
-    SlowingFigures.table(section, "Scores across the subtypes", table);
+    SlowingFigures.table(
+        section, "Whether the scores differ between the subtypes" + adjusted(options) + ".", table);
   }
 }

@@ -31,18 +31,21 @@ final class SlowingScores {
     ScoreEffect first = scores.get(name);
     section.heading("Slowing and cognition");
     if (first != null) {
-      section.finding(finding(name, first, figures));
+      section.finding(finding(name, first, SlowingPresenter.adjusted(options), figures));
     }
     Table.Builder overall = SlowingFigures.regressions("Score");
     scores.forEach(
         (own, score) -> {
-          figures.test(section, "The index on " + own, score.map());
+          figures.test(
+              section, "The index against " + own, "more slowing with a higher score", score.map());
           SlowingFigures.row(overall, own, score.overall());
         });
     SlowingFigures.table(
         section,
-        "Each score on the mean index. BF10 above 3 is evidence for a relation, BF01 above 3"
-            + " against.",
+        "Each score regressed on the mean index"
+            + SlowingPresenter.adjusted(options)
+            + ". A positive slope means lower scores with more slowing. A Bayes factor BF10 above 3"
+            + " is evidence for a relation, BF01 above 3 against.",
         overall);
     if (first != null) {
       atPeak(name, first.map().peak(), scores, figures, section);
@@ -63,26 +66,30 @@ final class SlowingScores {
           "Map of the AIC difference",
           inner ->
               figures.maps(
-                  inner, Map.of("Red favours the index.", aic.deltaAic()), "AIC difference"));
+                  inner,
+                  Map.of("Red favours the index, blue the power of all bands.", aic.deltaAic()),
+                  "AIC difference"));
     }
   }
 
-  private static String finding(String name, ScoreEffect score, SlowingFigures figures) {
+  private static String finding(
+      String name, ScoreEffect score, String adjusted, SlowingFigures figures) {
     MapTest map = score.map();
     return map.clusters().isEmpty()
         ? Text.format(
-            "Among %d cases, slowing is not clearly related to %s at any of the %s (least"
-                + " family-wise %s).",
-            score.n(), name, figures.places(), Text.pEquals(map.pFwe()))
+            "Among %d cases, slowing is not clearly related to %s at any of the %s (smallest"
+                + " family-wise %s%s).",
+            score.n(), name, figures.places(), Text.pEquals(map.pFwe()), adjusted)
         : Text.format(
             "Among %d cases, slowing is related to %s at %s. At the peak, %s, more slowing goes"
-                + " with a %s score (family-wise %s).",
+                + " with a %s score (family-wise %s%s).",
             score.n(),
             name,
             figures.share(map.significant()),
             SlowingFigures.place(map.peak()),
             map.peak().t() > 0 ? "lower" : "higher",
-            Text.pEquals(map.pFwe()));
+            Text.pEquals(map.pFwe()),
+            adjusted);
   }
 
   private static void atPeak(
@@ -95,7 +102,8 @@ final class SlowingScores {
     section.paragraph(
         Text.format(
             "What follows uses the index at %s, chosen because it goes best with %s in these same"
-                + " cases%s. Its p-values and Bayes factors are therefore optimistic.",
+                + " cases%s. Its p-values and Bayes factors are therefore optimistic. The plots"
+                + " show residuals: what is left once the mean and any covariates are taken out.",
             place, first, peak.size() == 0 ? ", although it is not significant" : ""));
     Table.Builder table = SlowingFigures.regressions("Score");
     Table.Builder apart = SlowingFigures.regressions("Score and subgroup");
@@ -122,14 +130,14 @@ final class SlowingScores {
           SlowingFigures.row(apart, name + ", interaction", interaction);
           SlowingFigures.row(together, name, score.withFirst());
         });
-    SlowingFigures.table(section, "Each score on the index at the peak", table);
+    SlowingFigures.table(section, "Each score regressed on the index at the peak.", table);
     if (apart.build().rows() + together.build().rows() > 0) {
       section.folded(
           "Further regressions",
           inner -> {
-            SlowingFigures.table(inner, "At the peak, by subgroup", apart);
+            SlowingFigures.table(inner, "At the peak, by subgroup.", apart);
             SlowingFigures.table(
-                inner, "Each score on " + first + ", without covariates", together);
+                inner, "Each score regressed on " + first + ", without covariates.", together);
           });
     }
   }
@@ -143,7 +151,7 @@ final class SlowingScores {
     section
         .table(
             Text.format(
-                "Mediation of the index's effect on %s, in its units for each z per Hz (%d cases)",
+                "Mediation of the index's effect on %s, in its units for each z per Hz (%d cases).",
                 outcome, mediation.n()),
             table.build())
         .paragraph(

@@ -13,7 +13,10 @@ final class SourceMethods {
 
   /** Both lists hold one step's figures for each person. */
   static void describe(
-      List<Map<String, Object>> fits, List<Map<String, Object>> inverses, Section section) {
+      String features,
+      List<Map<String, Object>> fits,
+      List<Map<String, Object>> inverses,
+      Section section) {
     List<String> placed = new ArrayList<>();
     share(placed, fits, "method", "icp", "by their fiducials and then iterative closest points");
     share(placed, fits, "method", "fiducials", "by their fiducials alone");
@@ -22,7 +25,13 @@ final class SourceMethods {
     share(heads, fits, "scaled_template", false, "the person's own MRI");
     share(heads, fits, "scaled_template", true, "the template, scaled to the head");
     section.method(
-        "Heads were placed " + Text.and(placed) + ". The anatomy was " + Text.and(heads) + ".");
+        "For the features “"
+            + features
+            + "”, heads were placed "
+            + Text.and(placed)
+            + ". The anatomy was "
+            + Text.and(heads)
+            + ".");
     if (inverses.isEmpty()) {
       return;
     }
@@ -54,9 +63,9 @@ final class SourceMethods {
     String smoothing = range(inverses, "smoothing_mm");
     section.method(
         "Source power was taken from the sensors' Welch cross-spectra, summed over orientations and"
-            + " expressed on the template \""
+            + " expressed on the template “"
             + inverses.get(0).get("template")
-            + "\""
+            + "”"
             + (smoothing.equals("0") ? "." : ", smoothed by " + smoothing + " mm (FWHM)."));
   }
 
@@ -65,9 +74,11 @@ final class SourceMethods {
     String whitening =
         " (rank "
             + range(inverses, "rank")
-            + ", regularisation \""
-            + first.get("regularization")
-            + "\").";
+            + switch (String.valueOf(first.get("regularization"))) {
+              case "median" -> ", with eigenvalues below the median raised to it).";
+              case "reg" -> ", regularised by a tenth of the mean sensor variance).";
+              default -> ", not regularised).";
+            };
     if ("lcmv".equals(first.get("inverse"))) {
       section.method(
           "An unconstrained LCMV beamformer (Van Veen et al., 1997), scaled as a pseudo neural"

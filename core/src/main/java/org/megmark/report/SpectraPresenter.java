@@ -102,7 +102,7 @@ final class SpectraPresenter implements Presenter<SpectraOptions, SpectraResult>
         pValues.put(
             SpectraWords.name(measure),
             ContrastFigures.pValues(
-                hz, test.p(), test.pFdr(), "Corrected by FDR", options.alpha()));
+                hz, test.p(), test.pFdr(), "Corrected (false discovery rate)", options.alpha()));
       }
     }
     section.folded(

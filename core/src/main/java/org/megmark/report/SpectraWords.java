@@ -25,8 +25,8 @@ final class SpectraWords {
   SpectraWords(SpectraOptions options, SpectraResult result, People.Groups groups) {
     this.options = options;
     this.result = result;
-    cases = GroupNames.of(groups.column(), groups.caseName());
-    controls = GroupNames.of(groups.column(), groups.controlName());
+    cases = GroupNames.of(groups, true);
+    controls = GroupNames.of(groups, false);
   }
 
   String cases() {
@@ -68,17 +68,19 @@ final class SpectraWords {
             .map(
                 range ->
                     Text.format(
-                        "%s at %s (by %s%s at %s Hz, corrected %s)",
+                        "%s at %s (by %s%s%s, corrected %s)",
                         range.t() > 0 ? "higher" : "lower",
                         span(range.fromHz(), range.toHz()),
                         Text.number(Math.abs(range.difference())),
                         unit,
-                        Text.number(range.peakHz()),
+                        range.fromHz() == range.toHz()
+                            ? ""
+                            : " at " + Text.number(range.peakHz()) + " Hz",
                         Text.pEquals(range.pTfce())))
             .toList();
     return Text.format(
-            "%s in %s, compared with %s, was %s%s.",
-            name(measure), cases, controls, Text.and(ranges), adjusted())
+            "%s in %s, averaged over the sensors and compared with %s%s, was %s.",
+            name(measure), cases, controls, adjusted(), Text.and(ranges))
         + bySensor(contrast);
   }
 
@@ -157,10 +159,7 @@ final class SpectraWords {
             span(hz[0], hz[hz.length - 1]),
             result.channels().size(),
             Text.number(options.alpha())));
-    section.cite(
-        "Gaubert S, Garces P, Hipp J, et al. Exploring the neuromagnetic signatures of cognitive"
-            + " decline from mild cognitive impairment to Alzheimer's disease dementia."
-            + " eBioMedicine 2025. doi:10.1016/j.ebiom.2025.105659.");
+    section.cite(References.GAUBERT);
     if (!options.adjust().isEmpty()) {
       section.method(
           "Every test was adjusted for "
@@ -178,10 +177,7 @@ final class SpectraWords {
                   + " permutations; Smith and Nichols 2009), once over frequency and once over"
                   + " frequency and neighbouring sensors.",
               options.draws(), options.permutations()));
-      section.cite(
-          "Smith SM, Nichols TE. Threshold-free cluster enhancement: addressing problems of"
-              + " smoothing, threshold dependence and localisation in cluster inference. NeuroImage"
-              + " 2009;44:83-98.");
+      section.cite(References.SMITH);
     }
     if (!result.manova().isEmpty()) {
       manovaMethods(section);
@@ -208,12 +204,12 @@ final class SpectraWords {
                 ? " Each dwPLI matrix was first replaced by the nearest positive semidefinite one."
                 : ""));
     section.cite(
-        "Anderson MJ. A new method for non-parametric multivariate analysis of variance. Austral"
-            + " Ecology 2001;26:32-46.");
+        "Anderson MJ (2001). A new method for non-parametric multivariate analysis of variance."
+            + " Austral Ecology 26:32-46.");
     section.cite(
-        "Sabbagh D, Ablin P, Varoquaux G, Gramfort A, Engemann DA. Predictive regression modeling"
-            + " with MEG/EEG: from source power to signals and cognitive states. NeuroImage"
-            + " 2020;222:116893.");
+        "Sabbagh D, Ablin P, Varoquaux G, Gramfort A, Engemann DA (2020). Predictive regression"
+            + " modeling with MEG/EEG: from source power to signals and cognitive states."
+            + " NeuroImage 222:116893.");
   }
 
   /** The strongest cluster of either sign. */
@@ -223,7 +219,7 @@ final class SpectraWords {
       bySign.putIfAbsent(
           cluster.t() > 0,
           Text.format(
-              "%s at %s (%d of %d sensors, most clearly %s, corrected %s)",
+              "%s at %s (%d of %d sensors, peak at %s, corrected %s)",
               cluster.t() > 0 ? "higher" : "lower",
               span(cluster.fromHz(), cluster.toHz()),
               cluster.sensors().size(),
@@ -235,7 +231,7 @@ final class SpectraWords {
         ? ""
         : " Sensor by sensor, in "
             + cases
-            + " it was "
+            + " it was most clearly "
             + Text.and(List.copyOf(bySign.values()))
             + ".";
   }

@@ -4,6 +4,8 @@ import static org.megmark.report.PredictionFigures.estimate;
 import static org.megmark.report.PredictionFigures.percent;
 import static org.megmark.report.PredictionFigures.range;
 
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +44,7 @@ final class StackingPresenter implements Presenter<StackingOptions, StackingResu
         .headline(
             "AUC, held out",
             Text.fixed(result.auc(), 2),
-            "95% interval " + range(result.aucCi(), 2))
+            "95% interval " + range(result.aucCi(), 2) + "; chance is 0.5")
         .headline(
             "Balanced accuracy",
             percent(result.balancedAccuracy()),
@@ -79,15 +81,25 @@ final class StackingPresenter implements Presenter<StackingOptions, StackingResu
     List<String> adding =
         result.inputs().entrySet().stream()
             .filter(e -> e.getValue().importanceP() < 0.05)
-            .map(Map.Entry::getKey)
+            .map(e -> e.getKey() + " (" + Text.pEquals(e.getValue().importanceP()) + ")")
             .toList();
+    var best =
+        Collections.max(
+            result.inputs().entrySet(),
+            Comparator.comparingDouble(
+                e -> Double.isNaN(e.getValue().auc()) ? 0 : e.getValue().auc()));
+    String alone =
+        Text.format(
+            " The best input alone, %s, has an AUC of %s.",
+            best.getKey(), Text.fixed(best.getValue().auc(), 2));
     String added =
         adding.isEmpty()
             ? " No single input adds significantly to the others."
             : " Beyond the other inputs, "
                 + Text.and(adding)
                 + (adding.size() == 1 ? " adds" : " each add")
-                + " information (p < 0.05).";
+                + " information, by a one-sided test that is not corrected for the number of"
+                + " inputs.";
     return Text.format(
             "In held-out %s, a model of %s tells %s with an AUC of %.2f (95%% interval %s%s) and a"
                 + " balanced accuracy of %s.",
@@ -98,9 +110,9 @@ final class StackingPresenter implements Presenter<StackingOptions, StackingResu
             PredictionFigures.task(result.heldOut().people()),
             result.auc(),
             range(result.aucCi(), 2),
-            result.aucCi()[0] > 0.5 ? "" : ", so not clearly better than chance",
+            PredictionFigures.chance(result.aucCi()),
             percent(result.balancedAccuracy()))
-        + (options.inputs().size() > 1 ? added : "");
+        + (options.inputs().size() > 1 ? alone + added : "");
   }
 
   private static Chart roc(StackingResult result) {
@@ -140,9 +152,10 @@ final class StackingPresenter implements Presenter<StackingOptions, StackingResu
             "Held-out AUC of each input alone and of the stack, with 95% intervals.",
             PredictionFigures.intervals("AUC", aucs).vertical(0.5, "chance"))
         .figure(
-            "What each input adds to the others, with 95% intervals. Inputs that carry the same"
-                + " information can each be near zero though all of them predict.",
-            PredictionFigures.intervals("Rise in log loss without its own information", importances)
+            "What each input adds to the others: how much worse the predictions get without its own"
+                + " information, with 95% intervals. Inputs that carry the same information can"
+                + " each be near zero though all of them predict.",
+            PredictionFigures.intervals("Importance (rise in log loss)", importances)
                 .vertical(0, ""))
         .table(
             "The inputs, with 95% intervals. The p-values are one-sided and not corrected for the"
@@ -172,18 +185,18 @@ final class StackingPresenter implements Presenter<StackingOptions, StackingResu
   private static Chart probabilities(StackingResult result) {
     People.Groups groups = result.heldOut().people().requireGroups();
     double[][] byPerson = Dense.transpose(result.heldOut().probabilities());
+    String caseName = GroupNames.of(groups, true);
+    String controlName = GroupNames.of(groups, false);
     Map<String, double[]> values = new LinkedHashMap<>();
     for (boolean cases : new boolean[] {true, false}) {
       values.put(
-          cases ? groups.caseName() : groups.controlName(),
+          cases ? caseName : controlName,
           IntStream.range(0, result.n())
               .filter(i -> groups.isCase()[i] == cases)
               .mapToDouble(i -> Vectors.mean(byPerson[i]))
               .toArray());
     }
-    return Chart.distributions("Probability", values)
-        .groups(groups.caseName(), groups.controlName())
-        .yRange(0, 1);
+    return Chart.distributions("Probability", values).groups(caseName, controlName).yRange(0, 1);
   }
 
   private static void methods(StackingOptions options, StackingResult result, Section section) {
@@ -245,7 +258,7 @@ final class StackingPresenter implements Presenter<StackingOptions, StackingResu
                     Text.fixed(result.aucSplitMean(), 2),
                     Text.fixed(result.aucSplitSd(), 2),
                     options.permutations()))
-        .cite(PredictionFigures.GAUBERT)
-        .cite(PredictionFigures.NADEAU);
+        .cite(References.GAUBERT)
+        .cite(References.NADEAU);
   }
 }

@@ -1,6 +1,7 @@
 package org.megmark.study;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,7 +23,7 @@ final class StudyReport {
   static String html(Gathered gathered, List<AnalysisStage.Done> analyses, Overview overview) {
     Page page = new Page(gathered.plan().study().top().title(), cohort(gathered.cohort().people()));
     alerts(page, gathered);
-    page.add(
+    page.addGroundwork(
         new Section("")
             .method(
                 "The study included "
@@ -33,7 +34,7 @@ final class StudyReport {
                     + gathered.plan().study().top().seed()
                     + "."));
     analyses.forEach(analysis -> page.add(Section.restore(analysis.told().section())));
-    overview.sections().forEach(section -> page.add(Section.restore(section)));
+    overview.sections().forEach(section -> page.addGroundwork(Section.restore(section)));
     return page.html();
   }
 
@@ -46,12 +47,12 @@ final class StudyReport {
     }
     long cases = IntStream.range(0, people.size()).filter(i -> groups.isCase()[i]).count();
     return Text.format(
-        "%s: %d cases (%s = %s) and %d controls (%s = %s)",
+        "%s: %s (%s = %s) and %s (%s = %s)",
         all,
-        cases,
+        Text.count(cases, "case", "cases"),
         groups.column(),
         groups.caseName(),
-        people.size() - cases,
+        Text.count(people.size() - cases, "control", "controls"),
         groups.column(),
         groups.controlName());
   }
@@ -80,8 +81,21 @@ final class StudyReport {
         Text.count(others.size(), "person", "people")
             + " in the participants table did not take part",
         byReason(others));
-    List<String> notices = gathered.features().notices();
+    List<String> notices = merged(gathered.features().notices(), gathered.computed().keySet());
     alert(page, Text.count(notices.size(), "notice", "notices") + " about the data", notices);
+  }
+
+  /** A notice that several feature sets share, each as "set, who: what", is given once. */
+  static List<String> merged(List<String> notices, Collection<String> sets) {
+    Map<String, List<String>> setsOf = new LinkedHashMap<>();
+    for (String notice : notices) {
+      String set =
+          sets.stream().filter(name -> notice.startsWith(name + ", ")).findFirst().orElse("");
+      setsOf.computeIfAbsent(notice.substring(set.length()), rest -> new ArrayList<>()).add(set);
+    }
+    return setsOf.entrySet().stream()
+        .map(notice -> Text.and(notice.getValue().stream().distinct().toList()) + notice.getKey())
+        .toList();
   }
 
   /** One line for each reason. */

@@ -63,10 +63,11 @@ class QualitySectionTest {
                 .findings()
                 .get(0))
         .contains("The time kept differs between the groups");
-    assertThat(section(people, i -> info(120 - i % 2, 1, List.of(), List.of())).findings().get(0))
-        .contains("no clear difference");
-    assertThat(section(people, i -> info(120, 1, List.of(), List.of())).findings().get(0))
-        .endsWith("the same in both groups.");
+    Section.Saved alike = section(people, i -> info(120 - i % 2, 1, List.of(), List.of()));
+    assertThat(alike.html()).contains("no clear difference");
+    assertThat(alike.findings()).isEmpty();
+    assertThat(section(people, i -> info(120, 1, List.of(), List.of())).html())
+        .contains("the same in both groups.");
   }
 
   @Test
@@ -139,10 +140,12 @@ class QualitySectionTest {
     List<StepRecord> projected = List.of(StepRecord.applied("ssp", "", Map.of()));
     List<StepRecord> skipped = List.of(StepRecord.skipped("ssp", "there is no ECG lead"));
     assertThat(
-            section(people, i -> info(120, 1, List.of(), isCase[i] ? projected : skipped)).html())
-        .contains("The step ssp was applied to 10 of 10 in", "and 0 of 10 in");
+            section(people, i -> info(120, 1, List.of(), isCase[i] ? projected : skipped))
+                .findings()
+                .get(0))
+        .contains("The step “ssp” was applied to 10 of 10 in", "and 0 of 10 in");
     assertThat(
             section(people, i -> info(120, 1, List.of(), i % 2 == 0 ? projected : skipped)).html())
-        .doesNotContain("The step ssp");
+        .doesNotContain("The step “ssp”");
   }
 }

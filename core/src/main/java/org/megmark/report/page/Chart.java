@@ -60,7 +60,7 @@ public final class Chart extends Figure {
   /** One row for each label, with its estimate and interval; NaN ends give a bare estimate. */
   public static Chart intervals(
       String title, List<String> labels, double[] estimates, double[] lows, double[] highs) {
-    Chart chart = of(title, "").height(70 + 28 * labels.size());
+    Chart chart = of(title, "").height(76 + 28 * labels.size());
     chart.y.labels = labels;
     double[][] rows =
         IntStream.range(0, labels.size())
@@ -133,6 +133,11 @@ public final class Chart extends Figure {
   /** The area between two curves. */
   public Chart band(String name, double[] xs, double[] lows, double[] highs) {
     return add("band", name, "xyy", finite(zip(xs, lows, highs)), List.of());
+  }
+
+  /** An upright line from each low to its high. */
+  public Chart whiskers(String name, double[] xs, double[] lows, double[] highs) {
+    return add("whiskers", name, "xyy", finite(zip(xs, lows, highs)), List.of());
   }
 
   /** Dots. Labels, one for each or none, show when the pointer is on a dot. */

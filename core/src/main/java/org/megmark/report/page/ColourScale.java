@@ -2,6 +2,7 @@ package org.megmark.report.page;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleToIntFunction;
 import org.megmark.base.Internal;
 
 /** Turns values into colours. The title carries the unit. */
@@ -29,7 +30,7 @@ public record ColourScale(String title, double low, double high, List<String> co
   }
 
   /** A lookup of packed RGB; values beyond the ends take the ends' colours. */
-  java.util.function.DoubleToIntFunction lookup() {
+  DoubleToIntFunction lookup() {
     int[] stops =
         colours.stream().mapToInt(colour -> Integer.parseInt(colour.substring(1), 16)).toArray();
     return value -> {

@@ -22,6 +22,8 @@ import org.megmark.numeric.Vec3;
 public final class CortexMap {
   private static final int VIEW_WIDE = 240;
   private static final int VIEW_HIGH = 180;
+  private static final int ROW = VIEW_HIGH + 16;
+  private static final int BAR = 38;
   private static final double DETAIL = 1.5;
 
   private CortexMap() {}
@@ -31,7 +33,10 @@ public final class CortexMap {
     require(
         values.length == brain.size(), "%d values for %d locations", values.length, brain.size());
     int views = brain.cerebellum().isEmpty() ? 4 : 5;
-    Sketch sketch = new Sketch(views * VIEW_WIDE, VIEW_HIGH + 54, Figure.Width.WIDE);
+    int narrowHigh = (views + 1) / 2 * ROW;
+    Sketch sketch =
+        new Sketch(views * VIEW_WIDE, ROW + BAR, Figure.Width.WIDE)
+            .narrow(2 * VIEW_WIDE, narrowHigh + BAR);
     List<String> titles =
         List.of("Left, lateral", "Left, medial", "Right, medial", "Right, lateral");
     for (int view = 0; view < 4; view++) {
@@ -44,14 +49,22 @@ public final class CortexMap {
               Arrays.copyOfRange(values, from, from + side.size()),
               view % 2 == 0 ? -1 : 1,
               scale);
-      sketch
-          .image(view * VIEW_WIDE, 16, VIEW_WIDE, VIEW_HIGH, picture)
-          .text((view + 0.5) * VIEW_WIDE, 13, titles.get(view));
+      String title = titles.get(view);
+      // On a phone each hemisphere has a column, with its lateral view on top.
+      sketch.panel(
+          view * VIEW_WIDE,
+          0,
+          isLeft ? 0 : VIEW_WIDE,
+          view % 3 == 0 ? 0 : ROW,
+          () ->
+              sketch.image(0, 16, VIEW_WIDE, VIEW_HIGH, picture).text(VIEW_WIDE / 2.0, 13, title));
     }
     if (views == 5) {
-      cerebellum(sketch, brain, values, scale);
+      sketch.panel(
+          4 * VIEW_WIDE, 0, VIEW_WIDE / 2, 2 * ROW, () -> cerebellum(sketch, brain, values, scale));
     }
-    return sketch.colourBar(views * VIEW_WIDE / 2.0, VIEW_HIGH + 22, scale);
+    return sketch.panel(
+        views * VIEW_WIDE / 2, ROW, VIEW_WIDE, narrowHigh, () -> sketch.colourBar(0, 6, scale));
   }
 
   /** The map of one value for each region of an atlas from {@link Brain#atlas}. */
@@ -138,14 +151,14 @@ public final class CortexMap {
   private static void cerebellum(Sketch sketch, Brain brain, double[] values, ColourScale scale) {
     double middle = brain.cerebellum().stream().mapToDouble(Vec3::z).average().orElse(0);
     var colour = scale.lookup();
-    sketch.text(4.5 * VIEW_WIDE, 13, "Cerebellum, from behind");
+    sketch.text(0.5 * VIEW_WIDE, 13, "Cerebellum, from behind");
     IntStream.range(brain.cortexSize(), brain.size())
         .boxed()
         .sorted(Comparator.comparingDouble(i -> Double.isNaN(values[i]) ? -1 : Math.abs(values[i])))
         .forEach(
             i ->
                 sketch.circle(
-                    4.5 * VIEW_WIDE + 1800 * brain.position(i).x(),
+                    0.5 * VIEW_WIDE + 1800 * brain.position(i).x(),
                     16 + VIEW_HIGH / 2.0 - 1800 * (brain.position(i).z() - middle),
                     5,
                     Double.isNaN(values[i])

@@ -21,23 +21,40 @@ import org.megmark.table.Table;
 /** A table as HTML, with columns of figures aligned to the right. */
 final class HtmlTable {
   private static final Pattern FIGURE =
-      Pattern.compile("[<>+\\-−\\s]*\\d[^a-zA-Z]*(e[-+]?\\d+|to[^a-zA-Z]*)?|n/a|");
+      Pattern.compile("[<>+\\-−\\s]*\\d[^a-zA-Z]*(e[-+]?\\d+|to[^a-zA-Z]*)?|n/a");
+
+  /** A cell of up to this many characters stays on one line. */
+  private static final int BRIEF = 18;
 
   private HtmlTable() {}
 
-  static DomContent of(Table table) {
+  static DomContent of(String caption, Table table) {
     TrTag head = tr();
     List<TrTag> rows = Stream.generate(() -> tr()).limit(table.rows()).toList();
     for (Column column : table.columns()) {
       List<String> cells =
           IntStream.range(0, table.rows()).mapToObj(row -> cell(column, row)).toList();
-      boolean figures = cells.stream().allMatch(cell -> FIGURE.matcher(cell).matches());
-      head.with(th(column.name()).withCondClass(figures, "number"));
+      String kind = kind(cells);
+      head.with(th(column.name()).withScope("col").withCondClass(kind.equals("number"), kind));
       for (int row = 0; row < cells.size(); row++) {
-        rows.get(row).with(td(cells.get(row)).withCondClass(figures, "number"));
+        rows.get(row).with(td(cells.get(row)).withClass(kind));
       }
     }
-    return div(table(thead(head), tbody().with(rows))).withClass("table");
+    // The keyboard can scroll only what takes the focus.
+    return div(table(thead(head), tbody().with(rows)))
+        .withClass("table")
+        .withTabindex(0)
+        .attr("role", "group")
+        .attr("aria-label", caption);
+  }
+
+  /** The class that tells the style sheet how to align and wrap a column. */
+  private static String kind(List<String> cells) {
+    List<String> filled = cells.stream().filter(cell -> !cell.isBlank()).toList();
+    if (!filled.isEmpty() && filled.stream().allMatch(FIGURE.asMatchPredicate())) {
+      return "number";
+    }
+    return filled.stream().allMatch(cell -> cell.length() <= BRIEF) ? "brief" : "prose";
   }
 
   private static String cell(Column column, int row) {

@@ -27,13 +27,15 @@ import j2html.TagCreator;
 import j2html.tags.DomContent;
 import j2html.tags.specialized.DivTag;
 import j2html.tags.specialized.MainTag;
+import j2html.tags.specialized.UlTag;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.megmark.base.Internal;
 import org.megmark.base.Resources;
+import org.megmark.base.Text;
 import org.megmark.base.Version;
 
 /**
@@ -53,24 +55,35 @@ public final class Page {
   private final String subtitle;
   private final List<DomContent> alerts = new ArrayList<>();
   private final List<Section.Saved> sections = new ArrayList<>();
+  private final List<Section.Saved> groundwork = new ArrayList<>();
 
   public Page(String title, String subtitle) {
     this.title = title;
     this.subtitle = subtitle;
   }
 
-  /** Something to know before reading on, with its details. A long list is folded. */
+  /** Something to know before reading on, with its details. The rest of a long list is folded. */
   public Page alert(String headline, List<String> items) {
-    DomContent list = ul(each(items, item -> li(item)));
-    DomContent shown =
-        items.size() > MOST_ITEMS_SHOWN ? details(summary("Show all " + items.size()), list) : list;
-    alerts.add(div(b(headline)).condWith(!items.isEmpty(), shown).withClass("notice"));
+    int shown = items.size() > MOST_ITEMS_SHOWN ? MOST_ITEMS_SHOWN - 1 : items.size();
+    List<String> rest = items.subList(shown, items.size());
+    alerts.add(
+        div(b(headline))
+            .condWith(shown > 0, list(items.subList(0, shown)))
+            .condWith(!rest.isEmpty(), details(summary(rest.size() + " more"), list(rest)))
+            .withClass("notice"));
     return this;
   }
 
   /** Adds a finished section. */
   public Page add(Section section) {
     sections.add(section.save());
+    return this;
+  }
+
+  /** Adds a section on how the data were made: its methods come before those of the analyses. */
+  public Page addGroundwork(Section section) {
+    groundwork.add(section.save());
+    sections.add(groundwork.get(groundwork.size() - 1));
     return this;
   }
 
@@ -96,6 +109,7 @@ public final class Page {
                     content,
                     script(resource(ECHARTS)),
                     script(resource("charts.js")),
+                    script(resource("page.js")),
                     script(resource("save.js"))))
             .withLang("en")
             .render()
@@ -107,9 +121,11 @@ public final class Page {
     for (int i = 0; i < sections.size(); i++) {
       Section.Saved section = sections.get(i);
       if (!section.findings().isEmpty()) {
+        String cautions = "with " + Text.count(section.cautions(), "caution", "cautions");
         box.with(
-            h3(a(label(section)).withHref("#section-" + i)),
-            ul(each(section.findings(), finding -> li(finding))));
+            h3(a(label(section)).withHref("#section-" + i), TagCreator.text(" "))
+                .condWith(section.cautions() > 0, TagCreator.span(cautions).withClass("cautions")),
+            list(section.findings()));
       }
     }
     content.condWith(box.getNumChildren() > 1, box);
@@ -132,7 +148,7 @@ public final class Page {
       Section.Saved section = sections.get(i);
       content.with(
           TagCreator.section(
-                  h2(section.title()).with(small(section.name())), rawHtml(section.html()))
+                  h2(section.title() + " ").with(small(section.name())), rawHtml(section.html()))
               .withId("section-" + i));
     }
   }
@@ -148,19 +164,17 @@ public final class Page {
       content.with(
           TagCreator.section(h2("Methods"), each(methods(), text -> p(text)))
               .condWith(
-                  !references.isEmpty(),
-                  h3("References"),
-                  ul(each(references, text -> li(text))).withClass("references"))
+                  !references.isEmpty(), h3("References"), list(references).withClass("references"))
               .withId("methods"));
     }
   }
 
-  /** Sections without a title describe the study as a whole, so their methods come first. */
+  private static UlTag list(List<String> items) {
+    return ul(each(items, item -> li(item)));
+  }
+
   private List<String> methods() {
-    return sections.stream()
-        .sorted(
-            Comparator.comparing((Section.Saved section) -> !section.name().isEmpty())
-                .thenComparing(section -> !section.title().isEmpty()))
+    return Stream.concat(groundwork.stream(), sections.stream())
         .map(section -> String.join(" ", section.methods()))
         .filter(text -> !text.isEmpty())
         .distinct()

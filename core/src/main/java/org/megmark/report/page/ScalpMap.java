@@ -72,7 +72,7 @@ public final class ScalpMap {
       if (layout.isPlaced(i)) {
         sketch.circle(x(layout, i), y(layout, i), 2, Colours.CONTROL, "none");
         if (graph.size() <= 32) {
-          sketch.text(x(layout, i), y(layout, i) - 4, sensors.get(i).name());
+          sketch.smallText(x(layout, i), y(layout, i) - 4, sensors.get(i).name());
         }
       }
     }

@@ -35,6 +35,7 @@ public final class Section {
   private final List<String> methods = new ArrayList<>();
   private final Set<String> citations = new LinkedHashSet<>();
   private String title = "";
+  private int cautions;
   private String rowClass = "";
   private DivTag row = div();
 
@@ -66,8 +67,9 @@ public final class Section {
     return items.isEmpty() ? this : add(ul(each(items, item -> li(item))));
   }
 
-  /** A caution, set off from the text. */
+  /** A caution, set off from the text. The page counts these beside the section's findings. */
   public Section notice(String text) {
+    cautions++;
     return add(p(text).withClass("notice"));
   }
 
@@ -78,7 +80,7 @@ public final class Section {
 
   /** A table. Numbers show three significant digits; give text for any other form. */
   public Section table(String caption, Table table) {
-    return add(each(p(caption).withClass("table-caption"), HtmlTable.of(table)));
+    return add(each(p(caption).withClass("table-caption"), HtmlTable.of(caption, table)));
   }
 
   /** A figure. Consecutive ones flow side by side. */
@@ -93,6 +95,7 @@ public final class Section {
   public Section folded(String label, Consumer<Section> content) {
     Section inner = new Section("");
     content.accept(inner);
+    cautions += inner.cautions;
     findings.addAll(inner.findings);
     methods.addAll(inner.methods);
     citations.addAll(inner.citations);
@@ -119,13 +122,15 @@ public final class Section {
   /** The section as plain data, which {@link #restore} turns back into a section. */
   public Saved save() {
     String html = blocks.stream().map(DomContent::render).collect(Collectors.joining("\n"));
-    return new Saved(name, title, findings(), html, List.copyOf(methods), List.copyOf(citations));
+    return new Saved(
+        name, title, findings(), cautions, html, List.copyOf(methods), List.copyOf(citations));
   }
 
   /** A section that {@link #save} stored. Its HTML is trusted. */
   public static Section restore(Saved saved) {
     Section section =
         new Section(saved.name()).title(saved.title()).add(TagCreator.rawHtml(saved.html()));
+    section.cautions = saved.cautions();
     section.findings.addAll(saved.findings());
     section.methods.addAll(saved.methods());
     section.citations.addAll(saved.citations());
@@ -137,6 +142,7 @@ public final class Section {
       String name,
       String title,
       List<String> findings,
+      int cautions,
       String html,
       List<String> methods,
       List<String> citations) {}

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.megmark.base.Internal;
 import org.megmark.base.Text;
 
@@ -16,12 +17,13 @@ public final class Sketch extends Figure {
   private final int pixelsHigh;
   private Width width;
   private final List<DomContent> parts = new ArrayList<>();
+  private @Nullable String narrowBox;
 
   public Sketch(int pixelsWide, int pixelsHigh, Width width) {
     this.pixelsWide = pixelsWide;
     this.pixelsHigh = pixelsHigh;
     this.width = width;
-    add("rect", "width", pixelsWide, "height", pixelsHigh, "fill", "#fff");
+    add("rect", "width", "100%", "height", "100%", "fill", "#fff");
   }
 
   /** Takes half of the page's width, whatever it was drawn for. */
@@ -31,8 +33,18 @@ public final class Sketch extends Figure {
   }
 
   /** A disc; either colour may be "none". */
-  public Sketch circle(double x, double y, double radius, String fill, String stroke) {
+  Sketch circle(double x, double y, double radius, String fill, String stroke) {
     return add("circle", "cx", x, "cy", y, "r", radius, "fill", fill, "stroke", stroke);
+  }
+
+  /** Many discs of one kind, given as x, y, x, y and so on. They take less room than circles. */
+  public Sketch dots(String colour, double radius, double... points) {
+    StringBuilder path = new StringBuilder();
+    for (int i = 0; i < points.length; i += 2) {
+      path.append(Text.format("M%.1f %.1fh0", points[i], points[i + 1]));
+    }
+    return add(
+        "path", "d", path, "stroke", colour, "stroke-width", 2 * radius, "stroke-linecap", "round");
   }
 
   /** A line through points given as x, y, x, y and so on. */
@@ -49,8 +61,35 @@ public final class Sketch extends Figure {
     return this;
   }
 
+  /** Text for a crowded place, centred on x. */
+  Sketch smallText(double x, double y, String text) {
+    parts.add(
+        element("text", "x", x, "y", y, "text-anchor", "middle", "font-size", 10).withText(text));
+    return this;
+  }
+
+  /** Gives the sketch another size on a phone, where its panels move. */
+  Sketch narrow(int wide, int high) {
+    narrowBox = "0 0 " + wide + " " + high;
+    return this;
+  }
+
+  /** Whatever {@code draw} adds, shifted by (x, y), or on a phone by (narrowX, narrowY). */
+  Sketch panel(int x, int y, int narrowX, int narrowY, Runnable draw) {
+    int before = parts.size();
+    draw.run();
+    List<DomContent> drawn = parts.subList(before, parts.size());
+    String wide = Text.format("translate(%d %d)", x, y);
+    String narrow = Text.format("translate(%d %d)", narrowX, narrowY);
+    Element panel =
+        element("g", "transform", wide, "data-wide", wide, "data-narrow", narrow).with(drawn);
+    drawn.clear();
+    parts.add(panel);
+    return this;
+  }
+
   /** A colour bar centred on x, with its ends' values beside it and its title below. */
-  public Sketch colourBar(double x, double y, ColourScale scale) {
+  Sketch colourBar(double x, double y, ColourScale scale) {
     Raster bar = new Raster(100, 1);
     var colour = scale.lookup();
     for (int i = 0; i < 100; i++) {
@@ -88,10 +127,11 @@ public final class Sketch extends Figure {
 
   @Override
   DomContent html() {
+    String box = "0 0 " + pixelsWide + " " + pixelsHigh;
     return element(
             "svg",
             "viewBox",
-            "0 0 " + pixelsWide + " " + pixelsHigh,
+            box,
             "width",
             pixelsWide,
             "height",
@@ -104,6 +144,8 @@ public final class Sketch extends Figure {
             12,
             "fill",
             Colours.INK)
+        .condAttr(narrowBox != null, "data-wide", box)
+        .condAttr(narrowBox != null, "data-narrow", narrowBox)
         .with(parts);
   }
 

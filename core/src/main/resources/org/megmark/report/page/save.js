@@ -20,10 +20,13 @@
   }
 
   document.querySelectorAll('figure').forEach((figure, index) => {
+    const buttons = Object.assign(document.createElement('span'), {className: 'save'});
     for (const kind of ['svg', 'png']) {
-      const button = Object.assign(document.createElement('button'), {textContent: kind.toUpperCase(), title: 'Save this figure'});
+      const title = `Save figure ${index + 1} as ${kind.toUpperCase()}`;
+      const button = Object.assign(document.createElement('button'), {textContent: kind.toUpperCase(), title, ariaLabel: title});
       button.onclick = () => save(figure.querySelector('svg'), kind, `figure-${index + 1}.${kind}`);
-      figure.querySelector('figcaption').append(button);
+      buttons.append(button);
     }
+    figure.querySelector('figcaption').append(buttons);
   });
 })();

@@ -20,7 +20,7 @@ import org.megmark.recording.RecordingSource;
 import org.megmark.recording.Signal;
 import org.megmark.report.page.Section;
 
-class WelchMethodsTest {
+class RecipeMethodsTest {
   /** The methods and the body of a section on two people, the second low-passed at 30 Hz. */
   private static Section.Saved describe(String recipe) {
     FeatureOptions options = FeatureOptions.bind(Map.of("recipe", recipe, "steps", List.of()));
@@ -36,7 +36,7 @@ class WelchMethodsTest {
                         .info())
             .toList();
     Section section = new Section("");
-    WelchMethods.describe(options, people, section);
+    RecipeMethods.describe(options, people, section);
     return section.save();
   }
 
