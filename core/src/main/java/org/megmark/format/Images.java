@@ -1,15 +1,18 @@
 package org.megmark.format;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.megmark.anatomy.Volume;
+import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.format.freesurfer.Mgh;
 import org.megmark.format.freesurfer.Overlays;
 import org.megmark.format.gifti.Gifti;
 import org.megmark.format.nifti.Nifti;
 import org.megmark.format.npy.Npy;
+import org.megmark.numeric.NdArray;
 
 /** Reads volumes and surface overlays in whichever format their names show. */
 @Internal
@@ -32,12 +35,24 @@ public final class Images {
       return Gifti.readValues(path);
     }
     if (name.endsWith(".npy")) {
-      return Npy.read(path).values();
+      return sideBySide(path, Npy.read(path));
     }
     if (!MGH.matcher(name).matches() && !NIFTI.matcher(name).matches()) {
       return Overlays.read(path);
     }
     float[] values = MGH.matcher(name).matches() ? Mgh.read(path).values() : Nifti.readValues(path);
     return IntStream.range(0, values.length).mapToDouble(i -> values[i]).toArray();
+  }
+
+  /** A row, a column, or one row for each hemisphere; any other table would mix up the vertices. */
+  private static double[] sideBySide(Path path, NdArray array) {
+    int[] axes = Arrays.stream(array.shape()).filter(length -> length != 1).toArray();
+    if (axes.length > 2 || (axes.length == 2 && axes[0] != 2)) {
+      throw new InputException(
+          path,
+          "an array of shape " + Arrays.toString(array.shape()) + " is not one value a vertex",
+          "save one row of values, or a row for each hemisphere");
+    }
+    return array.values();
   }
 }

@@ -86,6 +86,12 @@ public final class Recordings {
               "download its content, for example with datalad get")
           : new InputException(path, "there is no such file or folder", "check the path");
     }
+    if (Files.isDirectory(path) && find(path).isEmpty()) {
+      throw new InputException(
+          path,
+          "it is a folder, and not the .ds folder of a CTF recording",
+          "give one recording in it; for a whole BIDS data set, start with megmark init");
+    }
     List<String> endings = FORMATS.stream().flatMap(format -> format.endings.stream()).toList();
     Format format =
         find(path)

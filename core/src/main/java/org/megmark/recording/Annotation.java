@@ -16,7 +16,8 @@ public record Annotation(double onsetS, double durationS, String text) {
         || folded.equals("boundary")
         || folded.equals("bad boundary")
         || folded.startsWith("edge")
-        || folded.startsWith("new segment");
+        || folded.startsWith("new segment")
+        || folded.startsWith("dc correction");
   }
 
   /** Whether estimates must leave this stretch out. */

@@ -17,7 +17,7 @@ import org.megmark.base.Names;
 public final class ChannelNames {
   private static final Pattern TYPE_PREFIX = Pattern.compile("^EEG[ _:-]*(?=[A-Z])");
   private static final Pattern REFERENCE_SUFFIX =
-      Pattern.compile("(?<=.)[ _:-]+(REF|LE|AR|AVE?|AVG|AVR|CAR|A1[+]?A2|M1[+]?M2|A12)$");
+      Pattern.compile("(?<=.)[ _:-]+(REF|LE|AR|AVE?|AVG|AVR|CAR|A1[+]?A2|M1[+]?M2|A12|AA|G2)$");
   private static final Pattern EAR_SUFFIX =
       Pattern.compile("^(?![AM][12][ :-])(.+?) ?[:-] ?[AM][12]$");
   private static final Pattern SITE_SUFFIX = Pattern.compile("^([A-Z]+[0-9]+)-[0-9]{3,4}$");

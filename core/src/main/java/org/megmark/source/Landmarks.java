@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.Vec3;
+import org.megmark.recording.HeadFrames;
 import org.megmark.recording.HeadPoint;
 
 /** The three fiducials, in one frame. */
@@ -65,14 +66,8 @@ public record Landmarks(Vec3 leftEar, Vec3 nasion, Vec3 rightEar) {
     return new Landmarks(map.apply(leftEar), map.apply(nasion), map.apply(rightEar));
   }
 
-  /**
-   * The map from the head frame that these landmarks define to the frame that they are in. The x
-   * axis runs through the ears to the right and the y axis through the nasion.
-   */
+  /** The map from the head frame that these landmarks define to the frame that they are in. */
   public Affine headFrame() {
-    Vec3 x = rightEar.minus(leftEar).unit();
-    Vec3 origin = leftEar.plus(x.times(nasion.minus(leftEar).dot(x)));
-    Vec3 y = nasion.minus(origin).unit();
-    return new Affine(x, y, x.cross(y), origin);
+    return HeadFrames.of(toList());
   }
 }

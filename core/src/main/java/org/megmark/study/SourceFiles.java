@@ -17,6 +17,7 @@ import org.megmark.base.Names;
 import org.megmark.format.bids.RecordingFiles;
 import org.megmark.format.fif.Transforms;
 import org.megmark.format.freesurfer.SubjectFolder;
+import org.megmark.format.support.Siblings;
 import org.megmark.numeric.Affine;
 import org.megmark.recording.RecordingSource;
 import org.megmark.source.Anatomy;
@@ -229,7 +230,7 @@ public final class SourceFiles {
   /** The subject of this session, else the person's, else their only one of any session. */
   private static Optional<Path> subject(Path freesurfer, RecordingFiles recording) {
     String id = Ids.key(recording.participant());
-    List<Path> folders = SubjectFiles.list(freesurfer).stream().filter(Files::isDirectory).toList();
+    List<Path> folders = Siblings.entries(freesurfer).stream().filter(Files::isDirectory).toList();
     String session = Ids.key(recording.participant() + "_ses-" + recording.session());
     List<Predicate<String>> rules =
         List.of(
@@ -266,7 +267,7 @@ public final class SourceFiles {
     List<Path> entries =
         Stream.of("", "bem", "mri/transforms")
             .map(own.folder()::resolve)
-            .flatMap(folder -> SubjectFiles.list(folder).stream())
+            .flatMap(folder -> Siblings.entries(folder).stream())
             .toList();
     List<Path> found =
         SubjectFiles.ending(entries, "-trans.fif", "_trans.fif").stream()

@@ -1,6 +1,5 @@
 package org.megmark.study;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -13,13 +12,13 @@ import org.jspecify.annotations.Nullable;
 import org.megmark.anatomy.Brain;
 import org.megmark.anatomy.Surface;
 import org.megmark.base.InputException;
-import org.megmark.format.FileFaults;
 import org.megmark.format.fif.BemSurfaces;
 import org.megmark.format.fif.Fiducials;
 import org.megmark.format.freesurfer.Mgh;
 import org.megmark.format.freesurfer.SubjectFolder;
 import org.megmark.format.freesurfer.Surfaces;
 import org.megmark.format.freesurfer.Talairach;
+import org.megmark.format.support.Siblings;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.Vec3;
 import org.megmark.source.Anatomy;
@@ -44,7 +43,7 @@ record SubjectFiles(Path folder, List<Path> scalps, List<Path> skulls, List<Path
           "there is no such FreeSurfer subject",
           "name a folder that holds surf/lh.white, such as fsaverage5");
     }
-    List<Path> bem = list(folder.resolve("bem"));
+    List<Path> bem = Siblings.entries(folder.resolve("bem"));
     return new SubjectFiles(
         folder,
         ending(
@@ -56,18 +55,6 @@ record SubjectFiles(Path folder, List<Path> scalps, List<Path> skulls, List<Path
             "outer_skin.surf"),
         ending(bem, "inner_skull.surf", "-bem.fif"),
         ending(bem, "-fiducials.fif"));
-  }
-
-  /** A folder's entries by name, without hidden ones; none if it does not exist. */
-  static List<Path> list(Path folder) {
-    if (!Files.isDirectory(folder)) {
-      return List.of();
-    }
-    try (Stream<Path> entries = Files.list(folder)) {
-      return entries.filter(path -> !name(path).startsWith(".")).sorted().toList();
-    } catch (IOException e) {
-      throw FileFaults.explain(folder, e);
-    }
   }
 
   static String name(Path path) {

@@ -14,6 +14,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.megmark.base.InputException;
+import org.megmark.base.Text;
+import org.megmark.format.bids.RecordingFiles;
 import org.megmark.format.fif.FifWriter;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.Vec3;
@@ -136,5 +138,55 @@ class CtfTest {
     assertThatThrownBy(() -> Recordings.open(set))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll(".res4", "the file is empty");
+  }
+
+  @Test
+  void aBidsHeadShapeGivesTheSamePointsAsOneInsideInAnyFrame() throws IOException {
+    Path set = Files.createDirectories(folder.resolve("sub-1/meg/sub-1_task-rest_meg.ds"));
+    for (Path file : Recordings.files(SharedData.path(REAL))) {
+      Files.copy(file, set.resolve(file.getFileName()));
+    }
+    Path inside = set.resolve("head.pos");
+    Files.writeString(inside, positions(Affine.IDENTITY));
+    List<Vec3> expected = shape(set);
+    assertThat(expected).hasSize(5);
+    assertThat(expected.get(0).z()).isCloseTo(0.14, within(1e-6));
+    Files.delete(inside);
+
+    Path beside = set.resolveSibling("sub-1_headshape.pos");
+    Files.writeString(
+        beside, positions(Affine.rigid(new Vec3(0.1, -0.2, 0.05), new Vec3(1, 0.5, -2))));
+    assertThat(shape(set))
+        .zipSatisfy(expected, (a, b) -> assertThat(a.distance(b)).isLessThan(1e-5));
+    assertThat(RecordingFiles.of(set).files()).contains(beside);
+
+    Files.writeString(beside, "1\n1 0.05 0.01 0.14\n");
+    assertThat(shape(set)).isEmpty();
+    assertThat(RecordingFiles.of(set).open().notices())
+        .anyMatch(notice -> notice.contains("in centimetres"));
+  }
+
+  private static String positions(Affine map) {
+    List<String> labels = List.of("1", "2", "HPI-N", "HPI-L", "HPI-R");
+    List<Vec3> points =
+        List.of(
+            new Vec3(5, 1, 14),
+            new Vec3(-8, -2, 6),
+            new Vec3(10, 0, 0),
+            new Vec3(0.3, 7, 0),
+            new Vec3(-0.3, -7, 0));
+    StringBuilder text = new StringBuilder("2\n");
+    for (int i = 0; i < labels.size(); i++) {
+      Vec3 p = map.apply(points.get(i));
+      text.append(Text.format("%s\t%f\t%f\t%f\n", labels.get(i), p.x(), p.y(), p.z()));
+    }
+    return text.toString();
+  }
+
+  private static List<Vec3> shape(Path set) {
+    return RecordingFiles.of(set).open().header().headPoints().stream()
+        .filter(point -> point.kind() == HeadPoint.Kind.SHAPE)
+        .map(HeadPoint::position)
+        .toList();
   }
 }

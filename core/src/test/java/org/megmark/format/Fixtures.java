@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.zip.Deflater;
-import org.megmark.format.support.Companions;
+import org.megmark.format.support.Siblings;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.format.Mat5Writer;
 import us.hebi.matlab.mat.types.Array;
@@ -99,7 +99,7 @@ final class Fixtures {
       }
     }
     if (apart) {
-      Files.write(path.resolveSibling(Companions.stem(path) + ".fdt"), floats.array());
+      Files.write(path.resolveSibling(Siblings.stem(path) + ".fdt"), floats.array());
     }
     Struct event =
         Mat5.newStruct()

@@ -1,9 +1,12 @@
 package org.megmark.format;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,15 +14,24 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.megmark.anatomy.Volume;
 import org.megmark.base.Text;
 import org.megmark.format.bids.PathPattern;
+import org.megmark.format.bids.RecordingFiles;
 import org.megmark.format.fif.FifBlock;
 import org.megmark.format.fif.FifTag;
 import org.megmark.format.fif.FifWriter;
+import org.megmark.format.nifti.Nifti;
+import org.megmark.format.npy.Npy;
+import org.megmark.format.support.HeaderText;
 import org.megmark.format.support.Labels;
+import org.megmark.format.support.Unit;
 import org.megmark.format.table.Tables;
 import org.megmark.format.text.TextFiles;
+import org.megmark.numeric.Affine;
+import org.megmark.numeric.NdArray;
 import org.megmark.numeric.Vec3;
+import org.megmark.recording.ChannelNames;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Header;
 import org.megmark.recording.MaxwellHistory;
@@ -51,7 +63,8 @@ class LaboratoryFilesTest {
             + "Mk3=boundary,,61,5,0\n"
             + "Mk4=Stimulus,bad,81,5,0\n"
             + "Mk5=Comment,eyes closed,91,5,0\n"
-            + "Mk6=,,95,1,0\n");
+            + "Mk6=,,95,1,0\n"
+            + "Mk7=DC Correction,,98,1,0\n");
     Path header =
         write(
             "a.vhdr",
@@ -61,7 +74,12 @@ class LaboratoryFilesTest {
     Recording recording = Recordings.open(header).load();
     assertThat(recording.header().annotations().get(0).text()).isEqualTo("Comment/BAD_muscle");
     assertThat(recording.goodSpans())
-        .containsExactly(new Span(0, 10), new Span(20, 40), new Span(40, 60), new Span(60, 100));
+        .containsExactly(
+            new Span(0, 10),
+            new Span(20, 40),
+            new Span(40, 60),
+            new Span(60, 97),
+            new Span(97, 100));
   }
 
   @Test
@@ -146,5 +164,58 @@ class LaboratoryFilesTest {
     return Stream.concat(
         block.tags().stream().map(FifTag::bytes),
         block.children().stream().flatMap(LaboratoryFilesTest::content));
+  }
+
+  @Test
+  void pitfall01AChannelWithoutARangeIsBadAndIsScaledOnce() throws IOException {
+    Path file =
+        new EdfBytes(false)
+            .signal("Cz", "uV", 10, i -> 30000)
+            .physicalLimit("0")
+            .write(folder.resolve("sub-1_eeg.edf"), 1);
+    write("sub-1_channels.tsv", "name\ttype\tunits\nCz\tEEG\tuV\n");
+    Recording recording = RecordingFiles.of(file).open().load();
+    assertThat(recording.signal().copy(0)[0]).isCloseTo(1e-6, within(1e-15));
+    assertThat(recording.channels().get(0).bad()).isTrue();
+  }
+
+  @Test
+  void labelsAndUnitsOfOtherRecorders() {
+    assertThat(Stream.of("IEOG", "BIP12", "EEG Fp1-G2").map(label -> Labels.type(label, "V")))
+        .containsExactly(ChannelType.EOG, ChannelType.MISC, ChannelType.EEG);
+    assertThat(Stream.of("EEG Fp1-G2", "FP1-AA").map(ChannelNames::canonical)).containsOnly("FP1");
+    for (String codePage : List.of("GBK", "IBM437", "windows-31j")) {
+      byte[] stored =
+          (codePage.equals("IBM437") ? "\u00b5V" : "\u03bcV").getBytes(Charset.forName(codePage));
+      assertThat(Unit.parse(HeaderText.decode(stored, 0, stored.length)))
+          .isEqualTo(new Unit("V", 1e-6));
+    }
+  }
+
+  @Test
+  void anOverlayIsNeverReadAcrossItsColumns() {
+    Path file = folder.resolve("map.npy");
+    double[] values = {1, 2, 3, 4, 5, 6};
+    for (int[] shape : new int[][] {{6, 1}, {2, 3}}) {
+      Npy.write(file, NdArray.wrap(values, shape));
+      assertThat(Images.overlay(file)).isEqualTo(values);
+    }
+    Npy.write(file, NdArray.wrap(values, 3, 2));
+    assertThatThrownBy(() -> Images.overlay(file)).hasMessageContainingAll("map.npy", "[3, 2]");
+  }
+
+  @Test
+  void freeSurfersLongNiftiOverlayHasItsLengthInAnotherField() throws IOException {
+    Path file = folder.resolve("lh.suvr.nii");
+    Nifti.write(file, new Volume(3, 1, 1, new float[] {1, 2, 3}, Affine.IDENTITY));
+    ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file)).order(ByteOrder.LITTLE_ENDIAN);
+    Files.write(file, bytes.putShort(42, (short) -1).putInt(144, 3).array());
+    assertThat(Images.overlay(file)).containsExactly(1, 2, 3);
+  }
+
+  @Test
+  void aFolderIsNoRecording() {
+    assertThatThrownBy(() -> Recordings.open(folder))
+        .hasMessageContainingAll("it is a folder", "megmark init");
   }
 }

@@ -18,6 +18,7 @@ import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
+import org.megmark.format.Recordings;
 import org.megmark.format.text.UserPaths;
 import org.megmark.table.Ids;
 
@@ -49,9 +50,7 @@ public final class BidsDataset {
 
   private record Found(BidsName name, Companions companions) {
     String label(String entity) {
-      return entity.equals("datatype")
-          ? (name.suffix().equals("eeg") ? "eeg" : "meg")
-          : name.label(entity);
+      return entity.equals("datatype") ? name.datatype() : name.label(entity);
     }
 
     String spelled(String entity) {
@@ -80,8 +79,12 @@ public final class BidsDataset {
           root,
           "it holds no recording named like sub-01/meg/sub-01_task-rest_meg.fif or"
               + " sub-01/eeg/sub-01_task-rest_eeg.edf",
-          "give the folder that holds the sub-* folders, or for other layouts set recordings to a"
-              + " pattern with {participant}");
+          "give the folder that holds the sub-* folders"
+              + dataset
+                  .tree
+                  .rootNearby()
+                  .map(near -> ", which may be " + near)
+                  .orElse(", or for other layouts set recordings to a pattern with {participant}"));
     }
     return dataset;
   }
@@ -199,7 +202,8 @@ public final class BidsDataset {
                 .thenComparing(f -> f.label("run"), BidsName.NATURAL)
                 .thenComparing(f -> f.label(PROC))
                 .thenComparing(f -> f.label("datatype").equals("eeg"))
-                .thenComparing(f -> f.label("acq")))
+                .thenComparing(f -> f.label("acq"))
+                .thenComparing(f -> !Recordings.isRecording(f.name.path())))
         .toList();
   }
 

@@ -56,6 +56,14 @@ record BidsName(Path path, Map<String, String> entities, String suffix, String e
     return suffix + extension;
   }
 
+  /** "meg" or "eeg". A pipeline's {@code _raw.fif} shows it by its folder alone. */
+  String datatype() {
+    return suffix.equals("eeg")
+            || (suffix.equals("raw") && path.endsWith(Path.of("eeg", Tree.nameOf(path))))
+        ? "eeg"
+        : "meg";
+  }
+
   @Nullable String get(String entity) {
     return entities.get(entity);
   }

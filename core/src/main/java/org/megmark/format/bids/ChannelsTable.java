@@ -150,7 +150,9 @@ final class ChannelsTable {
 
   private Channel typed(Channel channel, String word) {
     ChannelType type = type(word).orElse(channel.type());
-    if (type(word).isEmpty() && !word.isEmpty()) {
+    // Data sets older than the standard call their sensors MEG or MEGGRAD.
+    boolean vague = channel.type().isMeg() && word.toUpperCase(Locale.ROOT).startsWith("MEG");
+    if (type(word).isEmpty() && !word.isEmpty() && !vague) {
       remark(
           "the type \"" + word + "\" is not one of BIDS, so the recording's is kept for", channel);
     }

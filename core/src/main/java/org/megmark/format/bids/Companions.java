@@ -30,7 +30,7 @@ final class Companions {
 
   private RecordingFiles of(BidsName name, List<String> earlier, boolean withRoom) {
     List<String> notices = new ArrayList<>(earlier);
-    boolean meg = !name.suffix().equals("eeg");
+    boolean meg = name.datatype().equals("meg");
     Optional<BidsName> electrodes = electrodes(name);
     List<BidsName> frames =
         tree.inherited(name, "coordsystem.json", "space").stream()
@@ -50,6 +50,9 @@ final class Companions {
             last(applicable(name, "events.tsv", notices)),
             last(electrodes.stream().toList()),
             last(frames),
+            name.extension().equals(".ds")
+                ? last(tree.inherited(name, "headshape.pos", "acq"))
+                : null,
             false);
     RecordingFiles.EmptyRoom room =
         meg && withRoom

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -25,6 +26,7 @@ import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelNames;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Electrodes;
+import org.megmark.recording.HeadFrames;
 import org.megmark.table.Column;
 
 /** Brings the positions of {@code electrodes.tsv} into the head frame, in metres. */
@@ -43,10 +45,9 @@ final class ElectrodesTable {
    */
   static List<Channel> apply(
       Path file, @Nullable String coordsystem, List<Channel> channels, List<String> notices) {
-    Map<String, Vec3> stored = read(file);
-    stored
-        .keySet()
-        .retainAll(
+    Map<String, Vec3> stored =
+        read(
+            file,
             channels.stream()
                 .filter(c -> c.type() == ChannelType.EEG)
                 .map(c -> ChannelNames.canonical(c.name()))
@@ -99,7 +100,8 @@ final class ElectrodesTable {
         .toList();
   }
 
-  private static Map<String, Vec3> read(Path file) {
+  /** A table for a whole cap may list further electrodes, and one under two names as T3 and T7. */
+  private static Map<String, Vec3> read(Path file, Set<String> wanted) {
     TableFile table = Tables.read(file, "name");
     Column names = table.column("name");
     List<double[]> axes =
@@ -107,12 +109,13 @@ final class ElectrodesTable {
     Map<String, Vec3> points = new LinkedHashMap<>();
     for (int row = 0; row < names.size(); row++) {
       Vec3 point = new Vec3(axes.get(0)[row], axes.get(1)[row], axes.get(2)[row]);
-      if (point.norm() > 0
-          && !names.isMissing(row)
-          && points.put(ChannelNames.canonical(names.text(row)), point) != null) {
+      String key = ChannelNames.canonical(names.text(row));
+      Vec3 earlier =
+          point.norm() > 0 && wanted.contains(key) ? points.putIfAbsent(key, point) : null;
+      if (earlier != null && earlier.distance(point) > 0) {
         throw new InputException(
             table.place(row, names),
-            "the electrode " + names.text(row) + " is listed twice",
+            "the electrode " + names.text(row) + " is listed twice, in different places",
             "keep one row for it");
       }
     }
@@ -154,7 +157,7 @@ final class ElectrodesTable {
     frame
         .landmarks("AnatomicalLandmarkCoordinates")
         .filter(points -> sameFrame)
-        .map(ElectrodesTable::fromLandmarks)
+        .map(points -> HeadFrames.of(points).inverse())
         .filter(map -> Double.isFinite(map.shift().norm()))
         .ifPresent(maps::add);
     if (system.matches("captra[kc]k?|elektaneuromag|neuromagelektamegin")) {
@@ -166,13 +169,6 @@ final class ElectrodesTable {
       maps.addAll(List.of(Affine.IDENTITY, NOSE_ALONG_X));
     }
     return maps.stream();
-  }
-
-  private static Affine fromLandmarks(List<Vec3> points) {
-    Vec3 x = points.get(2).minus(points.get(0)).unit();
-    Vec3 origin = points.get(0).plus(x.times(points.get(1).minus(points.get(0)).dot(x)));
-    Vec3 y = points.get(1).minus(origin).unit();
-    return new Affine(x, y, x.cross(y), origin).inverse();
   }
 
   /** The mean angle between electrodes and their standard places; NaN when too few have one. */

@@ -1,6 +1,5 @@
 package org.megmark.format.bids;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
@@ -13,7 +12,7 @@ import java.util.stream.Stream;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
-import org.megmark.format.FileFaults;
+import org.megmark.format.support.Siblings;
 import org.megmark.format.text.UserPaths;
 import org.megmark.table.Ids;
 
@@ -56,7 +55,7 @@ public final class PathPattern {
           "no file fits \"" + text.substring(fixed) + "\" in " + start,
           Files.isDirectory(start)
               ? "check the pattern against what is there ("
-                  + Names.list(list(start).stream().map(Tree::nameOf).toList())
+                  + Names.list(Siblings.entries(start).stream().map(Tree::nameOf).toList())
                   + ")"
               : "check the path, as there is no such folder");
     }
@@ -65,18 +64,6 @@ public final class PathPattern {
             Comparator.comparing(Match::participant, BidsName.NATURAL)
                 .thenComparing(match -> match.path.toString(), BidsName.NATURAL))
         .toList();
-  }
-
-  /** A folder's entries in order, without hidden ones; none if it is not a folder. */
-  static List<Path> list(Path folder) {
-    if (!Files.isDirectory(folder)) {
-      return List.of();
-    }
-    try (Stream<Path> entries = Files.list(folder)) {
-      return entries.filter(path -> !Tree.nameOf(path).startsWith(".")).sorted().toList();
-    } catch (IOException e) {
-      throw FileFaults.explain(folder, e);
-    }
   }
 
   private static Stream<Match> step(Match from, String part) {
@@ -92,7 +79,7 @@ public final class PathPattern {
       }
     }
     Pattern name = regex(part, id);
-    return list(from.path).stream()
+    return Siblings.entries(from.path).stream()
         .flatMap(
             path -> {
               Matcher match = name.matcher(composed(Tree.nameOf(path)));

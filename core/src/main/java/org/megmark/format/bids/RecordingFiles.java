@@ -2,7 +2,6 @@ package org.megmark.format.bids;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -50,8 +49,20 @@ public record RecordingFiles(
       @Nullable String events,
       @Nullable String electrodes,
       @Nullable String coordsystem,
+      @Nullable String headShape,
       boolean namesByRow) {
-    static final Sidecars NONE = new Sidecars(List.of(), null, null, null, null, false);
+    static final Sidecars NONE = new Sidecars(List.of(), null, null, null, null, null, false);
+
+    private Sidecars withNamesByRow() {
+      return new Sidecars(json, channels, events, electrodes, coordsystem, headShape, true);
+    }
+
+    private Stream<Path> files() {
+      return Stream.concat(
+              json.stream(), Stream.of(channels, events, electrodes, coordsystem, headShape))
+          .filter(Objects::nonNull)
+          .map(Path::of);
+    }
   }
 
   /** A T1 image and the sidecar that may mark the fiducials on it. */
@@ -86,10 +97,6 @@ public record RecordingFiles(
     return Path.of(path);
   }
 
-  public @Nullable String coordsystem() {
-    return sidecars.coordsystem;
-  }
-
   /** Reads the header, and applies the sidecars to it. */
   public RecordingSource open() {
     RecordingSource stored = Recordings.open(file());
@@ -98,15 +105,7 @@ public record RecordingFiles(
 
   /** Every file whose content goes into {@link #open}, in a fixed order. */
   public List<Path> files() {
-    List<Path> files = new ArrayList<>(Recordings.files(file()));
-    Stream.concat(
-            sidecars.json.stream(),
-            Stream.of(
-                sidecars.channels, sidecars.events, sidecars.electrodes, sidecars.coordsystem))
-        .filter(Objects::nonNull)
-        .map(Path::of)
-        .forEach(files::add);
-    return files;
+    return Stream.concat(Recordings.files(file()).stream(), sidecars.files()).toList();
   }
 
   /** The left ear, nasion and right ear as marked on the T1 image, in scanner RAS and metres. */
@@ -127,28 +126,12 @@ public record RecordingFiles(
    * The same recording, its channels renamed by the rows of {@code channels.tsv} in their order.
    */
   public RecordingFiles withNamesByRow() {
-    Sidecars byRow =
-        new Sidecars(
-            sidecars.json,
-            sidecars.channels,
-            sidecars.events,
-            sidecars.electrodes,
-            sidecars.coordsystem,
-            true);
-    return new RecordingFiles(
-        participant,
-        session,
-        task,
-        run,
-        path,
-        byRow,
-        calibration,
-        crosstalk,
-        headPositions,
-        trans,
-        mri,
-        emptyRoom,
-        notices);
+    return with(participant, sidecars.withNamesByRow(), emptyRoom);
+  }
+
+  /** The same recording with another empty room, or none. */
+  public RecordingFiles withEmptyRoom(@Nullable EmptyRoom room) {
+    return with(participant, sidecars, room);
   }
 
   /** The same recording with another empty room, or with none. */
@@ -170,19 +153,23 @@ public record RecordingFiles(
   }
 
   RecordingFiles withParticipant(String id) {
+    return with(id, sidecars, emptyRoom);
+  }
+
+  private RecordingFiles with(String id, Sidecars applied, @Nullable EmptyRoom room) {
     return new RecordingFiles(
         id,
         session,
         task,
         run,
         path,
-        sidecars,
+        applied,
         calibration,
         crosstalk,
         headPositions,
         trans,
         mri,
-        emptyRoom,
+        room,
         notices);
   }
 }

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.megmark.base.Text;
+import org.megmark.format.ctf.HeadShape;
 import org.megmark.format.support.FileSource;
 import org.megmark.recording.Acquisition;
 import org.megmark.recording.ChannelType;
@@ -55,6 +56,9 @@ final class SidecarSource implements RecordingSource {
                   sidecars.coordsystem(),
                   header.channels(),
                   notices));
+    }
+    if (sidecars.headShape() != null) {
+      header = HeadShape.addTo(header, Path.of(sidecars.headShape()), notices);
     }
     if (sidecars.events() != null) {
       header =

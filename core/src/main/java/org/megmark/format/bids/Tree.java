@@ -10,8 +10,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.megmark.format.support.Siblings;
 
 /** The folders under one root. Each is listed once, however many recordings inherit from it. */
 final class Tree {
@@ -45,6 +47,15 @@ final class Tree {
 
   Path root() {
     return root;
+  }
+
+  /** The root of a data set around this folder or just inside it, for someone who missed it. */
+  Optional<Path> rootNearby() {
+    return Stream.concat(
+            Stream.of(around(root.resolve("file")).root),
+            folders(root, "").stream().filter(Files::isReadable))
+        .filter(near -> !near.equals(root) && !folders(near, "sub-").isEmpty())
+        .findFirst();
   }
 
   /** The sub-folders whose names start so, in natural order. */
@@ -104,7 +115,7 @@ final class Tree {
   }
 
   private List<Path> list(Path folder) {
-    return listings.computeIfAbsent(folder, PathPattern::list);
+    return listings.computeIfAbsent(folder, Siblings::entries);
   }
 
   private static boolean isRecording(BidsName name) {

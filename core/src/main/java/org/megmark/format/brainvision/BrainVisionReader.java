@@ -8,11 +8,11 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.megmark.base.Internal;
-import org.megmark.format.support.Companions;
 import org.megmark.format.support.ElectrodeScale;
 import org.megmark.format.support.FileSource;
 import org.megmark.format.support.HeaderText;
 import org.megmark.format.support.Limits;
+import org.megmark.format.support.Siblings;
 import org.megmark.recording.Acquisition;
 import org.megmark.recording.Header;
 import org.megmark.recording.RecordingSource;
@@ -70,14 +70,14 @@ public final class BrainVisionReader {
   }
 
   private static Path sampleFile(Sections header, List<String> notices) {
-    return Companions.samples(
+    return Siblings.samples(
         header.path(), expand(header, header.need(Sections.COMMON, "DataFile")), ".eeg", notices);
   }
 
   private static Optional<Path> markerFile(Sections header, List<String> notices) {
     String stored = expand(header, header.get(Sections.COMMON, "MarkerFile", ""));
     Optional<Path> file =
-        Companions.find(
+        Siblings.find(
             header.path(), stored, isAmplifierHeader(header.path()) ? ".amrk" : ".vmrk", notices);
     if (file.isEmpty() && !stored.isEmpty()) {
       notices.add(
@@ -90,6 +90,6 @@ public final class BrainVisionReader {
 
   /** $b stands for the header's own name. */
   private static String expand(Sections header, String name) {
-    return name.replace("$b", Companions.stem(header.path()));
+    return name.replace("$b", Siblings.stem(header.path()));
   }
 }

@@ -11,11 +11,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.megmark.format.support.HeaderText;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.Vec3;
 import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelType;
+import org.megmark.recording.HeadFrames;
 import org.megmark.recording.HeadPoint;
 import org.megmark.recording.Header;
 
@@ -30,9 +30,6 @@ final class CtfHead {
               + "]*\\s+x\\s*=\\s*(\\S+)\\s+y\\s*=\\s*(\\S+)\\s+z\\s*=\\s*(\\S+)");
   private static final List<String> LANDMARKS = List.of("left ear", "nasion", "right ear");
 
-  /** Points this near the origin stand for "not measured". */
-  private static final double UNSET_M = 0.01;
-
   private CtfHead() {}
 
   /** The header with all that the data set knows of the head. */
@@ -43,7 +40,7 @@ final class CtfHead {
     while (match.find()) {
       coils.putIfAbsent(
           match.group(1) + " " + match.group(2),
-          centimetres(match.group(3), match.group(4), match.group(5)));
+          HeadShape.centimetres(match.group(3), match.group(4), match.group(5)));
     }
     List<Vec3> inDewar =
         LANDMARKS.stream().flatMap(name -> Stream.ofNullable(coils.get(name + " dewar"))).toList();
@@ -55,26 +52,26 @@ final class CtfHead {
               + " unknown");
       return header;
     }
-    Affine toHead = headFrame(inHead);
+    Affine toHead = HeadFrames.of(inHead).inverse();
     List<HeadPoint> points = new ArrayList<>();
     for (int i = 0; i < 3; i++) {
       points.add(new HeadPoint(HeadPoint.Kind.LANDMARK, i + 1, toHead.apply(inHead.get(i))));
     }
     List<Channel> placed = new ArrayList<>(header.channels());
     Map<Integer, Vec3> electrodes = new TreeMap<>();
-    List<Point> listed = points(set.text(".eeg"));
+    List<HeadShape.Point> listed = HeadShape.points(set.text(".eeg"));
     for (int i : header.where(channel -> listed.isEmpty() && channel.type() == ChannelType.EEG)) {
       Optional.of(res4.sensors().get(i).position())
-          .filter(CtfHead::isSet)
+          .filter(HeadShape::isSet)
           .ifPresent(position -> electrodes.put(i, position));
     }
-    List<Point> shape = new ArrayList<>();
-    for (Point point : listed) {
-      int channel = channels.position(point.label);
+    List<Vec3> shape = new ArrayList<>();
+    for (HeadShape.Point point : listed) {
+      int channel = channels.position(point.label());
       if (channel >= 0 && placed.get(channel).coil() == null) {
-        electrodes.put(channel, point.position);
+        electrodes.put(channel, point.position());
       } else {
-        shape.add(point);
+        shape.add(point.position());
       }
     }
     electrodes.forEach(
@@ -85,12 +82,12 @@ final class CtfHead {
         });
     List<Path> digitised = set.endingWith(".pos");
     if (digitised.size() == 1) {
-      shape.addAll(points(HeaderText.read(digitised.get(0))));
+      shape.addAll(HeadShape.read(digitised.get(0), notices));
     } else if (digitised.size() > 1) {
       notices.add("the head shape is left out, because the data set has several .pos files");
     }
     for (int i = 0; i < shape.size(); i++) {
-      points.add(new HeadPoint(HeadPoint.Kind.SHAPE, i + 1, toHead.apply(shape.get(i).position)));
+      points.add(new HeadPoint(HeadPoint.Kind.SHAPE, i + 1, toHead.apply(shape.get(i))));
     }
     return header
         .withChannels(placed)
@@ -98,32 +95,8 @@ final class CtfHead {
         .withMeg(
             header
                 .meg()
-                .withDeviceToHead(CtfChannels.DEWAR_TO_DEVICE.inverse().then(headFrame(inDewar))));
-  }
-
-  private record Point(String label, Vec3 position) {}
-
-  /** Lines of a number or a label or both, then x, y and z. */
-  private static List<Point> points(String text) {
-    return text.lines()
-        .map(line -> line.strip().split("\\s+", -1))
-        .filter(parts -> parts.length == 4 || parts.length == 5)
-        .map(
-            parts ->
-                new Point(
-                    parts[parts.length - 4],
-                    centimetres(
-                        parts[parts.length - 3], parts[parts.length - 2], parts[parts.length - 1])))
-        .filter(point -> isSet(point.position))
-        .toList();
-  }
-
-  private static boolean isSet(Vec3 position) {
-    return position.norm() > UNSET_M && position.norm() < 1;
-  }
-
-  private static Vec3 centimetres(String x, String y, String z) {
-    return new Vec3(HeaderText.number(x), HeaderText.number(y), HeaderText.number(z)).times(0.01);
+                .withDeviceToHead(
+                    CtfChannels.DEWAR_TO_DEVICE.inverse().then(HeadFrames.of(inDewar).inverse())));
   }
 
   /** Whether both lists hold one proper triangle, to a millimetre. */
@@ -138,17 +111,5 @@ final class CtfHead {
                             a.get(i).distance(a.get((i + 1) % 3))
                                 - b.get(i).distance(b.get((i + 1) % 3)))
                         < 1e-3);
-  }
-
-  /**
-   * To the head frame: x runs through the ears to the right, and y from that line through the
-   * nasion.
-   */
-  private static Affine headFrame(List<Vec3> landmarks) {
-    Vec3 left = landmarks.get(0);
-    Vec3 ex = landmarks.get(2).minus(left).unit();
-    Vec3 origin = left.plus(ex.times(landmarks.get(1).minus(left).dot(ex)));
-    Vec3 ey = landmarks.get(1).minus(origin).unit();
-    return new Affine(ex, ey, ex.cross(ey), origin).inverse();
   }
 }

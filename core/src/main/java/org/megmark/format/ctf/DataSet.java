@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megmark.base.InputException;
-import org.megmark.format.support.Companions;
 import org.megmark.format.support.HeaderText;
+import org.megmark.format.support.Siblings;
 
 /**
  * The files of a .ds folder. They need not be named like the folder, which people often rename
@@ -25,13 +25,14 @@ record DataSet(List<Path> files, Path res4) {
       throw new InputException(
           folder, "a CTF data set is a folder, and this is a file", "give the .ds folder");
     }
-    List<Path> files = Companions.list(folder);
+    List<Path> files =
+        Siblings.entries(folder).stream().filter(path -> !Files.isDirectory(path)).toList();
     List<Path> headers = files.stream().filter(file -> name(file).endsWith(".res4")).toList();
-    String stem = Companions.stem(folder.toAbsolutePath().normalize());
+    String stem = Siblings.stem(folder.toAbsolutePath().normalize());
     return new DataSet(
         files,
         headers.stream()
-            .filter(file -> headers.size() == 1 || Companions.stem(file).equals(stem))
+            .filter(file -> headers.size() == 1 || Siblings.stem(file).equals(stem))
             .findFirst()
             .orElseThrow(
                 () ->
@@ -44,7 +45,7 @@ record DataSet(List<Path> files, Path res4) {
   /** The file of a fixed name or, for an extension, the one named like the header. */
   Optional<Path> find(String nameOrExtension) {
     String wanted =
-        nameOrExtension.startsWith(".") ? Companions.stem(res4) + nameOrExtension : nameOrExtension;
+        nameOrExtension.startsWith(".") ? Siblings.stem(res4) + nameOrExtension : nameOrExtension;
     return files.stream().filter(file -> name(file).equalsIgnoreCase(wanted)).findFirst();
   }
 
@@ -68,7 +69,7 @@ record DataSet(List<Path> files, Path res4) {
     if (found.isEmpty()) {
       throw new InputException(
           res4,
-          "the file of samples, " + Companions.stem(res4) + ".meg4, is missing",
+          "the file of samples, " + Siblings.stem(res4) + ".meg4, is missing",
           "copy the whole .ds folder again");
     }
     return found;

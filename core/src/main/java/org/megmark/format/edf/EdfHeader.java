@@ -154,7 +154,7 @@ record EdfHeader(
     return signals;
   }
 
-  /** Without a usable range the integers stay as they are, in no unit. */
+  /** An empty range counts as one of width 1, which keeps the shape of the signal. */
   private static EdfSignal calibrated(
       EdfSignal s, double low, double high, double storedLow, double storedHigh) {
     double gain =

@@ -141,8 +141,11 @@ public final class EdfReader {
         type = ChannelType.MISC;
         demoted.add(names.get(i));
       }
-      String unit = isStatus(signal) || !signal.scaled() ? "" : signal.unit().symbol();
-      channels.add(Channel.of(names.get(i), type).withUnit(unit));
+      // No unit can make up for a missing scale, so such a channel must stay out of every estimate.
+      channels.add(
+          Channel.of(names.get(i), type)
+              .withUnit(isStatus(signal) ? "" : signal.unit().symbol())
+              .withBad(!signal.scaled() && type != ChannelType.STIM));
     }
     if (!demoted.isEmpty()) {
       notices.add(
@@ -152,7 +155,10 @@ public final class EdfReader {
     List<String> unscaled =
         signals.stream().filter(s -> !s.scaled()).map(EdfSignal::label).toList();
     if (!unscaled.isEmpty()) {
-      notices.add("the header gives an empty range, and so no scale, for " + Names.list(unscaled));
+      notices.add(
+          "the header gives an empty range, and so no scale, for "
+              + Names.list(unscaled)
+              + "; such a channel is marked as bad");
     }
     return channels;
   }

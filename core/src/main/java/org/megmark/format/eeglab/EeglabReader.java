@@ -12,13 +12,13 @@ import java.util.stream.IntStream;
 import org.megmark.base.Internal;
 import org.megmark.base.Text;
 import org.megmark.format.support.BinaryFile;
-import org.megmark.format.support.Companions;
 import org.megmark.format.support.ElectrodeScale;
 import org.megmark.format.support.FileSource;
 import org.megmark.format.support.Labels;
 import org.megmark.format.support.Limits;
 import org.megmark.format.support.NumberType;
 import org.megmark.format.support.SampleBlocks;
+import org.megmark.format.support.Siblings;
 import org.megmark.numeric.Vec3;
 import org.megmark.recording.Annotation;
 import org.megmark.recording.Channel;
@@ -102,7 +102,7 @@ public final class EeglabReader {
       throw BinaryFile.damaged(
           set.path(), "EEG.data holds neither real samples nor the name of a file");
     }
-    return Companions.samples(set.path(), name, ".fdt", notices);
+    return Siblings.samples(set.path(), name, ".fdt", notices);
   }
 
   /**

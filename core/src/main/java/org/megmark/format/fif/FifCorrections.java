@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
+import org.megmark.numeric.Dense;
 import org.megmark.recording.Compensation;
 import org.megmark.recording.Header;
 import org.megmark.recording.Projector;
@@ -30,7 +30,7 @@ final class FifCorrections {
       // Some acquisition software stores [channel][vector].
       double[][] vectors =
           stored[0].length != names.size() && stored.length == names.size()
-              ? transposed(stored)
+              ? Dense.transpose(stored)
               : stored;
       tag.check(
           vectors.length > 0 && vectors[0].length == names.size(),
@@ -42,12 +42,6 @@ final class FifCorrections {
               description, names, vectors, item.integer(Fiff.Tag.PROJECTOR_APPLIED, 0) != 0));
     }
     return projectors;
-  }
-
-  private static double[][] transposed(double[][] values) {
-    return IntStream.range(0, values[0].length)
-        .mapToObj(j -> Arrays.stream(values).mapToDouble(row -> row[j]).toArray())
-        .toArray(double[][]::new);
   }
 
   static List<Compensation> compensations(

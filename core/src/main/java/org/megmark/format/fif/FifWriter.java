@@ -65,6 +65,10 @@ public final class FifWriter {
     FifBlock stored = FifInfo.block(root);
     Consumer<FifBytes> info =
         out -> {
+          // The measurement's identifier carries the date of a file that has no other.
+          root.first(Fiff.Block.MEASUREMENT).map(FifBlock::tags).orElse(List.of()).stream()
+              .filter(tag -> tag.type() == Fiff.Type.ID)
+              .forEach(tag -> out.tag(tag.kind(), tag.type(), tag.bytes()));
           out.copy(
               stored,
               block -> block.kind() != Fiff.Block.LINK && block.kind() != Fiff.Block.ANNOTATIONS);
@@ -72,28 +76,8 @@ public final class FifWriter {
             root.first(Fiff.Block.HISTORY).ifPresent(history -> out.copy(history, block -> true));
           }
         };
-    RecordingSource source = FifReader.open(parts);
-    return new FifWriter(
-            source,
-            out -> {
-              // The measurement's identifier carries the date of a file that has no other.
-              root.first(Fiff.Block.MEASUREMENT).map(FifBlock::tags).orElse(List.of()).stream()
-                  .filter(tag -> tag.type() == Fiff.Type.ID)
-                  .forEach(tag -> out.tag(tag.kind(), tag.type(), tag.bytes()));
-              info.accept(out);
-            },
-            parts.get(0).gains())
+    return new FifWriter(FifReader.open(parts), info, parts.get(0).gains())
         .writeParts(to, PART_BYTES);
-  }
-
-  /** Writes a file that holds one transform, such as the -trans.fif of a coregistration. */
-  public static void write(Path path, FifTransform transform) {
-    FifBytes out = FifBytes.startFile();
-    out.transform(transform);
-    try (OutputFile file = OutputFile.create(path)) {
-      file.append(out.endFile());
-      file.commit();
-    }
   }
 
   /** Where part {@code index} of a recording goes; part 0 is the path itself. */

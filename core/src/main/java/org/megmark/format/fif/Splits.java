@@ -12,7 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.megmark.base.InputException;
-import org.megmark.format.support.Companions;
+import org.megmark.format.support.Siblings;
 import org.megmark.recording.Header;
 
 /** Finds the parts of a recording that was too large for one file, also after they were renamed. */
@@ -58,7 +58,7 @@ final class Splits {
     }
     Set<Path> candidates = new LinkedHashSet<>();
     link.tag(Fiff.Tag.LINK_NAME)
-        .flatMap(tag -> Companions.beside(part.path(), tag.text()))
+        .flatMap(tag -> Siblings.beside(part.path(), tag.text()))
         .ifPresent(candidates::add);
     candidates.add(expected);
     int number = link.integer(Fiff.Tag.LINK_NUMBER, count);

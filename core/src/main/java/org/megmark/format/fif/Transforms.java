@@ -37,6 +37,7 @@ public final class Transforms {
   }
 
   public static void writeHeadToMri(Path file, Affine map) {
-    FifWriter.write(file, new FifTransform(FifTransform.HEAD, FifTransform.MRI, map));
+    MriFiles.write(
+        file, out -> out.transform(new FifTransform(FifTransform.HEAD, FifTransform.MRI, map)));
   }
 }

@@ -36,7 +36,7 @@ final class NumberLines {
     List<String> texts = TextFiles.read(file).text().lines().toList();
     List<Line> lines = new ArrayList<>();
     for (int i = 0; i < texts.size(); i++) {
-      String text = texts.get(i).replaceFirst("#.*", "").strip();
+      String text = texts.get(i).replaceFirst("#.*", "").replaceAll("\\p{Z}", " ").strip();
       if (!text.isEmpty()) {
         lines.add(new Line(file + ", line " + (i + 1), BLANKS.splitAsStream(text).toList()));
       }

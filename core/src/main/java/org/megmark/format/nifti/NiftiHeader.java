@@ -53,6 +53,10 @@ final class NiftiHeader {
     long[] sides = new long[7];
     Arrays.setAll(
         sides, i -> i >= axes ? 1 : wide ? bytes.getLong(24 + 8 * i) : bytes.getShort(42 + 2 * i));
+    if (!wide && sides[0] == -1) {
+      // FreeSurfer keeps a number of vertices that 16 bits cannot hold in the field glmin.
+      sides[0] = bytes.getInt(144);
+    }
     return sides;
   }
 

@@ -29,10 +29,10 @@ public final class Labels {
       Pattern.compile("STATUS|TRIG(GER)?S?[ _]?\\d*|STIM?[ _]?\\d*");
   private static final Pattern ECG = word("E[CK]G[A-Z]?");
   private static final Pattern EOG =
-      word("[HVLR]?EOG[A-Z]{0,5}|[HV]EO[LRU]?|[LR]OC|^E[12][-:][AM][12]");
+      word("[HVLRISU]?EOG[A-Z]{0,5}|[HV]EO[LRU]?|[LR]OC|^E[12][-:][AM][12]");
   private static final Pattern OTHER =
       word(
-          "EMG[A-Z]*|CHIN|RESP[A-Z]*|TEMP(ERATURE)?|S[AP]O2|O?SAT|PLETH?|PULSE|PPG|HR|GSR|EDA|ERGO?|EXG|AUX|MISC|BIO|DC|PHOTIC|LIGHT|SOUND|AUDIO|SNORE|(AIR)?FLOW|THOR(AX)?|ABDO?(MEN)?|EVENTS?|MARK(ER)?S?|MKR|ACC(EL)?[XYZ]?|GYRO[XYZ]?|COUNTER|BATTERY|TIME(STAMP)?|IBI|BURSTS|SUPPR|ECOG|SEEG|DBS|CQ|ANNOTATIONS");
+          "EMG[A-Z]*|CHIN|RESP[A-Z]*|TEMP(ERATURE)?|S[AP]O2|O?SAT|PLETH?|PULSE|PPG|HR|GSR|EDA|ERGO?|EXG|AUX|BIP|MISC|BIO|DC|PHOTIC|LIGHT|SOUND|AUDIO|SNORE|(AIR)?FLOW|THOR(AX)?|ABDO?(MEN)?|EVENTS?|MARK(ER)?S?|MKR|ACC(EL)?[XYZ]?|GYRO[XYZ]?|COUNTER|BATTERY|TIME(STAMP)?|IBI|BURSTS|SUPPR|ECOG|SEEG|DBS|CQ|ANNOTATIONS");
   private static final Pattern NOT_VOLTAGE =
       Pattern.compile(
           "%|bpm|mmhg|cmh2o|mbar|deg"

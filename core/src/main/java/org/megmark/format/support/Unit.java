@@ -10,7 +10,7 @@ import org.megmark.base.Internal;
 public record Unit(String symbol, double factor) {
   private static final Pattern SPELLING =
       Pattern.compile(
-          "(|[mu\u00b5\u03bcnpf]|milli|micro|nano|pico|femto|\u00e2\u00b5|\u0192\u00ea)["
+          "(|[mu\u00b5\u03bcnpf]|milli|micro|nano|pico|femto|\u00e2\u00b5|\u0192\u00ea|\u00a6\u00ec|\u00e6)["
               + " -]?(v|volts?|t|tesla|t/m|t/cm)");
 
   /** The SI unit for a spelling such as "uV", "microvolts" or "fT/cm"; any other stays as it is. */
@@ -26,7 +26,7 @@ public record Unit(String symbol, double factor) {
           case "n", "nano" -> 1e-9;
           case "p", "pico" -> 1e-12;
           case "f", "femto" -> 1e-15;
-          // What is left is micro, also as UTF-8 or Shift JIS that was taken for Windows-1252.
+          // What is left is micro, also as UTF-8, Shift JIS, GBK or DOS taken for Windows-1252.
           default -> 1e-6;
         };
     return switch (parts.group(2)) {

@@ -15,9 +15,14 @@ import org.megmark.table.Ids;
 import org.megmark.table.Spelling;
 import org.megmark.table.Table;
 
-/** A table with where its rows stand in their file, and what was odd about the file. */
+/**
+ * A table with where its rows stand in their file, and what was odd about the file.
+ *
+ * @param unicode false when the code page is a guess
+ */
 @Internal
-public record TableFile(Path path, Table table, List<Integer> lines, List<String> notices) {
+public record TableFile(
+    Path path, Table table, List<Integer> lines, boolean unicode, List<String> notices) {
   /** The line of the file, from 1, on which a row starts. */
   public int line(int row) {
     return lines.get(row);

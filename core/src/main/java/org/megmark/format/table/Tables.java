@@ -36,12 +36,14 @@ public final class Tables {
     List<String> notices = new ArrayList<>();
     boolean grid = Workbook.isOne(file);
     boolean semicolons = false;
+    boolean unicode = true;
     List<Row> rows;
     if (grid) {
       rows = Workbook.read(file, keys, notices);
     } else {
       TextFiles.Decoded decoded = TextFiles.read(file, words);
       notices.addAll(decoded.notices());
+      unicode = decoded.unicode();
       Delimited delimited = Delimited.parse(file, decoded.text(), keys);
       rows = delimited.rows();
       semicolons = delimited.separator() == ';';
@@ -56,8 +58,7 @@ public final class Tables {
             : Layout.withoutHeader(file, rows, grid, notices);
     List<Integer> lines = layout.data().stream().map(Row::line).toList();
     Map<String, List<String>> columns = named(file, layout, notices);
-    // A workbook's stored numbers say nothing about how its text cells spell theirs.
-    Supplier<Cells.Mark> mark = grid ? () -> Cells.Mark.UNKNOWN : new FileMark(columns);
+    Supplier<Cells.Mark> mark = new FileMark(columns, grid);
     Map<String, String> notes = new LinkedHashMap<>();
     List<Column> typed = new ArrayList<>();
     for (Map.Entry<String, List<String>> column : columns.entrySet()) {
@@ -77,16 +78,18 @@ public final class Tables {
       }
     }
     notices.addAll(notes.values());
-    return new TableFile(file, new Table(typed), lines, List.copyOf(notices));
+    return new TableFile(file, new Table(typed), lines, unicode, List.copyOf(notices));
   }
 
   /** The decimal mark of all columns together, worked out only if some column needs it. */
   private static final class FileMark implements Supplier<Cells.Mark> {
     private final Map<String, List<String>> columns;
+    private final boolean grid;
     private Cells.@Nullable Mark mark;
 
-    FileMark(Map<String, List<String>> columns) {
+    FileMark(Map<String, List<String>> columns, boolean grid) {
       this.columns = columns;
+      this.grid = grid;
     }
 
     @Override
@@ -97,7 +100,8 @@ public final class Tables {
                 .map(column -> new Cells(column.getKey(), column.getValue()).mark())
                 .reduce(Cells.Mark.UNKNOWN, Cells.Mark::and);
       }
-      return mark;
+      // A workbook's stored numbers all have points, whatever its text cells use.
+      return grid && mark == Cells.Mark.POINT ? Cells.Mark.UNKNOWN : mark;
     }
   }
 

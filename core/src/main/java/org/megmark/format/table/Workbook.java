@@ -32,7 +32,7 @@ import org.megmark.table.Spelling;
 final class Workbook {
   private static final long MOST_BYTES = 256L << 20;
   private static final String SAVE_AGAIN = "save it again as .xlsx, .csv or .tsv";
-  private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|\\\\.");
+  private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].");
   private static final Pattern DATE_PART = Pattern.compile("[dyDY]");
 
   private Workbook() {}
@@ -155,7 +155,11 @@ final class Workbook {
   private static boolean isDate(Cell cell) {
     int builtIn = Objects.requireNonNullElse(cell.getDataFormatId(), 0);
     String format = Objects.requireNonNullElse(cell.getDataFormatString(), "");
+    // The higher numbers are the dates of East Asian versions, whose spelling is not stored.
     return (builtIn >= 14 && builtIn <= 17)
+        || (builtIn >= 27 && builtIn <= 31)
+        || (builtIn >= 34 && builtIn <= 36)
+        || (builtIn >= 50 && builtIn <= 58)
         || DATE_PART.matcher(LITERALS.matcher(format).replaceAll("")).find();
   }
 }

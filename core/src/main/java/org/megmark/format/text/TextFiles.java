@@ -28,8 +28,12 @@ public final class TextFiles {
 
   private TextFiles() {}
 
-  /** Text whose lines end in a line feed, and what had to be assumed to get it. */
-  public record Decoded(String text, List<String> notices) {}
+  /**
+   * Text whose lines end in a line feed, and what had to be assumed to get it.
+   *
+   * @param unicode false when the code page is a guess
+   */
+  public record Decoded(String text, boolean unicode, List<String> notices) {}
 
   /** Reads UTF-8, UTF-16 or UTF-32, with or without a mark; failing those, Windows-1252. */
   public static Decoded read(Path file) {
@@ -63,7 +67,8 @@ public final class TextFiles {
     Charset charset = unicodeForm(bytes);
     List<String> notices = new ArrayList<>();
     String text = CodePages.strictly(bytes, charset);
-    if (text == null && charset.equals(StandardCharsets.UTF_8)) {
+    boolean unicode = text != null;
+    if (!unicode && charset.equals(StandardCharsets.UTF_8)) {
       text = CodePages.decode(bytes, place, expected, notices);
     }
     if (text == null) {
@@ -83,7 +88,7 @@ public final class TextFiles {
             ? text.length() - 1
             : text.length();
     return new Decoded(
-        LINE_END.matcher(text.substring(from, to)).replaceAll("\n"), List.copyOf(notices));
+        LINE_END.matcher(text.substring(from, to)).replaceAll("\n"), unicode, List.copyOf(notices));
   }
 
   /** Writes UTF-8, and makes the folder if need be. */

@@ -120,10 +120,7 @@ public final class FileFeatures {
             name,
             kind,
             options,
-            new FreeSurferLoader(
-                options,
-                PersonFiles.find(
-                    freesurfer, kind, "{participant}/stats/aseg.stats", participants)));
+            new FreeSurferLoader(options, FreeSurferLoader.find(freesurfer, participants)));
       }
       case "volumes" -> {
         var options = Settings.bind(FileOptions.FromVolumes.DEFAULTS, table);

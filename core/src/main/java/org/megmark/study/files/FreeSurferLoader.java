@@ -8,12 +8,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megmark.analysis.FeatureOutline;
 import org.megmark.base.Names;
 import org.megmark.base.Settings;
+import org.megmark.format.bids.PathPattern;
 import org.megmark.format.freesurfer.Stats;
+import org.megmark.table.Ids;
 
 /** Regional volumes and the hippocampus ratio, from each subject's statistics. */
 record FreeSurferLoader(FileOptions.FromFreeSurfer options, PersonFiles found)
@@ -21,6 +26,36 @@ record FreeSurferLoader(FileOptions.FromFreeSurfer options, PersonFiles found)
   private static final String RATIO = "hippocampus_ratio";
   private static final String GREY = "TotalGrayVol";
   private static final List<String> SIDES = List.of("lh", "rh");
+  private static final Pattern SESSION = Pattern.compile("_ses-[A-Za-z0-9]+$");
+
+  /**
+   * Each person's aseg.stats, in the subject of their name or else in that of their one session.
+   */
+  static PersonFiles find(Path subjects, Participants participants) {
+    return PersonFiles.find(
+        subjects,
+        "freesurfer",
+        "{participant}/stats/aseg.stats",
+        participants,
+        matches -> withoutSessions(matches, participants));
+  }
+
+  private static List<PathPattern.Match> withoutSessions(
+      List<PathPattern.Match> matches, Participants participants) {
+    Set<String> subjects =
+        matches.stream().map(match -> Ids.key(match.participant())).collect(Collectors.toSet());
+    Set<String> people = participants.allIds().stream().map(Ids::key).collect(Collectors.toSet());
+    return matches.stream()
+        .map(
+            match -> {
+              String person = SESSION.matcher(match.participant()).replaceFirst("");
+              return people.contains(Ids.key(match.participant()))
+                      || subjects.contains(Ids.key(person))
+                  ? match
+                  : new PathPattern.Match(person, match.path());
+            })
+        .toList();
+  }
 
   @Override
   public List<Path> files() {

@@ -14,11 +14,13 @@ import org.megmark.table.Spelling;
 final class Levels {
   private static final Pattern NUMBER = Pattern.compile("[-+]?\\d{1,15}([.,]\\d{1,15})?");
 
+  private static final Pattern FULL_STOP = Pattern.compile("(?<=[\\p{L}\\d])\\.$");
+
   private Levels() {}
 
-  /** What a value shares with its other spellings: "1" and "1.0", or "AD" and " ad". */
+  /** What a value shares with its other spellings: "1" and "1.0", or "AD" and " ad.". */
   static String key(String value) {
-    String folded = Spelling.fold(value);
+    String folded = FULL_STOP.matcher(Spelling.fold(value)).replaceFirst("");
     return NUMBER.matcher(folded).matches()
         ? Double.toString(Double.parseDouble(folded.replace(',', '.')) + 0.0)
         : folded;

@@ -81,13 +81,19 @@ public record Participants(
     for (Column column : read.table().columns()) {
       boolean categorical =
           Stream.of(selection.group(), selection.site())
-              .anyMatch(name -> name != null && column.name().equalsIgnoreCase(name.strip()));
+              .anyMatch(
+                  name -> name != null && Spelling.fold(column.name()).equals(Spelling.fold(name)));
       columns.add(
           column.name().equals(idColumn.name())
               ? Column.of(Ids.COLUMN, ids)
               : Levels.unify(categorical ? column.withStrays(Map.of()) : column, source, notices));
     }
-    return select(new People(ids, new Table(columns), source, null, null), selection, notices);
+    MissingCodes.notice(source, columns).ifPresent(notices::add);
+    return select(
+        new People(ids, new Table(columns), source, null, null),
+        selection,
+        read.unicode(),
+        notices);
   }
 
   /** Refuses groups that are too small to compare, as they may be once recordings have failed. */
@@ -117,9 +123,10 @@ public record Participants(
     }
   }
 
-  private static Participants select(People all, Selection selection, List<String> notices) {
+  private static Participants select(
+      People all, Selection selection, boolean unicode, List<String> notices) {
     Map<Integer, String> reasons = new TreeMap<>();
-    People.Groups groups = groups(all, selection, reasons, notices);
+    People.Groups groups = groups(all, selection, reasons, unicode);
     IntStream.range(0, all.size())
         .filter(i -> Ids.key(all.ids().get(i)).equals("emptyroom"))
         .forEach(i -> reasons.put(i, "it is the empty room, not a person"));
@@ -136,7 +143,7 @@ public record Participants(
   }
 
   private static People.@Nullable Groups groups(
-      People all, Selection selection, Map<Integer, String> reasons, List<String> notices) {
+      People all, Selection selection, Map<Integer, String> reasons, boolean unicode) {
     if (selection.group() == null) {
       if (selection.caseName() != null || selection.controlName() != null) {
         throw new SettingException(
@@ -147,8 +154,8 @@ public record Participants(
       return null;
     }
     Column column = all.column("group", selection.group());
-    String caseName = level(all, column, "case", selection.caseName(), notices);
-    String controlName = level(all, column, "control", selection.controlName(), notices);
+    String caseName = level(all, column, "case", selection.caseName(), unicode);
+    String controlName = level(all, column, "control", selection.controlName(), unicode);
     if (Levels.key(caseName).equals(Levels.key(controlName))) {
       throw new SettingException(
           "control",
@@ -177,8 +184,9 @@ public record Participants(
     return new People.Groups(column.name(), caseName, controlName, isCase);
   }
 
+  /** The value as the table spells it. */
   private static String level(
-      People all, Column column, String key, @Nullable String value, List<String> notices) {
+      People all, Column column, String key, @Nullable String value, boolean unicode) {
     if (value == null) {
       throw new SettingException(
           "group",
@@ -189,22 +197,21 @@ public record Participants(
               + Names.list(column.levels())
               + ")");
     }
-    if (column.levels().stream().noneMatch(level -> Levels.key(level).equals(Levels.key(value)))) {
-      String encoding =
-          notices.stream().anyMatch(notice -> notice.contains("Windows-1252"))
-              ? "; if letters look wrong, save the table as UTF-8"
-              : "";
-      throw new SettingException(
-          key,
-          "nobody in "
-              + all.source()
-              + " has \""
-              + value
-              + "\" in column \""
-              + column.name()
-              + "\"",
-          Names.suggest(value, column.levels()) + encoding);
-    }
-    return Spelling.trim(value);
+    return column.levels().stream()
+        .filter(level -> Levels.key(level).equals(Levels.key(value)))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new SettingException(
+                    key,
+                    "nobody in "
+                        + all.source()
+                        + " has \""
+                        + value
+                        + "\" in column \""
+                        + column.name()
+                        + "\"",
+                    Names.suggest(value, column.levels())
+                        + (unicode ? "" : "; if letters look wrong, save the table as UTF-8")));
   }
 }

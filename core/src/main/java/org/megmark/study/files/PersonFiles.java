@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.megmark.base.InputException;
@@ -62,11 +63,22 @@ record PersonFiles(Map<String, Path> paths, Map<String, String> absent) {
    * key}.
    */
   static PersonFiles find(Path folder, String key, String pattern, Participants participants) {
+    return find(folder, key, pattern, participants, UnaryOperator.identity());
+  }
+
+  /** The same, where {@code choose} drops matches or gives them other ids. */
+  static PersonFiles find(
+      Path folder,
+      String key,
+      String pattern,
+      Participants participants,
+      UnaryOperator<List<PathPattern.Match>> choose) {
     Map<String, List<Path>> found = new LinkedHashMap<>();
     List<String> ids = participants.allIds();
     int[] matches;
     try {
-      PathPattern.find(folder, pattern)
+      choose
+          .apply(PathPattern.find(folder, pattern))
           .forEach(
               match ->
                   found
@@ -93,7 +105,7 @@ record PersonFiles(Map<String, Path> paths, Map<String, String> absent) {
                 + ids.get(i)
                 + ": "
                 + Names.list(lists.get(matches[i]).stream().map(Path::toString).toList()),
-            "narrow the pattern");
+            "keep one for each person, or narrow the pattern");
       } else {
         files.paths.put(ids.get(i), lists.get(matches[i]).get(0));
       }

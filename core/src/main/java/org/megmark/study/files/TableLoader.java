@@ -46,7 +46,10 @@ final class TableLoader implements FileFeatures.Loader {
     this.path = path;
     TableFile file =
         Tables.read(
-            path, options.header(), options.id() == null ? Ids.COLUMNS : List.of(options.id()));
+            path,
+            options.header(),
+            options.id() == null ? Ids.COLUMNS : List.of(options.id()),
+            words(options, participants));
     notices = new ArrayList<>(file.notices());
     if (file.table().rows() == 0) {
       throw new InputException(path, "the table has a header but no rows", "export it again");
@@ -73,6 +76,8 @@ final class TableLoader implements FileFeatures.Loader {
     }
     Map<String, Column> byName =
         columns.stream().collect(Collectors.toMap(Column::name, column -> column));
+    MissingCodes.notice(path, names.stream().map(name -> requireNonNull(byName.get(name))).toList())
+        .ifPresent(notices::add);
     Set<String> taking = new HashSet<>(participants.people().ids());
     for (int i = 0; i < matches.length; i++) {
       int row = matches[i];
@@ -98,6 +103,17 @@ final class TableLoader implements FileFeatures.Loader {
     return FileSet.ofRows(outline, names, rows, absent, notices);
   }
 
+  /** What the table should spell, which shows its code page. */
+  private static List<String> words(FileOptions.FromTable options, Participants participants) {
+    return Stream.of(
+            Stream.ofNullable(options.id()),
+            options.columns().stream(),
+            participants.allIds().stream().map(Ids::bare),
+            participants.people().table().names().stream())
+        .flatMap(words -> words)
+        .toList();
+  }
+
   private static boolean holdsOnlyWords(Column column) {
     return IntStream.range(0, column.size())
         .allMatch(
@@ -117,6 +133,10 @@ final class TableLoader implements FileFeatures.Loader {
         columns,
         column -> labels.contains(Spelling.foldName(column.name())),
         "the group and ids are not features, unless the key columns lists them");
+    drop(
+        columns,
+        TableLoader::isIndex,
+        "a first column without a name numbers the rows and is no feature");
   }
 
   private void drop(List<Column> columns, Predicate<Column> unwanted, String reason) {
@@ -127,9 +147,15 @@ final class TableLoader implements FileFeatures.Loader {
     }
   }
 
-  /** pandas and R save the row's number in a first column that has no name. */
+  /** pandas and R save each row's number in a first column, also once the rows are sorted anew. */
+  private static boolean isIndex(Column column) {
+    return List.of(Tables.unnamed(0), "Unnamed: 0", "...1").contains(column.name())
+        && IntStream.range(0, column.size()).allMatch(row -> column.text(row).matches("\\d+"));
+  }
+
+  /** An index that only counts the rows, and so cannot hold ids in another order. */
   private static boolean isRowNumber(Column column) {
-    return (column.name().equals(Tables.unnamed(0)) || column.name().equals("Unnamed: 0"))
+    return isIndex(column)
         && IntStream.of(0, 1)
             .anyMatch(
                 first ->

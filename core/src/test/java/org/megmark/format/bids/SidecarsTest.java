@@ -181,4 +181,12 @@ class SidecarsTest {
     data.write(STEM + "channels.tsv", CHANNELS);
     assertThat(open().notices()).isEmpty();
   }
+
+  @Test
+  void aTableForAWholeCapMayListAnElectrodeUnderBothNames() {
+    electrodes(List.of("Fp1", "Fp2", "T3", "T7", "T4", "T8", "Cz", "O1", "O2", "T5", "P7"), p -> p);
+    assertThat(open().header().where(c -> c.position() != null)).hasSize(7);
+    data.write("sub-1/eeg/sub-1_electrodes.tsv", "name\tx\ty\tz\nT3\t-9\t0\t0\nT7\t-9\t1\t0\n");
+    assertThatThrownBy(this::open).hasMessageContainingAll("line 3", "listed twice");
+  }
 }

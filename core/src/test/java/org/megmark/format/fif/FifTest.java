@@ -319,7 +319,8 @@ class FifTest {
     IntStream.range(0, 306).forEach(i -> assertThat(crosstalk[i][i]).isCloseTo(1, within(0.01)));
     Affine map = Affine.rigid(new Vec3(0.1, 0.2, 0.3), new Vec3(0.01, 0.02, 0.03));
     Path path = folder.resolve("a-trans.fif");
-    FifWriter.write(path, new FifTransform(FifTransform.MRI, FifTransform.HEAD, map));
+    MriFiles.write(
+        path, out -> out.transform(new FifTransform(FifTransform.MRI, FifTransform.HEAD, map)));
     Affine back = FifBlock.read(path).transform(FifTransform.HEAD, FifTransform.MRI).orElseThrow();
     assertThat(back.apply(map.apply(new Vec3(0.1, 0, 0))).distance(new Vec3(0.1, 0, 0)))
         .isLessThan(1e-7);

@@ -1,6 +1,7 @@
 package org.megmark.format.table;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -51,7 +52,51 @@ class WorkbookTest {
     }
   }
 
+  @Test
+  void textWithDecimalCommasCastsDoubtOnAPointInAnotherColumn() throws IOException {
+    String rows =
+        "<row r='1'>"
+            + text("A1", "tau")
+            + text("B1", "volume")
+            + "</row><row r='2'>"
+            + text("A2", "310,5")
+            + text("B2", "4.210")
+            + "</row>";
+    assertThat(Tables.read(workbook(rows), "tau").column("volume").numbers()).containsExactly(4210);
+    TableFile mixed =
+        Tables.read(workbook(rows + "<row r='3'><c r='A3'><v>1.5</v></c></row>"), "tau");
+    assertThatThrownBy(() -> mixed.column("volume").numbers())
+        .hasMessageContaining("decimals or thousands");
+  }
+
+  @Test
+  void anAccountingFormatIsNoDateAndAJapaneseDateIsOne() throws IOException {
+    String rows =
+        "<row r='1'>"
+            + text("A1", "cost")
+            + text("B1", "when")
+            + "</row><row r='2'><c r='A2' s='2'><v>71</v></c><c r='B2'"
+            + " s='3'><v>43832</v></c></row>";
+    assertThat(Tsv.text(Tables.read(workbook(rows), "cost").table()))
+        .isEqualTo("cost\twhen\n71\t2020-01-02\n");
+  }
+
   private Path workbook() throws IOException {
+    return workbook(
+        "<row r='1'>"
+            + text("A1", "Cohort")
+            + "</row><row r='3'>"
+            + text("A3", "id")
+            + text("B3", "age")
+            + text("C3", "when")
+            + "</row><row r='4'><c r='A4'><v>1</v></c><c"
+            + " r='B4'><f>1+0.234</f><v>1.234</v></c><c r='C4' s='1'><v>43832</v></c></row><row"
+            + " r='6'><c r='A6'><v>2</v></c>"
+            + text("B6", " 72,5")
+            + "</row>");
+  }
+
+  private Path workbook(String rows) throws IOException {
     Map<String, String> parts = new TreeMap<>();
     parts.put(
         "[Content_Types].xml",
@@ -70,22 +115,11 @@ class WorkbookTest {
             + " Target='b.xml'/></Relationships>");
     parts.put(
         "xl/styles.xml",
-        "<styleSheet><cellXfs><xf numFmtId='0'/><xf numFmtId='14'/></cellXfs></styleSheet>");
+        "<styleSheet><numFmts><numFmt numFmtId='164'"
+            + " formatCode='#,##0.00_D_M'/></numFmts><cellXfs><xf numFmtId='0'/><xf"
+            + " numFmtId='14'/><xf numFmtId='164'/><xf numFmtId='31'/></cellXfs></styleSheet>");
     parts.put("xl/a.xml", sheet("<row r='1'>" + text("A1", "read me") + "</row>"));
-    parts.put(
-        "xl/b.xml",
-        sheet(
-            "<row r='1'>"
-                + text("A1", "Cohort")
-                + "</row><row r='3'>"
-                + text("A3", "id")
-                + text("B3", "age")
-                + text("C3", "when")
-                + "</row><row r='4'><c r='A4'><v>1</v></c><c"
-                + " r='B4'><f>1+0.234</f><v>1.234</v></c><c r='C4' s='1'><v>43832</v></c></row><row"
-                + " r='6'><c r='A6'><v>2</v></c>"
-                + text("B6", " 72,5")
-                + "</row>"));
+    parts.put("xl/b.xml", sheet(rows));
     Path file = folder.resolve("table.xlsx");
     try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
       for (Map.Entry<String, String> part : parts.entrySet()) {

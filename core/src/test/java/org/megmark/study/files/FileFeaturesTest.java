@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -245,5 +246,49 @@ class FileFeaturesTest {
         .contains("not features", "Subject", "G");
     assertThat(values(load(Map.of("table", "t.csv", "columns", List.of("g", "x")), null), "sub-03"))
         .containsExactly(1, 1.5);
+  }
+
+  @Test
+  void aSavedIndexIsNoFeatureEvenOnceTheRowsAreSorted() {
+    FileFeatures.Loaded loaded = table(",id,x\n7,1,.5\n2,3,.6\n40,4,.7\n");
+    assertThat(loaded.set().locations()).containsExactly("x");
+    assertThat(loaded.notices()).singleElement().asString().contains("numbers the rows");
+  }
+
+  @Test
+  void pitfall12TheColumnsThatAStudyNamesShowTheCodePage() throws IOException {
+    Files.write(
+        folder.resolve("t.csv"),
+        "id,Aβ42\n1,640\n3,910\n".getBytes(Charset.forName("windows-1253")));
+    assertThat(values(load(Map.of("table", "t.csv", "columns", List.of("Aβ42")), null), "sub-03"))
+        .containsExactly(910);
+  }
+
+  @Test
+  void aCodeForAMissingFeatureIsPointedOut() {
+    assertThat(table("id,x\n1,2.5\n2,3\n3,-999\n4,4\n5,3.5\n6,2\n").notices())
+        .singleElement()
+        .asString()
+        .contains("-999 in \"x\"");
+  }
+
+  @Test
+  void aSubjectMayBeNamedAfterThePersonsOneSession() {
+    List<String> subjects =
+        List.of("sub-01_ses-a", "sub-01_ses-a.long.base", "sub-03", "sub-03_ses-a", "sub-04_ses-a");
+    IntStream.range(0, subjects.size()).forEach(i -> subject(subjects.get(i), 1000 + i));
+    Map<String, ?> keys = Map.of("freesurfer", true, "columns", List.of("Left-Hippocampus"));
+    assertThat(load(keys, null).table().column("Left-Hippocampus").numbers())
+        .containsExactly(1000, 1002, 1004);
+    subject("sub-04_ses-b", 1);
+    assertThatThrownBy(() -> load(keys, null))
+        .hasMessageContainingAll("sub-04_ses-a", "sub-04_ses-b");
+  }
+
+  private void subject(String name, double hippocampus) {
+    Stats.writeVolumes(
+        folder.resolve(name + "/stats/aseg.stats"),
+        Map.of(),
+        Map.of("Left-Hippocampus", hippocampus));
   }
 }

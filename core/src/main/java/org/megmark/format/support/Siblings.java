@@ -13,23 +13,24 @@ import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.format.FileFaults;
 
-/** Finds the files that a header names, also after they were renamed with it. */
+/** The files beside a file: all of them, or those that a header names, also once renamed. */
 @Internal
-public final class Companions {
-  private Companions() {}
+public final class Siblings {
+  private Siblings() {}
 
   /** A file name without its last extension. */
   public static String stem(Path file) {
     return String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
   }
 
-  /** The files in a folder, in order of name, without hidden ones. */
-  public static List<Path> list(Path folder) {
+  /** A folder's entries in order of name, without hidden ones; none if it is not a folder. */
+  public static List<Path> entries(Path folder) {
+    if (!Files.isDirectory(folder)) {
+      return List.of();
+    }
     try (Stream<Path> entries = Files.list(folder)) {
       return entries
-          .filter(
-              path ->
-                  !String.valueOf(path.getFileName()).startsWith(".") && !Files.isDirectory(path))
+          .filter(path -> !String.valueOf(path.getFileName()).startsWith("."))
           .sorted()
           .toList();
     } catch (IOException e) {
@@ -99,7 +100,7 @@ public final class Companions {
             path ->
                 Files.isRegularFile(path)
                     ? Optional.of(path)
-                    : list(requireNonNull(header.toAbsolutePath().getParent())).stream()
+                    : entries(requireNonNull(header.toAbsolutePath().getParent())).stream()
                         .map(other -> String.valueOf(other.getFileName()))
                         .filter(String.valueOf(path.getFileName())::equalsIgnoreCase)
                         .findFirst()
