@@ -134,24 +134,6 @@ public record RecordingFiles(
     return with(participant, sidecars, room);
   }
 
-  /** The same recording with another empty room, or with none. */
-  public RecordingFiles withEmptyRoom(@Nullable EmptyRoom room) {
-    return new RecordingFiles(
-        participant,
-        session,
-        task,
-        run,
-        path,
-        sidecars,
-        calibration,
-        crosstalk,
-        headPositions,
-        trans,
-        mri,
-        room,
-        notices);
-  }
-
   RecordingFiles withParticipant(String id) {
     return with(id, sidecars, emptyRoom);
   }
