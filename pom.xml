@@ -96,6 +96,8 @@
             <compilerArgs>
               <arg>-Xlint:rawtypes,unchecked</arg>
               <arg>-Werror</arg>
+              <!-- Linking each "+" of strings when it first runs would slow every command's start. -->
+              <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
           </configuration>
         </plugin>

@@ -40,7 +40,10 @@ public final class Main {
 
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
-    System.exit(run(writer(System.out), writer(System.err), args));
+    HeadStart libraries = HeadStart.begin(args);
+    int code = run(writer(System.out), writer(System.err), args);
+    libraries.await();
+    System.exit(code);
   }
 
   /**

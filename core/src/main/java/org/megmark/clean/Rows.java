@@ -6,17 +6,34 @@ final class Rows {
 
   /** Peak to peak. */
   static double range(double[] row) {
-    double low = row[0];
+    return range(row, 0, row.length);
+  }
+
+  /** Peak to peak, from one sample up to another. */
+  static double range(double[] row, int from, int to) {
+    double low = row[from];
     double high = low;
-    for (double value : row) {
-      if (value < low) {
-        low = value;
+    for (int t = from; t < to; t++) {
+      if (row[t] < low) {
+        low = row[t];
       }
-      if (value > high) {
-        high = value;
+      if (row[t] > high) {
+        high = row[t];
       }
     }
     return high - low;
+  }
+
+  /** The largest step between neighbours among the first samples. */
+  static double steepest(double[] row, int length) {
+    double steepest = 0;
+    for (int t = 1; t < length; t++) {
+      double step = Math.abs(row[t] - row[t - 1]);
+      if (step > steepest) {
+        steepest = step;
+      }
+    }
+    return steepest;
   }
 
   /** Takes the mean off in place, and gives it. */

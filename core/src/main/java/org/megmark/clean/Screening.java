@@ -117,12 +117,11 @@ record Screening(int[] dead, List<Span> lost, int[] spoiled) {
 
   /** The range of the first samples, read on for as long as they are all equal. */
   private static double range(double[] row, int from, int to) {
-    double low = row[from];
-    double high = low;
-    for (int t = from; t < to && (t < from + PROBE || high == low); t++) {
-      low = row[t] < low ? row[t] : low;
-      high = row[t] > high ? row[t] : high;
+    int end = Math.min(to, from + PROBE);
+    double range = Rows.range(row, from, end);
+    for (int t = end; t < to && range == 0; t++) {
+      range = Math.abs(row[t] - row[from]);
     }
-    return high - low;
+    return range;
   }
 }

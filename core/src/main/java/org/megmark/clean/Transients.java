@@ -114,23 +114,8 @@ final class Transients {
     double[] row = new double[longest];
     for (int w = 0; w < ranges.length; w++) {
       int length = read(channel, w, row);
-      double low = row[1];
-      double high = low;
-      double steepest = 0;
-      for (int t = 1; t < length; t++) {
-        double change = Math.abs(row[t] - row[t - 1]);
-        if (change > steepest) {
-          steepest = change;
-        }
-        if (row[t] < low) {
-          low = row[t];
-        }
-        if (row[t] > high) {
-          high = row[t];
-        }
-      }
-      ranges[w] = high - low;
-      steps[w] = steepest;
+      ranges[w] = Rows.range(row, 1, length);
+      steps[w] = Rows.steepest(row, length);
     }
     double range = Vectors.median(ranges);
     double step = Vectors.median(steps);

@@ -2,20 +2,15 @@ package org.megmark.study;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.InputException;
 import org.megmark.clean.Cleaned;
-import org.megmark.format.Json;
 import org.megmark.format.Recordings;
 import org.megmark.format.bids.RecordingFiles;
 import org.megmark.format.fif.FifWriter;
-import org.megmark.numeric.Blas;
-import org.megmark.numeric.Parallel;
 import org.megmark.recipe.FeatureOptions;
 import org.megmark.recipe.Features;
 
@@ -23,13 +18,11 @@ import org.megmark.recipe.Features;
 public final class OneRecording {
   private final Path file;
   private final FeatureOptions options;
-
   private final Surroundings around;
 
   private OneRecording(Path file, FeatureOptions options, Surroundings around) {
     this.file = file;
     this.options = options;
-
     this.around = around;
   }
 
@@ -71,19 +64,7 @@ public final class OneRecording {
     if (Files.isRegularFile(folder)) {
       throw new InputException(folder, "this is a file", "give --out a folder");
     }
-    // In a new process, loading the native library takes as long as reading the recording.
-    List<Features> made = new ArrayList<>();
-    Parallel.forEach(
-        2,
-        task -> {
-          if (task == 0) {
-            made.add(features());
-          } else {
-            Blas.load();
-            Json.write(Map.of("ready", new double[1]));
-          }
-        });
-    Features features = made.get(0);
+    Features features = features();
     FeatureFolder.replace(folder, features);
     return features;
   }
