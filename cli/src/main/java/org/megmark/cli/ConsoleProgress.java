@@ -7,7 +7,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.Optional;
+import java.util.Set;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -27,6 +29,7 @@ final class ConsoleProgress implements Progress, AutoCloseable {
   private final PrintWriter err;
   private final boolean terminal;
   private final Deque<Long> recent = new ArrayDeque<>();
+  private final Set<String> told = new HashSet<>();
   private String stage = "";
   private int total;
   private int done;
@@ -97,7 +100,9 @@ final class ConsoleProgress implements Progress, AutoCloseable {
 
   @Override
   public synchronized void notice(String message) {
-    err.println((bar == null ? "" : "\r" + " ".repeat(WIDTH) + "\r") + "notice: " + message);
+    if (told.add(message)) {
+      err.println((bar == null ? "" : "\r" + " ".repeat(WIDTH) + "\r") + "notice: " + message);
+    }
   }
 
   @Override

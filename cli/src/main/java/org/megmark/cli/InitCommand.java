@@ -30,8 +30,9 @@ final class InitCommand implements Runnable {
     draft.write();
     draft.warnings().forEach(warning -> spec.commandLine().getErr().println("warning: " + warning));
     draft.findings().forEach(spec.commandLine().getOut()::println);
+    String typed = out.toString().matches("[\\w./-]+") ? out.toString() : "\"" + out + "\"";
     spec.commandLine()
         .getOut()
-        .println("Wrote " + out + ". Check it, then: megmark run " + out + " --out results");
+        .println("Wrote " + out + ". Check it, then: megmark run " + typed + " --out out");
   }
 }

@@ -6,6 +6,9 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.Stream;
 import org.megmark.base.InputException;
 import org.megmark.base.Version;
 import org.megmark.format.FileFaults;
@@ -18,6 +21,8 @@ import picocli.CommandLine.ScopeType;
     name = "megmark",
     description = "Markers of Alzheimer's disease from resting MEG and EEG.",
     mixinStandardHelpOptions = true,
+    sortOptions = false,
+    sortSynopsis = false,
     scope = ScopeType.INHERIT,
     versionProvider = Main.VersionText.class,
     subcommands = {
@@ -56,10 +61,11 @@ public final class Main {
             .setErr(err)
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setExpandAtFiles(false)
+            .registerConverter(Path.class, new PathArgument())
             .setParameterExceptionHandler((e, given) -> misuse(e, err))
             .setExecutionExceptionHandler((e, command, parsed) -> failure(e, err));
     try {
-      return line.execute(args);
+      return line.execute(withHelpAsOption(args));
     } catch (OutOfMemoryError e) {
       err.println(
           "error: out of memory; give Java more, for example with JAVA_OPTS=-Xmx8g, or use fewer"
@@ -71,18 +77,19 @@ public final class Main {
     }
   }
 
+  /** "help run" asks what "run --help" does. */
+  private static String[] withHelpAsOption(String[] args) {
+    return args.length > 0 && args[0].equals("help")
+        ? Stream.concat(Arrays.stream(args).skip(1), Stream.of("--help")).toArray(String[]::new)
+        : args;
+  }
+
   private static int misuse(CommandLine.ParameterException fault, PrintWriter err) {
     CommandLine command = fault.getCommandLine();
     if (command.getParent() == null && !(fault instanceof CommandLine.UnmatchedArgumentException)) {
       command.usage(err);
     } else {
-      err.println(
-          "error: "
-              + fault.getMessage()
-              + "; see '"
-              + command.getCommandSpec().qualifiedName()
-              + " --help'");
-      CommandLine.UnmatchedArgumentException.printSuggestions(fault, err);
+      err.println("error: " + Misuse.explain(fault));
     }
     return BAD_INPUT;
   }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.InputException;
 import org.megmark.clean.StepRecord;
 import org.megmark.study.OneRecording;
 import picocli.CommandLine.Option;
@@ -38,7 +39,19 @@ final class RecipeOptions {
       settings.add(steps.strip().equalsIgnoreCase("none") ? "steps=[]" : "steps=[" + steps + "]");
     }
     settings.addAll(overrides);
-    return OneRecording.of(file, settings);
+    try {
+      return OneRecording.of(file, settings);
+    } catch (InputException e) {
+      throw new InputException(asTyped(e.place()), e.problem(), e.remedy());
+    }
+  }
+
+  /** A fault in --recipe or --steps must not speak of the --set that they are turned into. */
+  private String asTyped(String place) {
+    if (place.equals("--set recipe=" + recipe)) {
+      return "--recipe " + recipe;
+    }
+    return place.equals("--set steps=[" + steps + "]") ? "--steps " + steps : place;
   }
 
   /** What each step did goes to standard output, and the notices to standard error. */

@@ -72,6 +72,7 @@ final class RunCommand implements Runnable {
     Shard share = shard == null ? null : Shard.parse(shard);
     Study study = arguments.read();
     if (dryRun) {
+      Engine.named(engine, master).close();
       return study.inventory();
     }
     if (out == null) {

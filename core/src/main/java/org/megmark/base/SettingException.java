@@ -1,10 +1,13 @@
 package org.megmark.base;
 
+import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
 /** A fault in one setting. Whoever read the setting turns its key into a file and a line. */
 public final class SettingException extends InputException {
   private static final long serialVersionUID = 1L;
+
+  private static final String UNKNOWN = "unknown key ";
 
   private final String key;
 
@@ -19,6 +22,18 @@ public final class SettingException extends InputException {
     if (!holds) {
       throw new SettingException(key, key + " is " + value, "it must be " + mustBe);
     }
+  }
+
+  /** The fault for a key that is not among the valid ones of its table. */
+  @Internal
+  public static SettingException unknown(String key, Collection<String> valid) {
+    return new SettingException(key, UNKNOWN + "\"" + key + "\"", Names.suggest(key, valid));
+  }
+
+  /** Whether the key itself is at fault, and not its value. */
+  @Internal
+  public boolean isUnknownKey() {
+    return problem().startsWith(UNKNOWN);
   }
 
   /** The dotted key of the faulty setting. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -29,15 +30,19 @@ public final class Settings {
 
   /** The defaults with the table's values in their place. */
   public static <O extends Record> O bind(O defaults, Map<String, ?> table) {
-    List<String> valid = keys(defaults);
-    for (String key : table.keySet()) {
-      if (!valid.contains(key)) {
-        throw new SettingException(key, "unknown key \"" + key + "\"", Names.suggest(key, valid));
-      }
-    }
+    requireKnown(table.keySet(), keys(defaults));
     @SuppressWarnings("unchecked")
     O bound = (O) overlay(defaults, table);
     return bound;
+  }
+
+  /** Fails on the first given key that is not valid. */
+  public static void requireKnown(Collection<String> given, List<String> valid) {
+    for (String key : given) {
+      if (!valid.contains(key)) {
+        throw SettingException.unknown(key, valid);
+      }
+    }
   }
 
   /** The keys that a table for these options may hold. */

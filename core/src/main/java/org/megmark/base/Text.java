@@ -34,12 +34,16 @@ public final class Text {
   /** A fixed number of decimals; "n/a" when not finite. */
   public static String fixed(double value, int decimals) {
     return Double.isFinite(value)
-        ? String.format(Locale.ROOT, "%." + decimals + "f", value)
+        ? String.format(Locale.ROOT, "%." + decimals + "f", value).replaceFirst("^-(?=[0.]+$)", "")
         : "n/a";
   }
 
   /** A p-value for a table: "0.032", "0.0004" or "&lt; 0.0001". */
   public static String p(double value) {
+    if (value >= 0.0495 && value < 0.0505) {
+      // What is below the usual threshold must not be rounded up to it.
+      return fixed(value < 0.05 ? Math.min(value, 0.0499) : value, 4);
+    }
     return value < 0.00005 ? "< 0.0001" : fixed(value, value < 0.01 ? 4 : 3);
   }
 

@@ -4,8 +4,11 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 
@@ -23,7 +26,11 @@ public final class FileFaults {
       reason = Objects.requireNonNullElse(system.getReason(), "it cannot be used");
     }
     if (failure instanceof NoSuchFileException) {
-      return new InputException(place, "there is no such file or folder", "check the path");
+      return new InputException(
+          place,
+          "there is no such file or folder",
+          "check the path"
+              + path(place).flatMap(Nearby::offer).map(offer -> " (" + offer + ")").orElse(""));
     }
     if (failure instanceof AccessDeniedException) {
       return new InputException(
@@ -33,10 +40,23 @@ public final class FileFaults {
       return new InputException(
           place, "a file of this name is in the way", "move it or use another place");
     }
+    Optional<Path> obstacle = path(place).flatMap(Nearby::fileAbove);
+    if (obstacle.isPresent()) {
+      return new InputException(
+          obstacle.get(), "this is a file, where a folder is needed", "check the path");
+    }
     boolean full = reason.contains("space") || reason.contains("quota");
     return new InputException(
         place,
         reason,
         full ? "free some disk space and run again" : "check the path and the disk, and run again");
+  }
+
+  private static Optional<Path> path(Object place) {
+    try {
+      return Optional.of(place.toString()).filter(text -> !text.isEmpty()).map(Path::of);
+    } catch (InvalidPathException e) {
+      return Optional.empty();
+    }
   }
 }

@@ -31,16 +31,18 @@ final class Batch {
   private final Plan plan;
   private final Cache cache;
   private final RunOptions run;
+  private final Bugs bugs;
   private final Map<String, Reply> replies = new HashMap<>();
   private final Map<String, String> lacks;
   private final List<String> notices;
   private FeatureOptions options;
 
-  Batch(Survey survey, Plan plan, Cache cache, RunOptions run) {
+  Batch(Survey survey, Plan plan, Cache cache, RunOptions run, Bugs bugs) {
     this.survey = survey;
     this.plan = plan;
     this.cache = cache;
     this.run = run;
+    this.bugs = bugs;
     this.options = survey.recipe().options();
     this.lacks = new HashMap<>(survey.lacks());
     this.notices = new ArrayList<>(survey.notices());
@@ -92,7 +94,7 @@ final class Batch {
   }
 
   /** The features of everyone whose arrays line up with those of most; empty if nobody has any. */
-  Optional<CachedFeatureSet> collect() {
+  Optional<CachedFeatureSet> collect(Remarks all) {
     List<Alike> kinds = new ArrayList<>();
     Map<String, List<String>> remarks = new LinkedHashMap<>();
     for (Survey.Item item : survey.usable()) {
@@ -122,15 +124,7 @@ final class Batch {
                           misfit(kind, most),
                           requireNonNull(plan.recordings(survey.recipe()).get(id)).file())));
     }
-    int everyone = most.entries().size();
-    remarks.forEach(
-        (text, ids) ->
-            notices.add(
-                name()
-                    + ", "
-                    + (ids.size() == everyone && everyone > 1 ? "everyone" : Names.list(ids))
-                    + ": "
-                    + text));
+    all.add(name(), remarks, most.entries().size());
     noteCopies(most.entries());
     FeatureInfo first = most.first();
     FeatureOptions used = options;
@@ -282,6 +276,7 @@ final class Batch {
   private synchronized void keep(Survey.Item item, Reply reply) {
     replies.put(item.id(), reply);
     if (reply.status() == Reply.Status.FAILED) {
+      bugs.note(item.id(), requireNonNull(reply.fault()).trace());
       lacks.put(item.id(), Lacks.reason(reply.exception(), item.files().file()));
     }
   }

@@ -1,5 +1,6 @@
 package org.megmark.study;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.Internal;
 import org.megmark.base.Key;
@@ -19,6 +20,7 @@ public record DataOptions(
             value = "The controls' value; anyone with another is left out and counted.",
             name = "control")
         @Nullable String controlName,
+    @Key("The ids of people to leave out; the report names them.") List<String> exclude,
     @Key("The column that names each person's site.") @Nullable String site,
     @Key("A FreeSurfer subjects folder with a subject for each person.")
         @Nullable String freesurfer,
@@ -30,9 +32,21 @@ public record DataOptions(
         boolean renameByRow) {
   public static final DataOptions DEFAULTS =
       new DataOptions(
-          null, RecordingChoice.DEFAULTS, null, null, null, null, null, null, null, null, false);
+          null,
+          RecordingChoice.DEFAULTS,
+          null,
+          null,
+          null,
+          null,
+          null,
+          List.of(),
+          null,
+          null,
+          null,
+          false);
 
   public DataOptions {
+    exclude = List.copyOf(exclude);
     if (bids != null && recordings != null) {
       throw new SettingException(
           "recordings", "both bids and recordings are set", "keep one of them");

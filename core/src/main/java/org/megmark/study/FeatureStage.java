@@ -1,5 +1,6 @@
 package org.megmark.study;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -9,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.megmark.analysis.Cohort;
@@ -16,6 +19,7 @@ import org.megmark.analysis.FeatureSet;
 import org.megmark.analysis.People;
 import org.megmark.base.InputException;
 import org.megmark.base.Settings;
+import org.megmark.base.Text;
 import org.megmark.recipe.FeatureOptions;
 import org.megmark.study.files.FileFeatures;
 import org.megmark.study.files.Participants;
@@ -30,6 +34,7 @@ final class FeatureStage {
   private final List<Batch> batches = new ArrayList<>();
   private final Map<String, Map<String, String>> reasons = new LinkedHashMap<>();
   private final Set<String> told = new HashSet<>();
+  private final Bugs bugs = new Bugs();
 
   FeatureStage(Plan plan, RunOptions options) {
     this.plan = plan;
@@ -38,7 +43,7 @@ final class FeatureStage {
     plan.study().featureNames().forEach(name -> reasons.put(name, Map.of()));
     tell(plan.notices());
     for (RecipeTable recipe : plan.study().recipes()) {
-      Batch batch = new Batch(Survey.of(plan, recipe), plan, cache, options);
+      Batch batch = new Batch(Survey.of(plan, recipe, bugs), plan, cache, options, bugs);
       batches.add(batch);
       reasons.put(recipe.name(), batch.lacks());
       tell(batch.notices());
@@ -46,18 +51,55 @@ final class FeatureStage {
   }
 
   Effort prepare(Shard shard) {
+    return watched(
+        "this share is complete but for them",
+        () -> {
+          compute(shard);
+          return effort();
+        });
+  }
+
+  /**
+   * Everyone's features. A bug on any recording fails the call, once the others are in the cache.
+   */
+  Gathered gather() {
+    return watched("the features are incomplete", this::collect);
+  }
+
+  /**
+   * Hands the features to work that writes outputs; a bug on any recording fails the call after it.
+   */
+  <T> T gather(Path out, Function<Gathered, T> work) {
+    return watched(
+        "the results in " + out + " are without their features", () -> work.apply(collect()));
+  }
+
+  private <T> T watched(String outcome, Supplier<T> work) {
+    T result;
+    try {
+      result = work.get();
+    } catch (InputException e) {
+      bugs.raise("the run stopped (" + e.problem() + ")");
+      throw e;
+    }
+    bugs.raise(outcome);
+    return result;
+  }
+
+  private void compute(Shard shard) {
     settle();
     batches.forEach(batch -> batch.compute(shard));
     settle();
-    return effort();
   }
 
-  Gathered gather() {
+  private Gathered collect() {
     Map<String, String> checksums = new TreeMap<>(InputChecksums.of(plan.files(), cache));
     Map<String, FileFeatures.Loaded> loaded = load();
-    prepare(Shard.WHOLE);
+    compute(Shard.WHOLE);
     Map<String, CachedFeatureSet> computed = new LinkedHashMap<>();
-    batches.forEach(batch -> batch.collect().ifPresent(set -> computed.put(batch.name(), set)));
+    Remarks remarks = new Remarks();
+    batches.forEach(
+        batch -> batch.collect(remarks).ifPresent(set -> computed.put(batch.name(), set)));
     People people = settle();
     Map<String, FeatureSet> sets = new HashMap<>(computed);
     loaded.forEach((name, files) -> sets.put(name, files.set()));
@@ -71,14 +113,8 @@ final class FeatureStage {
       channels.put(batch.name(), batch.survey().channels());
       batch.replies().forEach(reply -> checksums.putAll(reply.checksums()));
     }
-    tell(notices.stream().limit(MOST_NOTICES_SHOWN).toList());
-    if (notices.size() > MOST_NOTICES_SHOWN) {
-      tell(
-          List.of(
-              "there are "
-                  + (notices.size() - MOST_NOTICES_SHOWN)
-                  + " more notices in the report"));
-    }
+    notices.addAll(remarks.notices());
+    tellFirst(notices);
     StudyFeatures features =
         new StudyFeatures(
             new Cohort(people, plan.inOrder(sets)),
@@ -168,6 +204,14 @@ final class FeatureStage {
 
   private void tell(List<String> notices) {
     notices.stream().filter(told::add).forEach(options.progress()::notice);
+  }
+
+  private void tellFirst(Set<String> notices) {
+    tell(notices.stream().limit(MOST_NOTICES_SHOWN).toList());
+    int more = notices.size() - MOST_NOTICES_SHOWN;
+    if (more > 0) {
+      tell(List.of("the report has " + Text.count(more, "more notice", "more notices")));
+    }
   }
 
   private Effort effort() {

@@ -31,7 +31,9 @@ final class Inventory {
     line(StudyReport.cohort(plan.people()));
     StudyReport.byReason(plan.participants().excluded())
         .forEach(group -> line("  left out: " + group));
-    plan.study().recipes().forEach(recipe -> recordings(Survey.of(plan, recipe)));
+    Bugs bugs = new Bugs();
+    plan.study().recipes().forEach(recipe -> recordings(Survey.of(plan, recipe, bugs)));
+    bugs.raise("the list of files cannot be given");
     plan.fileSets()
         .forEach(
             (name, set) -> {

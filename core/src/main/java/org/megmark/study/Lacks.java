@@ -5,17 +5,20 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.megmark.analysis.People;
 import org.megmark.base.InputException;
+import org.megmark.base.Names;
 import org.megmark.study.files.Participants;
 
 /** Who lacks which feature set, and what follows: out with none at all, else in with a note. */
 record Lacks(List<Roster.Lack> all) {
   private static final int MOST_SHOWN = 10;
+  private static final int MOST_REPEATED = 3;
 
   /** From the reasons by feature set and then by id. */
   static Lacks of(People people, Map<String, Map<String, String>> reasons) {
@@ -73,15 +76,33 @@ record Lacks(List<Roster.Lack> all) {
     if (all.isEmpty()) {
       return fault;
     }
-    String more = all.size() > MOST_SHOWN ? "\n  and " + (all.size() - MOST_SHOWN) + " more" : "";
+    // One cause often strikes everyone, and then differs only in the file that it names.
+    Map<List<String>, List<Roster.Lack>> byCause =
+        all.stream()
+            .collect(
+                Collectors.groupingBy(
+                    lack -> List.of(lack.features(), lack.reason().replaceFirst("^.*?: ", "")),
+                    LinkedHashMap::new,
+                    Collectors.toList()));
+    int more = byCause.values().stream().skip(MOST_SHOWN).mapToInt(List::size).sum();
     return new InputException(
         fault.place(),
         fault.problem(),
         fault.remedy()
-            + all.stream()
+            + byCause.values().stream()
                 .limit(MOST_SHOWN)
-                .map(lack -> "\n  " + line(lack))
+                .map(Lacks::lines)
                 .collect(Collectors.joining())
-            + more);
+            + (more > 0 ? "\n  and " + more + " more" : ""));
+  }
+
+  private static String lines(List<Roster.Lack> alike) {
+    if (alike.size() <= MOST_REPEATED) {
+      return alike.stream().map(lack -> "\n  " + line(lack)).collect(Collectors.joining());
+    }
+    return "\n  "
+        + line(alike.get(0))
+        + "\n  and likewise "
+        + Names.list(alike.stream().skip(1).map(Roster.Lack::id).toList());
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -59,9 +60,15 @@ final class OutputFolder {
 
   /** Fails now, not after hours of computing, if the folder cannot take a run's outputs. */
   void check() {
+    if (Files.isRegularFile(root)) {
+      throw new InputException(root, "this is a file", "give --out a folder");
+    }
     try {
       refuseForeign(List.of(PARTICIPANTS, REPORT, RESULTS), ledger());
       Files.createDirectories(own);
+      if (!Files.isWritable(root) || !Files.isWritable(own)) {
+        throw new AccessDeniedException((Files.isWritable(root) ? own : root).toString());
+      }
     } catch (IOException e) {
       throw FileFaults.explain(root, e);
     }
@@ -258,7 +265,7 @@ final class OutputFolder {
   }
 
   private static Path withFolder(Path file) throws IOException {
-    Files.createDirectories(requireNonNull(file.getParent()));
+    Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
     return file;
   }
 }

@@ -11,8 +11,11 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.Design;
 import org.megmark.analysis.FeatureOutline;
+import org.megmark.analysis.InputName;
 import org.megmark.analysis.People;
+import org.megmark.assess.ModelOptions;
 import org.megmark.base.SettingException;
+import org.megmark.base.Settings;
 import org.megmark.format.bids.RecordingFiles;
 import org.megmark.format.freesurfer.SubjectFolder;
 import org.megmark.study.files.FileFeatures;
@@ -44,7 +47,11 @@ record Plan(
             ? discovery.table()
             : study.dataPath("participants", data.participants());
     Participants participants =
-        study.tree().within("data", () -> participants(data, table, discovery));
+        study
+            .tree()
+            .within(
+                "data",
+                () -> Exclusions.apply(participants(data, table, discovery), data.exclude()));
     notices.addAll(participants.notices());
     Map<String, FileFeatures> fileSets = new LinkedHashMap<>();
     study
@@ -70,6 +77,12 @@ record Plan(
     Design design = plan.design();
     for (AnalysisTable<?, ?> analysis : study.analyses()) {
       study.tree().check(analysis.key(), () -> analysis.check(design));
+    }
+    Map<String, Object> model = study.model();
+    if (model != null) {
+      study
+          .tree()
+          .check("model", () -> checkNames(Settings.bind(ModelOptions.DEFAULTS, model), design));
     }
     for (RecipeTable recipe : study.recipes()) {
       study.tree().check(recipe.key(), () -> surroundings.brain(recipe.options()));
@@ -112,6 +125,13 @@ record Plan(
       files.addAll(SubjectFolder.files(requireNonNull(surroundings.templateFolder())));
     }
     return files;
+  }
+
+  /** Whether the cohort suffices for the model matters only to training. */
+  private static void checkNames(ModelOptions model, Design design) {
+    model.inputs().forEach(name -> InputName.parse(design, "inputs", name));
+    model.norms().forEach(name -> design.features("norms", name));
+    model.covariates().forEach(name -> design.people().column("covariates", name));
   }
 
   private static Participants participants(

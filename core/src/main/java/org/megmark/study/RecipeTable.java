@@ -1,6 +1,7 @@
 package org.megmark.study;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.FeatureOutline;
 import org.megmark.base.SettingException;
 import org.megmark.base.Settings;
+import org.megmark.clean.Step;
 import org.megmark.recipe.FeatureOptions;
 import org.megmark.recording.Band;
 
@@ -29,7 +31,7 @@ record RecipeTable(String name, FeatureOptions options, RecordingChoice choice) 
     List<String> valid =
         new ArrayList<>(Settings.keys(FeatureOptions.defaults(String.valueOf(rest.get("recipe")))));
     valid.addAll(choices);
-    SettingsTree.requireKnown(table.keySet(), valid);
+    Settings.requireKnown(table.keySet(), valid);
     if (data.bids() == null && data.recordings() == null) {
       throw new SettingException(
           "recipe",
@@ -37,6 +39,19 @@ record RecipeTable(String name, FeatureOptions options, RecordingChoice choice) 
           "set bids or recordings under [data]");
     }
     return new RecipeTable(name, FeatureOptions.bind(rest), choice);
+  }
+
+  /** A notice for each step that the written table sets up, and its list of steps leaves out. */
+  List<String> idleSteps(Map<String, Object> table) {
+    return Arrays.stream(Step.values())
+        .filter(step -> table.containsKey(step.label()) && !options.cleaning().has(step))
+        .map(
+            step ->
+                name
+                    + ": the settings of "
+                    + step.label()
+                    + " have no effect, as it is not listed under steps")
+        .toList();
   }
 
   /** The table's dotted name in the study file. */

@@ -28,11 +28,17 @@ record Reply(
     HALTED
   }
 
-  record Fault(String place, String problem, String remedy) {}
+  /** The parts of an {@link InputException}, and the {@link Bugs#trace} of what it stands for. */
+  record Fault(String place, String problem, String remedy, String trace) {}
 
-  static Reply of(Status status, InputException fault) {
+  static Reply of(Status status, Throwable failure) {
+    InputException fault = Worker.explain(failure);
     return new Reply(
-        status, "", Map.of(), Map.of(), new Fault(fault.place(), fault.problem(), fault.remedy()));
+        status,
+        "",
+        Map.of(),
+        Map.of(),
+        new Fault(fault.place(), fault.problem(), fault.remedy(), Bugs.trace(failure)));
   }
 
   InputException exception() {

@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import org.megmark.analysis.FeatureOutline;
 import org.megmark.analysis.People;
 import org.megmark.base.InputException;
-import org.megmark.base.Text;
 import org.megmark.format.npy.Npy;
 import org.megmark.format.table.Tsv;
 import org.megmark.format.text.TextFiles;
@@ -38,14 +37,15 @@ final class Run {
   private RunOutcome compute(Plan plan, Receipt receipt, Provenance provenance) {
     OutputFolder folder = new OutputFolder(out, plan.files());
     folder.check();
-    int others = plan.participants().excluded().size();
-    if (others > 0) {
-      receipt.notice(
-          Text.count(others, "person is", "people are")
-              + " left out by the columns under [data]; results.json lists them");
-    }
+    StudyReport.byReason(plan.participants().excluded())
+        .forEach(group -> receipt.notice("left out: " + group));
     provenance.finished("plan");
-    Gathered gathered = new FeatureStage(plan, options.withProgress(receipt)).gather();
+    return new FeatureStage(plan, options.withProgress(receipt))
+        .gather(out, gathered -> finish(gathered, folder, receipt, provenance));
+  }
+
+  private RunOutcome finish(
+      Gathered gathered, OutputFolder folder, Receipt receipt, Provenance provenance) {
     provenance.finished("features");
     Cache cache = new Cache(options.cache());
     List<AnalysisStage.Done> analyses = new AnalysisStage(gathered, cache).run(receipt);

@@ -10,13 +10,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.megmark.base.InputException;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
-import org.megmark.format.text.TextFiles;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseResult;
@@ -27,19 +28,31 @@ final class SettingsTree {
   private static final Pattern BARE_WORD =
       Pattern.compile("(?<=[\\[,=])\\s*(?!true\\b|false\\b)([A-Za-z][\\w.-]*)\\s*(?=[\\],}])");
 
+  private static final Pattern CURLY = Pattern.compile("(^|[\\[,=]\\s*)[\u2018\u201c\u201d\u201e]");
+  private static final String OVERRIDE = "--set ";
+
   private final String source;
+  private final Function<Map<String, Object>, List<String>> knownKeys;
   private final Map<String, Object> root = new LinkedHashMap<>();
   private final Map<String, String> places = new HashMap<>();
 
-  /** An empty tree; {@code source} is the place of a fault that has no nearer one. */
+  /**
+   * An empty {@code [features.NAME]} table; {@code source} is the place of a fault that has no
+   * nearer one.
+   */
   SettingsTree(String source) {
-    this.source = source;
+    this(source, StrayKeys::ofRecipe);
   }
 
-  static SettingsTree parse(TextFiles.Decoded text, Path file) {
-    SettingsTree tree = new SettingsTree(file.toString());
-    tree.root.putAll(
-        tree.convert(StudyText.parse(text, file), "", line -> file + ", line " + line));
+  private SettingsTree(String source, Function<Map<String, Object>, List<String>> knownKeys) {
+    this.source = source;
+    this.knownKeys = knownKeys;
+  }
+
+  /** The settings of a whole study. */
+  static SettingsTree of(StudyText text, Path file) {
+    SettingsTree tree = new SettingsTree(file.toString(), StrayKeys::ofStudy);
+    tree.root.putAll(tree.convert(text.toml(), "", line -> file + ", line " + line));
     return tree;
   }
 
@@ -53,19 +66,27 @@ final class SettingsTree {
     for (int depth = 0; depth < path.length; depth++) {
       String key = String.join(".", Arrays.copyOf(path, depth + 1));
       if (!(table.getOrDefault(path[depth], Map.of()) instanceof Map<?, ?> inner)) {
-        throw new InputException(
-            place(key),
-            key + " is not a table",
-            "put its keys under a heading such as [" + path[0] + (depth == 0 ? "" : ".NAME") + "]");
+        throw new InputException(place(key), key + " is not a table", asTable(path, depth));
       }
       table = copy(inner);
     }
     return table;
   }
 
+  private String asTable(String[] path, int depth) {
+    if (depth == 0) {
+      return "put its keys under the heading [" + path[0] + "], in single brackets";
+    }
+    return place(path[0] + "." + path[1]).startsWith(OVERRIDE)
+        ? "put the table's name between, as in " + path[0] + ".NAME." + path[1]
+        : "put keys under a heading with a name of your choice, ["
+            + path[0]
+            + ".NAME], in single brackets";
+  }
+
   /** Applies one {@code KEY=VALUE}. The value is TOML, and a bare word is a string. */
   void set(String override) {
-    String place = "--set " + override;
+    String place = OVERRIDE + override;
     int equals = override.indexOf('=');
     List<String> path = equals < 1 ? List.of() : keyPath(override.substring(0, equals).strip());
     if (path.isEmpty()) {
@@ -73,6 +94,9 @@ final class SettingsTree {
           place,
           "this is not of the form KEY=VALUE",
           "join the key's parts with dots, such as filter.high_pass_hz=1");
+    }
+    if (CURLY.matcher(override).find()) {
+      throw new InputException(place, "it has curly quotes", "type straight ones (\")");
     }
     Map<String, Object> table = root;
     for (int depth = 1; depth < path.size(); depth++) {
@@ -114,7 +138,18 @@ final class SettingsTree {
   }
 
   InputException locate(String table, SettingException fault) {
-    return fault.at(place(table.isEmpty() ? fault.key() : table + "." + fault.key()));
+    String key = table.isEmpty() ? fault.key() : table + "." + fault.key();
+    List<String> homes =
+        fault.isUnknownKey() ? StrayKeys.homes(key, knownKeys.apply(root)) : List.of();
+    if (homes.isEmpty()) {
+      return fault.at(place(key));
+    }
+    String home =
+        place(key).startsWith(OVERRIDE)
+            ? "a key of this name is " + String.join(" or ", homes)
+            : "a key of this name stands "
+                + homes.stream().map(StrayKeys::heading).collect(Collectors.joining(" or "));
+    return new InputException(place(key), fault.problem(), home + "; here " + fault.remedy());
   }
 
   /** Where a dotted key was given; for one that was not, where its nearest table was. */
@@ -124,22 +159,20 @@ final class SettingsTree {
     return known != null ? known : dot < 0 ? source : place(key.substring(0, dot));
   }
 
-  /** Fails if only an override speaks of this incomplete table, while the file has others. */
+  /**
+   * Fails if only overrides or sub-tables speak of this incomplete table, while there are others.
+   */
   void refuseMisspelt(String parent, String name) {
     String place = place(parent + "." + name);
     List<String> others =
         table(parent).keySet().stream().filter(other -> !other.equals(name)).toList();
-    if (!place.startsWith(source) && !others.isEmpty()) {
+    boolean implied =
+        place.startsWith(OVERRIDE)
+            || (!table(parent, name).isEmpty()
+                && table(parent, name).values().stream().allMatch(Map.class::isInstance));
+    if (implied && !others.isEmpty()) {
       throw new InputException(
           place, "the study has no [" + parent + "." + name + "]", Names.suggest(name, others));
-    }
-  }
-
-  static void requireKnown(Collection<String> given, List<String> valid) {
-    for (String key : given) {
-      if (!valid.contains(key)) {
-        throw unknown(key, valid);
-      }
     }
   }
 
@@ -149,7 +182,7 @@ final class SettingsTree {
     return given.stream()
         .filter(name -> valid.stream().anyMatch(known -> looksLike(name, known)))
         .findFirst()
-        .map(name -> unknown(name, valid))
+        .map(name -> SettingException.unknown(name, valid))
         .orElseGet(() -> new SettingException(key, "the key \"" + key + "\" is missing", remedy));
   }
 
@@ -157,10 +190,6 @@ final class SettingsTree {
     String folded = given.toLowerCase(Locale.ROOT);
     return Math.abs(folded.length() - known.length()) <= 1
         && known.chars().filter(letter -> folded.indexOf(letter) < 0).count() <= 1;
-  }
-
-  private static SettingException unknown(String key, List<String> valid) {
-    return new SettingException(key, "unknown key \"" + key + "\"", Names.suggest(key, valid));
   }
 
   private static Map<String, Object> copy(Map<?, ?> map) {

@@ -53,11 +53,16 @@ public final class Study {
    * Hands the {@code [model]} table, as written, to work that binds or checks it. A {@link
    * SettingException} from that work comes out with its file and line.
    */
-  public <T> T withModel(Function<Map<String, Object>, T> work) {
+  <T> T withModel(Function<Map<String, Object>, T> work) {
     Map<String, Object> model = file.model();
     if (model == null) {
       throw new InputException(
-          file.path(), "the study has no [model] table", "add one with the key inputs");
+          file.path(),
+          "the study has no [model] table",
+          "add the line [model], and below it the columns and feature sets that predict, as in"
+              + " inputs = [\""
+              + file.featureNames().stream().findFirst().orElse("age")
+              + "\"]");
     }
     return file.tree().within("model", () -> work.apply(Collections.unmodifiableMap(model)));
   }

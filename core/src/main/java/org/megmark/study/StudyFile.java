@@ -14,7 +14,7 @@ import org.megmark.assess.ModelOptions;
 import org.megmark.base.InputException;
 import org.megmark.base.Names;
 import org.megmark.base.Settings;
-import org.megmark.format.text.TextFiles;
+import org.megmark.format.Nearby;
 import org.megmark.format.text.UserPaths;
 import org.megmark.study.files.FileFeatures;
 
@@ -41,8 +41,9 @@ record StudyFile(
       Stream.concat(Stream.of("recipe"), FileFeatures.kinds().stream()).toList();
 
   static StudyFile read(Path path, List<String> overrides) {
-    TextFiles.Decoded text = TextFiles.read(path);
-    SettingsTree tree = SettingsTree.parse(text, path);
+    StudyText text = StudyText.read(path);
+    SettingsTree tree = SettingsTree.of(text, path);
+    List<String> notices = new ArrayList<>(text.notices());
     overrides.forEach(tree::set);
     StudyOptions top = tree.within("", () -> top(tree.root()));
     DataOptions data =
@@ -55,7 +56,10 @@ record StudyFile(
       if (FileFeatures.accepts(table)) {
         fileTables.put(name, table);
       } else if (table.containsKey("recipe")) {
-        recipes.add(tree.within("features." + name, () -> RecipeTable.bind(name, table, data)));
+        RecipeTable recipe =
+            tree.within("features." + name, () -> RecipeTable.bind(name, table, data));
+        recipes.add(recipe);
+        notices.addAll(recipe.idleSteps(table));
       } else {
         tree.refuseMisspelt("features", name);
         throw tree.locate(
@@ -67,21 +71,13 @@ record StudyFile(
                 "say where the features come from with one of " + Names.list(SOURCES)));
       }
     }
-    List<AnalysisTable<?, ?>> analyses = new ArrayList<>();
-    for (String name : names(tree, "analysis", List.of("cache", "features"))) {
-      if (!tree.table("analysis", name).containsKey("method")) {
-        tree.refuseMisspelt("analysis", name);
-      }
-      analyses.add(
-          tree.within(
-              "analysis." + name, () -> AnalysisTable.bind(name, tree.table("analysis", name))));
-    }
+    List<AnalysisTable<?, ?>> analyses = analyses(tree);
     Map<String, Object> model = tree.root().containsKey("model") ? tree.table("model") : null;
     if (model != null) {
       tree.check("model", () -> Settings.bind(ModelOptions.DEFAULTS, model));
     }
     return new StudyFile(
-        path, tree, text.notices(), top, data, featureNames, recipes, fileTables, analyses, model);
+        path, tree, notices, top, data, featureNames, recipes, fileTables, analyses, model);
   }
 
   /** The folder that relative paths start from. */
@@ -100,14 +96,17 @@ record StudyFile(
               if (!Files.exists(found)) {
                 throw new InputException(
                     key + " names " + found + ", which does not exist",
-                    "check the path, which is relative to the study file");
+                    Nearby.offer(found)
+                            .map(offer -> offer + "; paths are")
+                            .orElse("check the path, which is")
+                        + " relative to the study file");
               }
               return found;
             });
   }
 
   private static StudyOptions top(Map<String, Object> root) {
-    SettingsTree.requireKnown(
+    Settings.requireKnown(
         root.keySet(),
         Stream.concat(Settings.keys(StudyOptions.DEFAULTS).stream(), TABLES.stream()).toList());
     Map<String, Object> own = new LinkedHashMap<>(root);
@@ -115,11 +114,24 @@ record StudyFile(
     return Settings.bind(StudyOptions.DEFAULTS, own);
   }
 
+  private static List<AnalysisTable<?, ?>> analyses(SettingsTree tree) {
+    List<AnalysisTable<?, ?>> analyses = new ArrayList<>();
+    for (String name : names(tree, "analysis", List.of("cache", "features"))) {
+      Map<String, Object> table = tree.table("analysis", name);
+      if (!table.containsKey("method")) {
+        tree.refuseMisspelt("analysis", name);
+      }
+      analyses.add(tree.within("analysis." + name, () -> AnalysisTable.bind(name, table)));
+    }
+    return analyses;
+  }
+
   private static List<String> names(SettingsTree tree, String table, List<String> reserved) {
     return tree.within(
         table,
         () -> {
           List<String> names = List.copyOf(tree.table(table).keySet());
+          names.forEach(name -> tree.table(table, name));
           FolderNames.check(names, reserved);
           return names;
         });

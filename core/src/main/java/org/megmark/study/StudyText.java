@@ -1,5 +1,6 @@
 package org.megmark.study;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -10,8 +11,12 @@ import org.tomlj.Toml;
 import org.tomlj.TomlParseError;
 import org.tomlj.TomlParseResult;
 
-/** Parses the text of a study file as people type it, Windows paths included. */
-final class StudyText {
+/**
+ * The text of a study file, parsed as people type it, Windows paths included.
+ *
+ * @param notices what had to be assumed to decode it
+ */
+record StudyText(TomlParseResult toml, List<String> notices) {
   /** The keys whose values are paths. */
   static final List<String> PATH_KEYS =
       List.of(
@@ -41,9 +46,33 @@ final class StudyText {
   /** The escapes that a program writes in a path. Any other backslash was typed as a separator. */
   private static final Pattern ESCAPE = Pattern.compile("\\\\(\\\\|\"|u\\p{XDigit}{4})");
 
-  private StudyText() {}
+  static StudyText read(Path file) {
+    if (Files.isDirectory(file)) {
+      throw new InputException(
+          file,
+          "this is a folder, not a study file",
+          Files.isRegularFile(file.resolve("study.toml"))
+              ? "name the one in it, " + file.resolve("study.toml")
+              : "for a BIDS data set, write one with megmark init " + file);
+    }
+    try {
+      return parse(TextFiles.read(file), file);
+    } catch (InputException e) {
+      // Other files fail at once; a fault further down is a slip in a study of any name.
+      if (!Files.isReadable(file)
+          || e.place().matches("(?s).*, line ([2-9]|\\d\\d+)")
+          || file.toString().matches("(?is).*\\.(toml|txt)")) {
+        throw e;
+      }
+      throw new InputException(
+          file,
+          "this does not read as a study file",
+          "name a .toml file, such as megmark init writes; a model goes to megmark assess, and one"
+              + " recording to megmark features");
+    }
+  }
 
-  static TomlParseResult parse(TextFiles.Decoded text, Path file) {
+  private static StudyText parse(TextFiles.Decoded text, Path file) {
     if (text.text().isBlank()) {
       throw new InputException(file, "the study file is empty", "write one with megmark init");
     }
@@ -52,15 +81,21 @@ final class StudyText {
     if (parsed.hasErrors()) {
       TomlParseError error = parsed.errors().get(0);
       int line = error.position().line();
-      String content = plain.lines().skip(line - 1L).findFirst().orElse("");
+      List<String> lines = plain.lines().toList();
+      String fault = String.valueOf(error.getMessage());
+      boolean misread =
+          !text.notices().isEmpty()
+              && line <= lines.size()
+              && lines.get(line - 1).chars().anyMatch(letter -> letter >= 128);
       throw new InputException(
           file + ", line " + line,
-          "this is not valid TOML (" + error.getMessage() + ")",
-          text.notices().isEmpty() || content.chars().allMatch(letter -> letter < 128)
-              ? remedy(content)
-              : "the file is not UTF-8: save it as UTF-8, with straight quotes");
+          // What the parser expected is a list of tokens, which says less than the remedy.
+          "this is not valid TOML (" + fault.replaceFirst(", expected .*", "") + ")",
+          misread
+              ? "the file is not UTF-8: save it as UTF-8, with straight quotes"
+              : TomlSlips.remedy(lines, line, fault));
     }
-    return parsed;
+    return new StudyText(parsed, text.notices());
   }
 
   /** In {@code "data\table.tsv"} TOML would see a tab, and say nothing. */
@@ -73,24 +108,5 @@ final class StudyText {
       }
     }
     return mended.toString();
-  }
-
-  private static String remedy(String line) {
-    if (line.startsWith("```")) {
-      return "remove the Markdown fences that were copied with the text";
-    }
-    if (line.matches(".*[\u2018\u2019\u201c\u201d\u201e].*")) {
-      return "replace the curly quotes with straight ones (\")";
-    }
-    if (line.matches(".*[\u00a0\u202f\u200b].*")) {
-      return "the line holds a non-breaking or invisible space: type its spaces again";
-    }
-    if (line.matches("[^\"\\[]*=\\s*-?\\d+,\\d+\\s*(#.*)?")) {
-      return "write decimals with a point, such as 0.5";
-    }
-    if (line.contains("\\")) {
-      return "put text with backslashes in single quotes";
-    }
-    return "write each setting once, as key = value, with text in double quotes";
   }
 }

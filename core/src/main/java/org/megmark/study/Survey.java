@@ -46,13 +46,14 @@ record Survey(
       Map<String, String> channels,
       long needBytes) {}
 
-  static Survey of(Plan plan, RecipeTable recipe) {
+  static Survey of(Plan plan, RecipeTable recipe, Bugs bugs) {
     List<String> ids = plan.people().ids();
     Map<String, String> lacks = new ConcurrentHashMap<>();
     // Thousands of recordings have a few montages between them, and share their maps.
     Map<List<String>, Map<String, String>> montages = new ConcurrentHashMap<>();
     List<Item> items =
-        Parallel.map(ids.size(), i -> inspect(plan, recipe, ids.get(i), lacks, montages)).stream()
+        Parallel.map(ids.size(), i -> inspect(plan, recipe, ids.get(i), lacks, montages, bugs))
+            .stream()
             .flatMap(Optional::stream)
             .toList();
     if (items.isEmpty() || recipe.options().space() == Space.SOURCE) {
@@ -85,7 +86,8 @@ record Survey(
       RecipeTable recipe,
       String id,
       Map<String, String> lacks,
-      Map<List<String>, Map<String, String>> montages) {
+      Map<List<String>, Map<String, String>> montages,
+      Bugs bugs) {
     RecordingFiles files = plan.recordings(recipe).get(id);
     if (files == null) {
       lacks.put(id, absent(plan.study().data(), recipe, id));
@@ -102,6 +104,7 @@ record Survey(
       return Optional.of(
           new Item(id, files, header.rateHz(), source.samples() / header.rateHz(), channels, need));
     } catch (RuntimeException | OutOfMemoryError e) {
+      bugs.note(id, Bugs.trace(e));
       lacks.put(id, Lacks.reason(Worker.explain(e), files.file()));
       return Optional.empty();
     }
@@ -117,7 +120,7 @@ record Survey(
     if (data.recordings() != null) {
       return "there is no recording like "
           + data.recordings().replace("{participant}", id)
-          + "; add the file, or remove the person from the table";
+          + "; add the file, or add the id to exclude under [data]";
     }
     String wanted =
         recipe.choice().given().entrySet().stream()
@@ -126,7 +129,7 @@ record Survey(
     return data.bids()
         + ": there is no recording of this person"
         + wanted
-        + "; add the file, or remove the person from the table";
+        + "; add the file, or add the id to exclude under [data]";
   }
 
   private static InputException odd(Item item, List<String> usual) {

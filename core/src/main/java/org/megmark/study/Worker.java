@@ -43,7 +43,7 @@ public final class Worker {
     try {
       return budget.run(job.needBytes(), () -> attempt(job));
     } catch (RuntimeException | VirtualMachineError e) {
-      return Reply.of(Reply.Status.FAILED, explain(e));
+      return Reply.of(Reply.Status.FAILED, e);
     }
   }
 

@@ -12,7 +12,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -27,12 +26,10 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.megmark.base.InputException;
-import org.megmark.base.Progress;
-import org.megmark.base.Text;
-import org.megmark.format.edf.EdfWriter;
 import org.megmark.format.text.TextFiles;
 import org.megmark.numeric.Draws;
 import org.megmark.numeric.Seed;
+import org.megmark.testing.Notices;
 import org.megmark.testing.SmallStudy;
 
 class CacheTest {
@@ -43,7 +40,7 @@ class CacheTest {
   @BeforeEach
   void writeStudy() {
     study = SmallStudy.in(folder, 6);
-    out = folder.resolve("out");
+    out = study.out();
   }
 
   @Test
@@ -64,25 +61,16 @@ class CacheTest {
   @Test
   void aRerunWithNothingChangedTouchesNothingAndSaysTheSame() throws IOException {
     study.record(7, noise(7, CHANNELS, 100, 20));
-    List<String> told = new ArrayList<>();
-    RunOptions options =
-        RunOptions.cachedIn(out.resolve("cache"))
-            .withProgress(
-                new Progress() {
-                  @Override
-                  public void notice(String message) {
-                    told.add(message);
-                  }
-                });
+    Notices heard = new Notices();
+    RunOptions options = RunOptions.cachedIn(out.resolve("cache")).withProgress(heard);
     RunOutcome first = study.read().run(out, options);
     Map<String, String> files = outputs(out);
     String results = Files.readString(first.results());
-    List<String> notices = List.copyOf(told);
-    told.clear();
+    List<String> notices = heard.take();
     assertThat(study.read().run(out, options))
         .isEqualTo(
             new RunOutcome(out, first.participants(), first.findings(), new Effort(0, 6, 0)));
-    assertThat(told).isEqualTo(notices).anyMatch(notice -> notice.contains("sub-07"));
+    assertThat(heard.take()).isEqualTo(notices).anyMatch(notice -> notice.contains("sub-07"));
     assertThat(Files.readString(first.results())).isEqualTo(results);
     for (String name :
         List.of("report.html", "spectra/power_t.npy", "features/waves/sub-01/power.npy")) {
@@ -138,16 +126,8 @@ class CacheTest {
 
   @Test
   void aSidecarIsPartOfTheKey() {
-    IntStream.rangeClosed(1, 6)
-        .forEach(
-            person ->
-                EdfWriter.write(
-                    folder.resolve(
-                        Text.format("bids/sub-0%d/eeg/sub-0%d_task-rest_eeg.edf", person, person)),
-                    noise(person, CHANNELS, 100, 10)));
-    TextFiles.write(
-        study.file(),
-        SmallStudy.TEXT.replace("recordings = \"eeg/{participant}.edf\"", "bids = \"bids\""));
+    IntStream.rangeClosed(1, 6).forEach(person -> study.recordInBids(person, 1));
+    study.useBids("");
     study.read().run(out);
     for (int mains : new int[] {50, 60}) {
       TextFiles.write(

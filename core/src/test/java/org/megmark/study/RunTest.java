@@ -9,7 +9,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -19,13 +18,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.megmark.analysis.FeatureSet;
 import org.megmark.base.InputException;
-import org.megmark.base.Progress;
-import org.megmark.format.edf.EdfWriter;
 import org.megmark.format.text.TextFiles;
 import org.megmark.recipe.Features;
 import org.megmark.recording.Band;
 import org.megmark.recording.Recording;
 import org.megmark.recording.Signal;
+import org.megmark.testing.Notices;
 import org.megmark.testing.SmallStudy;
 
 class RunTest {
@@ -36,7 +34,7 @@ class RunTest {
   @BeforeEach
   void writeStudy() {
     study = SmallStudy.in(folder, 8);
-    out = folder.resolve("out");
+    out = study.out();
   }
 
   @Test
@@ -89,16 +87,8 @@ class RunTest {
     Files.delete(study.recording(3));
     Recording sound = noise(4, CHANNELS, 100, 20);
     study.record(4, sound.withSignal(Signal.wrap(new double[8][2000])));
-    List<String> told = new ArrayList<>();
-    RunOptions options =
-        RunOptions.cachedIn(out.resolve("cache"))
-            .withProgress(
-                new Progress() {
-                  @Override
-                  public void notice(String message) {
-                    told.add(message);
-                  }
-                });
+    Notices heard = new Notices();
+    RunOptions options = RunOptions.cachedIn(out.resolve("cache")).withProgress(heard);
     RunOutcome outcome = study.read().run(out, options);
     assertThat(outcome.participants().included())
         .containsExactly("sub-05", "sub-06", "sub-07", "sub-08");
@@ -110,6 +100,7 @@ class RunTest {
     assertThat(reasons.get(2)).contains("no recording");
     assertThat(reasons.get(3)).startsWith(study.recording(4) + ": ").contains("flat");
     String report = Files.readString(outcome.report());
+    List<String> told = heard.take();
     for (int person = 1; person <= 4; person++) {
       assertThat(told).contains(SmallStudy.id(person) + " is left out: " + reasons.get(person - 1));
       assertThat(report.indexOf(SmallStudy.id(person) + ": "))
@@ -136,17 +127,12 @@ class RunTest {
   @Test
   void pitfall38ThePlanFollowsTheRunsThatExist() throws IOException {
     for (int person = 1; person <= 8; person++) {
-      String id = SmallStudy.id(person);
+
       for (int run = person == 2 ? 2 : 1; run <= (person == 3 ? 1 : 2); run++) {
-        EdfWriter.write(
-            folder.resolve("bids/" + id + "/eeg/" + id + "_task-rest_run-" + run + "_eeg.edf"),
-            noise(10 * person + run, CHANNELS, 100, 10));
+        study.recordInBids(person, run);
       }
     }
-    TextFiles.write(
-        study.file(),
-        SmallStudy.TEXT.replace("recordings = \"eeg/{participant}.edf\"", "bids = \"bids\"")
-            + "[features.late]\nrecipe = \"band-power\"\nsteps = []\nrun = 2\n");
+    study.useBids("[features.late]\nrecipe = \"band-power\"\nsteps = []\nrun = 2\n");
     assertThat(study.read().inventory())
         .contains(
             "sub-01_task-rest_run-1_eeg.edf",
@@ -247,6 +233,45 @@ class RunTest {
         .extracting(lack -> lack.id() + " " + lack.features())
         .containsExactly("sub-01 waves", "sub-08 mri");
     assertThat(out.resolve("features/mri.tsv")).content().contains("sub-07\t7");
+  }
+
+  @Test
+  void excludingPeopleEqualsTakingThemOffTheTable() {
+    RunOutcome outcome = study.read("data.exclude=[sub-08, 7]").run(out);
+    assertThat(outcome.participants().excluded())
+        .extracting(Roster.Exclusion::id)
+        .containsExactly("sub-07", "sub-08");
+    assertThat(outcome.report()).content().contains("listed under exclude");
+    JsonNode analyses = SmallStudy.results(out).get("analyses");
+    study.enrol(6);
+    study.read().run(out);
+    assertThat(SmallStudy.results(out).get("analyses")).isEqualTo(analyses);
+    assertThatThrownBy(() -> study.read("data.exclude=sub-09").design())
+        .hasMessageStartingWith("--set data.exclude=sub-09: there is nobody");
+  }
+
+  @Test
+  void oneCauseIsToldOnceForAllWhomItStrikes() {
+    assertThatThrownBy(() -> features("features.waves.sensors=mag"))
+        .hasMessageContaining("and likewise sub-02, sub-03")
+        .message()
+        .containsOnlyOnce("no mag channels");
+    assertThat(
+            features(
+                    "features.waves.to_hz=64",
+                    "features.again={recipe=wavelet, steps=[], from_hz=4, step_oct=0.5}")
+                .notices())
+        .singleElement()
+        .asString()
+        .startsWith("all recipes, everyone: ")
+        .contains("Nyquist");
+  }
+
+  @Test
+  void settingsOfAStepThatDoesNotRunArePointedOut() {
+    assertThat(features("features.waves.filter.high_pass_hz=4").notices())
+        .containsExactly(
+            "waves: the settings of filter have no effect, as it is not listed under steps");
   }
 
   private StudyFeatures features(String... overrides) {

@@ -78,6 +78,10 @@ class StudyFileTest {
           analysis.spektra.draws=99     | "spectra"
           seed=many                     | a whole number
           seed                          | KEY=VALUE
+          to_hz=3                       | is features.waves.to_hz;
+          features.to_hz=3              | features.NAME.to_hz
+          data.case=\u201cAD\u201d        | curly quotes
+          model.inputs=[aeg]            | "age"
           title.long=x                  | not a table
           """)
   void faultsInOverridesNameTheOverride(String override, String remedy) {
@@ -147,16 +151,33 @@ class StudyFileTest {
     assertThat(study.read().design().features()).containsOnlyKeys("waves");
   }
 
-  @Test
-  void slipsOfTypingAreExplained() {
-    TextFiles.write(study.file(), SmallStudy.TEXT.replace("\"AD\"", "\u201cAD\u201d"));
-    assertThatThrownBy(study::read)
-        .hasMessageContaining("line 7")
-        .hasMessageContaining("curly quotes");
-    TextFiles.write(study.file(), SmallStudy.TEXT.replace("0.5", "0,5"));
-    assertThatThrownBy(study::read)
-        .hasMessageContaining("line 15")
-        .hasMessageContaining("with a point");
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          "AD"               | \u201cAD\u201d      | 7  | curly quotes
+          "AD"               | AD                  | 7  | put the text in double quotes
+          "AD"               | "AD                 | 7  | close the double quotes
+          0.5                | 0,5                 | 15 | decimals with a point
+          0.5                | .5                  | 15 | both sides of the point
+          = 32               | = 32 Hz             | 14 | the number alone
+          = 100              | = 10,000            | 21 | no separator
+          ["power"]          | ["power"            | 21 | close the list
+          [analysis.spectra] | [features.waves]    | 17 | a name of its own
+          [analysis.spectra] | [analysis]          | 18 | [analysis.NAME]
+          [data]             | # no heading        | 4  | stands under [data]
+          draws = 99         | seed = 1            | 22 | above the first [table]
+          to_hz = 32         | high_pass_hz = 1    | 14 | under [features.waves.filter]
+          step_oct = 0.5     | [features.wave.ssp] | 15 | nearest valid name is "waves"
+          people.tsv         | peeple.tsv          | 5  | is "people.tsv"
+          """)
+  void slipsAreExplainedAtTheirLine(String right, String wrong, int line, String remedy) {
+    TextFiles.write(study.file(), SmallStudy.TEXT.replace(right, wrong));
+    assertThatThrownBy(() -> study.read().design())
+        .hasMessageStartingWith(study.file() + ", line " + line + ": ")
+        .hasMessageContaining(remedy);
   }
 
   @ParameterizedTest

@@ -112,6 +112,24 @@ public record SmallStudy(Path folder) {
     return folder.resolve("study.toml");
   }
 
+  public Path out() {
+    return folder.resolve("out");
+  }
+
+  /** Turns the study to the BIDS data set that {@link #recordInBids} fills. */
+  public void useBids(String moreTables) {
+    TextFiles.write(
+        file(),
+        TEXT.replace("recordings = \"eeg/{participant}.edf\"", "bids = \"bids\"") + moreTables);
+  }
+
+  public void recordInBids(int person, int run) {
+    EdfWriter.write(
+        folder.resolve(
+            Text.format("bids/%1$s/eeg/%1$s_task-rest_run-%2$d_eeg.edf", id(person), run)),
+        noise(10L * person + run, CHANNELS, 100, 10));
+  }
+
   public Path recording(int person) {
     return folder.resolve("eeg/" + id(person) + ".edf");
   }

@@ -50,9 +50,9 @@ final class DataDraft {
         .key("bids", StudyPaths.seenFrom(target, root));
     recordings = chooseRecordings();
     people = people(root, recordings);
-    groups =
-        people.flatMap(table -> GroupGuess.of(table, described(root.resolve("participants.json"))));
-    writeGroups();
+    Metadata descriptions = described(root.resolve("participants.json"));
+    groups = people.flatMap(table -> GroupGuess.of(table, descriptions));
+    writeGroups(descriptions);
     if (Files.isDirectory(root.resolve("derivatives/freesurfer"))) {
       toml.comment("For regional volumes and source imaging:")
           .key(
@@ -145,7 +145,7 @@ final class DataDraft {
             });
   }
 
-  private void writeGroups() {
+  private void writeGroups(Metadata descriptions) {
     if (groups.isEmpty()) {
       String cause =
           people.isEmpty()
@@ -177,9 +177,9 @@ final class DataDraft {
         "groups: "
             + guess.column()
             + ", case "
-            + guess.caseName()
+            + guess.describe(guess.caseName(), descriptions)
             + " against control "
-            + guess.controlName());
+            + guess.describe(guess.controlName(), descriptions));
     if (!guess.sure()) {
       warnings.add(
           "nothing shows which value of "

@@ -1,5 +1,6 @@
 package org.megmark.study.init;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.megmark.base.Text;
 import org.megmark.format.bids.Metadata;
 import org.megmark.table.Column;
 import org.megmark.table.Ids;
@@ -79,6 +81,22 @@ record GroupGuess(
             .orElseThrow();
     return Optional.of(
         new GroupGuess(column.name(), caseName, controlName, counts, controls.size() == 1));
+  }
+
+  /**
+   * A value with its count and any meaning that the data set gives it: "A (Alzheimer, 27 people)".
+   */
+  String describe(String level, Metadata descriptions) {
+    JsonNode entry = descriptions.get(column).path("Levels").path(level);
+    String meaning =
+        (entry.isObject() ? entry.path("Description") : entry)
+            .asText("")
+            .replaceAll("\\p{Cc}", " ");
+    return level
+        + " ("
+        + (meaning.isEmpty() ? "" : meaning + ", ")
+        + Text.count(counts.getOrDefault(level, 0), "person", "people")
+        + ")";
   }
 
   /** The other columns that vary, with values in both groups, as numbers or a few categories. */

@@ -11,6 +11,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.format.FileFaults;
@@ -35,10 +36,6 @@ public final class StudyDraft {
     return new StudyDraft(root, target);
   }
 
-  public String text() {
-    return toml.toString();
-  }
-
   /** What was found and chosen, one line each. */
   public List<String> findings() {
     return List.copyOf(findings);
@@ -51,12 +48,17 @@ public final class StudyDraft {
 
   /** Saves the study, unless something of its name exists. */
   public void write() {
+    if (Files.isDirectory(target)) {
+      throw new InputException(
+          target, "this is a folder", "give --out a file, such as " + target.resolve("study.toml"));
+    }
     try {
       Path folder = requireNonNull(target.toAbsolutePath().getParent());
       if (!Files.isDirectory(folder)) {
         Files.createDirectories(folder);
       }
-      Files.write(target, text().getBytes(StandardCharsets.UTF_8), StandardOpenOption.CREATE_NEW);
+      Files.write(
+          target, toml.toString().getBytes(StandardCharsets.UTF_8), StandardOpenOption.CREATE_NEW);
     } catch (FileAlreadyExistsException e) {
       throw new InputException(
           Objects.requireNonNullElse(e.getFile(), target),
@@ -82,8 +84,33 @@ public final class StudyDraft {
         .table(grouped, "analysis.spectra")
         .key(grouped, "method", "spectra")
         .key(grouped, "features", FeatureDraft.NAME);
-    variables.stream()
-        .filter("age"::equalsIgnoreCase)
-        .forEach(age -> toml.key(false, "adjust", List.of(age)));
+    List<String> age = variables.stream().filter("age"::equalsIgnoreCase).limit(1).toList();
+    if (!age.isEmpty()) {
+      toml.key(false, "adjust", age);
+    }
+    if (grouped) {
+      prediction(age);
+    }
+  }
+
+  /** Scores such as MMSE are left out, since the diagnosis often rests on them. */
+  private void prediction(List<String> age) {
+    List<String> inputs =
+        Stream.concat(
+                age.stream(),
+                Stream.of(FeatureDraft.NAME + ".power", FeatureDraft.NAME + ".covariance"))
+            .toList();
+    toml.blank()
+        .comment(
+            "How well these inputs tell the groups apart in people whom the model has not seen.")
+        .table(false, "analysis.stack")
+        .key(false, "method", "stacking")
+        .key(false, "inputs", inputs)
+        .blank()
+        .comment("For megmark train: a classifier, and norms to compare one new person with.")
+        .table(false, "model")
+        .key(false, "inputs", inputs)
+        .key(false, "norms", List.of(FeatureDraft.NAME))
+        .key(false, "covariates", age);
   }
 }
