@@ -33,6 +33,15 @@ public record Brain(Hemisphere left, Hemisphere right, List<Vec3> cerebellum) {
     return cortexSize() + cerebellum.size();
   }
 
+  /** The names of locations in parts of these sizes: "lh.0", "rh.0", "cerebellum.0" and so on. */
+  public static List<String> locations(int left, int right, int cerebellum) {
+    List<String> names = new ArrayList<>();
+    IntStream.range(0, left).forEach(v -> names.add("lh." + v));
+    IntStream.range(0, right).forEach(v -> names.add("rh." + v));
+    IntStream.range(0, cerebellum).forEach(v -> names.add("cerebellum." + v));
+    return List.copyOf(names);
+  }
+
   public Vec3 position(int location) {
     if (location < left.size()) {
       return left.white().vertices().get(location);

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.format.brainvision.BrainVisionReader;
 import org.megmark.format.ctf.CtfReader;
 import org.megmark.format.edf.EdfReader;
@@ -50,6 +51,7 @@ public final class Recordings {
   }
 
   /** Refuses an output that is, or whose split parts could be, one of a recording's own files. */
+  @Internal
   public static void refuseToReplace(Path recording, Path output) {
     List<Path> inputs = files(recording);
     try {

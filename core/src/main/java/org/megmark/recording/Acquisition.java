@@ -2,6 +2,7 @@ package org.megmark.recording;
 
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Internal;
 
 /**
  * When and how a recording was made.
@@ -18,6 +19,15 @@ public record Acquisition(
     @Nullable Double lowPassHz) {
   public static final Acquisition UNKNOWN = new Acquisition(null, 0, null, 0, null);
 
+  /** Later releases may add components, so start from {@link #UNKNOWN}. */
+  @Internal
+  public Acquisition {}
+
+  public Acquisition withDate(@Nullable Instant value) {
+    return new Acquisition(value, firstSample, mainsHz, highPassHz, lowPassHz);
+  }
+
+  @Internal
   public Acquisition withFirstSample(long value) {
     return new Acquisition(date, value, mainsHz, highPassHz, lowPassHz);
   }

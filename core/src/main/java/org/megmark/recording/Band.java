@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.megmark.base.Internal;
 import org.megmark.base.SettingException;
 
 /** A named range of frequencies, both edges included. */
@@ -17,6 +18,7 @@ public record Band(String name, double fromHz, double toHz) {
   }
 
   /** From the setting {@code bands = { theta = [4, 8], ... }}, lowest band first. */
+  @Internal
   public static List<Band> fromSetting(Map<String, List<Double>> bands) {
     SettingException.check(
         !bands.isEmpty(), "bands", "empty", "a table such as { theta = [4, 8] }");
@@ -34,6 +36,7 @@ public record Band(String name, double fromHz, double toHz) {
   }
 
   /** The setting that gives these bands. */
+  @Internal
   public static Map<String, List<Double>> toSetting(Band... bands) {
     Map<String, List<Double>> setting = new LinkedHashMap<>();
     for (Band band : bands) {

@@ -1,6 +1,7 @@
 package org.megmark.recording;
 
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Vec3;
 
 /**
@@ -17,6 +18,10 @@ public record Channel(
     boolean bad,
     @Nullable Coil coil,
     @Nullable Vec3 position) {
+  /** Later releases may add components, so start from {@link #of}. */
+  @Internal
+  public Channel {}
+
   /** A good channel in its type's SI unit, without geometry. */
   public static Channel of(String name, ChannelType type) {
     String unit =
@@ -49,7 +54,7 @@ public record Channel(
     return new Channel(name, type, unit, bad, value, position);
   }
 
-  public Channel withPosition(Vec3 value) {
+  public Channel withPosition(@Nullable Vec3 value) {
     return new Channel(name, type, unit, bad, coil, value);
   }
 }

@@ -1,6 +1,7 @@
 package org.megmark.recording;
 
 import java.util.List;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.Vec3;
 
@@ -12,9 +13,11 @@ import org.megmark.numeric.Vec3;
  */
 public record Coil(int type, Affine placement) {
   /** The sensor reads the sum over its points of weight times the field along the normal. */
+  @Internal
   public record Point(Vec3 position, Vec3 normal, double weight) {}
 
   /** The integration points, mapped from the device frame by {@code deviceTo}. */
+  @Internal
   public List<Point> points(Affine deviceTo) {
     Affine map = placement.then(deviceTo);
     return CoilShapes.points(type).stream()

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.megmark.base.Internal;
 
 /** Everything about a recording but its samples. */
 public record Header(
@@ -46,6 +47,7 @@ public record Header(
   }
 
   /** The header of a stretch of the samples: annotations are cut to it and count from its start. */
+  @Internal
   public Header crop(Span span) {
     double from = span.from() / rateHz;
     double to = span.to() / rateHz;
@@ -63,6 +65,7 @@ public record Header(
         .withAcquisition(acquisition.withFirstSample(acquisition.firstSample() + span.from()));
   }
 
+  @Internal
   public Header withRateHz(double value) {
     return new Header(value, channels, annotations, acquisition, headPoints, projectors, meg);
   }

@@ -1,6 +1,7 @@
 package org.megmark.recording;
 
 import java.util.stream.IntStream;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Vec3;
 
 /**
@@ -10,6 +11,7 @@ import org.megmark.numeric.Vec3;
  * @param kept for each internal and then each external component, whether the fit used it
  * @param windowS of the temporal extension; 0 for plain SSS
  */
+@Internal
 public record MaxwellHistory(
     String creator,
     int internalOrder,

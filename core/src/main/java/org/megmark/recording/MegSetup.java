@@ -2,6 +2,7 @@ package org.megmark.recording;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Affine;
 
 /**
@@ -11,6 +12,7 @@ import org.megmark.numeric.Affine;
  * @param grade the CTF compensation that the samples have, 0 to 3
  * @param headCoilsHz the frequency of each head coil, in the order of their digitised numbers
  */
+@Internal
 public record MegSetup(
     @Nullable Affine deviceToHead,
     boolean maxShield,

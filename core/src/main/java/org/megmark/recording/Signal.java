@@ -4,6 +4,7 @@ import static org.megmark.base.Checks.require;
 
 import java.util.Arrays;
 import java.util.Objects;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Matrix;
 
 /**
@@ -84,6 +85,7 @@ public final class Signal {
   }
 
   /** This signal with the given channels taken, in order, from another of the same length. */
+  @Internal
   public Signal replace(int[] channels, Signal with) {
     require(
         with.samples == samples && with.channels() == channels.length,
@@ -96,6 +98,7 @@ public final class Signal {
   }
 
   /** Fills a signal. Threads may write different parts at once. */
+  @Internal
   public static final class Builder {
     private final Store[] rows;
     private final int samples;

@@ -108,11 +108,7 @@ public final class Imaging implements AutoCloseable {
   /** The names of the template's locations: "lh.0", "rh.0", "cerebellum.0" and so on. */
   public List<String> locations() {
     Brain brain = inputs.template().brain();
-    List<String> names = new ArrayList<>();
-    IntStream.range(0, brain.left().size()).forEach(v -> names.add("lh." + v));
-    IntStream.range(0, brain.right().size()).forEach(v -> names.add("rh." + v));
-    IntStream.range(0, brain.cerebellum().size()).forEach(v -> names.add("cerebellum." + v));
-    return names;
+    return Brain.locations(brain.left().size(), brain.right().size(), brain.cerebellum().size());
   }
 
   /** The names of the template's Desikan-Killiany parcels. */

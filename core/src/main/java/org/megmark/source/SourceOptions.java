@@ -78,7 +78,7 @@ public record SourceOptions(
   }
 
   /** The regularisation in force, never {@code AUTO}. */
-  public Regularization chosenRegularization() {
+  Regularization chosenRegularization() {
     if (regularization != Regularization.AUTO) {
       return regularization;
     }

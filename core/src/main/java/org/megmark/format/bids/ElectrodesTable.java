@@ -89,13 +89,7 @@ final class ElectrodesTable {
               Vec3 point = stored.get(ChannelNames.canonical(c.name()));
               return c.type() != ChannelType.EEG
                   ? c
-                  : new Channel(
-                      c.name(),
-                      c.type(),
-                      c.unit(),
-                      c.bad(),
-                      null,
-                      point == null ? null : toHead.get().apply(point).times(scale));
+                  : c.withPosition(point == null ? null : toHead.get().apply(point).times(scale));
             })
         .toList();
   }

@@ -47,7 +47,7 @@ public final class BrainVisionReader {
             .withAnnotations(markers.annotations())
             .withAcquisition(
                 channels.withPassBand(
-                    new Acquisition(markers.date(), 0, null, 0, null), header.comment()));
+                    Acquisition.UNKNOWN.withDate(markers.date()), header.comment()));
     return new FileSource(
         "brainvision",
         ElectrodeScale.toMetres(described, notices),

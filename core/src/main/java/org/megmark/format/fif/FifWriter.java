@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.format.support.OutputFile;
 import org.megmark.recording.Header;
 import org.megmark.recording.Recording;
@@ -59,6 +60,7 @@ public final class FifWriter {
    * Writes a FIF recording anew with its whole measurement info and history, also what a header
    * does not hold.
    */
+  @Internal
   public static List<Path> copy(Path from, Path to) {
     List<FifPart> parts = Splits.from(from);
     FifBlock root = parts.get(0).root();
@@ -81,6 +83,7 @@ public final class FifWriter {
   }
 
   /** Where part {@code index} of a recording goes; part 0 is the path itself. */
+  @Internal
   public static Path partName(Path path, int index) {
     return index == 0 ? path : Splits.later(path, index);
   }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Objects;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.format.support.BinaryFile;
 import org.megmark.format.support.Limits;
 import org.megmark.format.support.OutputFile;
@@ -54,6 +55,7 @@ public final class Npy {
   }
 
   /** The lengths of the axes, from the header alone. */
+  @Internal
   public static int[] shape(Path path) {
     try (BinaryFile file = BinaryFile.open(path)) {
       return NpyHeader.read(file).shape();
@@ -71,6 +73,7 @@ public final class Npy {
    * One entry of the first axis, as {@link NdArray#slice} gives it. In C order only that entry is
    * read.
    */
+  @Internal
   public static NdArray read(Path path, int index) {
     try (BinaryFile file = BinaryFile.open(path)) {
       NpyHeader header = NpyHeader.read(file);

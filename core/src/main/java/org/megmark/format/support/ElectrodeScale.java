@@ -42,7 +42,7 @@ public final class ElectrodeScale {
     for (Channel c : header.channels()) {
       Vec3 stored = c.position();
       Vec3 position = stored == null || Double.isNaN(scale) ? null : stored.times(scale);
-      channels.add(new Channel(c.name(), c.type(), c.unit(), c.bad(), c.coil(), position));
+      channels.add(c.withPosition(position));
       if (position != null && c.type() == ChannelType.EEG) {
         electrodes.add(new HeadPoint(HeadPoint.Kind.ELECTRODE, electrodes.size() + 1, position));
       }

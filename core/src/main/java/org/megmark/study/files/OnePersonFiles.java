@@ -26,7 +26,6 @@ import org.megmark.table.Ids;
 @Internal
 public final class OnePersonFiles {
   private static final String ID = "person";
-  private static final String HEMI = "{hemi}";
 
   private OnePersonFiles() {}
 
@@ -130,7 +129,10 @@ public final class OnePersonFiles {
     FileOptions.FromTable options = Settings.bind(FileOptions.FromTable.DEFAULTS, set.settings());
     TableFile file =
         Tables.read(
-            path, options.header(), options.id() == null ? Ids.COLUMNS : List.of(options.id()));
+            path,
+            options.header(),
+            options.id() == null ? Ids.COLUMNS : List.of(options.id()),
+            set.locations());
     if (file.table().rows() != 1) {
       throw new InputException(
           "the table has " + file.table().rows() + " rows of values",
@@ -157,39 +159,30 @@ public final class OnePersonFiles {
             .toArray());
   }
 
-  /** Each fsaverage mesh starts with the vertices of the coarser ones. */
   private static NdArray maps(FileInput set, String typed) {
-    int[] sizes =
+    List<Integer> sizes =
         Stream.of("lh.", "rh.")
-            .mapToInt(
+            .map(
                 side ->
                     (int) set.locations().stream().filter(name -> name.startsWith(side)).count())
-            .toArray();
-    List<double[]> sides = typed.contains(HEMI) ? twoOverlays(typed) : oneOverlay(typed, sizes);
-    double[] values = new double[set.locations().size()];
-    Arrays.fill(values, Double.NaN);
-    for (int side = 0; side < 2; side++) {
-      double[] own = sides.get(side);
-      int size = sizes[side];
-      if (own.length != size
-          && !(own.length > size
-              && MapLoader.FSAVERAGE_SIZES.containsAll(List.of(own.length, size)))) {
-        throw new InputException(
-            "a hemisphere has " + own.length + " values, but the cohort's has " + size,
-            "resample the map to the cohort's template");
-      }
-      System.arraycopy(own, 0, values, side * sizes[0], size);
-    }
-    return NdArray.wrap(values);
+            .toList();
+    List<double[]> sides =
+        typed.contains(Hemispheres.HEMI)
+            ? twoOverlays(typed)
+            : Hemispheres.split(Images.overlay(UserPaths.resolve(Path.of(""), typed)), sizes);
+    return NdArray.wrap(Hemispheres.join(sides, sizes, set.locations().size()));
   }
 
   private static List<double[]> twoOverlays(String typed) {
     List<List<Path>> spellings =
-        MapLoader.SIDE_NAMES.stream()
+        Hemispheres.SIDE_NAMES.stream()
             .map(
                 names ->
                     names.stream()
-                        .map(side -> UserPaths.resolve(Path.of(""), typed.replace(HEMI, side)))
+                        .map(
+                            side ->
+                                UserPaths.resolve(
+                                    Path.of(""), typed.replace(Hemispheres.HEMI, side)))
                         .toList())
             .toList();
     return spellings.stream()
@@ -199,16 +192,5 @@ public final class OnePersonFiles {
         .stream()
         .map(Images::overlay)
         .toList();
-  }
-
-  private static List<double[]> oneOverlay(String typed, int[] sizes) {
-    double[] both = Images.overlay(UserPaths.resolve(Path.of(""), typed));
-    if (both.length == sizes[0] || MapLoader.FSAVERAGE_SIZES.contains(both.length)) {
-      throw new InputException(
-          "its " + both.length + " values are one hemisphere",
-          "put " + HEMI + " where lh and rh stand in the names of the two overlays");
-    }
-    int left = both.length == sizes[0] + sizes[1] ? sizes[0] : both.length / 2;
-    return List.of(Arrays.copyOf(both, left), Arrays.copyOfRange(both, left, both.length));
   }
 }
