@@ -25,32 +25,11 @@ public final class AssessmentWords {
 
   /** The probability, the slowing, the deviations and the change. */
   public static List<String> findings(Assessment result) {
-    List<String> sentences = new ArrayList<>();
-    double[] interval = result.probabilityCi();
-    sentences.add(
-        interval == null
-            ? "No probability is given. " + String.join(" ", result.refusals())
-            : Text.format(
-                "The probability of %s is %s (95%% interval %s to %s), where %s of people are"
-                    + " cases.",
-                outcome(result.cohort()),
-                percent(result.probability()),
-                percent(interval[0]),
-                percent(interval[1]),
-                percent(result.prevalence())));
-    if (result.inDistribution()) {
-      posi(result)
-          .ifPresent(
-              posi ->
-                  sentences.add(
-                      "The slowing index POSI is "
-                          + Text.fixed(posi.value(), 3)
-                          + " z/Hz: "
-                          + verdict(posi)
-                          + "."));
-      result.norms().values().forEach(profile -> sentences.add(deviations(profile)));
-    }
-    Optional.ofNullable(result.change()).ifPresent(change -> sentences.add(change(result, change)));
+    List<String> sentences = new ArrayList<>(List.of(probability(result)));
+    chance(result.performance())
+        .filter(caution -> result.inDistribution())
+        .ifPresent(sentences::add);
+    sentences.addAll(details(result));
     return sentences;
   }
 
@@ -81,18 +60,59 @@ public final class AssessmentWords {
             100 * performance.sensitivity(),
             100 * performance.specificity(),
             performance.brier()));
-    if (performance.aucCi()[0] <= 0.5) {
-      sentences.add(
-          "That interval includes chance, so the model is not shown to tell the groups apart.");
-    }
+    chance(performance).ifPresent(sentences::add);
     sentences.addAll(cohort.cautions());
     return sentences;
   }
 
-  static String outcome(Population cohort) {
-    return GroupNames.of(cohort.group(), cohort.caseName())
-        + " rather than "
-        + GroupNames.of(cohort.group(), cohort.controlName());
+  /** The probability with what it assumes, or why there is none. */
+  static String probability(Assessment result) {
+    double[] interval = result.probabilityCi();
+    if (interval == null) {
+      return "No probability is given. " + String.join(" ", result.refusals());
+    }
+    Population cohort = result.cohort();
+    boolean restated =
+        Math.abs(result.prevalence() * (cohort.cases() + cohort.controls()) - cohort.cases())
+            > 1e-6;
+    return Text.format(
+        "The probability of %s rather than %s is %s (%s). It assumes that %s%% of people like this"
+            + " one are cases, %s.",
+        GroupNames.of(cohort.group(), cohort.caseName()),
+        GroupNames.of(cohort.group(), cohort.controlName()),
+        percent(result.probability()),
+        interval(interval),
+        restated
+            ? Text.number(100 * result.prevalence())
+            : Text.fixed(100 * result.prevalence(), 0),
+        restated ? "as was stated" : "as in the cohort; where cases are rarer, it is lower");
+  }
+
+  static Optional<String> chance(Performance performance) {
+    return performance.aucCi()[0] <= 0.5
+        ? Optional.of(
+            "The model is not shown to tell the groups apart: the interval of its AUC includes"
+                + " chance.")
+        : Optional.empty();
+  }
+
+  /** The slowing and the deviations, unless the person is refused, and any change. */
+  static List<String> details(Assessment result) {
+    List<String> sentences = new ArrayList<>();
+    if (result.inDistribution()) {
+      posi(result).ifPresent(posi -> sentences.add(slowing(posi)));
+      result.norms().values().forEach(profile -> sentences.add(deviations(profile)));
+    }
+    Optional.ofNullable(result.change()).ifPresent(change -> sentences.add(change(result, change)));
+    return sentences;
+  }
+
+  static String interval(double[] ends) {
+    String low = percent(ends[0]);
+    String high = percent(ends[1]);
+    return low.equals(high)
+        ? "its whole 95% interval is " + low
+        : "95% interval " + low + " to " + high;
   }
 
   /** No cohort can support certainty, so the ends are not rounded to it. */
@@ -109,16 +129,21 @@ public final class AssessmentWords {
         .filter(posi -> Double.isFinite(posi.z()));
   }
 
-  static String verdict(Deviation posi) {
-    String range =
-        "the normal range of " + Text.fixed(posi.low(), 3) + " to " + Text.fixed(posi.high(), 3);
-    return (posi.value() < posi.low()
-            ? "slower than "
-            : posi.value() > posi.high() ? "faster than " : "within ")
-        + range;
+  static String pace(Deviation posi) {
+    return posi.value() < posi.low() ? "slowed" : posi.value() > posi.high() ? "faster" : "normal";
   }
 
-  static String deviations(Profile profile) {
+  private static String slowing(Deviation posi) {
+    return Text.format(
+        "Averaged over the head, the pace of the rhythms is %s: POSI is %s z/Hz, and its normal"
+            + " range %s to %s.",
+        pace(posi),
+        Text.fixed(posi.value(), 3),
+        Text.fixed(posi.low(), 3),
+        Text.fixed(posi.high(), 3));
+  }
+
+  private static String deviations(Profile profile) {
     List<String> parts = new ArrayList<>();
     for (int row = 0; row < profile.z().length; row++) {
       for (int sign : new int[] {1, -1}) {
@@ -138,35 +163,46 @@ public final class AssessmentWords {
     }
     long tests =
         Arrays.stream(profile.p()).flatMapToDouble(Arrays::stream).filter(Double::isFinite).count();
-    return "Corrected for "
+    String what = profile.isSpectrum() ? "the spectrum" : "the bands";
+    return (parts.isEmpty()
+            ? "Nothing in " + what + " differs from the controls beyond chance"
+            : "In " + what + ", " + String.join("; ", parts))
+        + " (corrected for "
         + tests
-        + (profile.isSpectrum() ? " frequencies, " : " comparisons of band power, ")
-        + (parts.isEmpty() ? "none differs from the controls" : String.join("; ", parts))
-        + ".";
+        + " comparisons).";
   }
 
-  static String change(Assessment result, Change change) {
-    String posi =
+  private static String change(Assessment result, Change change) {
+    String visit = "the earlier visit (" + change.previousRecording() + ")";
+    if (Double.isNaN(change.previousProbability())) {
+      return "No change is given, since the model did not answer at " + visit + ".";
+    }
+    String before = percent(change.previousProbability());
+    if (!result.inDistribution()) {
+      return "No change is given. At "
+          + visit
+          + " the probability was "
+          + before
+          + ", at today's assumed share of cases.";
+    }
+    return Text.format(
+        "Since %s the probability went from %s to %s, both at today's assumed share of cases%s."
+            + " The model has no repeat visits, so it cannot say how much change is normal.",
+        visit,
+        before,
+        percent(result.probability()),
         Double.isNaN(change.posi())
             ? ""
             : ", and POSI from "
                 + Text.fixed(change.previousPosi(), 3)
                 + " to "
                 + Text.fixed(result.posi(), 3)
-                + " z/Hz";
-    return "Since "
-        + change.previousRecording()
-        + " the probability went from "
-        + percent(change.previousProbability())
-        + " to "
-        + percent(result.probability())
-        + posi
-        + ". The model has no repeat visits, so it cannot say how much change is normal.";
+                + " z/Hz");
   }
 
   private static String regions(List<String> names, int[] found) {
     return found.length <= MOST_NAMED
-        ? "at " + Text.and(Arrays.stream(found).mapToObj(names::get).toList())
+        ? "at " + Text.and(Arrays.stream(found).mapToObj(names::get).map(RegionNames::of).toList())
         : "in " + found.length + " of " + names.size() + " regions";
   }
 

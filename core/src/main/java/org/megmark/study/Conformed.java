@@ -64,13 +64,19 @@ record Conformed(RecordingSource source, FeatureOptions options, List<String> no
             && missing.size() <= cleaning.badChannels().maxShare() * wanted.size()
             && missing.stream().allMatch(name -> Electrodes.position(name).isPresent()))) {
       throw new InputException(
-          "it lacks "
-              + missing.size()
-              + " of the cohort's "
-              + wanted.size()
-              + " channels ("
-              + Names.list(missing)
-              + "), which cannot be repaired; it may be from another sensor system or montage",
+          missing.size() == wanted.size()
+              ? "it has none of the cohort's "
+                  + wanted.size()
+                  + " channels ("
+                  + Names.list(wanted)
+                  + "), so it is from another sensor system or montage"
+              : "it lacks "
+                  + missing.size()
+                  + " of the cohort's "
+                  + wanted.size()
+                  + " channels ("
+                  + Names.list(missing)
+                  + "), which cannot be repaired; it may be from another sensor system or montage",
           "record with the cohort's channels");
     }
     double target =

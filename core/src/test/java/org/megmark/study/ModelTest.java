@@ -15,9 +15,12 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.megmark.analysis.Cohort;
 import org.megmark.analysis.FeatureSet;
 import org.megmark.assess.Assessment;
 import org.megmark.assess.ModelFile;
+import org.megmark.assess.Observed;
+import org.megmark.assess.TrainedModel;
 import org.megmark.base.InputException;
 import org.megmark.base.Progress;
 import org.megmark.format.Json;
@@ -76,6 +79,7 @@ class ModelTest {
 
   @TempDir private static Path shared;
   private static Path study;
+  private static Cohort cohort;
   private static Model trained;
   private static Model model;
   private static Recording patient;
@@ -88,7 +92,9 @@ class ModelTest {
   static void train() {
     study = Simulator.write(COHORT, shared.resolve("cohort"), Progress.SILENT);
     TextFiles.write(study, STUDY);
-    trained = Model.train(Study.read(study));
+    RunOptions options = RunOptions.cachedIn(shared.resolve("cache"));
+    trained = Model.train(Study.read(study), options);
+    cohort = Study.read(study).features(options).cohort();
     trained.save(shared.resolve("cohort.model"));
     model = Model.load(shared.resolve("cohort.model"));
     patientFile =
@@ -249,6 +255,37 @@ class ModelTest {
   }
 
   @Test
+  void thePageGivesDoubtsBeforeAnyFigureAndNoChangeFromARefusedVisit() {
+    Path first = folder.resolve("first");
+    model.assess(Visit.of(patientFile).with("age", 20)).write(first);
+    AssessmentReport report = model.assess(visit().withPrevious(first));
+    assertThat(report.html())
+        .containsSubsequence("grey is missing", "Compared with the cohort")
+        .doesNotContain("Earlier visit");
+    assertThat(report.findings()).last().asString().startsWith("No change is given");
+  }
+
+  @Test
+  void aTrainingPersonGetsTheFeaturesOfTheStudy() {
+    TrainedModel stored = ModelFile.read(shared.resolve("cohort.model")).model();
+    Visit visit = Visit.of(study.resolveSibling("sub-004/eeg/sub-004_task-rest_run-1_eeg.edf"));
+    Observed person = new VisitFeatures(stored, visit).observe(new VisitValues(stored, List.of()));
+    assertThat(person.features()).containsOnlyKeys("wavelets", "bands");
+    person
+        .features()
+        .forEach(
+            (set, features) ->
+                features
+                    .arrays()
+                    .forEach(
+                        (name, array) ->
+                            assertThat(array.values())
+                                .as(name)
+                                .containsExactly(
+                                    cohort.features(set).read("sub-004", name).values())));
+  }
+
+  @Test
   void anAgeOutsideTheCohortWarnsAndThenRefuses() {
     double oldest = model.cohort().ageRange()[1];
     Assessment near = model.assess(Visit.of(patientFile).with("AGE", oldest + 10)).assessment();
@@ -291,8 +328,7 @@ class ModelTest {
             .assess(withAtlas.with("MRI", mri.resolve("freesurfer/sub-001").toString()))
             .assessment();
     assertThat(read.imputed()).containsExactly("sex");
-    FeatureSet cohorts =
-        Study.read(study).features(RunOptions.cachedIn(folder)).cohort().features("mri");
+    FeatureSet cohorts = cohort.features("mri");
     double ratio =
         cohorts.read("sub-001", "values").get(cohorts.locations().indexOf("hippocampus_ratio"));
     assertThat(model.assess(withAtlas.with("mri.hippocampus_ratio", ratio)).assessment().logOdds())
