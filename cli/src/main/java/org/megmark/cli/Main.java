@@ -1,17 +1,15 @@
 package org.megmark.cli;
 
-import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.megmark.base.InputException;
 import org.megmark.base.Version;
-import org.megmark.format.FileFaults;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -38,15 +36,24 @@ import picocli.CommandLine.ScopeType;
       SimulateCommand.class
     })
 public final class Main {
-  private static final int BUG = 1;
-  private static final int BAD_INPUT = 2;
 
   private Main() {}
 
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
     HeadStart libraries = HeadStart.begin(args);
-    int code = run(writer(System.out), writer(System.err), args);
+    PrintWriter err = writer(System.err);
+    int code = run(writer(System.out), err, args);
+    // A pipe may close early, as that to head does; a file must be whole.
+    if (code == 0 && System.out.checkError() && Files.isRegularFile(Path.of("/dev/stdout"))) {
+      code =
+          Failures.tell(
+              new InputException(
+                  "standard output",
+                  "its file could not be written",
+                  "free some disk space and run again"),
+              err);
+    }
     libraries.await();
     System.exit(code);
   }
@@ -63,14 +70,11 @@ public final class Main {
             .setExpandAtFiles(false)
             .registerConverter(Path.class, new PathArgument())
             .setParameterExceptionHandler((e, given) -> misuse(e, err))
-            .setExecutionExceptionHandler((e, command, parsed) -> failure(e, err));
+            .setExecutionExceptionHandler((e, command, parsed) -> Failures.tell(e, err));
     try {
       return line.execute(withHelpAsOption(args));
-    } catch (OutOfMemoryError e) {
-      err.println(
-          "error: out of memory; give Java more, for example with JAVA_OPTS=-Xmx8g, or use fewer"
-              + " --threads");
-      return BAD_INPUT;
+    } catch (VirtualMachineError | LinkageError e) {
+      return Failures.tell(e, err);
     } finally {
       out.flush();
       err.flush();
@@ -91,22 +95,7 @@ public final class Main {
     } else {
       err.println("error: " + Misuse.explain(fault));
     }
-    return BAD_INPUT;
-  }
-
-  private static int failure(Exception fault, PrintWriter err) {
-    Throwable cause = fault instanceof UncheckedIOException ? fault.getCause() : fault;
-    if (cause instanceof InputException) {
-      err.println("error: " + cause.getMessage());
-      return BAD_INPUT;
-    }
-    if (cause instanceof IOException io) {
-      err.println("error: " + FileFaults.explain("", io).getMessage());
-      return BAD_INPUT;
-    }
-    err.println("megmark " + Version.current() + " met a bug. Please report it with this text:");
-    fault.printStackTrace(err);
-    return BUG;
+    return Failures.BAD_INPUT;
   }
 
   private static PrintWriter writer(OutputStream stream) {

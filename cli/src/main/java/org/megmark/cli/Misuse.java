@@ -21,7 +21,9 @@ final class Misuse {
     String problem =
         fault instanceof UnmatchedArgumentException unmatched && !unmatched.getUnmatched().isEmpty()
             ? stray(unmatched.getUnmatched().get(0), command)
-            : String.valueOf(fault.getMessage());
+            : String.valueOf(fault.getMessage())
+                .replaceFirst("is not (an int|a long)$", "is not a whole number")
+                .replaceFirst("is not a double$", "is not a plain number, such as 0.5");
     return problem + "\n" + form(command) + "; see " + command.qualifiedName() + " --help";
   }
 

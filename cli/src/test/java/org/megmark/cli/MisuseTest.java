@@ -3,6 +3,8 @@ package org.megmark.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.megmark.cli.Console.megmark;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -19,16 +21,17 @@ class MisuseTest {
       delimiter = '|',
       textBlock =
           """
-          rnu s.toml                     | nearest valid name is "run"
-          s.toml --out o                 | megmark run s.toml
-          run s.toml --output o          | nearest valid name is "--out"
-          run s.toml \u2014out o         | type --out
-          run s.toml o                   | usage: megmark run STUDY.toml --out DIR
-          run s.toml --set seed = 3      | no spaces around the =
+              rnu s.toml                     | nearest valid name is "run"
+              s.toml --out o                 | megmark run s.toml
+              run s.toml --output o          | nearest valid name is "--out"
+              run s.toml \u2014out o         | type --out
+              run s.toml o                   | usage: megmark run STUDY.toml --out DIR
+              run s.toml --set seed = 3      | no spaces around the =
+              run s.toml --threads two       | not a whole number
           run s.toml --out=              | the path is empty
-          clean a.edf --out b.fif        | usage: megmark clean IN OUT.fif
-          clean a.edf b.fif --steps filt | error: --steps filt:
-          clean a.edf b.fif --set order=2| filter.order
+              clean a.edf --out b.fif        | usage: megmark clean IN OUT.fif
+              clean a.edf b.fif --steps filt | error: --steps filt:
+              clean a.edf b.fif --set order=2| filter.order
           """)
   void aWrongCallIsToldHowToMendIt(String call, String remedy) {
     Console console = megmark((Object[]) call.split(" "));
@@ -52,7 +55,7 @@ class MisuseTest {
   }
 
   @Test
-  void otherThingsInPlaceOfAStudyAreToldApart() {
+  void otherThingsInPlaceOfAStudyAreToldApart() throws IOException {
     SmallStudy study = SmallStudy.in(folder, 4);
     Map<Path, String> remedies =
         Map.of(
@@ -61,9 +64,11 @@ class MisuseTest {
             folder.resolve("eeg"),
             "megmark init",
             study.recording(1),
-            "does not read as a study file",
+            "not a study file",
+            Files.write(folder.resolve("clinic.model"), new byte[] {80, 75, 3, 4, 10, -127, 0}),
+            "not a study file",
             folder.resolve("people.tsv"),
-            "does not read as a study file",
+            "not a study file",
             folder.resolve("study.tml"),
             "is \"study.toml\"");
     remedies.forEach(

@@ -45,6 +45,9 @@ public final class FileFaults {
       return new InputException(
           obstacle.get(), "this is a file, where a folder is needed", "check the path");
     }
+    if (reason.startsWith("Read-only")) {
+      return new InputException(place, "its disk is read-only", "use another place");
+    }
     boolean full = reason.contains("space") || reason.contains("quota");
     return new InputException(
         place,

@@ -55,21 +55,25 @@ record StudyText(TomlParseResult toml, List<String> notices) {
               ? "name the one in it, " + file.resolve("study.toml")
               : "for a BIDS data set, write one with megmark init " + file);
     }
+    TextFiles.Decoded text;
     try {
-      return parse(TextFiles.read(file), file);
+      text = TextFiles.read(file);
     } catch (InputException e) {
-      // Other files fail at once; a fault further down is a slip in a study of any name.
-      if (!Files.isReadable(file)
-          || e.place().matches("(?s).*, line ([2-9]|\\d\\d+)")
-          || file.toString().matches("(?is).*\\.(toml|txt)")) {
-        throw e;
-      }
-      throw new InputException(
-          file,
-          "this does not read as a study file",
-          "name a .toml file, such as megmark init writes; a model goes to megmark assess, and one"
-              + " recording to megmark features");
+      throw isNamedAsStudy(file) || !Files.isReadable(file) ? e : otherKind(file);
     }
+    return parse(text, file);
+  }
+
+  private static boolean isNamedAsStudy(Path file) {
+    return file.toString().matches("(?is).*\\.(toml|txt)");
+  }
+
+  private static InputException otherKind(Path file) {
+    return new InputException(
+        file,
+        "this is not a study file",
+        "name a .toml file, such as megmark init writes; a model goes to megmark assess, and one"
+            + " recording to megmark features");
   }
 
   private static StudyText parse(TextFiles.Decoded text, Path file) {
@@ -81,6 +85,9 @@ record StudyText(TomlParseResult toml, List<String> notices) {
     if (parsed.hasErrors()) {
       TomlParseError error = parsed.errors().get(0);
       int line = error.position().line();
+      if (line == 1 && !isNamedAsStudy(file)) {
+        throw otherKind(file);
+      }
       List<String> lines = plain.lines().toList();
       String fault = String.valueOf(error.getMessage());
       boolean misread =

@@ -7,7 +7,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -57,8 +56,14 @@ public final class StudyDraft {
       if (!Files.isDirectory(folder)) {
         Files.createDirectories(folder);
       }
-      Files.write(
-          target, toml.toString().getBytes(StandardCharsets.UTF_8), StandardOpenOption.CREATE_NEW);
+      Files.createFile(target);
+      try {
+        Files.write(target, toml.toString().getBytes(StandardCharsets.UTF_8));
+      } catch (IOException e) {
+        // Half a study would be in the way of the next try.
+        Files.delete(target);
+        throw e;
+      }
     } catch (FileAlreadyExistsException e) {
       throw new InputException(
           Objects.requireNonNullElse(e.getFile(), target),
