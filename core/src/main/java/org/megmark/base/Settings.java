@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,17 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public final class Settings {
+  private static final Pattern CAPITAL = Pattern.compile("([A-Z])");
+
+  /** Reflection would parse the annotations anew for every recording of a cohort. */
+  private static final ClassValue<RecordComponent[]> PARTS =
+      new ClassValue<>() {
+        @Override
+        protected RecordComponent[] computeValue(Class<?> type) {
+          return type.getRecordComponents();
+        }
+      };
+
   private Settings() {}
 
   /** One key for a reference: its dotted name, its meaning and its default as plain data. */
@@ -55,7 +67,7 @@ public final class Settings {
    */
   public static Map<String, @Nullable Object> toMap(Record options) {
     Map<String, @Nullable Object> map = new LinkedHashMap<>();
-    for (RecordComponent part : options.getClass().getRecordComponents()) {
+    for (RecordComponent part : PARTS.get(options.getClass())) {
       Object value = get(part, options);
       if (isInline(part)) {
         map.putAll(toMap((Record) requireNonNull(value)));
@@ -69,7 +81,7 @@ public final class Settings {
   /** Every key with its meaning, those of sub-tables included. */
   public static List<Entry> describe(Record options) {
     List<Entry> entries = new ArrayList<>();
-    for (RecordComponent part : options.getClass().getRecordComponents()) {
+    for (RecordComponent part : PARTS.get(options.getClass())) {
       Object value = get(part, options);
       Key doc = part.getAnnotation(Key.class);
       if (value instanceof Record table) {
@@ -96,7 +108,7 @@ public final class Settings {
   }
 
   private static Record overlay(Record defaults, Map<String, ?> table) {
-    RecordComponent[] parts = defaults.getClass().getRecordComponents();
+    RecordComponent[] parts = PARTS.get(defaults.getClass());
     @Nullable Object[] values = new Object[parts.length];
     for (int i = 0; i < parts.length; i++) {
       values[i] = value(parts[i], get(parts[i], defaults), table);
@@ -165,7 +177,7 @@ public final class Settings {
     Key doc = part.getAnnotation(Key.class);
     return doc != null && !doc.name().isEmpty()
         ? doc.name()
-        : part.getName().replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT);
+        : CAPITAL.matcher(part.getName()).replaceAll("_$1").toLowerCase(Locale.ROOT);
   }
 
   private static @Nullable Object get(RecordComponent part, Record options) {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.megmark.base.InputException;
@@ -25,6 +26,11 @@ public final class ChannelNames {
   private static final Map<String, String> OLD_NAMES =
       Map.of("T3", "T7", "T4", "T8", "T5", "P7", "T6", "P8");
 
+  /** The steps ask for the same few hundred names thousands of times. */
+  private static final Map<String, String> KEYS = new ConcurrentHashMap<>();
+
+  private static final int MOST_KEYS = 10_000;
+
   private ChannelNames() {}
 
   /**
@@ -33,6 +39,13 @@ public final class ChannelNames {
    * T5, T6 as T7, T8, P7, P8. A bipolar pair such as "Fp1-F7" stays a pair.
    */
   public static String canonical(String name) {
+    if (KEYS.size() > MOST_KEYS) {
+      KEYS.clear();
+    }
+    return KEYS.computeIfAbsent(name, ChannelNames::key);
+  }
+
+  private static String key(String name) {
     String key = PADDING.matcher(name.strip().toUpperCase(Locale.ROOT)).replaceFirst("");
     key = REFERENCE_SUFFIX.matcher(key).replaceFirst("");
     key = TYPE_PREFIX.matcher(key).replaceFirst("");

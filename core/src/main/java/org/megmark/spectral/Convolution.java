@@ -8,8 +8,17 @@ import org.megmark.numeric.Matrix;
  * once, adds its share to the four windows that cover it, and hands finished windows to its sums.
  */
 final class Convolution implements AutoCloseable {
+  /**
+   * Short hops are taken together until they hold about this many values. Each product takes a lock
+   * inside OpenBLAS, for which threads would queue if the products were tiny.
+   */
+  private static final int VALUES_AT_ONCE = 1000;
+
+  private static final int MOST_HOPS_AT_ONCE = 8;
+
   private final Morlet wavelet;
   private final int hop;
+  private final int hopsAtOnce;
   private final Matrix kernel;
   private final Matrix chunk;
   private final double[] zeros;
@@ -24,7 +33,8 @@ final class Convolution implements AutoCloseable {
   Convolution(Morlet wavelet, int channels) {
     this.wavelet = wavelet;
     hop = wavelet.hop();
-    kernel = Matrix.of(wavelet.folded());
+    hopsAtOnce = Math.max(1, Math.min(MOST_HOPS_AT_ONCE, VALUES_AT_ONCE / hop / channels));
+    kernel = banded(wavelet.folded(), hopsAtOnce);
     chunk = Matrix.zeros(2 * WaveletSums.CHUNK, channels);
     zeros = new double[channels];
     sums = new WaveletSums(channels);
@@ -45,8 +55,8 @@ final class Convolution implements AutoCloseable {
     while (first < windows && (first + block) * hop < until) {
       int count = Math.min(WaveletSums.CHUNK, windows - first);
       addBlock(stretch, count);
-      block++;
-      if (block == count + Morlet.HOPS - 1 || (first + block) * hop >= stretch.rows()) {
+      block += hopsAtOnce;
+      if (block >= count + Morlet.HOPS - 1 || (first + block) * hop >= stretch.rows()) {
         sums.add(chunk.view(0, 0, 2 * count, zeros.length));
         first += count;
         block = 0;
@@ -61,16 +71,28 @@ final class Convolution implements AutoCloseable {
     sums.close();
   }
 
+  /** The folded wavelet for several hops side by side, each one window further down. */
+  private static Matrix banded(double[][] folded, int hops) {
+    int hop = folded[0].length;
+    Matrix banded = Matrix.zeros(folded.length + 2 * (hops - 1), hops * hop);
+    for (int h = 0; h < hops; h++) {
+      for (int row = 0; row < folded.length; row++) {
+        banded.write(2 * h + row, h * hop, folded[row], 0, hop);
+      }
+    }
+    return banded;
+  }
+
   private void addBlock(Matrix stretch, int count) {
-    if (block < count) {
-      chunk.setRow(2 * block, zeros);
-      chunk.setRow(2 * block + 1, zeros);
+    int end = Math.min(count, block + hopsAtOnce);
+    for (int row = 2 * block; row < 2 * end; row++) {
+      chunk.setRow(row, zeros);
     }
     int earliest = block - (Morlet.HOPS - 1);
     int from = Math.max(0, earliest);
-    int rows = 2 * (Math.min(block, count - 1) - from + 1);
+    int rows = 2 * (end - from);
     int sample = (first + block) * hop;
-    int length = Math.min(hop, stretch.rows() - sample);
+    int length = Math.min(hopsAtOnce * hop, stretch.rows() - sample);
     Blas.gemm(
         1,
         kernel.view(2 * (from - earliest), 0, rows, length),
