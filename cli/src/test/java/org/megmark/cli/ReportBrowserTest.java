@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.logging.Level;
@@ -16,8 +17,9 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
-import org.openqa.selenium.Dimension;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
+import org.openqa.selenium.WindowType;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
@@ -26,6 +28,28 @@ import org.openqa.selenium.logging.LogType;
 /** Opens the report of a simulated cohort, with every analysis, in headless Chromium. */
 class ReportBrowserTest {
   private static final String TITLE = "</title></script><img src=x onerror=alert(1)> & \"Ünïcode\"";
+
+  /** Lists the labels that leave their figure, or that cover one another. */
+  private static final String MISPLACED_LABELS =
+      """
+      const faults = [];
+      for (const svg of document.querySelectorAll('figure svg')) {
+        const frame = svg.getBoundingClientRect();
+        const labels = [...svg.querySelectorAll('text')].filter(t => t.textContent.trim())
+            .map(t => [t.textContent, t.getBoundingClientRect()]);
+        labels.forEach(([text, a], i) => {
+          if (a.left < frame.left - 2 || a.right > frame.right + 2
+              || a.top < frame.top - 2 || a.bottom > frame.bottom + 2) faults.push('cut: ' + text);
+          for (const [other, b] of labels.slice(0, i)) {
+            if (Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1
+                && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 4) faults.push(text + ' on ' + other);
+          }
+        });
+      }
+      return faults;
+      """;
+
+  private static final int PHONE = 390;
 
   @TempDir static Path folder;
   private static ChromeDriver browser;
@@ -85,7 +109,38 @@ class ReportBrowserTest {
     browser =
         new ChromeDriver(
             new ChromeDriverService.Builder().usingDriverExecutable(driver.get()).build(), options);
-    browser.get(folder.resolve("out/report.html").toUri().toString());
+    open(folder.resolve("out/report.html"), PHONE);
+  }
+
+  /** Opens a page and unfolds all of it, by the keyboard. */
+  private static void open(Path page, int pixels) {
+    resize(pixels);
+    browser.get(page.toUri().toString());
+    browser.findElement(By.cssSelector("main > button")).sendKeys(Keys.ENTER);
+    settle();
+  }
+
+  private static void assertNoComplaints() {
+    assertThat(browser.manage().logs().get(LogType.BROWSER).getAll())
+        .noneMatch(entry -> entry.getLevel().intValue() >= Level.WARNING.intValue());
+  }
+
+  private static void settle() {
+    browser.executeAsyncScript(
+        "const next = requestAnimationFrame; next(() => next(() => next(arguments[0])))");
+  }
+
+  private static void resize(int pixels) {
+    browser.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", pixels, "height", 900, "deviceScaleFactor", 1, "mobile", false));
+    settle();
+  }
+
+  private static void assertFits() {
+    assertThat(count("document.documentElement.scrollWidth - document.documentElement.clientWidth"))
+        .isZero();
+    assertThat((List<?>) browser.executeScript(MISPLACED_LABELS)).isEmpty();
   }
 
   @AfterAll
@@ -114,8 +169,7 @@ class ReportBrowserTest {
                 "[...document.querySelectorAll('figure')].filter(f => !f.querySelector('svg"
                     + " text')).length"))
         .isZero();
-    assertThat(browser.manage().logs().get(LogType.BROWSER).getAll())
-        .noneMatch(entry -> entry.getLevel().intValue() >= Level.WARNING.intValue());
+    assertNoComplaints();
     assertThat(count("performance.getEntriesByType('resource').length")).isZero();
   }
 
@@ -134,11 +188,69 @@ class ReportBrowserTest {
   }
 
   @Test
-  void aNarrowWindowNeedsNoSidewaysScrolling() {
-    browser.manage().window().setSize(new Dimension(500, 900));
-    browser.executeAsyncScript("requestAnimationFrame(() => requestAnimationFrame(arguments[0]))");
-    assertThat(count("document.documentElement.scrollWidth - document.documentElement.clientWidth"))
-        .isZero();
+  void onAPhoneNoLabelIsCutOrCoveredAndThePageDoesNotScrollSideways() {
+    assertFits();
+  }
+
+  @Test
+  void figuresHaveNamesAndTablesTakeTheKeyboard() {
+    assertThat(
+            browser.findElements(
+                By.cssSelector("[role=img]:not([aria-label]), .table:not([tabindex])")))
+        .isEmpty();
+    assertThat(browser.findElement(By.cssSelector("figure button")).getAccessibleName())
+        .isEqualTo("Save figure 1 as SVG");
+  }
+
+  @Test
+  void longNamesWithMarkupStayTextInEveryChartAndTable() throws IOException {
+    String column = "=SUM(A1)</script><img src=x> {a|b} & a_very_long_name_of_a_column";
+    String group = "<img src=x> \"mild\" & {b} impairment";
+    StringBuilder table = new StringBuilder("participant_id\tgroup\tage\t" + column + "\n");
+    for (int i = 0; i < 24; i++) {
+      table.append(
+          String.join(
+              "\t",
+              "p" + i,
+              i % 2 == 0 ? group : "=1+1",
+              "" + (60 + i * 7 % 11),
+              (i * 5 % 13 + 4 * (i % 2)) + "\n"));
+    }
+    Files.writeString(folder.resolve("odd.tsv"), table);
+    Path study =
+        Files.writeString(
+            folder.resolve("odd.toml"),
+            """
+            data = { participants = 'odd.tsv', group = 'group', case = '%2$s', control = '=1+1' }
+            [analysis]
+            people = { method = 'cohort' }
+            risk = { method = 'risk', models = [['age'], ['age', '%1$s']], bootstraps = 20, repeats = 1 }
+            stack = { method = 'stacking', inputs = ['age', '%1$s'], folds = 3, repeats = 1 }
+            fusion = { method = 'fusion', inputs = ['age', '%1$s'], lambda = 0.5, repeats = 2 }
+            """
+                .formatted(column, group));
+    Console run = Console.megmark("run", study, "--out", folder.resolve("odd"));
+    assertThat(run.exit()).as(run.err()).isZero();
+    String first = browser.getWindowHandle();
+    browser.switchTo().newWindow(WindowType.TAB);
+    try {
+      open(folder.resolve("odd/report.html"), 1280);
+      assertFits();
+      assertThat(browser.findElements(By.tagName("img"))).isEmpty();
+      assertThat(browser.findElement(By.className("findings")).getText()).contains(column, group);
+      assertThat(browser.findElement(By.tagName("table")).getText()).contains(column, group);
+      assertThat(
+              (List<?>)
+                  browser.executeScript(
+                      "return [...document.querySelectorAll('svg text')].map(t => t.textContent)"))
+          .anyMatch(column::equals);
+      resize(PHONE);
+      assertFits();
+      assertNoComplaints();
+    } finally {
+      browser.close();
+      browser.switchTo().window(first);
+    }
   }
 
   @Test

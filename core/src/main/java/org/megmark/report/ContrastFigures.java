@@ -226,13 +226,15 @@ final class ContrastFigures {
       section.figure(
           "t at every sensor and frequency: red where " + words.cases() + " is higher.",
           Chart.rowsOverFrequency(hz, result.channels(), contrast.maps().t().toRows(), scale));
-      section.figure(
-          "The same, grey where it is not significant.",
-          Chart.rowsOverFrequency(
-              hz,
-              result.channels(),
-              NdArray.wrap(masked, contrast.maps().t().shape()).toRows(),
-              scale));
+      if (!contrast.clusters().isEmpty()) {
+        section.figure(
+            "The same, grey where it is not significant.",
+            Chart.rowsOverFrequency(
+                hz,
+                result.channels(),
+                NdArray.wrap(masked, contrast.maps().t().shape()).toRows(),
+                scale));
+      }
     }
     Chart people =
         Chart.overFrequency(hz, valueTitle()).groups(words.cases(), words.controls()).wide();

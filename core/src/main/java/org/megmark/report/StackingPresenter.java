@@ -150,7 +150,7 @@ final class StackingPresenter implements Presenter<StackingOptions, StackingResu
     section
         .figure(
             "Held-out AUC of each input alone and of the stack, with 95% intervals.",
-            PredictionFigures.intervals("AUC", aucs).vertical(0.5, "chance"))
+            PredictionFigures.intervals("AUC", aucs).xRange(0, 1).vertical(0.5, "chance"))
         .figure(
             "What each input adds to the others: how much worse the predictions get without its own"
                 + " information, with 95% intervals. Inputs that carry the same information can"

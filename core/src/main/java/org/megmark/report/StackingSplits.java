@@ -42,7 +42,9 @@ final class StackingSplits {
                     table.build())
                 .figure(
                     "The median and quartiles of those AUCs.",
-                    PredictionFigures.intervals("AUC of one split", aucs).vertical(0.5, "chance")));
+                    PredictionFigures.intervals("AUC of one split", aucs)
+                        .xRange(0, 1)
+                        .vertical(0.5, "chance")));
   }
 
   private static double[] quartiles(double[] values) {

@@ -1,7 +1,6 @@
 package org.megmark.study;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -81,21 +80,8 @@ final class StudyReport {
         Text.count(others.size(), "person", "people")
             + " in the participants table did not take part",
         byReason(others));
-    List<String> notices = merged(gathered.features().notices(), gathered.computed().keySet());
+    List<String> notices = gathered.features().notices();
     alert(page, Text.count(notices.size(), "notice", "notices") + " about the data", notices);
-  }
-
-  /** A notice that several feature sets share, each as "set, who: what", is given once. */
-  static List<String> merged(List<String> notices, Collection<String> sets) {
-    Map<String, List<String>> setsOf = new LinkedHashMap<>();
-    for (String notice : notices) {
-      String set =
-          sets.stream().filter(name -> notice.startsWith(name + ", ")).findFirst().orElse("");
-      setsOf.computeIfAbsent(notice.substring(set.length()), rest -> new ArrayList<>()).add(set);
-    }
-    return setsOf.entrySet().stream()
-        .map(notice -> Text.and(notice.getValue().stream().distinct().toList()) + notice.getKey())
-        .toList();
   }
 
   /** One line for each reason. */

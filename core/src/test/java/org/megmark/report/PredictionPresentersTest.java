@@ -57,6 +57,16 @@ class PredictionPresentersTest {
   }
 
   @Test
+  void aModelOfNoiseIsNotToldAsASuccess() {
+    Map<String, Object> keys =
+        Map.of("models", List.of(List.of("site")), "bootstraps", 20, "repeats", 1, "folds", 3);
+    Section.Saved saved = present(new RiskPresenter(), keys);
+    assertThat(saved.findings().get(0)).contains("not clearly better than chance");
+    // Six people in each cell: the odds ratio is 1, within exp(+-1.96 sqrt(4 / 6)).
+    assertThat(saved.html()).contains("1 (0.202 to 4.95)");
+  }
+
+  @Test
   void stackingTellsItsInputsAndSites() {
     Section.Saved saved =
         present(
@@ -85,7 +95,8 @@ class PredictionPresentersTest {
         present(
             new FusionPresenter(),
             Map.of("inputs", List.of(ODD, "site", "mri"), "lambda", 0.5, "repeats", 2));
-    assertThat(saved.findings().get(0)).contains("late fusion", "best single input, mri");
+    assertThat(saved.findings().get(0))
+        .contains("late fusion", "best single input, mri", "does not show that fusion is better");
     assertThat(saved.html()).contains("late without mri");
     assertThat(
             present(new FusionPresenter(), Map.of("inputs", "mri", "learner", "knn", "repeats", 1))

@@ -41,6 +41,14 @@ class RecipeMethodsTest {
   }
 
   @Test
+  void waveletsAndBandCovariancesStateTheirSettings() {
+    assertThat(String.join(" ", describe("wavelet").methods()))
+        .contains("121 Morlet wavelets from 1 to 64 Hz, 0.05 octaves apart and 0.35 octaves wide");
+    assertThat(String.join(" ", describe("band-covariance").methods()))
+        .contains("gamma1 30 to 48 Hz", "clipped at 3 robust");
+  }
+
+  @Test
   void bandPowerStatesItsBandsAndDivisor() {
     assertThat(String.join(" ", describe("band-power").methods()))
         .contains("theta 5 to 7 Hz", "the sum of the bins from 0 to 47 Hz.");

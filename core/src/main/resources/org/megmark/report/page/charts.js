@@ -20,18 +20,19 @@
     return lines.map(line => line.trimEnd());
   }
 
-  function axis(spec, upright, labels, ticks, whole) {
+  // Of labels, one in `step` is shown; of numbers, about `step` ticks.
+  function axis(spec, upright, labels, step, whole) {
     const common = {axisLine: {show: true, onZero: false, lineStyle: {color: GREY}},
       splitLine: {show: !labels, lineStyle: {color: '#edf0f4'}}};
     if (labels) {
       return {...common, type: 'category', data: labels, inverse: upright, axisTick: {show: false},
-        axisLabel: {color: INK, interval: labels.length > 40 ? Math.ceil(labels.length / 24) - 1 : 0}};
+        axisLabel: {color: INK, lineHeight: LINE, interval: step - 1}};
     }
     const base = spec.log_base;
     const round = v => v === null || Number.isInteger(base || spec.max > 2 ? v : v * 10);
     return {...common, type: 'value', scale: true, min: spec.min ?? undefined, max: spec.max ?? undefined,
-      minInterval: base || whole ? 1 : 0, inverse: spec.inverse, splitNumber: ticks,
-      axisLabel: {color: INK, hideOverlap: true, showMinLabel: round(spec.min), showMaxLabel: round(spec.max),
+      minInterval: base || whole ? 1 : 0, inverse: spec.inverse, splitNumber: step,
+      axisLabel: {color: INK, lineHeight: LINE, hideOverlap: true, showMinLabel: round(spec.min), showMaxLabel: round(spec.max),
         formatter: v => short(base ? base ** v : v)}};
   }
 
@@ -113,7 +114,7 @@
     const real = (v, of) => v === null ? 'n/a' : short(of.log_base ? of.log_base ** v : v);
     const one = p => [p.name || p.seriesName, real(p.value[0], spec.x) + ', ' + real(p.value[1], spec.y)].filter(Boolean).join(': ');
     // Drawn text, not HTML: the names are users' own.
-    return {renderMode: 'richText', confine: true, trigger: spec.layers.some(l => l.kind === 'points') ? 'item' : 'axis',
+    return {renderMode: 'richText', confine: true, textStyle: {lineHeight: LINE + 4}, trigger: spec.layers.some(l => l.kind === 'points') ? 'item' : 'axis',
       show: !spec.x.labels && !spec.y.labels && !spec.scale,
       formatter: found => [].concat(found).filter(p => p.seriesType !== 'custom').map(one).join('\n')};
   }
@@ -141,12 +142,12 @@
       const size = measure(name) + 29;
       used += size;
       if (used > width) {
-        height += 10 + 12 * wrap(name, width - 50).length;
+        height += 10 + LINE * wrap(name, width - 50).length;
         used = size;
       }
     }
     return {height, option: {data: [...last.values()].map(l => ({name: l.name, icon: l.dashed ? DASHES : ICONS[l.kind]})),
-      top: 0, itemWidth: 14, itemHeight: 8, textStyle: {color: INK}, formatter: label}};
+      top: 0, itemWidth: 14, itemHeight: 8, textStyle: {color: INK, lineHeight: LINE}, formatter: label}};
   }
 
   const title = (lines, x, y, rotation) => ({type: 'text', x, y, rotation, silent: true,
@@ -158,18 +159,19 @@
     const rows = spec.y.labels?.map(label => spec.scale ? [label] : wrap(label, .4 * width));
     const left = rows ? Math.max(...rows.flat().map(line => measure(line))) + 12 : 58;
     const across = spec.x.title ? wrap(spec.x.title, width - 8, 13) : [];
-    const top = spec.scale ? 28 : 18 + key.height, bottom = 10 + LINE * across.length;
-    const rowsHigh = rows && !spec.scale ? rows.length * (4 + 12 * Math.max(...rows.map(lines => lines.length))) : 0;
+    const top = spec.scale ? 28 : Math.max(18, 10 + key.height), bottom = 10 + LINE * across.length;
+    const rowsHigh = rows && !spec.scale ? rows.length * (4 + LINE * Math.max(...rows.map(lines => lines.length))) : 0;
     const height = Math.max(spec.height, top + bottom + 20 + Math.max(rowsHigh, key.height ? 150 : 0));
     const up = spec.y.title ? wrap(spec.y.title, height - top - bottom, 13) : [];
     const half = Math.max(0, ...across.map(line => measure(line, 13))) / 2 + 4;
     const ticks = Math.max(2, Math.min(5, Math.floor((width - left - 20) / 70)));
+    const rowStep = rows ? Math.ceil(rows.length * LINE / (height - top - bottom - 20)) : 5;
     return {height, option: {
       animation: false, backgroundColor: '#fff', textStyle: {fontFamily: FONT},
       grid: {left: 10 + LINE * up.length, right: 22, top, bottom, containLabel: true},
       legend: key.option, tooltip: tooltip(spec),
-      xAxis: axis(spec.x, false, spec.x.labels, spec.x.log_base || spec.x.max === 1 ? 5 : ticks),
-      yAxis: axis(spec.y, true, rows?.map(lines => lines.join('\n')), 5, spec.layers.some(l => l.kind === 'bars')),
+      xAxis: axis(spec.x, false, spec.x.labels, spec.x.labels ? 1 : spec.x.log_base || (spec.x.max === 1 && !rows) ? 5 : ticks),
+      yAxis: axis(spec.y, true, rows?.map(lines => lines.join('\n')), rowStep, spec.layers.some(l => l.kind === 'bars')),
       graphic: [title(across, Math.min(width - half, (left + width - 22) / 2), height - bottom + 6, 0),
         title(up, 3, (top + height - bottom - 10) / 2, Math.PI / 2), ...(spec.scale ? [colourBar(spec.scale)] : [])],
       series: spec.layers.map(layer => LAYERS[layer.kind](layer, spec)),
@@ -189,12 +191,11 @@
       drawnAt = width;
       const {height, option} = layout(spec, width);
       holder.style.height = height + 'px';
-      if (!chart) {
-        chart = echarts.init(holder, null, {renderer: 'svg', width, height});
-        chart.on('rendered', stretch);
-      }
-      chart.resize({width, height});
-      chart.setOption(option, true);
+      // The library fails to update loose graphics in place.
+      chart?.dispose();
+      chart = echarts.init(holder, null, {renderer: 'svg', width, height});
+      chart.on('rendered', stretch);
+      chart.setOption(option);
       holder.querySelector('svg').setAttribute('viewBox', `0 0 ${width} ${height}`);
       stretch();
     };

@@ -8,8 +8,12 @@
 
   // A sketch in panels has a second arrangement (Sketch.java).
   const phone = matchMedia('screen and (max-width: 600px)');
-  const arrange = () => all('[data-narrow]').forEach(part =>
-    part.setAttribute(part.tagName === 'svg' ? 'viewBox' : 'transform', part.dataset[phone.matches ? 'narrow' : 'wide']));
+  const arrange = () => all('[data-narrow]').forEach(part => {
+    const value = part.dataset[phone.matches ? 'narrow' : 'wide'];
+    if (part.tagName !== 'svg') return part.setAttribute('transform', value);
+    const [, , width, height] = value.split(' ');
+    Object.entries({viewBox: value, width, height}).forEach(attribute => part.setAttribute(...attribute));
+  });
   arrange();
   phone.addEventListener('change', arrange);
 
