@@ -3,6 +3,7 @@ package org.megmark.format.bids;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -157,7 +158,7 @@ public final class BidsDataset {
         found.stream()
             .collect(Collectors.groupingBy(Found::visit, LinkedHashMap::new, Collectors.toList()));
     List<RecordingFiles> chosen = new ArrayList<>();
-    for (List<Found> versions : visits.values()) {
+    for (List<Found> versions : inOrderOfTime(visits.values())) {
       Found first = versions.get(0);
       List<String> notices = new ArrayList<>();
       if (versions.size() > 1) {
@@ -178,6 +179,27 @@ public final class BidsDataset {
       chosen.add(first.companions.of(first.name, notices));
     }
     return chosen;
+  }
+
+  private List<List<Found>> inOrderOfTime(Collection<List<Found>> visits) {
+    return visits.stream()
+        .collect(
+            Collectors.groupingBy(
+                versions -> versions.get(0).spelled("sub"),
+                LinkedHashMap::new,
+                Collectors.toList()))
+        .values()
+        .stream()
+        .flatMap(
+            own ->
+                own.stream()
+                    .sorted(
+                        Comparator.comparing(
+                            versions -> versions.get(0).name,
+                            SessionOrder.of(
+                                tree,
+                                own.stream().map(versions -> versions.get(0).name).toList()))))
+        .toList();
   }
 
   private List<Found> narrow(List<Found> all, Query query) {

@@ -15,7 +15,7 @@ import org.megmark.format.Recordings;
 /** Finds recordings in folders that are not BIDS. */
 @Internal
 public final class RecordingPattern {
-  private static final Pattern NUMBERED_PART = Pattern.compile("-\\d+(?=\\.fif(\\.gz)?$)");
+  private static final Pattern NUMBERED_PART = Pattern.compile("-\\d+(?=(_[^-]*)?\\.fif(\\.gz)?$)");
   private static final Pattern LATER_SPLIT =
       Pattern.compile("(?<=_split-)(0*)([2-9]|[1-9]\\d)(?=_)");
 

@@ -37,7 +37,8 @@ final class ScanDates {
     return Optional.ofNullable(faults.get(recording));
   }
 
-  private Optional<LocalDate> listed(BidsName recording) {
+  /** The day that {@code scans.tsv} gives. */
+  Optional<LocalDate> listed(BidsName recording) {
     for (BidsName scans : tree.inherited(recording, "scans.tsv")) {
       TableFile table = Tables.read(scans.path(), "filename");
       Column files = table.column("filename");

@@ -50,17 +50,31 @@ final class Splits {
     return first.resolveSibling(ENDING.matcher(name).replaceFirst("$1-" + steps + "$2"));
   }
 
+  /** A part that kept its number when a filter added to its name, as in rest-1_tsss.fif. */
+  private static Optional<Path> inside(Path first, int steps) {
+    String name = String.valueOf(first.getFileName());
+    for (int at = name.indexOf('_'); at > 0; at = name.indexOf('_', at + 1)) {
+      Path part = first.resolveSibling(new StringBuilder(name).insert(at, "-" + steps).toString());
+      if (Files.exists(part)) {
+        return Optional.of(part);
+      }
+    }
+    return Optional.empty();
+  }
+
   private static Optional<FifPart> after(FifPart part, Path first, int count) {
     Path expected = later(first, count);
     FifBlock link = part.link(Fiff.NEXT_FILE).orElse(null);
     if (link == null) {
-      return unlinked(part, expected);
+      return unlinked(
+          part, Files.exists(expected) ? expected : inside(first, count).orElse(expected));
     }
     Set<Path> candidates = new LinkedHashSet<>();
     link.tag(Fiff.Tag.LINK_NAME)
         .flatMap(tag -> Siblings.beside(part.path(), tag.text()))
         .ifPresent(candidates::add);
     candidates.add(expected);
+    inside(first, count).ifPresent(candidates::add);
     int number = link.integer(Fiff.Tag.LINK_NUMBER, count);
     if (number > 1) {
       candidates.add(
@@ -102,8 +116,16 @@ final class Splits {
       return Optional.of(joined(part, FifPart.read(expected)));
     }
     try {
-      return Optional.of(joined(part, FifPart.read(expected)))
-          .filter(next -> next.link(Fiff.PREVIOUS_FILE).isPresent());
+      FifPart next = joined(part, FifPart.read(expected));
+      if (next.link(Fiff.PREVIOUS_FILE).isPresent()) {
+        return Optional.of(next);
+      }
+      part.notices()
+          .add(
+              expected.getFileName()
+                  + " starts where this recording ends, but was not read, as neither file names the"
+                  + " other; to join them, put split-01, split-02 and so on in their names");
+      return Optional.empty();
     } catch (InputException e) {
       return Optional.empty();
     }

@@ -196,6 +196,12 @@ final class TableLoader implements FileFeatures.Loader {
               "the numbers in column \"" + column.name() + "\" of " + path + " look like ids",
               "set id = \"" + column.name() + "\" if they are, or else add a column " + Ids.COLUMN);
         }
+        if (options.header() && Ids.match(List.of(column.name()), everyone)[0] >= 0) {
+          throw new SettingException(
+              "table",
+              "the first row of " + path + " is that of " + column.name() + ", not a header",
+              "set header = false");
+        }
         notices.add(path + ": column \"" + column.name() + "\" gives the ids");
         return Optional.of(column);
       }

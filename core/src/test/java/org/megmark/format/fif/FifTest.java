@@ -177,6 +177,7 @@ class FifTest {
     for (List<String> names :
         List.of(
             List.of("b.fif", "b-1.fif", "b-2.fif"),
+            List.of("c_raw_tsss.fif", "c_raw-1_tsss.fif", "c_raw-2_tsss.fif"),
             List.of("s_split-01_meg.fif", "s_split-02_meg.fif", "s_split-03_meg.fif"))) {
       List<Path> renamed = names.stream().map(folder::resolve).toList();
       for (int i = 0; i < 3; i++) {
@@ -206,6 +207,17 @@ class FifTest {
     assertThatThrownBy(() -> Recordings.open(parts.get(0)))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("a_raw-1.fif", "it starts at sample");
+  }
+
+  @Test
+  void pitfall02APartThatLostItsLinksIsPointedOut() {
+    Recording recording = random(2, 300);
+    Path first = folder.resolve("a.fif");
+    FifWriter.write(first, recording.crop(new Span(0, 200)));
+    FifWriter.write(folder.resolve("a-1.fif"), recording.crop(new Span(200, 300)));
+    assertThat(Recordings.open(first).samples()).isEqualTo(200);
+    assertThat(Recordings.open(first).notices())
+        .anyMatch(notice -> notice.startsWith("a-1.fif starts where"));
   }
 
   /** One EEG channel at 10 Hz from sample 1000 on. */

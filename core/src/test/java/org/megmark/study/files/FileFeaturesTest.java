@@ -291,4 +291,12 @@ class FileFeaturesTest {
         Map.of(),
         Map.of("Left-Hippocampus", hippocampus));
   }
+
+  @Test
+  void aPersonsRowIsNotTakenForTheHeader() {
+    assertThatThrownBy(() -> table("sub-01,1.5\nsub-03,2.5\nsub-04,3.5\n"))
+        .hasMessageContainingAll("sub-01", "header = false");
+    assertThat(values(load(Map.of("table", "t.csv", "header", false), null), "sub-01"))
+        .containsExactly(1.5);
+  }
 }
