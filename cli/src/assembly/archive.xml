@@ -10,7 +10,16 @@
       <outputDirectory>.</outputDirectory>
       <excludes>
         <exclude>bin/megmark</exclude>
+        <exclude>bin/megmark-tune</exclude>
       </excludes>
+    </fileSet>
+    <fileSet>
+      <directory>src/dist/bin</directory>
+      <outputDirectory>bin</outputDirectory>
+      <excludes>
+        <exclude>*.cmd</exclude>
+      </excludes>
+      <fileMode>0755</fileMode>
     </fileSet>
     <fileSet>
       <directory>${project.build.directory}/dist</directory>
@@ -28,13 +37,6 @@
       </includes>
     </fileSet>
   </fileSets>
-  <files>
-    <file>
-      <source>src/dist/bin/megmark</source>
-      <outputDirectory>bin</outputDirectory>
-      <fileMode>0755</fileMode>
-    </file>
-  </files>
   <dependencySets>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>

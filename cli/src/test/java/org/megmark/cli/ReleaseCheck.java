@@ -54,8 +54,11 @@ class ReleaseCheck {
                 .map(home::resolve))
         .allMatch(Files::isRegularFile);
     assertThat(home.resolve("completion/megmark.bash")).content().contains("--shard");
+    launch(home.resolve("bin/megmark-tune"));
+    assertThat(home.resolve("classes.jsa")).isNotEmptyFile();
+    Path megmark = home.resolve("bin/megmark");
     launch(
-        home,
+        megmark,
         "simulate",
         "--out",
         "a cohort",
@@ -67,7 +70,7 @@ class ReleaseCheck {
         "100",
         "--runs",
         "1");
-    assertThat(launch(home, "run", "a cohort/study.toml", "--out", "the results"))
+    assertThat(launch(megmark, "run", "a cohort/study.toml", "--out", "the results"))
         .contains("6 included");
     assertThat(folder.resolve("the results/report.html")).content().contains("Findings");
   }
@@ -86,12 +89,11 @@ class ReleaseCheck {
         .containsIgnoringWhitespaces(shown);
   }
 
-  private String launch(Path home, String... arguments) throws IOException, InterruptedException {
+  private String launch(Path program, String... arguments)
+      throws IOException, InterruptedException {
     ProcessBuilder builder =
         new ProcessBuilder(
-                Stream.concat(
-                        Stream.of(home.resolve("bin/megmark").toString()), Stream.of(arguments))
-                    .toList())
+                Stream.concat(Stream.of(program.toString()), Stream.of(arguments)).toList())
             .directory(folder.toFile())
             .redirectErrorStream(true);
     builder.environment().clear();
