@@ -35,6 +35,12 @@ final class CleaningMethods {
     methods.tell(Step.BAD_CHANNELS, methods::badChannels);
     methods.tell(Step.MAXWELL, methods::maxwell);
     methods.tell(
+        Step.MAXWELL,
+        figures ->
+            options.maxwell().destination() != null && figures.get("destination_mm") != null
+                ? "Its signals were realigned to a reference head position"
+                : "");
+    methods.tell(
         Step.RESAMPLE, figures -> "Data were resampled to " + number(figures, "rate_hz") + " Hz");
     methods.tell(Step.FILTER, CleaningMethods::filter);
     methods.tell(Step.NOTCH, CleaningMethods::notch);
@@ -48,6 +54,12 @@ final class CleaningMethods {
     methods.tell(Step.SSP, figures -> methods.ssp(figures, "heart", "heartbeats"));
     methods.tell(Step.SSP, figures -> methods.ssp(figures, "eyes", "blinks"));
     methods.tell(Step.REJECT, methods::reject);
+    methods.tell(
+        Step.REJECT,
+        figures ->
+            figures.get("interpolated_channels") instanceof List<?> channels && !channels.isEmpty()
+                ? "Before that, channels of outlying amplitude were interpolated and counted as bad"
+                : "");
     if (methods.sentences.size() == 1) {
       methods.sentences.add("The samples were taken as stored.");
     }

@@ -4,22 +4,19 @@ import static org.megmark.report.PredictionFigures.estimate;
 import static org.megmark.report.PredictionFigures.percent;
 import static org.megmark.report.PredictionFigures.range;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.Analysis;
 import org.megmark.analysis.Cohort;
+import org.megmark.analysis.Impute;
 import org.megmark.analysis.risk.RiskAnalysis;
 import org.megmark.analysis.risk.RiskOptions;
 import org.megmark.analysis.risk.RiskResult;
 import org.megmark.analysis.risk.RiskResult.Model;
 import org.megmark.base.Text;
-import org.megmark.learn.Metrics;
-import org.megmark.numeric.Vectors;
 import org.megmark.report.page.Chart;
 import org.megmark.report.page.ColourScale;
 import org.megmark.report.page.ScalpMap;
@@ -46,11 +43,12 @@ final class RiskPresenter implements Presenter<RiskOptions, RiskResult> {
     curves(result, best, section);
     comparisons(result, section);
     section.heading(label(result, best));
-    effects(options, result, best, section);
+    RiskEffects.present(options, result, best, section);
     for (int m = 0; m < models.size(); m++) {
       int other = m;
       if (m != best) {
-        section.folded(label(result, m), folded -> effects(options, result, other, folded));
+        section.folded(
+            label(result, m), folded -> RiskEffects.present(options, result, other, folded));
       }
     }
     result.clusters().forEach((name, cluster) -> cluster(name, cluster, section));
@@ -118,8 +116,14 @@ final class RiskPresenter implements Presenter<RiskOptions, RiskResult> {
         Text.format(
             "The same %d people (%d cases) in every model, with 95%% intervals. A lower AIC is"
                 + " better. In-sample figures come from the people a model was fitted to, and are"
-                + " too good. Sensitivity and specificity are at a probability of %s.",
-            result.n(), result.nCase(), Text.number(options.threshold())),
+                + " too good. Sensitivity and specificity are at a probability of %s.%s",
+            result.n(),
+            result.nCase(),
+            Text.number(options.threshold()),
+            result.models().stream().anyMatch(model -> model.aucCv() < 0.5)
+                ? " A model without information tends to score below 0.5 when held out; read that"
+                    + " as chance."
+                : ""),
         table.build());
   }
 
@@ -174,87 +178,6 @@ final class RiskPresenter implements Presenter<RiskOptions, RiskResult> {
             table.build());
   }
 
-  private static void effects(RiskOptions options, RiskResult result, int index, Section section) {
-    Map<String, double[]> rows = new LinkedHashMap<>();
-    Table.Builder table =
-        Table.builder(
-            "Term",
-            "Step",
-            "Odds ratio per step",
-            "p",
-            "Log odds per unit (SE)",
-            "Marginal effect per unit (SE)");
-    Map<String, RiskResult.Effect> terms = result.models().get(index).terms();
-    terms.forEach(
-        (name, e) -> {
-          String label =
-              e.level() == null
-                  ? name
-                  : name + " (" + e.level() + " against " + e.reference() + ")";
-          double step = e.level() == null ? e.sd() : 1;
-          rows.put(label, Vectors.scale(wald(e.ame(), e.ameSe()), 100 * step));
-          String[] odds =
-              Arrays.stream(wald(e.coefficient(), e.se()))
-                  .mapToObj(value -> Text.number(Math.exp(value * step)))
-                  .toArray(String[]::new);
-          table.row(
-              label,
-              step,
-              odds[0] + " (" + odds[1] + " to " + odds[2] + ")",
-              Text.p(e.p()),
-              withError(e.coefficient(), e.se()),
-              withError(e.ame(), e.ameSe()));
-        });
-    String cases = PredictionFigures.cases(result.people());
-    section
-        .table(
-            "In-sample effects on the probability of "
-                + cases
-                + ", each with the other terms held as they are. A step is one standard deviation,"
-                + " or 1 for a category; odds ratios have 95% Wald intervals.",
-            table.build())
-        .figure(
-            "Average marginal effects of one standard deviation, or of a category, with 95%"
-                + " intervals. In a small cohort these run narrow, so go by the table's p.",
-            PredictionFigures.intervals("Change in probability (percentage points)", rows)
-                .vertical(0, ""));
-    terms.forEach(
-        (name, e) -> {
-          RiskResult.Curve curve = e.curve();
-          if (curve.values().length > 0) {
-            section.figure(
-                "The mean probability of "
-                    + cases
-                    + " if everyone had this value of "
-                    + name
-                    + ", with its 95% interval (in-sample).",
-                Chart.of(
-                        name
-                            + (isPower(options.terms().get(name))
-                                ? " (log10 power, SI units)"
-                                : ""),
-                        "Probability")
-                    .yRange(0, 1)
-                    .height(240)
-                    .band("", curve.values(), curve.lows(), curve.highs())
-                    .line("", curve.values(), curve.probabilities()));
-          }
-        });
-  }
-
-  /** An estimate and the ends of its 95% interval. */
-  private static double[] wald(double estimate, double error) {
-    return new double[] {estimate, estimate - Metrics.Z95 * error, estimate + Metrics.Z95 * error};
-  }
-
-  private static String withError(double estimate, double error) {
-    return Text.number(estimate) + " (" + Text.number(error) + ")";
-  }
-
-  private static boolean isPower(RiskOptions.@Nullable Term term) {
-    return term != null && term.of().endsWith(".power");
-  }
-
   private static void cluster(String name, RiskResult.Cluster cluster, Section section) {
     boolean[] marked = new boolean[cluster.shares().length];
     IntStream.range(0, marked.length).forEach(c -> marked[c] = cluster.shares()[c] > 0);
@@ -287,6 +210,11 @@ final class RiskPresenter implements Presenter<RiskOptions, RiskResult> {
                 ? ", with Firth's penalty where the terms separated the groups"
                 : "",
             options.bootstraps()));
+    if (options.impute() == Impute.MEAN) {
+      section.method(
+          "Missing numbers in the participants table were first replaced by their column's mean (in"
+              + " a fold, that of the training people).");
+    }
     options.terms().entrySet().stream()
         .filter(e -> options.usedTerms().contains(e.getKey()))
         .forEach(e -> section.method(describe(e.getKey(), e.getValue(), options)));
@@ -310,7 +238,7 @@ final class RiskPresenter implements Presenter<RiskOptions, RiskResult> {
         + name
         + "” is the mean of "
         + term.of()
-        + (isPower(term) ? " (as log10)" : "")
+        + (RiskEffects.isPower(term) ? " (as log10)" : "")
         + (term.fromHz() == null ? "" : " from " + Text.number(term.fromHz()) + " Hz")
         + (term.toHz() == null ? "" : " to " + Text.number(term.toHz()) + " Hz")
         + (term.cluster()

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.megmark.analysis.Impute;
 import org.megmark.analysis.People;
 import org.megmark.analysis.spectra.Contrast;
 import org.megmark.analysis.spectra.Measure;
@@ -164,7 +165,11 @@ final class SpectraWords {
       section.method(
           "Every test was adjusted for "
               + Text.and(options.adjust())
-              + ", by permuting the residuals of the covariates' fit (the Freedman-Lane scheme).");
+              + ", by permuting the residuals of the covariates' fit (the Freedman-Lane scheme)."
+              + (options.impute() == Impute.MEAN
+                  ? " Missing numbers among them were replaced by the mean of the whole"
+                      + " participants table."
+                  : ""));
     }
     if (Arrays.stream(Measure.values()).anyMatch(measure -> result.contrast(measure).isPresent())) {
       section.method(

@@ -90,7 +90,8 @@ final class StackingPresenter implements Presenter<StackingOptions, StackingResu
                 e -> Double.isNaN(e.getValue().auc()) ? 0 : e.getValue().auc()));
     String alone =
         Text.format(
-            " The best input alone, %s, has an AUC of %s.",
+            " The best input alone, %s, has an AUC of %s, though picking it afterwards flatters"
+                + " it.",
             best.getKey(), Text.fixed(best.getValue().auc(), 2));
     String added =
         adding.isEmpty()
@@ -250,11 +251,11 @@ final class StackingPresenter implements Presenter<StackingOptions, StackingResu
                         + " leave-one-out loss.")
                 + Text.format(
                     " Figures are of each repeat's pooled held-out predictions, averaged over"
-                        + " repeats (the mean AUC of single splits was %s, SD %s). Intervals of"
-                        + " AUCs are score intervals with the variance doubled for"
-                        + " cross-validation. Conditional permutation importance used %d"
-                        + " permutations in each split and Nadeau and Bengio's corrected one-sided"
-                        + " t-test.",
+                        + " repeats (the mean AUC of single splits was %s, SD %s). A person counted"
+                        + " as a case above the training set's share of cases. Intervals of AUCs"
+                        + " are score intervals with the variance doubled for cross-validation."
+                        + " Conditional permutation importance used %d permutations in each split"
+                        + " and Nadeau and Bengio's corrected one-sided t-test.",
                     Text.fixed(result.aucSplitMean(), 2),
                     Text.fixed(result.aucSplitSd(), 2),
                     options.permutations()))

@@ -27,6 +27,7 @@ final class StudyReport {
             .method(
                 "The study included "
                     + cohort(gathered.cohort().people())
+                    + leftOut(gathered)
                     + ". Data were analysed with megmark "
                     + Version.current()
                     + ", with the random seed "
@@ -54,6 +55,11 @@ final class StudyReport {
         Text.count(people.size() - cases, "control", "controls"),
         groups.column(),
         groups.controlName());
+  }
+
+  private static String leftOut(Gathered gathered) {
+    int others = gathered.features().participants().excluded().size();
+    return others == 0 ? "" : "; " + Text.count(others, "other was", "others were") + " left out";
   }
 
   private static void alerts(Page page, Gathered gathered) {

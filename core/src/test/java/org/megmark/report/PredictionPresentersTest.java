@@ -59,11 +59,22 @@ class PredictionPresentersTest {
   @Test
   void aModelOfNoiseIsNotToldAsASuccess() {
     Map<String, Object> keys =
-        Map.of("models", List.of(List.of("site")), "bootstraps", 20, "repeats", 1, "folds", 3);
+        Map.of(
+            "models",
+            List.of(List.of("site")),
+            "impute",
+            "mean",
+            "bootstraps",
+            20,
+            "repeats",
+            1,
+            "folds",
+            3);
     Section.Saved saved = present(new RiskPresenter(), keys);
     assertThat(saved.findings().get(0)).contains("not clearly better than chance");
     // Six people in each cell: the odds ratio is 1, within exp(+-1.96 sqrt(4 / 6)).
     assertThat(saved.html()).contains("1 (0.202 to 4.95)");
+    assertThat(String.join(" ", saved.methods())).contains("replaced by their column's mean");
   }
 
   @Test
