@@ -1,13 +1,18 @@
 package org.megmark.analysis;
 
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.base.Text;
+import org.megmark.numeric.Vectors;
 
 /** What every comparison of two groups needs of them. */
 @Internal
 public final class TwoGroups {
+  /** At this ratio of the true to the pooled variance, a test at 5% rejects equal means in 11%. */
+  private static final double NOTABLE_INFLATION = 1.5;
+
   private TwoGroups() {}
 
   /** How many are cases, or controls. */
@@ -36,6 +41,37 @@ public final class TwoGroups {
                 + " why");
       }
     }
+  }
+
+  /**
+   * A warning where the smaller group varies more, so that a test on pooled variance or permuted
+   * labels rejects equal means too often. That is judged by the median, over columns of
+   * [column][person], of Welch's variance of the difference over the pooled one.
+   */
+  public static Optional<String> unevenSpread(
+      People.Groups groups, String what, double[]... columns) {
+    int[] cases = members(groups, true);
+    int[] controls = members(groups, false);
+    double[] inflations = new double[columns.length];
+    for (int c = 0; c < columns.length; c++) {
+      double a = Vectors.variance(Vectors.pick(columns[c], cases));
+      double b = Vectors.variance(Vectors.pick(columns[c], controls));
+      double pooled =
+          ((cases.length - 1) * a + (controls.length - 1) * b)
+              / (cases.length + controls.length - 2);
+      inflations[c] =
+          (a / cases.length + b / controls.length)
+              / (pooled / cases.length + pooled / controls.length);
+    }
+    double inflation = Vectors.median(inflations);
+    return inflation > NOTABLE_INFLATION
+        ? Optional.of(
+            Text.format(
+                "The smaller group varies more in %s, so its t overstates a difference in means"
+                    + " about %.1f-fold. A small p shows that the groups differ, but that may be in"
+                    + " their spread.",
+                what, Math.sqrt(inflation)))
+        : Optional.empty();
   }
 
   /**

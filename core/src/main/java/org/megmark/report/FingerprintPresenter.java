@@ -68,6 +68,7 @@ final class FingerprintPresenter implements Presenter<FingerprintOptions, Finger
     bands(result, section);
     figures.reliability(cohort.features(options.first()));
     time(result, figures, section);
+    FingerprintDetails.present(result, cohort.people(), section);
     methods(options, result, section);
   }
 

@@ -55,6 +55,7 @@ final class SlowingPresenter implements Presenter<SlowingOptions, SlowingResult>
           figures,
           section);
     }
+    SlowingDetails.present(options, result, cohort.people(), figures, section);
     SlowingMethods.describe(options, result, section);
   }
 

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.megmark.base.Progress;
 import org.megmark.format.Json;
 import org.megmark.format.npy.Npy;
+import org.megmark.numeric.Seed;
 import org.megmark.simulate.GeneratedHead;
 import org.megmark.simulate.SensorSystem;
 import org.megmark.simulate.SimulationOptions;
@@ -27,11 +28,33 @@ class PaperStudiesTest {
   @TempDir Path folder;
 
   @BeforeAll
-  static void simulateMegin() {
+  static void simulateMegin() throws IOException {
     Simulator.write(
         SimulationOptions.of(SensorSystem.VECTORVIEW, 14, 20, 128).withRuns(1).withEffect(1.5),
         megin,
         Progress.SILENT);
+    // Columns of the papers' cohorts that the simulator lacks, as noise.
+    List<String> names =
+        List.of(
+            "time_of_day",
+            "movement_mean",
+            "movement_sd",
+            "sensor_distance",
+            "learning",
+            "verbal",
+            "speed");
+    Path table = megin.resolve("participants.tsv");
+    List<String> rows = new ArrayList<>(Files.readAllLines(table));
+    for (int row = 0; row < rows.size(); row++) {
+      List<String> cells =
+          row == 0
+              ? names
+              : Arrays.stream(new Seed(row).draws().normals(names.size()))
+                  .mapToObj(Double::toString)
+                  .toList();
+      rows.set(row, rows.get(row) + "\t" + String.join("\t", cells));
+    }
+    Files.write(table, rows);
   }
 
   /** The overrides point the study at the cohort, and shorten what would take long. */
@@ -60,7 +83,14 @@ class PaperStudiesTest {
             "features.meg.step_oct=0.5",
             "features.meg.reject.epoch_s=2",
             "analysis.spectra.permutations=200",
-            "analysis.adjusted.permutations=200",
+            "features.aligned.from_hz=3",
+            "features.aligned.to_hz=12",
+            "features.aligned.step_oct=1",
+            "features.aligned.steps=['bad-channels', 'maxwell']",
+            "analysis.beyond_mmse.permutations=50",
+            "analysis.beyond_site.permutations=50",
+            "analysis.aligned.permutations=50",
+            "analysis.aligned_beyond_mmse.permutations=50",
             "analysis.risk.bootstraps=50",
             "analysis.risk.repeats=1",
             "analysis.risk.permutations=100",
@@ -69,24 +99,51 @@ class PaperStudiesTest {
             "analysis.stack.rank=15");
     assertThat(analyses.at("/spectra/frequencies/2").asDouble()).isCloseTo(6, within(1e-9));
     assertThat(analyses.at("/spectra/power/difference/2").asDouble()).isGreaterThan(2);
-    assertThat(analyses.at("/risk/models")).hasSize(6);
-    assertThat(analyses.at("/stack/inputs")).hasSize(8);
+    assertThat(analyses.at("/risk/models")).hasSize(8);
+    assertThat(analyses.at("/risk/n").asInt()).as("all but sub-013, who has no MRI").isEqualTo(13);
+    assertThat(analyses.at("/aligned/power/difference/1").asDouble()).isGreaterThan(2);
+    assertThat(analyses.at("/sites/variables/group/test").asText()).isEqualTo("chi-squared");
+    assertThat(analyses.at("/stack/inputs")).hasSize(9);
   }
 
   @Test
   void vaghariFusesMegAndMri() throws IOException {
-    JsonNode analyses =
-        run(
-            "vaghari-2022",
-            megin,
-            "features.mri.volumes='DERIVED/grey/{participant}.nii.gz'",
-            "features.mri.atlas='DERIVED/grey/atlas.nii.gz'",
-            "analysis.confounds.repeats=1",
-            "analysis.confounds.folds=3",
-            "analysis.fusion.repeats=1",
-            "analysis.fusion.folds=3",
-            "analysis.bands.repeats=1",
-            "analysis.bands.folds=3");
+    // At 128 Hz the last band has to move below the Nyquist frequency.
+    String bands =
+        "bands={delta=[2,4], theta=[4,8], alpha=[8,12], beta=[12,30], gamma1=[30,48],"
+            + " gamma2=[52,58]}";
+    List<String> settings =
+        new ArrayList<>(
+            List.of(
+                "features.mri.volumes='DERIVED/grey/{participant}.nii.gz'",
+                "features.mri.atlas='DERIVED/grey/atlas.nii.gz'",
+                "features.voxels.volumes='DERIVED/grey/{participant}.nii.gz'",
+                "features.meg." + bands,
+                "features.mag." + bands,
+                "features.mag.steps=['bad-channels']"));
+    for (String name :
+        List.of(
+            "fusion",
+            "confounds",
+            "beyond",
+            "kinds",
+            "pca",
+            "knn",
+            "forest",
+            "mlp",
+            "voxels",
+            "bands")) {
+      settings.addAll(List.of("analysis." + name + ".repeats=1", "analysis." + name + ".folds=3"));
+    }
+    JsonNode analyses = run("vaghari-2022", megin, settings.toArray(String[]::new));
+    assertThat(analyses.at("/kinds/added/late")).hasSize(24);
+    assertThat(analyses.at("/people/variables/meg.seconds_used/cases/mean").asDouble())
+        .isBetween(10.0, 20.0);
+    assertThat(analyses.at("/confounds/added/early").fieldNames())
+        .toIterable()
+        .containsExactly("mri", "meg.covariance.gamma1");
+    assertThat(analyses.at("/beyond/added/late").findValuesAsText("baseline"))
+        .containsExactly("late baseline");
     assertThat(analyses.at("/fusion/balanced_accuracy").fieldNames())
         .toIterable()
         .contains("mri", "meg.covariance.gamma1", "early", "intermediate", "late");
@@ -105,6 +162,10 @@ class PaperStudiesTest {
             "analysis.slowing.permutations=100");
     assertThat(analyses.at("/slowing/mean_posi").asDouble()).isNegative();
     assertThat(analyses.at("/slowing/pathology").isObject()).isTrue();
+    assertThat(analyses.at("/slowing/scores/speed/map/alpha").asDouble()).isEqualTo(0.01);
+    assertThat(folder.resolve("out/report.html"))
+        .content()
+        .contains("index against amyloid", "Scores by subtype");
     assertThat(Npy.read(folder.resolve("out/slowing/t.npy")).values().length)
         .isGreaterThan(GeneratedHead.brain().size());
   }

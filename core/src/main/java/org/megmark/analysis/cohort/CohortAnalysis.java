@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.Analysis;
 import org.megmark.analysis.Cohort;
 import org.megmark.analysis.Design;
+import org.megmark.analysis.FeatureSet;
 import org.megmark.analysis.Impute;
 import org.megmark.analysis.Levels;
 import org.megmark.analysis.People;
@@ -39,15 +40,18 @@ public final class CohortAnalysis implements Analysis<CohortOptions, CohortResul
 
   @Override
   public void check(CohortOptions options, Design design) {
-    compare(options, design.people());
+    options.cleaning().forEach(name -> CleaningFigures.check(design, name));
+    compare(options, design.people(), List.of());
   }
 
   @Override
   public CohortResult run(CohortOptions options, Cohort cohort, Seed seed) {
-    return compare(options, cohort.people());
+    return compare(
+        options, cohort.people(), options.cleaning().stream().map(cohort::features).toList());
   }
 
-  private static CohortResult compare(CohortOptions options, People everyone) {
+  private static CohortResult compare(
+      CohortOptions options, People everyone, List<FeatureSet> cleaned) {
     List<String> notices = new ArrayList<>();
     People people = split(options.by(), everyone, notices);
     People.Groups groups = people.requireGroups();
@@ -68,6 +72,10 @@ public final class CohortAnalysis implements Analysis<CohortOptions, CohortResul
             options.impute() == Impute.MEAN ? Impute.mean(people.wholeTable(), column) : Double.NaN;
         variables.put(name, comparison.numbers(column, fill));
       }
+    }
+    for (FeatureSet set : cleaned) {
+      CleaningFigures.of(set, people)
+          .forEach(column -> variables.put(column.name(), comparison.numbers(column, Double.NaN)));
     }
     return new CohortResult(
         groups.column(),

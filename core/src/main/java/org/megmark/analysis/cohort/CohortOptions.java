@@ -24,12 +24,17 @@ public record CohortOptions(
     @Key(
             "Those of the variables whose numbers are codes for categories; two-valued columns and"
                 + " the site always are.")
-        List<String> categorical) {
+        List<String> categorical,
+    @Key(
+            "Feature sets from recordings whose clean time, bad channels and head movement are"
+                + " compared too.")
+        List<String> cleaning) {
   public static final CohortOptions DEFAULTS =
-      new CohortOptions(List.of(), null, Impute.NONE, List.of());
+      new CohortOptions(List.of(), null, Impute.NONE, List.of(), List.of());
 
   public CohortOptions {
     variables = List.copyOf(variables);
     categorical = List.copyOf(categorical);
+    cleaning = List.copyOf(cleaning);
   }
 }

@@ -19,6 +19,9 @@ import org.megmark.stats.ShapiroWilk;
  * @param statistic t of the first set minus the second, or the first set's U
  * @param pPermutation two-sided, of Welch's t under shuffled labels
  * @param cohensD with the pooled standard deviation
+ * @param pRank of Mann-Whitney's test, whichever {@code test} is
+ * @param rankBiserial the share of pairs in which the first set's value is higher, less the share
+ *     in which it is lower
  */
 @Internal
 public record Comparison(
@@ -28,8 +31,13 @@ public record Comparison(
     double statistic,
     double p,
     double pPermutation,
-    double cohensD) {
+    double cohensD,
+    double pRank,
+    double rankBiserial) {
   private static final int MOST_FOR_EXACT = 8;
+
+  /** Scores of 0 and 1 tie often, and a t of zero has no size to round relative to. */
+  private static final double SAME_T = 1e-9;
 
   /** One set's values; {@code pNormal} is that of the Shapiro-Wilk test. */
   public record Summary(
@@ -62,23 +70,29 @@ public record Comparison(
     Summary second = Summary.of(b);
     double[] all = DoubleStream.concat(Arrays.stream(a), Arrays.stream(b)).toArray();
     if (Fingerprints.isConstant(all)) {
-      return new Comparison(first, second, "welch", 0, 1, 1, 0);
+      return new Comparison(first, second, "welch", 0, 1, 1, 0, 1, 0);
     }
     double shuffled = permutationP(Vectors.centered(all), a.length, permutations, seed);
     double d = cohensD(a, b);
-    if (mayRank && !(first.pNormal() > 0.05 && second.pNormal() > 0.05)) {
-      var test =
-          MannWhitneyUTest.withDefaults()
-              .with(
-                  Math.min(a.length, b.length) > MOST_FOR_EXACT
-                      ? PValueMethod.ASYMPTOTIC
-                      : PValueMethod.AUTO)
-              .test(a, b);
-      return new Comparison(
-          first, second, "mann-whitney", test.getStatistic(), test.getPValue(), shuffled, d);
-    }
-    double[] welch = welch(a, b);
-    return new Comparison(first, second, "welch", welch[0], welch[1], shuffled, d);
+    var ranks =
+        MannWhitneyUTest.withDefaults()
+            .with(
+                Math.min(a.length, b.length) > MOST_FOR_EXACT
+                    ? PValueMethod.ASYMPTOTIC
+                    : PValueMethod.AUTO)
+            .test(a, b);
+    boolean ranked = mayRank && !(first.pNormal() > 0.05 && second.pNormal() > 0.05);
+    double[] test = ranked ? new double[] {ranks.getStatistic(), ranks.getPValue()} : welch(a, b);
+    return new Comparison(
+        first,
+        second,
+        ranked ? "mann-whitney" : "welch",
+        test[0],
+        test[1],
+        shuffled,
+        d,
+        ranks.getPValue(),
+        2 * ranks.getStatistic() / a.length / b.length - 1);
   }
 
   /** Welch's t and its p; NaN when a set is too small or neither varies. */
@@ -112,7 +126,7 @@ public record Comparison(
       }
       rounds[round] = absoluteT(shuffled, count, total);
     }
-    return PValues.ofDraws(observed, rounds);
+    return PValues.ofDraws(observed - SAME_T, rounds);
   }
 
   /** Of the first {@code a} values against the rest, given that all sum to 0. */

@@ -73,7 +73,7 @@ public final class FingerprintAnalysis implements Analysis<FingerprintOptions, F
     FeatureSet second = everyone.features(options.second());
     Predicate<String> hasBoth = id -> first.has(id) && second.has(id);
     List<String> leftOut = everyone.people().ids().stream().filter(hasBoth.negate()).toList();
-    People people = everyone.where(i -> hasBoth.test(everyone.people().ids().get(i))).people();
+    People people = everyone.people().where(i -> hasBoth.test(everyone.people().ids().get(i)));
     List<String> ids = people.ids();
     if (ids.size() < FEWEST_PEOPLE) {
       throw new SettingException(
@@ -83,7 +83,7 @@ public final class FingerprintAnalysis implements Analysis<FingerprintOptions, F
               + FEWEST_PEOPLE
               + "; check run and session in both feature sets");
     }
-    Fingerprints prints = Fingerprints.read(first, second, ids, false);
+    Fingerprints prints = Fingerprints.read(first, second, ids);
     double[][] similarity = prints.similarity();
     Lineup lineup = Lineup.ofEveryone(similarity);
     List<String> notices = notices(ids, leftOut, prints, lineup);
@@ -97,8 +97,7 @@ public final class FingerprintAnalysis implements Analysis<FingerprintOptions, F
     }
     Scores scores = new Scores(people, lineup);
     String time = options.time();
-    double[] months =
-        time == null ? new double[0] : scores.ofCases(people.column("time", time).numbers());
+    double[] months = time == null ? new double[0] : scores.months(time, notices);
     Map<String, Double> differentiability = new LinkedHashMap<>();
     IntStream.range(0, ids.size())
         .forEach(i -> differentiability.put(ids.get(i), lineup.differentiability(i)));
@@ -109,18 +108,21 @@ public final class FingerprintAnalysis implements Analysis<FingerprintOptions, F
         leftOut,
         self,
         self - Vectors.mean(lineup.each(lineup::difference)),
+        scores.otherSimilarities(similarity),
         lineup.accuracy(),
         1.0 / ids.size(),
         differentiability,
         Vectors.mean(lineup.each(lineup::differentiability)),
         scores.trends(),
+        scores.slopeDifference(),
         scores.outliers(),
+        scores.outliersInGroup(),
         scores.compareGroups(options.permutations(), seed.child("groups"), notices),
         scores.model(notices),
         scores.subsample(similarity, options.subsamples(), seed.child("subsamples")),
         time == null ? null : TimeEffects.of(time, months, lineup, notices),
         bands(prints, options, notices),
-        withoutAperiodic(first, second, ids, notices),
+        withoutAperiodic(prints.withoutLines(first, second, ids), notices),
         mismatches(ids, similarity, lineup, options, notices),
         notices,
         prints.locations(),
@@ -208,11 +210,8 @@ public final class FingerprintAnalysis implements Analysis<FingerprintOptions, F
   }
 
   private static FingerprintResult.@Nullable Accuracy withoutAperiodic(
-      FeatureSet first, FeatureSet second, List<String> ids, List<String> notices) {
-    double[][] similarity =
-        Fingerprints.read(first, second, ids, true)
-            .between(Fingerprints.LINE_FROM_HZ, Double.POSITIVE_INFINITY)
-            .similarity();
+      Fingerprints flattened, List<String> notices) {
+    double[][] similarity = flattened.similarity();
     if (Arrays.stream(similarity).anyMatch(row -> Double.isNaN(Vectors.sum(row)))) {
       notices.add(
           "Some spectra have no aperiodic fit, so there is no accuracy without the aperiodic"

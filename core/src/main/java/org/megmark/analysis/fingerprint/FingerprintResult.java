@@ -17,6 +17,9 @@ import org.megmark.table.Table;
  * @param ids the rows and columns of the similarity matrix
  * @param leftOut people who lack one of the two recordings
  * @param selfSimilarity the mean over people
+ * @param otherSimilarityByGroup of two people who are both "case", both "control" or "between";
+ *     empty without two groups of two
+ * @param outliersInGroup by score, who is over two standard deviations from their group's mean
  * @param groups cases against controls, by score; null without two groups of two
  * @param logistic null when everyone, or nobody, is identified
  * @param subsampling by pool: "all", "case" and "control"
@@ -28,12 +31,15 @@ public record FingerprintResult(
     List<String> leftOut,
     double selfSimilarity,
     double otherSimilarity,
+    Map<String, Double> otherSimilarityByGroup,
     Accuracy accuracy,
     double chance,
     Map<String, Double> differentiability,
     double meanDifferentiability,
     Map<String, Trend> trends,
+    @Nullable SlopeDifference slopeDifference,
     Map<String, List<String>> outliers,
+    Map<String, List<String>> outliersInGroup,
     @Nullable Map<String, Comparison> groups,
     @Nullable IdentificationModel logistic,
     Map<String, Subsampling> subsampling,
@@ -48,6 +54,9 @@ public record FingerprintResult(
     implements Result {
   /** The shares identified from the first recording, from the second, and both ways. */
   public record Accuracy(double row, double column, double both) {}
+
+  /** The cases' slope of differentiability on self-similarity less the controls'. */
+  public record SlopeDifference(double estimate, double se, double p) {}
 
   /** Identification from one band alone, and its mean intraclass correlation. */
   public record InBand(
@@ -78,7 +87,9 @@ public record FingerprintResult(
             "accuracy_high",
             "differentiability",
             "differentiability_low",
-            "differentiability_high");
+            "differentiability_high",
+            "accuracy_median",
+            "differentiability_median");
     subsampling.forEach(
         (pool, s) ->
             IntStream.range(0, s.sizes().length)
@@ -92,7 +103,9 @@ public record FingerprintResult(
                             s.accuracy().high()[i],
                             s.differentiability().mean()[i],
                             s.differentiability().low()[i],
-                            s.differentiability().high()[i])));
+                            s.differentiability().high()[i],
+                            s.accuracy().median()[i],
+                            s.differentiability().median()[i])));
     Table.Builder suspects =
         Table.builder(
             "participant_id", "recording", "matches", "similarity", "self_similarity", "kind");
@@ -100,10 +113,15 @@ public record FingerprintResult(
         m ->
             suspects.row(
                 m.id(), m.recording(), m.matches(), m.similarity(), m.selfSimilarity(), m.kind()));
+    Table.Builder lines = Table.builder("trend", "n", "intercept", "slope", "slope_se", "r", "p");
+    trends.forEach(
+        (name, t) -> lines.row(name, t.n(), t.intercept(), t.slope(), t.slopeSe(), t.r(), t.p()));
     return new TreeMap<>(
         Map.of(
             "people",
             people,
+            "trends",
+            lines.build(),
             "icc",
             icc.build(),
             "subsampling",

@@ -15,11 +15,9 @@ import org.megmark.recording.ChannelNames;
 /** Everyone's two log spectra, [person][location x frequency], on the axes that both sets share. */
 record Fingerprints(List<String> locations, double[] hz, double[][] first, double[][] second) {
   /** The aperiodic line is a power law, which says nothing near 0 Hz. */
-  static final double LINE_FROM_HZ = 1;
+  private static final double LINE_FROM_HZ = 1;
 
-  /** With {@code lessLine}, each location's aperiodic line is taken off. */
-  static Fingerprints read(
-      FeatureSet first, FeatureSet second, List<String> ids, boolean lessLine) {
+  static Fingerprints read(FeatureSet first, FeatureSet second, List<String> ids) {
     int[] match = ChannelNames.find(first.locations(), second.locations());
     int[] rows = IntStream.range(0, match.length).filter(i -> match[i] >= 0).toArray();
     int bins = Math.min(first.frequencies().length, second.frequencies().length);
@@ -36,8 +34,16 @@ record Fingerprints(List<String> locations, double[] hz, double[][] first, doubl
     return new Fingerprints(
         Arrays.stream(rows).mapToObj(first.locations()::get).toList(),
         hz,
-        read(first, ids, rows, hz, lessLine),
-        read(second, ids, matched, hz, lessLine));
+        read(first, ids, rows, bins),
+        read(second, ids, matched, bins));
+  }
+
+  /** From 1 Hz up, less each location's aperiodic line in the sets that these were read from. */
+  Fingerprints withoutLines(FeatureSet firstSet, FeatureSet secondSet, List<String> ids) {
+    Fingerprints copy = between(LINE_FROM_HZ, Double.POSITIVE_INFINITY);
+    copy.subtractLines(copy.first, firstSet, ids);
+    copy.subtractLines(copy.second, secondSet, ids);
+    return copy;
   }
 
   /** Only the frequencies from {@code fromHz} up to, but without, {@code toHz}. */
@@ -119,26 +125,31 @@ record Fingerprints(List<String> locations, double[] hz, double[][] first, doubl
     return rows;
   }
 
-  private static double[][] read(
-      FeatureSet set, List<String> ids, int[] rows, double[] hz, boolean lessLine) {
-    double[] logHz = Arrays.stream(hz).map(f -> Math.log10(Math.max(LINE_FROM_HZ, f))).toArray();
+  private void subtractLines(double[][] people, FeatureSet set, List<String> ids) {
+    int[] rows = ChannelNames.find(locations, set.locations());
+    double[] logHz = Arrays.stream(hz).map(Math::log10).toArray();
+    Parallel.forEach(
+        ids.size(),
+        person -> {
+          double[] lines = set.read(ids.get(person), "aperiodic").values();
+          for (int l = 0; l < rows.length; l++) {
+            for (int f = 0; f < hz.length; f++) {
+              people[person][l * hz.length + f] -=
+                  lines[2 * rows[l]] - lines[2 * rows[l] + 1] * logHz[f];
+            }
+          }
+        });
+  }
+
+  private static double[][] read(FeatureSet set, List<String> ids, int[] rows, int bins) {
     int stride = set.frequencies().length;
     return Parallel.map(
             ids.size(),
             person -> {
               double[] stored = set.read(ids.get(person), "log_power").values();
-              double[] lines =
-                  lessLine
-                      ? set.read(ids.get(person), "aperiodic").values()
-                      : new double[2 * set.locations().size()];
-              double[] values = new double[rows.length * hz.length];
+              double[] values = new double[rows.length * bins];
               for (int l = 0; l < rows.length; l++) {
-                for (int f = 0; f < hz.length; f++) {
-                  values[l * hz.length + f] =
-                      stored[rows[l] * stride + f]
-                          - lines[2 * rows[l]]
-                          + lines[2 * rows[l] + 1] * logHz[f];
-                }
+                System.arraycopy(stored, rows[l] * stride, values, l * bins, bins);
               }
               return values;
             })

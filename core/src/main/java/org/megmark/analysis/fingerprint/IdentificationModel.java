@@ -12,6 +12,7 @@ import org.megmark.numeric.Vectors;
  *
  * @param slope of a ridge fit (summed log loss plus slope^2 / 2), which also gives the intercept,
  *     the boundary at probability 0.5, the AUC and the confusion table
+ * @param confidentAt the differentiability at which the ridge fit gives a probability of 0.95
  * @param testSlope of a second fit, unpenalised or with Firth's penalty under separation, which
  *     gives the standard error and p
  */
@@ -20,7 +21,9 @@ public record IdentificationModel(
     double intercept,
     double slope,
     double boundary,
+    double confidentAt,
     double auc,
+    double accuracy,
     int truePositives,
     int falsePositives,
     int trueNegatives,
@@ -42,7 +45,9 @@ public record IdentificationModel(
         b[0],
         b[1],
         -b[0] / b[1],
+        (Math.log(0.95 / 0.05) - b[0]) / b[1],
         Metrics.auc(logOdds, correct),
+        (double) (counts[0][0] + counts[1][1]) / d.length,
         counts[1][1],
         counts[1][0],
         counts[0][0],

@@ -7,13 +7,16 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.megmark.analysis.Inputs;
 import org.megmark.analysis.People;
 import org.megmark.analysis.TwoGroups;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
+import org.megmark.stats.LeastSquares;
 import org.megmark.table.Column;
 import org.megmark.table.Table;
 
@@ -43,11 +46,16 @@ final class Scores {
     controls = groups == null ? new int[0] : TwoGroups.members(groups, false);
   }
 
-  /** The values with the controls' set to NaN. Without groups everyone counts as a case. */
-  double[] ofCases(double[] values) {
-    double[] kept = values.clone();
-    Arrays.stream(controls).forEach(i -> kept[i] = Double.NaN);
-    return kept;
+  /** The cases' months, with NaN for the controls. Without groups everyone counts as a case. */
+  double[] months(String column, List<String> notices) {
+    double[] months = people.column("time", column).numbers();
+    Inputs.tell(
+        notices,
+        "Left out of the models of time for lack of " + column,
+        people.pick(cases),
+        i -> Double.isNaN(months[cases[i]]));
+    Arrays.stream(controls).forEach(i -> months[i] = Double.NaN);
+    return months;
   }
 
   @Nullable Map<String, Comparison> compareGroups(
@@ -77,20 +85,70 @@ final class Scores {
   }
 
   /**
-   * Differentiability on self-similarity, in all and by group, and each accuracy on
-   * differentiability.
+   * Differentiability on self-similarity, and each accuracy on differentiability: in all, and by
+   * group.
    */
   Map<String, Trend> trends() {
     double[] self = get("self_similarity");
     double[] d = get("differentiability");
     Map<String, Trend> trends = new LinkedHashMap<>();
     trends.put("all", Trend.of(self, d));
-    if (hasGroups()) {
-      trends.put("case", Trend.of(Vectors.pick(self, cases), Vectors.pick(d, cases)));
-      trends.put("control", Trend.of(Vectors.pick(self, controls), Vectors.pick(d, controls)));
+    groups()
+        .forEach(
+            (group, members) ->
+                trends.put(group, Trend.of(Vectors.pick(self, members), Vectors.pick(d, members))));
+    for (String name : ACCURACIES) {
+      trends.put(name, Trend.of(d, get(name)));
+      groups()
+          .forEach(
+              (group, members) ->
+                  trends.put(
+                      name + "_" + group,
+                      Trend.of(Vectors.pick(d, members), Vectors.pick(get(name), members))));
     }
-    ACCURACIES.forEach(name -> trends.put(name, Trend.of(d, get(name))));
     return trends;
+  }
+
+  /** The interaction in differentiability ~ self-similarity * group; null where it has no fit. */
+  FingerprintResult.@Nullable SlopeDifference slopeDifference() {
+    double[] self = get("self_similarity");
+    double[][] terms = new double[self.length][];
+    Arrays.setAll(terms, i -> new double[] {self[i], 0, 0});
+    Arrays.stream(cases).forEach(i -> terms[i] = new double[] {self[i], 1, self[i]});
+    return LeastSquares.fit(get("differentiability"), terms)
+        .map(
+            fit ->
+                new FingerprintResult.SlopeDifference(
+                    fit.coefficients()[3], fit.standardErrors()[3], fit.p(3)))
+        .orElse(null);
+  }
+
+  /** The mean similarity of two different people: both cases, both controls, or one of each. */
+  Map<String, Double> otherSimilarities(double[][] similarity) {
+    Map<String, Double> means = new LinkedHashMap<>();
+    groups().forEach((group, members) -> means.put(group, meanApart(similarity, members, members)));
+    if (hasGroups()) {
+      means.put(
+          "between",
+          (meanApart(similarity, cases, controls) + meanApart(similarity, controls, cases)) / 2);
+    }
+    return means;
+  }
+
+  /** Who lies more than two standard deviations from the mean of their own group. */
+  Map<String, List<String>> outliersInGroup() {
+    Map<String, List<String>> outliers = new LinkedHashMap<>();
+    for (String name : CONTINUOUS) {
+      boolean[] far = new boolean[people.size()];
+      for (int[] members : List.of(cases, controls)) {
+        double[] x = Vectors.pick(get(name), members);
+        double mean = Vectors.mean(x);
+        double reach = 2 * Vectors.sd(x);
+        Arrays.stream(members).forEach(i -> far[i] = Math.abs(get(name)[i] - mean) > reach);
+      }
+      outliers.put(name, people.idsWhere(i -> far[i]));
+    }
+    return outliers;
   }
 
   /** Who lies more than 1.5 interquartile ranges beyond the pooled quartiles. */
@@ -100,12 +158,7 @@ final class Scores {
       double[] x = get(name);
       double q1 = Vectors.quantile(x, 0.25);
       double q3 = Vectors.quantile(x, 0.75);
-      outliers.put(
-          name,
-          IntStream.range(0, x.length)
-              .filter(i -> Math.max(q1 - x[i], x[i] - q3) > 1.5 * (q3 - q1))
-              .mapToObj(people.ids()::get)
-              .toList());
+      outliers.put(name, people.idsWhere(i -> Math.max(q1 - x[i], x[i] - q3) > 1.5 * (q3 - q1)));
     }
     return outliers;
   }
@@ -151,6 +204,20 @@ final class Scores {
       columns.add(Column.of("months", months));
     }
     return new Table(columns);
+  }
+
+  /** The members of each group; empty unless both have two. */
+  private Map<String, int[]> groups() {
+    return hasGroups() ? new TreeMap<>(Map.of("case", cases, "control", controls)) : Map.of();
+  }
+
+  private static double meanApart(double[][] similarity, int[] rows, int[] columns) {
+    return Arrays.stream(rows)
+        .boxed()
+        .flatMapToDouble(
+            i -> Arrays.stream(columns).filter(j -> j != i).mapToDouble(j -> similarity[i][j]))
+        .average()
+        .orElse(Double.NaN);
   }
 
   private boolean hasGroups() {

@@ -19,9 +19,21 @@ import org.megmark.numeric.Vectors;
 public record Subsampling(int[] sizes, Curve accuracy, Curve differentiability) {
   private static final int STEP = 5;
 
-  /** The mean at each size, and the least-squares fit {@code plateau + amplitude exp(-n / tau)}. */
+  /**
+   * The mean and the median at each size, and the least-squares fit {@code plateau + amplitude
+   * exp(-n / tau)} to the means.
+   *
+   * @param rSquared the share of the means' variance that the fit explains
+   */
   public record Curve(
-      double[] mean, double[] low, double[] high, double plateau, double amplitude, double tau) {}
+      double[] mean,
+      double[] median,
+      double[] low,
+      double[] high,
+      double plateau,
+      double amplitude,
+      double tau,
+      double rSquared) {}
 
   /** Draws from two pools in proportion to their sizes, rounded half to even; one may be empty. */
   static Subsampling of(double[][] similarity, int[] controls, int[] cases, int draws, Seed seed) {
@@ -69,7 +81,9 @@ public record Subsampling(int[] sizes, Curve accuracy, Curve differentiability) 
     double[] fit = exponential(sizes, mean);
     DoubleFunction<double[]> at =
         p -> Arrays.stream(draws).mapToDouble(values -> Vectors.quantile(values, p)).toArray();
-    return new Curve(mean, at.apply(0.025), at.apply(0.975), fit[0], fit[1], fit[2]);
+    double r = Double.isNaN(fit[2]) ? Double.NaN : Vectors.correlation(decay(sizes, fit[2]), mean);
+    return new Curve(
+        mean, at.apply(0.5), at.apply(0.025), at.apply(0.975), fit[0], fit[1], fit[2], r * r);
   }
 
   /**
@@ -83,15 +97,18 @@ public record Subsampling(int[] sizes, Curve accuracy, Curve differentiability) 
     if (Vectors.sd(y) < 1e-12) {
       return new double[] {y[0], 0, Double.NaN};
     }
-    DoubleFunction<double[]> decay =
-        tau -> Arrays.stream(sizes).mapToDouble(n -> Math.exp(-n / tau)).toArray();
+
     double tau =
         IntStream.rangeClosed(0, 1000)
             .mapToObj(i -> Math.pow(sizes[sizes.length - 1], i / 1000.0))
-            .max(Comparator.comparingDouble(t -> Math.abs(Vectors.correlation(decay.apply(t), y))))
+            .max(Comparator.comparingDouble(t -> Math.abs(Vectors.correlation(decay(sizes, t), y))))
             .orElseThrow();
-    double[] x = decay.apply(tau);
+    double[] x = decay(sizes, tau);
     double amplitude = Vectors.correlation(x, y) * Vectors.sd(y) / Vectors.sd(x);
     return new double[] {Vectors.mean(y) - amplitude * Vectors.mean(x), amplitude, tau};
+  }
+
+  private static double[] decay(int[] sizes, double tau) {
+    return Arrays.stream(sizes).mapToDouble(n -> Math.exp(-n / tau)).toArray();
   }
 }

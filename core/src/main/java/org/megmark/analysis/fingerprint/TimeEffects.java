@@ -12,18 +12,23 @@ import org.megmark.numeric.Vectors;
  * How the scores follow the months to diagnosis. The figures about being identified are NaN unless
  * some people are and some are not.
  *
+ * @param logOddsSe of the log odds per month
+ * @param accuracy the share whom that model calls rightly at a probability of 0.5, in-sample
  * @param t Welch's, of the months of identified people against the rest
  */
 @Internal
 public record TimeEffects(
     String column,
     int n,
+    Comparison.Summary months,
     Trend selfSimilarity,
     Trend differentiability,
     double logOddsAtZero,
     double oddsRatioPerMonth,
     double oddsRatioPerYear,
+    double logOddsSe,
     double oddsP,
+    double accuracy,
     double monthsIdentified,
     double monthsMissed,
     double t,
@@ -41,7 +46,7 @@ public record TimeEffects(
     double[] missed =
         Vectors.pick(
             everyonesMonths, Arrays.stream(timed).filter(i -> !lineup.isCorrect(i)).toArray());
-    double[] odds = {Double.NaN, Double.NaN, Double.NaN};
+    Odds odds = Odds.NONE;
     if (timed.length < 3 || Fingerprints.isConstant(months)) {
       notices.add(
           "Column "
@@ -54,7 +59,17 @@ public record TimeEffects(
         correct[i] = lineup.isCorrect(timed[i]);
       }
       Logistic fit = Logistic.fit(Dense.transpose(new double[][] {months}), correct);
-      odds = new double[] {fit.coefficients()[0], fit.coefficients()[1], fit.p(1)};
+      long right =
+          IntStream.range(0, timed.length)
+              .filter(i -> (fit.logOdds(new double[] {months[i]}) > 0) == correct[i])
+              .count();
+      odds =
+          new Odds(
+              fit.coefficients()[0],
+              fit.coefficients()[1],
+              fit.se(1),
+              fit.p(1),
+              (double) right / timed.length);
       if (fit.firth()) {
         notices.add(
             column
@@ -66,16 +81,23 @@ public record TimeEffects(
     return new TimeEffects(
         column,
         timed.length,
+        Comparison.Summary.of(months),
         Trend.of(months, Vectors.pick(lineup.each(lineup::selfSimilarity), timed)),
         Trend.of(months, Vectors.pick(lineup.each(lineup::differentiability), timed)),
-        odds[0],
-        Math.exp(odds[1]),
-        Math.exp(12 * odds[1]),
-        odds[2],
+        odds.intercept,
+        Math.exp(odds.slope),
+        Math.exp(12 * odds.slope),
+        odds.se,
+        odds.p,
+        odds.accuracy,
         Vectors.mean(found),
         Vectors.mean(missed),
         welch[0],
         welch[1],
         Comparison.cohensD(found, missed));
+  }
+
+  private record Odds(double intercept, double slope, double se, double p, double accuracy) {
+    static final Odds NONE = new Odds(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
   }
 }

@@ -3,11 +3,13 @@ package org.megmark.analysis.slowing;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.anatomy.Brain;
@@ -26,10 +28,12 @@ import org.megmark.stats.Moments;
  * @param p of {@code coupling}, which counts people; under the paper's protocol, of {@code mixed}
  * @param mixed the slope in the model of the index on the map and covariates, by REML
  * @param interaction how much steeper that slope is in the second subgroup
+ * @param bySubgroup {@code mixed} within each subgroup that is large enough
  * @param deltaAic by band, the AIC of the map on that band's power less that of the map on the
  *     index
  * @param networks null when the template lacks Yeo's atlas
  * @param meanMap the cases' mean of the map
+ * @param lines each case's own, by id
  */
 @Internal
 public record Pathology(
@@ -41,13 +45,19 @@ public record Pathology(
     double personSd,
     double residualSd,
     MixedModel.@Nullable Term interaction,
+    Map<String, MixedModel.Term> bySubgroup,
     Coupling coupling,
     Map<String, Double> deltaAic,
     @Nullable Map<String, NetworkEffect> networks,
-    @JsonIgnore double[] meanMap) {
+    @JsonIgnore double[] meanMap,
+    @JsonIgnore Map<String, Line> lines) {
+  /** One case's least-squares line of the index on the map, and the range of their map. */
+  public record Line(double intercept, double slope, double from, double to) {}
+
   static @Nullable Pathology of(
       SlowingOptions options,
       PathologyMaps maps,
+      List<String> subgroups,
       List<Band> bands,
       Brain brain,
       Seed seed,
@@ -91,10 +101,41 @@ public record Pathology(
         model.groupSd(),
         model.residualSd(),
         interaction,
+        bySubgroup(pairs, cases, subgroups),
         coupling,
         deltaAic,
         NetworkEffect.of(maps, brain, options.networkDraws(), seed, notices),
-        mean);
+        mean,
+        lines(pairs, maps));
+  }
+
+  private static Map<String, Line> lines(List<Moments> pairs, PathologyMaps maps) {
+    Map<String, Line> lines = new LinkedHashMap<>();
+    for (int i = 0; i < pairs.size(); i++) {
+      Moments pair = pairs.get(i);
+      double slope = pair.scatter()[0][1] / pair.scatter()[0][0];
+      DoubleSummaryStatistics range =
+          Arrays.stream(maps.values().get(i)).filter(Double::isFinite).summaryStatistics();
+      lines.put(
+          maps.cases().ids().get(i),
+          new Line(
+              pair.means()[1] - slope * pair.means()[0], slope, range.getMin(), range.getMax()));
+    }
+    return lines;
+  }
+
+  private static Map<String, MixedModel.Term> bySubgroup(
+      List<Moments> pairs, Cases cases, List<String> names) {
+    Map<String, MixedModel.Term> slopes = new LinkedHashMap<>();
+    for (String name : names) {
+      IntPredicate belongs = i -> cases.subgroup()[i] == names.indexOf(name);
+      fit(
+              IntStream.range(0, pairs.size()).filter(belongs).mapToObj(pairs::get).toList(),
+              cases.where(belongs),
+              MixedModel.Criterion.REML)
+          .ifPresent(model -> slopes.put(name, model.terms().get(0)));
+    }
+    return slopes;
   }
 
   private static Optional<MixedModel> fit(

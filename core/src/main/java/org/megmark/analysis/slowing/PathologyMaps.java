@@ -7,6 +7,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.megmark.analysis.FeatureOutline;
 import org.megmark.analysis.FeatureSet;
+import org.megmark.analysis.Inputs;
 import org.megmark.anatomy.Brain;
 import org.megmark.base.SettingException;
 import org.megmark.base.Text;
@@ -44,6 +45,13 @@ record PathologyMaps(Cases cases, List<double[]> values) {
                   + " out.",
               set.outline().name(), Text.count(masked, "vertex", "vertices")));
     }
+    Inputs.tell(
+        notices,
+        set.outline().name()
+            + " is exactly 0 at vertices where other cases have a value; these zeros count as"
+            + " measured, so write NaN there if they are a mask",
+        cases.people(),
+        i -> Arrays.stream(values.get(i)).anyMatch(value -> value == 0));
     IntPredicate varies = i -> Moments.of(values.get(i)).scatter()[0][0] > 0;
     Cases kept = cases.where(varies);
     SlowingAnalysis.noteAbsent(

@@ -14,6 +14,7 @@ import org.megmark.numeric.Seed;
  * @param map the index on the score at each location
  * @param overall the score on the mean index
  * @param atPeak the score on the index at the peak of the first score's map
+ * @param atOwnPeak the same at the peak of its own map
  * @param interaction how much steeper {@code atPeak} is in the second subgroup
  * @param bySubgroup {@code atPeak} within each subgroup that is large enough
  * @param withFirst this score on the first, without covariates; null for the first itself
@@ -24,6 +25,7 @@ public record ScoreEffect(
     MapTest map,
     @Nullable Regression overall,
     @Nullable Regression atPeak,
+    @Nullable Regression atOwnPeak,
     @Nullable Regression interaction,
     Map<String, Regression> bySubgroup,
     @Nullable Regression withFirst) {
@@ -75,6 +77,7 @@ public record ScoreEffect(
               map,
               Regression.of(cases, score, cases.means(), cases.covariates()),
               atPeak(cases, name, peak),
+              atPeak(cases, name, map.peak().index()),
               interaction,
               within,
               isFirst ? null : plain(cases, name, scores.get(0))));

@@ -70,6 +70,15 @@ public final class SlowingAnalysis implements Analysis<SlowingOptions, SlowingRe
         options.protocol() == Protocol.PAPER
             ? GroupTest.againstZero(cases, tester, seed.child("group"))
             : GroupTest.byRelabelling(deviations, isCase, covariates, tester, seed.child("group"));
+    if (options.protocol() == Protocol.STRICT) {
+      TwoGroups.unevenSpread(
+              people.requireGroups(),
+              "the mean index",
+              IntStream.range(0, people.size())
+                  .mapToDouble(i -> Cases.finiteMean(deviations.posi(i)))
+                  .toArray())
+          .ifPresent(notices::add);
+    }
     if (group.map() == null) {
       notices.add("There are too few people to test for slowing beside the covariates.");
     }
@@ -111,6 +120,7 @@ public final class SlowingAnalysis implements Analysis<SlowingOptions, SlowingRe
             : Pathology.of(
                 options,
                 maps,
+                subgroups,
                 set.bands(),
                 locations.brain().orElseThrow(),
                 seed.child("pathology"),

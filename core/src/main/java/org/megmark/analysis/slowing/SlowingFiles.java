@@ -46,6 +46,8 @@ final class SlowingFiles {
             (name, band) -> {
               maps.put("band_" + name + "_z", band.z());
               maps.put("band_" + name + "_r", band.r());
+              maps.put("band_" + name + "_case_power", band.casePower());
+              maps.put("band_" + name + "_control_power", band.controlPower());
             });
     maps.forEach(
         (name, values) -> {
@@ -63,6 +65,9 @@ final class SlowingFiles {
     tables.put("cases", cases(result));
     tables.put("locations", locations(result));
     tables.put("clusters", clusters(result));
+    if (!result.detail().profiles().isEmpty()) {
+      tables.put("profiles", profiles(result));
+    }
     if (!result.scores().isEmpty()) {
       tables.put("regressions", regressions(result));
     }
@@ -115,7 +120,8 @@ final class SlowingFiles {
   private static Table cases(SlowingResult result) {
     Subtypes subtypes = result.subtypes();
     Pathology pathology = result.pathology();
-    Table.Builder table = Table.builder("participant_id", "mean_posi", "subtype", "coupling_z");
+    Table.Builder table =
+        Table.builder("participant_id", "mean_posi", "subtype", "coupling_z", "pathology_slope");
     result
         .cases()
         .forEach(
@@ -124,7 +130,26 @@ final class SlowingFiles {
                     id,
                     mean,
                     subtypes == null ? null : subtypes.members().get(id),
-                    pathology == null ? null : pathology.coupling().z().get(id)));
+                    pathology == null ? null : pathology.coupling().z().get(id),
+                    pathology == null
+                        ? null
+                        : Optional.ofNullable(pathology.lines().get(id))
+                            .map(Pathology.Line::slope)
+                            .orElse(null)));
+    return table.build();
+  }
+
+  private static Table profiles(SlowingResult result) {
+    Table.Builder table = Table.builder("location", "participant_id", "band", "z");
+    List<String> ids = List.copyOf(result.cases().keySet());
+    List<String> bands = List.copyOf(result.bands().keySet());
+    for (SlowingResult.Profile profile : result.detail().profiles()) {
+      for (int i = 0; i < ids.size(); i++) {
+        for (int band = 0; band < bands.size(); band++) {
+          table.row(profile.peak().location(), ids.get(i), bands.get(band), profile.z()[i][band]);
+        }
+      }
+    }
     return table.build();
   }
 
@@ -175,6 +200,7 @@ final class SlowingFiles {
       if (score != null) {
         row(table, name, "overall", score.overall());
         row(table, name, "at_peak", score.atPeak());
+        row(table, name, "at_own_peak", score.atOwnPeak());
         row(table, name, "interaction", score.interaction());
         score.bySubgroup().forEach((level, line) -> row(table, name, "at_peak:" + level, line));
       }

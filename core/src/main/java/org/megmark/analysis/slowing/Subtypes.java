@@ -1,6 +1,7 @@
 package org.megmark.analysis.slowing;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,8 +40,18 @@ public record Subtypes(
 
   /**
    * The F of the subtypes beside the covariates, with p also multiplied by the number of scores.
+   *
+   * @param means the score's mean in each subtype, unadjusted
+   * @param values the score in each subtype's cases
    */
-  public record Ancova(double f, int df1, int df2, double p, double pBonferroni) {}
+  public record Ancova(
+      double f,
+      int df1,
+      int df2,
+      double p,
+      double pBonferroni,
+      List<Double> means,
+      @JsonIgnore List<double[]> values) {}
 
   static @Nullable Subtypes of(
       SlowingOptions options, Cases cases, Seed seed, List<String> notices) {
@@ -91,7 +102,9 @@ public record Subtypes(
     double[] score = cases.column(name);
     Terms without = cases.covariates();
     Terms with = without;
+    List<double[]> values = new ArrayList<>();
     for (Integer subtype : new TreeSet<>(members.values())) {
+      values.add(cases.where(i -> subtype.equals(members.get(cases.ids().get(i)))).column(name));
       with =
           with.with(
               cases.ids().stream()
@@ -107,6 +120,13 @@ public record Subtypes(
         Vectors.norm(without.span().residuals(score)) / Vectors.norm(with.span().residuals(score));
     double f = (ratio * ratio - 1) * df2 / df1;
     double p = FDistribution.of(df1, df2).survivalProbability(f);
-    return new Ancova(f, df1, df2, p, Math.min(1, p * tests));
+    return new Ancova(
+        f,
+        df1,
+        df2,
+        p,
+        Math.min(1, p * tests),
+        values.stream().map(Vectors::mean).toList(),
+        values);
   }
 }

@@ -11,6 +11,7 @@ import org.megmark.analysis.Cohort;
 import org.megmark.analysis.Design;
 import org.megmark.analysis.TwoGroups;
 import org.megmark.base.Internal;
+import org.megmark.numeric.Dense;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
@@ -64,6 +65,13 @@ public final class SpectraAnalysis implements Analysis<SpectraOptions, SpectraRe
         }
       }
     }
+    compared.forEach(
+        (measure, contrast) ->
+            TwoGroups.unevenSpread(
+                    sample.groups(),
+                    measure.label(),
+                    Dense.transpose(contrast.maps().people().toRows()))
+                .ifPresent(notices::add));
     return new SpectraResult(
         sample.frequencies(),
         TwoGroups.count(sample.groups(), true),

@@ -3,6 +3,7 @@ package org.megmark.analysis.fingerprint;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -107,5 +108,42 @@ class FingerprintAnalysisTest {
     assertThat(result.notices())
         .anyMatch(n -> n.contains("constant") && n.contains("sub-8"))
         .anyMatch(n -> n.contains("exactly as well") && n.contains("sub-5"));
+  }
+
+  @Test
+  void aSignatureInTheAperiodicLineAloneGoesWithThatLine() {
+    for (int i = 0; i < PEOPLE; i++) {
+      double[] lines = new Seed(i).draws().normals(8);
+      for (int run = 0; run < 2; run++) {
+        double[] values =
+            Vectors.scale(new Seed(i).child(run).draws().normals(4 * HZ.length), 0.01);
+        Arrays.setAll(
+            values,
+            k ->
+                values[k]
+                    + lines[k / HZ.length * 2]
+                    - lines[k / HZ.length * 2 + 1] * Math.log10(Math.max(1, HZ[k % HZ.length])));
+        List.of(first, second)
+            .get(run)
+            .put(
+                "sub-" + i,
+                Map.of(
+                    "log_power",
+                    NdArray.wrap(values, 4, HZ.length),
+                    "aperiodic",
+                    NdArray.wrap(lines, 4, 2)));
+      }
+    }
+    FingerprintResult result = run();
+    assertThat(result.accuracy().both()).isEqualTo(1);
+    assertThat(result.withoutAperiodic().row()).isLessThan(0.25);
+  }
+
+  @Test
+  void whoIsFarFromTheirOwnGroupIsNamed() {
+    second.put("sub-3", arrays(new Seed(99).draws().normals(4 * HZ.length)));
+    assertThat(run().outliersInGroup().get("self_similarity"))
+        .contains("sub-3")
+        .doesNotContain("sub-0", "sub-1", "sub-2", "sub-4");
   }
 }

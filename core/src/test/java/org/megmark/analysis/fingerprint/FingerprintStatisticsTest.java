@@ -3,11 +3,14 @@ package org.megmark.analysis.fingerprint;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.megmark.learn.Logistic;
 import org.megmark.numeric.Seed;
 import org.megmark.stats.ShapiroWilk;
+import org.megmark.testing.Cohorts;
 
 /** Expected values are from SciPy 1.10.1 and scikit-learn 1.2.1 on the same numbers. */
 class FingerprintStatisticsTest {
@@ -94,5 +97,50 @@ class FingerprintStatisticsTest {
             IntStream.of(5, 10, 15)
                 .map(n -> (int) Arrays.stream(order, 0, n).filter(i -> i < 10).count()))
         .containsExactly(2, 5, 8);
+  }
+
+  @Test
+  void equalSharesOfBinaryScoresHaveAPermutationPOfOne() {
+    for (int n = 6; n <= 18; n += 3) {
+      double[] scores = IntStream.range(0, n).mapToDouble(i -> i % 3 == 0 ? 0 : 1).toArray();
+      assertThat(Comparison.of(scores, scores, false, 199, new Seed(1)).pPermutation())
+          .isEqualTo(1);
+    }
+  }
+
+  /** The models are from statsmodels 0.13.5. */
+  @Test
+  void figuresByGroupAndOfTimeAgree() {
+    double[][] similarity = new double[14][14];
+    for (int i = 0; i < 14; i++) {
+      for (int j = 0; j < 14; j++) {
+        similarity[i][j] = 0.5 + 0.2 * Math.sin((i + 1) * (j + 2) * (j + 2));
+      }
+      similarity[i][i] += 0.2 + 0.15 * Math.cos(2 * i);
+    }
+    Lineup lineup = Lineup.ofEveryone(similarity);
+    Scores scores = new Scores(Cohorts.people(6, 8), lineup);
+    FingerprintResult.SlopeDifference slopes = scores.slopeDifference();
+    assertThat(new double[] {slopes.estimate(), slopes.se(), slopes.p()})
+        .containsExactly(new double[] {5.02095537, 2.12932681, 0.04008973}, within(1e-7));
+    assertThat(scores.trends().get("row_control").r()).isCloseTo(0.79756038, within(1e-7));
+    assertThat(scores.otherSimilarities(similarity).get("case"))
+        .isCloseTo(0.50181353, within(1e-7));
+    assertThat(scores.otherSimilarities(similarity).get("between"))
+        .isCloseTo(0.46574383, within(1e-7));
+    Comparison row = scores.compareGroups(9, new Seed(1), new ArrayList<>()).get("row");
+    assertThat(new double[] {row.pRank(), row.rankBiserial()})
+        .containsExactly(new double[] {0.01318191, 1 / 6.0 - 7 / 8.0}, within(1e-7));
+    TimeEffects time =
+        TimeEffects.of(
+            "months",
+            IntStream.range(0, 14).mapToDouble(i -> 10 + 3 * i).toArray(),
+            lineup,
+            new ArrayList<>());
+    assertThat(new double[] {time.logOddsSe(), time.accuracy(), time.months().median()})
+        .containsExactly(new double[] {0.066832, 12 / 14.0, 29.5}, within(1e-6));
+    IdentificationModel model = scores.model(new ArrayList<>());
+    assertThat(Logistic.expit(model.intercept() + model.slope() * model.confidentAt()))
+        .isCloseTo(0.95, within(1e-12));
   }
 }

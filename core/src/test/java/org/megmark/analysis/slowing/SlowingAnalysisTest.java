@@ -101,6 +101,12 @@ class SlowingAnalysisTest {
     assertThat(moca.interaction().df()).isEqualTo(15);
     assertThat(result.scores().get("memory").map().alpha()).isEqualTo(0.025);
     assertThat(result.scores().get("memory").map().clusters()).isEmpty();
+    ScoreEffect memory = result.scores().get("memory");
+    assertThat(memory.atOwnPeak().t())
+        .isCloseTo(memory.map().peak().t(), within(1e-8))
+        .isNotCloseTo(memory.atPeak().t(), within(0.1));
+    assertThat(result.tables().get("profiles").column("z").number(3))
+        .isEqualTo(result.detail().profiles().get(0).z()[0][3]);
     assertThat(result.mediation().total().estimate())
         .isCloseTo(moca.atPeak().slope(), within(1e-8));
     assertThat(result.mediation().indirect().ciLow()).isPositive();
@@ -120,6 +126,16 @@ class SlowingAnalysisTest {
         .anyMatch(text -> text.contains("exactly 0 in every case at 10 vertices"));
     assertThat(pathology.slope()).isCloseTo(-0.3 * 1.2125, within(0.04));
     assertThat(pathology.interaction().estimate()).isCloseTo(-0.3 * 0.75, within(0.03));
+    assertThat(pathology.bySubgroup().get("early").estimate())
+        .isCloseTo(-0.3 * 0.8375, within(0.03));
+    assertThat(
+            pathology.bySubgroup().get("late").estimate()
+                - pathology.bySubgroup().get("early").estimate())
+        .isCloseTo(pathology.interaction().estimate(), within(1e-4));
+    Pathology.Line line = pathology.lines().get("sub-10");
+    assertThat(new double[] {line.intercept(), line.slope(), line.from(), line.to()})
+        .containsExactly(new double[] {0.375, -0.375, 1, 2}, within(0.04));
+    assertThat(result.notices()).noneMatch(text -> text.contains("zeros count as measured"));
     assertThat(pathology.p()).isEqualTo(pathology.coupling().p()).isLessThan(1e-6);
     assertThat(pathology.coupling().scores().get("attention").partialR()).isGreaterThan(0.8);
     assertThat(pathology.deltaAic().values()).hasSize(4).allMatch(delta -> delta > 3);
@@ -151,6 +167,20 @@ class SlowingAnalysisTest {
   }
 
   @Test
+  void aMaskOfZerosInOneCaseAloneIsNamed() {
+    People people = people(4, 10);
+    Cohort cohort =
+        Cohorts.of(
+            people,
+            Maps.power(people, true, 1, (i, at) -> 0),
+            Maps.amyloid(people, SLOWED.length, (i, at) -> i == 2 && at < 50 ? 0 : 1 + at % 3));
+    assertThat(
+            Maps.run(cohort, "pathology", "amyloid", "network_draws", 1L, "permutations", 1L)
+                .notices())
+        .anyMatch(text -> text.contains("zeros count as measured") && text.contains("(sub-2)"));
+  }
+
+  @Test
   void threePatternsAreThreeSubtypesThatDifferInAScore() {
     double[] score =
         IntStream.range(0, 32).mapToDouble(i -> i % 3 + (i % 2 == 0 ? 0.5 : -0.5)).toArray();
@@ -159,6 +189,8 @@ class SlowingAnalysisTest {
         Maps.power(people, false, 1, (i, at) -> i < 12 && at % 3 == i % 3 ? -1 - 0.6 * (i % 3) : 0);
 
     Subtypes subtypes = Maps.run(Cohorts.of(people, set), "scores", List.of("score")).subtypes();
+
+    assertThat(subtypes.scores().get("score").means()).containsExactly(2.0, 1.0, 0.0);
 
     assertThat(subtypes.sizes()).containsExactly(4, 4, 4);
     assertThat(List.copyOf(subtypes.members().values()).subList(0, 6))

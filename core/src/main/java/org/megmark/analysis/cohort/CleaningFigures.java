@@ -1,0 +1,53 @@
+package org.megmark.analysis.cohort;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.megmark.analysis.Design;
+import org.megmark.analysis.FeatureOutline;
+import org.megmark.analysis.FeatureSet;
+import org.megmark.analysis.People;
+import org.megmark.base.SettingException;
+import org.megmark.recipe.FeatureInfo;
+import org.megmark.table.Column;
+
+/**
+ * What cleaning found in each person's recording, as columns that can be compared between groups.
+ */
+final class CleaningFigures {
+  private CleaningFigures() {}
+
+  static void check(Design design, String name) {
+    if (design.features("cleaning", name).arrays().contains(FeatureOutline.VALUES)) {
+      throw new SettingException(
+          "cleaning",
+          "[features." + name + "] comes from files, so nothing is known of its cleaning",
+          "name a feature set with a recipe");
+    }
+  }
+
+  /** A figure that nobody has, such as movement in EEG, is left out. */
+  static List<Column> of(FeatureSet set, People people) {
+    return Stream.of(
+            column(set, people, "seconds_used", FeatureInfo::secondsUsed),
+            column(set, people, "bad_channels", info -> info.quality().badChannels().size()),
+            column(
+                set,
+                people,
+                "movement_mm",
+                info -> Objects.requireNonNullElse(info.quality().movementMm(), Double.NaN)))
+        .filter(column -> Arrays.stream(column.numbers()).anyMatch(Double::isFinite))
+        .toList();
+  }
+
+  private static Column column(
+      FeatureSet set, People people, String name, ToDoubleFunction<FeatureInfo> figure) {
+    return Column.of(
+        set.outline().name() + "." + name,
+        people.ids().stream()
+            .mapToDouble(id -> set.info(id).map(figure::applyAsDouble).orElse(Double.NaN))
+            .toArray());
+  }
+}
