@@ -1,9 +1,11 @@
 package org.megmark.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.megmark.assess.Assessment;
 import org.megmark.base.InputException;
 import org.megmark.study.AssessmentReport;
 import org.megmark.study.Model;
@@ -81,23 +83,27 @@ final class AssessCommand implements Runnable {
 
   @Override
   public void run() {
-    threads.run(
-        () -> {
-          Visit visit = visit();
-          AssessmentReport report = Model.load(model).assess(visit);
-          Path page = report.write(out);
-          report
-              .assessment()
-              .warnings()
-              .forEach(warning -> spec.commandLine().getErr().println("warning: " + warning));
-          spec.commandLine()
-              .getOut()
-              .print(
-                  String.join("\n", report.findings())
-                      + "\nThis is research software and no diagnosis.\nReport: "
-                      + page
-                      + "\n");
-        });
+    threads.run(() -> spec.commandLine().getOut().print(execute()));
+  }
+
+  private String execute() {
+    Visit visit = visit();
+    AssessmentReport report = Model.load(model).assess(visit);
+    boolean replaces = Files.exists(out.resolve("assessment.json"));
+    Path page = report.write(out);
+    Assessment result = report.assessment();
+    result
+        .warnings()
+        .forEach(warning -> spec.commandLine().getErr().println("warning: " + warning));
+    List<String> lines = new ArrayList<>(report.findings());
+    if (!result.inDistribution()) {
+      lines.set(0, "No probability is given; the warnings say why.");
+    }
+    lines.add("This is research software and no diagnosis.");
+    if (replaces) {
+      lines.add("It replaces the assessment that was in " + out + ".");
+    }
+    return String.join("\n", lines) + "\nReport: " + page + "\n";
   }
 
   private Visit visit() {

@@ -10,6 +10,7 @@ import org.megmark.simulate.Simulator;
 import org.megmark.study.AssessmentReport;
 import org.megmark.study.Model;
 import org.megmark.study.RunOptions;
+import org.megmark.study.RunOutcome;
 import org.megmark.study.Study;
 import org.megmark.study.Visit;
 import picocli.CommandLine.Command;
@@ -48,8 +49,12 @@ final class DemoCommand implements Runnable {
     try (ConsoleProgress progress = new ConsoleProgress(spec.commandLine().getErr())) {
       Path file = Simulator.write(COHORT, out.resolve("cohort"), progress);
       RunOptions options = RunOptions.cachedIn(out.resolve("cache")).withProgress(progress);
-      String cohort = RunCommand.summary(Study.read(file).run(out, options));
-      return cohort + assessNewPerson(Model.train(Study.read(file, QUICK_VALIDATION), options));
+      RunOutcome outcome = Study.read(file).run(out, options);
+      // The report's path comes last, where a user looks for it.
+      String report = "Report: " + outcome.report() + "\n";
+      return RunCommand.summary(outcome).replace(report, "")
+          + assessNewPerson(Model.train(Study.read(file, QUICK_VALIDATION), options))
+          + report;
     }
   }
 

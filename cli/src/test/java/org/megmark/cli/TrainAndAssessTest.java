@@ -67,6 +67,9 @@ class TrainAndAssessTest {
     Console refused = Console.megmark("assess", model, recording, "--with", "age=20", "--out", out);
     assertThat(refused.exit()).isZero();
     assertThat(refused.err()).contains("years outside");
+    assertThat(refused.out())
+        .contains("No probability", "replaces")
+        .doesNotContain("years outside");
     assertThat(out.resolve("assessment.json"))
         .content()
         .contains(

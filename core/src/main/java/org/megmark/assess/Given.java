@@ -44,6 +44,7 @@ final class Given {
 
   /** As {@link #number}, but only a text that says "missing" gives NaN. */
   static double requireNumber(String name, String text) {
+    refuseSeveral(name, text);
     double number = number(text);
     if (!Double.isFinite(number) && !isMissing(text)) {
       throw new InputException(
@@ -56,6 +57,15 @@ final class Given {
     return number;
   }
 
+  private static void refuseSeveral(String name, String text) {
+    if (text.contains("=")) {
+      throw new InputException(
+          name + "=" + text,
+          "this is more than one value",
+          "give each its own --with, as in --with Age=71 --with MMSE=24");
+    }
+  }
+
   private static boolean isMissing(String text) {
     return MISSING.contains(text.toLowerCase(Locale.ROOT));
   }
@@ -66,6 +76,7 @@ final class Given {
     }
     int level = trait.level(Column.of(trait.name(), List.of(text), new double[] {number(text)}), 0);
     if (level < 0 && !isMissing(text)) {
+      refuseSeveral(trait.name(), text);
       throw new InputException(
           trait.name() + "=" + text,
           "nobody in the model's cohort has this value",

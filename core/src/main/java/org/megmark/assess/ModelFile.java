@@ -13,6 +13,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.LocalDateTime;
 import java.util.HexFormat;
+import java.util.Locale;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
@@ -81,7 +82,10 @@ public final class ModelFile {
       }
       return new ModelFile(parse(file, content), content, manifest.path("version").asText());
     } catch (ZipException | EOFException e) {
-      throw damaged(file, String.valueOf(e.getMessage()));
+      String start = start(file);
+      throw start.isEmpty() || start.startsWith("PK")
+          ? damaged(file, String.valueOf(e.getMessage()))
+          : otherKind(file);
     } catch (IOException e) {
       throw FileFaults.explain(file, e);
     }
@@ -93,19 +97,10 @@ public final class ModelFile {
       throw new InputException(
           file, "this is a folder, and a model is one file", "give a name such as clinic.model");
     }
-    if (Files.exists(file)) {
-      try (InputStream in = Files.newInputStream(file)) {
-        String start =
-            new String(in.readNBytes(NAME_AT + MANIFEST.length()), StandardCharsets.ISO_8859_1);
-        if (!start.isEmpty() && !(start.startsWith("PK") && start.endsWith(MANIFEST))) {
-          throw new InputException(
-              file,
-              "this file is not a model, and would be lost",
-              "choose another name, or remove it");
-        }
-      } catch (IOException e) {
-        throw FileFaults.explain(file, e);
-      }
+    String start = Files.exists(file) ? start(file) : "";
+    if (!start.isEmpty() && !(start.startsWith("PK") && start.endsWith(MANIFEST))) {
+      throw new InputException(
+          file, "this file is not a model, and would be lost", "choose another name, or remove it");
     }
   }
 
@@ -140,6 +135,15 @@ public final class ModelFile {
     try (OutputFile out = OutputFile.create(file)) {
       out.append(ByteBuffer.wrap(bytes.toByteArray()));
       out.commit();
+    }
+  }
+
+  /** The first bytes, which in a model end with the manifest's name. */
+  private static String start(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      return new String(in.readNBytes(NAME_AT + MANIFEST.length()), StandardCharsets.ISO_8859_1);
+    } catch (IOException e) {
+      throw FileFaults.explain(file, e);
     }
   }
 
@@ -196,6 +200,15 @@ public final class ModelFile {
     } catch (RuntimeException e) {
       throw damaged(file, "a part is missing");
     }
+  }
+
+  private static InputException otherKind(Path file) {
+    return new InputException(
+        file,
+        "the file is not a megmark model, or is damaged",
+        file.toString().toLowerCase(Locale.ROOT).endsWith(".toml")
+            ? "make the study's model first: megmark train " + file + " --out clinic.model"
+            : "name the file that megmark train wrote first, and then the recording");
   }
 
   private static InputException damaged(Path file, String how) {

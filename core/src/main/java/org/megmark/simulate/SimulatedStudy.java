@@ -2,7 +2,9 @@ package org.megmark.simulate;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import org.megmark.base.Resources;
 
@@ -10,8 +12,31 @@ import org.megmark.base.Resources;
 final class SimulatedStudy {
   private static final int LEAST_FOR_GROUPS = 4;
   private static final int LEAST_FOR_MODELS = 20;
+  private static final int LEAST_SECONDS = 10;
 
   private SimulatedStudy() {}
+
+  /** What the study cannot do with so small a cohort. */
+  static List<String> limits(SimulationOptions options) {
+    List<String> limits = new ArrayList<>();
+    if (options.seconds() < LEAST_SECONDS) {
+      limits.add(
+          "study.toml needs 5 s of clean data from a recording, so it may not run; simulate "
+              + LEAST_SECONDS
+              + " s or more");
+    }
+    if (options.people() < LEAST_FOR_MODELS) {
+      limits.add(
+          "study.toml has "
+              + (options.people() < LEAST_FOR_GROUPS
+                  ? "no group comparison, which needs " + LEAST_FOR_GROUPS + " people, and "
+                  : "")
+              + "no prediction or [model], which need "
+              + LEAST_FOR_MODELS
+              + " people");
+    }
+    return limits;
+  }
 
   static String of(SimulationOptions options) {
     boolean meg = options.system() != SensorSystem.EEG;

@@ -92,6 +92,7 @@ public final class Simulator {
     Path study = folder.resolve("study.toml");
     if (!Files.exists(study)) {
       TextFiles.write(study, SimulatedStudy.of(options));
+      SimulatedStudy.limits(options).forEach(progress::notice);
     }
     return study;
   }

@@ -1,5 +1,6 @@
 package org.megmark.study;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -7,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.megmark.assess.Assessment;
 import org.megmark.base.InputException;
 import org.megmark.format.Json;
-import org.megmark.format.text.TextFiles;
+import org.megmark.format.support.OutputFile;
 import org.megmark.report.AssessmentPage;
 import org.megmark.report.AssessmentWords;
 
@@ -61,9 +62,14 @@ public final class AssessmentReport {
           "this is not an assessment's report, and would be lost",
           "give --out another folder");
     }
-    String text = html();
-    TextFiles.write(json, Json.write(assessment));
-    TextFiles.write(html, text);
+    // Both are whole before either takes its name, so a full disk leaves the earlier pair.
+    try (OutputFile numbers = OutputFile.create(json);
+        OutputFile shown = OutputFile.create(html)) {
+      numbers.append(StandardCharsets.UTF_8.encode(Json.write(assessment)));
+      shown.append(StandardCharsets.UTF_8.encode(html()));
+      numbers.commit();
+      shown.commit();
+    }
     return html;
   }
 }

@@ -1,7 +1,5 @@
 package org.megmark.study;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,7 +12,6 @@ import org.megmark.assess.Performance;
 import org.megmark.assess.Population;
 import org.megmark.assess.TrainedModel;
 import org.megmark.base.Progress;
-import org.megmark.format.FileFaults;
 import org.megmark.recording.Channel;
 import org.megmark.report.AssessmentPage;
 import org.megmark.report.AssessmentWords;
@@ -48,16 +45,9 @@ public final class Model {
 
   /** As {@link #train(Study)}; with {@code strict}, a missing or failed recording stops it. */
   public static Model train(Study study, boolean strict, Progress progress) {
-    Path cache;
-    try {
-      cache = Files.createTempDirectory("megmark-train");
-    } catch (IOException e) {
-      throw FileFaults.explain("the temporary folder", e);
-    }
-    try {
-      return train(study, RunOptions.cachedIn(cache).withStrict(strict).withProgress(progress));
-    } finally {
-      Disk.discard(cache);
+    try (ScratchFolder cache = new ScratchFolder("megmark-train")) {
+      return train(
+          study, RunOptions.cachedIn(cache.path()).withStrict(strict).withProgress(progress));
     }
   }
 

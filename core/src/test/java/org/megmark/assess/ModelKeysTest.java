@@ -1,17 +1,18 @@
 package org.megmark.assess;
-import java.util.Map;
-import java.util.Arrays;
-import org.megmark.format.Json;
-import org.junit.jupiter.api.Test;
-import java.util.List;
-import java.util.stream.Collectors;
-import java.util.LinkedHashMap;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.megmark.format.Json;
 
 /**
  * The components of every record in a model are the keys of its file, wherever that record is
@@ -67,7 +68,9 @@ class ModelKeysTest {
       lines.putIfAbsent(type, name + ": " + Json.compact(plain.getEnumConstants()));
     } else if (type instanceof Class<?> plain && plain.isRecord() && !lines.containsKey(type)) {
       List<RecordComponent> parts = List.of(plain.getRecordComponents());
-      lines.put(type, name + ": " + parts.stream().map(ModelKeysTest::key).collect(Collectors.joining(" ")));
+      lines.put(
+          type,
+          name + ": " + parts.stream().map(ModelKeysTest::key).collect(Collectors.joining(" ")));
       parts.forEach(part -> describe(part.getGenericType(), key(part), lines));
     }
   }

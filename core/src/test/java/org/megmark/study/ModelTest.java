@@ -344,6 +344,12 @@ class ModelTest {
         .hasMessageContaining("nearest valid name is \"age\"");
     assertThatThrownBy(() -> model.assess(visit.with("age", "old")))
         .hasMessageContaining("not a number");
+    assertThatThrownBy(() -> model.assess(visit.with("age", "70,sex=F")))
+        .hasMessageContaining("its own --with");
+    assertThatThrownBy(() -> Model.load(study))
+        .hasMessageContaining("make the study's model first");
+    assertThatThrownBy(() -> Model.load(patientFile))
+        .hasMessageContaining("and then the recording");
     assertThatThrownBy(() -> model.assess(visit.with("age", "1,250")))
         .hasMessageContaining("thousands");
     assertThatThrownBy(() -> model.assess(visit.with("age", 70).with("Age", 71)))
