@@ -133,9 +133,12 @@ final class FingerprintFigures {
                       : " An exponential fitted to everyone levels off at "
                           + Text.fixed(plateau, 2)
                           + "."),
-              curves("Share identified both ways", Subsampling::accuracy))
+              curves("Share identified both ways", Subsampling::accuracy).yRange(Double.NaN, 1))
           .figure(
-              "Mean differentiability in the same subsamples.",
+              "Mean differentiability in the same subsamples."
+                  + (pools.size() > 1
+                      ? " A group's curve compares its people only with one another."
+                      : ""),
               curves(D, Subsampling::differentiability));
     }
   }

@@ -137,12 +137,13 @@ final class FingerprintPresenter implements Presenter<FingerprintOptions, Finger
     section
         .finding(
             Text.format(
-                "Differentiability %s between the groups (mean %.2f in %s and %.2f in %s, %s).",
+                "Differentiability %s between the groups (mean %.2f in %s and %.2f in %s; %s %s).",
                 d.p() < 0.05 ? "differed" : "did not differ significantly",
                 d.first().mean(),
                 figures.caseName(),
                 d.second().mean(),
                 figures.controlName(),
+                d.test().equals("welch") ? "Welch" : "Mann-Whitney",
                 Text.pEquals(d.p())))
         .heading("By group")
         .table(

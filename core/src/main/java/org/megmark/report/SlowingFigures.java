@@ -75,10 +75,10 @@ final class SlowingFigures {
   }
 
   /**
-   * Where a test is significant, with its clusters; or a sentence that it is nowhere. {@code blue}
-   * says what a negative t means.
+   * Where a test is significant, with its clusters; or a sentence that it is nowhere. {@code
+   * colours} says what blue (a negative t) and red mean.
    */
-  void test(Section section, String what, String blue, MapTest test) {
+  void test(Section section, String what, String colours, MapTest test) {
     String level = "family-wise p < " + Text.number(test.alpha());
     if (test.clusters().isEmpty()) {
       section.paragraph(
@@ -101,7 +101,7 @@ final class SlowingFigures {
       masked[i] = marked[i] ? t[i] : Double.NaN;
     }
     ColourScale scale = ColourScale.diverging("t(" + test.df() + ")", t);
-    String caption = what + ". Blue: " + blue + "; red: the opposite. ";
+    String caption = what + ". " + colours + " ";
     if (set.brain().isPresent()) {
       section.figure(caption + "Grey cortex does not reach " + level + ".", map(masked, scale));
     } else {

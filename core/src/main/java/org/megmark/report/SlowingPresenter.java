@@ -121,7 +121,11 @@ final class SlowingPresenter implements Presenter<SlowingOptions, SlowingResult>
             "The cases' mean index. Blue is slower than the controls.", result.detail().meanMap()),
         SlowingFigures.INDEX);
     if (map != null) {
-      figures.test(section, "Cases against controls", "the cases are slower", map);
+      figures.test(
+          section,
+          "Cases against controls",
+          "The cases are slower where it is blue, and faster where it is red.",
+          map);
     }
     double[] hz = result.bands().values().stream().mapToDouble(BandShare::centreHz).toArray();
     for (SlowingResult.Profile profile : result.detail().profiles()) {
@@ -166,6 +170,8 @@ final class SlowingPresenter implements Presenter<SlowingOptions, SlowingResult>
         .folded(
             "Maps of each band",
             inner -> {
+              inner.paragraph(
+                  "The bands share one colour scale, so a strong band makes the others look pale.");
               figures.maps(inner, z, "Deviation from controls (z)");
               figures.maps(inner, r, "Pearson's r");
             });
@@ -200,13 +206,17 @@ final class SlowingPresenter implements Presenter<SlowingOptions, SlowingResult>
               Text.pEquals(overall.p())));
     }
     String contrast = contrast(subgroups);
-    figures.test(section, "The index, " + contrast, second + " is slower", subgroups.map());
+    figures.test(
+        section,
+        "The index, " + contrast,
+        "Blue is where " + second + " is slower, red where it is faster.",
+        subgroups.map());
     MapTest interaction = subgroups.interaction();
     if (interaction != null) {
       figures.test(
           section,
           "The index's slope on " + options.scores().get(0) + ", " + contrast,
-          "the slope is lower in " + second,
+          "Blue is where the slope is lower in " + second + ", red where it is higher.",
           interaction);
     }
   }

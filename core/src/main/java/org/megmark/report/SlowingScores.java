@@ -37,7 +37,11 @@ final class SlowingScores {
     scores.forEach(
         (own, score) -> {
           figures.test(
-              section, "The index against " + own, "more slowing with a higher score", score.map());
+              section,
+              "The index against " + own,
+              "More slowing goes with a lower score where it is red, and with a higher one where it"
+                  + " is blue.",
+              score.map());
           SlowingFigures.row(overall, own, score.overall());
         });
     SlowingFigures.table(
