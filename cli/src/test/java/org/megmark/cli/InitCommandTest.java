@@ -41,15 +41,20 @@ class InitCommandTest {
     assertThat(toml.getLong("features.wavelets.to_hz")).isEqualTo(32);
     assertThat(toml.getArray("analysis.people.variables").toList())
         .containsExactly("Gender", "Age", "MMSE");
-    Console plan =
-        Console.megmark(
-            "run",
-            folder.resolve("studies/ad-eeg.toml"),
-            "--out",
-            folder.resolve("out"),
-            "--dry-run");
-    assertThat(plan.exit()).as(plan.err()).isZero();
-    assertThat(plan.out()).contains("49");
+    Path study = folder.resolve("studies/ad-eeg.toml");
+    assertThat(Console.megmark("run", study, "--dry-run").out()).contains("49 people");
+    Files.writeString(study, Files.readString(study).replaceAll("(?m)^# (\\[|\\w+ = )", "$1"));
+    Console switchedOn = Console.megmark("run", study, "--dry-run");
+    assertThat(switchedOn.out())
+        .as(switchedOn.err())
+        .contains("[analysis.stack]", "\"adjust\":[\"Age\"]");
+    assertThat(Toml.parse(study).getArray("model.inputs").toList())
+        .containsExactly("Age", "wavelets.power", "wavelets.covariance");
+    assertThat(
+            Console.megmark(
+                    "init", SharedData.path("ad-eeg"), "--out", folder.resolve("my study.toml"))
+                .out())
+        .contains("cases: Group = A (Alzheimer Disease Group, 27 people)", "my study.toml\" --out");
   }
 
   @Test

@@ -183,14 +183,7 @@ final class FeatureStage {
               "features are missing, which --strict does not allow",
               "mend the causes below, or run without --strict"));
     }
-    tell(
-        lacks.all().stream()
-            .map(
-                lack ->
-                    included.contains(lack.id())
-                        ? Lacks.line(lack)
-                        : lack.id() + " is left out: " + lack.reason())
-            .toList());
+    tell(lacks.notices(included));
     return people;
   }
 

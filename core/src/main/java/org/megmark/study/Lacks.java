@@ -9,10 +9,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.megmark.analysis.People;
 import org.megmark.base.InputException;
 import org.megmark.base.Names;
+import org.megmark.base.Text;
 import org.megmark.study.files.Participants;
 
 /** Who lacks which feature set, and what follows: out with none at all, else in with a note. */
@@ -39,6 +41,24 @@ record Lacks(List<Roster.Lack> all) {
 
   static String line(Roster.Lack lack) {
     return lack.id() + " lacks " + lack.features() + ": " + lack.reason();
+  }
+
+  /** One line for each person and cause, however many feature sets it costs them. */
+  List<String> notices(Set<String> included) {
+    Map<Roster.Exclusion, List<String>> sets = new LinkedHashMap<>();
+    all.forEach(
+        lack ->
+            sets.computeIfAbsent(
+                    new Roster.Exclusion(lack.id(), lack.reason()), cause -> new ArrayList<>())
+                .add(lack.features()));
+    List<String> lines = new ArrayList<>();
+    sets.forEach(
+        (cause, names) ->
+            lines.add(
+                included.contains(cause.id())
+                    ? line(new Roster.Lack(cause.id(), Text.and(names), cause.reason()))
+                    : cause.id() + " is left out: " + cause.reason()));
+    return lines;
   }
 
   Roster roster(Participants participants, int featureSets) {

@@ -26,7 +26,8 @@ import org.tomlj.TomlTable;
 /** Settings as plain nested maps, each remembering the line or the {@code --set} that gave it. */
 final class SettingsTree {
   private static final Pattern BARE_WORD =
-      Pattern.compile("(?<=[\\[,=])\\s*(?!true\\b|false\\b)([A-Za-z][\\w.-]*)\\s*(?=[\\],}])");
+      Pattern.compile(
+          "(?<=[\\[,=])\\s*(?!true\\b|false\\b)((?:[A-Za-z]|0\\d)[\\w.-]*)\\s*(?=[\\],}])");
 
   private static final Pattern CURLY = Pattern.compile("(^|[\\[,=]\\s*)[\u2018\u201c\u201d\u201e]");
   private static final String OVERRIDE = "--set ";

@@ -41,11 +41,11 @@ public final class Study {
   }
 
   /** The title and the seed. */
-  public StudyOptions options() {
+  StudyOptions options() {
     return file.top();
   }
 
-  public DataOptions data() {
+  DataOptions data() {
     return file.data();
   }
 
@@ -68,7 +68,7 @@ public final class Study {
   }
 
   /** The people and the outlines of the feature sets. No recording is read. */
-  public Design design() {
+  Design design() {
     return Plan.of(file).design();
   }
 
@@ -85,7 +85,7 @@ public final class Study {
   }
 
   /** Computes the features, or finds them in the cache, and runs no analysis. */
-  public StudyFeatures features(RunOptions options) {
+  StudyFeatures features(RunOptions options) {
     return new FeatureStage(Plan.of(file), options).gather().features();
   }
 
@@ -94,7 +94,12 @@ public final class Study {
     return run(out, RunOptions.cachedIn(out.resolve("cache")));
   }
 
-  /** Computes features and analyses, and replaces the outputs of any earlier run in the folder. */
+  /**
+   * Computes features and analyses, and replaces the outputs of any earlier run in the folder.
+   *
+   * @throws IllegalStateException after the outputs are written, if megmark met a bug on a
+   *     recording
+   */
   public RunOutcome run(Path out, RunOptions options) {
     return new Run(file, out, options).execute();
   }

@@ -3,7 +3,6 @@ package org.megmark.study;
 import java.util.List;
 import java.util.Map;
 import org.megmark.analysis.Cohort;
-import org.megmark.base.Internal;
 import org.megmark.recipe.FeatureOptions;
 
 /**
@@ -12,8 +11,7 @@ import org.megmark.recipe.FeatureOptions;
  * @param recipes by name, the options that the feature sets from recordings were computed with
  * @param channels by name, the channels that all of a set's recordings share; none in source space
  */
-@Internal
-public record StudyFeatures(
+record StudyFeatures(
     Cohort cohort,
     Roster participants,
     Map<String, FeatureOptions> recipes,

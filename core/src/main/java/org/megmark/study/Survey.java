@@ -90,7 +90,7 @@ record Survey(
       Bugs bugs) {
     RecordingFiles files = plan.recordings(recipe).get(id);
     if (files == null) {
-      lacks.put(id, absent(plan.study().data(), recipe, id));
+      lacks.put(id, absent(plan, recipe, id));
       return Optional.empty();
     }
     try {
@@ -116,20 +116,31 @@ record Survey(
     return channels;
   }
 
-  private static String absent(DataOptions data, RecipeTable recipe, String id) {
+  private static String absent(Plan plan, RecipeTable recipe, String id) {
+    DataOptions data = plan.study().data();
+    String remedy = "; add the file, or add the id to exclude under [data]";
     if (data.recordings() != null) {
       return "there is no recording like "
           + data.recordings().replace("{participant}", id)
-          + "; add the file, or add the id to exclude under [data]";
+          + remedy;
     }
+    // Someone who has nothing for any feature set gets one reason, and not one for each.
+    boolean none = plan.recordings().values().stream().noneMatch(files -> files.containsKey(id));
     String wanted =
-        recipe.choice().given().entrySet().stream()
-            .map(key -> ", " + key.getKey() + " " + key.getValue())
-            .collect(Collectors.joining());
+        plan.study().recipes().stream()
+            .filter(other -> none || other.equals(recipe))
+            .map(
+                other ->
+                    other.choice().given().entrySet().stream()
+                        .map(key -> ", " + key.getKey() + " " + key.getValue())
+                        .collect(Collectors.joining()))
+            .filter(labels -> !labels.isEmpty())
+            .distinct()
+            .collect(Collectors.joining(" or"));
     return data.bids()
         + ": there is no recording of this person"
-        + wanted
-        + "; add the file, or add the id to exclude under [data]";
+        + wanted.replace(" or,", " or")
+        + remedy;
   }
 
   private static InputException odd(Item item, List<String> usual) {

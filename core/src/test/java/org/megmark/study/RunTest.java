@@ -237,7 +237,7 @@ class RunTest {
 
   @Test
   void excludingPeopleEqualsTakingThemOffTheTable() {
-    RunOutcome outcome = study.read("data.exclude=[sub-08, 7]").run(out);
+    RunOutcome outcome = study.read("data.exclude=[sub-08, 07]").run(out);
     assertThat(outcome.participants().excluded())
         .extracting(Roster.Exclusion::id)
         .containsExactly("sub-07", "sub-08");
@@ -265,6 +265,29 @@ class RunTest {
         .asString()
         .startsWith("all recipes, everyone: ")
         .contains("Nyquist");
+  }
+
+  @Test
+  void aPersonIsNamedOnceHoweverManySetsTheyLack() throws IOException {
+    for (int person = 2; person <= 8; person++) {
+      study.recordInBids(person, 1);
+      study.recordInBids(person, 2);
+    }
+    Files.write(folder.resolve("bids/sub-02/eeg/sub-02_task-rest_run-1_eeg.edf"), new byte[0]);
+    study.useBids("");
+    Notices heard = new Notices();
+    study
+        .read(
+            "data.run=1",
+            "features.early={recipe=band-power, steps=[]}",
+            "features.late={recipe=band-power, steps=[], run=2}")
+        .features(RunOptions.cachedIn(out).withProgress(heard));
+    assertThat(heard.take())
+        .filteredOn(notice -> notice.startsWith("sub-"))
+        .satisfiesExactly(
+            first ->
+                assertThat(first).startsWith("sub-01 is left out: ").contains("run 1 or run 2;"),
+            second -> assertThat(second).startsWith("sub-02 lacks waves and early: "));
   }
 
   @Test

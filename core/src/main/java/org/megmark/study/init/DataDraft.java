@@ -174,12 +174,9 @@ final class DataDraft {
         .key("case", guess.caseName())
         .key("control", guess.controlName());
     findings.add(
-        "groups: "
-            + guess.column()
-            + ", case "
-            + guess.describe(guess.caseName(), descriptions)
-            + " against control "
-            + guess.describe(guess.controlName(), descriptions));
+        "cases: " + guess.column() + " = " + guess.describe(guess.caseName(), descriptions));
+    findings.add(
+        "controls: " + guess.column() + " = " + guess.describe(guess.controlName(), descriptions));
     if (!guess.sure()) {
       warnings.add(
           "nothing shows which value of "
