@@ -54,7 +54,7 @@ public final class Metrics {
    *
    * @param inflation multiplies the variance; 1 for scores from a model fixed beforehand
    */
-  public static double[] aucInterval(double auc, int cases, int controls, double inflation) {
+  static double[] aucInterval(double auc, int cases, int controls, double inflation) {
     double half = (cases + controls) / 2.0;
     double[] ends = new double[2];
     for (int side = 0; side < 2; side++) {
@@ -119,7 +119,7 @@ public final class Metrics {
   }
 
   /** Minus the logarithm of the probability that these log odds give to the outcome. */
-  public static double logLoss(double logOdds, boolean isCase) {
+  static double logLoss(double logOdds, boolean isCase) {
     double against = isCase ? -logOdds : logOdds;
     return Math.max(against, 0) + Math.log1p(Math.exp(-Math.abs(against)));
   }

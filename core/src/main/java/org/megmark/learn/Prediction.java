@@ -17,10 +17,4 @@ public record Prediction(
   public double probability() {
     return Logistic.expit(logOdds);
   }
-
-  /** The ends of the 95% interval that {@link #logOddsSe} gives. */
-  public double[] probabilityInterval() {
-    double reach = Metrics.Z95 * logOddsSe;
-    return new double[] {Logistic.expit(logOdds - reach), Logistic.expit(logOdds + reach)};
-  }
 }

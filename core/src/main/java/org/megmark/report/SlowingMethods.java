@@ -109,8 +109,8 @@ final class SlowingMethods {
         Text.format(
             "The index was regressed on %s over %d cortical values, with a random intercept for"
                 + " each case (REML). Each case's correlation of the two was Fisher-transformed and"
-                + " tested against zero. Models of %s on the index or on one band were compared by"
-                + " AIC (ML).",
+                + " tested against zero, with the controls' jackknife variance added to the cases'."
+                + " Models of %s on the index or on one band were compared by AIC (ML).",
             options.pathology(), pathology.rows(), options.pathology()));
     if (pathology.networks() != null) {
       section

@@ -20,7 +20,7 @@ public final class BayesFactors {
   private BayesFactors() {}
 
   /** The natural logarithm of the factor for a regression over the intercept alone. */
-  public static double logOfRegression(int n, int predictors, double rSquared) {
+  static double logOfRegression(int n, int predictors, double rSquared) {
     if (predictors == 0) {
       return 0;
     }

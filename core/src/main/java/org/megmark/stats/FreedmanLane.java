@@ -101,7 +101,7 @@ public final class FreedmanLane implements AutoCloseable {
   }
 
   /** Each column's coefficient of the term: the adjusted group difference, slope or mean. */
-  public double[] effects() {
+  double[] effects() {
     return effects.clone();
   }
 

@@ -16,10 +16,10 @@ import org.megmark.numeric.Seed;
 @Internal
 public record GroupClusters(Graph graph, double[] t, double[] difference, TfceInference tfce) {
   /** E, the exponent of a cluster's extent. */
-  public static final double EXTENT_POWER = 0.5;
+  private static final double EXTENT_POWER = 0.5;
 
   /** H, the exponent of its height. */
-  public static final double HEIGHT_POWER = 2;
+  private static final double HEIGHT_POWER = 2;
 
   /** Tests finite values, [person][node], adjusting for covariates, [person][covariate]. */
   public static GroupClusters run(

@@ -64,10 +64,6 @@ public record LeastSquares(
     return Double.isInfinite(t) ? Math.signum(t) : t / Math.sqrt(t * t + degreesOfFreedom);
   }
 
-  public double residualSumOfSquares() {
-    return Vectors.dot(residuals, residuals);
-  }
-
   private static boolean independent(double[][] predictors) {
     Nuisance span = Nuisance.intercept(predictors.length);
     for (double[] predictor : Dense.transpose(predictors)) {

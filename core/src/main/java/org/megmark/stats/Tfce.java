@@ -51,7 +51,7 @@ public final class Tfce {
   }
 
   /** The score of each node of a finite map. */
-  public double[] enhance(double[] map) {
+  double[] enhance(double[] map) {
     Sweep sweep = sweep();
     sweep.start(map);
     sweep.addUpTo(map, sweep.count);

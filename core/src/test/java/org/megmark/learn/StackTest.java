@@ -109,9 +109,7 @@ class StackTest {
     assertThat(prediction.imputed()).containsExactly(false, true, false, false);
     assertThat(stack.combiner().coefficients()[0] + Vectors.sum(prediction.contributions()))
         .isCloseTo(prediction.logOdds(), within(1e-12));
-    assertThat(prediction.probability())
-        .isStrictlyBetween(
-            prediction.probabilityInterval()[0], prediction.probabilityInterval()[1]);
+    assertThat(prediction.logOddsSe()).isPositive().isFinite();
   }
 
   @Test

@@ -5,18 +5,22 @@ import static java.util.Objects.requireNonNull;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.Internal;
 import org.megmark.base.Text;
+import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Vectors;
-import org.megmark.stats.Moments;
 import org.megmark.stats.PValues;
 
 /**
  * Each case's correlation of the index with pathology over the vertices, as Fisher's z.
  *
  * @param meanR the mean z, turned back into a correlation
- * @param t of the mean z against zero
+ * @param t of the mean z against zero, allowing for the sampling of the cases and of the controls
+ * @param df by Welch and Satterthwaite, rounded down
  * @param z by id
  * @param scores each score's part in one regression of z on all of them and the covariates
  * @param subgroup z in the second subgroup less the first
@@ -31,12 +35,11 @@ public record Coupling(
     Map<String, @Nullable Regression> scores,
     @Nullable Regression subgroup) {
   static Coupling of(
-      SlowingOptions options, Cases cases, List<Moments> pairs, List<String> notices) {
+      SlowingOptions options, PathologyMaps maps, Deviations deviations, List<String> notices) {
+    Cases cases = maps.cases();
+    double[] all = fisherZ(maps, cases.posi()::get);
     Map<String, Double> z = new LinkedHashMap<>();
-    for (int i = 0; i < cases.size(); i++) {
-      double r = pairs.get(i).correlation(0, 1);
-      z.put(cases.ids().get(i), (Math.log1p(r) - Math.log1p(-r)) / 2);
-    }
+    IntStream.range(0, all.length).forEach(i -> z.put(cases.ids().get(i), all[i]));
     List<String> names = predictors(options);
     Cases scored = cases.having(names);
     Map<String, @Nullable Regression> scores = new LinkedHashMap<>();
@@ -55,18 +58,50 @@ public record Coupling(
               + ".");
     }
     Cases grouped = cases.grouped();
-    double[] all = values(z, cases);
-    double t = Vectors.mean(all) / Vectors.sd(all) * Math.sqrt(all.length);
+    double ofCases = Vectors.variance(all) / all.length;
+    double ofControls = varianceFromControls(maps, deviations);
+    double t = Vectors.mean(all) / Math.sqrt(ofCases + ofControls);
+    double welch =
+        Math.pow(ofCases + ofControls, 2)
+            / (ofCases * ofCases / (all.length - 1)
+                + ofControls * ofControls / (deviations.controls() - 1));
+    int df = Math.max(1, (int) welch);
     return new Coupling(
         Math.tanh(Vectors.mean(all)),
         t,
-        all.length - 1,
-        PValues.ofT(t, all.length - 1),
+        df,
+        PValues.ofT(t, df),
         z,
         scores,
         grouped.hasInEachSubgroup(2)
             ? Regression.of(grouped, values(z, grouped), grouped.subgroup(), grouped.covariates())
             : null);
+  }
+
+  private static double[] fisherZ(PathologyMaps maps, IntFunction<double[]> posi) {
+    return maps.pairs(maps.values()::get, posi).stream()
+        .mapToDouble(pair -> pair.correlation(0, 1))
+        .map(r -> (Math.log1p(r) - Math.log1p(-r)) / 2)
+        .toArray();
+  }
+
+  /**
+   * The jackknife variance of the mean z over the controls. Their chance pattern is in every case's
+   * index, and the cases' maps of pathology are much alike, so more cases do not average it out.
+   */
+  private static double varianceFromControls(PathologyMaps maps, Deviations deviations) {
+    int m = deviations.controls();
+    double[] means =
+        Parallel.map(
+                m,
+                k -> {
+                  Function<double[][], double[]> posi = deviations.posiWithout(k);
+                  return Vectors.mean(fisherZ(maps, i -> posi.apply(maps.cases().power().get(i))));
+                })
+            .stream()
+            .mapToDouble(mean -> mean)
+            .toArray();
+    return Vectors.variance(means) * (m - 1) * (m - 1) / m;
   }
 
   /** The paper takes the domains that it took as mediators. */

@@ -2,6 +2,7 @@ package org.megmark.analysis.slowing;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.megmark.analysis.FeatureSet;
 import org.megmark.analysis.People;
@@ -21,6 +22,7 @@ final class Deviations {
   /** By person, [band][location]. */
   private final List<double[][]> power;
 
+  private final int[] controls;
   private final double[][] means;
   private final double[][] sds;
   private final boolean[] defined;
@@ -33,7 +35,7 @@ final class Deviations {
             people.size(),
             i -> Dense.transpose(set.read(people.ids().get(i), "relative_power").toRows()));
     power = read;
-    int[] controls = TwoGroups.members(people.requireGroups(), false);
+    controls = TwoGroups.members(people.requireGroups(), false);
     int size = set.locations().size();
     means = new double[bands.size()][size];
     sds = new double[bands.size()][size];
@@ -91,6 +93,40 @@ final class Deviations {
     double[] z = new double[own.length];
     Arrays.setAll(z, band -> z(own[band][location], band, location));
     return z;
+  }
+
+  int controls() {
+    return controls.length;
+  }
+
+  /**
+   * The map of the index from someone's power, [band][location], had the k-th control not been
+   * recorded. Of two controls the standard deviation stays.
+   */
+  Function<double[][], double[]> posiWithout(int k) {
+    int m = controls.length;
+    double[][] centres = new double[bands.size()][size()];
+    double[][] gains = new double[bands.size()][size()];
+    for (int band = 0; band < bands.size(); band++) {
+      for (int at = 0; at < size(); at++) {
+        double gap = power(controls[k])[band][at] - means[band][at];
+        double variance = sds[band][at] * sds[band][at];
+        centres[band][at] = means[band][at] - gap / (m - 1);
+        gains[band][at] =
+            weight(band)
+                / Math.sqrt(
+                    m == 2 ? variance : ((m - 1) * variance - gap * gap * m / (m - 1)) / (m - 2));
+      }
+    }
+    return own -> {
+      double[] map = new double[size()];
+      for (int band = 0; band < own.length; band++) {
+        for (int at = 0; at < map.length; at++) {
+          map[at] += gains[band][at] * (own[band][at] - centres[band][at]);
+        }
+      }
+      return map;
+    };
   }
 
   /** A person's map of the index. */

@@ -58,7 +58,7 @@ public record Pathology(
       SlowingOptions options,
       PathologyMaps maps,
       List<String> subgroups,
-      List<Band> bands,
+      Deviations deviations,
       Brain brain,
       Seed seed,
       List<String> notices) {
@@ -73,7 +73,8 @@ public record Pathology(
               Text.count(cases.size(), "case with a map is", "cases with maps are")));
       return null;
     }
-    Coupling coupling = Coupling.of(options, cases, pairs, notices);
+    Coupling coupling = Coupling.of(options, maps, deviations, notices);
+    List<Band> bands = deviations.bands();
     MixedModel.Term slope = model.terms().get(0);
     MixedModel.Term interaction = interaction(pairs, cases);
     if (interaction == null && options.subgroup() != null) {

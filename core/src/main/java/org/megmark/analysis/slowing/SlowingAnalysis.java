@@ -121,7 +121,7 @@ public final class SlowingAnalysis implements Analysis<SlowingOptions, SlowingRe
                 options,
                 maps,
                 subgroups,
-                set.bands(),
+                deviations,
                 locations.brain().orElseThrow(),
                 seed.child("pathology"),
                 notices),

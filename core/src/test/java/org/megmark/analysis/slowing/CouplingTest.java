@@ -1,0 +1,72 @@
+package org.megmark.analysis.slowing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.megmark.analysis.People;
+import org.megmark.numeric.Seed;
+import org.megmark.numeric.Vectors;
+import org.megmark.stats.PValues;
+import org.megmark.testing.Cohorts;
+
+class CouplingTest {
+  private static final int CASES = 24;
+
+  /** The cases share most of their pattern of pathology, as patients do. */
+  private static Coupling coupling(long seed, double slope) {
+    People people = Cohorts.people(CASES, 12);
+    Maps.Field load =
+        (person, at) -> at % 4 + 0.3 * new Seed(seed).child(person).child(at).draws().normal();
+    Deviations deviations =
+        new Deviations(
+            Maps.power(
+                people,
+                false,
+                seed,
+                (person, at) -> person < CASES ? slope * load.at(person, at) : 0),
+            people);
+    Cases cases =
+        new Cases(
+            people.where(i -> i < CASES),
+            IntStream.range(0, CASES).mapToObj(deviations::posi).toList(),
+            IntStream.range(0, CASES).mapToObj(deviations::power).toList(),
+            new Terms(CASES, List.of()),
+            new double[CASES]);
+    List<double[]> maps =
+        IntStream.range(0, CASES)
+            .mapToObj(
+                i ->
+                    IntStream.range(0, deviations.size())
+                        .mapToDouble(at -> load.at(i, at))
+                        .toArray())
+            .toList();
+    return Coupling.of(
+        SlowingOptions.DEFAULTS, new PathologyMaps(cases, maps), deviations, new ArrayList<>());
+  }
+
+  @Test
+  void withoutARelationFivePercentAreSignificantThoughAllCasesShareTheirControls() {
+    List<Coupling> results = IntStream.range(0, 400).mapToObj(k -> coupling(k, 0)).toList();
+    long overCasesAlone =
+        results.stream()
+            .map(c -> c.z().values().stream().mapToDouble(z -> z).toArray())
+            .filter(
+                z ->
+                    PValues.ofT(Vectors.mean(z) / Vectors.sd(z) * Math.sqrt(CASES), CASES - 1)
+                        < 0.05)
+            .count();
+    assertThat(overCasesAlone).isGreaterThan(60);
+    // The central 99% of the binomial about 20.
+    assertThat(results.stream().filter(c -> c.p() < 0.05).count()).isBetween(10L, 32L);
+  }
+
+  @Test
+  void aPlantedRelationIsFound() {
+    Coupling coupling = coupling(1, -0.1);
+    assertThat(coupling.t()).isNegative();
+    assertThat(coupling.p()).isLessThan(0.001);
+  }
+}
