@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.megmark.base.Text;
 import org.megmark.format.Json;
@@ -22,6 +23,7 @@ import org.megmark.numeric.Vectors;
 final class Bench {
   private static final int WARM_UP_RUNS = 2;
   private static final int TIMED_RUNS = 3;
+  private static final long POLL_NANOS = 20_000_000;
 
   private final Path scratch;
   private final List<String> rows = new ArrayList<>();
@@ -117,7 +119,7 @@ final class Bench {
     double peakGb = Double.NaN;
     while (process.isAlive()) {
       peakGb = peakGb(process.pid()).orElse(peakGb);
-      java.util.concurrent.locks.LockSupport.parkNanos(10_000_000);
+      LockSupport.parkNanos(POLL_NANOS);
     }
     if (finish(process) != 0) {
       throw new IOException(main.getSimpleName() + " " + Arrays.toString(arguments) + " failed");

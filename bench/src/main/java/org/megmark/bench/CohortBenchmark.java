@@ -1,11 +1,11 @@
 package org.megmark.bench;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.megmark.base.Text;
 import org.megmark.format.edf.EdfWriter;
 import org.megmark.format.text.TextFiles;
@@ -20,6 +20,7 @@ import org.megmark.study.Study;
 final class CohortBenchmark implements Benchmark {
   private static final int FEW = 100;
   private static final int MANY = 1000;
+  private static final int MEG_PEOPLE = 40;
   private static final int SECONDS = 60;
   private static final double RATE_HZ = 128;
 
@@ -31,6 +32,15 @@ final class CohortBenchmark implements Benchmark {
       [features.wavelets]
       recipe = "wavelet"
       to_hz = 32
+      """;
+
+  private static final String MEG_STUDY =
+      """
+      [data]
+      recordings = "meg/{participant}.fif"
+
+      [features.wavelets]
+      recipe = "wavelet"
       """;
 
   @Override
@@ -53,24 +63,42 @@ final class CohortBenchmark implements Benchmark {
         "The same 1,000 people, one thread against two, whole process",
         ratio(single.seconds(), many.seconds(), "s"),
         "at least 1.7");
-    double both = warm(bench, 2);
+    // The compiler is busy for the first 500 people or so, which would count against either side.
+    warm(bench, 2);
+    double one = warm(bench, 1);
     bench.report(
         "The same 100 people, one thread against two, warm",
-        ratio(warm(bench, 1), both, "s"),
+        ratio(one, warm(bench, 2), "s"),
         "at least 1.7");
+    rawMeg(bench);
+  }
+
+  /** Copies under other names are computed anew, with their checksums and cache entries. */
+  private static void rawMeg(Bench bench) throws IOException {
+    Path folder = Files.createDirectory(bench.scratch().resolve("meg"));
+    RawMeg.write(folder.resolve("sub-0.fif"), 120, false);
+    for (int person = 1; person < MEG_PEOPLE; person++) {
+      Files.createLink(folder.resolve("sub-" + person + ".fif"), folder.resolve("sub-0.fif"));
+    }
+    Path study = bench.scratch().resolve("meg.toml");
+    TextFiles.write(study, MEG_STUDY);
+    Bench.Usage both = run(bench, study, 2);
+    bench.report(
+        "Features of " + MEG_PEOPLE + " raw MEG recordings, one thread against two, whole process",
+        ratio(run(bench, study, 1).seconds(), both.seconds(), "s"),
+        "at least 1.7");
+    bench.report("The same on two threads, peak memory", Text.number(both.peakGb()) + " GB", "");
   }
 
   /** Without the start of a process and the work of the compiler. */
-  private static double warm(Bench bench, int threads) {
+  private static double warm(Bench bench, int threads) throws IOException {
     int before = Parallel.threads();
     Parallel.setThreads(threads);
     try {
       Study study = Study.read(bench.scratch().resolve("few.toml"));
-      Iterator<Path> folders =
-          IntStream.iterate(0, i -> i + 1)
-              .mapToObj(i -> bench.scratch().resolve("warm" + threads + "-" + i))
-              .iterator();
-      return bench.warm(() -> study.run(folders.next()));
+      Path parent = Files.createTempDirectory(bench.scratch(), "warm");
+      AtomicInteger runs = new AtomicInteger();
+      return bench.warm(() -> study.run(parent.resolve("run" + runs.incrementAndGet())));
     } finally {
       Parallel.setThreads(before);
     }
@@ -107,8 +135,12 @@ final class CohortBenchmark implements Benchmark {
   private static Bench.Usage features(Bench bench, String cohort, int threads) throws IOException {
     Path study = bench.scratch().resolve(cohort + ".toml");
     TextFiles.write(study, STUDY.formatted(cohort));
-    return bench.megmark(
-        "run", study, "--out", bench.scratch().resolve(cohort + threads), "--threads", threads);
+    return run(bench, study, threads);
+  }
+
+  private static Bench.Usage run(Bench bench, Path study, int threads) throws IOException {
+    Path out = Files.createTempDirectory(bench.scratch(), "run");
+    return bench.megmark("run", study, "--out", out, "--threads", threads);
   }
 
   private static String ratio(double a, double b, String unit) {
