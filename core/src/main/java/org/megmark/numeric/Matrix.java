@@ -52,14 +52,8 @@ public final class Matrix implements AutoCloseable {
 
   /** A copy of row-major values. */
   public static Matrix of(int rows, int columns, double[] values) {
-    require(
-        values.length == (long) rows * columns,
-        "%d values for %d x %d",
-        values.length,
-        rows,
-        columns);
     Matrix matrix = zeros(rows, columns);
-    matrix.memory.doubles().put(0, values);
+    matrix.setAll(values);
     return matrix;
   }
 
@@ -89,6 +83,14 @@ public final class Matrix implements AutoCloseable {
   /** Overwrites a row with the first values of an array. */
   public void setRow(int row, double[] values) {
     write(row, 0, values, 0, columns);
+  }
+
+  /** Overwrites a whole matrix, which is no view, with row-major values. */
+  public void setAll(double[] values) {
+    if (!owner || values.length != rows * columns) {
+      throw new IllegalArgumentException(values.length + " values for " + rows + " x " + columns);
+    }
+    memory.doubles().put(0, values);
   }
 
   /** Copies a run of one row into an array. */

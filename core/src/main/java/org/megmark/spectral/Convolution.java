@@ -1,65 +1,70 @@
 package org.megmark.spectral;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import org.megmark.numeric.Blas;
 import org.megmark.numeric.Matrix;
 
 /**
- * One wavelet moving along stretches of samples, [sample, channel]. It reads each hop of samples
- * once, adds its share to the four windows that cover it, and hands finished windows to its sums.
+ * A few wavelets of similar length moving together along stretches of samples, [sample, channel].
+ * Each window in progress has two rows of one matrix, so a single product adds a block of samples
+ * to all of them. Smaller products would make threads queue for a lock inside OpenBLAS.
  */
 final class Convolution implements AutoCloseable {
-  /**
-   * Short hops are taken together until they hold about this many values. Each product takes a lock
-   * inside OpenBLAS, for which threads would queue if the products were tiny.
-   */
-  private static final int VALUES_AT_ONCE = 1000;
+  /** A block is one hop, within these limits; a longer one would multiply more zeros. */
+  private static final int SHORTEST_BLOCK = 24;
 
-  private static final int MOST_HOPS_AT_ONCE = 8;
+  private static final int LONGEST_BLOCK = 128;
 
-  private final Morlet wavelet;
-  private final int hop;
-  private final int hopsAtOnce;
+  private final List<Lane> lanes = new ArrayList<>();
+  private final int block;
+  private final double[] pieces;
   private final Matrix kernel;
-  private final Matrix chunk;
-  private final double[] zeros;
-  private final WaveletSums sums;
+  private final Matrix running;
+  private final double[] real;
+  private final double[] imaginary;
 
-  /** The stretch's windows, the first of them in the chunk, and the next hop counted from that. */
-  private int windows;
-
-  private int first;
-  private int block;
-
-  Convolution(Morlet wavelet, int channels) {
-    this.wavelet = wavelet;
-    hop = wavelet.hop();
-    hopsAtOnce = Math.max(1, Math.min(MOST_HOPS_AT_ONCE, VALUES_AT_ONCE / hop / channels));
-    kernel = banded(wavelet.folded(), hopsAtOnce);
-    chunk = Matrix.zeros(2 * WaveletSums.CHUNK, channels);
-    zeros = new double[channels];
-    sums = new WaveletSums(channels);
+  Convolution(List<Morlet> wavelets, int channels) {
+    int hop = wavelets.stream().mapToInt(Morlet::hop).min().orElse(0);
+    block = Math.max(SHORTEST_BLOCK, Math.min(LONGEST_BLOCK, hop));
+    int rows = 0;
+    for (Morlet wavelet : wavelets) {
+      Lane lane = new Lane(wavelet, rows, channels);
+      lanes.add(lane);
+      rows += 2 * lane.slots;
+    }
+    pieces = new double[rows * block];
+    kernel = Matrix.zeros(rows, block);
+    running = Matrix.zeros(rows, channels);
+    real = new double[channels];
+    imaginary = new double[channels];
   }
 
-  WaveletSums sums() {
-    return sums;
+  /** The sums of the wavelet at this place in the list. */
+  WaveletSums sums(int wavelet) {
+    return lanes.get(wavelet).sums;
   }
 
-  void start(Matrix stretch) {
-    windows = wavelet.windowsIn(stretch.rows());
-    first = 0;
-    block = 0;
-  }
-
-  /** Reads the hops that start before a sample; at the stretch's end, all that are left. */
-  void advance(Matrix stretch, int until) {
-    while (first < windows && (first + block) * hop < until) {
-      int count = Math.min(WaveletSums.CHUNK, windows - first);
-      addBlock(stretch, count);
-      block += hopsAtOnce;
-      if (block >= count + Morlet.HOPS - 1 || (first + block) * hop >= stretch.rows()) {
-        sums.add(chunk.view(0, 0, 2 * count, zeros.length));
-        first += count;
-        block = 0;
+  /** Adds every whole window of a stretch to its wavelet's sums. */
+  void sweep(Matrix stretch) {
+    int end = lanes.stream().mapToInt(lane -> lane.start(stretch.rows())).max().orElse(0);
+    for (int from = 0; from < end; from += block) {
+      int length = Math.min(block, end - from);
+      for (Lane lane : lanes) {
+        lane.lay(from);
+      }
+      kernel.setAll(pieces);
+      Blas.gemm(
+          1,
+          kernel.view(0, 0, kernel.rows(), length),
+          false,
+          stretch.view(from, 0, length, real.length),
+          false,
+          1,
+          running);
+      for (Lane lane : lanes) {
+        lane.finish(from + length);
       }
     }
   }
@@ -67,39 +72,66 @@ final class Convolution implements AutoCloseable {
   @Override
   public void close() {
     kernel.close();
-    chunk.close();
-    sums.close();
+    running.close();
+    lanes.forEach(lane -> lane.sums.close());
   }
 
-  /** The folded wavelet for several hops side by side, each one window further down. */
-  private static Matrix banded(double[][] folded, int hops) {
-    int hop = folded[0].length;
-    Matrix banded = Matrix.zeros(folded.length + 2 * (hops - 1), hops * hop);
-    for (int h = 0; h < hops; h++) {
-      for (int row = 0; row < folded.length; row++) {
-        banded.write(2 * h + row, h * hop, folded[row], 0, hop);
+  /** One wavelet's windows, which take turns in as many pairs of rows as can meet one block. */
+  private final class Lane {
+    private final Morlet wavelet;
+    private final int length;
+    private final int hop;
+    private final int firstRow;
+    private final int slots;
+    private final WaveletSums sums;
+
+    /** The real and the imaginary part, with a block of zeros before and after. */
+    private final double[][] padded;
+
+    private int windows;
+    private int finished;
+
+    Lane(Morlet wavelet, int firstRow, int channels) {
+      this.wavelet = wavelet;
+      this.firstRow = firstRow;
+      length = wavelet.length();
+      hop = wavelet.hop();
+      slots = (length + block - 2) / hop + 1;
+      sums = new WaveletSums(channels);
+      padded = wavelet.samples(block);
+    }
+
+    /** Begins a stretch, and gives the sample at which its last window ends. */
+    int start(int samples) {
+      windows = wavelet.windowsIn(samples);
+      finished = 0;
+      return windows == 0 ? 0 : (windows - 1) * hop + length;
+    }
+
+    /** Lays out what each window multiplies with the block that starts at this sample. */
+    void lay(int from) {
+      for (int w = finished; w < finished + slots; w++) {
+        int at = w < windows ? Math.max(0, block + from - w * hop) : 0;
+        System.arraycopy(padded[0], at, pieces, row(w) * block, block);
+        System.arraycopy(padded[1], at, pieces, (row(w) + 1) * block, block);
       }
     }
-    return banded;
-  }
 
-  private void addBlock(Matrix stretch, int count) {
-    int end = Math.min(count, block + hopsAtOnce);
-    for (int row = 2 * block; row < 2 * end; row++) {
-      chunk.setRow(row, zeros);
+    /** Hands on the windows that end by this sample, and clears their rows. */
+    void finish(int until) {
+      for (; finished < windows && finished * hop + length <= until; finished++) {
+        int row = row(finished);
+        running.read(row, 0, real, 0, real.length);
+        running.read(row + 1, 0, imaginary, 0, real.length);
+        sums.add(real, imaginary);
+        Arrays.fill(real, 0);
+        running.setRow(row, real);
+        running.setRow(row + 1, real);
+      }
     }
-    int earliest = block - (Morlet.HOPS - 1);
-    int from = Math.max(0, earliest);
-    int rows = 2 * (end - from);
-    int sample = (first + block) * hop;
-    int length = Math.min(hopsAtOnce * hop, stretch.rows() - sample);
-    Blas.gemm(
-        1,
-        kernel.view(2 * (from - earliest), 0, rows, length),
-        false,
-        stretch.view(sample, 0, length, zeros.length),
-        false,
-        1,
-        chunk.view(2 * from, 0, rows, zeros.length));
+
+    private int row(int window) {
+      return firstRow + 2 * (window % slots);
+    }
   }
 }

@@ -16,7 +16,7 @@ import org.megmark.numeric.Vectors;
 @Internal
 public record Morlet(double frequencyHz, double bandwidthOct, double rateHz) {
   /** A window is this many hops long, less up to three samples. */
-  static final int HOPS = 4;
+  private static final int HOPS = 4;
 
   private static final int WIDTH_SD = 5;
 
@@ -54,27 +54,22 @@ public record Morlet(double frequencyHz, double bandwidthOct, double rateHz) {
     return samples < length() ? 0 : (samples - length()) / hop() + 1;
   }
 
-  /**
-   * The wavelet cut into hops, [2 HOPS][hop], with the last hop first and each real part above its
-   * imaginary part. One hop of signal times this gives its share of four consecutive windows.
-   */
-  double[][] folded() {
+  /** The real and the imaginary part, each with this many zeros before and after. */
+  double[][] samples(int padding) {
     int n = length();
-    int hop = hop();
     double sigma = sigmaSeconds();
     double[] seconds = new double[n];
     Arrays.setAll(seconds, k -> (k + 0.5 - n / 2.0) / rateHz);
     double[] taper =
         Arrays.stream(seconds).map(t -> Math.exp(-t * t / (2 * sigma * sigma))).toArray();
     double scale = Math.sqrt(2 / rateHz) / Vectors.norm(taper);
-    double[][] folded = new double[2 * HOPS][hop];
+    double[][] parts = new double[2][n + 2 * padding];
     for (int k = 0; k < n; k++) {
-      int row = 2 * (HOPS - 1 - k / hop);
       double phase = -2 * Math.PI * frequencyHz * seconds[k];
-      folded[row][k % hop] = scale * taper[k] * Math.cos(phase);
-      folded[row + 1][k % hop] = scale * taper[k] * Math.sin(phase);
+      parts[0][padding + k] = scale * taper[k] * Math.cos(phase);
+      parts[1][padding + k] = scale * taper[k] * Math.sin(phase);
     }
-    return folded;
+    return parts;
   }
 
   private double sigmaSeconds() {

@@ -4,10 +4,7 @@ import static org.megmark.base.Checks.require;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Matrix;
@@ -57,19 +54,17 @@ public record WaveletFeatures(
           task -> {
             // The highest frequencies have the most windows, so they start first.
             int to = count - task * TOGETHER;
-            Map<Integer, Convolution> group = new TreeMap<>();
-            try {
-              IntStream.range(Math.max(0, to - TOGETHER), to)
-                  .filter(f -> wavelets.get(f).windowsIn(longest) > 0)
-                  .forEach(f -> group.put(f, new Convolution(wavelets.get(f), channels)));
-              samples.forEach(stretch -> sweep(stretch, group.values()));
-              group.forEach(
-                  (f, convolution) -> {
-                    windows[f] = convolution.sums().windows();
-                    convolution.sums().write(matrices[0], matrices[1], matrices[2], f * size);
-                  });
-            } finally {
-              group.values().forEach(Convolution::close);
+            int[] group =
+                IntStream.range(Math.max(0, to - TOGETHER), to)
+                    .filter(f -> wavelets.get(f).windowsIn(longest) > 0)
+                    .toArray();
+            try (Convolution convolution =
+                new Convolution(Arrays.stream(group).mapToObj(wavelets::get).toList(), channels)) {
+              samples.forEach(convolution::sweep);
+              for (int i = 0; i < group.length; i++) {
+                windows[group[i]] = convolution.sums(i).windows();
+                convolution.sums(i).write(matrices[0], matrices[1], matrices[2], group[i] * size);
+              }
             }
           });
     } finally {
@@ -90,16 +85,6 @@ public record WaveletFeatures(
         NdArray.wrap(matrices[0], count, channels, channels),
         NdArray.wrap(matrices[1], count, channels, channels),
         NdArray.wrap(matrices[2], count, channels, channels));
-  }
-
-  /** The wavelets keep abreast, so that the samples come from memory once for all of them. */
-  private static void sweep(Matrix stretch, Collection<Convolution> group) {
-    group.forEach(convolution -> convolution.start(stretch));
-    for (int from = 0; from < stretch.rows(); from += ROWS_AT_ONCE) {
-      for (Convolution convolution : group) {
-        convolution.advance(stretch, from + ROWS_AT_ONCE);
-      }
-    }
   }
 
   /** A stretch as [sample, channel]. */

@@ -5,12 +5,13 @@ import org.megmark.numeric.Matrix;
 
 /** Running sums over the windows of one frequency, so that no whole transform is ever held. */
 final class WaveletSums implements AutoCloseable {
-  /** The most windows that one call adds. */
-  static final int CHUNK = 128;
+  /** Windows wait until there are this many for the matrix products, and a tile for the lags. */
+  private static final int CHUNK = 128;
 
   private static final int TILE = 16;
 
   private final int channels;
+  private final Matrix coefficients;
   private final Matrix products;
   private final Matrix logs;
   private final Matrix logProducts;
@@ -24,9 +25,11 @@ final class WaveletSums implements AutoCloseable {
   private final double[] origin;
 
   private int windows;
+  private int waiting;
 
   WaveletSums(int channels) {
     this.channels = channels;
+    coefficients = Matrix.zeros(2 * CHUNK, channels);
     products = Matrix.zeros(channels, channels);
     logs = Matrix.zeros(CHUNK, channels);
     logProducts = Matrix.zeros(channels, channels);
@@ -39,29 +42,24 @@ final class WaveletSums implements AutoCloseable {
   }
 
   /**
-   * Adds coefficients, [window and part, channel], and may overwrite them. A window in which a
-   * channel is exactly zero has no logarithm and is left out.
+   * Adds one window's coefficients, by channel. A window in which a channel is exactly zero has no
+   * logarithm and is left out.
    */
-  void add(Matrix coefficients) {
-    int kept = 0;
-    int waiting = 0;
-    for (int row = 0; row < coefficients.rows(); row += 2) {
-      coefficients.read(row, 0, real[waiting], 0, channels);
-      coefficients.read(row + 1, 0, imaginary[waiting], 0, channels);
-      if (!takeLogs(real[waiting], imaginary[waiting])) {
-        coefficients.setRow(row, new double[channels]);
-        coefficients.setRow(row + 1, new double[channels]);
-        continue;
-      }
-      logs.setRow(kept++, log);
-      if (++waiting == TILE) {
-        lags.add(real, imaginary, waiting);
-        waiting = 0;
-      }
+  void add(double[] x, double[] y) {
+    if (!takeLogs(x, y)) {
+      return;
     }
-    lags.add(real, imaginary, waiting);
-    Blas.syrk(1, coefficients, true, 1, products);
-    Blas.syrk(1, logs.view(0, 0, kept, channels), true, 1, logProducts);
+    logs.setRow(waiting, log);
+    coefficients.setRow(2 * waiting, x);
+    coefficients.setRow(2 * waiting + 1, y);
+    System.arraycopy(x, 0, real[waiting % TILE], 0, channels);
+    System.arraycopy(y, 0, imaginary[waiting % TILE], 0, channels);
+    if (++waiting % TILE == 0) {
+      lags.add(real, imaginary, TILE);
+    }
+    if (waiting == CHUNK) {
+      flush();
+    }
   }
 
   int windows() {
@@ -70,6 +68,7 @@ final class WaveletSums implements AutoCloseable {
 
   /** Writes the three matrices, row by row, from an offset on. */
   void write(double[] covariance, double[] dwpli, double[] envelope, int offset) {
+    flush();
     double[][] cross = products.toArray();
     double[][] logCross = logProducts.toArray();
     double[] amplitude = new double[channels];
@@ -96,9 +95,17 @@ final class WaveletSums implements AutoCloseable {
 
   @Override
   public void close() {
+    coefficients.close();
     products.close();
     logs.close();
     logProducts.close();
+  }
+
+  private void flush() {
+    lags.add(real, imaginary, waiting % TILE);
+    Blas.syrk(1, coefficients.view(0, 0, 2 * waiting, channels), true, 1, products);
+    Blas.syrk(1, logs.view(0, 0, waiting, channels), true, 1, logProducts);
+    waiting = 0;
   }
 
   private boolean takeLogs(double[] x, double[] y) {
