@@ -2,15 +2,12 @@ package org.megmark.report;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.megmark.analysis.People;
 import org.megmark.analysis.fingerprint.Comparison;
 import org.megmark.analysis.fingerprint.FingerprintResult;
 import org.megmark.analysis.fingerprint.IdentificationModel;
@@ -20,10 +17,10 @@ import org.megmark.analysis.fingerprint.Trend;
 import org.megmark.base.Names;
 import org.megmark.base.Text;
 import org.megmark.numeric.Vectors;
+import org.megmark.report.FingerprintPools.Pool;
 import org.megmark.report.page.Chart;
 import org.megmark.report.page.Colours;
 import org.megmark.report.page.Section;
-import org.megmark.table.Column;
 import org.megmark.table.Table;
 
 /**
@@ -46,27 +43,19 @@ final class FingerprintDetails {
   private final FingerprintResult result;
   private final String caseName;
   private final String controlName;
-  private final List<Pool> pools = new ArrayList<>();
+  private final FingerprintPools pools;
 
   private record Score(String key, String label) {}
 
-  /** A group, or everyone; {@code key} is what the result calls it. */
-  private record Pool(String key, String name, int[] members) {}
-
-  private FingerprintDetails(FingerprintResult result, People.@Nullable Groups groups) {
+  private FingerprintDetails(FingerprintResult result, FingerprintPools pools) {
     this.result = result;
-    caseName = groups == null ? "" : GroupNames.of(groups.column(), groups.caseName());
-    controlName = groups == null ? "" : GroupNames.of(groups.column(), groups.controlName());
-    if (groups == null || result.groups() == null) {
-      pools.add(new Pool("all", "Everyone", IntStream.range(0, result.n()).toArray()));
-    } else {
-      pools.add(new Pool("case", caseName, members(groups.caseName())));
-      pools.add(new Pool("control", controlName, members(groups.controlName())));
-    }
+    this.pools = pools;
+    caseName = pools.name("case");
+    controlName = pools.name("control");
   }
 
-  static void present(FingerprintResult result, People people, Section section) {
-    FingerprintDetails details = new FingerprintDetails(result, people.groups());
+  static void present(FingerprintResult result, FingerprintPools pools, Section section) {
+    FingerprintDetails details = new FingerprintDetails(result, pools);
     section
         .folded("Medians, densities and outliers of the scores", details::distributions)
         .folded(
@@ -80,10 +69,10 @@ final class FingerprintDetails {
   private void distributions(Section section) {
     Table.Builder table = Table.builder("Score", "People", "Median", "Quartiles", "Range");
     for (Score score : CONTINUOUS) {
-      for (Pool pool : pools) {
+      for (Pool pool : pools.all()) {
         double[] x = values(score.key, pool);
         table.row(
-            score.label, pool.name, Text.fixed(Vectors.median(x), 3), span(x, 0.25), span(x, 0));
+            score.label, pool.name(), Text.fixed(Vectors.median(x), 3), span(x, 0.25), span(x, 0));
       }
     }
     section.table("Each score's spread", table.build());
@@ -143,7 +132,7 @@ final class FingerprintDetails {
   }
 
   private Chart densities(Score score) {
-    Chart chart = Chart.of(score.label, "Density").groups(caseName, controlName).height(260);
+    Chart chart = pools.chart(score.label, "Density").height(260);
     double[] all = result.people().column(score.key).numbers();
     double margin = Vectors.sd(all);
     double from = Vectors.quantile(all, 0) - margin;
@@ -152,7 +141,9 @@ final class FingerprintDetails {
         IntStream.rangeClosed(0, DENSITY_POINTS)
             .mapToDouble(k -> from + (to - from) * k / DENSITY_POINTS)
             .toArray();
-    pools.forEach(pool -> chart.line(pool.name, grid, density(values(score.key, pool), grid)));
+    pools
+        .all()
+        .forEach(pool -> chart.line(pool.name(), grid, density(values(score.key, pool), grid)));
     return chart;
   }
 
@@ -172,18 +163,15 @@ final class FingerprintDetails {
   private void identification(Section section) {
     Table.Builder table = Table.builder("Outcome", "People", "r with differentiability", "p");
     for (Score score : ACCURACIES) {
-      Chart chart =
-          Chart.of("Differentiability (z)", "Identified (1) or not (0)")
-              .groups(caseName, controlName)
-              .height(260);
+      Chart chart = pools.chart("Differentiability (z)", "Identified (1) or not (0)").height(260);
       trend(table, score.label, "Everyone", score.key);
-      for (Pool pool : pools) {
+      for (Pool pool : pools.all()) {
         chart.points(
-            pool.name,
+            pool.name(),
             values("differentiability", pool),
             values(score.key, pool),
-            Arrays.stream(pool.members).mapToObj(result.ids()::get).toList());
-        trend(table, score.label, pool.name, score.key + "_" + pool.key);
+            Arrays.stream(pool.members()).mapToObj(result.ids()::get).toList());
+        trend(table, score.label, pool.name(), score.key + "_" + pool.key());
       }
       section.figure(score.label + ": one dot for each person.", chart);
     }
@@ -219,8 +207,7 @@ final class FingerprintDetails {
         .subsampling()
         .forEach(
             (pool, drawn) -> {
-              String name =
-                  pool.equals("all") ? "Everyone" : pool.equals("case") ? caseName : controlName;
+              String name = pools.name(pool);
               plateau(table, name, "Share identified", drawn.accuracy());
               plateau(table, name, "Differentiability", drawn.differentiability());
             });
@@ -264,11 +251,6 @@ final class FingerprintDetails {
   }
 
   private double[] values(String score, Pool pool) {
-    return Vectors.pick(result.people().column(score).numbers(), pool.members);
-  }
-
-  private int[] members(String group) {
-    Column column = result.people().column("group");
-    return IntStream.range(0, result.n()).filter(i -> column.text(i).equals(group)).toArray();
+    return Vectors.pick(result.people().column(score).numbers(), pool.members());
   }
 }

@@ -8,9 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.FeatureSet;
-import org.megmark.analysis.People;
 import org.megmark.analysis.fingerprint.FingerprintResult;
 import org.megmark.analysis.fingerprint.IdentificationModel;
 import org.megmark.analysis.fingerprint.Subsampling;
@@ -22,13 +20,13 @@ import org.megmark.learn.Logistic;
 import org.megmark.learn.Metrics;
 import org.megmark.numeric.NdArray;
 import org.megmark.numeric.Vectors;
+import org.megmark.report.FingerprintPools.Pool;
 import org.megmark.report.page.Chart;
 import org.megmark.report.page.ColourScale;
 import org.megmark.report.page.Colours;
 import org.megmark.report.page.CortexMap;
 import org.megmark.report.page.ScalpMap;
 import org.megmark.report.page.Section;
-import org.megmark.table.Column;
 
 /** The figures of a {@code fingerprint} section. */
 final class FingerprintFigures {
@@ -37,44 +35,17 @@ final class FingerprintFigures {
 
   private final FingerprintResult result;
   private final Section section;
-  private final String caseName;
-  private final String controlName;
+  private final FingerprintPools pools;
 
-  /** The people of each pool of the result, controls first. */
-  private final Map<String, int[]> pools = new LinkedHashMap<>();
-
-  FingerprintFigures(FingerprintResult result, People.@Nullable Groups groups, Section section) {
+  FingerprintFigures(FingerprintResult result, FingerprintPools pools, Section section) {
     this.result = result;
+    this.pools = pools;
     this.section = section;
-    caseName = groups == null ? "" : GroupNames.of(groups, true);
-    controlName = groups == null ? "" : GroupNames.of(groups, false);
-    if (groups == null || result.groups() == null) {
-      pools.put("all", IntStream.range(0, result.n()).toArray());
-    } else {
-      Column group = result.people().column("group");
-      pools.put(
-          "control",
-          IntStream.range(0, result.n())
-              .filter(i -> group.text(i).equals(groups.controlName()))
-              .toArray());
-      pools.put(
-          "case",
-          IntStream.range(0, result.n())
-              .filter(i -> group.text(i).equals(groups.caseName()))
-              .toArray());
-    }
-  }
-
-  String caseName() {
-    return caseName;
-  }
-
-  String controlName() {
-    return controlName;
   }
 
   void overview() {
-    int[] order = pools.values().stream().flatMapToInt(Arrays::stream).toArray();
+    List<Pool> groups = pools.all();
+    int[] order = groups.stream().flatMapToInt(pool -> Arrays.stream(pool.members())).toArray();
     double[][] sorted =
         Arrays.stream(order)
             .mapToObj(i -> Vectors.pick(result.similarity()[i], order))
@@ -87,35 +58,40 @@ final class FingerprintFigures {
             sorted,
             ColourScale.sequential(
                 "Similarity (r)", Vectors.quantile(all, 0.02), Vectors.quantile(all, 1)));
-    int[] controls = pools.get("control");
+
     section.figure(
         "Every first recording against every second one. A bright diagonal means that people match"
             + " themselves. The lowest 2% share the darkest colour."
-            + (controls == null
+            + (groups.size() < 2
                 ? ""
-                : " The first " + controls.length + " are " + controlName + "."),
+                : " The first "
+                    + groups.get(0).members().length
+                    + " are "
+                    + groups.get(0).name()
+                    + "."),
         matrix);
-    Chart scatter = Chart.of(SELF, D).groups(caseName, controlName).height(440);
-    pools.forEach(
-        (pool, members) ->
+    Chart scatter = pools.chart(SELF, D).height(440);
+    groups.forEach(
+        pool ->
             scatter(
                 scatter,
-                name(pool),
+                pool.name(),
                 "self_similarity",
                 "differentiability",
-                members,
-                requireNonNull(result.trends().get(pool))));
+                pool.members(),
+                requireNonNull(result.trends().get(pool.key()))));
     section.figure("Each person's two scores, with least-squares lines.", scatter);
   }
 
   void distributions() {
     for (String score : List.of("self_similarity", "differentiability")) {
       Map<String, double[]> values = new LinkedHashMap<>();
-      pools.forEach((pool, members) -> values.put(name(pool), Vectors.pick(score(score), members)));
+      pools
+          .all()
+          .forEach(pool -> values.put(pool.name(), Vectors.pick(score(score), pool.members())));
       section.figure(
           "One dot for each person; the box shows the median and quartiles.",
-          Chart.distributions(score.equals("self_similarity") ? SELF : D, values)
-              .groups(caseName, controlName));
+          pools.coloured(Chart.distributions(score.equals("self_similarity") ? SELF : D, values)));
     }
   }
 
@@ -136,7 +112,7 @@ final class FingerprintFigures {
               curves("Share identified both ways", Subsampling::accuracy).yRange(Double.NaN, 1))
           .figure(
               "Mean differentiability in the same subsamples."
-                  + (pools.size() > 1
+                  + (pools.all().size() > 1
                       ? " A group's curve compares its people only with one another."
                       : ""),
               curves(D, Subsampling::differentiability));
@@ -271,9 +247,7 @@ final class FingerprintFigures {
 
   private Chart curves(String title, Function<Subsampling, Subsampling.Curve> which) {
     Chart chart =
-        Chart.of("People in the subsample", title)
-            .groups(caseName, controlName)
-            .colour(name("all"), Colours.INK);
+        pools.chart("People in the subsample", title).colour(pools.name("all"), Colours.INK);
     result
         .subsampling()
         .forEach(
@@ -281,8 +255,8 @@ final class FingerprintFigures {
               double[] sizes = Arrays.stream(drawn.sizes()).asDoubleStream().toArray();
               Subsampling.Curve curve = which.apply(drawn);
               chart
-                  .band(name(pool), sizes, curve.low(), curve.high())
-                  .line(name(pool), sizes, curve.mean());
+                  .band(pools.name(pool), sizes, curve.low(), curve.high())
+                  .line(pools.name(pool), sizes, curve.mean());
             });
     return chart;
   }
@@ -301,10 +275,6 @@ final class FingerprintFigures {
             name,
             ends,
             Arrays.stream(ends).map(v -> trend.intercept() + trend.slope() * v).toArray());
-  }
-
-  private String name(String pool) {
-    return pool.equals("all") ? "Everyone" : pool.equals("case") ? caseName : controlName;
   }
 
   private double[] score(String name) {

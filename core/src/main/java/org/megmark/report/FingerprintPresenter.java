@@ -29,7 +29,8 @@ final class FingerprintPresenter implements Presenter<FingerprintOptions, Finger
   @Override
   public void present(
       FingerprintOptions options, FingerprintResult result, Cohort cohort, Section section) {
-    FingerprintFigures figures = new FingerprintFigures(result, cohort.people().groups(), section);
+    FingerprintPools pools = new FingerprintPools(result, cohort.people().groups());
+    FingerprintFigures figures = new FingerprintFigures(result, pools, section);
     FingerprintResult.Accuracy accuracy = result.accuracy();
     section
         .title("Spectral fingerprints")
@@ -61,14 +62,14 @@ final class FingerprintPresenter implements Presenter<FingerprintOptions, Finger
             "standard deviations by which that r exceeds the r with other people");
     figures.overview();
     mismatches(result, section);
-    groups(result, figures, section);
+    groups(result, pools, figures, section);
     section.heading("What identification depends on");
     figures.subsampling(options.subsamples());
     figures.model();
     bands(result, section);
     figures.reliability(cohort.features(options.first()));
     time(result, figures, section);
-    FingerprintDetails.present(result, cohort.people(), section);
+    FingerprintDetails.present(result, pools, section);
     methods(options, result, section);
   }
 
@@ -87,21 +88,27 @@ final class FingerprintPresenter implements Presenter<FingerprintOptions, Finger
           m.matches(),
           Text.fixed(m.similarity(), 3),
           Text.fixed(m.selfSimilarity(), 3),
-          m.kind().equals("other") ? "a mislabelled file, or real change" : "a " + m.kind());
+          m.kind().equals("other") ? "noise, real change or a wrong label" : "a " + m.kind());
     }
+    String who = Names.list(result.mismatches().stream().map(Mismatch::id).distinct().toList());
     section
         .finding(
-            "Check the files of "
-                + Names.list(result.mismatches().stream().map(Mismatch::id).toList())
-                + ": a recording matches someone else clearly better than its owner"
-                + (result.mismatches().stream().allMatch(m -> m.kind().equals("other"))
-                    ? ", which a wrong label or a real change can cause."
-                    : "."))
+            result.mismatches().stream().allMatch(m -> m.kind().equals("other"))
+                ? "A recording of "
+                    + who
+                    + " is nearer to someone else's than to their own other one. Noise or a real"
+                    + " change can do that, and so can a wrong label."
+                : "Check the files of "
+                    + who
+                    + ": a recording matches someone else clearly better than its owner.")
         .table("These people stay in the analysis.", table.build());
   }
 
   private static void groups(
-      FingerprintResult result, FingerprintFigures figures, Section section) {
+      FingerprintResult result,
+      FingerprintPools pools,
+      FingerprintFigures figures,
+      Section section) {
     Map<String, Comparison> groups = result.groups();
     if (groups == null) {
       return;
@@ -122,7 +129,7 @@ final class FingerprintPresenter implements Presenter<FingerprintOptions, Finger
             "Identified both ways");
     Table.Builder table =
         Table.builder(
-            "Score", figures.caseName(), figures.controlName(), "Test", "p", "Permutation p");
+            "Score", pools.name("case"), pools.name("control"), "Test", "p", "Permutation p");
     groups.forEach(
         (name, c) ->
             table.row(
@@ -140,9 +147,9 @@ final class FingerprintPresenter implements Presenter<FingerprintOptions, Finger
                 "Differentiability %s between the groups (mean %.2f in %s and %.2f in %s; %s %s).",
                 d.p() < 0.05 ? "differed" : "did not differ significantly",
                 d.first().mean(),
-                figures.caseName(),
+                pools.name("case"),
                 d.second().mean(),
-                figures.controlName(),
+                pools.name("control"),
                 d.test().equals("welch") ? "Welch" : "Mann-Whitney",
                 Text.pEquals(d.p())))
         .heading("By group")
