@@ -68,7 +68,12 @@ final class SlowingDetails {
       section.folded(
           "Each case's index against " + name,
           folded ->
-              lines(name, pathology, subgroups == null ? Map.of() : subgroups.members(), folded));
+              lines(
+                  name,
+                  pathology,
+                  subgroups == null ? Map.of() : subgroups.members(),
+                  figures,
+                  folded));
     }
   }
 
@@ -125,9 +130,14 @@ final class SlowingDetails {
   }
 
   private static void lines(
-      String name, Pathology pathology, Map<String, String> subgroups, Section section) {
+      String name,
+      Pathology pathology,
+      Map<String, String> subgroups,
+      SlowingFigures figures,
+      Section section) {
     Chart chart =
-        Chart.of(name, SlowingFigures.INDEX)
+        figures
+            .coloured(Chart.of(name, SlowingFigures.INDEX))
             .colour("", Colours.GREY)
             .colour("All cases", Colours.INK)
             .height(400);

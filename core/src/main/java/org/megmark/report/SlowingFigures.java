@@ -185,7 +185,18 @@ final class SlowingFigures {
         chart.line(name, steps(x), line(x, y, steps(x)));
       }
     }
-    return chart.colour("Fit", Colours.INK);
+    return coloured(chart).colour("Fit", Colours.INK);
+  }
+
+  /**
+   * Gives the subgroups the same colours in every chart, and not those of the cases and controls.
+   */
+  Chart coloured(Chart chart) {
+    int index = 2;
+    for (String name : new TreeSet<>(subgroups.values())) {
+      chart.colour(name, Colours.series(index++));
+    }
+    return chart;
   }
 
   private static void withInterval(

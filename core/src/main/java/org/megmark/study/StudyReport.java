@@ -86,8 +86,25 @@ final class StudyReport {
         Text.count(others.size(), "person", "people")
             + " in the participants table did not take part",
         byReason(others));
-    List<String> notices = gathered.features().notices();
+    List<String> notices = merged(gathered.features().notices());
     alert(page, Text.count(notices.size(), "notice", "notices") + " about the data", notices);
+  }
+
+  /**
+   * Notices of the form "place: text" that share their text become one, which names every place.
+   */
+  static List<String> merged(List<String> notices) {
+    Map<String, List<String>> places = new LinkedHashMap<>();
+    for (String notice : notices) {
+      int end = Math.max(0, notice.indexOf(": "));
+      places
+          .computeIfAbsent(notice.substring(end), text -> new ArrayList<>())
+          .add(notice.substring(0, end));
+    }
+    return places.entrySet().stream()
+        .map(
+            text -> String.join("; ", text.getValue().stream().distinct().toList()) + text.getKey())
+        .toList();
   }
 
   /** One line for each reason. */
