@@ -138,8 +138,8 @@ final class AssessmentFigures {
             + name
             + ") as z-scores: red is more than in controls and blue less, and −2 to 2 is normal."
             + (template != null
-                ? " Each map shows the left hemisphere from outside and inside, then the right from"
-                      + " inside and outside."
+                ? " Each map shows the hemispheres from outside (lateral) and inside (medial), the"
+                      + " left one on the left."
                 : anyMarked(profile)
                     ? " White discs mark the sensors that differ beyond chance."
                     : ""));

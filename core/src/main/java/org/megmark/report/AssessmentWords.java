@@ -2,6 +2,7 @@ package org.megmark.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -157,7 +158,7 @@ public final class AssessmentWords {
                   + (sign > 0 ? " is raised " : " is lowered ")
                   + (profile.isSpectrum()
                       ? runs(profile.frequencies(), found)
-                      : regions(profile.regions(), found)));
+                      : regions(profile.regions(), z, found)));
         }
       }
     }
@@ -200,10 +201,20 @@ public final class AssessmentWords {
                 + " z/Hz");
   }
 
-  private static String regions(List<String> names, int[] found) {
+  private static String regions(List<String> names, double[] z, int[] found) {
+    int peak =
+        Arrays.stream(found)
+            .boxed()
+            .max(Comparator.comparingDouble(k -> Math.abs(z[k])))
+            .orElseThrow();
     return found.length <= MOST_NAMED
         ? "at " + Text.and(Arrays.stream(found).mapToObj(names::get).map(RegionNames::of).toList())
-        : "in " + found.length + " of " + names.size() + " regions";
+        : "in "
+            + found.length
+            + " of "
+            + names.size()
+            + " regions, most at "
+            + RegionNames.of(names.get(peak));
   }
 
   private static String runs(double[] hz, int[] found) {
