@@ -26,9 +26,12 @@ class PredictionExamplesTest {
 
   @Test
   void fusionIsWithinOneAndAHalfPointsOfThePaper() throws IOException {
-    JsonNode fusion = run("biofind-fusion.toml", "analysis.fusion.repeats=20").get("fusion");
+    JsonNode fusion =
+        run("biofind-fusion.toml", "analysis.fusion.repeats=20", "analysis.fusion.baseline=mri")
+            .get("fusion");
     assertThat(fusion.at("/balanced_accuracy/mri").asDouble()).isCloseTo(0.714, within(0.015));
     assertThat(fusion.at("/balanced_accuracy/late").asDouble()).isCloseTo(0.756, within(0.015));
+    assertThat(fusion.at("/added/late/meg/difference").asDouble()).isCloseTo(0.0407, within(0.015));
     assertThat(out.resolve("fusion/predictions.tsv")).exists();
   }
 
