@@ -139,7 +139,7 @@ final class AssessmentFigures {
             + ") as z-scores: red is more than in controls and blue less, and −2 to 2 is normal."
             + (template != null
                 ? " Each map shows the hemispheres from outside (lateral) and inside (medial), the"
-                      + " left one on the left."
+                    + " left one on the left."
                 : anyMarked(profile)
                     ? " White discs mark the sensors that differ beyond chance."
                     : ""));
