@@ -3,6 +3,7 @@ package org.megmark.clean;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.Text;
 import org.megmark.recording.ChannelType;
@@ -59,8 +60,7 @@ final class Artefacts {
         "there is no EOG lead");
   }
 
-  private Found best(
-      int[] leads, java.util.function.BiFunction<String, Lead, Found> search, String absent) {
+  private Found best(int[] leads, BiFunction<String, Lead, Found> search, String absent) {
     return Arrays.stream(leads)
         .mapToObj(
             c -> search.apply(work.header().channels().get(c).name(), lead(work.signal().copy(c))))

@@ -2,6 +2,7 @@ package org.megmark.clean;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Vectors;
@@ -57,7 +58,7 @@ record MeanSpectrum(double[] frequencies, double[] power) {
     return Math.sqrt(near(16, 0, 14).sum() / WINDOW_S);
   }
 
-  private java.util.stream.DoubleStream near(double hz, double from, double to) {
+  private DoubleStream near(double hz, double from, double to) {
     return IntStream.range(0, power.length)
         .filter(k -> Math.abs(frequencies[k] - hz) >= from && Math.abs(frequencies[k] - hz) <= to)
         .mapToDouble(k -> power[k]);

@@ -1,14 +1,16 @@
 package org.megmark.clean;
 
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** A unit that the user gave: a value in it, times the factor, is in the SI unit. */
 record StatedUnit(String si, double factor) {
-  private static final java.util.regex.Pattern SPELLING =
+  private static final Pattern SPELLING =
       java.util.regex.Pattern.compile("([mu\u00b5\u03bcnpf]?)([Vv]|T|T/m|T/cm)");
 
   static Optional<StatedUnit> parse(String text) {
-    java.util.regex.Matcher parts = SPELLING.matcher(text.strip());
+    Matcher parts = SPELLING.matcher(text.strip());
     if (!parts.matches()) {
       return Optional.empty();
     }

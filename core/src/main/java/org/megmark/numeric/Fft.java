@@ -102,14 +102,4 @@ public final class Fft {
     x[0] = re[0];
     plan.realInverse(x, true);
   }
-
-  /** Transforms n complex values in place, each a real part followed by an imaginary one. */
-  public void forwardComplex(double[] interleaved) {
-    plan.complexForward(interleaved);
-  }
-
-  /** Undoes {@link #forwardComplex}. */
-  public void inverseComplex(double[] interleaved) {
-    plan.complexInverse(interleaved, true);
-  }
 }

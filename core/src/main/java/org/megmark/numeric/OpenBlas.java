@@ -1,5 +1,6 @@
 package org.megmark.numeric;
 
+import org.bytedeco.javacpp.Loader;
 import org.bytedeco.openblas.global.openblas;
 
 /**
@@ -8,7 +9,7 @@ import org.bytedeco.openblas.global.openblas;
 final class OpenBlas {
   static {
     System.setProperty("org.bytedeco.javacpp.nopointergc", "true");
-    org.bytedeco.javacpp.Loader.load(openblas.class);
+    Loader.load(openblas.class);
     openblas.blas_set_num_threads(1);
   }
 

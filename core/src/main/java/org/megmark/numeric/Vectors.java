@@ -1,6 +1,7 @@
 package org.megmark.numeric;
 
 import java.util.Arrays;
+import org.apache.commons.statistics.descriptive.Quantile;
 import org.megmark.base.Internal;
 
 /** Arithmetic and summaries of plain arrays. A summary of too few values is NaN. */
@@ -96,9 +97,9 @@ public final class Vectors {
 
   /** The quantile by linear interpolation (type 7, as in R and NumPy). */
   public static double quantile(double[] a, double probability) {
-    return org.apache.commons.statistics.descriptive.Quantile.withDefaults()
+    return Quantile.withDefaults()
         .withCopy(true)
-        .with(org.apache.commons.statistics.descriptive.Quantile.EstimationMethod.HF7)
+        .with(Quantile.EstimationMethod.HF7)
         .evaluate(a, probability);
   }
 }

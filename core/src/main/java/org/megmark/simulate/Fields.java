@@ -1,6 +1,7 @@
 package org.megmark.simulate;
 
 import java.util.List;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.Draws;
@@ -90,8 +91,7 @@ final class Fields {
         .times(1 / (4 * Math.PI * CONDUCTIVITY));
   }
 
-  private double[][] table(
-      List<Dipole> dipoles, java.util.function.ToDoubleBiFunction<Dipole, Integer> reading) {
+  private double[][] table(List<Dipole> dipoles, ToDoubleBiFunction<Dipole, Integer> reading) {
     return Parallel.map(
             dipoles.size(),
             d ->

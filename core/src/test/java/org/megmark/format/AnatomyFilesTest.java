@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assertions;
@@ -238,14 +239,14 @@ class AnatomyFilesTest {
   private static double[] numbers(Volume volume) {
     assertThat(volume.values()).hasSize(volume.width() * volume.height() * volume.depth());
     return Stream.of(
-            java.util.stream.DoubleStream.of(volume.width(), volume.height()),
+            DoubleStream.of(volume.width(), volume.height()),
             numbers(volume.voxelToScanner()),
             IntStream.range(0, volume.values().length).mapToDouble(i -> volume.values()[i]))
         .flatMapToDouble(part -> part)
         .toArray();
   }
 
-  private static java.util.stream.DoubleStream numbers(Affine map) {
+  private static DoubleStream numbers(Affine map) {
     return Stream.of(map.ex(), map.ey(), map.ez(), map.shift())
         .flatMapToDouble(v -> Arrays.stream(v.toArray()));
   }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.megmark.stats.StoredCases.noise;
 
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.megmark.numeric.Dense;
@@ -18,7 +19,7 @@ class MediationTest {
   private static final double[] Y =
       column(i -> 20 + 3 * M[i] + 4 * X[i] - 0.1 * AGE[i] + 6 * noise(i, 401));
 
-  private static double[] column(java.util.function.IntToDoubleFunction value) {
+  private static double[] column(IntToDoubleFunction value) {
     return IntStream.range(0, 38).mapToDouble(value).toArray();
   }
 

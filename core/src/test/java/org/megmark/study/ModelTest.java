@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -114,8 +115,7 @@ class ModelTest {
     return model.assess(Visit.of(file).with("age", 70)).assessment();
   }
 
-  private static Recording changed(
-      Recording recording, java.util.function.UnaryOperator<double[]> change) {
+  private static Recording changed(Recording recording, UnaryOperator<double[]> change) {
     return recording.withSignal(
         Signal.wrap(
             IntStream.range(0, recording.channels().size())

@@ -24,7 +24,7 @@ import org.megmark.format.bids.RecordingFiles;
 import org.megmark.format.fif.BemSurfaces;
 import org.megmark.format.fif.Fiducials;
 import org.megmark.format.fif.FifWriter;
-import org.megmark.format.fif.Transforms;
+import org.megmark.format.fif.TransformFiles;
 import org.megmark.format.freesurfer.Mgh;
 import org.megmark.format.freesurfer.SubjectFolder;
 import org.megmark.format.freesurfer.Surfaces;
@@ -100,15 +100,15 @@ class SourceFilesTest {
     Path own = subject("sub-01");
     Path file = recording("sub-01/ses-b/meg", "sub-01_ses-b_task-rest");
     DoubleFunction<Affine> shifted = x -> Affine.rigid(Vec3.ZERO, new Vec3(x, 0, 0));
-    Transforms.writeHeadToMri(own.resolve("bem/sub-01_ses-a-trans.fif"), shifted.apply(0.5));
+    TransformFiles.writeHeadToMri(own.resolve("bem/sub-01_ses-a-trans.fif"), shifted.apply(0.5));
     assertThat(find(LCMV, file).load().headToMri()).isNull();
-    Transforms.writeHeadToMri(own.resolve("bem/sub-01_ses-b-trans.fif"), shifted.apply(0.25));
+    TransformFiles.writeHeadToMri(own.resolve("bem/sub-01_ses-b-trans.fif"), shifted.apply(0.25));
     assertThat(find(LCMV, file).load().headToMri().shift().x()).isEqualTo(0.25);
-    Transforms.writeHeadToMri(own.resolve("old-trans.fif"), shifted.apply(0.5));
+    TransformFiles.writeHeadToMri(own.resolve("old-trans.fif"), shifted.apply(0.5));
     assertThatThrownBy(() -> find(LCMV, file).load()).hasMessageContaining("several transforms");
 
     Path beside = file.resolveSibling("sub-01_ses-b_task-rest_meg-trans.fif");
-    Transforms.writeHeadToMri(beside, shifted.apply(0.125));
+    TransformFiles.writeHeadToMri(beside, shifted.apply(0.125));
     assertThat(find(LCMV, file).load().headToMri().shift().x()).isEqualTo(0.125);
     assertThat(find(LCMV, file).files()).contains(beside);
   }

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -96,7 +97,7 @@ public record SmallStudy(Path folder) {
         if (!name.startsWith("cache") && !name.startsWith(".megmark")) {
           sums.put(
               name.toString().replace('\\', '/'),
-              java.util.UUID.nameUUIDFromBytes(Files.readAllBytes(file)).toString());
+              UUID.nameUUIDFromBytes(Files.readAllBytes(file)).toString());
         }
       }
     }

@@ -2,6 +2,7 @@ package org.megmark.analysis.slowing;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -141,7 +142,7 @@ public record NetworkEffect(
     }
 
     private Fit without(int[] vertices) {
-      java.util.BitSet gone = new java.util.BitSet();
+      BitSet gone = new BitSet();
       Arrays.stream(vertices).forEach(gone::set);
       List<int[]> parts =
           networks.stream()

@@ -35,9 +35,4 @@ public final class Transforms {
     }
     return map;
   }
-
-  public static void writeHeadToMri(Path file, Affine map) {
-    MriFiles.write(
-        file, out -> out.transform(new FifTransform(FifTransform.HEAD, FifTransform.MRI, map)));
-  }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -167,7 +168,7 @@ class SpectraAnalysisTest {
     FeatureSet set = planted.features("w");
     List<String> reads = Collections.synchronizedList(new ArrayList<>());
     Object watched =
-        java.lang.reflect.Proxy.newProxyInstance(
+        Proxy.newProxyInstance(
             getClass().getClassLoader(),
             new Class<?>[] {FeatureSet.class},
             (proxy, method, arguments) -> {

@@ -73,7 +73,7 @@ class MriFilesTest {
         file, out -> out.transform(new FifTransform(FifTransform.DEVICE, FifTransform.HEAD, map)));
     assertThatThrownBy(() -> Transforms.readHeadToMri(file))
         .hasMessageContaining("holds no transform between the head and");
-    Transforms.writeHeadToMri(
+    TransformFiles.writeHeadToMri(
         file, new Affine(map.ex().times(-1), map.ey(), map.ez(), map.shift()));
     assertThatThrownBy(() -> Transforms.readHeadToMri(file)).hasMessageContaining("mirrors");
     assertThatThrownBy(
