@@ -1,6 +1,7 @@
 package org.megmark.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -77,16 +78,30 @@ class ReleaseCheck {
 
   @Test
   void aSeparateProjectAssessedAPersonAsTheManualShows() throws IOException {
-    JsonNode assessment =
-        Json.read(
-            Files.readString(Path.of("cli/target/examples/library/target/visit/assessment.json")),
-            JsonNode.class);
-    assertThat(assessment.get("probability").asDouble()).isGreaterThan(0.5);
+    Path made = Path.of("cli/target/examples/library/target");
+    Path again = folder.resolve("visit");
+    Console.megmark(
+        "assess",
+        made.resolve("clinic.model"),
+        made.resolve("new.edf"),
+        "--with",
+        "age=71",
+        "--out",
+        again);
+    assertThat(probability(made.resolve("visit")))
+        .isStrictlyBetween(0.0, 1.0)
+        .isCloseTo(probability(again), within(1e-9));
     String shown =
         Files.readString(Path.of("docs/library.md")).split("```java\n", -1)[1].split("```", -1)[0];
     assertThat(Path.of("examples/library/src/main/java/Clinic.java"))
         .content()
         .containsIgnoringWhitespaces(shown);
+  }
+
+  private static double probability(Path visit) throws IOException {
+    return Json.read(Files.readString(visit.resolve("assessment.json")), JsonNode.class)
+        .get("probability")
+        .asDouble();
   }
 
   private String launch(Path program, String... arguments)

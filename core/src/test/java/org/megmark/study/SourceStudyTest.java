@@ -63,7 +63,8 @@ class SourceStudyTest {
       assertThat(Arrays.stream(shares.values())).allMatch(share -> share > 0 && share < 1);
     }
     assertThat(Files.readString(outcome.report()))
-        .contains("sub-001: head points;", "sub-002: head points;", "1 on the scaled template")
+        .contains("sub-001, placed by head points:", "sub-002, placed by head points:")
+        .contains("1 on the scaled template")
         .contains("unconstrained LCMV beamformer");
   }
 }
