@@ -10,10 +10,12 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.megmark.base.Text;
 import org.megmark.format.Json;
@@ -104,16 +106,47 @@ final class Bench {
     return process(org.megmark.cli.Main.class, List.of(), arguments);
   }
 
+  /** The same three times, each with its own arguments; gives the run of median length. */
+  Usage medianMegmark(IntFunction<List<Object>> arguments) throws IOException {
+    List<Usage> runs = new ArrayList<>();
+    while (runs.size() < TIMED_RUNS) {
+      runs.add(megmark(arguments.apply(runs.size()).toArray()));
+    }
+    runs.sort(Comparator.comparingDouble(Usage::seconds));
+    return runs.get(TIMED_RUNS / 2);
+  }
+
+  /** The command line held to one core, Java's compiler included; empty where Linux cannot. */
+  Optional<Usage> megmarkOnCore(int core, Object... arguments) {
+    try {
+      return Optional.of(
+          launch(
+              List.of("taskset", "-c", Integer.toString(core)),
+              org.megmark.cli.Main.class,
+              List.of(),
+              arguments));
+    } catch (IOException e) {
+      System.err.println("no figure for core " + core + ": " + e.getMessage());
+      return Optional.empty();
+    }
+  }
+
   /** Runs a main class in a new JVM through the launcher, with the given flags added. */
   Usage process(Class<?> main, List<String> flags, Object... arguments) throws IOException {
-    List<String> command =
+    return launch(List.of(), main, flags, arguments);
+  }
+
+  private Usage launch(List<String> wrapper, Class<?> main, List<String> flags, Object[] arguments)
+      throws IOException {
+    List<String> command = new ArrayList<>(wrapper);
+    command.addAll(
         List.of(
             "env",
             "JAVA_HOME=" + System.getProperty("java.home"),
             "JAVA_OPTS=" + String.join(" ", flags),
             "MEGMARK_CLASSPATH=" + System.getProperty("java.class.path"),
             "MEGMARK_MAIN=" + main.getName(),
-            "cli/src/dist/bin/megmark");
+            "cli/src/dist/bin/megmark"));
     long start = System.nanoTime();
     Process process = start(command, arguments, scratch.resolve("process.out"));
     double peakGb = Double.NaN;

@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.megmark.base.Text;
 import org.megmark.format.edf.EdfWriter;
 import org.megmark.format.text.TextFiles;
@@ -63,6 +65,7 @@ final class CohortBenchmark implements Benchmark {
         "The same 1,000 people, one thread against two, whole process",
         ratio(single.seconds(), many.seconds(), "s"),
         "at least 1.7");
+    onEachCore(bench, many.seconds());
     // The compiler is busy for the first 500 people or so, which would count against either side.
     warm(bench, 2);
     double one = warm(bench, 1);
@@ -71,6 +74,32 @@ final class CohortBenchmark implements Benchmark {
         ratio(one, warm(bench, 2), "s"),
         "at least 1.7");
     rawMeg(bench);
+  }
+
+  /**
+   * A free thread borrows the second core for Java's compiler, and may sit on the faster of two
+   * unequal cores. This is what a job with one core gets, at the mean of their speeds.
+   */
+  private static void onEachCore(Bench bench, double bothSeconds) {
+    Path study = bench.scratch().resolve("many.toml");
+    double[] seconds =
+        IntStream.range(0, 2)
+            .mapToObj(
+                core ->
+                    bench.megmarkOnCore(
+                        core, "run", study, "--out", bench.scratch().resolve("core" + core)))
+            .flatMap(Optional::stream)
+            .mapToDouble(Bench.Usage::seconds)
+            .toArray();
+    if (seconds.length == 2) {
+      bench.report(
+          Text.format(
+              "The same, one thread held to one core (%s s on the first, %s s on the second)"
+                  + " against two",
+              Text.number(seconds[0]), Text.number(seconds[1])),
+          ratio(2 / (1 / seconds[0] + 1 / seconds[1]), bothSeconds, "s"),
+          "at least 1.7");
+    }
   }
 
   /** Copies under other names are computed anew, with their checksums and cache entries. */
@@ -106,8 +135,10 @@ final class CohortBenchmark implements Benchmark {
 
   private static void rerun(Bench bench, Path study) throws IOException {
     Path out = bench.scratch().resolve("example");
-    Bench.Usage first = bench.megmark("run", study, "--out", out);
-    Bench.Usage again = bench.megmark("run", study, "--out", out);
+    IntFunction<List<Object>> call =
+        run -> List.of("run", study, "--out", out.resolve("run" + run));
+    Bench.Usage first = bench.medianMegmark(call);
+    Bench.Usage again = bench.medianMegmark(call);
     bench.report(
         "ad-eeg-spectra.toml, first run",
         Text.number(first.seconds()) + " s, " + Text.number(first.peakGb()) + " GB",

@@ -3,9 +3,7 @@ package org.megmark.bench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.megmark.format.Recordings;
@@ -47,12 +45,10 @@ final class RawMeg {
 
   /** The same as a command in a new process: the run of median length among three. */
   static Bench.Usage command(Bench bench, Path file) throws IOException {
-    List<Bench.Usage> runs = new ArrayList<>();
-    while (runs.size() < 3) {
-      Path out = Files.createTempDirectory(bench.scratch(), "features");
-      runs.add(bench.megmark("features", file, "--out", out, "--set", "crop.duration_s=0"));
-    }
-    runs.sort(Comparator.comparingDouble(Bench.Usage::seconds));
-    return runs.get(1);
+    Path out = Files.createTempDirectory(bench.scratch(), "features");
+    return bench.medianMegmark(
+        run ->
+            List.of(
+                "features", file, "--out", out.resolve("run" + run), "--set", "crop.duration_s=0"));
   }
 }
