@@ -5,17 +5,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.megmark.base.Text;
 import org.megmark.format.edf.EdfWriter;
 import org.megmark.format.text.TextFiles;
 import org.megmark.numeric.Parallel;
+import org.megmark.numeric.Vectors;
 import org.megmark.recording.Recording;
 import org.megmark.simulate.SensorSystem;
 import org.megmark.simulate.Simulation;
 import org.megmark.simulate.SimulationOptions;
+import org.megmark.study.RunOptions;
+import org.megmark.study.Shard;
 import org.megmark.study.Study;
 
 /** Whole runs in fresh processes: a rerun, ten times the people, and twice the threads. */
@@ -23,6 +25,7 @@ final class CohortBenchmark implements Benchmark {
   private static final int FEW = 100;
   private static final int MANY = 1000;
   private static final int MEG_PEOPLE = 40;
+  private static final int TURNS = 5;
   private static final int SECONDS = 60;
   private static final double RATE_HZ = 128;
 
@@ -66,13 +69,7 @@ final class CohortBenchmark implements Benchmark {
         ratio(single.seconds(), many.seconds(), "s"),
         "at least 1.7");
     onEachCore(bench, many.seconds());
-    // The compiler is busy for the first 500 people or so, which would count against either side.
-    warm(bench, 2);
-    double one = warm(bench, 1);
-    bench.report(
-        "The same 100 people, one thread against two, warm",
-        ratio(one, warm(bench, 2), "s"),
-        "at least 1.7");
+    warm(bench);
     rawMeg(bench);
   }
 
@@ -119,18 +116,31 @@ final class CohortBenchmark implements Benchmark {
     bench.report("The same on two threads, peak memory", Text.number(both.peakGb()) + " GB", "");
   }
 
-  /** Without the start of a process and the work of the compiler. */
-  private static double warm(Bench bench, int threads) throws IOException {
+  /**
+   * The features alone, into an empty cache, once the compiler has finished. One and two threads
+   * take turns, so that a drift in the machine's speed meets both.
+   */
+  private static void warm(Bench bench) {
+    Study study = Study.read(bench.scratch().resolve("few.toml"));
     int before = Parallel.threads();
-    Parallel.setThreads(threads);
+    double[][] seconds = new double[2][TURNS];
     try {
-      Study study = Study.read(bench.scratch().resolve("few.toml"));
-      Path parent = Files.createTempDirectory(bench.scratch(), "warm");
-      AtomicInteger runs = new AtomicInteger();
-      return bench.warm(() -> study.run(parent.resolve("run" + runs.incrementAndGet())));
+      for (int turn = -TURNS; turn < TURNS; turn++) {
+        for (int threads = turn < 0 ? 2 : 1; threads <= 2; threads++) {
+          RunOptions options =
+              RunOptions.cachedIn(bench.scratch().resolve("warm" + turn + "-" + threads));
+          Parallel.setThreads(threads);
+          seconds[threads - 1][Math.max(0, turn)] =
+              bench.once(() -> study.prepare(new Shard(1, 1), options));
+        }
+      }
     } finally {
       Parallel.setThreads(before);
     }
+    bench.report(
+        "Features of 100 of them, one thread against two, warm",
+        ratio(Vectors.median(seconds[0]), Vectors.median(seconds[1]), "s"),
+        "at least 1.7");
   }
 
   private static void rerun(Bench bench, Path study) throws IOException {

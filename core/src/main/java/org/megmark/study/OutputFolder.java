@@ -37,7 +37,7 @@ final class OutputFolder {
   static final String PARTICIPANTS = "participants.tsv";
 
   private static final List<String> SUMMARIES = List.of(REPORT, RESULTS);
-  private static final long LINK_FROM_BYTES = 1L << 20;
+  private static final long LINK_FROM_BYTES = 1L << 17;
 
   /** File locks belong to a process, so its threads need one of their own. */
   private static final Object THREADS = new Object();
