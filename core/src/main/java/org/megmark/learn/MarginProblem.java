@@ -14,6 +14,7 @@ import org.megmark.numeric.Vectors;
  */
 final class MarginProblem {
   private static final int PATIENCE = 10;
+  private static final int SWEEPS = 15;
   private static final int MOST_SWAPS = 100_000;
   private static final double TOLERANCE = 1e-9;
 
@@ -22,9 +23,13 @@ final class MarginProblem {
   /** Starts from the people whose entry of the guess is not zero; it saves time and no more. */
   static double[] solve(Kernel kernel, boolean[] isCase, double ridge, double[] guess) {
     int n = isCase.length;
+    double[] start =
+        kernel instanceof DenseKernel dense && Arrays.stream(guess).allMatch(share -> share != 0)
+            ? rough(dense.train(), isCase, ridge)
+            : guess;
     boolean[] free = new boolean[n];
     for (int i = 0; i < n; i++) {
-      free[i] = guess[i] != 0;
+      free[i] = start[i] != 0;
     }
     int fewest = n + 1;
     int patience = PATIENCE;
@@ -58,6 +63,29 @@ final class MarginProblem {
     double[] b = new double[isCase.length];
     Arrays.setAll(b, i -> isCase[i] ? 1.0 / cases : -1.0 / (b.length - cases));
     return b;
+  }
+
+  /**
+   * Coordinate descent on the same problem without its two sums. It finds nearly the same people at
+   * zero, for a fraction of the cost of one exact step.
+   */
+  private static double[] rough(double[][] kernel, boolean[] isCase, double ridge) {
+    double[] b = new double[isCase.length];
+    double[] scores = new double[b.length];
+    for (int sweep = 0; sweep < SWEEPS; sweep++) {
+      for (int i = 0; i < b.length; i++) {
+        double sign = isCase[i] ? 1 : -1;
+        double best = b[i] + (sign - scores[i] - ridge * b[i]) / (kernel[i][i] + ridge);
+        double change = (sign * best > 0 ? best : 0) - b[i];
+        if (change != 0) {
+          b[i] += change;
+          Vectors.addTo(scores, change, kernel[i]);
+        }
+      }
+    }
+    boolean hasBoth =
+        Arrays.stream(b).anyMatch(v -> v > 0) && Arrays.stream(b).anyMatch(v -> v < 0);
+    return hasBoth ? b : uniform(isCase);
   }
 
   /** Meets the two sums with the free people alone, and fills in their Lagrange multipliers. */

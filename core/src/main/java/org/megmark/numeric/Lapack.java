@@ -2,6 +2,8 @@ package org.megmark.numeric;
 
 import static org.megmark.base.Checks.require;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.bytedeco.openblas.global.openblas;
 import org.megmark.base.Internal;
 
@@ -12,6 +14,7 @@ import org.megmark.base.Internal;
 @Internal
 public final class Lapack {
   private static final int LAYOUT = openblas.LAPACK_COL_MAJOR;
+  private static final int FEW_ROWS = 2;
 
   static {
     OpenBlas.load();
@@ -67,12 +70,19 @@ public final class Lapack {
 
   /** Overwrites the lower triangle with L, where A = L L'; false unless A is positive definite. */
   public static boolean cholesky(Matrix a) {
-    return openblas.LAPACKE_dpotrf(LAYOUT, (byte) 'U', size(a), a.pointer(), a.stride()) == 0;
+    // A NaN anywhere reaches the diagonal, where it is cheaper to find than in the whole input.
+    return openblas.LAPACKE_dpotrf_work(LAYOUT, (byte) 'U', size(a), a.pointer(), a.stride()) == 0
+        && IntStream.range(0, a.rows()).noneMatch(i -> Double.isNaN(a.get(i, i)));
   }
 
   /** Overwrites each row b with the x that solves L L' x = b, for L from {@link #cholesky}. */
   public static void solveCholesky(Matrix lower, Matrix rows) {
     require(rows.columns() == size(lower), "the right-hand sides have another length");
+    if (rows.rows() <= FEW_ROWS) {
+      IntStream.range(0, rows.rows())
+          .forEach(i -> solveRow(lower, rows.view(i, 0, 1, lower.rows())));
+      return;
+    }
     check(
         "dpotrs",
         openblas.LAPACKE_dpotrs(
@@ -84,6 +94,25 @@ public final class Lapack {
             lower.stride(),
             rows.pointer(),
             rows.stride()));
+  }
+
+  /** For one row, packing the factor as the blocked routine does would cost more than solving. */
+  private static void solveRow(Matrix factor, Matrix row) {
+    if (Arrays.stream(row.row(0)).anyMatch(Double::isNaN)) {
+      throw new ArithmeticException("a right-hand side is not a number");
+    }
+    for (int side : new int[] {openblas.CblasNoTrans, openblas.CblasTrans}) {
+      openblas.cblas_dtrsv(
+          openblas.CblasRowMajor,
+          openblas.CblasLower,
+          side,
+          openblas.CblasNonUnit,
+          factor.rows(),
+          factor.pointer(),
+          factor.stride(),
+          row.pointer(),
+          1);
+    }
   }
 
   private static int size(Matrix a) {

@@ -65,4 +65,16 @@ class AlgebraTest {
     assertThat(map.angle()).isCloseTo(0.5, within(1e-12));
     assertThat(map.then(map.inverse()).apply(point).distance(point)).isLessThan(1e-12);
   }
+
+  @Test
+  void aPositiveSystemRefusesANanWhereverItStands() {
+    for (int[] place : new int[][] {{0, 0}, {69, 0}, {40, 39}, {69, 69}}) {
+      double[][] a = Dense.identity(70);
+      a[place[0]][place[1]] = Double.NaN;
+      a[place[1]][place[0]] = Double.NaN;
+      assertThat(Dense.solvePositive(a, new double[70])).isEmpty();
+    }
+    assertThatThrownBy(() -> Dense.solvePositive(Dense.identity(2), new double[] {1, Double.NaN}))
+        .isInstanceOf(ArithmeticException.class);
+  }
 }
