@@ -120,27 +120,32 @@ final class CohortBenchmark implements Benchmark {
    * The features alone, into an empty cache, once the compiler has finished. One and two threads
    * take turns, so that a drift in the machine's speed meets both.
    */
-  private static void warm(Bench bench) {
+  private static void warm(Bench bench) throws IOException {
     Study study = Study.read(bench.scratch().resolve("few.toml"));
-    int before = Parallel.threads();
-    double[][] seconds = new double[2][TURNS];
-    try {
-      for (int turn = -TURNS; turn < TURNS; turn++) {
-        for (int threads = turn < 0 ? 2 : 1; threads <= 2; threads++) {
-          RunOptions options =
-              RunOptions.cachedIn(bench.scratch().resolve("warm" + turn + "-" + threads));
-          Parallel.setThreads(threads);
-          seconds[threads - 1][Math.max(0, turn)] =
-              bench.once(() -> study.prepare(new Shard(1, 1), options));
-        }
-      }
-    } finally {
-      Parallel.setThreads(before);
+    for (int turn = 0; turn < TURNS; turn++) {
+      prepare(bench, study, 2);
+    }
+    double[] one = new double[TURNS];
+    double[] two = new double[TURNS];
+    for (int turn = 0; turn < TURNS; turn++) {
+      one[turn] = prepare(bench, study, 1);
+      two[turn] = prepare(bench, study, 2);
     }
     bench.report(
         "Features of 100 of them, one thread against two, warm",
-        ratio(Vectors.median(seconds[0]), Vectors.median(seconds[1]), "s"),
+        ratio(Vectors.median(one), Vectors.median(two), "s"),
         "at least 1.7");
+  }
+
+  private static double prepare(Bench bench, Study study, int threads) throws IOException {
+    RunOptions options = RunOptions.cachedIn(Files.createTempDirectory(bench.scratch(), "warm"));
+    int before = Parallel.threads();
+    Parallel.setThreads(threads);
+    try {
+      return bench.once(() -> study.prepare(new Shard(1, 1), options));
+    } finally {
+      Parallel.setThreads(before);
+    }
   }
 
   private static void rerun(Bench bench, Path study) throws IOException {

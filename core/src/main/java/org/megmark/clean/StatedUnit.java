@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 /** A unit that the user gave: a value in it, times the factor, is in the SI unit. */
 record StatedUnit(String si, double factor) {
   private static final Pattern SPELLING =
-      java.util.regex.Pattern.compile("([mu\u00b5\u03bcnpf]?)([Vv]|T|T/m|T/cm)");
+      Pattern.compile("([mu\u00b5\u03bcnpf]?)([Vv]|T|T/m|T/cm)");
 
   static Optional<StatedUnit> parse(String text) {
     Matcher parts = SPELLING.matcher(text.strip());

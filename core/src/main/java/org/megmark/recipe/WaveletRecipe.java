@@ -116,7 +116,7 @@ public final class WaveletRecipe implements Recipe<WaveletRecipe.Options> {
     List<Morlet> wavelets =
         Arrays.stream(hz)
             .mapToObj(f -> new Morlet(f, options.bandwidthOct(), rateHz))
-            .filter(wavelet -> wavelet.upperEdgeHz() <= rateHz / 2)
+            .filter(Morlet::fitsRate)
             .toList();
     if (wavelets.isEmpty()) {
       throw new InputException(

@@ -44,7 +44,7 @@ final class RecipeMethods {
     double rateHz = people.stream().mapToDouble(FeatureInfo::rateHz).min().orElseThrow();
     double[] hz =
         Arrays.stream(Morlet.frequencies(own.fromHz(), own.toHz(), own.stepOct()))
-            .filter(f -> new Morlet(f, own.bandwidthOct(), rateHz).upperEdgeHz() <= rateHz / 2)
+            .filter(f -> new Morlet(f, own.bandwidthOct(), rateHz).fitsRate())
             .toArray();
     section
         .method(

@@ -88,10 +88,7 @@ final class SlowingDetails {
                       "Relative power", Rows.join(List.of(band.casePower(), band.controlPower())));
               for (boolean cases : new boolean[] {true, false}) {
                 section.figure(
-                    GroupNames.of(groups.column(), groups.name(cases))
-                        + ": the mean in "
-                        + name
-                        + ".",
+                    GroupNames.of(groups, cases) + ": the mean in " + name + ".",
                     figures.map(cases ? band.casePower() : band.controlPower(), scale));
               }
             });

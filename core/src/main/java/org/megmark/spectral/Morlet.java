@@ -39,6 +39,11 @@ public record Morlet(double frequencyHz, double bandwidthOct, double rateHz) {
     return 2 * frequencyHz / (Math.pow(2, -bandwidthOct) + 1);
   }
 
+  /** Whether its upper edge does not pass the Nyquist frequency. */
+  public boolean fitsRate() {
+    return upperEdgeHz() <= rateHz / 2;
+  }
+
   /** The samples in a window. */
   public int length() {
     return (int) Math.ceil(WIDTH_SD * sigmaSeconds() * rateHz + 1);

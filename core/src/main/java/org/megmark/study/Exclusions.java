@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.megmark.analysis.People;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
@@ -37,11 +36,7 @@ final class Exclusions {
     }
     participants.excluded().forEach(person -> reasons.put(person.id(), person.reason()));
     People all = participants.people();
-    People kept =
-        all.pick(
-            IntStream.range(0, all.size())
-                .filter(i -> !reasons.containsKey(all.ids().get(i)))
-                .toArray());
+    People kept = all.where(i -> !reasons.containsKey(all.ids().get(i)));
     if (kept.size() == 0) {
       throw new SettingException("exclude", "everyone is excluded", "list only those to leave out");
     }
