@@ -12,14 +12,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megmark.assess.Assessment;
 import org.megmark.assess.Deviation;
-import org.megmark.assess.Profile;
+import org.megmark.assess.NormProfile;
 import org.megmark.base.Progress;
 import org.megmark.base.Text;
 import org.megmark.format.table.Tables;
 import org.megmark.format.table.Tsv;
 import org.megmark.format.text.TextFiles;
-import org.megmark.learn.Folds;
-import org.megmark.learn.Metrics;
+import org.megmark.learn.validation.Folds;
+import org.megmark.learn.validation.Metrics;
 import org.megmark.simulate.SensorSystem;
 import org.megmark.simulate.SimulatedPerson;
 import org.megmark.simulate.Simulation;
@@ -191,7 +191,7 @@ final class AssessBenchmark implements Benchmark {
                 .forEach(reason -> System.err.println(result.recording() + ": " + reason)));
   }
 
-  private static Stream<Profile> profile(Assessment result, String set) {
+  private static Stream<NormProfile> profile(Assessment result, String set) {
     return Stream.ofNullable(result.norms().get(set));
   }
 

@@ -22,7 +22,7 @@ import org.megmark.recording.MegSetup;
 import org.megmark.recording.Recording;
 import org.megmark.recording.Span;
 import org.megmark.simulate.SimulatedRecording;
-import org.megmark.study.MaxwellFiles;
+import org.megmark.study.extract.MaxwellFiles;
 
 /** The Maxwell filter alone beside MNE's: its speed with a moving head, and their agreement. */
 final class MaxwellBenchmark implements Benchmark {

@@ -34,7 +34,7 @@ import org.megmark.recording.Signal;
 import org.megmark.source.Anatomy;
 import org.megmark.source.SourceInputs;
 import org.megmark.source.SourceOptions;
-import org.megmark.study.SourceFiles;
+import org.megmark.study.extract.SourceFiles;
 
 /** Head model, beamformer and band power for 15,000 vertices and 8 minutes of 204 gradiometers. */
 final class SourceBenchmark implements Benchmark {

@@ -69,7 +69,7 @@ class InfoAndConvertTest {
   }
 
   @Test
-  void pitfall01AnUnknownUnitIsWarnedOfAndThenTakenFromChannelsTsv() throws IOException {
+  void anUnknownUnitIsWarnedOfAndThenTakenFromChannelsTsv() throws IOException {
     Path edf = folder.resolve("sub-01/eeg/sub-01_task-rest_eeg.edf");
     Path array = folder.resolve("a.npy");
     EdfWriter.write(

@@ -60,8 +60,7 @@ class ResumeTest {
   }
 
   @Test
-  void pitfall40ARecordingTooLargeForMemoryCostsOnlyItself()
-      throws IOException, InterruptedException {
+  void aRecordingTooLargeForMemoryCostsOnlyItself() throws IOException, InterruptedException {
     SmallStudy study = SmallStudy.in(folder, 6);
     study.record(3, SmallStudy.noise(3, SmallStudy.CHANNELS, 100, 20_000));
     Path out = folder.resolve("out");

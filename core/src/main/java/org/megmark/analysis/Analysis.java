@@ -12,7 +12,7 @@ public interface Analysis<O extends Record, R extends Result> {
   O defaults();
 
   /** Throws {@link SettingException} for what is wrong before any recording is read. */
-  void check(O options, Design design);
+  void check(O options, StudyOutline design);
 
   /** Computes. The same cohort and seed give the same result at any thread count. */
   R run(O options, Cohort cohort, Seed seed);

@@ -15,10 +15,10 @@ public record Cohort(People people, Map<String, FeatureSet> features) {
     return requireNonNull(features.get(name), name);
   }
 
-  public Design design() {
+  public StudyOutline design() {
     Map<String, FeatureOutline> outlines = new LinkedHashMap<>();
     features.forEach((name, set) -> outlines.put(name, set.outline()));
-    return new Design(people, outlines);
+    return new StudyOutline(people, outlines);
   }
 
   /** Only the people, by number, who pass a test. */

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.megmark.base.Internal;
-import org.megmark.learn.InputSpec;
-import org.megmark.learn.Rows;
+import org.megmark.learn.prepare.FeatureRows;
+import org.megmark.learn.stack.InputSpec;
 import org.megmark.numeric.NdArray;
 import org.megmark.numeric.Spd;
 import org.megmark.table.Column;
@@ -89,7 +89,7 @@ public record Input(
 
   private double[] triangles(IntFunction<NdArray> slices) {
     return present(
-        Rows.join(
+        FeatureRows.join(
             Arrays.stream(indices).mapToObj(index -> triangle(slices.apply(index))).toList()));
   }
 

@@ -31,7 +31,7 @@ public record InputName(String name, String set, String source, String part) {
   private static final List<String> AXES = List.of("frequencies", "windows");
 
   /** Reads the name that the setting {@code key} gives. A table's columns are not yet known. */
-  public static InputName parse(Design design, String key, String name) {
+  public static InputName parse(StudyOutline design, String key, String name) {
     People people = design.people();
     Optional<FeatureOutline> set =
         design.features().values().stream()
@@ -90,7 +90,7 @@ public record InputName(String name, String set, String source, String part) {
     return set.arrays().stream().filter(array -> !AXES.contains(array)).toList();
   }
 
-  private static SettingException unknown(Design design, String key, String name) {
+  private static SettingException unknown(StudyOutline design, String key, String name) {
     List<String> valid = new ArrayList<>(design.people().table().names());
     for (FeatureOutline set : design.features().values()) {
       valid.add(set.name());

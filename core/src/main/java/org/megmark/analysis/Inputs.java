@@ -10,10 +10,10 @@ import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
 import org.megmark.base.Text;
-import org.megmark.learn.Dataset;
-import org.megmark.learn.InputSpec;
-import org.megmark.learn.InputSpec.Kind;
-import org.megmark.learn.Sample;
+import org.megmark.learn.stack.Dataset;
+import org.megmark.learn.stack.InputSpec;
+import org.megmark.learn.stack.InputSpec.Kind;
+import org.megmark.learn.stack.Sample;
 import org.megmark.numeric.Parallel;
 import org.megmark.recording.Band;
 import org.megmark.table.Column;
@@ -38,7 +38,7 @@ public final class Inputs {
   public record Loaded(People people, List<Input> inputs, Dataset data) {}
 
   /** Refuses, before any recording is read, names that are unknown, repeated or useless. */
-  public static void check(Design design, String key, List<String> names) {
+  public static void check(StudyOutline design, String key, List<String> names) {
     SettingException.check(
         !names.isEmpty(), key, "empty", "a list of columns, feature sets or their arrays");
     Set<List<String>> seen = new HashSet<>();

@@ -11,8 +11,8 @@ import org.apache.commons.statistics.inference.MannWhitneyUTest;
 import org.megmark.base.Internal;
 import org.megmark.base.SettingException;
 import org.megmark.base.Text;
-import org.megmark.learn.Folds;
-import org.megmark.learn.Metrics;
+import org.megmark.learn.validation.Folds;
+import org.megmark.learn.validation.Metrics;
 import org.megmark.stats.Contingency;
 import org.megmark.table.Column;
 

@@ -44,7 +44,7 @@ public record Assessment(
     Population cohort,
     Performance performance,
     @Nullable Change change,
-    Map<String, Profile> norms) {
+    Map<String, NormProfile> norms) {
   /** The format of {@code assessment.json}. */
   public static final int FORMAT = 1;
 

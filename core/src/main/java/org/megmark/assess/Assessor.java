@@ -16,10 +16,10 @@ import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.base.Text;
 import org.megmark.base.Version;
-import org.megmark.learn.Logistic;
-import org.megmark.learn.Metrics;
-import org.megmark.learn.Prediction;
-import org.megmark.learn.Sample;
+import org.megmark.learn.linear.Logistic;
+import org.megmark.learn.stack.Prediction;
+import org.megmark.learn.stack.Sample;
+import org.megmark.learn.validation.Metrics;
 import org.megmark.numeric.NdArray;
 import org.megmark.numeric.Vectors;
 import org.megmark.recipe.Features;
@@ -57,9 +57,9 @@ public final class Assessor {
    * @param prevalence the share of cases to state the probability for; null for the cohort's
    */
   public Assessment assess(
-      Observed person, @Nullable Double prevalence, @Nullable Assessment previous) {
-    Given given = given(person.columns());
-    Scrutiny scrutiny = new Scrutiny();
+      PersonData person, @Nullable Double prevalence, @Nullable Assessment previous) {
+    GivenValues given = given(person.columns());
+    ApplicabilityChecks scrutiny = new ApplicabilityChecks();
     person.failures().forEach(scrutiny::refuse);
     Map<String, Features> usable = new LinkedHashMap<>();
     for (RecordingSet set : model.recordings()) {
@@ -76,7 +76,7 @@ public final class Assessor {
     List<double[]> values =
         model.inputs().stream().map(input -> values(input, given, usable, person.files())).toList();
     Map<String, Assessment.Distance> distances = distances(values, usable, scrutiny);
-    Map<String, Profile> norms = norms(usable, given, scrutiny);
+    Map<String, NormProfile> norms = norms(usable, given, scrutiny);
     Prediction prediction = model.stack().predict(new Sample(values, 0));
     List<String> imputed = imputed(values, scrutiny);
     person.notices().forEach(scrutiny::doubt);
@@ -125,8 +125,8 @@ public final class Assessor {
     return Math.log(probability / (1 - probability));
   }
 
-  private Given given(Map<String, String> columns) {
-    return new Given(model.traits(), columns);
+  private GivenValues given(Map<String, String> columns) {
+    return new GivenValues(model.traits(), columns);
   }
 
   /** Bayes' rule: the likelihood ratio stays, and the prior odds are exchanged. */
@@ -135,8 +135,8 @@ public final class Assessor {
         logOdds + (logit(prevalence) - logit(model.stack().combiner().prevalence())));
   }
 
-  private void checkColumns(Given given, Scrutiny scrutiny) {
-    for (Trait trait : model.traits()) {
+  private void checkColumns(GivenValues given, ApplicabilityChecks scrutiny) {
+    for (ColumnSummary trait : model.traits()) {
       double value = given.cell(trait.name()).number(0);
       if (!trait.name().equals(model.cohort().age())) {
         scrutiny.number(trait, value);
@@ -150,7 +150,7 @@ public final class Assessor {
   }
 
   private static double[] values(
-      Input input, Given given, Map<String, Features> features, Map<String, NdArray> files) {
+      Input input, GivenValues given, Map<String, Features> features, Map<String, NdArray> files) {
     if (input.set().isEmpty()) {
       return input.values(given.cell(input.source()), 0);
     }
@@ -160,7 +160,7 @@ public final class Assessor {
   }
 
   private Map<String, Assessment.Distance> distances(
-      List<double[]> values, Map<String, Features> usable, Scrutiny scrutiny) {
+      List<double[]> values, Map<String, Features> usable, ApplicabilityChecks scrutiny) {
     Map<String, Assessment.Distance> distances = new LinkedHashMap<>();
     for (int k = 0; k < values.size(); k++) {
       Input input = model.inputs().get(k);
@@ -188,7 +188,7 @@ public final class Assessor {
     return distances;
   }
 
-  private List<String> imputed(List<double[]> values, Scrutiny scrutiny) {
+  private List<String> imputed(List<double[]> values, ApplicabilityChecks scrutiny) {
     List<String> names =
         IntStream.range(0, values.size())
             .filter(k -> values.get(k).length == 0)
@@ -209,11 +209,12 @@ public final class Assessor {
     return names;
   }
 
-  private Map<String, Profile> norms(Map<String, Features> usable, Given given, Scrutiny scrutiny) {
+  private Map<String, NormProfile> norms(
+      Map<String, Features> usable, GivenValues given, ApplicabilityChecks scrutiny) {
     List<double[]> terms =
         model.covariates().stream().map(trait -> trait.terms(given.cell(trait.name()), 0)).toList();
     double[] covariates = terms.stream().flatMapToDouble(Arrays::stream).toArray();
-    Map<String, Profile> profiles = new LinkedHashMap<>();
+    Map<String, NormProfile> profiles = new LinkedHashMap<>();
     for (Norms norms : model.norms()) {
       Features features = usable.get(norms.measure().set());
       if (features != null) {
@@ -236,11 +237,11 @@ public final class Assessor {
     return profiles;
   }
 
-  private static Optional<Map.Entry<String, Profile>> byBand(Map<String, Profile> norms) {
+  private static Optional<Map.Entry<String, NormProfile>> byBand(Map<String, NormProfile> norms) {
     return norms.entrySet().stream().filter(set -> !set.getValue().isSpectrum()).findFirst();
   }
 
-  private static double posi(Map<String, Profile> norms) {
+  private static double posi(Map<String, NormProfile> norms) {
     return norms.values().stream()
         .flatMap(profile -> Stream.ofNullable(profile.posi()))
         .mapToDouble(Deviation::value)
@@ -249,7 +250,7 @@ public final class Assessor {
   }
 
   private Change change(
-      Assessment previous, double logOdds, double prevalence, Map<String, Profile> norms) {
+      Assessment previous, double logOdds, double prevalence, Map<String, NormProfile> norms) {
     checkComparable(previous);
     double before = probability(previous.logOdds(), prevalence);
     return new Change(
@@ -266,7 +267,7 @@ public final class Assessor {
             .orElse(Map.of()));
   }
 
-  private static Map<String, Map<String, Double>> difference(Profile now, Profile then) {
+  private static Map<String, Map<String, Double>> difference(NormProfile now, NormProfile then) {
     double[][] z = Arrays.stream(now.z()).map(double[]::clone).toArray(double[][]::new);
     for (int b = 0; b < z.length; b++) {
       Vectors.addTo(z[b], -1, then.z()[b]);

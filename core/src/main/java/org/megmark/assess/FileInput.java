@@ -44,7 +44,7 @@ public record FileInput(
   /** The number that a user typed for one of the set's values; NaN for "n/a". */
   public double number(String location, String text) {
     String label = name + "." + location;
-    double value = Given.requireNumber(label, Spelling.trim(text));
+    double value = GivenValues.requireNumber(label, Spelling.trim(text));
     boolean log = Boolean.TRUE.equals(settings.get("log"));
     if (log && value <= 0) {
       throw new InputException(

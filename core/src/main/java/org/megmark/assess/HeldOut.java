@@ -2,16 +2,16 @@ package org.megmark.assess;
 
 import java.util.Arrays;
 import java.util.List;
-import org.megmark.learn.Dataset;
-import org.megmark.learn.Folds;
-import org.megmark.learn.InputModel;
-import org.megmark.learn.InputSpec;
-import org.megmark.learn.Logistic;
-import org.megmark.learn.Metrics;
-import org.megmark.learn.Sample;
-import org.megmark.learn.Split;
-import org.megmark.learn.Stack;
-import org.megmark.learn.StackSettings;
+import org.megmark.learn.linear.Logistic;
+import org.megmark.learn.stack.Dataset;
+import org.megmark.learn.stack.InputModel;
+import org.megmark.learn.stack.InputSpec;
+import org.megmark.learn.stack.Sample;
+import org.megmark.learn.stack.Stack;
+import org.megmark.learn.stack.StackSettings;
+import org.megmark.learn.validation.Folds;
+import org.megmark.learn.validation.Metrics;
+import org.megmark.learn.validation.Split;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Seed;
@@ -88,7 +88,7 @@ final class HeldOut {
             people ->
                 cutOff(
                     Arrays.stream(people)
-                        .mapToDouble(own -> Measure.mean(Arrays.stream(own)))
+                        .mapToDouble(own -> NormedMeasure.mean(Arrays.stream(own)))
                         .toArray(),
                     REFUSED / Math.max(1, measured)))
         .toArray();

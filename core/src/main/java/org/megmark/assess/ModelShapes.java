@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megmark.analysis.Input;
-import org.megmark.learn.Combiner;
-import org.megmark.learn.Imputer;
-import org.megmark.learn.InputModel;
-import org.megmark.learn.Scaler;
-import org.megmark.learn.TangentSpace;
+import org.megmark.learn.prepare.Imputer;
+import org.megmark.learn.prepare.Scaler;
+import org.megmark.learn.prepare.TangentSpace;
+import org.megmark.learn.stack.Combiner;
+import org.megmark.learn.stack.InputModel;
 
 /** Checks that the parts of a model fit each other. A misfit is an unchecked exception. */
 final class ModelShapes {
@@ -24,7 +24,7 @@ final class ModelShapes {
             && model.stack().inputs().size() == inputs.size()
             && model.cutOffs().length == inputs.size(),
         "the inputs and their weights differ in number");
-    List<String> columns = model.traits().stream().map(Trait::name).toList();
+    List<String> columns = model.traits().stream().map(ColumnSummary::name).toList();
     for (int k = 0; k < inputs.size(); k++) {
       Input input = inputs.get(k);
       InputModel first = model.stack().inputs().get(k);
@@ -38,13 +38,13 @@ final class ModelShapes {
     checkSecondLayer(model.stack().combiner(), inputs);
     require(
         Stream.concat(
-                model.covariates().stream().map(Trait::name),
+                model.covariates().stream().map(ColumnSummary::name),
                 Stream.ofNullable(model.cohort().age()))
             .allMatch(columns::contains),
         "a covariate is not described");
-    int terms = model.covariates().stream().mapToInt(Trait::width).sum();
+    int terms = model.covariates().stream().mapToInt(ColumnSummary::width).sum();
     for (Norms norms : model.norms()) {
-      Measure measure = norms.measure();
+      NormedMeasure measure = norms.measure();
       require(
           norms.takes(terms)
               && model

@@ -24,7 +24,8 @@ import org.megmark.numeric.Parallel;
  * @param posi of the relative powers summed with those weights, whose residual is the POSI
  */
 @Internal
-public record Norms(Measure measure, List<Norm> cells, double[] posiWeights, @Nullable Norm posi) {
+public record Norms(
+    NormedMeasure measure, List<Norm> cells, double[] posiWeights, @Nullable Norm posi) {
   public Norms {
     cells = List.copyOf(cells);
     require(
@@ -35,12 +36,12 @@ public record Norms(Measure measure, List<Norm> cells, double[] posiWeights, @Nu
 
   /** From controls who all have the set, and their covariates as [person][term]. */
   static Norms fit(FeatureSet set, List<String> ids, double[][] covariates) {
-    Measure measure = Measure.of(set);
+    NormedMeasure measure = NormedMeasure.of(set);
     return fit(measure, ids.size(), i -> set.read(ids.get(i), measure.array()), covariates);
   }
 
   static Norms fit(
-      Measure measure, int controls, IntFunction<NdArray> arrays, double[][] covariates) {
+      NormedMeasure measure, int controls, IntFunction<NdArray> arrays, double[][] covariates) {
     double[][] decibels = new double[controls][];
     double[][] shares = new double[controls][];
     Parallel.forEach(
@@ -67,9 +68,9 @@ public record Norms(Measure measure, List<Norm> cells, double[] posiWeights, @Nu
             Arrays.stream(shares).mapToDouble(own -> sum(weights, own)).toArray(), covariates));
   }
 
-  Profile compare(NdArray array, double[] covariates) {
+  NormProfile compare(NdArray array, double[] covariates) {
     double[] values = measure.decibels(array);
-    return Profile.of(
+    return NormProfile.of(
         measure,
         IntStream.range(0, values.length)
             .mapToObj(cell -> cells.get(cell).compare(values[cell], covariates))
@@ -89,7 +90,7 @@ public record Norms(Measure measure, List<Norm> cells, double[] posiWeights, @Nu
   }
 
   /** A region in which some band has no norm weighs nothing. */
-  private static double[] posiWeights(Measure measure, double[] sds) {
+  private static double[] posiWeights(NormedMeasure measure, double[] sds) {
     Posi slope = Posi.over(measure.bands());
     int bands = measure.bands().size();
     int regions = sds.length / bands;

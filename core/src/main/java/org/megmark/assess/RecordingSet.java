@@ -109,7 +109,7 @@ public record RecordingSet(
         set.frequencies(),
         set.bands(),
         Norm.fit(infos.stream().mapToDouble(RecordingSet::level).toArray()),
-        Measure.mean(infos.stream().mapToDouble(RecordingSet::flatness)));
+        NormedMeasure.mean(infos.stream().mapToDouble(RecordingSet::flatness)));
   }
 
   /** The kind of a sensor in words. FIF numbers coil types by their maker in the thousands. */
@@ -141,12 +141,12 @@ public record RecordingSet(
   }
 
   static double level(FeatureInfo info) {
-    return 10 * Measure.mean(spectrum(info).map(Math::log10));
+    return 10 * NormedMeasure.mean(spectrum(info).map(Math::log10));
   }
 
   /** 1 for white noise, and less for any spectrum with a slope or a peak. */
   static double flatness(FeatureInfo info) {
-    return Math.pow(10, level(info) / 10) / Measure.mean(spectrum(info));
+    return Math.pow(10, level(info) / 10) / NormedMeasure.mean(spectrum(info));
   }
 
   /** Whether a person's arrays line up with the cohort's. */

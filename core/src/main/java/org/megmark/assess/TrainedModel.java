@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.megmark.analysis.Input;
 import org.megmark.base.Internal;
-import org.megmark.learn.Stack;
+import org.megmark.learn.stack.Stack;
 
 /**
  * Everything that assessing a person needs, as plain data. It holds weights and moments, and no id
@@ -21,14 +21,14 @@ import org.megmark.learn.Stack;
 public record TrainedModel(
     Population cohort,
     Performance performance,
-    List<Trait> traits,
+    List<ColumnSummary> traits,
     List<String> otherColumns,
     List<RecordingSet> recordings,
     List<FileInput> files,
     List<Input> inputs,
     Stack stack,
     double[] cutOffs,
-    List<Trait> covariates,
+    List<ColumnSummary> covariates,
     List<Norms> norms) {
   public TrainedModel {
     requireNonNull(cohort);

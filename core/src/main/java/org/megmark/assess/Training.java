@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megmark.analysis.Cohort;
 import org.megmark.analysis.Covariates;
-import org.megmark.analysis.Design;
 import org.megmark.analysis.FeatureSet;
 import org.megmark.analysis.Input;
 import org.megmark.analysis.InputName;
@@ -18,13 +17,14 @@ import org.megmark.analysis.Inputs;
 import org.megmark.analysis.Levels;
 import org.megmark.analysis.People;
 import org.megmark.analysis.Predictability;
+import org.megmark.analysis.StudyOutline;
 import org.megmark.analysis.stacking.StackingAnalysis;
 import org.megmark.analysis.stacking.StackingOptions;
 import org.megmark.base.Internal;
 import org.megmark.base.SettingException;
 import org.megmark.base.Text;
-import org.megmark.learn.Folds;
-import org.megmark.learn.Stack;
+import org.megmark.learn.stack.Stack;
+import org.megmark.learn.validation.Folds;
 import org.megmark.numeric.Seed;
 import org.megmark.table.Column;
 
@@ -44,7 +44,7 @@ public final class Training {
   }
 
   /** Checks the options before any recording is read, and gives the feature sets that they use. */
-  public Set<String> check(Design design) {
+  public Set<String> check(StudyOutline design) {
     People people = design.people();
     if (people.groups() == null) {
       throw new SettingException(
@@ -91,7 +91,7 @@ public final class Training {
     Predictability.requireFolds(people, folds(people));
     People controls =
         controls(Covariates.complete(cohort, COVARIATES, options.covariates(), notices).people());
-    List<Trait> covariates = options.norms().isEmpty() ? List.of() : covariates(controls);
+    List<ColumnSummary> covariates = options.norms().isEmpty() ? List.of() : covariates(controls);
     List<Norms> norms =
         options.norms().stream()
             .map(name -> norms(cohort.features(name), controls, covariates))
@@ -114,7 +114,7 @@ public final class Training {
     List<String> used =
         Stream.of(
                 loaded.inputs().stream().filter(input -> input.set().isEmpty()).map(Input::source),
-                covariates.stream().map(Trait::name),
+                covariates.stream().map(ColumnSummary::name),
                 Stream.ofNullable(population.age()))
             .flatMap(names -> names)
             .distinct()
@@ -122,7 +122,7 @@ public final class Training {
     return new TrainedModel(
         population,
         heldOut.performance(),
-        used.stream().map(name -> Trait.of(cohort.people(), "inputs", name)).toList(),
+        used.stream().map(name -> ColumnSummary.of(cohort.people(), "inputs", name)).toList(),
         people.table().names().stream().filter(name -> !used.contains(name)).toList(),
         setups.entrySet().stream()
             .map(
@@ -150,17 +150,19 @@ public final class Training {
         IntStream.range(0, people.size()).filter(i -> !isCase[i] && !lacking[i]).toArray());
   }
 
-  private List<Trait> covariates(People controls) {
+  private List<ColumnSummary> covariates(People controls) {
     // This refuses columns that are constant or collinear among the controls.
     Covariates.of(controls, COVARIATES, options.covariates());
-    return options.covariates().stream().map(name -> Trait.of(controls, COVARIATES, name)).toList();
+    return options.covariates().stream()
+        .map(name -> ColumnSummary.of(controls, COVARIATES, name))
+        .toList();
   }
 
   private static int[] having(FeatureSet set, People people) {
     return IntStream.range(0, people.size()).filter(i -> set.has(people.ids().get(i))).toArray();
   }
 
-  private static Norms norms(FeatureSet set, People everyControl, List<Trait> covariates) {
+  private static Norms norms(FeatureSet set, People everyControl, List<ColumnSummary> covariates) {
     People controls = everyControl.pick(having(set, everyControl));
     requireControls(controls.size(), covariates, " and the features " + set.outline().name());
     covariates.forEach(trait -> requireCategories(trait, controls));
@@ -175,8 +177,8 @@ public final class Training {
     return Norms.fit(set, controls.ids(), terms);
   }
 
-  private static void requireControls(int count, List<Trait> covariates, String what) {
-    int fewest = Norm.fewest(covariates.stream().mapToInt(Trait::width).sum());
+  private static void requireControls(int count, List<ColumnSummary> covariates, String what) {
+    int fewest = Norm.fewest(covariates.stream().mapToInt(ColumnSummary::width).sum());
     if (count < fewest) {
       throw new SettingException(
           NORMS,
@@ -187,7 +189,7 @@ public final class Training {
     }
   }
 
-  private static void requireCategories(Trait trait, People controls) {
+  private static void requireCategories(ColumnSummary trait, People controls) {
     Column column = controls.table().column(trait.name());
     for (int k = 0; k < trait.levels().size(); k++) {
       int level = k;

@@ -3,7 +3,16 @@ package org.megmark.clean;
 import java.util.List;
 import org.megmark.base.Internal;
 import org.megmark.base.Key;
+import org.megmark.clean.artefact.SspOptions;
+import org.megmark.clean.channels.BadChannelOptions;
+import org.megmark.clean.channels.ReferenceOptions;
+import org.megmark.clean.filter.FilterOptions;
+import org.megmark.clean.filter.NotchOptions;
+import org.megmark.clean.filter.ResampleOptions;
+import org.megmark.clean.intake.ChannelOptions;
+import org.megmark.clean.intake.CropOptions;
 import org.megmark.clean.maxwell.MaxwellOptions;
+import org.megmark.clean.reject.RejectOptions;
 
 /** The channels to analyse, the steps to run, and one sub-table for each step. */
 @Internal

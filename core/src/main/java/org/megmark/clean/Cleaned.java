@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.megmark.clean.step.BadMarks;
 import org.megmark.recording.Recording;
 import org.megmark.recording.Span;
 
@@ -37,6 +38,6 @@ public record Cleaned(
   }
 
   public double secondsKept() {
-    return Marks.seconds(epochs, recording.rateHz());
+    return BadMarks.seconds(epochs, recording.rateHz());
   }
 }

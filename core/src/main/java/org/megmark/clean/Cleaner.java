@@ -3,7 +3,10 @@ package org.megmark.clean;
 import java.util.List;
 import java.util.function.Function;
 import org.megmark.base.Internal;
+import org.megmark.clean.intake.ChannelOptions;
+import org.megmark.clean.intake.ChannelSelection;
 import org.megmark.clean.maxwell.MaxwellInputs;
+import org.megmark.clean.step.CleaningLog;
 import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Header;
@@ -37,8 +40,8 @@ public final class Cleaner {
 
   /** The channels that would be analysed, in order. */
   public List<Channel> analysed(Header header) {
-    ChannelOptions selection = Selection.spelledAs(header, options.selection());
-    return header.pick(Selection.analysed(header, selection, megType)).channels();
+    ChannelOptions selection = ChannelSelection.spelledAs(header, options.selection());
+    return header.pick(ChannelSelection.analysed(header, selection, megType)).channels();
   }
 
   /** Cleans a recording and keeps all its channels; what was rejected is annotated as bad. */
@@ -53,11 +56,12 @@ public final class Cleaner {
 
   private Prepared run(RecordingSource stored, boolean strict) {
     RecordingSource source = stored.atSensorRate();
-    ChannelOptions selection = Selection.spelledAs(source.header(), options.selection());
-    Log log = new Log();
-    Faults.noteAbsent(source.header(), "exclude", options.selection().exclude(), log);
-    Faults.noteAbsent(source.header(), "bad-channels.mark", options.badChannels().mark(), log);
+    ChannelOptions selection = ChannelSelection.spelledAs(source.header(), options.selection());
+    CleaningLog log = new CleaningLog();
+    CleaningChecks.noteAbsent(source.header(), "exclude", options.selection().exclude(), log);
+    CleaningChecks.noteAbsent(
+        source.header(), "bad-channels.mark", options.badChannels().mark(), log);
     return new Pipeline(options.withSelection(selection), inputs, strict, log)
-        .run(source, Selection.analysed(source.header(), selection, megType));
+        .run(source, ChannelSelection.analysed(source.header(), selection, megType));
   }
 }

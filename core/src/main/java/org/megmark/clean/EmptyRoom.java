@@ -10,10 +10,22 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.InputException;
 import org.megmark.base.Settings;
+import org.megmark.clean.artefact.Ssp;
+import org.megmark.clean.channels.BadChannels;
+import org.megmark.clean.filter.Filtering;
+import org.megmark.clean.filter.Resampler;
+import org.megmark.clean.intake.ChannelOptions;
+import org.megmark.clean.intake.Intake;
+import org.megmark.clean.intake.Screening;
+import org.megmark.clean.intake.SourceView;
+import org.megmark.clean.intake.Transients;
 import org.megmark.clean.maxwell.Maxwell;
 import org.megmark.clean.maxwell.MaxwellInputs;
 import org.megmark.clean.maxwell.MaxwellOptions;
 import org.megmark.clean.maxwell.MaxwellOutcome;
+import org.megmark.clean.step.BadMarks;
+import org.megmark.clean.step.CleaningLog;
+import org.megmark.clean.step.WorkingRecording;
 import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelNames;
 import org.megmark.recording.ChannelType;
@@ -52,12 +64,14 @@ record EmptyRoom(
   }
 
   private Cleaned clean(RecordingSource room) {
-    Log log = new Log();
+    CleaningLog log = new CleaningLog();
     Recording stored = read(room, log);
     Header header =
         stored.header().withMeg(stored.header().meg().withDeviceToHead(like.meg().deviceToHead()));
     int[] analysed = like.where(channel -> channel.type().isMeg());
-    Work work = new Work(stored.withHeader(header), analysed, ChannelOptions.DEFAULTS, true, log);
+    WorkingRecording work =
+        new WorkingRecording(
+            stored.withHeader(header), analysed, ChannelOptions.DEFAULTS, true, log);
     int[] bad = header.where(c -> c.type().isMeg() && (c.bad() || interpolated.contains(c.name())));
     if (options.has(Step.BAD_CHANNELS)) {
       BadChannels.interpolate(work, work.analysedType(), bad);
@@ -90,7 +104,7 @@ record EmptyRoom(
     Quality quality =
         new Quality(
             stored.seconds(),
-            Marks.seconds(spans, like.rateHz()),
+            BadMarks.seconds(spans, like.rateHz()),
             header.pick(bad).names(),
             null,
             null,
@@ -105,7 +119,7 @@ record EmptyRoom(
   /**
    * The recording's channels in the room, after any Maxwell filter, under the recording's names.
    */
-  private Recording read(RecordingSource room, Log log) {
+  private Recording read(RecordingSource room, CleaningLog log) {
     int[] meg = room.header().where(c -> c.type().isMeg() || c.type() == ChannelType.REF);
     ChannelNames.match(like.names(), room.header().pick(meg).names());
     SourceView view = SourceView.of(room, meg, new Span(0, room.samples()));
@@ -144,7 +158,7 @@ record EmptyRoom(
   /**
    * For a recording that came filtered: with the origin, window and head position of its history.
    */
-  private Recording filterAsStored(SourceView room, MaxwellHistory history, Log log) {
+  private Recording filterAsStored(SourceView room, MaxwellHistory history, CleaningLog log) {
     Map<String, Object> settings = new HashMap<>();
     settings.put("window_s", history.windowS());
     settings.put(
@@ -161,7 +175,8 @@ record EmptyRoom(
     Header header =
         room.header().withMeg(room.header().meg().withDeviceToHead(like.meg().deviceToHead()));
     List<String> noisy = maxwell.noisyChannels(room.withHeader(header));
-    header = Marks.withBad(header, header.where(channel -> noisy.contains(channel.name())), true);
+    header =
+        BadMarks.withBad(header, header.where(channel -> noisy.contains(channel.name())), true);
     MaxwellOutcome outcome = maxwell.filter(room.withHeader(header), header.where(channel -> true));
     outcome.notices().forEach(log::notice);
     log.notice(

@@ -9,9 +9,25 @@ import org.jspecify.annotations.Nullable;
 import org.megmark.base.InputException;
 import org.megmark.base.Names;
 import org.megmark.base.Text;
+import org.megmark.clean.artefact.Ssp;
+import org.megmark.clean.channels.BadChannels;
+import org.megmark.clean.channels.Reference;
+import org.megmark.clean.filter.Filtering;
+import org.megmark.clean.filter.Notch;
+import org.megmark.clean.intake.Intake;
+import org.megmark.clean.intake.RequiredChannels;
+import org.megmark.clean.intake.Screening;
+import org.megmark.clean.intake.SourceView;
+import org.megmark.clean.intake.Transients;
 import org.megmark.clean.maxwell.Maxwell;
 import org.megmark.clean.maxwell.MaxwellInputs;
 import org.megmark.clean.maxwell.MaxwellOutcome;
+import org.megmark.clean.reject.Rejection;
+import org.megmark.clean.step.BadMarks;
+import org.megmark.clean.step.ChannelIndices;
+import org.megmark.clean.step.CleaningLog;
+import org.megmark.clean.step.MeanSpectrum;
+import org.megmark.clean.step.WorkingRecording;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Header;
 import org.megmark.recording.Recording;
@@ -25,7 +41,7 @@ final class Pipeline {
   private final MaxwellInputs inputs;
   private final Maxwell maxwell;
   private final boolean strict;
-  private final Log log;
+  private final CleaningLog log;
   private final BadChannels badChannels;
   private MeanSpectrum before = new MeanSpectrum(new double[0], new double[0]);
   private @Nullable MaxwellOutcome filtered;
@@ -33,7 +49,7 @@ final class Pipeline {
   /**
    * With {@code strict}, only what features need is carried, and what would spoil them is refused.
    */
-  Pipeline(CleanOptions options, MaxwellInputs inputs, boolean strict, Log log) {
+  Pipeline(CleanOptions options, MaxwellInputs inputs, boolean strict, CleaningLog log) {
     this.options = options;
     this.inputs = inputs;
     this.log = log;
@@ -47,13 +63,14 @@ final class Pipeline {
         .filter(
             notice -> options.selection().unit() == null || !notice.contains("the unit is unknown"))
         .forEach(log::notice);
-    Work work = open(source, analysed);
+    WorkingRecording work = open(source, analysed);
     double secondsRead = work.recording().seconds();
     if (options.has(Step.BAD_CHANNELS)) {
       badChannels.repair(work);
     }
     if (strict) {
-      Carried.mergeStandIns(work, Carried.standIns(source.header(), analysed, options).length);
+      RequiredChannels.mergeStandIns(
+          work, RequiredChannels.standIns(source.header(), analysed, options).length);
     }
     double transientS = markTransients(work);
     if (options.has(Step.RESAMPLE)) {
@@ -79,14 +96,15 @@ final class Pipeline {
         options.has(Step.REJECT)
             ? new Rejection(work, options.reject()).run(options.has(Step.BAD_CHANNELS), transientS)
             : work.recording().goodSpans();
-    Faults.checkTimeKept(work, options, Marks.seconds(epochs, work.header().rateHz()), secondsRead);
-    Faults.noteUnapplied(work);
+    CleaningChecks.checkTimeKept(
+        work, options, BadMarks.seconds(epochs, work.header().rateHz()), secondsRead);
+    CleaningChecks.noteUnapplied(work);
     int rank = Rank.observed(unrepaired, epochs, Rank.tracked(work));
     return finish(work, epochs, rank, quality(work, epochs, secondsRead, events), notches);
   }
 
   /** Reads and screens the channels, and takes them through crop, marking and Maxwell filter. */
-  private Work open(RecordingSource source, int[] analysed) {
+  private WorkingRecording open(RecordingSource source, int[] analysed) {
     Header header = source.header();
     ChannelType type = header.channels().get(analysed[0]).type();
     boolean meg = type.isMeg() || !strict;
@@ -96,23 +114,26 @@ final class Pipeline {
     if (options.has(Step.MAXWELL)) {
       whyNot.ifPresent(reason -> log.skipped(Step.MAXWELL, reason));
     }
-    Faults.checkShield(header.meg().maxShield() && meg && !filters, strict, log);
+    CleaningChecks.checkShield(header.meg().maxShield() && meg && !filters, strict, log);
     int[] carried =
-        strict ? Carried.forFeatures(header, analysed, options) : header.where(channel -> true);
+        strict
+            ? RequiredChannels.forFeatures(header, analysed, options)
+            : header.where(channel -> true);
     boolean helmet =
         filters || (meg && options.has(Step.BAD_CHANNELS) && Maxwell.rebuildsChannels(header));
-    int[] read = Carried.toRead(header, carried, helmet);
-    int[] sensors = Places.in(read, analysed);
+    int[] read = RequiredChannels.toRead(header, carried, helmet);
+    int[] sensors = ChannelIndices.in(read, analysed);
     SourceView view = screen(source, read, sensors, filters && Maxwell.rebuildsChannels(header));
-    before = MeanSpectrum.of(view, sensors, Marks.goodSpans(view));
-    Faults.noteAmplitude(before, type, log);
-    int[] wanted = Places.in(read, carried);
+    before = MeanSpectrum.of(view, sensors, BadMarks.goodSpans(view));
+    CleaningChecks.noteAmplitude(before, type, log);
+    int[] wanted = ChannelIndices.in(read, carried);
     Recording recording =
         filters
             ? filter(view, wanted)
             : new Recording(
                 view.header().pick(wanted), view.read(wanted, new Span(0, view.samples())));
-    return new Work(recording, Places.in(carried, analysed), options.selection(), strict, log);
+    return new WorkingRecording(
+        recording, ChannelIndices.in(carried, analysed), options.selection(), strict, log);
   }
 
   private SourceView screen(RecordingSource source, int[] read, int[] analysed, boolean rebuilds) {
@@ -128,7 +149,8 @@ final class Pipeline {
     Screening found = Screening.of(stored);
     SourceView view = Intake.screened(stored, found, log);
     if (!options.has(Step.BAD_CHANNELS)) {
-      Faults.checkUnrepaired(stored.header(), analysed, found.dead(), rebuilds, strict, log);
+      CleaningChecks.checkUnrepaired(
+          stored.header(), analysed, found.dead(), rebuilds, strict, log);
       return view;
     }
     view = badChannels.mark(view, found.dead(), maxwell);
@@ -158,7 +180,7 @@ final class Pipeline {
   }
 
   /** Cuts out jumps and the like if epochs are to be rejected, and else tells of them. */
-  private double markTransients(Work work) {
+  private double markTransients(WorkingRecording work) {
     Transients transients = new Transients(work.recording(), work.good(work.analysedType()));
     List<Span> spans = transients.spans();
     double rate = work.header().rateHz();
@@ -171,10 +193,11 @@ final class Pipeline {
               + " s stay in the data, and any filter spreads them; add reject to the steps to cut"
               + " them out");
     }
-    return Marks.seconds(spans, rate);
+    return BadMarks.seconds(spans, rate);
   }
 
-  private Quality quality(Work work, List<Span> epochs, double secondsRead, Ssp.Counts events) {
+  private Quality quality(
+      WorkingRecording work, List<Span> epochs, double secondsRead, Ssp.Counts events) {
     Cleaned kept = new Cleaned(work.recording(), epochs, 0, List.of(), Quality.NONE, List.of());
     MeanSpectrum after =
         MeanSpectrum.of(RecordingSource.of(work.recording()), work.analysed(), kept.stretches());
@@ -182,7 +205,7 @@ final class Pipeline {
     Set<String> bad = new LinkedHashSet<>(badChannels.all());
     bad.addAll(filtered == null ? List.of() : filtered.rebuilt());
     bad.addAll(work.names(work.interpolated().stream().mapToInt(c -> c).toArray()));
-    bad.addAll(work.names(Places.without(work.analysed(), work.good(work.analysedType()))));
+    bad.addAll(work.names(ChannelIndices.without(work.analysed(), work.good(work.analysedType()))));
     return new Quality(
         secondsRead,
         kept.secondsKept(),
@@ -196,10 +219,10 @@ final class Pipeline {
   }
 
   private Cleaner.Prepared finish(
-      Work work, List<Span> epochs, int rank, Quality quality, List<Double> notches) {
+      WorkingRecording work, List<Span> epochs, int rank, Quality quality, List<Double> notches) {
     Recording recording =
         strict
-            ? work.recording().pick(Carried.forEstimate(work.header(), work.analysed()))
+            ? work.recording().pick(RequiredChannels.forEstimate(work.header(), work.analysed()))
             : work.recording();
     List<String> interpolated = work.names(work.interpolated().stream().mapToInt(c -> c).toArray());
     return new Cleaner.Prepared(

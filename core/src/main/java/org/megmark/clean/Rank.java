@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.megmark.clean.step.BadMarks;
+import org.megmark.clean.step.WorkingRecording;
 import org.megmark.numeric.Blas;
 import org.megmark.numeric.Lapack;
 import org.megmark.numeric.Matrix;
@@ -29,7 +31,7 @@ final class Rank {
   private Rank() {}
 
   /** What the steps leave: channels or SSS components, less interpolations and projections. */
-  static int tracked(Work work) {
+  static int tracked(WorkingRecording work) {
     int[] analysed = work.analysed();
     List<String> names = work.names(analysed);
     int rank = (int) Arrays.stream(analysed).filter(c -> !work.interpolated().contains(c)).count();
@@ -56,7 +58,7 @@ final class Rank {
   static int observed(Signal signal, List<Span> spans, int most) {
     int longest = spans.stream().mapToInt(Span::length).max().orElse(0);
     List<Span> stretches =
-        Marks.spread(Marks.tile(spans, Math.max(2, Math.min(STRETCH, longest))), STRETCHES);
+        BadMarks.spread(BadMarks.tile(spans, Math.max(2, Math.min(STRETCH, longest))), STRETCHES);
     if (stretches.isEmpty() || most == 1) {
       return most;
     }

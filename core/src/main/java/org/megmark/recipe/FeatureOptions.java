@@ -12,9 +12,9 @@ import org.megmark.base.Key;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
 import org.megmark.base.Settings;
-import org.megmark.clean.ChannelOptions;
 import org.megmark.clean.CleanOptions;
 import org.megmark.clean.Step;
+import org.megmark.clean.intake.ChannelOptions;
 import org.megmark.source.SourceOptions;
 
 /**

@@ -2,18 +2,18 @@ package org.megmark.recipe;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.megmark.clean.BadChannelOptions;
-import org.megmark.clean.ChannelOptions;
 import org.megmark.clean.CleanOptions;
-import org.megmark.clean.CropOptions;
-import org.megmark.clean.FilterOptions;
-import org.megmark.clean.NotchOptions;
-import org.megmark.clean.ReferenceOptions;
-import org.megmark.clean.RejectOptions;
-import org.megmark.clean.ResampleOptions;
-import org.megmark.clean.SspOptions;
 import org.megmark.clean.Step;
+import org.megmark.clean.artefact.SspOptions;
+import org.megmark.clean.channels.BadChannelOptions;
+import org.megmark.clean.channels.ReferenceOptions;
+import org.megmark.clean.filter.FilterOptions;
+import org.megmark.clean.filter.NotchOptions;
+import org.megmark.clean.filter.ResampleOptions;
+import org.megmark.clean.intake.ChannelOptions;
+import org.megmark.clean.intake.CropOptions;
 import org.megmark.clean.maxwell.MaxwellOptions;
+import org.megmark.clean.reject.RejectOptions;
 
 /** The cleaning of each recipe's paper. */
 final class PaperCleaning {

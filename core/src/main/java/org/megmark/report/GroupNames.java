@@ -1,18 +1,20 @@
 package org.megmark.report;
 
 import org.megmark.analysis.People;
+import org.megmark.base.Internal;
 
 /** Names for groups that read well in a sentence. */
-final class GroupNames {
+@Internal
+public final class GroupNames {
   private GroupNames() {}
 
   /** The name of the cases, or of the controls. */
-  static String of(People.Groups groups, boolean isCase) {
+  public static String of(People.Groups groups, boolean isCase) {
     return of(groups.column(), groups.name(isCase));
   }
 
   /** The column and its value, such as "Group A" or "Converters = 1". */
-  static String of(String column, String value) {
+  public static String of(String column, String value) {
     char first = value.isEmpty() ? ' ' : value.charAt(0);
     // The name often starts a sentence.
     String name = column.equals("group") ? "Group" : column;

@@ -4,6 +4,13 @@ import java.util.List;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
+import org.megmark.report.cohort.CohortPresenter;
+import org.megmark.report.fingerprint.FingerprintPresenter;
+import org.megmark.report.fusion.FusionPresenter;
+import org.megmark.report.risk.RiskPresenter;
+import org.megmark.report.slowing.SlowingPresenter;
+import org.megmark.report.spectra.SpectraPresenter;
+import org.megmark.report.stacking.StackingPresenter;
 
 /** The list of analyses, each with its section of the report. */
 @Internal

@@ -1,6 +1,7 @@
 package org.megmark.report;
 
 import java.util.List;
+import org.megmark.base.Internal;
 import org.megmark.recording.Channel;
 
 /**
@@ -8,9 +9,10 @@ import org.megmark.recording.Channel;
  *
  * @param decibels what to add to decibels of SI units to get decibels of this unit
  */
-record PowerUnit(String name, double decibels) {
+@Internal
+public record PowerUnit(String name, double decibels) {
   /** The unit of these sensors; SI as it is, unless they are of one kind. */
-  static PowerUnit of(List<Channel> sensors) {
+  public static PowerUnit of(List<Channel> sensors) {
     List<String> units = sensors.stream().map(Channel::unit).distinct().toList();
     return switch (units.size() == 1 ? units.get(0) : "") {
       case "V" -> new PowerUnit("µV²", 120);
@@ -21,7 +23,7 @@ record PowerUnit(String name, double decibels) {
   }
 
   /** The title of an axis of power. */
-  String axis() {
+  public String axis() {
     return "Power (dB re 1 " + name + "/Hz)";
   }
 }

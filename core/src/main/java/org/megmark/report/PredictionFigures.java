@@ -6,16 +6,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.megmark.analysis.People;
+import org.megmark.base.Internal;
 import org.megmark.base.Text;
-import org.megmark.learn.Metrics;
-import org.megmark.learn.Rows;
+import org.megmark.learn.prepare.FeatureRows;
+import org.megmark.learn.validation.Metrics;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Vectors;
 import org.megmark.report.page.Chart;
 import org.megmark.report.page.Section;
 
 /** The figures and phrases that the sections on prediction share. */
-final class PredictionFigures {
+@Internal
+public final class PredictionFigures {
 
   private static final int ROC_STEPS = 200;
   private static final int MOST_BINS = 8;
@@ -25,15 +27,15 @@ final class PredictionFigures {
   private PredictionFigures() {}
 
   /** Scores with the outcomes of the people whom they belong to. */
-  record Scored(double[] scores, boolean[] isCase) {}
+  public record Scored(double[] scores, boolean[] isCase) {}
 
   /** The repeats of scores for the same people. */
-  static List<Scored> repeats(double[][] scores, boolean[] isCase) {
+  public static List<Scored> repeats(double[][] scores, boolean[] isCase) {
     return Arrays.stream(scores).map(row -> new Scored(row, isCase)).toList();
   }
 
   /** Empty axes for ROC curves, with the diagonal of chance. */
-  static Chart rocAxes() {
+  public static Chart rocAxes() {
     return Chart.of("1 − specificity", "Sensitivity")
         .xRange(0, 1)
         .yRange(0, 1)
@@ -42,7 +44,7 @@ final class PredictionFigures {
   }
 
   /** Adds the mean of several ROC curves, taken at each false-positive rate. */
-  static void addRoc(Chart chart, String name, List<Scored> curves) {
+  public static void addRoc(Chart chart, String name, List<Scored> curves) {
     double[] rates =
         IntStream.rangeClosed(-1, ROC_STEPS)
             .mapToDouble(k -> Math.max(0, k) / (double) ROC_STEPS)
@@ -66,10 +68,10 @@ final class PredictionFigures {
   }
 
   /** Held-out probabilities, [repeat][person], in equally full bins against the share of cases. */
-  static void calibration(
+  public static void calibration(
       Section section, String what, double[][] probabilities, boolean[] isCase) {
     int n = isCase.length;
-    double[] pooled = Rows.join(List.of(probabilities));
+    double[] pooled = FeatureRows.join(List.of(probabilities));
     int[] order =
         IntStream.range(0, pooled.length)
             .boxed()
@@ -108,45 +110,45 @@ final class PredictionFigures {
   }
 
   /** A row for each label, from its estimate and the two ends of its interval. */
-  static Chart intervals(String title, Map<String, double[]> rows) {
+  public static Chart intervals(String title, Map<String, double[]> rows) {
     double[][] columns = Dense.transpose(rows.values().toArray(double[][]::new));
     return Chart.intervals(title, List.copyOf(rows.keySet()), columns[0], columns[1], columns[2]);
   }
 
   /** An estimate followed by its interval, for {@link #intervals}. */
-  static double[] row(double estimate, double[] interval) {
+  public static double[] row(double estimate, double[] interval) {
     return new double[] {estimate, interval[0], interval[1]};
   }
 
   /** "0.72 to 0.91". */
-  static String range(double[] interval, int decimals) {
+  public static String range(double[] interval, int decimals) {
     return Text.fixed(interval[0], decimals) + " to " + Text.fixed(interval[1], decimals);
   }
 
   /** "0.83 (0.72 to 0.91)". */
-  static String estimate(double value, double[] interval, int decimals) {
+  public static String estimate(double value, double[] interval, int decimals) {
     return Double.isNaN(value)
         ? "n/a"
         : Text.fixed(value, decimals) + " (" + range(interval, decimals) + ")";
   }
 
   /** The caveat for an AUC whose interval reaches 0.5, or nothing. */
-  static String chance(double[] interval) {
+  public static String chance(double[] interval) {
     return interval[0] > 0.5 ? "" : ", so not clearly better than chance";
   }
 
   /** "71.4%". */
-  static String percent(double share) {
+  public static String percent(double share) {
     return Double.isNaN(share) ? "n/a" : Text.fixed(100 * share, 1) + "%";
   }
 
   /** "Group A from Group C". */
-  static String task(People people) {
+  public static String task(People people) {
     return cases(people) + " from " + GroupNames.of(people.requireGroups(), false);
   }
 
   /** "Group A". */
-  static String cases(People people) {
+  public static String cases(People people) {
     return GroupNames.of(people.requireGroups(), true);
   }
 }

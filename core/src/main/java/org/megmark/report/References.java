@@ -1,15 +1,18 @@
 package org.megmark.report;
 
+import org.megmark.base.Internal;
+
 /** The papers that several sections cite. One spelling lets the page list each once. */
-final class References {
-  static final String GAUBERT =
+@Internal
+public final class References {
+  public static final String GAUBERT =
       "Gaubert S, Garces P, Hipp J, et al. (2025). Exploring the neuromagnetic signatures of"
           + " cognitive decline from mild cognitive impairment to Alzheimer's disease dementia."
           + " eBioMedicine. doi:10.1016/j.ebiom.2025.105659.";
-  static final String NADEAU =
+  public static final String NADEAU =
       "Nadeau C, Bengio Y (2003). Inference for the generalization error. Machine Learning"
           + " 52:239-281.";
-  static final String SMITH =
+  public static final String SMITH =
       "Smith SM, Nichols TE (2009). Threshold-free cluster enhancement: addressing problems of"
           + " smoothing, threshold dependence and localisation in cluster inference. NeuroImage"
           + " 44:83-98.";

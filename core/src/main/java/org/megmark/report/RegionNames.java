@@ -1,9 +1,11 @@
 package org.megmark.report;
 
 import java.util.regex.Pattern;
+import org.megmark.base.Internal;
 
 /** FreeSurfer's labels as an anatomist writes them. */
-final class RegionNames {
+@Internal
+public final class RegionNames {
   private static final Pattern JOINED =
       Pattern.compile(
           "(caudal|rostral|anterior|posterior|middle|inferior|superior|lateral|medial|isthmus|transverse|pars|(?:frontal|temporal)(?=pole))(?=[a-z])");
@@ -11,7 +13,7 @@ final class RegionNames {
   private RegionNames() {}
 
   /** "left inferior parietal" for {@code lh.inferiorparietal}; a sensor's name stays as it is. */
-  static String of(String label) {
+  public static String of(String label) {
     if (!label.startsWith("lh.") && !label.startsWith("rh.")) {
       return label;
     }

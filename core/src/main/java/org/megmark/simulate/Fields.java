@@ -11,7 +11,7 @@ import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Coil;
 import org.megmark.recording.Electrodes;
-import org.megmark.source.Sarvas;
+import org.megmark.source.forward.Sarvas;
 
 /** What the channels read of dipoles, as [dipole][channel], for one position of the head. */
 final class Fields {

@@ -9,7 +9,7 @@ import org.megmark.anatomy.Surface;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.Vec3;
-import org.megmark.source.Landmarks;
+import org.megmark.source.coregistration.Landmarks;
 
 /**
  * The template head, in surface RAS with the scalp's centre at the origin. People are scaled

@@ -12,6 +12,7 @@ import org.megmark.anatomy.Surface;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.Vec3;
+import org.megmark.source.coregistration.Landmarks;
 
 /**
  * One FreeSurfer subject, in its surface RAS and in metres.
@@ -72,7 +73,7 @@ public record Anatomy(
   }
 
   /** Every location of the brain, in its order. */
-  List<Vec3> positions() {
+  public List<Vec3> positions() {
     return IntStream.range(0, brain.size()).mapToObj(brain::position).toList();
   }
 }

@@ -3,10 +3,12 @@ package org.megmark.source;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Vectors;
 
 /** A weighted mean of some sources' values. */
-record Blend(int[] sources, double[] weights) {
+@Internal
+public record Blend(int[] sources, double[] weights) {
   /** Weights that sum to 1, from any that are not negative. */
   static Blend of(int[] sources, double[] weights) {
     return new Blend(sources, Vectors.scale(weights, 1 / Vectors.sum(weights)));

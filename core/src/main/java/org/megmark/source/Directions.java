@@ -3,14 +3,16 @@ package org.megmark.source;
 import java.util.ArrayList;
 import java.util.List;
 import org.megmark.anatomy.Surface;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Vec3;
 
 /** Geometry that several steps share. */
-final class Directions {
+@Internal
+public final class Directions {
   private Directions() {}
 
   /** Unit vectors spread evenly over the sphere, on a Fibonacci lattice. */
-  static List<Vec3> even(int count) {
+  public static List<Vec3> even(int count) {
     double turn = Math.PI * (3 - Math.sqrt(5));
     List<Vec3> directions = new ArrayList<>(count);
     for (int i = 0; i < count; i++) {
@@ -27,7 +29,7 @@ final class Directions {
   }
 
   /** The point that reaches farthest in a direction. */
-  static Vec3 farthest(Vec3[] points, Vec3 direction) {
+  public static Vec3 farthest(Vec3[] points, Vec3 direction) {
     int best = 0;
     double reach = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < points.length; i++) {
@@ -40,7 +42,7 @@ final class Directions {
     return points[best];
   }
 
-  static Vec3 centroid(List<Vec3> points) {
+  public static Vec3 centroid(List<Vec3> points) {
     return points.stream().reduce(Vec3.ZERO, Vec3::plus).times(1.0 / points.size());
   }
 }

@@ -24,6 +24,15 @@ import org.megmark.recording.Header;
 import org.megmark.recording.MegSetup;
 import org.megmark.recording.Signal;
 import org.megmark.source.SourceOptions.Inverse;
+import org.megmark.source.coregistration.Coregistration;
+import org.megmark.source.coregistration.FitFigures;
+import org.megmark.source.forward.HeadModel;
+import org.megmark.source.forward.SensorArray;
+import org.megmark.source.inverse.Covariance;
+import org.megmark.source.inverse.Dspm;
+import org.megmark.source.inverse.InverseOperator;
+import org.megmark.source.inverse.Lcmv;
+import org.megmark.source.inverse.Whitener;
 
 /**
  * One recording's way to source space: coregistration, head model and inverse operator. It turns
@@ -41,7 +50,7 @@ public final class Imaging implements AutoCloseable {
   private final TemplateMap map;
   private final Signal signal;
   private final double[][] covariance;
-  private final Kernel kernel;
+  private final InverseOperator kernel;
   private final Map<String, Object> fitFigures;
   private final Map<String, Object> inverseFigures = new TreeMap<>();
   private final List<String> notices = new ArrayList<>();
@@ -129,7 +138,7 @@ public final class Imaging implements AutoCloseable {
     require(options.hasSignedSources(), "the signals of these sources cannot be combined");
     double[][] root =
         Dense.eigen(kernel.whitened(covariance)).map(value -> Math.sqrt(Math.max(0, value)));
-    try (Kernel combined =
+    try (InverseOperator combined =
         kernel.withSources(
             Parallel.map(
                 parcels.size(),

@@ -5,6 +5,7 @@ import java.util.List;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Vec3;
 import org.megmark.numeric.Vectors;
+import org.megmark.source.inverse.InverseOperator;
 
 /**
  * One signal for each parcel and orientation, made from its sources' signals before any spectrum is
@@ -17,7 +18,7 @@ final class ParcelSignals {
    * The mean of the sources. With one orientation, those that face against the parcel's main
    * direction are turned over, or the two banks of a sulcus would cancel.
    */
-  static double[][] mean(Kernel kernel, Blend parcel, List<Vec3> normals) {
+  static double[][] mean(InverseOperator kernel, Blend parcel, List<Vec3> normals) {
     double[] signs = signs(parcel, normals);
     double[][] rows = new double[kernel.rowsPerSource()][kernel.rows().columns()];
     for (int i = 0; i < signs.length; i++) {
@@ -35,7 +36,7 @@ final class ParcelSignals {
    *
    * @param root a square root of the whitened data's covariance
    */
-  static double[][] firstComponent(Kernel kernel, Blend parcel, double[][] root) {
+  static double[][] firstComponent(InverseOperator kernel, Blend parcel, double[][] root) {
     double[][] rows = new double[kernel.rowsPerSource()][];
     for (int k = 0; k < rows.length; k++) {
       double[][] members = new double[parcel.sources().length][];

@@ -7,14 +7,16 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.megmark.assess.Assessment;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.format.Json;
 import org.megmark.format.support.OutputFile;
-import org.megmark.report.AssessmentPage;
-import org.megmark.report.AssessmentWords;
+import org.megmark.report.assessment.AssessmentPage;
+import org.megmark.report.assessment.AssessmentWords;
+import org.megmark.study.cache.FileOperations;
 
 /** One person's assessment, with the page that shows it. */
 public final class AssessmentReport {
-  static final String JSON = "assessment.json";
+  @Internal public static final String JSON = "assessment.json";
   private static final String PAGE = "report.html";
 
   private final Assessment assessment;
@@ -52,7 +54,7 @@ public final class AssessmentReport {
     if (Files.isRegularFile(folder)) {
       throw new InputException(folder, "this is a file", "give --out a folder");
     }
-    if (previous != null && Disk.real(previous).equals(Disk.real(json))) {
+    if (previous != null && FileOperations.real(previous).equals(FileOperations.real(json))) {
       throw new InputException(
           json, "this is the earlier assessment, which would be lost", "give --out another folder");
     }

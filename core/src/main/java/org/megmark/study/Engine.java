@@ -6,6 +6,8 @@ import java.util.ServiceLoader;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.InputException;
 import org.megmark.base.Names;
+import org.megmark.study.engine.LocalEngine;
+import org.megmark.study.engine.Worker;
 
 /**
  * Spreads the work on recordings over threads or machines. Jobs and replies are JSON text, and an

@@ -7,14 +7,19 @@ import java.util.Map;
 import org.megmark.assess.Assessment;
 import org.megmark.assess.Assessor;
 import org.megmark.assess.ModelFile;
-import org.megmark.assess.Observed;
 import org.megmark.assess.Performance;
+import org.megmark.assess.PersonData;
 import org.megmark.assess.Population;
 import org.megmark.assess.TrainedModel;
 import org.megmark.base.Progress;
 import org.megmark.recording.Channel;
-import org.megmark.report.AssessmentPage;
-import org.megmark.report.AssessmentWords;
+import org.megmark.report.assessment.AssessmentPage;
+import org.megmark.report.assessment.AssessmentWords;
+import org.megmark.study.cache.ScratchFolder;
+import org.megmark.study.model.EarlierAssessment;
+import org.megmark.study.model.ModelStage;
+import org.megmark.study.model.VisitFeatures;
+import org.megmark.study.model.VisitValues;
 
 /**
  * A trained model, which assesses one new person at a time. It is immutable, so threads may share
@@ -89,7 +94,7 @@ public final class Model {
     assessor.check(values.columns());
     Assessment previous =
         visit.previous().map(path -> EarlierAssessment.read(path, assessor)).orElse(null);
-    Observed person = new VisitFeatures(model, visit).observe(values);
+    PersonData person = new VisitFeatures(model, visit).observe(values);
     Map<String, List<Channel>> sensors = new LinkedHashMap<>();
     person.features().forEach((name, features) -> sensors.put(name, features.info().sensors()));
     Assessment assessment = assessor.assess(person, visit.prevalence(), previous);

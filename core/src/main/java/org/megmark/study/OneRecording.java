@@ -13,14 +13,19 @@ import org.megmark.format.bids.RecordingFiles;
 import org.megmark.format.fif.FifWriter;
 import org.megmark.recipe.FeatureOptions;
 import org.megmark.recipe.Features;
+import org.megmark.study.cache.FileOperations;
+import org.megmark.study.config.SettingsTree;
+import org.megmark.study.extract.DataRoots;
+import org.megmark.study.extract.Extractor;
+import org.megmark.study.extract.FeatureFolder;
 
 /** One recording outside a study, with the sidecars and calibration files that lie beside it. */
 public final class OneRecording {
   private final Path file;
   private final FeatureOptions options;
-  private final Surroundings around;
+  private final DataRoots around;
 
-  private OneRecording(Path file, FeatureOptions options, Surroundings around) {
+  private OneRecording(Path file, FeatureOptions options, DataRoots around) {
     this.file = file;
     this.options = options;
     this.around = around;
@@ -36,7 +41,7 @@ public final class OneRecording {
     return new OneRecording(
         file,
         tree.within("", () -> FeatureOptions.bind(tree.root())),
-        Surroundings.of(Path.of(""), null, null));
+        DataRoots.of(Path.of(""), null, null));
   }
 
   /**
@@ -44,7 +49,7 @@ public final class OneRecording {
    * space.
    */
   public OneRecording withAnatomy(@Nullable Path freesurfer, @Nullable Path template) {
-    return new OneRecording(file, options, Surroundings.of(Path.of(""), freesurfer, template));
+    return new OneRecording(file, options, DataRoots.of(Path.of(""), freesurfer, template));
   }
 
   public Features features() {
@@ -77,8 +82,8 @@ public final class OneRecording {
     }
     Recordings.refuseToReplace(file, fif);
     if (placed(() -> extractor().files()).stream()
-        .map(Disk::real)
-        .anyMatch(Disk.real(fif)::equals)) {
+        .map(FileOperations::real)
+        .anyMatch(FileOperations.real(fif)::equals)) {
       throw new InputException(
           fif, "this is one of the input files, which are never changed", "choose another name");
     }

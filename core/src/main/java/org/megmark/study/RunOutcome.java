@@ -3,6 +3,7 @@ package org.megmark.study;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.megmark.study.run.OutputFolder;
 
 /**
  * What a run left in its output folder.

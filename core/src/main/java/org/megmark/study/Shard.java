@@ -3,13 +3,14 @@ package org.megmark.study;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 
 /**
  * One of {@code count} shares of a study's recordings. Share 0 is share {@code count}, so a job
  * array may count from 0 or from 1.
  */
 public record Shard(int index, int count) {
-  static final Shard WHOLE = new Shard(1, 1);
+  @Internal public static final Shard WHOLE = new Shard(1, 1);
 
   private static final Pattern FORM = Pattern.compile("\\s*(\\d{1,9})\\s*/\\s*(\\d{1,9})\\s*");
 
@@ -35,7 +36,8 @@ public record Shard(int index, int count) {
   }
 
   /** Whether the piece of work at this position, from 0, is in the share. */
-  boolean holds(int position) {
+  @Internal
+  public boolean holds(int position) {
     return (position + 1) % count == index % count;
   }
 }

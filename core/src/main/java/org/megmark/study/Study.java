@@ -5,8 +5,17 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.megmark.analysis.Design;
+import org.megmark.analysis.StudyOutline;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
+import org.megmark.study.cohort.FeatureStage;
+import org.megmark.study.cohort.Plan;
+import org.megmark.study.cohort.StudyFeatures;
+import org.megmark.study.config.DataOptions;
+import org.megmark.study.config.StudyFile;
+import org.megmark.study.config.StudyOptions;
+import org.megmark.study.run.Inventory;
+import org.megmark.study.run.Run;
 
 /**
  * A study file, ready to run.
@@ -36,16 +45,19 @@ public final class Study {
     return new Study(StudyFile.read(file, overrides));
   }
 
-  StudyFile file() {
+  @Internal
+  public StudyFile file() {
     return file;
   }
 
   /** The title and the seed. */
-  StudyOptions options() {
+  @Internal
+  public StudyOptions options() {
     return file.top();
   }
 
-  DataOptions data() {
+  @Internal
+  public DataOptions data() {
     return file.data();
   }
 
@@ -53,7 +65,8 @@ public final class Study {
    * Hands the {@code [model]} table, as written, to work that binds or checks it. A {@link
    * SettingException} from that work comes out with its file and line.
    */
-  <T> T withModel(Function<Map<String, Object>, T> work) {
+  @Internal
+  public <T> T withModel(Function<Map<String, Object>, T> work) {
     Map<String, Object> model = file.model();
     if (model == null) {
       throw new InputException(
@@ -68,7 +81,8 @@ public final class Study {
   }
 
   /** The people and the outlines of the feature sets. No recording is read. */
-  Design design() {
+  @Internal
+  public StudyOutline design() {
     return Plan.of(file).design();
   }
 
@@ -85,7 +99,8 @@ public final class Study {
   }
 
   /** Computes the features, or finds them in the cache, and runs no analysis. */
-  StudyFeatures features(RunOptions options) {
+  @Internal
+  public StudyFeatures features(RunOptions options) {
     return new FeatureStage(Plan.of(file), options).gather().features();
   }
 

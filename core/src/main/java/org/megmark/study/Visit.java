@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.base.Text;
 import org.megmark.table.Column;
 
@@ -76,7 +77,8 @@ public final class Visit {
     return copy(visit -> visit.settings.add(setting));
   }
 
-  Path recording() {
+  @Internal
+  public Path recording() {
     return recording;
   }
 
@@ -84,7 +86,8 @@ public final class Visit {
     return values;
   }
 
-  List<String> settings() {
+  @Internal
+  public List<String> settings() {
     return settings;
   }
 
@@ -96,11 +99,13 @@ public final class Visit {
     return Optional.ofNullable(previous);
   }
 
-  @Nullable Path subject() {
+  @Internal
+  public @Nullable Path subject() {
     return subject;
   }
 
-  Optional<Path> emptyRoom() {
+  @Internal
+  public Optional<Path> emptyRoom() {
     return Optional.ofNullable(emptyRoom);
   }
 

@@ -24,8 +24,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.megmark.base.InputException;
 import org.megmark.format.Json;
-import org.megmark.learn.Prediction;
-import org.megmark.learn.Sample;
+import org.megmark.learn.stack.Prediction;
+import org.megmark.learn.stack.Sample;
 import org.megmark.numeric.NdArray;
 import org.megmark.simulate.SensorSystem;
 import org.megmark.simulate.Simulation;
@@ -73,7 +73,7 @@ class ModelFileTest {
                     0));
     double[] shares = new double[channels * 4];
     Arrays.setAll(shares, k -> 0.08 / (1 + k % 4));
-    Profile profile =
+    NormProfile profile =
         model.norms().get(0).compare(NdArray.wrap(shares, channels, 4), new double[] {70});
     // What the version that wrote the file computed from it.
     assertThat(

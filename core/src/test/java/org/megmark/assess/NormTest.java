@@ -61,7 +61,7 @@ class NormTest {
   /** As multipletests in statsmodels 0.13.5. */
   @Test
   void holmCountsOnlyTheTestsThatExist() {
-    double[] corrected = Profile.holm(new double[] {0.01, 0.04, 0.03, 0.005, Double.NaN});
+    double[] corrected = NormProfile.holm(new double[] {0.01, 0.04, 0.03, 0.005, Double.NaN});
     assertThat(Arrays.copyOf(corrected, 4))
         .containsExactly(new double[] {0.03, 0.06, 0.06, 0.02}, within(1e-12));
     assertThat(corrected[4]).isNaN();

@@ -19,8 +19,8 @@ import org.megmark.recording.Band;
 class NormsTest {
   private static final List<Band> BANDS =
       List.of(new Band("theta", 5, 7), new Band("alpha", 8, 12), new Band("beta", 15, 29));
-  private static final Measure MEASURE =
-      new Measure(
+  private static final NormedMeasure MEASURE =
+      new NormedMeasure(
           "bands",
           "relative_power",
           BANDS,

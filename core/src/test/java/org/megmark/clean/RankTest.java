@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.megmark.clean.step.SpatialOperators;
 import org.megmark.format.Recordings;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Draws;
@@ -19,7 +20,7 @@ import org.megmark.testing.SharedData;
 
 class RankTest {
   @Test
-  void pitfall24TheRankFollowsRepairAndReference() {
+  void theRankFollowsRepairAndReference() {
     double[][] rows = Samples.brain(1, 30);
     assertThat(Samples.through(Samples.eeg(rows)).rank()).isEqualTo(19);
     assertThat(Samples.through(Samples.eeg(rows), "reference").rank()).isEqualTo(18);
@@ -29,12 +30,12 @@ class RankTest {
   }
 
   @Test
-  void pitfall24ComponentsRemovedBeforeStorageAreSeenThroughRounding() {
+  void componentsRemovedBeforeStorageAreSeenThroughRounding() {
     Draws draws = new Seed(1).draws();
     Signal noise =
         Signal.wrap(Stream.generate(() -> draws.normals(3000)).limit(19).toArray(double[][]::new));
     Signal less =
-        Spatial.project(
+        SpatialOperators.project(
             noise,
             IntStream.range(0, 19).toArray(),
             Dense.svd(Stream.generate(() -> draws.normals(19)).limit(4).toArray(double[][]::new))
@@ -48,7 +49,7 @@ class RankTest {
   }
 
   @Test
-  void pitfall24OneHugeArtefactDoesNotMakeTheRankOne() {
+  void oneHugeArtefactDoesNotMakeTheRankOne() {
     double[][] rows = Samples.brain(1, 30);
     Draws draws = new Seed(1).draws();
     Arrays.stream(rows)
@@ -60,7 +61,7 @@ class RankTest {
    * The file's own history keeps this many components; the data show it without the history too.
    */
   @Test
-  void pitfall24MaxwellFilteredDataHaveTheirComponentsRank() {
+  void maxwellFilteredDataHaveTheirComponentsRank() {
     Recording real =
         Recordings.open(SharedData.path("formats/fif/sample_audvis_trunc_raw_sss.fif")).load();
     int components = requireNonNull(real.header().meg().maxwell()).rank();

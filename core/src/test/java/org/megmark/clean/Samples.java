@@ -24,23 +24,23 @@ import org.megmark.recording.Signal;
 import org.megmark.testing.SharedData;
 
 /** Small recordings with known content, and short ways to clean them. */
-final class Samples {
-  static final List<String> TEN_TWENTY =
+public final class Samples {
+  public static final List<String> TEN_TWENTY =
       List.of("Fp1 Fp2 F3 F4 C3 C4 P3 P4 O1 O2 F7 F8 T3 T4 T5 T6 Fz Cz Pz".split(" ", -1));
 
   private Samples() {}
 
   /** EEG channels named E0, E1 and so on, which have no positions. */
-  static Recording of(double rateHz, double[]... rows) {
+  public static Recording of(double rateHz, double[]... rows) {
     return named(rateHz, IntStream.range(0, rows.length).mapToObj(c -> "E" + c).toList(), rows);
   }
 
-  static Recording named(double rateHz, List<String> names, double[]... rows) {
+  public static Recording named(double rateHz, List<String> names, double[]... rows) {
     List<Channel> channels = names.stream().map(name -> Channel.of(name, ChannelType.EEG)).toList();
     return new Recording(Header.of(rateHz, channels), Signal.wrap(rows));
   }
 
-  static double[] sine(double hz, double rateHz, double seconds) {
+  public static double[] sine(double hz, double rateHz, double seconds) {
     return IntStream.range(0, (int) Math.round(seconds * rateHz))
         .mapToDouble(t -> Math.sin(2 * Math.PI * hz * t / rateHz + 1))
         .toArray();
@@ -49,7 +49,7 @@ final class Samples {
   /**
    * 19 channels at 100 Hz of about 10 uV: smooth patterns with slow courses, and a little noise.
    */
-  static double[][] brain(long seed, int seconds) {
+  public static double[][] brain(long seed, int seconds) {
     Draws draws = new Seed(seed).draws();
     double[][] rows = new double[TEN_TWENTY.size()][];
     Arrays.setAll(rows, c -> Vectors.scale(draws.normals(100 * seconds), 3e-7));
@@ -66,15 +66,15 @@ final class Samples {
     return rows;
   }
 
-  static Recording eeg(double[][] rows) {
+  public static Recording eeg(double[][] rows) {
     return named(100, TEN_TWENTY, rows);
   }
 
-  static Recording annotated(Recording recording, Annotation... marks) {
+  public static Recording annotated(Recording recording, Annotation... marks) {
     return recording.withHeader(recording.header().withAnnotations(List.of(marks)));
   }
 
-  static Recording withLead(Recording recording, ChannelType type, double[] lead) {
+  public static Recording withLead(Recording recording, ChannelType type, double[] lead) {
     List<Channel> channels = new ArrayList<>(recording.channels());
     channels.add(Channel.of(type.name(), type));
     double[][] rows = Arrays.copyOf(rows(recording), channels.size());
@@ -82,34 +82,34 @@ final class Samples {
     return new Recording(recording.header().withChannels(channels), Signal.wrap(rows));
   }
 
-  static double[][] rows(Recording recording) {
+  public static double[][] rows(Recording recording) {
     return IntStream.range(0, recording.channels().size())
         .mapToObj(recording.signal()::copy)
         .toArray(double[][]::new);
   }
 
-  static Recording patient(String id) {
+  public static Recording patient(String id) {
     return Recordings.open(
             SharedData.path(
                 "ad-eeg/sub-" + id + "/eeg/sub-" + id + "_task-eyesclosed_run-1_eeg.edf"))
         .load();
   }
 
-  static Cleaner cleaner(Map<String, ?> settings) {
+  public static Cleaner cleaner(Map<String, ?> settings) {
     return new Cleaner(
         Settings.bind(CleanOptions.DEFAULTS, settings), ChannelType.MAG, MaxwellInputs.NONE);
   }
 
   /** As for features. */
-  static Cleaned clean(Recording recording, Map<String, ?> settings) {
+  public static Cleaned clean(Recording recording, Map<String, ?> settings) {
     return cleaner(settings).prepare(RecordingSource.of(recording)).cleaned();
   }
 
-  static Cleaned through(Recording recording, String... steps) {
+  public static Cleaned through(Recording recording, String... steps) {
     return clean(recording, Map.of("steps", List.of(steps)));
   }
 
-  static StepRecord record(Cleaned cleaned, String step) {
+  public static StepRecord record(Cleaned cleaned, String step) {
     return cleaned.steps().stream()
         .filter(record -> record.step().equals(step))
         .findFirst()
@@ -117,12 +117,12 @@ final class Samples {
   }
 
   /** The largest difference over a range of samples. */
-  static double worst(double[] a, double[] b, int from, int to) {
+  public static double worst(double[] a, double[] b, int from, int to) {
     return IntStream.range(from, to).mapToDouble(t -> Math.abs(a[t] - b[t])).max().orElseThrow();
   }
 
   /** Whether any kept epoch touches a stretch given in seconds. */
-  static boolean keeps(Cleaned cleaned, double fromS, double toS) {
+  public static boolean keeps(Cleaned cleaned, double fromS, double toS) {
     double rate = cleaned.recording().rateHz();
     return cleaned.epochs().stream()
         .anyMatch(epoch -> epoch.from() / rate < toS && epoch.to() / rate > fromS);

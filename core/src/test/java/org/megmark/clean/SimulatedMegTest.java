@@ -41,12 +41,12 @@ class SimulatedMegTest {
   }
 
   @Test
-  void pitfall18MeginFaultsAreFoundAndTheEmptyRoomFollowsItsRecording() {
+  void meginFaultsAreFoundAndTheEmptyRoomFollowsItsRecording() {
     check(simulation(SensorSystem.VECTORVIEW, Artefact.MAINS), 102);
   }
 
   @Test
-  void pitfall18ARawEmptyRoomIsFilteredLikeARecordingThatCameFiltered() {
+  void aRawEmptyRoomIsFilteredLikeARecordingThatCameFiltered() {
     Simulation simulation =
         new Simulation(
             SimulationOptions.of(SensorSystem.VECTORVIEW, 1, 6, 100)

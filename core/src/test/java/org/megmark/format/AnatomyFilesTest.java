@@ -145,7 +145,7 @@ class AnatomyFilesTest {
   }
 
   @Test
-  void pitfall29ScannerCoordinatesComeBackAsSurfaceRas() throws IOException {
+  void scannerCoordinatesComeBackAsSurfaceRas() throws IOException {
     Surface mesh = surface(new SplittableRandom(1));
     Path path = folder.resolve("lh.white");
     Surfaces.write(path, mesh.moved(PLACE), PLACE);

@@ -50,7 +50,7 @@ class BrainVisionTest {
   }
 
   @Test
-  void pitfall09EveryEncodingKeepsTheMicrovolt() throws IOException {
+  void everyEncodingKeepsTheMicrovolt() throws IOException {
     for (Charset charset :
         List.of(
             StandardCharsets.UTF_8,
@@ -62,7 +62,7 @@ class BrainVisionTest {
   }
 
   @Test
-  void pitfall09SamplesAsTextInBothOrientations() throws IOException {
+  void samplesAsTextInBothOrientations() throws IOException {
     assertIsTheFixture(
         text(
             "MULTIPLEXED",

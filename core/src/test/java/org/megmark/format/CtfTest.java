@@ -84,7 +84,7 @@ class CtfTest {
   }
 
   @Test
-  void pitfall05GradeAndWeightsSurviveSelectionAndWriting() throws IOException {
+  void gradeAndWeightsSurviveSelectionAndWriting() throws IOException {
     Path path = folder.resolve("a_raw.fif");
     FifWriter.write(
         path, Recordings.open(Fixtures.ctf(folder, t -> t + 1)).load().pick(new int[] {2, 1}));

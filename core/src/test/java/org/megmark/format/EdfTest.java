@@ -43,7 +43,7 @@ class EdfTest {
   }
 
   @Test
-  void pitfall01UnitsBecomeVoltsAndAnUnknownOneStaysAsStored() throws IOException {
+  void unitsBecomeVoltsAndAnUnknownOneStaysAsStored() throws IOException {
     RecordingSource source =
         open(
             edf()
@@ -70,7 +70,7 @@ class EdfTest {
   }
 
   @Test
-  void pitfall01ImpossibleAmplitudesAreFlagged() throws IOException {
+  void impossibleAmplitudesAreFlagged() throws IOException {
     assertThat(open(edf().signal("Fz", "uV", 100, i -> wave(30, 0.1, i)), 2).notices()).isEmpty();
     assertThat(open(edf().signal("Fz", "mV", 100, i -> wave(30, 0.1, i)), 2).notices())
         .singleElement()
@@ -79,7 +79,7 @@ class EdfTest {
   }
 
   @Test
-  void pitfall07GapsBecomeBoundariesAndMarksFollowTheStoredSamples() throws IOException {
+  void gapsBecomeBoundariesAndMarksFollowTheStoredSamples() throws IOException {
     Recording recording =
         open(
                 edf()
@@ -104,7 +104,7 @@ class EdfTest {
   }
 
   @Test
-  void pitfall07APauseInBdfIsFoundByItsStatusBit() throws IOException {
+  void aPauseInBdfIsFoundByItsStatusBit() throws IOException {
     Recording recording =
         open(
                 new EdfBytes(true)
@@ -119,7 +119,7 @@ class EdfTest {
   }
 
   @Test
-  void pitfall08ASlowChannelIsResampledWholeAndLeavesTheEegAlone() throws IOException {
+  void aSlowChannelIsResampledWholeAndLeavesTheEegAlone() throws IOException {
     RecordingSource source =
         open(
             edf()
@@ -140,7 +140,7 @@ class EdfTest {
   }
 
   @Test
-  void pitfall08AFastAuxiliaryChannelLeavesTheEegAsStored() throws IOException {
+  void aFastAuxiliaryChannelLeavesTheEegAsStored() throws IOException {
     RecordingSource source =
         open(
             edf()
@@ -157,7 +157,7 @@ class EdfTest {
   }
 
   @Test
-  void pitfall08ResamplingDoesNotCrossAGap() throws IOException {
+  void resamplingDoesNotCrossAGap() throws IOException {
     double[] slow =
         open(
                 edf()

@@ -39,7 +39,7 @@ class EeglabTest {
   }
 
   @Test
-  void pitfall10PositionsInAnyUnitGiveAHeadInMetres() throws IOException {
+  void positionsInAnyUnitGiveAHeadInMetres() throws IOException {
     for (double radius : new double[] {0.095, 1, 9.5, 95}) {
       RecordingSource source =
           Recordings.open(Fixtures.eeglab(folder.resolve("a.set"), radius, 1, true, false));
@@ -53,7 +53,7 @@ class EeglabTest {
   }
 
   @Test
-  void pitfall10AnImpossibleHeadIsRejected() throws IOException {
+  void anImpossibleHeadIsRejected() throws IOException {
     RecordingSource source =
         Recordings.open(Fixtures.eeglab(folder.resolve("a.set"), 30, 1, true, false));
     assertThat(source.header().channels()).allMatch(channel -> channel.position() == null);

@@ -53,7 +53,7 @@ class LaboratoryFilesTest {
   }
 
   @Test
-  void pitfall19MarksExportedAsBrainVisionCommentsStillCount() throws IOException {
+  void marksExportedAsBrainVisionCommentsStillCount() throws IOException {
     Files.write(folder.resolve("a.eeg"), new byte[2 * 100]);
     write(
         "a.vmrk",
@@ -115,7 +115,7 @@ class LaboratoryFilesTest {
   }
 
   @Test
-  void pitfall12TheStudysWordsShowTheCodePage() throws IOException {
+  void theStudysWordsShowTheCodePage() throws IOException {
     for (List<String> region :
         List.of(
             List.of("windows-1252", "Malade", "Témoin"),
@@ -167,7 +167,7 @@ class LaboratoryFilesTest {
   }
 
   @Test
-  void pitfall01AChannelWithoutARangeIsBadAndIsScaledOnce() throws IOException {
+  void aChannelWithoutARangeIsBadAndIsScaledOnce() throws IOException {
     Path file =
         new EdfBytes(false)
             .signal("Cz", "uV", 10, i -> 30000)

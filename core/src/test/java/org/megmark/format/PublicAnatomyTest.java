@@ -40,7 +40,7 @@ class PublicAnatomyTest {
   }
 
   @Test
-  void pitfall29VoxelsAndSurfacesReachScannerRasAsInNibabel() {
+  void voxelsAndSurfacesReachScannerRasAsInNibabel() {
     Volume aseg = Images.volume(SharedData.path("anatomy/sample/mri/aseg.mgz"));
     assertThat(
             IntStream.range(0, aseg.values().length)

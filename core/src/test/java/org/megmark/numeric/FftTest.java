@@ -33,7 +33,7 @@ class FftTest {
   @Test
   void resamplingFollowsAPeriodicSignalUpAndDown() {
     for (int[] lengths : new int[][] {{40, 100}, {100, 40}, {41, 64}, {64, 41}}) {
-      assertThat(Resampling.fft(periodic(lengths[0]), lengths[1]))
+      assertThat(FftResampling.fft(periodic(lengths[0]), lengths[1]))
           .containsExactly(periodic(lengths[1]), within(1e-12));
     }
   }
@@ -41,9 +41,9 @@ class FftTest {
   @Test
   void resamplingSplitsAndJoinsTheNyquistBin() {
     double[] raised = {1, 0, -1, 0, 1, 0, -1, 0};
-    assertThat(Resampling.fft(new double[] {1, -1, 1, -1}, 8))
+    assertThat(FftResampling.fft(new double[] {1, -1, 1, -1}, 8))
         .containsExactly(raised, within(1e-12));
-    assertThat(Resampling.fft(raised, 4))
+    assertThat(FftResampling.fft(raised, 4))
         .containsExactly(new double[] {1, -1, 1, -1}, within(1e-12));
   }
 

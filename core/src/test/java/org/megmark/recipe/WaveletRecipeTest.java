@@ -76,7 +76,7 @@ class WaveletRecipeTest {
   }
 
   @Test
-  void pitfall25WindowsCrossTouchingEpochsButNeverARejectedOne() {
+  void windowsCrossTouchingEpochsButNeverARejectedOne() {
     double[][] spoilt = noise(3000);
     Arrays.fill(spoilt[0], 1000, 2000, Double.NaN);
     Estimate joined = estimate(noise(3000), new Span(0, 1000), new Span(2000, 3000));

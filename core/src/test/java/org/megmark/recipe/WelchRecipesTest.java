@@ -139,7 +139,7 @@ class WelchRecipesTest {
 
   /** These spectra fall steeply past a broad beta rhythm, with no filter there. */
   @Test
-  void pitfall28ARealSteepSpectrumIsNotTakenForAFilter() {
+  void aRealSteepSpectrumIsNotTakenForAFilter() {
     for (String id : List.of("sub-046", "sub-054")) {
       Path file = SharedData.path("ad-eeg/" + id + "/eeg/" + id + "_task-eyesclosed_run-1_eeg.edf");
       FeatureInfo info =
@@ -266,7 +266,7 @@ class WelchRecipesTest {
   }
 
   @Test
-  void pitfall28TheFitAvoidsTheNotchThatWasAppliedAndNotTheOneThatTheFileStates() {
+  void theFitAvoidsTheNotchThatWasAppliedAndNotTheOneThatTheFileStates() {
     Header header = Header.of(250, List.of(Channel.of("O1", ChannelType.EEG)));
     Recording white =
         new Recording(

@@ -11,7 +11,7 @@ import org.megmark.numeric.Vec3;
 
 class ChannelNamesTest {
   @Test
-  void pitfall06SpellingsOfOneSensorShareAKey() {
+  void spellingsOfOneSensorShareAKey() {
     assertThat(
             ChannelNames.match(
                 List.of("Fp1", "T7", "MEG0111", "MLC11", "C3", "Cz", "EEG001"),
@@ -29,7 +29,7 @@ class ChannelNamesTest {
   }
 
   @Test
-  void pitfall06CollisionsAndMissingSensorsAreRefusedByName() {
+  void collisionsAndMissingSensorsAreRefusedByName() {
     assertThatThrownBy(() -> ChannelNames.match(List.of("T7"), List.of("T3", "T7")))
         .hasMessageContaining("\"T3\" and \"T7\" name the same sensor");
     assertThatThrownBy(() -> ChannelNames.match(List.of("Cz", "Pz"), List.of("Cz")))

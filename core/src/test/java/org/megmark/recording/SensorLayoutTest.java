@@ -23,7 +23,7 @@ class SensorLayoutTest {
   }
 
   @Test
-  void pitfall33NeighboursFollowNamesNotOrder() {
+  void neighboursFollowNamesNotOrder() {
     List<String> sorted = CAP.stream().sorted().toList();
     for (String name : CAP) {
       assertThat(neighbours(sorted, name)).isEqualTo(neighbours(CAP, name));
@@ -32,7 +32,7 @@ class SensorLayoutTest {
   }
 
   @Test
-  void pitfall33DistantOrUnknownSensorsAreNotLinked() {
+  void distantOrUnknownSensorsAreNotLinked() {
     List<String> few = List.of("Fp1", "Fp2", "O1", "O2", "X1");
     assertThat(neighbours(few, "Fp1")).containsExactly("Fp2");
     assertThat(neighbours(few, "X1")).isEmpty();

@@ -14,7 +14,9 @@ import org.megmark.analysis.spectra.SpectraOptions;
 import org.megmark.analysis.spectra.WaveletCohorts;
 import org.megmark.base.Settings;
 import org.megmark.numeric.Seed;
+import org.megmark.report.cohort.CohortPresenter;
 import org.megmark.report.page.Section;
+import org.megmark.report.spectra.SpectraPresenter;
 import org.megmark.table.Column;
 import org.megmark.testing.Cohorts;
 

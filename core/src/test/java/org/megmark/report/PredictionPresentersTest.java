@@ -11,7 +11,10 @@ import org.megmark.analysis.People;
 import org.megmark.analysis.Result;
 import org.megmark.base.Settings;
 import org.megmark.numeric.Seed;
+import org.megmark.report.fusion.FusionPresenter;
 import org.megmark.report.page.Section;
+import org.megmark.report.risk.RiskPresenter;
+import org.megmark.report.stacking.StackingPresenter;
 import org.megmark.testing.Cohorts;
 import org.megmark.testing.Planted;
 

@@ -21,6 +21,11 @@ import org.megmark.numeric.Vec3;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.Coil;
 import org.megmark.simulate.GeneratedAnatomy;
+import org.megmark.source.coregistration.Scale;
+import org.megmark.source.forward.LeadField;
+import org.megmark.source.forward.OverlappingSpheres;
+import org.megmark.source.forward.Sarvas;
+import org.megmark.source.forward.Shell;
 
 class GeometryTest {
   private static final Anatomy TEMPLATE = GeneratedAnatomy.TEMPLATE;

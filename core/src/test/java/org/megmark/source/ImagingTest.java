@@ -41,6 +41,7 @@ import org.megmark.simulate.SensorSystem;
 import org.megmark.simulate.Simulation;
 import org.megmark.simulate.SimulationOptions;
 import org.megmark.source.SourceOptions.Inverse;
+import org.megmark.source.inverse.Covariance;
 
 class ImagingTest {
   private static final Anatomy HEAD = small();
@@ -163,7 +164,7 @@ class ImagingTest {
   }
 
   @Test
-  void pitfall05RecordingEmptyRoomAndLeadFieldShareOneGrade() {
+  void recordingEmptyRoomAndLeadFieldShareOneGrade() {
     Recording data = Phantom.compensated(CTF.record(new Seed(5)).crop(new Span(0, 1500)), 3);
     Recording room = CTF.emptyRoom(new Seed(6)).crop(new Span(0, 1500));
     double[] same =
@@ -178,7 +179,7 @@ class ImagingTest {
   }
 
   @Test
-  void pitfall18TheEmptyRoomTakesTheRecordingsProjectorsAndBadChannels() {
+  void theEmptyRoomTakesTheRecordingsProjectorsAndBadChannels() {
     Recording data = projected(RAW, 3, true);
     double[] same =
         map(Phantom.whole(data, GRAD), Phantom.whole(projected(ROOM, 3, true), GRAD), DSPM);
@@ -209,7 +210,7 @@ class ImagingTest {
   }
 
   @Test
-  void pitfall24OnlyTheTrueSubspaceIsInverted() {
+  void onlyTheTrueSubspaceIsInverted() {
     Recording low = projected(RAW, 135, false);
     try (Imaging untracked = new Imaging(Phantom.whole(low, GRAD), null, PLACED, LCMV)) {
       assertThat(untracked.inverseFigures()).containsEntry("rank", 69);
@@ -230,7 +231,7 @@ class ImagingTest {
   }
 
   @Test
-  void pitfall24AHugeArtefactIsRefusedRatherThanLeavingRankOne() {
+  void aHugeArtefactIsRefusedRatherThanLeavingRankOne() {
     double[][] rows = Phantom.rows(RAW);
     rows[RAW.header().where(c -> c.type() == GRAD)[0]][100] = 1e-2;
     assertThatThrownBy(
@@ -240,7 +241,7 @@ class ImagingTest {
   }
 
   @Test
-  void pitfall29SensorsInsideTheHeadOrFarFromItAreRefused() {
+  void sensorsInsideTheHeadOrFarFromItAreRefused() {
     assertThatThrownBy(() -> map(Phantom.whole(shifted(-0.05), GRAD), null, LCMV))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("sensors lie inside the head");

@@ -8,13 +8,14 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Vec3;
+import org.megmark.source.inverse.InverseOperator;
 
 class ParcelSignalsTest {
   private static final Blend BOTH = Blend.of(new int[] {0, 1}, new double[] {1, 1});
   private static final Vec3 UP = new Vec3(0, 0, 1);
 
-  private static Kernel kernel(double[] first, double[] second) {
-    Kernel kernel = new Kernel(2, 1, Dense.identity(2));
+  private static InverseOperator kernel(double[] first, double[] second) {
+    InverseOperator kernel = new InverseOperator(2, 1, Dense.identity(2));
     kernel.set(0, new double[][] {first});
     kernel.set(1, new double[][] {second});
     return kernel;
@@ -26,7 +27,7 @@ class ParcelSignalsTest {
 
   @Test
   void oppositeBanksOfASulcusAddUp() {
-    try (Kernel kernel = kernel(new double[] {3, 1}, new double[] {-3, -1})) {
+    try (InverseOperator kernel = kernel(new double[] {3, 1}, new double[] {-3, -1})) {
       assertThat(squared(ParcelSignals.mean(kernel, BOTH, List.of(UP, UP.times(-1)))))
           .containsExactly(new double[] {9, 1}, within(1e-12));
       assertThat(squared(ParcelSignals.mean(kernel, BOTH, List.of(UP, UP)))).containsExactly(0, 0);
@@ -37,7 +38,7 @@ class ParcelSignalsTest {
 
   @Test
   void ofUnrelatedSourcesTheComponentIsTheOneThatTheDataDriveMost() {
-    try (Kernel kernel = kernel(new double[] {2, 0}, new double[] {0, 1})) {
+    try (InverseOperator kernel = kernel(new double[] {2, 0}, new double[] {0, 1})) {
       assertThat(
               squared(ParcelSignals.firstComponent(kernel, BOTH, new double[][] {{1, 0}, {0, 3}})))
           .containsExactly(new double[] {0, 0.5}, within(1e-12));

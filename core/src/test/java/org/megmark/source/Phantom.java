@@ -22,6 +22,8 @@ import org.megmark.recording.MegSetup;
 import org.megmark.recording.Recording;
 import org.megmark.recording.Signal;
 import org.megmark.recording.Span;
+import org.megmark.source.forward.Sarvas;
+import org.megmark.source.forward.Shell;
 import org.megmark.spectral.Welch;
 
 /**

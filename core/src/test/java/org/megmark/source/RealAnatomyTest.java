@@ -38,7 +38,13 @@ import org.megmark.recording.Header;
 import org.megmark.recording.Recording;
 import org.megmark.recording.Signal;
 import org.megmark.source.SourceOptions.Inverse;
-import org.megmark.study.SourceFiles;
+import org.megmark.source.coregistration.Coregistration;
+import org.megmark.source.coregistration.Landmarks;
+import org.megmark.source.coregistration.Scale;
+import org.megmark.source.forward.LeadField;
+import org.megmark.source.forward.SensorArray;
+import org.megmark.source.forward.Shell;
+import org.megmark.study.extract.SourceFiles;
 import org.megmark.testing.SharedData;
 
 /** Real sensor arrays and fsaverage5. Lead fields are those of MNE-Python 1.3. */
@@ -118,7 +124,7 @@ class RealAnatomyTest {
   }
 
   @Test
-  void pitfall05TheCtfLeadFieldAgreesWithMneAtEachGrade() {
+  void theCtfLeadFieldAgreesWithMneAtEachGrade() {
     assertAgrees(
         oneSphere(header(CTF), 0, SOURCES),
         new double[] {
@@ -308,7 +314,7 @@ class RealAnatomyTest {
 
   /** MNE's sample subject: real head points, a real scalp and a coregistration by its authors. */
   @Test
-  void pitfall29RealHeadPointsFitTheirScalpAndAWrongFrameIsRefused() {
+  void realHeadPointsFitTheirScalpAndAWrongFrameIsRefused() {
     Path sample = SharedData.path("anatomy/sample");
     Landmarks marked = Landmarks.of(Fiducials.read(sample.resolve("bem/sample-fiducials.fif")));
     Anatomy anatomy =

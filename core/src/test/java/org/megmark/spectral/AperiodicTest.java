@@ -104,7 +104,7 @@ class AperiodicTest {
   }
 
   @Test
-  void pitfall28TheFitStaysInsideThePassBandWhetherOrNotItIsStated() {
+  void theFitStaysInsideThePassBandWhetherOrNotItIsStated() {
     double[] filtered =
         measured(
             f -> (1 + 5 * bell(f, 10, 1)) / f / Math.pow(1 + Math.pow(f / 30, 8), 2),
@@ -118,7 +118,7 @@ class AperiodicTest {
   }
 
   @Test
-  void pitfall28TheFitSkipsANotch() {
+  void theFitSkipsANotch() {
     double[] notched = measured(f -> (1.001 - bell(f, 50, 1)) / f, new Seed(7).draws());
     Header header = UNFILTERED.withAcquisition(Acquisition.UNKNOWN.withMainsHz(50.0));
     Aperiodic fit = fit(notched, new Band("fit", 2, 70), header);

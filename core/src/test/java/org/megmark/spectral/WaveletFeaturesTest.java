@@ -91,7 +91,7 @@ class WaveletFeaturesTest {
   }
 
   @Test
-  void pitfall26PowerIsPerHzAtAnyRate() {
+  void powerIsPerHzAtAnyRate() {
     double[] hz = Morlet.frequencies(5, 20, 0.05);
     for (int rate : new int[] {95, 250, 1000}) {
       double[] power =
@@ -105,7 +105,7 @@ class WaveletFeaturesTest {
   }
 
   @Test
-  void pitfall27DwpliSeesALagButNeitherNoiseNorMixing() {
+  void dwpliSeesALagButNeitherNoiseNorMixing() {
     double[][] noise = noise(2, 40_000);
     double[] mixed = noise[0].clone();
     Vectors.addTo(mixed, 0.5, noise[1]);

@@ -24,7 +24,7 @@ class WelchTest {
   }
 
   @Test
-  void pitfall26ASinesPowerIntegratesToHalfItsSquareAtAnyRate() {
+  void aSinesPowerIntegratesToHalfItsSquareAtAnyRate() {
     for (double rate : new double[] {95, 250, 600.615, 1000}) {
       double[] sine = new double[(int) (20 * rate)];
       Arrays.setAll(sine, t -> 7 + 3 * Math.sin(2 * Math.PI * 10 * t / rate));
@@ -60,7 +60,7 @@ class WelchTest {
   }
 
   @Test
-  void pitfall25OnlyWhollyCleanWindowsCount() {
+  void onlyWhollyCleanWindowsCount() {
     double[] samples = noise(1, 1000).copy(0);
     Arrays.fill(samples, 300, 420, Double.NaN);
     Signal signal = Signal.wrap(new double[][] {samples});

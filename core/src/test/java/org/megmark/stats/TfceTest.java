@@ -12,7 +12,7 @@ import org.megmark.numeric.Seed;
 
 class TfceTest {
   @Test
-  void pitfall32MatchesTheIntegralByHand() {
+  void matchesTheIntegralByHand() {
     assertThat(new Tfce(Graph.chain(3), 1, 2).enhance(new double[] {1, 3, 2}))
         .containsExactly(new double[] {1, 12, 17.0 / 3}, within(1e-12));
     assertThat(new Tfce(Graph.chain(4), 0.5, 2).enhance(new double[] {3, 3, 3, 3}))
@@ -20,7 +20,7 @@ class TfceTest {
   }
 
   @Test
-  void pitfall32KeepsSignsApart() {
+  void keepsSignsApart() {
     assertThat(new Tfce(Graph.chain(5), 1, 2).enhance(new double[] {-3, -3, 3, 0, 3}))
         .containsExactly(new double[] {-18, -18, 9, 0, 9}, within(1e-12));
   }

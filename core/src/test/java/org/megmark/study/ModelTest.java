@@ -20,7 +20,7 @@ import org.megmark.analysis.Cohort;
 import org.megmark.analysis.FeatureSet;
 import org.megmark.assess.Assessment;
 import org.megmark.assess.ModelFile;
-import org.megmark.assess.Observed;
+import org.megmark.assess.PersonData;
 import org.megmark.assess.TrainedModel;
 import org.megmark.base.InputException;
 import org.megmark.base.Progress;
@@ -29,8 +29,8 @@ import org.megmark.format.Recordings;
 import org.megmark.format.fif.FifWriter;
 import org.megmark.format.text.TextFiles;
 import org.megmark.numeric.Draws;
+import org.megmark.numeric.FftResampling;
 import org.megmark.numeric.Parallel;
-import org.megmark.numeric.Resampling;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.Channel;
@@ -42,6 +42,8 @@ import org.megmark.simulate.SensorSystem;
 import org.megmark.simulate.Simulation;
 import org.megmark.simulate.SimulationOptions;
 import org.megmark.simulate.Simulator;
+import org.megmark.study.model.VisitFeatures;
+import org.megmark.study.model.VisitValues;
 
 /** Training on a simulated EEG cohort, and assessing people who are not in it. */
 class ModelTest {
@@ -145,7 +147,7 @@ class ModelTest {
   }
 
   @Test
-  void pitfall35AResultIsTheSameAloneInABatchAndBeforeSaving() {
+  void aResultIsTheSameAloneInABatchAndBeforeSaving() {
     List<Assessment> batch =
         Parallel.map(
             2, i -> trained.assess(visit().with("sex", i == 0 ? "F" : "n/a")).assessment());
@@ -154,7 +156,7 @@ class ModelTest {
   }
 
   @Test
-  void pitfall06FormatOrderSpellingAndExtraChannelsChangeNothing() {
+  void formatOrderSpellingAndExtraChannelsChangeNothing() {
     int count = patient.channels().size();
     Recording other =
         patient.pick(
@@ -174,7 +176,7 @@ class ModelTest {
   @Test
   void aFasterRecordingIsJudgedOnTheCohortsFrequenciesAlone() {
     Recording smooth =
-        changed(patient, row -> Resampling.fft(row, 5 * row.length))
+        changed(patient, row -> FftResampling.fft(row, 5 * row.length))
             .withHeader(patient.header().withRateHz(500));
     Draws draws = new Seed(3).draws();
     Recording noisy =
@@ -269,7 +271,8 @@ class ModelTest {
   void aTrainingPersonGetsTheFeaturesOfTheStudy() {
     TrainedModel stored = ModelFile.read(shared.resolve("cohort.model")).model();
     Visit visit = Visit.of(study.resolveSibling("sub-004/eeg/sub-004_task-rest_run-1_eeg.edf"));
-    Observed person = new VisitFeatures(stored, visit).observe(new VisitValues(stored, List.of()));
+    PersonData person =
+        new VisitFeatures(stored, visit).observe(new VisitValues(stored, List.of()));
     assertThat(person.features()).containsOnlyKeys("wavelets", "bands");
     person
         .features()

@@ -23,6 +23,8 @@ import org.megmark.recipe.Features;
 import org.megmark.recording.Band;
 import org.megmark.recording.Recording;
 import org.megmark.recording.Signal;
+import org.megmark.study.cache.Checksums;
+import org.megmark.study.cohort.StudyFeatures;
 import org.megmark.testing.Notices;
 import org.megmark.testing.SmallStudy;
 
@@ -80,7 +82,7 @@ class RunTest {
   }
 
   @Test
-  void pitfall37FaultyRecordingsAreLeftOutByName() throws IOException {
+  void faultyRecordingsAreLeftOutByName() throws IOException {
     byte[] whole = Files.readAllBytes(study.recording(1));
     Files.write(study.recording(1), Arrays.copyOf(whole, whole.length / 2));
     Files.write(study.recording(2), new byte[0]);
@@ -125,7 +127,7 @@ class RunTest {
   }
 
   @Test
-  void pitfall38ThePlanFollowsTheRunsThatExist() throws IOException {
+  void thePlanFollowsTheRunsThatExist() throws IOException {
     for (int person = 1; person <= 8; person++) {
 
       for (int run = person == 2 ? 2 : 1; run <= (person == 3 ? 1 : 2); run++) {

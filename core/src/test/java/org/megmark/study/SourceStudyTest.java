@@ -20,6 +20,7 @@ import org.megmark.simulate.SensorSystem;
 import org.megmark.simulate.SimulationOptions;
 import org.megmark.simulate.Simulator;
 import org.megmark.source.SourceOptions;
+import org.megmark.study.extract.SourceFiles;
 
 class SourceStudyTest {
   @TempDir Path folder;

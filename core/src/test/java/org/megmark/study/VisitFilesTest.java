@@ -22,7 +22,7 @@ import org.megmark.format.freesurfer.Overlays;
 import org.megmark.format.nifti.Nifti;
 import org.megmark.format.npy.Npy;
 import org.megmark.format.text.TextFiles;
-import org.megmark.learn.Sample;
+import org.megmark.learn.stack.Sample;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.Draws;
 import org.megmark.numeric.NdArray;
@@ -32,6 +32,7 @@ import org.megmark.simulate.SensorSystem;
 import org.megmark.simulate.Simulation;
 import org.megmark.simulate.SimulationOptions;
 import org.megmark.simulate.Simulator;
+import org.megmark.study.model.VisitValues;
 
 /** A training person's files, given to {@code assess}, must yield what the study read from them. */
 class VisitFilesTest {

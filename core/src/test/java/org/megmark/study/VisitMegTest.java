@@ -16,7 +16,7 @@ import org.megmark.analysis.FeatureSet;
 import org.megmark.assess.Assessment;
 import org.megmark.assess.Assessor;
 import org.megmark.assess.ModelFile;
-import org.megmark.assess.Observed;
+import org.megmark.assess.PersonData;
 import org.megmark.base.Progress;
 import org.megmark.clean.maxwell.MaxwellInputs;
 import org.megmark.clean.maxwell.MaxwellOptions;
@@ -29,6 +29,10 @@ import org.megmark.simulate.SensorSystem;
 import org.megmark.simulate.Simulation;
 import org.megmark.simulate.SimulationOptions;
 import org.megmark.simulate.Simulator;
+import org.megmark.study.extract.MaxwellFiles;
+import org.megmark.study.model.ModelMaxwell;
+import org.megmark.study.model.VisitFeatures;
+import org.megmark.study.model.VisitValues;
 import org.megmark.testing.SharedData;
 
 /** Raw MEG through a saved model: its calibration files, its template, an MRI and an empty room. */
@@ -107,13 +111,13 @@ class VisitMegTest {
     return text.toString();
   }
 
-  private static Observed observe(Visit own) {
+  private static PersonData observe(Visit own) {
     return new VisitFeatures(model.model(), own).observe(new VisitValues(model.model(), List.of()));
   }
 
   @Test
   void aTrainingPersonOutsideBidsGetsTheFeaturesOfTheStudy() {
-    Observed person =
+    PersonData person =
         observe(
             visit.withEmptyRoom(
                 cohort.resolve("sub-emptyroom/meg/sub-emptyroom_task-noise_meg.fif")));

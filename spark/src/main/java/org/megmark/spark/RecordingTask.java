@@ -5,7 +5,7 @@ import java.util.concurrent.FutureTask;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.function.Function;
 import org.megmark.numeric.Parallel;
-import org.megmark.study.Worker;
+import org.megmark.study.engine.Worker;
 
 /** One job on an executor. */
 final class RecordingTask implements Function<String, String> {

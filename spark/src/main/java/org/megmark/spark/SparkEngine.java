@@ -10,7 +10,7 @@ import org.apache.spark.rdd.AsyncRDDActions;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.InputException;
 import org.megmark.study.Engine;
-import org.megmark.study.Worker;
+import org.megmark.study.engine.Worker;
 import scala.concurrent.ExecutionContext;
 import scala.util.Try;
 

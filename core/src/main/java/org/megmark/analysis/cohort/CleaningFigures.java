@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import org.megmark.analysis.Design;
 import org.megmark.analysis.FeatureOutline;
 import org.megmark.analysis.FeatureSet;
 import org.megmark.analysis.People;
+import org.megmark.analysis.StudyOutline;
 import org.megmark.base.SettingException;
 import org.megmark.recipe.FeatureInfo;
 import org.megmark.table.Column;
@@ -19,7 +19,7 @@ import org.megmark.table.Column;
 final class CleaningFigures {
   private CleaningFigures() {}
 
-  static void check(Design design, String name) {
+  static void check(StudyOutline design, String name) {
     if (design.features("cleaning", name).arrays().contains(FeatureOutline.VALUES)) {
       throw new SettingException(
           "cleaning",

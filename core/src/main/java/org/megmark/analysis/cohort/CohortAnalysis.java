@@ -10,11 +10,11 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.Analysis;
 import org.megmark.analysis.Cohort;
-import org.megmark.analysis.Design;
 import org.megmark.analysis.FeatureSet;
 import org.megmark.analysis.Impute;
 import org.megmark.analysis.Levels;
 import org.megmark.analysis.People;
+import org.megmark.analysis.StudyOutline;
 import org.megmark.analysis.TwoGroups;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
@@ -39,7 +39,7 @@ public final class CohortAnalysis implements Analysis<CohortOptions, CohortResul
   }
 
   @Override
-  public void check(CohortOptions options, Design design) {
+  public void check(CohortOptions options, StudyOutline design) {
     options.cleaning().forEach(name -> CleaningFigures.check(design, name));
     compare(options, design.people(), List.of());
   }
@@ -60,7 +60,7 @@ public final class CohortAnalysis implements Analysis<CohortOptions, CohortResul
         options.categorical().stream()
             .map(name -> people.column("categorical", name).name())
             .toList();
-    Comparison comparison = new Comparison(people, notices);
+    VariableTests comparison = new VariableTests(people, notices);
     Map<String, CohortResult.Variable> variables = new LinkedHashMap<>();
     for (String name : options.variables().isEmpty() ? describable(people) : options.variables()) {
       Column column = people.column("variables", name);

@@ -12,9 +12,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.Analysis;
 import org.megmark.analysis.Cohort;
-import org.megmark.analysis.Design;
 import org.megmark.analysis.FeatureSet;
 import org.megmark.analysis.People;
+import org.megmark.analysis.StudyOutline;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
@@ -44,7 +44,7 @@ public final class FingerprintAnalysis implements Analysis<FingerprintOptions, F
   }
 
   @Override
-  public void check(FingerprintOptions options, Design design) {
+  public void check(FingerprintOptions options, StudyOutline design) {
     Space first = design.features("first", options.first(), "spectrum").space();
     if (options.second().equals(options.first())) {
       throw new SettingException(
@@ -95,7 +95,7 @@ public final class FingerprintAnalysis implements Analysis<FingerprintOptions, F
                   + " share are compared.",
               prints.locations().size(), prints.hz().length));
     }
-    Scores scores = new Scores(people, lineup);
+    IdentificationScores scores = new IdentificationScores(people, lineup);
     String time = options.time();
     double[] months = time == null ? new double[0] : scores.months(time, notices);
     Map<String, Double> differentiability = new LinkedHashMap<>();

@@ -40,7 +40,7 @@ public record FingerprintResult(
     @Nullable SlopeDifference slopeDifference,
     Map<String, List<String>> outliers,
     Map<String, List<String>> outliersInGroup,
-    @Nullable Map<String, Comparison> groups,
+    @Nullable Map<String, ScoreComparison> groups,
     @Nullable IdentificationModel logistic,
     Map<String, Subsampling> subsampling,
     @Nullable TimeEffects time,

@@ -2,8 +2,8 @@ package org.megmark.analysis.fingerprint;
 
 import java.util.Arrays;
 import org.megmark.base.Internal;
-import org.megmark.learn.Logistic;
-import org.megmark.learn.Metrics;
+import org.megmark.learn.linear.Logistic;
+import org.megmark.learn.validation.Metrics;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Vectors;
 

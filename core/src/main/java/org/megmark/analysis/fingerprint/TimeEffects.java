@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.megmark.base.Internal;
-import org.megmark.learn.Logistic;
+import org.megmark.learn.linear.Logistic;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Vectors;
 
@@ -20,7 +20,7 @@ import org.megmark.numeric.Vectors;
 public record TimeEffects(
     String column,
     int n,
-    Comparison.Summary months,
+    ScoreComparison.Summary months,
     Trend selfSimilarity,
     Trend differentiability,
     double logOddsAtZero,
@@ -77,11 +77,11 @@ public record TimeEffects(
                 + " Firth's penalty.");
       }
     }
-    double[] welch = Comparison.welch(found, missed);
+    double[] welch = ScoreComparison.welch(found, missed);
     return new TimeEffects(
         column,
         timed.length,
-        Comparison.Summary.of(months),
+        ScoreComparison.Summary.of(months),
         Trend.of(months, Vectors.pick(lineup.each(lineup::selfSimilarity), timed)),
         Trend.of(months, Vectors.pick(lineup.each(lineup::differentiability), timed)),
         odds.intercept,
@@ -94,7 +94,7 @@ public record TimeEffects(
         Vectors.mean(missed),
         welch[0],
         welch[1],
-        Comparison.cohensD(found, missed));
+        ScoreComparison.cohensD(found, missed));
   }
 
   private record Odds(double intercept, double slope, double se, double p, double accuracy) {

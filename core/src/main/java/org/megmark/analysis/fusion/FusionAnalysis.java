@@ -8,16 +8,16 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megmark.analysis.Analysis;
 import org.megmark.analysis.Cohort;
-import org.megmark.analysis.Design;
 import org.megmark.analysis.Inputs;
 import org.megmark.analysis.Predictability;
+import org.megmark.analysis.StudyOutline;
 import org.megmark.analysis.fusion.SplitModels.Outcome;
 import org.megmark.base.Internal;
 import org.megmark.base.Protocol;
 import org.megmark.base.Text;
-import org.megmark.learn.Folds;
-import org.megmark.learn.InputSpec;
-import org.megmark.learn.Split;
+import org.megmark.learn.stack.InputSpec;
+import org.megmark.learn.validation.Folds;
+import org.megmark.learn.validation.Split;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Seed;
 
@@ -41,7 +41,7 @@ public final class FusionAnalysis implements Analysis<FusionOptions, FusionResul
   }
 
   @Override
-  public void check(FusionOptions options, Design design) {
+  public void check(FusionOptions options, StudyOutline design) {
     design.people().requireGroups();
     Inputs.check(design, "inputs", options.inputs());
     Predictability.requireFolds(design.people(), options.folds());
@@ -53,7 +53,7 @@ public final class FusionAnalysis implements Analysis<FusionOptions, FusionResul
     Inputs.Loaded loaded = load(options, cohort, notices);
     Predictability.requireFolds(loaded.people(), options.folds());
     notices.addAll(Predictability.confounds(loaded.people()));
-    List<Source> sources = Source.of(loaded.data(), options, notices);
+    List<KernelInput> sources = KernelInput.of(loaded.data(), options, notices);
     boolean[] isCase = loaded.data().isCase();
     Map<String, Double> fixed = options.givenLambdas();
     if (options.protocol() == Protocol.PAPER) {
@@ -92,7 +92,7 @@ public final class FusionAnalysis implements Analysis<FusionOptions, FusionResul
 
   private static List<Outcome> validate(
       FusionOptions options,
-      List<Source> sources,
+      List<KernelInput> sources,
       Map<String, Double> fixed,
       boolean[] isCase,
       int repeats,

@@ -16,9 +16,9 @@ import org.megmark.analysis.People;
 import org.megmark.analysis.fusion.FusionOptions.Stage;
 import org.megmark.analysis.fusion.FusionResult.Comparison;
 import org.megmark.analysis.fusion.SplitModels.Outcome;
-import org.megmark.learn.Folds;
-import org.megmark.learn.Metrics;
-import org.megmark.learn.Rows;
+import org.megmark.learn.prepare.FeatureRows;
+import org.megmark.learn.validation.Folds;
+import org.megmark.learn.validation.Metrics;
 import org.megmark.numeric.Vectors;
 import org.megmark.stats.PValues;
 import org.megmark.table.Column;
@@ -192,7 +192,8 @@ final class FusionSummary {
       columns.add(
           Column.of(
               "score_" + model,
-              Rows.join(listed.stream().map(o -> requireNonNull(o.scores().get(model))).toList())));
+              FeatureRows.join(
+                  listed.stream().map(o -> requireNonNull(o.scores().get(model))).toList())));
     }
     return new Table(columns);
   }

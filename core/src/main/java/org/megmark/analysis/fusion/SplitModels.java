@@ -8,18 +8,18 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.megmark.analysis.fusion.FusionOptions.Learner;
 import org.megmark.analysis.fusion.FusionOptions.Stage;
-import org.megmark.analysis.fusion.Source.Block;
+import org.megmark.analysis.fusion.KernelInput.Block;
 import org.megmark.base.Protocol;
-import org.megmark.learn.DenseKernel;
-import org.megmark.learn.EasyMkl;
-import org.megmark.learn.Folds;
-import org.megmark.learn.Forest;
-import org.megmark.learn.Kernel;
-import org.megmark.learn.Neighbours;
-import org.megmark.learn.Perceptron;
-import org.megmark.learn.Points;
-import org.megmark.learn.Scores;
-import org.megmark.learn.Split;
+import org.megmark.learn.kernel.DenseKernel;
+import org.megmark.learn.kernel.EasyMkl;
+import org.megmark.learn.kernel.Kernel;
+import org.megmark.learn.kernel.SplitFeatures;
+import org.megmark.learn.nonlinear.Forest;
+import org.megmark.learn.nonlinear.Neighbours;
+import org.megmark.learn.nonlinear.Perceptron;
+import org.megmark.learn.validation.Folds;
+import org.megmark.learn.validation.Split;
+import org.megmark.learn.validation.SplitScores;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Seed;
 
@@ -34,7 +34,7 @@ final class SplitModels {
   private final Outcome outcome;
   private final List<String> owners;
   private final List<Block> blocks;
-  private final List<Scores> first = new ArrayList<>();
+  private final List<SplitScores> first = new ArrayList<>();
   private List<Split> inner = List.of();
 
   /**
@@ -52,7 +52,7 @@ final class SplitModels {
 
   private SplitModels(
       FusionOptions options,
-      List<Source> sources,
+      List<KernelInput> sources,
       Map<String, Double> fixed,
       boolean[] everyone,
       Split split,
@@ -61,7 +61,7 @@ final class SplitModels {
     this.fixed = fixed;
     this.seed = seed;
     isCase = Folds.pick(everyone, split.train());
-    owners = sources.stream().map(Source::input).toList();
+    owners = sources.stream().map(KernelInput::input).toList();
     blocks = sources.stream().map(source -> source.block(split)).toList();
     outcome =
         new Outcome(split, new LinkedHashMap<>(), new LinkedHashMap<>(), new LinkedHashMap<>());
@@ -70,7 +70,7 @@ final class SplitModels {
   /** Lambdas that are not fixed are tuned in the training people. */
   static Outcome fit(
       FusionOptions options,
-      List<Source> sources,
+      List<KernelInput> sources,
       Map<String, Double> fixed,
       boolean[] isCase,
       Split split,
@@ -120,7 +120,7 @@ final class SplitModels {
             ? stage
             : model.name();
     List<Block> own = of(blocks, model.inputs()::contains);
-    Scores scores =
+    SplitScores scores =
         switch (model.stage()) {
           case EARLY -> learn(name, Block.join(own), false);
           case INTERMEDIATE ->
@@ -145,14 +145,14 @@ final class SplitModels {
   }
 
   /** EasyMKL on first-level scores, one outer-product kernel each; a single score needs none. */
-  private EasyMkl.Fit late(String name, List<Scores> first, boolean reported) {
+  private EasyMkl.Fit late(String name, List<SplitScores> first, boolean reported) {
     if (first.size() == 1) {
       return new EasyMkl.Fit(first.get(0), new double[] {1});
     }
-    Points z =
-        Points.standardized(
-            Dense.transpose(first.stream().map(Scores::train).toArray(double[][]::new)),
-            Dense.transpose(first.stream().map(Scores::test).toArray(double[][]::new)),
+    SplitFeatures z =
+        SplitFeatures.standardized(
+            Dense.transpose(first.stream().map(SplitScores::train).toArray(double[][]::new)),
+            Dense.transpose(first.stream().map(SplitScores::test).toArray(double[][]::new)),
             !strict());
     double[][] train = Dense.transpose(z.train());
     double[][] test = Dense.transpose(z.test());
@@ -162,7 +162,7 @@ final class SplitModels {
   }
 
   /** With {@code feeds}, the training scores train late fusion, so the strict ones are held out. */
-  private Scores learn(String name, Block block, boolean feeds) {
+  private SplitScores learn(String name, Block block, boolean feeds) {
     boolean heldOut = feeds && strict();
     if (options.learner() == Learner.EASYMKL) {
       return easyMkl(name, List.of(block.kernel()), heldOut, true).scores();
@@ -170,7 +170,7 @@ final class SplitModels {
     if (options.learner() == Learner.FOREST) {
       return Forest.scores(block.points().get(), isCase, seed.child(name));
     }
-    Scores scores = classify(name, block.kernel().dense(), isCase);
+    SplitScores scores = classify(name, block.kernel().dense(), isCase);
     for (Split split : heldOut ? inner() : List.<Split>of()) {
       double[] part =
           classify(name, block.kernel().within(split).dense(), Folds.pick(isCase, split.train()))
@@ -180,7 +180,7 @@ final class SplitModels {
     return scores;
   }
 
-  private Scores classify(String name, DenseKernel kernel, boolean[] labels) {
+  private SplitScores classify(String name, DenseKernel kernel, boolean[] labels) {
     return options.learner() == Learner.KNN
         ? Neighbours.scores(kernel, labels)
         : Perceptron.scores(kernel.components(1), labels, seed.child(name));
@@ -199,7 +199,7 @@ final class SplitModels {
     }
     EasyMkl.Fit fit = learner.fit(tuned.lambda());
     return heldOut
-        ? new EasyMkl.Fit(new Scores(tuned.heldOut(), fit.scores().test()), fit.weights())
+        ? new EasyMkl.Fit(new SplitScores(tuned.heldOut(), fit.scores().test()), fit.weights())
         : fit;
   }
 

@@ -8,7 +8,7 @@ import org.megmark.analysis.Covariates;
 import org.megmark.analysis.FeatureSet;
 import org.megmark.analysis.People;
 import org.megmark.base.SettingException;
-import org.megmark.learn.Folds;
+import org.megmark.learn.validation.Folds;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Graph;
 import org.megmark.numeric.Seed;

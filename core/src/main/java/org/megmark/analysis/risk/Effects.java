@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import org.megmark.analysis.risk.RiskResult.Curve;
 import org.megmark.analysis.risk.RiskResult.Effect;
-import org.megmark.learn.Logistic;
-import org.megmark.learn.Metrics;
+import org.megmark.learn.linear.Logistic;
+import org.megmark.learn.validation.Metrics;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Vectors;
 

@@ -2,10 +2,10 @@ package org.megmark.analysis.risk;
 
 import java.util.Arrays;
 import java.util.List;
-import org.megmark.learn.Folds;
-import org.megmark.learn.Logistic;
-import org.megmark.learn.Metrics;
-import org.megmark.learn.Split;
+import org.megmark.learn.linear.Logistic;
+import org.megmark.learn.validation.Folds;
+import org.megmark.learn.validation.Metrics;
+import org.megmark.learn.validation.Split;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Seed;
 
@@ -37,7 +37,7 @@ final class Refits {
   /**
    * [model][repeat][person]: held-out probabilities, with clusters found in the training people.
    */
-  static double[][][] crossValidate(RiskOptions options, Terms terms, int folds, Seed seed) {
+  static double[][][] crossValidate(RiskOptions options, TermValues terms, int folds, Seed seed) {
     boolean[] isCase = terms.people().requireGroups().isCase();
     List<Split> splits = Folds.stratified(isCase, folds, options.repeats(), seed.child("folds"));
     double[][][] heldOut = new double[options.models().size()][options.repeats()][isCase.length];
@@ -45,7 +45,7 @@ final class Refits {
         splits.size(),
         k -> {
           Split split = splits.get(k);
-          Terms.Values values =
+          TermValues.Values values =
               terms.learnedFrom(
                   split.train(),
                   Math.min(options.permutations(), options.foldPermutations()),

@@ -9,18 +9,18 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megmark.analysis.Analysis;
 import org.megmark.analysis.Cohort;
-import org.megmark.analysis.Design;
 import org.megmark.analysis.People;
 import org.megmark.analysis.Predictability;
+import org.megmark.analysis.StudyOutline;
 import org.megmark.analysis.risk.RiskResult.Comparison;
 import org.megmark.analysis.risk.RiskResult.Model;
 import org.megmark.base.Internal;
 import org.megmark.base.Protocol;
 import org.megmark.base.SettingException;
 import org.megmark.base.Text;
-import org.megmark.learn.Folds;
-import org.megmark.learn.Logistic;
-import org.megmark.learn.Metrics;
+import org.megmark.learn.linear.Logistic;
+import org.megmark.learn.validation.Folds;
+import org.megmark.learn.validation.Metrics;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
@@ -45,7 +45,7 @@ public final class RiskAnalysis implements Analysis<RiskOptions, RiskResult> {
   }
 
   @Override
-  public void check(RiskOptions options, Design design) {
+  public void check(RiskOptions options, StudyOutline design) {
     requireGroups(design.people(), "");
     SettingException.check(
         !options.models().isEmpty(),
@@ -59,8 +59,8 @@ public final class RiskAnalysis implements Analysis<RiskOptions, RiskResult> {
   @Override
   public RiskResult run(RiskOptions options, Cohort cohort, Seed seed) {
     List<String> notices = new ArrayList<>();
-    Terms terms =
-        new Terms(
+    TermValues terms =
+        new TermValues(
             options.usedTerms().stream()
                 .map(name -> TermSource.of(cohort.design(), options, name))
                 .toList(),
@@ -69,7 +69,7 @@ public final class RiskAnalysis implements Analysis<RiskOptions, RiskResult> {
             notices);
     People people = terms.people();
     boolean[] isCase = people.requireGroups().isCase();
-    Terms.Values values = terms.inEveryone(options.permutations(), seed.child("clusters"));
+    TermValues.Values values = terms.inEveryone(options.permutations(), seed.child("clusters"));
     List<List<Variable>> variables = options.models().stream().map(values::of).toList();
     variables.forEach(RiskAnalysis::requireEstimable);
     int folds = folds(options, people, notices);

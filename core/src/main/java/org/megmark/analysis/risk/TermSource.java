@@ -9,12 +9,12 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megmark.analysis.Cohort;
-import org.megmark.analysis.Design;
 import org.megmark.analysis.FeatureOutline;
 import org.megmark.analysis.FeatureSet;
 import org.megmark.analysis.Input;
 import org.megmark.analysis.InputName;
 import org.megmark.analysis.Inputs;
+import org.megmark.analysis.StudyOutline;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
 import org.megmark.base.Text;
@@ -27,7 +27,7 @@ record TermSource(String name, String key, InputName input, RiskOptions.Term ter
   private static final List<String> SPECTRA = List.of("power", "log_power", "dwpli", "envelope");
 
   /** Checks a term of the models before any recording is read. */
-  static TermSource of(Design design, RiskOptions options, String name) {
+  static TermSource of(StudyOutline design, RiskOptions options, String name) {
     RiskOptions.Term defined = options.terms().get(name);
     RiskOptions.Term term =
         defined != null ? defined : new RiskOptions.Term(name, null, null, false, List.of());
@@ -137,7 +137,7 @@ record TermSource(String name, String key, InputName input, RiskOptions.Term ter
     return Arrays.stream(values).filter(Double::isFinite).average().stream().toArray();
   }
 
-  private void check(Design design) {
+  private void check(StudyOutline design) {
     if (!isSpectrum() && (term.cluster() || term.fromHz() != null || term.toHz() != null)) {
       throw new SettingException(
           key,
@@ -148,7 +148,7 @@ record TermSource(String name, String key, InputName input, RiskOptions.Term ter
         .forEach(
             column ->
                 Inputs.check(
-                    new Design(design.people(), Map.of()), key + ".adjust", List.of(column)));
+                    new StudyOutline(design.people(), Map.of()), key + ".adjust", List.of(column)));
     if (input.set().isEmpty() || input.source().equals(FeatureOutline.VALUES)) {
       return;
     }
@@ -172,7 +172,7 @@ record TermSource(String name, String key, InputName input, RiskOptions.Term ter
     }
   }
 
-  private static void requireKnown(Design design, RiskOptions options, String name) {
+  private static void requireKnown(StudyOutline design, RiskOptions options, String name) {
     if (design.features().keySet().stream()
         .noneMatch(set -> name.equals(set) || name.startsWith(set + "."))) {
       throw new SettingException(

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.megmark.analysis.Levels;
-import org.megmark.learn.Rows;
+import org.megmark.learn.prepare.FeatureRows;
 import org.megmark.numeric.Dense;
 
 /**
@@ -32,7 +32,7 @@ record Variable(String name, List<String> levels, double[][] values) {
 
   /** The variables side by side, [person][column]. */
   static double[][] design(List<Variable> variables) {
-    return Rows.beside(variables.stream().map(Variable::values).toList());
+    return FeatureRows.beside(variables.stream().map(Variable::values).toList());
   }
 
   int width() {

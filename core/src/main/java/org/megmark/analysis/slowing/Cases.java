@@ -19,7 +19,7 @@ record Cases(
     People people,
     List<double[]> posi,
     List<double[][]> power,
-    Terms covariates,
+    Predictors covariates,
     double[] subgroup) {
   int size() {
     return people.size();

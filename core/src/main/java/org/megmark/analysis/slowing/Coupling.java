@@ -44,7 +44,7 @@ public record Coupling(
     Cases scored = cases.having(names);
     Map<String, @Nullable Regression> scores = new LinkedHashMap<>();
     for (String name : names) {
-      Terms others =
+      Predictors others =
           scored
               .covariates()
               .withAll(

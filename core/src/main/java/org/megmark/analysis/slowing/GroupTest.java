@@ -13,7 +13,7 @@ import org.megmark.stats.Rounds;
 record GroupTest(double t, @Nullable Integer df, double p, @Nullable MapTest map) {
   /** Permutes who is a case and who a control. */
   static GroupTest byRelabelling(
-      Deviations deviations, double[] isCase, Terms covariates, MapTester tester, Seed seed) {
+      Deviations deviations, double[] isCase, Predictors covariates, MapTester tester, Seed seed) {
     if (!covariates.canTest(isCase)) {
       return new GroupTest(Double.NaN, null, Double.NaN, null);
     }

@@ -31,7 +31,7 @@ final class MapTester {
   }
 
   /** The index on a term among cases; null when the term cannot be tested. */
-  @Nullable MapTest ofTerm(Cases cases, double[] term, Terms others, double alpha, Seed seed) {
+  @Nullable MapTest ofTerm(Cases cases, double[] term, Predictors others, double alpha, Seed seed) {
     if (!others.canTest(term)) {
       return null;
     }

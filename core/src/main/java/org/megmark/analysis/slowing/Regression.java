@@ -30,7 +30,7 @@ public record Regression(
     @JsonIgnore double[] x,
     @JsonIgnore double[] y) {
   /** Null when there are too few cases, or the other terms leave nothing of x or y. */
-  static @Nullable Regression of(Cases cases, double[] y, double[] x, Terms others) {
+  static @Nullable Regression of(Cases cases, double[] y, double[] x, Predictors others) {
     if (!others.canTest(x) || !others.canTest(y)) {
       return null;
     }

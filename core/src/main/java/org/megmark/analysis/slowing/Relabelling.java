@@ -47,7 +47,7 @@ final class Relabelling implements AutoCloseable {
   /** One labelling's t at each location, and that of people's means over the locations. */
   record Outcome(double[] t, double overall) {}
 
-  Relabelling(Deviations deviations, double[] isCase, Terms covariates) {
+  Relabelling(Deviations deviations, double[] isCase, Predictors covariates) {
     this.deviations = deviations;
     bands = deviations.bands().size();
     people = isCase.length;

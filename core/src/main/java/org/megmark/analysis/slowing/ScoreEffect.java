@@ -99,13 +99,13 @@ public record ScoreEffect(
     return Regression.of(
         cases,
         cases.column(name),
-        Terms.product(posi, cases.subgroup()),
+        Predictors.product(posi, cases.subgroup()),
         cases.covariates().with(posi).with(cases.subgroup()));
   }
 
   private static @Nullable Regression plain(Cases all, String name, String first) {
     Cases cases = all.having(List.of(first));
     return Regression.of(
-        cases, cases.column(name), cases.column(first), new Terms(cases.size(), List.of()));
+        cases, cases.column(name), cases.column(first), new Predictors(cases.size(), List.of()));
   }
 }

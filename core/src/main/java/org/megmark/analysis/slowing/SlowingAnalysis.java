@@ -10,10 +10,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.Analysis;
 import org.megmark.analysis.Cohort;
-import org.megmark.analysis.Design;
 import org.megmark.analysis.FeatureSet;
 import org.megmark.analysis.Levels;
 import org.megmark.analysis.People;
+import org.megmark.analysis.StudyOutline;
 import org.megmark.analysis.TwoGroups;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
@@ -41,7 +41,7 @@ public final class SlowingAnalysis implements Analysis<SlowingOptions, SlowingRe
   }
 
   @Override
-  public void check(SlowingOptions options, Design design) {
+  public void check(SlowingOptions options, StudyOutline design) {
     SlowingChecks.check(options, design);
   }
 
@@ -53,7 +53,7 @@ public final class SlowingAnalysis implements Analysis<SlowingOptions, SlowingRe
     SlowingChecks.requireSlope(options.features(), set.bands());
     Locations locations = new Locations(set);
     Deviations deviations = new Deviations(set, people);
-    Terms covariates = SlowingChecks.covariates(options, people);
+    Predictors covariates = SlowingChecks.covariates(options, people);
     String column = options.subgroup();
     Levels levels = column == null ? null : Subgroups.levels(SlowingChecks.cases(people), column);
     List<String> subgroups = levels == null ? List.of() : levels.names();
@@ -151,7 +151,7 @@ public final class SlowingAnalysis implements Analysis<SlowingOptions, SlowingRe
       SlowingOptions options,
       People people,
       Deviations deviations,
-      Terms covariates,
+      Predictors covariates,
       @Nullable Levels levels) {
     int[] members = TwoGroups.members(people.requireGroups(), true);
     double[] subgroup = new double[members.length];

@@ -7,10 +7,10 @@ import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.megmark.analysis.Cohort;
 import org.megmark.analysis.Covariates;
-import org.megmark.analysis.Design;
 import org.megmark.analysis.FeatureOutline;
 import org.megmark.analysis.Levels;
 import org.megmark.analysis.People;
+import org.megmark.analysis.StudyOutline;
 import org.megmark.analysis.TwoGroups;
 import org.megmark.base.InputException;
 import org.megmark.base.Protocol;
@@ -24,7 +24,7 @@ import org.megmark.stats.FreedmanLane;
 final class SlowingChecks {
   private SlowingChecks() {}
 
-  static void check(SlowingOptions options, Design design) {
+  static void check(SlowingOptions options, StudyOutline design) {
     FeatureOutline outline = design.features("features", options.features(), "band-power");
     requireSlope(outline.name(), outline.bands());
     People people = design.people();
@@ -72,16 +72,16 @@ final class SlowingChecks {
   }
 
   /** Over everyone, or under the paper's protocol over the cases alone. */
-  static Terms covariates(SlowingOptions options, People people) {
+  static Predictors covariates(SlowingOptions options, People people) {
     if (options.protocol() == Protocol.PAPER) {
-      return Terms.of(Covariates.of(cases(people), "adjust", options.adjust()).values());
+      return Predictors.of(Covariates.of(cases(people), "adjust", options.adjust()).values());
     }
     Covariates covariates = Covariates.of(people, "adjust", options.adjust());
     if (people.size() >= covariates.names().size() + 3) {
       covariates.requireApart(
           "adjust", FreedmanLane.indicator(people.requireGroups().isCase()), "the group");
     }
-    return Terms.of(covariates.values());
+    return Predictors.of(covariates.values());
   }
 
   static void requireSlope(String features, List<Band> bands) {

@@ -100,7 +100,7 @@ public record Subgroups(
     double[] score = cases.column(name);
     return tester.ofTerm(
         cases,
-        Terms.product(score, cases.subgroup()),
+        Predictors.product(score, cases.subgroup()),
         cases.covariates().with(score).with(cases.subgroup()),
         MapTester.ALPHA,
         seed);

@@ -15,7 +15,7 @@ import org.megmark.base.Internal;
 import org.megmark.base.Text;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
-import org.megmark.stats.Partition;
+import org.megmark.stats.KMeans;
 
 /**
  * The cases' maps in clusters by k-means, numbered from 1 for the most slowed.
@@ -60,12 +60,12 @@ public record Subtypes(
         options.subtypes() == 0
             ? Math.min(MOST, cases.size() / CASES_FOR_EACH)
             : Math.min(least, cases.size() - 1);
-    double[][] points = Partition.compact(cases.filled());
-    Optional<Partition> best =
+    double[][] points = KMeans.compact(cases.filled());
+    Optional<KMeans> best =
         IntStream.rangeClosed(least, most)
-            .mapToObj(k -> Partition.kMeans(points, k, STARTS, seed.child(k)))
+            .mapToObj(k -> KMeans.kMeans(points, k, STARTS, seed.child(k)))
             .flatMap(Optional::stream)
-            .max(Comparator.comparingDouble(Partition::silhouette));
+            .max(Comparator.comparingDouble(KMeans::silhouette));
     if (best.isEmpty()) {
       notices.add(Text.format("%d cases are too few to look for subtypes.", cases.size()));
       return null;
@@ -100,8 +100,8 @@ public record Subtypes(
   private static @Nullable Ancova ancova(
       Cases cases, String name, Map<String, Integer> members, int tests) {
     double[] score = cases.column(name);
-    Terms without = cases.covariates();
-    Terms with = without;
+    Predictors without = cases.covariates();
+    Predictors with = without;
     List<double[]> values = new ArrayList<>();
     for (Integer subtype : new TreeSet<>(members.values())) {
       values.add(cases.where(i -> subtype.equals(members.get(cases.ids().get(i)))).column(name));

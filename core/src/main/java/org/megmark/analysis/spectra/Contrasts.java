@@ -23,14 +23,14 @@ final class Contrasts {
   private static final double LEVEL = 0.95;
 
   private final SpectraOptions options;
-  private final Sample sample;
+  private final ComparedSpectra sample;
   private final Seed permutations;
   private final boolean[] isCase;
   private final double[] hz;
   private final Graph grid;
   private final GroupBootstrap bootstrap;
 
-  Contrasts(SpectraOptions options, Sample sample, Seed seed) {
+  Contrasts(SpectraOptions options, ComparedSpectra sample, Seed seed) {
     this.options = options;
     this.sample = sample;
     permutations = seed.child("permutations");

@@ -21,12 +21,12 @@ final class RiemannManova {
   private static final int MOST_DIMENSIONS = 65;
 
   private final SpectraOptions options;
-  private final Sample sample;
+  private final ComparedSpectra sample;
   private final List<String> notices;
   private final DistanceManova manova;
   private final int rank;
 
-  RiemannManova(SpectraOptions options, Sample sample, Seed seed, List<String> notices) {
+  RiemannManova(SpectraOptions options, ComparedSpectra sample, Seed seed, List<String> notices) {
     this.options = options;
     this.sample = sample;
     this.notices = notices;

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.megmark.analysis.Analysis;
 import org.megmark.analysis.Cohort;
-import org.megmark.analysis.Design;
+import org.megmark.analysis.StudyOutline;
 import org.megmark.analysis.TwoGroups;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Dense;
@@ -32,16 +32,17 @@ public final class SpectraAnalysis implements Analysis<SpectraOptions, SpectraRe
   }
 
   @Override
-  public void check(SpectraOptions options, Design design) {
+  public void check(SpectraOptions options, StudyOutline design) {
     design.features("features", options.features(), "wavelet");
-    Sample.covariates(options, Sample.adjustable(options, design.people(), new ArrayList<>()));
+    ComparedSpectra.covariates(
+        options, ComparedSpectra.adjustable(options, design.people(), new ArrayList<>()));
   }
 
   @Override
   public SpectraResult run(SpectraOptions options, Cohort cohort, Seed seed) {
     List<String> notices = new ArrayList<>();
-    Sample sample = Sample.of(options, cohort, notices);
-    notices.addAll(Cautions.of(options, sample));
+    ComparedSpectra sample = ComparedSpectra.of(options, cohort, notices);
+    notices.addAll(SpectraCautions.of(options, sample));
     Contrasts contrasts = new Contrasts(options, sample, seed);
     Map<Measure, Contrast> compared = new EnumMap<>(Measure.class);
     int people = sample.people().size();

@@ -7,21 +7,21 @@ import java.util.stream.IntStream;
 import org.megmark.analysis.Analysis;
 import org.megmark.analysis.Cohort;
 import org.megmark.analysis.Covariates;
-import org.megmark.analysis.Design;
 import org.megmark.analysis.Inputs;
 import org.megmark.analysis.Levels;
 import org.megmark.analysis.People;
 import org.megmark.analysis.Predictability;
+import org.megmark.analysis.StudyOutline;
 import org.megmark.analysis.stacking.StackingOptions.Validation;
 import org.megmark.base.Internal;
 import org.megmark.base.Protocol;
 import org.megmark.base.SettingException;
 import org.megmark.base.Text;
-import org.megmark.learn.Dataset;
-import org.megmark.learn.Folds;
-import org.megmark.learn.Sample;
-import org.megmark.learn.Split;
-import org.megmark.learn.StackValidation;
+import org.megmark.learn.stack.Dataset;
+import org.megmark.learn.stack.Sample;
+import org.megmark.learn.stack.StackValidation;
+import org.megmark.learn.validation.Folds;
+import org.megmark.learn.validation.Split;
 import org.megmark.numeric.Seed;
 
 /** The {@code stacking} method: a cross-validated {@link Stack}, and what each input adds to it. */
@@ -40,7 +40,7 @@ public final class StackingAnalysis implements Analysis<StackingOptions, Stackin
   }
 
   @Override
-  public void check(StackingOptions options, Design design) {
+  public void check(StackingOptions options, StudyOutline design) {
     People people = design.people();
     people.requireGroups();
     Inputs.check(design, "inputs", options.inputs());

@@ -9,7 +9,7 @@ import org.megmark.base.Key;
 import org.megmark.base.Protocol;
 import org.megmark.base.SettingException;
 import org.megmark.base.Settings;
-import org.megmark.learn.StackSettings;
+import org.megmark.learn.stack.StackSettings;
 
 /** The keys of a {@code stacking} analysis. */
 @Internal

@@ -8,8 +8,8 @@ import java.util.Map;
 import org.megmark.analysis.People;
 import org.megmark.analysis.Result;
 import org.megmark.base.Internal;
-import org.megmark.learn.Rows;
-import org.megmark.learn.Split;
+import org.megmark.learn.prepare.FeatureRows;
+import org.megmark.learn.validation.Split;
 import org.megmark.table.Column;
 import org.megmark.table.Table;
 
@@ -140,7 +140,7 @@ public record StackingResult(
     List<Column> columns = new ArrayList<>(table.build().columns());
     int k = 0;
     for (String name : inputs.keySet()) {
-      columns.add(Column.of("score_" + name, Rows.join(List.of(heldOut.alone[k++]))));
+      columns.add(Column.of("score_" + name, FeatureRows.join(List.of(heldOut.alone[k++]))));
     }
     return new Table(columns);
   }

@@ -14,11 +14,11 @@ import org.megmark.analysis.People;
 import org.megmark.analysis.stacking.StackingResult.HeldOut;
 import org.megmark.analysis.stacking.StackingResult.InputResult;
 import org.megmark.analysis.stacking.StackingResult.SiteResult;
-import org.megmark.learn.Dataset;
-import org.megmark.learn.Folds;
-import org.megmark.learn.Metrics;
-import org.megmark.learn.Split;
-import org.megmark.learn.StackValidation.Outcome;
+import org.megmark.learn.stack.Dataset;
+import org.megmark.learn.stack.StackValidation.Outcome;
+import org.megmark.learn.validation.Folds;
+import org.megmark.learn.validation.Metrics;
+import org.megmark.learn.validation.Split;
 import org.megmark.numeric.Vectors;
 
 /** Gathers the splits of a stacking analysis into its result. */

@@ -20,19 +20,19 @@ final class CalibrationCheck {
   private CalibrationCheck() {}
 
   /** The median channel's residual with the calibration over that without; NaN when unknown. */
-  static double residualRatio(RecordingSource source, SensorArray array, Affine deviceToOrigin) {
-    List<Span> middle = Windows.spread(NoisyChannels.stretches(source), 1);
+  static double residualRatio(RecordingSource source, HelmetArray array, Affine deviceToOrigin) {
+    List<Span> middle = Windows.spread(MaxwellBadChannels.stretches(source), 1);
     if (middle.isEmpty()) {
       return Double.NaN;
     }
     double[][] slow = Residuals.slowPart(source, array, middle.get(0));
-    SensorArray nominal =
-        new SensorArray(
-            SensorArray.of(source.header(), null, null).sensors(), array.rows(), array.crosstalk());
+    HelmetArray nominal =
+        new HelmetArray(
+            HelmetArray.of(source.header(), null, null).sensors(), array.rows(), array.crosstalk());
     return size(array, deviceToOrigin, slow) / size(nominal, deviceToOrigin, slow);
   }
 
-  private static double size(SensorArray array, Affine deviceToOrigin, double[][] slow) {
+  private static double size(HelmetArray array, Affine deviceToOrigin, double[][] slow) {
     double[][] rest = new Residuals(array, deviceToOrigin).of(slow);
     return Vectors.median(Arrays.stream(rest).mapToDouble(Vectors::norm).toArray());
   }

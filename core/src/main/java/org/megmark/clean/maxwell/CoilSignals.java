@@ -59,7 +59,7 @@ final class CoilSignals {
   }
 
   /** The header's coil frequencies that the samples hold, rising; headers list idle coils too. */
-  static List<Double> active(RecordingSource source, SensorArray array) {
+  static List<Double> active(RecordingSource source, HelmetArray array) {
     double rate = source.header().rateHz();
     List<Double> listed =
         source.header().meg().headCoilsHz().stream()
@@ -158,7 +158,7 @@ final class CoilSignals {
   }
 
   private static List<Double> prominent(
-      Matrix samples, List<Double> hertz, double rate, SensorArray array) {
+      Matrix samples, List<Double> hertz, double rate, HelmetArray array) {
     double beside = 2.5 * rate / samples.columns();
     List<Double> tested =
         hertz.stream().flatMap(hz -> Stream.of(hz, hz - beside, hz + beside)).toList();

@@ -22,7 +22,7 @@ final class CoilTracker {
   record Frame(Span span, List<CoilLocator.Fit> coils) {}
 
   /** Each block starts its search afresh, so the frames do not depend on the thread count. */
-  static List<Frame> frames(RecordingSource source, SensorArray array, CoilSignals signals) {
+  static List<Frame> frames(RecordingSource source, HelmetArray array, CoilSignals signals) {
     int length = signals.frame();
     int perBlock = Math.max(1, Windows.samples(BLOCK_S, source.header().rateHz()) / length);
     List<Span> blocks =

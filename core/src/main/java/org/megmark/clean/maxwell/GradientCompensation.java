@@ -75,7 +75,8 @@ final class GradientCompensation {
     require(places.length > 0, "no MEG channel is wanted");
     double[][] weights = change(header, out.pick(places).names(), header.pick(references).names());
     int[] rows = Arrays.stream(places).map(i -> wanted[i]).toArray();
-    Signal signal = Channels.merge(source, wanted, places, add(source, rows, weights, references));
+    Signal signal =
+        ChannelMerge.merge(source, wanted, places, add(source, rows, weights, references));
     int[] covered = ChannelNames.find(out.names(), table(header, GRADE).orElseThrow().sensors());
     List<Channel> channels = new ArrayList<>(out.channels());
     List<String> notices = new ArrayList<>();

@@ -66,14 +66,14 @@ public final class Maxwell {
   public List<String> noisyChannels(RecordingSource source) {
     Header header = source.header();
     require(rebuildsChannels(header), "only unfiltered MEGIN data have a reconstruction");
-    SensorArray array = SensorArray.of(header, inputs.calibration(), inputs.crosstalk());
+    HelmetArray array = HelmetArray.of(header, inputs.calibration(), inputs.crosstalk());
     Affine toHead = header.meg().deviceToHead();
     Origin origin = Origin.choose(options, header);
     Affine toOrigin =
         toHead == null
             ? (origin.headFrame() ? Origin.DEVICE : origin).deviceToOrigin(Affine.IDENTITY)
             : origin.deviceToOrigin(toHead);
-    return NoisyChannels.find(source, SignalSpaceSeparation.enough(array), toOrigin);
+    return MaxwellBadChannels.find(source, SignalSpaceSeparation.enough(array), toOrigin);
   }
 
   /** Filters a recording and keeps all its channels. */

@@ -12,7 +12,7 @@ import org.megmark.numeric.Vectors;
 /** How one recording was filtered, so that its empty room can be filtered alike. */
 @Internal
 public final class MaxwellPlan {
-  final SensorArray array;
+  final HelmetArray array;
   final Origin origin;
 
   /** The head's mean position, and the one that the channels are rebuilt at. */
@@ -22,7 +22,7 @@ public final class MaxwellPlan {
   final List<Double> coilsHz;
 
   MaxwellPlan(
-      SensorArray array, Origin origin, Affine mean, Affine destination, List<Double> coilsHz) {
+      HelmetArray array, Origin origin, Affine mean, Affine destination, List<Double> coilsHz) {
     this.array = array;
     this.origin = origin;
     this.mean = mean;

@@ -30,7 +30,7 @@ record Movement(Affine first, List<HeadPosition> positions, String from, List<Do
   /** From the file where there is one, else from the coils where they are on. */
   static Movement find(
       RecordingSource source,
-      SensorArray array,
+      HelmetArray array,
       MaxwellOptions options,
       List<HeadPosition> listed,
       List<String> notices) {
@@ -63,7 +63,7 @@ record Movement(Affine first, List<HeadPosition> positions, String from, List<Do
   }
 
   private Movement tracked(
-      RecordingSource source, SensorArray array, boolean demanded, List<String> notices) {
+      RecordingSource source, HelmetArray array, boolean demanded, List<String> notices) {
     Header header = source.header();
     List<HeadFit.Located> located =
         coilsHz.size() < FEWEST_COILS

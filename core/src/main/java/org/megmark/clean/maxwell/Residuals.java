@@ -27,7 +27,7 @@ final class Residuals {
    * Cross-talk goes into the basis rather than out of the samples, so that a bad channel's noise
    * stays in that channel.
    */
-  Residuals(SensorArray array, Affine deviceToOrigin) {
+  Residuals(HelmetArray array, Affine deviceToOrigin) {
     double[][] ideal = MultipoleBasis.of(array.sensors(), deviceToOrigin);
     try (Matrix measured = Matrix.of(ideal);
         Matrix crosstalk = Matrix.of(array.crosstalk())) {
@@ -55,7 +55,7 @@ final class Residuals {
   }
 
   /** A stretch of the good channels, Hann-smoothed, thinned and less its mean. */
-  static double[][] slowPart(RecordingSource source, SensorArray array, Span stretch) {
+  static double[][] slowPart(RecordingSource source, HelmetArray array, Span stretch) {
     int step = step(source.header().rateHz());
     double[] taps = new double[TAPS_PER_STEP * step];
     Arrays.setAll(taps, t -> Math.pow(Math.sin(Math.PI * (t + 0.5) / taps.length), 2));

@@ -45,7 +45,7 @@ final class SignalSpaceSeparation {
   }
 
   /** Refuses an array with fewer good sensors than multipoles. */
-  static SensorArray enough(SensorArray array) {
+  static HelmetArray enough(HelmetArray array) {
     if (array.good().length < MultipoleBasis.SIZE) {
       throw new InputException(
           Text.format(
@@ -60,7 +60,7 @@ final class SignalSpaceSeparation {
     if (Windows.segments(source).isEmpty()) {
       throw new InputException("the recording holds no samples outside its gaps", "use another");
     }
-    SensorArray array = enough(SensorArray.of(header, inputs.calibration(), inputs.crosstalk()));
+    HelmetArray array = enough(HelmetArray.of(header, inputs.calibration(), inputs.crosstalk()));
     Origin origin = Origin.choose(options, header);
     Movement movement = Movement.find(source, array, options, inputs.headPositions(), notices);
     HeadTrack track = movement.track(header.rateHz());
@@ -95,7 +95,7 @@ final class SignalSpaceSeparation {
 
   /** Fits the recording's components at its mean position, so that both have one rank. */
   MaxwellOutcome filterLike(Header done, MaxwellPlan like) {
-    SensorArray array = enough(like.array.in(header));
+    HelmetArray array = enough(like.array.in(header));
     List<Double> coilsHz = like.coilsHz.stream().filter(hz -> hz < header.rateHz() / 2).toList();
     MaxwellPlan plan = new MaxwellPlan(array, like.origin, like.mean, like.destination, coilsHz);
     boolean[] kept = requireNonNull(done.meg().maxwell()).kept();
@@ -142,7 +142,7 @@ final class SignalSpaceSeparation {
     String note = MaxwellNote.write(history, plan, output.reports(), positions.size(), figures);
     figures.put("rebuilt", rebuilt);
     return new MaxwellOutcome(
-        new Recording(described, Channels.merge(source, rows, meg, output.signal())),
+        new Recording(described, ChannelMerge.merge(source, rows, meg, output.signal())),
         history.rank(),
         note,
         Collections.unmodifiableMap(figures),

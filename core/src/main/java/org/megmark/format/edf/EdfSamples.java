@@ -12,7 +12,7 @@ import org.megmark.format.support.BinaryFile;
 import org.megmark.format.support.FileSource;
 import org.megmark.format.support.Limits;
 import org.megmark.format.support.NumberType;
-import org.megmark.numeric.Resampling;
+import org.megmark.numeric.FftResampling;
 import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Signal;
@@ -148,7 +148,7 @@ final class EdfSamples implements FileSource.Samples {
       int end = (int) Math.round(records * perRecord);
       if (to > from && end > at) {
         System.arraycopy(
-            Resampling.fft(Arrays.copyOfRange(stored, from, to), end - at),
+            FftResampling.fft(Arrays.copyOfRange(stored, from, to), end - at),
             0,
             values,
             at,

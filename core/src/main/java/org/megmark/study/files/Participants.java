@@ -86,7 +86,8 @@ public record Participants(
       columns.add(
           column.name().equals(idColumn.name())
               ? Column.of(Ids.COLUMN, ids)
-              : Levels.unify(categorical ? column.withStrays(Map.of()) : column, source, notices));
+              : CategorySpellings.unify(
+                  categorical ? column.withStrays(Map.of()) : column, source, notices));
     }
     MissingCodes.notice(source, columns).ifPresent(notices::add);
     return select(
@@ -156,7 +157,7 @@ public record Participants(
     Column column = all.column("group", selection.group());
     String caseName = level(all, column, "case", selection.caseName(), unicode);
     String controlName = level(all, column, "control", selection.controlName(), unicode);
-    if (Levels.key(caseName).equals(Levels.key(controlName))) {
+    if (CategorySpellings.key(caseName).equals(CategorySpellings.key(controlName))) {
       throw new SettingException(
           "control",
           "case and control are both \"" + caseName + "\"",
@@ -164,11 +165,11 @@ public record Participants(
     }
     boolean[] isCase = new boolean[all.size()];
     for (int i = 0; i < isCase.length; i++) {
-      String value = Levels.key(column.text(i));
-      isCase[i] = value.equals(Levels.key(caseName));
+      String value = CategorySpellings.key(column.text(i));
+      isCase[i] = value.equals(CategorySpellings.key(caseName));
       if (column.isMissing(i)) {
         reasons.put(i, column.name() + " is missing");
-      } else if (!isCase[i] && !value.equals(Levels.key(controlName))) {
+      } else if (!isCase[i] && !value.equals(CategorySpellings.key(controlName))) {
         reasons.put(
             i,
             column.name()
@@ -198,7 +199,7 @@ public record Participants(
               + ")");
     }
     return column.levels().stream()
-        .filter(level -> Levels.key(level).equals(Levels.key(value)))
+        .filter(level -> CategorySpellings.key(level).equals(CategorySpellings.key(value)))
         .findFirst()
         .orElseThrow(
             () ->

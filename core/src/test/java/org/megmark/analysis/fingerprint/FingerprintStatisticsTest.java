@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.megmark.learn.Logistic;
+import org.megmark.learn.linear.Logistic;
 import org.megmark.numeric.Seed;
 import org.megmark.stats.ShapiroWilk;
 import org.megmark.testing.Cohorts;
@@ -30,11 +30,13 @@ class FingerprintStatisticsTest {
 
   @Test
   void skewedScoresGetTheRankTestAndOthersWelchs() {
-    Comparison ranks = Comparison.of(values(40, 1, 4), values(25, 2, 4), true, 4999, new Seed(1));
+    ScoreComparison ranks =
+        ScoreComparison.of(values(40, 1, 4), values(25, 2, 4), true, 4999, new Seed(1));
     assertThat(ranks.test()).isEqualTo("mann-whitney");
     assertThat(new double[] {ranks.statistic(), ranks.p()})
         .containsExactly(new double[] {482, 0.81345599}, within(1e-7));
-    Comparison means = Comparison.of(values(40, 1, 4), values(25, 2, 4), false, 4999, new Seed(1));
+    ScoreComparison means =
+        ScoreComparison.of(values(40, 1, 4), values(25, 2, 4), false, 4999, new Seed(1));
     assertThat(new double[] {means.statistic(), means.p()})
         .containsExactly(new double[] {1.64456483, 0.10621579}, within(1e-7));
     assertThat(means.pPermutation()).isBetween(0.05, 0.25);
@@ -103,7 +105,7 @@ class FingerprintStatisticsTest {
   void equalSharesOfBinaryScoresHaveAPermutationPOfOne() {
     for (int n = 6; n <= 18; n += 3) {
       double[] scores = IntStream.range(0, n).mapToDouble(i -> i % 3 == 0 ? 0 : 1).toArray();
-      assertThat(Comparison.of(scores, scores, false, 199, new Seed(1)).pPermutation())
+      assertThat(ScoreComparison.of(scores, scores, false, 199, new Seed(1)).pPermutation())
           .isEqualTo(1);
     }
   }
@@ -119,7 +121,7 @@ class FingerprintStatisticsTest {
       similarity[i][i] += 0.2 + 0.15 * Math.cos(2 * i);
     }
     Lineup lineup = Lineup.ofEveryone(similarity);
-    Scores scores = new Scores(Cohorts.people(6, 8), lineup);
+    IdentificationScores scores = new IdentificationScores(Cohorts.people(6, 8), lineup);
     FingerprintResult.SlopeDifference slopes = scores.slopeDifference();
     assertThat(new double[] {slopes.estimate(), slopes.se(), slopes.p()})
         .containsExactly(new double[] {5.02095537, 2.12932681, 0.04008973}, within(1e-7));
@@ -128,7 +130,7 @@ class FingerprintStatisticsTest {
         .isCloseTo(0.50181353, within(1e-7));
     assertThat(scores.otherSimilarities(similarity).get("between"))
         .isCloseTo(0.46574383, within(1e-7));
-    Comparison row = scores.compareGroups(9, new Seed(1), new ArrayList<>()).get("row");
+    ScoreComparison row = scores.compareGroups(9, new Seed(1), new ArrayList<>()).get("row");
     assertThat(new double[] {row.pRank(), row.rankBiserial()})
         .containsExactly(new double[] {0.01318191, 1 / 6.0 - 7 / 8.0}, within(1e-7));
     TimeEffects time =

@@ -18,9 +18,9 @@ import org.megmark.analysis.Cohort;
 import org.megmark.analysis.Inputs;
 import org.megmark.base.Settings;
 import org.megmark.format.Json;
-import org.megmark.learn.Dataset;
-import org.megmark.learn.Folds;
-import org.megmark.learn.Split;
+import org.megmark.learn.stack.Dataset;
+import org.megmark.learn.validation.Folds;
+import org.megmark.learn.validation.Split;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
 import org.megmark.testing.Cohorts;
@@ -69,7 +69,7 @@ class FusionTest {
   }
 
   @Test
-  void pitfall34WithoutAnEffectNoModelBeatsChance() {
+  void withoutAnEffectNoModelBeatsChance() {
     List<FusionResult> results =
         IntStream.range(0, 60)
             .mapToObj(k -> run(planted(8, 0, k), Map.of("folds", 2), "a", "b"))
@@ -84,7 +84,7 @@ class FusionTest {
   }
 
   @Test
-  void pitfall35ATestPersonChangesNobodyElsesScore() {
+  void aTestPersonChangesNobodyElsesScore() {
     for (Map<String, Object> keys :
         List.<Map<String, Object>>of(
             Map.of(),
@@ -107,7 +107,7 @@ class FusionTest {
           () ->
               SplitModels.fit(
                       options,
-                      Source.of(data, options, new ArrayList<>()),
+                      KernelInput.of(data, options, new ArrayList<>()),
                       Map.of(),
                       data.isCase(),
                       split,
@@ -127,7 +127,7 @@ class FusionTest {
   }
 
   @Test
-  void pitfall31UnitsChangeNothing() {
+  void unitsChangeNothing() {
     Function<Double, double[]> scores =
         unit ->
             run(

@@ -105,7 +105,7 @@ class RiskTest {
   }
 
   @Test
-  void pitfall34WithoutAnEffectAClusterFlattersInSampleButNotInFolds() {
+  void withoutAnEffectAClusterFlattersInSampleButNotInFolds() {
     List<RiskResult.Model> models =
         IntStream.range(0, 40)
             .mapToObj(
@@ -195,15 +195,15 @@ class RiskTest {
   }
 
   @Test
-  void pitfall35AFoldImputesTheMeanOfItsTrainingPeople() {
+  void aFoldImputesTheMeanOfItsTrainingPeople() {
     Cohort cohort =
         Cohorts.of(
             Cohorts.people(
                 5,
                 5,
                 Column.of("x", new double[] {Double.NaN, 1, 2, 3, 100, 4, 5, 6, 7, Double.NaN})));
-    Terms terms =
-        new Terms(
+    TermValues terms =
+        new TermValues(
             List.of(TermSource.of(cohort.design(), RiskOptions.DEFAULTS, "x")),
             Impute.MEAN,
             cohort,

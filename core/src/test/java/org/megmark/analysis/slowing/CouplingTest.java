@@ -33,7 +33,7 @@ class CouplingTest {
             people.where(i -> i < CASES),
             IntStream.range(0, CASES).mapToObj(deviations::posi).toList(),
             IntStream.range(0, CASES).mapToObj(deviations::power).toList(),
-            new Terms(CASES, List.of()),
+            new Predictors(CASES, List.of()),
             new double[CASES]);
     List<double[]> maps =
         IntStream.range(0, CASES)

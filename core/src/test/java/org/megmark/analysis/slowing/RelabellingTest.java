@@ -37,8 +37,9 @@ class RelabellingTest {
             people.ids(), people.table(), "", new People.Groups("g", "a", "b", relabelled), null);
     Deviations deviations = new Deviations(set, people);
 
-    try (Relabelling plain = new Relabelling(deviations, isCase, new Terms(13, List.of()));
-        Relabelling adjusted = new Relabelling(deviations, isCase, new Terms(13, List.of(age)))) {
+    try (Relabelling plain = new Relabelling(deviations, isCase, new Predictors(13, List.of()));
+        Relabelling adjusted =
+            new Relabelling(deviations, isCase, new Predictors(13, List.of(age)))) {
       assertRegression(
           plain.outcomes(List.of(order)).get(0),
           new Deviations(set, shuffled),
@@ -77,12 +78,12 @@ class RelabellingTest {
       double[] isCase = FreedmanLane.indicator(people.requireGroups().isCase());
       GroupTest test =
           GroupTest.byRelabelling(
-              deviations, isCase, new Terms(20, List.of(age)), tester, new Seed(draw));
+              deviations, isCase, new Predictors(20, List.of(age)), tester, new Seed(draw));
       overall += test.p() <= 0.05 ? 1 : 0;
       anywhere += test.map().pFwe() <= 0.05 ? 1 : 0;
       unadjusted +=
           GroupTest.byRelabelling(
-                          deviations, isCase, new Terms(20, List.of()), tester, new Seed(draw))
+                          deviations, isCase, new Predictors(20, List.of()), tester, new Seed(draw))
                       .p()
                   <= 0.05
               ? 1

@@ -14,9 +14,9 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.megmark.analysis.Cohort;
-import org.megmark.analysis.Design;
 import org.megmark.analysis.FeatureSet;
 import org.megmark.analysis.People;
+import org.megmark.analysis.StudyOutline;
 import org.megmark.format.Json;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Seed;
@@ -67,7 +67,7 @@ class SpectraAnalysisTest {
   }
 
   @Test
-  void pitfall32GivesSignedTApartFromTheScoresAndNothingMissing() {
+  void givesSignedTApartFromTheScoresAndNothingMissing() {
     SpectraResult result = run(planted, Map.of());
     assertThat(result.arrays().get("power_t").shape()).containsExactly(9, FREQUENCIES);
     assertThat(Arrays.stream(result.arrays().get("power_t").values()).min().orElseThrow())
@@ -88,7 +88,7 @@ class SpectraAnalysisTest {
   }
 
   @Test
-  void pitfall33NeighboursComeFromTheChannelsAnalysed() {
+  void neighboursComeFromTheChannelsAnalysed() {
     Table table = run(planted, Map.of("measures", "power")).tables().get("neighbours");
     List<String> pairs =
         IntStream.range(0, table.rows())
@@ -98,7 +98,7 @@ class SpectraAnalysisTest {
   }
 
   @Test
-  void pitfall25AMissingFrequencyIsNamedAndAMostlyMissingPersonLeftOut() {
+  void aMissingFrequencyIsNamedAndAMostlyMissingPersonLeftOut() {
     Cohort gaps =
         WaveletCohorts.of(
             Cohorts.people(6, 6),
@@ -186,7 +186,7 @@ class SpectraAnalysisTest {
 
   @Test
   void refusesWhatCannotBeComparedBeforeAnyRecordingIsRead() {
-    Design single = WaveletCohorts.of(Cohorts.people(1, 5), 1, (p, c, f) -> 1).design();
+    StudyOutline single = WaveletCohorts.of(Cohorts.people(1, 5), 1, (p, c, f) -> 1).design();
     assertThatThrownBy(() -> new SpectraAnalysis().check(WaveletCohorts.options(Map.of()), single))
         .hasMessageContainingAll("participants.tsv", "has 1 person", "at least two");
     assertThatThrownBy(

@@ -14,8 +14,8 @@ import org.megmark.analysis.Cohort;
 import org.megmark.analysis.People;
 import org.megmark.base.Settings;
 import org.megmark.format.Json;
-import org.megmark.learn.Folds;
-import org.megmark.learn.Metrics;
+import org.megmark.learn.validation.Folds;
+import org.megmark.learn.validation.Metrics;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
@@ -92,7 +92,7 @@ class StackingTest {
   }
 
   @Test
-  void pitfall34LabelsUnrelatedToTheFeaturesScoreAtChance() {
+  void labelsUnrelatedToTheFeaturesScoreAtChance() {
     double[] aucs = new double[30];
     double[] accuracies = new double[30];
     for (int k = 0; k < aucs.length; k++) {
@@ -111,7 +111,7 @@ class StackingTest {
   }
 
   @Test
-  void pitfall30AnUnusableMatrixNamesItsPerson() {
+  void anUnusableMatrixNamesItsPerson() {
     Cohorts.InMemory wavelets = Planted.wavelets(15, 15, 2, 1, 1);
     Arrays.fill(wavelets.read("sub-2", "covariance").values(), 0, 36, Double.NaN);
     wavelets.read("sub-5", "covariance").values()[0] = -100;
@@ -123,7 +123,7 @@ class StackingTest {
   }
 
   @Test
-  void pitfall36ASiteEffectPassesForDiseaseUnlessItIsHarmonisedOrHeldOut() {
+  void aSiteEffectPassesForDiseaseUnlessItIsHarmonisedOrHeldOut() {
     IntPredicate atA = i -> (i % 5 == 0) != (i < 50);
     double[][] rows = Planted.features(50, 50, 150, 0, 5);
     IntStream.range(0, 100).filter(atA).forEach(i -> Arrays.setAll(rows[i], j -> rows[i][j] + 1));

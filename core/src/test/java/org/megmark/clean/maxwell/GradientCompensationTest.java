@@ -74,7 +74,7 @@ class GradientCompensationTest {
   }
 
   @Test
-  void pitfall05EveryGradeLeadsToMnesThirdOrderAndKeepsTheReferences() {
+  void everyGradeLeadsToMnesThirdOrderAndKeepsTheReferences() {
     Recording raw = real();
     for (Recording stored : List.of(raw, atGrade(raw, 1), atGrade(raw, 2))) {
       Recording out = Scenes.maxwell().filter(stored).recording();
@@ -88,7 +88,7 @@ class GradientCompensationTest {
   }
 
   @Test
-  void pitfall05TheEmptyRoomComesToTheSameGradeFromAny() {
+  void theEmptyRoomComesToTheSameGradeFromAny() {
     Recording raw = real();
     MaxwellOutcome done = Scenes.maxwell().filter(Scenes.withBad(raw, PROBED.get(1)));
     for (int grade : new int[] {1, 3}) {

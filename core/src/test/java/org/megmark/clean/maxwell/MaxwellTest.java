@@ -109,7 +109,7 @@ class MaxwellTest {
   }
 
   @Test
-  void pitfall19EachSegmentIsFilteredAloneAndAShortOneGetsPlainSss() {
+  void eachSegmentIsFilteredAloneAndAShortOneGetsPlainSss() {
     List<Annotation> gaps =
         List.of(new Annotation(4, 1, Annotation.GAP), new Annotation(9.2, 0, "boundary"));
     MaxwellOutcome outcome =
@@ -163,7 +163,7 @@ class MaxwellTest {
   }
 
   @Test
-  void pitfall17WithoutAHeadShapeTheStatedOriginIsUsedAndReported() {
+  void withoutAHeadShapeTheStatedOriginIsUsedAndReported() {
     MaxwellOutcome outcome =
         Scenes.maxwell().filter(NOISY.withHeader(NOISY.header().withHeadPoints(List.of())));
     assertThat(outcome.figures())
@@ -193,7 +193,7 @@ class MaxwellTest {
   }
 
   @Test
-  void pitfall18TheEmptyRoomGetsItsRecordingsChannelsTransformAndRank() {
+  void theEmptyRoomGetsItsRecordingsChannelsTransformAndRank() {
     String bad = NOISY.channels().get(7).name();
     Maxwell maxwell = Scenes.maxwell("destination", List.of(0, 0, -38));
     MaxwellOutcome done = maxwell.filter(Scenes.withBad(NOISY, bad));

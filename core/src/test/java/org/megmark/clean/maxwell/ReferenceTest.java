@@ -191,7 +191,7 @@ class ReferenceTest {
   }
 
   @Test
-  void pitfall04FilteringClearsMaxShieldAndTheProjectorsThatItMakesObsolete() {
+  void filteringClearsMaxShieldAndTheProjectorsThatItMakesObsolete() {
     Recording room = Scenes.room();
     assertThat(room.header().meg().maxShield()).isTrue();
     Header filtered = Scenes.maxwell("frame", "device").filter(room).recording().header();
@@ -204,7 +204,7 @@ class ReferenceTest {
   }
 
   @Test
-  void pitfall17CalibrationAndCrosstalkGoByNameAndAllowSubsets() {
+  void calibrationAndCrosstalkGoByNameAndAllowSubsets() {
     Recording room = Scenes.room();
     Maxwell maxwell = new Maxwell(device(1, true), inputs("sss_cal_3053.dat", List.of()));
     Predicate<Channel> on = channel -> !channel.name().startsWith("MEG072");

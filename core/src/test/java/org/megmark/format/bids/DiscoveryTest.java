@@ -51,7 +51,7 @@ class DiscoveryTest {
   }
 
   @Test
-  void pitfall02SplitPartsAreOneRecordingThatStartsWithTheFirst() {
+  void splitPartsAreOneRecordingThatStartsWithTheFirst() {
     data.touch(
         "sub-1/meg/sub-1_task-rest_split-01_meg.fif",
         "sub-1/meg/sub-1_task-rest_split-02_meg.fif",
@@ -89,7 +89,7 @@ class DiscoveryTest {
   }
 
   @Test
-  void pitfall16NamedRoomThenOwnNoiseRunThenNearestDate() {
+  void namedRoomThenOwnNoiseRunThenNearestDate() {
     data.touch(REST + ".fif");
     for (String day : List.of("20200101", "20200108", "20200112")) {
       data.touch(

@@ -53,7 +53,7 @@ class SidecarsTest {
   }
 
   @Test
-  void pitfall11RowsAreJoinedByName() {
+  void rowsAreJoinedByName() {
     Path table = data.write(STEM + "channels.tsv", CHANNELS);
     Header header = open().header();
     assertThat(header.names()).isEqualTo(Folder.NAMES);
@@ -64,7 +64,7 @@ class SidecarsTest {
   }
 
   @Test
-  void pitfall11OtherNamesAreRefusedUnlessRenamingIsAskedFor() {
+  void otherNamesAreRefusedUnlessRenamingIsAskedFor() {
     data.write(STEM + "channels.tsv", CHANNELS.replace("Fp1", "AF7"));
     assertThatThrownBy(this::open)
         .hasMessageContaining("only in the recording: Fp1; only in the table: AF7");
@@ -76,7 +76,7 @@ class SidecarsTest {
   }
 
   @Test
-  void pitfall01AnUnknownUnitComesFromTheTable() throws IOException {
+  void anUnknownUnitComesFromTheTable() throws IOException {
     Files.writeString(
         file,
         Files.readString(file, StandardCharsets.ISO_8859_1).replace("uV      ", "??      "),
@@ -91,7 +91,7 @@ class SidecarsTest {
   }
 
   @Test
-  void pitfall15TheMostSpecificSidecarWinsAndTheHeaderIsChecked() {
+  void theMostSpecificSidecarWinsAndTheHeaderIsChecked() {
     data.write("task-rest_eeg.json", "{\"SamplingFrequency\": 500, \"PowerLineFrequency\": 60}");
     data.write("task-other_eeg.json", "{\"PowerLineFrequency\": 50}");
     data.write("sub-1/eeg/sub-1_task-rest_run-2_eeg.json", "{\"PowerLineFrequency\": 50}");
@@ -109,7 +109,7 @@ class SidecarsTest {
   }
 
   @Test
-  void pitfall03BadSegmentsCountFromTheFirstStoredSample() {
+  void badSegmentsCountFromTheFirstStoredSample() {
     Recording recording = open().load();
     file = data.root().resolve(STEM + "meg.fif");
     FifWriter.write(
@@ -130,7 +130,7 @@ class SidecarsTest {
   }
 
   @Test
-  void pitfall10ElectrodesReachTheHeadFrameWhateverTheirAxesAndUnit() {
+  void electrodesReachTheHeadFrameWhateverTheirAxesAndUnit() {
     List<String> names = Folder.NAMES.subList(0, 7);
     data.write(
         "sub-1/eeg/sub-1_coordsystem.json",
@@ -159,7 +159,7 @@ class SidecarsTest {
   }
 
   @Test
-  void pitfall15PythonsNanInASidecarIsAMissingValue() {
+  void pythonsNanInASidecarIsAMissingValue() {
     data.write(STEM + "eeg.json", "{\"PowerLineFrequency\": 60, \"RecordingDuration\": NaN}");
     assertThat(open().header().acquisition().mainsHz()).isEqualTo(60);
     data.write(STEM + "eeg.json", "{\"PowerLineFrequency\": NaN}");

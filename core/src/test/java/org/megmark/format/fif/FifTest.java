@@ -167,7 +167,7 @@ class FifTest {
   }
 
   @Test
-  void pitfall02SplitPartsAreOneRecordingEvenWhenRenamed() throws IOException {
+  void splitPartsAreOneRecordingEvenWhenRenamed() throws IOException {
     Recording recording = random(2, 300);
     List<Path> parts = writeSplit("a_raw.fif", recording);
     assertThat(parts)
@@ -192,7 +192,7 @@ class FifTest {
   }
 
   @Test
-  void pitfall02AMissingHalfOrForeignPartIsNamedAndRefused() throws IOException {
+  void aMissingHalfOrForeignPartIsNamedAndRefused() throws IOException {
     List<Path> parts = writeSplit("a_raw.fif", random(2, 300));
     byte[] second = Files.readAllBytes(parts.get(1));
     Files.delete(parts.get(1));
@@ -210,7 +210,7 @@ class FifTest {
   }
 
   @Test
-  void pitfall02APartThatLostItsLinksIsPointedOut() {
+  void aPartThatLostItsLinksIsPointedOut() {
     Recording recording = random(2, 300);
     Path first = folder.resolve("a.fif");
     FifWriter.write(first, recording.crop(new Span(0, 200)));
@@ -264,7 +264,7 @@ class FifTest {
   }
 
   @Test
-  void pitfall03MarksCountFromTheFirstStoredSampleWithAndWithoutADate() throws IOException {
+  void marksCountFromTheFirstStoredSampleWithAndWithoutADate() throws IOException {
     assertThat(onset(DATE, DATE, 102)).isEqualTo(2);
     assertThat(onset(DATE, DATE.plusSeconds(60), 42)).isEqualTo(2);
     assertThat(onset(DATE, null, 2)).isEqualTo(2);
@@ -304,7 +304,7 @@ class FifTest {
   }
 
   @Test
-  void pitfall04MaxShieldOpensAndIsCarriedUntilMaxwellFiltering() {
+  void maxShieldOpensAndIsCarriedUntilMaxwellFiltering() {
     MegSetup raw =
         Recordings.open(SharedData.path("maxfilter/test_move_anon_erm_raw.fif")).header().meg();
     assertThat(raw.maxShield()).isTrue();

@@ -57,7 +57,7 @@ class MriFilesTest {
   }
 
   @Test
-  void pitfall29ATransformIsReadByItsFramesAndMustBeRigid() {
+  void aTransformIsReadByItsFramesAndMustBeRigid() {
     Path file = folder.resolve("a-trans.fif");
     Affine map = Affine.rigid(new Vec3(0.1, 0.2, 0.3), new Vec3(0.01, 0.02, -0.03));
     MriFiles.write(

@@ -31,7 +31,7 @@ class TablesTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "windows-1252"})
-  void pitfall12EveryEncodingGivesTheSameTable(String name) throws IOException {
+  void everyEncodingGivesTheSameTable(String name) throws IOException {
     List<String> marks =
         name.equals("windows-1252")
             ? List.of("")
@@ -75,13 +75,13 @@ class TablesTest {
             + "sub-02|São Paulo|-|980\n"
             + "sub-03|µ-lab|-0.25|1234567\n"
       })
-  void pitfall13SpreadsheetHabitsGiveTheSameTable(String text) throws IOException {
+  void spreadsheetHabitsGiveTheSameTable(String text) throws IOException {
     assertThat(Tsv.text(read(text).table())).isEqualTo(CLEAN);
     assertThat(Tsv.text(read(text, "participant_id").table())).isEqualTo(CLEAN);
   }
 
   @Test
-  void pitfall13DecimalCommaIsNoticedAndADoubtfulOneIsCited() throws IOException {
+  void decimalCommaIsNoticedAndADoubtfulOneIsCited() throws IOException {
     assertThat(read("id\tx\na\t1,5\nb\t1,234\n").column("x").numbers()).containsExactly(1.5, 1.234);
     assertThat(read("x\n1,5\n2,25\n").notices())
         .singleElement()
@@ -110,7 +110,7 @@ class TablesTest {
   }
 
   @Test
-  void pitfall12AStrayWindowsByteSpoilsNothingElse() {
+  void aStrayWindowsByteSpoilsNothingElse() {
     TextFiles.Decoded mixed =
         TextFiles.decode(
             new byte[] {'a', '\n', (byte) 0xC3, (byte) 0xA9, (byte) 0xB5, 'V', (byte) 0xE9}, "t");

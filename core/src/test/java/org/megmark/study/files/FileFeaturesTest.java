@@ -256,7 +256,7 @@ class FileFeaturesTest {
   }
 
   @Test
-  void pitfall12TheColumnsThatAStudyNamesShowTheCodePage() throws IOException {
+  void theColumnsThatAStudyNamesShowTheCodePage() throws IOException {
     Files.write(
         folder.resolve("t.csv"),
         "id,Aβ42\n1,640\n3,910\n".getBytes(Charset.forName("windows-1253")));

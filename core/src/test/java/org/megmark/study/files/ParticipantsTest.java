@@ -46,7 +46,7 @@ class ParticipantsTest {
   }
 
   @Test
-  void pitfall14AnAgeRangeIsCitedOnlyWhenItIsUsed() throws IOException {
+  void anAgeRangeIsCitedOnlyWhenItIsUsed() throws IOException {
     assertThat(read(TABLE, GROUPS).people().column("", "age").numbers())
         .containsExactly(70, 71, 72, 73);
     Column age = read(TABLE, Participants.Selection.EVERYONE).people().column("", "age");
@@ -56,7 +56,7 @@ class ParticipantsTest {
   }
 
   @Test
-  void pitfall14RepeatedHeaderAndSingleColumn() throws IOException {
+  void repeatedHeaderAndSingleColumn() throws IOException {
     Participants read =
         read("participant_id\nsub-01\nparticipant_id\nsub-02\n", Participants.Selection.EVERYONE);
     assertThat(read.allIds()).containsExactly("sub-01", "sub-02");

@@ -1,0 +1,128 @@
+package org.megmark.analysis.cohort;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.megmark.analysis.Levels;
+import org.megmark.analysis.People;
+import org.megmark.analysis.TwoGroups;
+import org.megmark.analysis.cohort.CohortResult.Category;
+import org.megmark.analysis.cohort.CohortResult.Summary;
+import org.megmark.analysis.cohort.CohortResult.Variable;
+import org.megmark.base.Text;
+import org.megmark.numeric.Vectors;
+import org.megmark.stats.Contingency;
+import org.megmark.stats.PValues;
+import org.megmark.table.Column;
+
+/** Tests one column at a time between the two groups, and notes what weakens a test. */
+final class VariableTests {
+  private static final double NONE = Double.NaN;
+  private static final int LEAST_EXPECTED = 5;
+
+  private final People.Groups groups;
+  private final List<String> notices;
+
+  VariableTests(People people, List<String> notices) {
+    groups = people.requireGroups();
+    this.notices = notices;
+  }
+
+  /** Student's t with pooled variance. A finite {@code fill} replaces the missing values. */
+  Variable numbers(Column column, double fill) {
+    double[] values =
+        Arrays.stream(column.numbers()).map(v -> Double.isNaN(v) ? fill : v).toArray();
+    Summary a = summarise(Vectors.pick(values, TwoGroups.members(groups, true)));
+    Summary b = summarise(Vectors.pick(values, TwoGroups.members(groups, false)));
+    int missing = missing(column);
+    double imputed = missing > 0 ? fill : NONE;
+    boolean few = a.n() < 2 || b.n() < 2 || missing == column.size();
+    if (few || (a.min() == a.max() && b.min() == b.max())) {
+      notices.add(
+          column.name()
+              + " was not tested: "
+              + (few
+                  ? "a group has fewer than two values."
+                  : "it does not vary within the groups."));
+      return new Variable(
+          CohortResult.T, NONE, NONE, NONE, missing, NONE, NONE, imputed, a, b, List.of());
+    }
+    if (Double.isFinite(imputed)) {
+      notices.add(
+          Text.format(
+              "%s: %s replaced by %s, the mean of the whole participants table. That understates"
+                  + " the spread and can shift the difference.",
+              column.name(),
+              Text.count(missing, "missing value was", "missing values were"),
+              Text.number(fill)));
+    }
+    int df = a.n() + b.n() - 2;
+    double pooled = Math.sqrt(((a.n() - 1) * a.sd() * a.sd() + (b.n() - 1) * b.sd() * b.sd()) / df);
+    double d = (a.mean() - b.mean()) / pooled;
+    double t = d / Math.sqrt(1.0 / a.n() + 1.0 / b.n());
+    return new Variable(
+        CohortResult.T, t, df, PValues.ofT(t, df), missing, NONE, d, imputed, a, b, List.of());
+  }
+
+  /** Chi-squared on the people who have a value. */
+  Variable categories(Column column) {
+    Levels levels = Levels.of(column);
+    int[][] counts = TwoGroups.crossTable(groups, levels);
+    List<Category> categories =
+        IntStream.range(0, levels.names().size())
+            .mapToObj(k -> new Category(levels.names().get(k), counts[0][k], counts[1][k]))
+            .toList();
+    Contingency test = Contingency.test(counts).orElse(null);
+    if (test == null) {
+      notices.add(
+          column.name()
+              + " was not tested: it has fewer than two categories, or a group has no value.");
+      return new Variable(
+          CohortResult.CHI_SQUARED,
+          NONE,
+          NONE,
+          NONE,
+          missing(column),
+          NONE,
+          NONE,
+          NONE,
+          null,
+          null,
+          categories);
+    }
+    if (test.leastExpected() < LEAST_EXPECTED) {
+      notices.add(
+          column.name()
+              + ": an expected count is below 5, so the p of chi-squared is only rough"
+              + (Double.isNaN(test.pExact())
+                  ? "."
+                  : "; Fisher's exact test gives " + Text.pEquals(test.pExact()) + "."));
+    }
+    return new Variable(
+        CohortResult.CHI_SQUARED,
+        test.chiSquared(),
+        test.degreesOfFreedom(),
+        test.p(),
+        missing(column),
+        test.pExact(),
+        NONE,
+        NONE,
+        null,
+        null,
+        categories);
+  }
+
+  private static int missing(Column column) {
+    return (int) IntStream.range(0, column.size()).filter(column::isMissing).count();
+  }
+
+  private static Summary summarise(double[] values) {
+    double[] known = Arrays.stream(values).filter(Double::isFinite).toArray();
+    return new Summary(
+        known.length,
+        Vectors.mean(known),
+        Vectors.sd(known),
+        Arrays.stream(known).min().orElse(NONE),
+        Arrays.stream(known).max().orElse(NONE));
+  }
+}

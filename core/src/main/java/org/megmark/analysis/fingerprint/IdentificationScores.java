@@ -1,0 +1,230 @@
+package org.megmark.analysis.fingerprint;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.megmark.analysis.Inputs;
+import org.megmark.analysis.People;
+import org.megmark.analysis.TwoGroups;
+import org.megmark.numeric.Parallel;
+import org.megmark.numeric.Seed;
+import org.megmark.numeric.Vectors;
+import org.megmark.stats.LeastSquares;
+import org.megmark.table.Column;
+import org.megmark.table.Table;
+
+/** Each person's scores, and what is asked of them by group. */
+final class IdentificationScores {
+  private static final List<String> CONTINUOUS = List.of("self_similarity", "differentiability");
+  private static final List<String> ACCURACIES = List.of("row", "column", "both");
+
+  private final People people;
+  private final Map<String, double[]> scores = new LinkedHashMap<>();
+  private final int[] cases;
+  private final int[] controls;
+
+  IdentificationScores(People people, Lineup lineup) {
+    this.people = people;
+    scores.put("self_similarity", lineup.each(lineup::selfSimilarity));
+    scores.put("differentiability", lineup.each(lineup::differentiability));
+    scores.put("difference", lineup.each(lineup::difference));
+    scores.put("row", lineup.passing(lineup::isRowCorrect));
+    scores.put("column", lineup.passing(lineup::isColumnCorrect));
+    scores.put("both", lineup.passing(lineup::isCorrect));
+    People.Groups groups = people.groups();
+    cases =
+        groups == null
+            ? IntStream.range(0, people.size()).toArray()
+            : TwoGroups.members(groups, true);
+    controls = groups == null ? new int[0] : TwoGroups.members(groups, false);
+  }
+
+  /** The cases' months, with NaN for the controls. Without groups everyone counts as a case. */
+  double[] months(String column, List<String> notices) {
+    double[] months = people.column("time", column).numbers();
+    Inputs.tell(
+        notices,
+        "Left out of the models of time for lack of " + column,
+        people.pick(cases),
+        i -> Double.isNaN(months[cases[i]]));
+    Arrays.stream(controls).forEach(i -> months[i] = Double.NaN);
+    return months;
+  }
+
+  @Nullable Map<String, ScoreComparison> compareGroups(
+      int permutations, Seed seed, List<String> notices) {
+    if (!hasGroups()) {
+      if (people.groups() != null) {
+        notices.add(
+            "A group has fewer than two people with both recordings, so the groups are not"
+                + " compared.");
+      }
+      return null;
+    }
+    List<String> names = List.copyOf(scores.keySet());
+    List<ScoreComparison> made =
+        Parallel.map(
+            names.size(),
+            i ->
+                ScoreComparison.of(
+                    Vectors.pick(get(names.get(i)), cases),
+                    Vectors.pick(get(names.get(i)), controls),
+                    CONTINUOUS.contains(names.get(i)),
+                    permutations,
+                    seed));
+    Map<String, ScoreComparison> comparisons = new LinkedHashMap<>();
+    IntStream.range(0, names.size()).forEach(i -> comparisons.put(names.get(i), made.get(i)));
+    return comparisons;
+  }
+
+  /**
+   * Differentiability on self-similarity, and each accuracy on differentiability: in all, and by
+   * group.
+   */
+  Map<String, Trend> trends() {
+    double[] self = get("self_similarity");
+    double[] d = get("differentiability");
+    Map<String, Trend> trends = new LinkedHashMap<>();
+    trends.put("all", Trend.of(self, d));
+    groups()
+        .forEach(
+            (group, members) ->
+                trends.put(group, Trend.of(Vectors.pick(self, members), Vectors.pick(d, members))));
+    for (String name : ACCURACIES) {
+      trends.put(name, Trend.of(d, get(name)));
+      groups()
+          .forEach(
+              (group, members) ->
+                  trends.put(
+                      name + "_" + group,
+                      Trend.of(Vectors.pick(d, members), Vectors.pick(get(name), members))));
+    }
+    return trends;
+  }
+
+  /** The interaction in differentiability ~ self-similarity * group; null where it has no fit. */
+  FingerprintResult.@Nullable SlopeDifference slopeDifference() {
+    double[] self = get("self_similarity");
+    double[][] terms = new double[self.length][];
+    Arrays.setAll(terms, i -> new double[] {self[i], 0, 0});
+    Arrays.stream(cases).forEach(i -> terms[i] = new double[] {self[i], 1, self[i]});
+    return LeastSquares.fit(get("differentiability"), terms)
+        .map(
+            fit ->
+                new FingerprintResult.SlopeDifference(
+                    fit.coefficients()[3], fit.standardErrors()[3], fit.p(3)))
+        .orElse(null);
+  }
+
+  /** The mean similarity of two different people: both cases, both controls, or one of each. */
+  Map<String, Double> otherSimilarities(double[][] similarity) {
+    Map<String, Double> means = new LinkedHashMap<>();
+    groups().forEach((group, members) -> means.put(group, meanApart(similarity, members, members)));
+    if (hasGroups()) {
+      means.put(
+          "between",
+          (meanApart(similarity, cases, controls) + meanApart(similarity, controls, cases)) / 2);
+    }
+    return means;
+  }
+
+  /** Who lies more than two standard deviations from the mean of their own group. */
+  Map<String, List<String>> outliersInGroup() {
+    Map<String, List<String>> outliers = new LinkedHashMap<>();
+    for (String name : CONTINUOUS) {
+      boolean[] far = new boolean[people.size()];
+      for (int[] members : List.of(cases, controls)) {
+        double[] x = Vectors.pick(get(name), members);
+        double mean = Vectors.mean(x);
+        double reach = 2 * Vectors.sd(x);
+        Arrays.stream(members).forEach(i -> far[i] = Math.abs(get(name)[i] - mean) > reach);
+      }
+      outliers.put(name, people.idsWhere(i -> far[i]));
+    }
+    return outliers;
+  }
+
+  /** Who lies more than 1.5 interquartile ranges beyond the pooled quartiles. */
+  Map<String, List<String>> outliers() {
+    Map<String, List<String>> outliers = new LinkedHashMap<>();
+    for (String name : CONTINUOUS) {
+      double[] x = get(name);
+      double q1 = Vectors.quantile(x, 0.25);
+      double q3 = Vectors.quantile(x, 0.75);
+      outliers.put(name, people.idsWhere(i -> Math.max(q1 - x[i], x[i] - q3) > 1.5 * (q3 - q1)));
+    }
+    return outliers;
+  }
+
+  @Nullable IdentificationModel model(List<String> notices) {
+    double[] both = get("both");
+    if (Fingerprints.isConstant(both)) {
+      notices.add(
+          (both[0] > 0 ? "Everyone" : "Nobody")
+              + " is identified both ways, so there is no logistic model of identification.");
+      return null;
+    }
+    boolean[] correct = new boolean[both.length];
+    for (int i = 0; i < both.length; i++) {
+      correct[i] = both[i] > 0;
+    }
+    IdentificationModel model = IdentificationModel.fit(get("differentiability"), correct);
+    if (model.separated()) {
+      notices.add(
+          "Differentiability separates identified from missed people perfectly, so the test of its"
+              + " slope uses Firth's penalty.");
+    }
+    return model;
+  }
+
+  Map<String, Subsampling> subsample(double[][] similarity, int draws, Seed seed) {
+    Map<String, Subsampling> pools = new LinkedHashMap<>();
+    pools.put("all", Subsampling.of(similarity, controls, cases, draws, seed.child("all")));
+    if (hasGroups()) {
+      pools.put("case", Subsampling.of(similarity, new int[0], cases, draws, seed.child("case")));
+      pools.put(
+          "control",
+          Subsampling.of(similarity, controls, new int[0], draws, seed.child("control")));
+    }
+    return pools;
+  }
+
+  /** One row a person; {@code months} may be empty. */
+  Table table(double[] months) {
+    List<Column> columns = new ArrayList<>(people.identifyingColumns());
+    scores.forEach((name, values) -> columns.add(Column.of(name, values)));
+    if (months.length > 0) {
+      columns.add(Column.of("months", months));
+    }
+    return new Table(columns);
+  }
+
+  /** The members of each group; empty unless both have two. */
+  private Map<String, int[]> groups() {
+    return hasGroups() ? new TreeMap<>(Map.of("case", cases, "control", controls)) : Map.of();
+  }
+
+  private static double meanApart(double[][] similarity, int[] rows, int[] columns) {
+    return Arrays.stream(rows)
+        .boxed()
+        .flatMapToDouble(
+            i -> Arrays.stream(columns).filter(j -> j != i).mapToDouble(j -> similarity[i][j]))
+        .average()
+        .orElse(Double.NaN);
+  }
+
+  private boolean hasGroups() {
+    return cases.length >= 2 && controls.length >= 2;
+  }
+
+  private double[] get(String name) {
+    return requireNonNull(scores.get(name));
+  }
+}

@@ -1,0 +1,146 @@
+package org.megmark.analysis.fingerprint;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.apache.commons.statistics.inference.MannWhitneyUTest;
+import org.apache.commons.statistics.inference.PValueMethod;
+import org.apache.commons.statistics.inference.TTest;
+import org.megmark.base.Internal;
+import org.megmark.numeric.Draws;
+import org.megmark.numeric.Seed;
+import org.megmark.numeric.Vectors;
+import org.megmark.stats.PValues;
+import org.megmark.stats.ShapiroWilk;
+
+/**
+ * One score in two sets of people.
+ *
+ * @param test "welch" or "mann-whitney"
+ * @param statistic t of the first set minus the second, or the first set's U
+ * @param pPermutation two-sided, of Welch's t under shuffled labels
+ * @param cohensD with the pooled standard deviation
+ * @param pRank of Mann-Whitney's test, whichever {@code test} is
+ * @param rankBiserial the share of pairs in which the first set's value is higher, less the share
+ *     in which it is lower
+ */
+@Internal
+public record ScoreComparison(
+    @com.fasterxml.jackson.annotation.JsonProperty("case") Summary first,
+    @com.fasterxml.jackson.annotation.JsonProperty("control") Summary second,
+    String test,
+    double statistic,
+    double p,
+    double pPermutation,
+    double cohensD,
+    double pRank,
+    double rankBiserial) {
+  private static final int MOST_FOR_EXACT = 8;
+
+  /** Scores of 0 and 1 tie often, and a t of zero has no size to round relative to. */
+  private static final double SAME_T = 1e-9;
+
+  /** One set's values; {@code pNormal} is that of the Shapiro-Wilk test. */
+  public record Summary(
+      int n,
+      double mean,
+      double sd,
+      double median,
+      double q1,
+      double q3,
+      double min,
+      double max,
+      double pNormal) {
+    static Summary of(double[] x) {
+      return new Summary(
+          x.length,
+          Vectors.mean(x),
+          Vectors.sd(x),
+          Vectors.median(x),
+          Vectors.quantile(x, 0.25),
+          Vectors.quantile(x, 0.75),
+          Vectors.quantile(x, 0),
+          Vectors.quantile(x, 1),
+          ShapiroWilk.p(x));
+    }
+  }
+
+  /** With {@code mayRank}, the test is Mann-Whitney's unless both sets pass as normal at 0.05. */
+  static ScoreComparison of(double[] a, double[] b, boolean mayRank, int permutations, Seed seed) {
+    Summary first = Summary.of(a);
+    Summary second = Summary.of(b);
+    double[] all = DoubleStream.concat(Arrays.stream(a), Arrays.stream(b)).toArray();
+    if (Fingerprints.isConstant(all)) {
+      return new ScoreComparison(first, second, "welch", 0, 1, 1, 0, 1, 0);
+    }
+    double shuffled = permutationP(Vectors.centered(all), a.length, permutations, seed);
+    double d = cohensD(a, b);
+    var ranks =
+        MannWhitneyUTest.withDefaults()
+            .with(
+                Math.min(a.length, b.length) > MOST_FOR_EXACT
+                    ? PValueMethod.ASYMPTOTIC
+                    : PValueMethod.AUTO)
+            .test(a, b);
+    boolean ranked = mayRank && !(first.pNormal() > 0.05 && second.pNormal() > 0.05);
+    double[] test = ranked ? new double[] {ranks.getStatistic(), ranks.getPValue()} : welch(a, b);
+    return new ScoreComparison(
+        first,
+        second,
+        ranked ? "mann-whitney" : "welch",
+        test[0],
+        test[1],
+        shuffled,
+        d,
+        ranks.getPValue(),
+        2 * ranks.getStatistic() / a.length / b.length - 1);
+  }
+
+  /** Welch's t and its p; NaN when a set is too small or neither varies. */
+  static double[] welch(double[] a, double[] b) {
+    if (!(Vectors.variance(a) + Vectors.variance(b) > 0)) {
+      return new double[] {Double.NaN, Double.NaN};
+    }
+    var test = TTest.withDefaults().test(a, b);
+    return new double[] {test.getStatistic(), test.getPValue()};
+  }
+
+  static double cohensD(double[] a, double[] b) {
+    return (Vectors.mean(a) - Vectors.mean(b))
+        / Math.sqrt(
+            ((a.length - 1) * Vectors.variance(a) + (b.length - 1) * Vectors.variance(b))
+                / (a.length + b.length - 2));
+  }
+
+  private static double permutationP(double[] centered, int count, int permutations, Seed seed) {
+    double total = Vectors.dot(centered, centered);
+    double observed = absoluteT(centered, count, total);
+    double[] shuffled = centered.clone();
+    double[] rounds = new double[permutations];
+    Draws draws = seed.draws();
+    for (int round = 0; round < permutations; round++) {
+      for (int i = 0; i < count; i++) {
+        int j = i + draws.below(shuffled.length - i);
+        double drawn = shuffled[j];
+        shuffled[j] = shuffled[i];
+        shuffled[i] = drawn;
+      }
+      rounds[round] = absoluteT(shuffled, count, total);
+    }
+    return PValues.ofDraws(observed - SAME_T, rounds);
+  }
+
+  /** Of the first {@code a} values against the rest, given that all sum to 0. */
+  private static double absoluteT(double[] centered, int a, double totalSquares) {
+    int b = centered.length - a;
+    double sum = 0;
+    double squares = 0;
+    for (int i = 0; i < a; i++) {
+      sum += centered[i];
+      squares += centered[i] * centered[i];
+    }
+    double variance =
+        (squares - sum * sum / a) / (a - 1) / a
+            + (totalSquares - squares - sum * sum / b) / (b - 1) / b;
+    return Math.abs(sum / a + sum / b) / Math.sqrt(Math.max(variance, 1e-12 * totalSquares));
+  }
+}

@@ -1,0 +1,93 @@
+package org.megmark.assess;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.megmark.base.Internal;
+import org.megmark.numeric.NdArray;
+import org.megmark.recording.Band;
+
+/**
+ * One person against the norms of one feature set, in decibels. Arrays are [band][region], or
+ * [1][frequency] for a spectrum, and their entries are those of a {@link Deviation}.
+ *
+ * @param correctedP by Holm's method over the whole profile
+ * @param posi in z per Hz; null unless the set is relative power in two bands or more
+ */
+@Internal
+public record NormProfile(
+    List<String> bands,
+    List<String> regions,
+    double[] frequencies,
+    double[][] value,
+    double[][] expected,
+    double[][] low,
+    double[][] high,
+    double[][] z,
+    double[][] p,
+    double[][] correctedP,
+    @Nullable Deviation posi) {
+
+  /** From one deviation for each cell, row after row. */
+  static NormProfile of(NormedMeasure measure, List<Deviation> cells, @Nullable Deviation posi) {
+    int rows = Math.max(1, measure.bands().size());
+    Function<ToDoubleFunction<Deviation>, double[][]> part =
+        field -> rows(cells.stream().mapToDouble(field).toArray(), rows);
+    return new NormProfile(
+        measure.bands().stream().map(Band::name).toList(),
+        measure.regions().names(),
+        measure.frequencies(),
+        part.apply(Deviation::value),
+        part.apply(Deviation::expected),
+        part.apply(Deviation::low),
+        part.apply(Deviation::high),
+        part.apply(Deviation::z),
+        part.apply(Deviation::p),
+        rows(holm(cells.stream().mapToDouble(Deviation::p).toArray()), rows),
+        posi);
+  }
+
+  /** Whether it runs over frequencies, and not over bands and regions. */
+  public boolean isSpectrum() {
+    return bands.isEmpty();
+  }
+
+  /** Values in this profile's layout, by band and then by region. */
+  Map<String, Map<String, Double>> named(double[][] values) {
+    Map<String, Map<String, Double>> byBand = new LinkedHashMap<>();
+    for (int b = 0; b < bands.size(); b++) {
+      Map<String, Double> byRegion = new LinkedHashMap<>();
+      for (int r = 0; r < regions.size(); r++) {
+        byRegion.put(regions.get(r), values[b][r]);
+      }
+      byBand.put(bands.get(b), byRegion);
+    }
+    return byBand;
+  }
+
+  /** Holm's (1979) step-down p-values, which hold under any dependence. NaN is no test. */
+  static double[] holm(double[] p) {
+    List<Integer> order =
+        IntStream.range(0, p.length)
+            .filter(i -> !Double.isNaN(p[i]))
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> p[i]))
+            .toList();
+    double[] corrected = p.clone();
+    double running = 0;
+    for (int k = 0; k < order.size(); k++) {
+      running = Math.max(running, Math.min(1, (order.size() - k) * p[order.get(k)]));
+      corrected[order.get(k)] = running;
+    }
+    return corrected;
+  }
+
+  private static double[][] rows(double[] values, int count) {
+    return NdArray.wrap(values, count, values.length / count).toRows();
+  }
+}

@@ -1,0 +1,26 @@
+package org.megmark.assess;
+
+import java.util.List;
+import java.util.Map;
+import org.megmark.base.Internal;
+import org.megmark.numeric.NdArray;
+import org.megmark.recipe.Features;
+
+/**
+ * What is known of a new person.
+ *
+ * @param recording the name of their recording
+ * @param columns their values as typed, by the columns' own names
+ * @param features by name, the sets that their recording gave
+ * @param files by name, the sets from files that they have
+ * @param failures why a set could not be computed, as sentences
+ * @param notices sentences on how their files were read
+ */
+@Internal
+public record PersonData(
+    String recording,
+    Map<String, String> columns,
+    Map<String, Features> features,
+    Map<String, NdArray> files,
+    List<String> failures,
+    List<String> notices) {}

@@ -1,0 +1,130 @@
+package org.megmark.clean.artefact;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+import org.megmark.base.Text;
+import org.megmark.clean.filter.Filtering;
+import org.megmark.clean.filter.KaiserFir;
+import org.megmark.clean.intake.RequiredChannels;
+import org.megmark.clean.step.SpatialOperators;
+import org.megmark.clean.step.WorkingRecording;
+import org.megmark.recording.ChannelType;
+
+/** Chooses the leads for heartbeats and blinks, and finds the events in them. */
+final class ArtefactLeads {
+  private final WorkingRecording work;
+  private final SspOptions options;
+
+  /**
+   * The events in one lead.
+   *
+   * @param events null without a lead
+   * @param doubt why they must not be projected out; null when they may
+   */
+  record Found(String lead, int @Nullable [] events, double prominence, @Nullable String doubt) {
+    /** The events that may be projected out. */
+    int[] trusted() {
+      return events == null || doubt != null ? new int[0] : events;
+    }
+
+    static Found none(String reason) {
+      return new Found("", null, 0, reason);
+    }
+  }
+
+  ArtefactLeads(WorkingRecording work, SspOptions options) {
+    this.work = work;
+    this.options = options;
+  }
+
+  /** From an ECG lead, or, if none shows a heartbeat, from the magnetometers' mean. */
+  Found beats() {
+    Found found =
+        best(
+            RequiredChannels.leads(work.header(), options.ecg(), ChannelType.ECG, "ssp.ecg"),
+            this::beatsIn,
+            "there is no ECG lead");
+    int[] magnetometers = work.good(ChannelType.MAG);
+    if (found.doubt() == null || options.ecg() != null || magnetometers.length == 0) {
+      return found;
+    }
+    double[][] mean = {SpatialOperators.constant(magnetometers.length, 1.0 / magnetometers.length)};
+    Lead lead = lead(SpatialOperators.combine(work.signal(), magnetometers, mean).copy(0));
+    Found surrogate = peaksOfHeart("the magnetometers' mean", lead);
+    return surrogate.doubt() == null || found.events() == null ? surrogate : found;
+  }
+
+  /** From an EOG lead. No sensor stands in unasked: frontal slow waves would pass for blinks. */
+  Found blinks() {
+    return best(
+        RequiredChannels.leads(work.header(), options.eog(), ChannelType.EOG, "ssp.eog"),
+        this::blinksIn,
+        "there is no EOG lead");
+  }
+
+  private Found best(int[] leads, BiFunction<String, Lead, Found> search, String absent) {
+    return Arrays.stream(leads)
+        .mapToObj(
+            c -> search.apply(work.header().channels().get(c).name(), lead(work.signal().copy(c))))
+        .max(
+            Comparator.comparing((Found found) -> found.doubt() == null)
+                .thenComparingDouble(Found::prominence))
+        .orElse(Found.none(absent));
+  }
+
+  private Lead lead(double[] samples) {
+    return new Lead(samples, work.header().rateHz(), work.recording().goodSpans());
+  }
+
+  private Found beatsIn(String name, Lead stored) {
+    if (options.method() == SspOptions.Method.AVERAGE) {
+      return peaksOfHeart(name, stored);
+    }
+    KaiserFir band = fir(10, 40);
+    Lead lead = stored.filtered(band::filter);
+    int[] events = EventSearch.byThreshold(lead, 4, 0.5, band.transientSamples());
+    Optional<String> doubt = lead.whyNoHeart(events);
+    // The R waves of a fast heart make up so much of the SD that they stay under four times it.
+    return doubt.isPresent()
+        ? peaksOfHeart(name, stored)
+        : new Found(name, events, lead.prominence(events), null);
+  }
+
+  private Found peaksOfHeart(String name, Lead stored) {
+    Lead lead = stored.filtered(Filtering.band(5, 35, stored.rateHz())::filter);
+    int[] events = EventSearch.beats(lead);
+    return found(name, lead, events, lead.whyNoHeart(events));
+  }
+
+  private Found blinksIn(String name, Lead stored) {
+    if (options.method() == SspOptions.Method.AVERAGE) {
+      Lead lead = stored.filtered(Filtering.band(1, 10, stored.rateHz())::filter);
+      int[] events = EventSearch.blinks(lead);
+      return found(name, lead, events, lead.whyNoBlinks(events, stored));
+    }
+    KaiserFir band = fir(1.5, 15);
+    Lead lead = stored.filtered(band::filter);
+    int[] events = EventSearch.byThreshold(lead, 2, 0.8, band.transientSamples());
+    return found(name, lead, events, lead.whyNoBlinks(events, stored));
+  }
+
+  private KaiserFir fir(double fromHz, double toHz) {
+    double rate = work.header().rateHz();
+    return new KaiserFir(fromHz, toHz < rate / 2 - 1 ? toHz : 0, rate);
+  }
+
+  private static Found found(String name, Lead lead, int[] events, Optional<String> doubt) {
+    return new Found(
+        name,
+        events,
+        lead.prominence(events),
+        doubt
+            .map(
+                why ->
+                    Text.count(events.length, "event", "events") + " in " + name + ", but " + why)
+            .orElse(null));
+  }
+}

@@ -1,0 +1,156 @@
+package org.megmark.clean.artefact;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.megmark.base.Text;
+import org.megmark.clean.filter.Filtering;
+import org.megmark.clean.step.BadMarks;
+import org.megmark.numeric.Vectors;
+import org.megmark.recording.Span;
+
+/** One channel in which artefacts are looked for, and the tests that its events must pass. */
+final class Lead {
+  private static final int FEWEST = 5;
+
+  /** The largest peaks of Gaussian noise stay under this many robust SD. */
+  private static final double PROMINENT = 4;
+
+  private final double[] samples;
+  private final double rateHz;
+  private final List<Span> spans;
+
+  /** The samples outside the good spans play no part. */
+  Lead(double[] samples, double rateHz, List<Span> spans) {
+    this.samples = samples;
+    this.rateHz = rateHz;
+    this.spans = spans;
+  }
+
+  double rateHz() {
+    return rateHz;
+  }
+
+  List<Span> spans() {
+    return spans;
+  }
+
+  /** The shared samples. */
+  double[] samples() {
+    return samples;
+  }
+
+  int count(double seconds) {
+    return (int) Math.max(1, Math.round(seconds * rateHz));
+  }
+
+  /** This lead with each good span filtered alone, and zeros between them. */
+  Lead filtered(Consumer<double[][]> filter) {
+    double[] filtered = new double[samples.length];
+    for (Span span : spans) {
+      double[][] row = {Arrays.copyOfRange(samples, span.from(), span.to())};
+      filter.accept(row);
+      System.arraycopy(row[0], 0, filtered, span.from(), span.length());
+    }
+    return new Lead(filtered, rateHz, spans);
+  }
+
+  /** The samples of the good spans, end to end. */
+  double[] good() {
+    return spans.stream()
+        .flatMapToDouble(span -> Arrays.stream(samples, span.from(), span.to()))
+        .toArray();
+  }
+
+  /** The standard deviation of the background between events. */
+  double background() {
+    return 1.4826 * Vectors.mad(good());
+  }
+
+  /** The samples within so many of an event, with zeros beyond the ends. */
+  double[] around(int event, int reach) {
+    return IntStream.rangeClosed(event - reach, event + reach)
+        .mapToDouble(t -> t >= 0 && t < samples.length ? samples[t] : 0)
+        .toArray();
+  }
+
+  /** The events' median height in standard deviations of the background. */
+  double prominence(int[] events) {
+    return events.length == 0
+        ? 0
+        : Vectors.median(Arrays.stream(events).mapToDouble(t -> Math.abs(samples[t])).toArray())
+            / background();
+  }
+
+  /** Why these events are no heartbeat; empty when they may be one. */
+  Optional<String> whyNoHeart(int[] events) {
+    return whyNoArtefact(events, 0.1)
+        .or(
+            () -> {
+              double[] gaps =
+                  IntStream.range(1, events.length)
+                      .mapToDouble(i -> (events[i] - events[i - 1]) / rateHz)
+                      .toArray();
+              double usual = Vectors.median(gaps);
+              if (usual < 60.0 / 180 || usual > 60.0 / 30) {
+                return Optional.of("they come " + Text.number(60 / usual) + " times a minute");
+              }
+              // Wide enough for atrial fibrillation, which is common in old age.
+              return Vectors.mad(gaps) > 0.25 * usual
+                      || events.length * usual < 0.4 * BadMarks.seconds(spans, rateHz)
+                  ? Optional.of("they are too irregular")
+                  : Optional.empty();
+            });
+  }
+
+  /**
+   * Why these events are no blinks; empty when they may be.
+   *
+   * @param stored this lead before its band-pass, which makes any brief peak look like a blink
+   */
+  Optional<String> whyNoBlinks(int[] events, Lead stored) {
+    double perMinute = 60 * events.length / BadMarks.seconds(spans, rateHz);
+    return whyNoArtefact(events, 0.2)
+        .or(
+            () -> {
+              if (perMinute > 70) {
+                return Optional.of("they come " + Text.number(perMinute) + " times a minute");
+              }
+              // A heartbeat in an eye lead stays above half its height for under 60 ms.
+              double[] shape =
+                  stored
+                      .filtered(Filtering.band(1, 35, rateHz)::filter)
+                      .average(events, count(0.1));
+              double height =
+                  Arrays.stream(shape).reduce(0, (a, b) -> Math.abs(b) > Math.abs(a) ? b : a);
+              return Arrays.stream(shape).filter(x -> x / height > 0.5).count() < 0.06 * rateHz
+                  ? Optional.of("they are too brief")
+                  : Optional.empty();
+            });
+  }
+
+  private double[] average(int[] events, int reach) {
+    double[] mean = new double[2 * reach + 1];
+    Arrays.stream(events).forEach(t -> Vectors.addTo(mean, 1.0 / events.length, around(t, reach)));
+    return mean;
+  }
+
+  private Optional<String> whyNoArtefact(int[] events, double reachS) {
+    if (events.length < FEWEST) {
+      return Optional.of("there are fewer than " + FEWEST);
+    }
+    if (!(prominence(events) > PROMINENT)) {
+      return Optional.of("they do not stand out from the background");
+    }
+    int reach = count(reachS);
+    double[] mean = average(events, reach);
+    double likeness =
+        Vectors.median(
+            Arrays.stream(events)
+                .mapToDouble(t -> Vectors.correlation(mean, around(t, reach)))
+                .toArray());
+    return likeness > 0.7 ? Optional.empty() : Optional.of("they differ in shape");
+  }
+}

@@ -1,0 +1,139 @@
+package org.megmark.clean.filter;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.megmark.base.Internal;
+import org.megmark.base.Text;
+import org.megmark.clean.Step;
+import org.megmark.clean.step.CleaningLog;
+import org.megmark.clean.step.MeanSpectrum;
+import org.megmark.numeric.Biquads;
+import org.megmark.numeric.Butterworth;
+import org.megmark.recording.Header;
+
+/**
+ * Removes lines, each by a Butterworth band-stop that runs forwards and backwards. Beyond each end
+ * the lines go on in phase, so that the first and last second are as clean as the rest.
+ */
+@Internal
+public final class Notch {
+  /** A line stands out when it has this many times the power of its surroundings. */
+  private static final double PROMINENT = 3;
+
+  private final List<Double> linesHz;
+  private final double rateHz;
+  private final Biquads biquads;
+  private final double[][] sines;
+
+  Notch(List<Double> linesHz, NotchOptions options, double rateHz) {
+    this.linesHz = linesHz;
+    this.rateHz = rateHz;
+    biquads =
+        linesHz.stream()
+            .map(hz -> Butterworth.bandStop(options.order(), hz, options.widthHz(), rateHz))
+            .reduce(Biquads::then)
+            .orElseThrow();
+    sines = new double[linesHz.size()][biquads.memory() + 1];
+    for (int i = 0; i < sines.length; i++) {
+      double step = 2 * Math.PI * linesHz.get(i) / rateHz;
+      Arrays.setAll(sines[i], t -> Math.sin(step * t));
+    }
+  }
+
+  /**
+   * Chooses the lines to remove and records the step; none when it cannot apply.
+   *
+   * @param stored the spectrum before cleaning
+   */
+  public static List<Double> lines(
+      Header header, NotchOptions options, MeanSpectrum stored, CleaningLog log) {
+    Double stated = options.mainsHz() != null ? options.mainsHz() : header.acquisition().mainsHz();
+    boolean known = stated != null && stated >= 10;
+    double seen = stored.prominence(60) > stored.prominence(50) ? 60 : 50;
+    boolean visible = stored.prominence(seen) > PROMINENT;
+    double mains = stated != null && known ? stated : seen;
+    double highest = header.rateHz() / 2 - options.widthHz() / 2;
+    if (mains >= highest) {
+      log.skipped(
+          Step.NOTCH,
+          "the mains frequency is not below the Nyquist frequency of "
+              + Text.number(header.rateHz() / 2)
+              + " Hz");
+      return List.of();
+    }
+    if (!known && !visible) {
+      String reason =
+          "the mains frequency is not given, and the spectrum has no line at 50 or 60 Hz";
+      log.skipped(Step.NOTCH, reason);
+      log.notice("no notch was applied: " + reason + "; set notch.mains_hz to apply one");
+      return List.of();
+    }
+    if (!known) {
+      log.notice(
+          "the mains frequency is not given; the spectrum shows it at "
+              + Text.number(mains)
+              + " Hz");
+    } else if (visible && Math.abs(seen - mains) > 1 && stored.prominence(mains) <= PROMINENT) {
+      log.notice(
+          "the mains frequency is given as "
+              + Text.number(mains)
+              + " Hz, but the spectrum has its line at "
+              + Text.number(seen)
+              + " Hz, which stays; set notch.mains_hz to remove it");
+    }
+    double limit = !options.harmonics() ? 0 : options.toHz() > 0 ? options.toHz() : highest;
+    List<Double> lines =
+        IntStream.iterate(1, k -> k * mains < highest && (k == 1 || k * mains <= limit), k -> k + 1)
+            .mapToObj(k -> k * mains)
+            .toList();
+    log.applied(
+        Step.NOTCH,
+        "removed " + Text.and(lines.stream().map(Text::number).toList()) + " Hz",
+        Map.of(
+            "mains_hz",
+            mains,
+            "frequencies_hz",
+            lines,
+            "mains_from",
+            known ? "given" : "spectrum"));
+    return lines;
+  }
+
+  /** Filters equally long rows in place. */
+  void filter(double[]... rows) {
+    int length = rows[0].length;
+    int pad = Math.min(biquads.memory(), length - 1);
+    double[][] padded = new double[rows.length][];
+    Arrays.setAll(padded, r -> Biquads.mirrored(rows[r], pad));
+    double[] taper = new double[(int) Math.min(pad, rateHz)];
+    Arrays.setAll(taper, t -> 1 - Math.cos(2 * Math.PI * t / taper.length));
+    for (int line = 0; line < sines.length; line++) {
+      if (taper.length * linesHz.get(line) / rateHz >= 8) {
+        for (double[] row : padded) {
+          continueLine(row, pad, 1, pad, sines[line], taper);
+          continueLine(row, pad + length - 1, -1, pad, sines[line], taper);
+        }
+      }
+    }
+    biquads.filterUnpadded(padded);
+    for (int r = 0; r < rows.length; r++) {
+      System.arraycopy(padded[r], pad, rows[r], 0, length);
+    }
+  }
+
+  /** A mirror keeps a line's cosine part and turns its sine part over; this turns it back. */
+  private static void continueLine(
+      double[] row, int end, int inward, int pad, double[] sine, double[] taper) {
+    double product = 0;
+    double norm = 0;
+    for (int t = 0; t < taper.length; t++) {
+      product += taper[t] * sine[t] * (row[end + inward * t] - row[end]);
+      norm += taper[t] * sine[t] * sine[t];
+    }
+    for (int t = 1; t <= pad; t++) {
+      row[end - inward * t] -= 2 * product / norm * sine[t];
+    }
+  }
+}

@@ -1,0 +1,47 @@
+package org.megmark.clean.intake;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.megmark.base.Internal;
+import org.megmark.base.Key;
+import org.megmark.base.SettingException;
+import org.megmark.recording.ChannelType;
+
+/** Which channels are analysed, and how their values are read. */
+@Internal
+public record ChannelOptions(
+    @Key("The sensors to analyse: mag, grad or eeg; unset, the recipe's MEG sensors, else EEG.")
+        @Nullable Sensors sensors,
+    @Key("The channels to analyse, by name; empty, all of the chosen sensors.")
+        List<String> channels,
+    @Key("Channels to leave out of the analysis, by name.") List<String> exclude,
+    @Key("The unit of channels whose file gives none that is known, such as uV, mV or fT.")
+        @Nullable String unit) {
+  public static final ChannelOptions DEFAULTS =
+      new ChannelOptions(null, List.of(), List.of(), null);
+
+  /** The types of channel that features are made from. */
+  public enum Sensors {
+    MAG,
+    GRAD,
+    EEG;
+
+    public ChannelType type() {
+      return ChannelType.valueOf(name());
+    }
+  }
+
+  public ChannelOptions {
+    channels = List.copyOf(channels);
+    exclude = List.copyOf(exclude);
+    SettingException.check(
+        unit == null || StatedUnit.parse(unit).isPresent(),
+        "unit",
+        unit,
+        "V, T, T/m or T/cm with a prefix m, u, n, p or f, or none");
+  }
+
+  public ChannelOptions withChannels(List<String> value) {
+    return new ChannelOptions(sensors, value, exclude, unit);
+  }
+}

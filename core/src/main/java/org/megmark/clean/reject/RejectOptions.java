@@ -1,0 +1,38 @@
+package org.megmark.clean.reject;
+
+import org.jspecify.annotations.Nullable;
+import org.megmark.base.Internal;
+import org.megmark.base.Key;
+import org.megmark.base.SettingException;
+
+/** The keys of the {@code reject} step. */
+@Internal
+public record RejectOptions(
+    @Key("How bad epochs are found: autoreject, esd or mad.") Method method,
+    @Key("The length of an epoch in seconds.") double epochS,
+    @Key("Under mad, a channel is bad when its amplitude is this many SD above the channels' mean.")
+        double channelSd,
+    @Key(
+            "The fewest clean seconds that give features; unset, a third of what was read, within 5"
+                + " to 20 s.")
+        @Nullable Double minS) {
+  public static final RejectOptions DEFAULTS = new RejectOptions(Method.AUTOREJECT, 10, 4, null);
+
+  /** The rules for epochs. */
+  public enum Method {
+    AUTOREJECT,
+    ESD,
+    MAD
+  }
+
+  public RejectOptions {
+    SettingException.check(epochS >= 0.25, "epoch_s", epochS, "at least 0.25 seconds");
+    SettingException.check(channelSd > 0, "channel_sd", channelSd, "above 0");
+    SettingException.check(minS == null || minS >= 0, "min_s", minS, "0 or more seconds");
+  }
+
+  /** The fewest clean seconds that will do, of so many read. */
+  public double leastS(double readS) {
+    return minS != null ? minS : Math.max(5, Math.min(20, readS / 3));
+  }
+}

@@ -1,0 +1,182 @@
+package org.megmark.clean.reject;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.megmark.base.Internal;
+import org.megmark.base.Settings;
+import org.megmark.base.Text;
+import org.megmark.clean.Step;
+import org.megmark.clean.channels.BadChannels;
+import org.megmark.clean.channels.Interpolator;
+import org.megmark.clean.step.BadMarks;
+import org.megmark.clean.step.ChannelIndices;
+import org.megmark.clean.step.CleaningLog;
+import org.megmark.clean.step.WorkingRecording;
+import org.megmark.recording.Span;
+
+/**
+ * The {@code reject} step: cuts the good spans into epochs, and judges them on the analysed
+ * sensors.
+ */
+@Internal
+public final class Rejection {
+  private static final int FEWEST_EPOCHS = Autoreject.FOLDS;
+  private static final double SHORTEST_S = 1;
+
+  private final WorkingRecording work;
+  private final RejectOptions options;
+  private final Map<String, Object> figures = new HashMap<>();
+
+  public Rejection(WorkingRecording work, RejectOptions options) {
+    this.work = work;
+    this.options = options;
+  }
+
+  /**
+   * Gives the stretches that are kept, and annotates the rest as bad.
+   *
+   * @param repairs whether a channel that is bad throughout may be interpolated
+   * @param transientS the time that was marked bad before filtering
+   */
+  public List<Span> run(boolean repairs, double transientS) {
+    List<Span> good = work.recording().goodSpans();
+    double rate = work.header().rateHz();
+    List<Span> epochs = epochs(good, rate);
+    int[] channels = work.good(work.analysedType());
+    if (epochs.size() < FEWEST_EPOCHS || channels.length == 0) {
+      String reason =
+          channels.length == 0
+              ? "every analysed channel is bad"
+              : "the recording is too short for " + FEWEST_EPOCHS + " epochs";
+      work.log.skipped(Step.REJECT, reason);
+      work.log.notice("no epoch was checked for artefacts: " + reason);
+      return good;
+    }
+    RejectOptions.Method method = possibleMethod(channels);
+    boolean[] bad =
+        switch (method) {
+          case AUTOREJECT -> autoreject(channels, epochs);
+          case ESD -> EsdRule.badEpochs(work.signal().pick(channels), epochs);
+          case MAD -> mad(channels, epochs, repairs);
+        };
+    List<Span> kept =
+        IntStream.range(0, bad.length).filter(e -> !bad[e]).mapToObj(epochs::get).toList();
+    List<Span> dropped =
+        IntStream.range(0, bad.length).filter(e -> bad[e]).mapToObj(epochs::get).toList();
+    work.set(
+        BadMarks.annotate(
+            BadMarks.annotate(work.header(), dropped, "BAD_reject"),
+            BadMarks.without(good, epochs),
+            "BAD_unchecked"));
+    double epochS = epochs.get(0).length() / rate;
+    figures.put("method", Settings.label(method));
+    figures.put("epoch_s", epochS);
+    figures.put("epochs", epochs.size());
+    figures.put("kept", kept.size());
+    figures.put("rejected_onsets_s", dropped.stream().map(epoch -> epoch.from() / rate).toList());
+    figures.put("transients_s", transientS);
+    work.log.applied(
+        Step.REJECT,
+        Text.format(
+            "%s kept %d of %d epochs of %s s",
+            Settings.label(method), kept.size(), epochs.size(), Text.number(epochS)),
+        figures);
+    return kept;
+  }
+
+  /** Epochs are halved until there are enough of them, and they cover half of the good time. */
+  private List<Span> epochs(List<Span> good, double rate) {
+    double seconds = options.epochS();
+    List<Span> epochs = tile(good, seconds * rate);
+    while (seconds / 2 >= SHORTEST_S
+        && (epochs.size() < FEWEST_EPOCHS
+            || BadMarks.seconds(epochs, rate) < BadMarks.seconds(good, rate) / 2)) {
+      seconds /= 2;
+      epochs = tile(good, seconds * rate);
+    }
+    if (seconds < options.epochS() && epochs.size() >= FEWEST_EPOCHS) {
+      work.log.notice(
+          "the good stretches hold too few epochs of "
+              + Text.number(options.epochS())
+              + " s, so epochs of "
+              + Text.number(seconds)
+              + " s were judged");
+    }
+    return epochs;
+  }
+
+  /** Rounded down, so that a recording of a whole number of epochs keeps its last. */
+  private static List<Span> tile(List<Span> good, double samples) {
+    return BadMarks.tile(good, (int) Math.max(4, samples + 1e-6));
+  }
+
+  private RejectOptions.Method possibleMethod(int[] channels) {
+    if (options.method() != RejectOptions.Method.AUTOREJECT) {
+      return options.method();
+    }
+    int[] unplaced = ChannelIndices.without(channels, Interpolator.placed(work.header(), channels));
+    if (4 * unplaced.length <= channels.length
+        && channels.length - unplaced.length > Interpolator.FEWEST) {
+      return options.method();
+    }
+    work.log.notice(
+        "epochs were judged by mad, since autoreject needs "
+            + (unplaced.length == 0
+                ? "more than " + Interpolator.FEWEST + " channels"
+                : "a position for " + CleaningLog.channels(work.names(unplaced))));
+    return RejectOptions.Method.MAD;
+  }
+
+  /** A few channels without a position cannot be repaired, so their outlying epochs are dropped. */
+  private boolean[] autoreject(int[] all, List<Span> epochs) {
+    int[] channels = Interpolator.placed(work.header(), all);
+    int[] unplaced = ChannelIndices.without(all, channels);
+    boolean[] bad = new boolean[epochs.size()];
+    if (unplaced.length > 0) {
+      work.log.notice(
+          "autoreject has no position for "
+              + CleaningLog.channels(work.names(unplaced))
+              + ", so esd judged the epochs there");
+      bad = EsdRule.badEpochs(work.signal().pick(unplaced), epochs);
+    }
+    Autoreject.Outcome outcome =
+        new Autoreject(
+                work.signal().pick(channels), epochs, Interpolator.of(work.header(), channels))
+            .run(AutorejectThresholds.splits(epochs.size()));
+    int repaired = Arrays.stream(outcome.repaired()).mapToInt(list -> list.length).sum();
+    if (repaired > 0) {
+      work.set(work.signal().replace(channels, outcome.signal()));
+      work.removeAgain();
+    }
+    figures.put("consensus", outcome.consensus());
+    figures.put("most_interpolated", outcome.most());
+    figures.put("interpolated_share", (double) repaired / channels.length / epochs.size());
+    for (int e = 0; e < bad.length; e++) {
+      bad[e] |= outcome.dropped()[e];
+    }
+    return bad;
+  }
+
+  /** An outlying channel leaves the vote only if it is replaced: else its artefacts would stay. */
+  private boolean[] mad(int[] channels, List<Span> epochs, boolean repairs) {
+    MadRule rule = new MadRule(work.signal().pick(channels), epochs);
+    int[] outlying =
+        Arrays.stream(rule.badChannels(options.channelSd())).map(i -> channels[i]).toArray();
+    int[] replaced =
+        repairs
+            ? ChannelIndices.without(
+                outlying, BadChannels.interpolate(work, work.analysedType(), outlying))
+            : new int[0];
+    if (replaced.length > 0) {
+      work.removeAgain();
+      // Projections have spread those channels' artefacts, and interpolation has not undone that.
+      rule = new MadRule(work.signal().pick(channels), epochs);
+    }
+    figures.put("outlying_channels", work.names(outlying));
+    figures.put("interpolated_channels", work.names(replaced));
+    return rule.badEpochs();
+  }
+}

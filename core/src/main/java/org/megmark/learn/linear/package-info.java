@@ -1,0 +1,5 @@
+/** Ridge and logistic regression. */
+@NullMarked
+package org.megmark.learn.linear;
+
+import org.jspecify.annotations.NullMarked;

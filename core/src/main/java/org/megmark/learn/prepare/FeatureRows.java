@@ -1,0 +1,29 @@
+package org.megmark.learn.prepare;
+
+import java.util.Arrays;
+import java.util.List;
+import org.megmark.base.Internal;
+
+/** Puts people's values side by side. */
+@Internal
+public final class FeatureRows {
+  private FeatureRows() {}
+
+  /** The parts end to end. */
+  public static double[] join(List<double[]> parts) {
+    double[] row = new double[parts.stream().mapToInt(part -> part.length).sum()];
+    int at = 0;
+    for (double[] part : parts) {
+      System.arraycopy(part, 0, row, at, part.length);
+      at += part.length;
+    }
+    return row;
+  }
+
+  /** Each person's rows of several blocks, [person][value], end to end. */
+  public static double[][] beside(List<double[][]> blocks) {
+    double[][] rows = new double[blocks.get(0).length][];
+    Arrays.setAll(rows, i -> join(blocks.stream().map(block -> block[i]).toList()));
+    return rows;
+  }
+}

@@ -1,0 +1,134 @@
+package org.megmark.learn.stack;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.megmark.base.Internal;
+import org.megmark.learn.linear.LogisticLikelihood;
+import org.megmark.learn.linear.PenalizedLogistic;
+import org.megmark.learn.linear.Ridge;
+import org.megmark.learn.prepare.Imputer;
+import org.megmark.learn.validation.Folds;
+import org.megmark.learn.validation.Metrics;
+import org.megmark.learn.validation.Split;
+import org.megmark.numeric.Dense;
+import org.megmark.numeric.Vectors;
+
+/**
+ * The second layer of a stack: the imputer and a penalised logistic regression on its z-scores.
+ *
+ * @param owners the input that each term belongs to
+ * @param coefficients the intercept, then the log odds per standard deviation of each term
+ * @param covariance of the coefficients, by Laplace's approximation
+ * @param prevalence the share of cases among the training people
+ */
+@Internal
+public record Combiner(
+    Imputer imputer,
+    int[] owners,
+    double[] coefficients,
+    double[][] covariance,
+    double prevalence) {
+  /** By how much free signs must lower the summed held-out log loss to be preferred. */
+  private static final double MARGIN = 2;
+
+  /**
+   * Fits rows of terms, [person][term]. A score's direction is known, so its weight cannot be
+   * negative; and each weight's prior variance is in proportion to r^2 + 1/n, for r the term's
+   * correlation with the outcome, the largest being 1. Both keep a small cohort from fitting noise.
+   * The signs are freed on clear evidence, as when one input cancels a nuisance in another.
+   */
+  static Combiner fit(List<InputSpec> inputs, double[][] terms, boolean[] isCase) {
+    Imputer imputer = Imputer.fit(terms);
+    double[][] z = Arrays.stream(terms).map(imputer::apply).toArray(double[][]::new);
+    int[] owners = owners(inputs);
+    double[][] columns = Dense.transpose(z);
+    boolean[] scored = new boolean[owners.length];
+    double[] variances = new double[owners.length];
+    for (int j = 0; j < owners.length; j++) {
+      scored[j] = inputs.get(owners[j]).isScored();
+      double r = Vectors.correlation(columns[j], Folds.signs(isCase));
+      variances[j] = 1.0 / z.length + (r > 0 || (r < 0 && !scored[j]) ? r * r : 0);
+    }
+    double largest = Arrays.stream(variances).max().orElseThrow();
+    double[] penalties = Arrays.stream(variances).map(v -> largest / v).toArray();
+    PenalizedLogistic bounded = PenalizedLogistic.fit(z, isCase, penalties, scored);
+    PenalizedLogistic free =
+        PenalizedLogistic.fit(z, isCase, penalties, new boolean[scored.length]);
+    return of(
+        imputer,
+        owners,
+        free.heldOutLoss() < bounded.heldOutLoss() - MARGIN ? free : bounded,
+        isCase);
+  }
+
+  /** Free weights, with the penalty chosen by holding out each group (Gaubert et al. 2025). */
+  static Combiner fitFree(List<InputSpec> inputs, double[][] terms, boolean[] isCase, int[] group) {
+    Imputer imputer = Imputer.fit(terms);
+    double[][] z = Arrays.stream(terms).map(imputer::apply).toArray(double[][]::new);
+    List<Split> inner = Folds.byGroup(group);
+    double[] losses =
+        Ridge.PENALTIES.stream().mapToDouble(c -> heldOutLoss(z, isCase, 1 / c, inner)).toArray();
+    int best =
+        IntStream.range(0, losses.length)
+            .boxed()
+            .min(Comparator.comparingDouble(k -> losses[k]))
+            .orElseThrow();
+    return of(
+        imputer,
+        owners(inputs),
+        PenalizedLogistic.fit(z, isCase, 1 / Ridge.PENALTIES.get(best)),
+        isCase);
+  }
+
+  /** Scores one person's terms, in which NaN is missing. */
+  Prediction predict(double[] terms) {
+    double[] z = imputer.apply(terms);
+    int inputs = owners[owners.length - 1] + 1;
+    double[] contributions = new double[inputs];
+    boolean[] imputed = new boolean[inputs];
+    for (int j = 0; j < z.length; j++) {
+      contributions[owners[j]] += coefficients[j + 1] * z[j];
+      imputed[owners[j]] |= Double.isNaN(terms[j]);
+    }
+    return new Prediction(
+        coefficients[0] + Vectors.sum(contributions),
+        Math.sqrt(LogisticLikelihood.quadratic(covariance, LogisticLikelihood.withIntercept(z))),
+        contributions,
+        imputed);
+  }
+
+  private static double heldOutLoss(
+      double[][] z, boolean[] isCase, double penalty, List<Split> splits) {
+    if (splits.size() < 2) {
+      return PenalizedLogistic.fit(z, isCase, penalty).heldOutLoss();
+    }
+    double loss = 0;
+    for (Split split : splits) {
+      PenalizedLogistic model =
+          PenalizedLogistic.fit(
+              Folds.pick(z, split.train()), Folds.pick(isCase, split.train()), penalty);
+      for (int i : split.test()) {
+        loss += Metrics.logLoss(model.logOdds(z[i]), isCase[i]);
+      }
+    }
+    return loss;
+  }
+
+  private static Combiner of(
+      Imputer imputer, int[] owners, PenalizedLogistic fit, boolean[] isCase) {
+    return new Combiner(
+        imputer,
+        owners,
+        fit.coefficients(),
+        fit.covariance(),
+        (double) Folds.count(isCase) / isCase.length);
+  }
+
+  private static int[] owners(List<InputSpec> inputs) {
+    return IntStream.range(0, inputs.size())
+        .flatMap(k -> IntStream.range(0, inputs.get(k).terms()).map(j -> k))
+        .toArray();
+  }
+}

@@ -1,0 +1,168 @@
+package org.megmark.learn.validation;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.TDistribution;
+import org.megmark.base.Internal;
+import org.megmark.numeric.Vectors;
+
+/**
+ * How well scores tell cases from controls; a higher score means a case. People whose score is NaN
+ * are left out, and a figure that needs an absent class is NaN.
+ */
+@Internal
+public final class Metrics {
+  /** The normal quantile of a two-sided 95% interval. */
+  public static final double Z95 = 1.959963984540054;
+
+  private Metrics() {}
+
+  /** The shares of cases and of controls that are called rightly. */
+  public record Rates(double sensitivity, double specificity) {
+    public double balancedAccuracy() {
+      return (sensitivity + specificity) / 2;
+    }
+  }
+
+  /** A mean over splits with its 95% interval, and the one-sided p of its being above zero. */
+  public record CorrectedTest(double mean, double low, double high, double p) {}
+
+  /** The chance that a case outscores a control, a tie counting half. */
+  public static double auc(double[] scores, boolean[] isCase) {
+    double[] cases = sorted(scores, isCase, true);
+    double[] controls = sorted(scores, isCase, false);
+    double wins = 0;
+    int below = 0;
+    int upTo = 0;
+    for (double score : cases) {
+      while (below < controls.length && controls[below] < score) {
+        below++;
+      }
+      while (upTo < controls.length && controls[upTo] <= score) {
+        upTo++;
+      }
+      wins += (below + upTo) / 2.0;
+    }
+    return wins / cases.length / controls.length;
+  }
+
+  /**
+   * The 95% score interval of an AUC (Newcombe 2006, method 5), which keeps its width at 0 and 1.
+   *
+   * @param inflation multiplies the variance; 1 for scores from a model fixed beforehand
+   */
+  static double[] aucInterval(double auc, int cases, int controls, double inflation) {
+    double half = (cases + controls) / 2.0;
+    double[] ends = new double[2];
+    for (int side = 0; side < 2; side++) {
+      double inside = auc;
+      double outside = side;
+      for (int step = 0; step < 60; step++) {
+        double t = (inside + outside) / 2;
+        double variance =
+            t * (1 - t) * (1 + (half - 1) * ((1 - t) / (2 - t) + t / (1 + t))) / cases / controls;
+        if (Math.abs(auc - t) <= Z95 * Math.sqrt(inflation * variance)) {
+          inside = t;
+        } else {
+          outside = t;
+        }
+      }
+      ends[side] = inside;
+    }
+    return ends;
+  }
+
+  /**
+   * The 95% interval of a cross-validated AUC. Each person also helps to train everyone else's
+   * model, which can double the variance, so it is doubled.
+   */
+  public static double[] heldOutAucInterval(double auc, boolean[] isCase) {
+    int cases = Folds.count(isCase);
+    return aucInterval(auc, cases, isCase.length - cases, 2);
+  }
+
+  /** The mean of a figure over the repeats of predictions, [repeat][person]. */
+  public static double overRepeats(double[][] repeats, ToDoubleFunction<double[]> figure) {
+    return Vectors.mean(Arrays.stream(repeats).mapToDouble(figure).toArray());
+  }
+
+  /** The share of paired differences that are above zero, a tie counting half. */
+  public static double shareAboveZero(double[] differences) {
+    return Vectors.mean(
+        Arrays.stream(differences).map(d -> Math.abs(d) < 1e-12 ? 0.5 : d > 0 ? 1 : 0).toArray());
+  }
+
+  /** Calls a case whoever scores above the threshold. */
+  public static Rates rates(double[] scores, boolean[] isCase, double threshold) {
+    int[] right = new int[2];
+    int[] all = new int[2];
+    for (int i = 0; i < scores.length; i++) {
+      if (!Double.isNaN(scores[i])) {
+        int group = isCase[i] ? 1 : 0;
+        all[group]++;
+        right[group] += (scores[i] > threshold) == isCase[i] ? 1 : 0;
+      }
+    }
+    return new Rates((double) right[1] / all[1], (double) right[0] / all[0]);
+  }
+
+  /** The mean squared difference between probability and outcome. */
+  public static double brier(double[] probabilities, boolean[] isCase) {
+    return IntStream.range(0, isCase.length)
+        .mapToDouble(i -> Math.pow(probabilities[i] - (isCase[i] ? 1 : 0), 2))
+        .filter(error -> !Double.isNaN(error))
+        .average()
+        .orElse(Double.NaN);
+  }
+
+  /** Minus the logarithm of the probability that these log odds give to the outcome. */
+  public static double logLoss(double logOdds, boolean isCase) {
+    double against = isCase ? -logOdds : logOdds;
+    return Math.max(against, 0) + Math.log1p(Math.exp(-Math.abs(against)));
+  }
+
+  /** The corners of the ROC curve: false-positive rates, then sensitivities. */
+  public static double[][] roc(double[] scores, boolean[] isCase) {
+    List<Rates> corners =
+        DoubleStream.concat(
+                Arrays.stream(scores).filter(Double::isFinite).map(s -> -s).distinct().sorted(),
+                DoubleStream.of(Double.POSITIVE_INFINITY))
+            .mapToObj(negated -> rates(scores, isCase, -negated))
+            .toList();
+    return new double[][] {
+      corners.stream().mapToDouble(corner -> 1 - corner.specificity()).toArray(),
+      corners.stream().mapToDouble(Rates::sensitivity).toArray()
+    };
+  }
+
+  /**
+   * The t-test of one value for each split, with the variance of Nadeau and Bengio (2003): var x (1
+   * / splits + test people / training people). Values that are all zero give p = 1.
+   */
+  public static CorrectedTest correctedTest(double[] values, double testOverTrain) {
+    double mean = Vectors.mean(values);
+    double error = Math.sqrt(Vectors.variance(values) * (1.0 / values.length + testOverTrain));
+    if (Double.isNaN(error)) {
+      return new CorrectedTest(mean, Double.NaN, Double.NaN, Double.NaN);
+    }
+    TDistribution t = TDistribution.of(values.length - 1);
+    double reach = error * t.inverseSurvivalProbability(0.025);
+    double p = mean == 0 && error == 0 ? 1 : t.survivalProbability(mean / error);
+    return new CorrectedTest(mean, mean - reach, mean + reach, p);
+  }
+
+  private static double[] sorted(double[] scores, boolean[] isCase, boolean cases) {
+    double[] values = new double[scores.length];
+    int count = 0;
+    for (int i = 0; i < scores.length; i++) {
+      if (isCase[i] == cases && !Double.isNaN(scores[i])) {
+        values[count++] = scores[i];
+      }
+    }
+    Arrays.sort(values, 0, count);
+    return Arrays.copyOf(values, count);
+  }
+}

@@ -1,0 +1,211 @@
+package org.megmark.report.assessment;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.megmark.anatomy.Brain;
+import org.megmark.anatomy.Parcellation;
+import org.megmark.assess.Assessment;
+import org.megmark.assess.NormProfile;
+import org.megmark.assess.NormedMeasure;
+import org.megmark.assess.Norms;
+import org.megmark.assess.RecordingSet;
+import org.megmark.assess.TrainedModel;
+import org.megmark.base.Text;
+import org.megmark.recording.Band;
+import org.megmark.recording.Channel;
+import org.megmark.report.PowerUnit;
+import org.megmark.report.page.Chart;
+import org.megmark.report.page.ColourScale;
+import org.megmark.report.page.Colours;
+import org.megmark.report.page.CortexMap;
+import org.megmark.report.page.ScalpMap;
+import org.megmark.report.page.Section;
+import org.megmark.source.Anatomy;
+
+/**
+ * The figures of an assessment: the spectrum, each input's contribution, and the deviation maps.
+ */
+final class AssessmentFigures {
+  private static final String PERSON = "This person";
+  private static final String RANGE = "95% of controls";
+  private static final String EARLIER = "Earlier visit";
+  private static final double FULL_Z = 4;
+  private static final int CHART_PIXELS = 260;
+  private static final Map<String, String> MEANINGS =
+      Map.of(
+          "covariance", "covariance is the spatial pattern of power",
+          "envelope", "envelope is the coupling of amplitudes",
+          "dwpli", "dwpli is the coupling of phases");
+
+  private final TrainedModel model;
+  private final Assessment result;
+  private final Map<String, List<Channel>> sensors;
+  private final Map<String, NormProfile> earlier;
+
+  /** The sensors are the person's own, by feature set. A refused earlier visit is not drawn. */
+  AssessmentFigures(
+      TrainedModel model,
+      Assessment result,
+      Map<String, List<Channel>> sensors,
+      @Nullable Assessment previous) {
+    this.model = model;
+    this.result = result;
+    this.sensors = sensors;
+    earlier = previous == null || !previous.inDistribution() ? Map.of() : previous.norms();
+  }
+
+  void addTo(Section section) {
+    Map<Boolean, List<Map.Entry<String, NormProfile>>> bySpectrum =
+        result.norms().entrySet().stream()
+            .collect(Collectors.partitioningBy(set -> set.getValue().isSpectrum()));
+    requireNonNull(bySpectrum.get(true))
+        .forEach(set -> spectrum(section, set.getKey(), set.getValue()));
+    if (result.inDistribution()) {
+      contributions(section);
+    }
+    requireNonNull(bySpectrum.get(false))
+        .forEach(set -> maps(section, set.getKey(), set.getValue()));
+  }
+
+  private void spectrum(Section section, String name, NormProfile profile) {
+    boolean wavelet = recipe(name).equals("wavelet");
+    PowerUnit unit = PowerUnit.of(requireNonNull(sensors.get(name)));
+    Function<double[][], double[]> shown =
+        rows ->
+            Arrays.stream(rows[0]).map(value -> value + (wavelet ? unit.decibels() : 0)).toArray();
+    double[] hz = profile.frequencies();
+    Chart chart =
+        (wavelet ? Chart.overFrequency(hz, unit.axis()) : Chart.of("Frequency (Hz)", "Power (dB)"))
+            .height(CHART_PIXELS)
+            .colour(RANGE, Colours.CONTROL)
+            .colour(PERSON, Colours.CASE)
+            .colour(EARLIER, Colours.INK)
+            .shade("", hz, marked(profile, 0))
+            .band(RANGE, hz, shown.apply(profile.low()), shown.apply(profile.high()));
+    Optional.ofNullable(earlier.get(name))
+        .ifPresent(then -> chart.guide(EARLIER, hz, shown.apply(then.value())));
+    section.figure(
+        "The spectrum ("
+            + name
+            + "), averaged over the head, on the normal range."
+            + (anyMarked(profile)
+                ? " Upright stripes mark where it differs beyond chance."
+                : " Healthy people leave it here and there too."),
+        chart.line(PERSON, hz, shown.apply(profile.value())));
+  }
+
+  private void contributions(Section section) {
+    double[] values =
+        result.contributions().values().stream().mapToDouble(value -> value).toArray();
+    double reach = Math.ceil(Arrays.stream(values).map(Math::abs).reduce(1, Math::max));
+    List<String> meanings =
+        model.inputs().stream()
+            .filter(input -> !input.set().isEmpty())
+            .flatMap(input -> Stream.ofNullable(MEANINGS.get(input.source())))
+            .distinct()
+            .toList();
+    section.figure(
+        "What the probability rests on"
+            + (meanings.isEmpty() ? "" : ": " + Text.and(meanings))
+            + ".",
+        Chart.intervals(
+                "← controls · log odds · cases →",
+                result.contributions().keySet().stream()
+                    .map(name -> result.imputed().contains(name) ? name + " (imputed)" : name)
+                    .toList(),
+                values,
+                Arrays.stream(values).map(value -> Math.min(0, value)).toArray(),
+                Arrays.stream(values).map(value -> Math.max(0, value)).toArray())
+            .xRange(-reach, reach)
+            .vertical(0, "")
+            .height(Math.max(CHART_PIXELS, 60 + 18 * values.length)));
+  }
+
+  private void maps(Section section, String name, NormProfile profile) {
+    RecordingSet set = model.recording(name).orElseThrow();
+    Anatomy template = set.setup().template();
+    ColourScale scale = ColourScale.diverging("z", FULL_Z);
+    section.paragraph(
+        (recipe(name).equals("band-power") ? "Relative" : "Absolute")
+            + " band power ("
+            + name
+            + ") as z-scores: red is more than in controls and blue less, and −2 to 2 is normal."
+            + (template != null
+                ? " Each map shows the hemispheres from outside (lateral) and inside (medial), the"
+                    + " left one on the left."
+                : anyMarked(profile)
+                    ? " White discs mark the sensors that differ beyond chance."
+                    : ""));
+    for (int b = 0; b < profile.bands().size(); b++) {
+      Band band = set.bands().get(b);
+      double[] z = profile.z()[b];
+      NormProfile then = earlier.get(name);
+      String caption =
+          Text.format(
+              "%s, %s–%s Hz: mean\u00a0z\u00a0%s%s",
+              band.name(),
+              Text.number(band.fromHz()),
+              Text.number(band.toHz()),
+              mean(z),
+              then == null ? "" : " (earlier\u00a0" + mean(then.z()[b]) + ")");
+      if (template == null) {
+        section.figure(
+            caption, ScalpMap.of(requireNonNull(sensors.get(name)), z, marked(profile, b), scale));
+      } else {
+        regions(name, template.brain(), profile)
+            .ifPresentOrElse(
+                atlas ->
+                    section.figure(
+                        caption, CortexMap.ofParcels(template.brain(), atlas, z, scale).half()),
+                () -> section.paragraph(caption));
+      }
+    }
+  }
+
+  /** The regions that vertices were pooled in, or the atlas whose parcels were imaged. */
+  private Optional<Parcellation> regions(String name, Brain brain, NormProfile profile) {
+    return Stream.concat(
+            model.norms().stream()
+                .map(Norms::measure)
+                .filter(measure -> measure.set().equals(name))
+                .map(NormedMeasure::regions),
+            brain.left().atlases().keySet().stream()
+                .sorted()
+                .flatMap(atlas -> brain.atlas(atlas).stream()))
+        .filter(
+            atlas ->
+                atlas.labels().length == brain.size() && atlas.names().equals(profile.regions()))
+        .findFirst();
+  }
+
+  private String recipe(String name) {
+    return model.recording(name).orElseThrow().setup().options().recipe();
+  }
+
+  private static boolean anyMarked(NormProfile profile) {
+    return Arrays.stream(profile.correctedP())
+        .flatMapToDouble(Arrays::stream)
+        .anyMatch(p -> p < AssessmentWords.ALPHA);
+  }
+
+  private static boolean[] marked(NormProfile profile, int row) {
+    boolean[] marked = new boolean[profile.correctedP()[row].length];
+    for (int k = 0; k < marked.length; k++) {
+      marked[k] = profile.correctedP()[row][k] < AssessmentWords.ALPHA;
+    }
+    return marked;
+  }
+
+  private static String mean(double[] values) {
+    return Text.fixed(
+        Arrays.stream(values).filter(Double::isFinite).average().orElse(Double.NaN), 1);
+  }
+}

@@ -1,0 +1,235 @@
+package org.megmark.report.assessment;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.megmark.assess.Assessment;
+import org.megmark.assess.Change;
+import org.megmark.assess.Deviation;
+import org.megmark.assess.NormProfile;
+import org.megmark.assess.Performance;
+import org.megmark.assess.Population;
+import org.megmark.base.Internal;
+import org.megmark.base.Text;
+import org.megmark.report.GroupNames;
+import org.megmark.report.RegionNames;
+
+/** An assessment and its model in plain sentences, for the page and the console. */
+@Internal
+public final class AssessmentWords {
+  static final double ALPHA = 0.05;
+  private static final int MOST_NAMED = 4;
+
+  private AssessmentWords() {}
+
+  /** The probability, the slowing, the deviations and the change. */
+  public static List<String> findings(Assessment result) {
+    List<String> sentences = new ArrayList<>(List.of(probability(result)));
+    chance(result.performance())
+        .filter(caution -> result.inDistribution())
+        .ifPresent(sentences::add);
+    sentences.addAll(details(result));
+    return sentences;
+  }
+
+  /** Whom a model was trained on, and how well it did. */
+  public static List<String> model(Population cohort, Performance performance) {
+    double[] ages = cohort.ageRange();
+    List<String> sentences = new ArrayList<>();
+    sentences.add(
+        Text.format(
+            "The model was trained on %d cases (%s) and %d controls (%s)%s.",
+            cohort.cases(),
+            GroupNames.of(cohort.group(), cohort.caseName()),
+            cohort.controls(),
+            GroupNames.of(cohort.group(), cohort.controlName()),
+            ages.length == 0
+                ? ""
+                : " aged " + Text.number(ages[0]) + " to " + Text.number(ages[1])));
+    sentences.add(
+        Text.format(
+            "On held-out people (%d folds, %d repeats) its AUC was %.2f (95%% interval %.2f to"
+                + " %.2f), its sensitivity %.0f%%, its specificity %.0f%% and its Brier score"
+                + " %.2f.",
+            performance.folds(),
+            performance.repeats(),
+            performance.auc(),
+            performance.aucCi()[0],
+            performance.aucCi()[1],
+            100 * performance.sensitivity(),
+            100 * performance.specificity(),
+            performance.brier()));
+    chance(performance).ifPresent(sentences::add);
+    sentences.addAll(cohort.cautions());
+    return sentences;
+  }
+
+  /** The probability with what it assumes, or why there is none. */
+  static String probability(Assessment result) {
+    double[] interval = result.probabilityCi();
+    if (interval == null) {
+      return "No probability is given. " + String.join(" ", result.refusals());
+    }
+    Population cohort = result.cohort();
+    boolean restated =
+        Math.abs(result.prevalence() * (cohort.cases() + cohort.controls()) - cohort.cases())
+            > 1e-6;
+    return Text.format(
+        "The probability of %s rather than %s is %s (%s). It assumes that %s%% of people like this"
+            + " one are cases, %s.",
+        GroupNames.of(cohort.group(), cohort.caseName()),
+        GroupNames.of(cohort.group(), cohort.controlName()),
+        percent(result.probability()),
+        interval(interval),
+        restated
+            ? Text.number(100 * result.prevalence())
+            : Text.fixed(100 * result.prevalence(), 0),
+        restated ? "as was stated" : "as in the cohort; where cases are rarer, it is lower");
+  }
+
+  static Optional<String> chance(Performance performance) {
+    return performance.aucCi()[0] <= 0.5
+        ? Optional.of(
+            "The model is not shown to tell the groups apart: the interval of its AUC includes"
+                + " chance.")
+        : Optional.empty();
+  }
+
+  /** The slowing and the deviations, unless the person is refused, and any change. */
+  static List<String> details(Assessment result) {
+    List<String> sentences = new ArrayList<>();
+    if (result.inDistribution()) {
+      posi(result).ifPresent(posi -> sentences.add(slowing(posi)));
+      result.norms().values().forEach(profile -> sentences.add(deviations(profile)));
+    }
+    Optional.ofNullable(result.change()).ifPresent(change -> sentences.add(change(result, change)));
+    return sentences;
+  }
+
+  static String interval(double[] ends) {
+    String low = percent(ends[0]);
+    String high = percent(ends[1]);
+    return low.equals(high)
+        ? "its whole 95% interval is " + low
+        : "95% interval " + low + " to " + high;
+  }
+
+  /** No cohort can support certainty, so the ends are not rounded to it. */
+  static String percent(double share) {
+    return Double.isNaN(share)
+        ? "withheld"
+        : share < 0.01 ? "under 1%" : share > 0.99 ? "over 99%" : Text.fixed(100 * share, 0) + "%";
+  }
+
+  static Optional<Deviation> posi(Assessment result) {
+    return result.norms().values().stream()
+        .flatMap(profile -> Stream.ofNullable(profile.posi()))
+        .findFirst()
+        .filter(posi -> Double.isFinite(posi.z()));
+  }
+
+  static String pace(Deviation posi) {
+    return posi.value() < posi.low() ? "slowed" : posi.value() > posi.high() ? "faster" : "normal";
+  }
+
+  private static String slowing(Deviation posi) {
+    return Text.format(
+        "Averaged over the head, the pace of the rhythms is %s: POSI is %s z/Hz, and its normal"
+            + " range %s to %s.",
+        pace(posi),
+        Text.fixed(posi.value(), 3),
+        Text.fixed(posi.low(), 3),
+        Text.fixed(posi.high(), 3));
+  }
+
+  private static String deviations(NormProfile profile) {
+    List<String> parts = new ArrayList<>();
+    for (int row = 0; row < profile.z().length; row++) {
+      for (int sign : new int[] {1, -1}) {
+        double[] z = profile.z()[row];
+        double[] p = profile.correctedP()[row];
+        int[] found =
+            IntStream.range(0, z.length).filter(k -> p[k] < ALPHA && sign * z[k] > 0).toArray();
+        if (found.length > 0) {
+          parts.add(
+              (profile.isSpectrum() ? "power" : profile.bands().get(row))
+                  + (sign > 0 ? " is raised " : " is lowered ")
+                  + (profile.isSpectrum()
+                      ? runs(profile.frequencies(), found)
+                      : regions(profile.regions(), z, found)));
+        }
+      }
+    }
+    long tests =
+        Arrays.stream(profile.p()).flatMapToDouble(Arrays::stream).filter(Double::isFinite).count();
+    String what = profile.isSpectrum() ? "the spectrum" : "the bands";
+    return (parts.isEmpty()
+            ? "Nothing in " + what + " differs from the controls beyond chance"
+            : "In " + what + ", " + String.join("; ", parts))
+        + " (corrected for "
+        + tests
+        + " comparisons).";
+  }
+
+  private static String change(Assessment result, Change change) {
+    String visit = "the earlier visit (" + change.previousRecording() + ")";
+    if (Double.isNaN(change.previousProbability())) {
+      return "No change is given, since the model did not answer at " + visit + ".";
+    }
+    String before = percent(change.previousProbability());
+    if (!result.inDistribution()) {
+      return "No change is given. At "
+          + visit
+          + " the probability was "
+          + before
+          + ", at today's assumed share of cases.";
+    }
+    return Text.format(
+        "Since %s the probability went from %s to %s, both at today's assumed share of cases%s."
+            + " The model has no repeat visits, so it cannot say how much change is normal.",
+        visit,
+        before,
+        percent(result.probability()),
+        Double.isNaN(change.posi())
+            ? ""
+            : ", and POSI from "
+                + Text.fixed(change.previousPosi(), 3)
+                + " to "
+                + Text.fixed(result.posi(), 3)
+                + " z/Hz");
+  }
+
+  private static String regions(List<String> names, double[] z, int[] found) {
+    int peak =
+        Arrays.stream(found)
+            .boxed()
+            .max(Comparator.comparingDouble(k -> Math.abs(z[k])))
+            .orElseThrow();
+    return found.length <= MOST_NAMED
+        ? "at " + Text.and(Arrays.stream(found).mapToObj(names::get).map(RegionNames::of).toList())
+        : "in "
+            + found.length
+            + " of "
+            + names.size()
+            + " regions, most at "
+            + RegionNames.of(names.get(peak));
+  }
+
+  private static String runs(double[] hz, int[] found) {
+    List<String> runs = new ArrayList<>();
+    int start = 0;
+    for (int k = 0; k < found.length; k++) {
+      if (k + 1 == found.length || found[k + 1] > found[k] + 1) {
+        runs.add(
+            Text.fixed(hz[found[start]], 1)
+                + (k == start ? "" : " to " + Text.fixed(hz[found[k]], 1)));
+        start = k + 1;
+      }
+    }
+    return "at " + Text.and(runs) + " Hz";
+  }
+}

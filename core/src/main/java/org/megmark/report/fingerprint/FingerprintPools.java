@@ -1,0 +1,58 @@
+package org.megmark.report.fingerprint;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.megmark.analysis.People;
+import org.megmark.analysis.fingerprint.FingerprintResult;
+import org.megmark.report.GroupNames;
+import org.megmark.report.page.Chart;
+import org.megmark.table.Column;
+
+/**
+ * The people of a {@code fingerprint} result by group, or all together where there are no groups.
+ */
+final class FingerprintPools {
+  private final FingerprintResult result;
+  private final People.@Nullable Groups groups;
+
+  /** A group, or everyone; {@code key} is what the result calls it. */
+  record Pool(String key, String name, int[] members) {}
+
+  FingerprintPools(FingerprintResult result, People.@Nullable Groups groups) {
+    this.result = result;
+    this.groups = groups;
+  }
+
+  /** The cases and then the controls, or everyone. */
+  List<Pool> all() {
+    if (groups == null || result.groups() == null) {
+      return List.of(new Pool("all", name("all"), IntStream.range(0, result.n()).toArray()));
+    }
+    return List.of(group("case", groups.caseName()), group("control", groups.controlName()));
+  }
+
+  /** The name to show for a key of the result. */
+  String name(String key) {
+    return groups == null || key.equals("all")
+        ? "Everyone"
+        : GroupNames.of(groups, key.equals("case"));
+  }
+
+  /** An empty chart in which the groups have their colours. */
+  Chart chart(String xTitle, String yTitle) {
+    return coloured(Chart.of(xTitle, yTitle));
+  }
+
+  Chart coloured(Chart chart) {
+    return chart.groups(name("case"), name("control"));
+  }
+
+  private Pool group(String key, String value) {
+    Column column = result.people().column("group");
+    return new Pool(
+        key,
+        name(key),
+        IntStream.range(0, result.n()).filter(i -> column.text(i).equals(value)).toArray());
+  }
+}

@@ -1,0 +1,268 @@
+package org.megmark.report.quality;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.statistics.inference.MannWhitneyUTest;
+import org.jspecify.annotations.Nullable;
+import org.megmark.analysis.People;
+import org.megmark.base.Internal;
+import org.megmark.base.Names;
+import org.megmark.base.Text;
+import org.megmark.clean.Quality;
+import org.megmark.clean.Step;
+import org.megmark.clean.StepRecord;
+import org.megmark.numeric.Vectors;
+import org.megmark.recipe.FeatureInfo;
+import org.megmark.recipe.FeatureOptions;
+import org.megmark.report.GroupNames;
+import org.megmark.report.page.Chart;
+import org.megmark.report.page.Section;
+import org.megmark.table.Column;
+import org.megmark.table.Table;
+
+/**
+ * The report's section on how good the recordings of one feature set were, and how they were
+ * cleaned.
+ */
+@Internal
+public final class QualitySection {
+  private static final int MOST_LISTED = 15;
+
+  private final People people;
+  private final Map<String, FeatureInfo> infos;
+  private final Section section;
+
+  private QualitySection(String name, People people, Map<String, FeatureInfo> infos) {
+
+    this.people = people;
+    this.infos = infos;
+    section = new Section(name).title("Data quality");
+  }
+
+  /**
+   * The section for one feature set.
+   *
+   * @param infos by participant id, of those who have the features, in the order to show
+   */
+  public static Section of(
+      String name, FeatureOptions options, People people, Map<String, FeatureInfo> infos) {
+    QualitySection quality = new QualitySection(name, people, infos);
+    if (infos.isEmpty()) {
+      return quality.section.notice("No recording gave these features.");
+    }
+    quality.fill();
+    CleaningMethods.describe(
+        name, options.cleaning(), List.copyOf(infos.values()), quality.section);
+    RecipeMethods.describe(options, List.copyOf(infos.values()), quality.section);
+    return quality.section;
+  }
+
+  private void fill() {
+    Map<String, List<String>> outliers = QualityOutliers.find(infos);
+    Map<String, double[]> seconds = secondsByGroup();
+    headlines(outliers.size());
+    timeKept(seconds);
+    outlying(outliers);
+    QualityBalance.notices(people, infos).forEach(notice -> section.finding(notice).notice(notice));
+    if (!outliers.isEmpty()) {
+      Table.Builder table = Table.builder("Participant", "Stands out for");
+      outliers.entrySet().stream()
+          .limit(MOST_LISTED)
+          .forEach(e -> table.row(e.getKey(), String.join("; ", e.getValue())));
+      section.table(
+          "Recordings to look at. They stay in the analyses."
+              + (outliers.size() > MOST_LISTED
+                  ? " The table of everyone, below, flags the rest."
+                  : ""),
+          table.build());
+    }
+    QualitySpectra spectra = new QualitySpectra(infos);
+    spectra.summary(section);
+    Chart chart = Chart.distributions("Clean data (s)", seconds);
+    List<String> groups = List.copyOf(seconds.keySet());
+    section.figure(
+        "Clean data of each person; the box shows the median and quartiles.",
+        groups.size() == 2 ? chart.groups(groups.get(0), groups.get(1)) : chart);
+    section.folded(
+        "What each step did",
+        inner -> inner.table("Steps, in the order in which they ran.", steps()));
+    section.folded(
+        "Everyone's figures",
+        inner ->
+            inner.table(
+                "Figures of each recording. The rank is the number of independent signals left"
+                    + " after cleaning.",
+                everyone(outliers)));
+    spectra.byPerson(section, List.copyOf(outliers.keySet()));
+  }
+
+  private void headlines(int outliers) {
+    double[] kept = values(FeatureInfo::secondsUsed);
+    double[] bad = values(info -> info.quality().badChannels().size());
+    section
+        .headline(
+            "Clean data", Text.number(Vectors.median(kept)) + " s", "median; " + range(kept) + " s")
+        .headline(
+            "Time kept",
+            Text.fixed(
+                    100
+                        * Vectors.mean(
+                            values(info -> info.secondsUsed() / info.quality().secondsRead())),
+                    0)
+                + "%",
+            "mean share of what was read")
+        .headline("Bad channels", Text.number(Vectors.median(bad)), "median; " + range(bad))
+        .headline(
+            "Outliers",
+            String.valueOf(outliers),
+            "of " + Text.count(infos.size(), "recording", "recordings"));
+  }
+
+  /** Only a difference between the groups is a finding. */
+  private void timeKept(Map<String, double[]> seconds) {
+    String all =
+        "A median of "
+            + Text.number(Vectors.median(values(FeatureInfo::secondsUsed)))
+            + " s per person was used";
+    List<String> names = List.copyOf(seconds.keySet());
+    List<double[]> groups = List.copyOf(seconds.values());
+    if (groups.size() < 2 || groups.stream().anyMatch(group -> group.length < 2)) {
+      section.paragraph(all + ".");
+      return;
+    }
+    if (groups.stream().flatMapToDouble(Arrays::stream).distinct().count() == 1) {
+      section.paragraph(all + ", the same in both groups.");
+      return;
+    }
+    double p = MannWhitneyUTest.withDefaults().test(groups.get(0), groups.get(1)).getPValue();
+    String figures =
+        Text.format(
+            "(mean %s s in %s and %s s in %s; Mann-Whitney %s)",
+            Text.number(Vectors.mean(groups.get(0))),
+            names.get(0),
+            Text.number(Vectors.mean(groups.get(1))),
+            names.get(1),
+            Text.pEquals(p));
+    if (p < 0.05) {
+      String caution =
+          "The time kept differs between the groups "
+              + figures
+              + ", so differences in noise may pass for differences in the brain.";
+      section.finding(caution).paragraph(all + ". " + caution);
+    } else {
+      section.paragraph(all + ", with no clear difference between the groups " + figures + ".");
+    }
+  }
+
+  private void outlying(Map<String, List<String>> outliers) {
+    if (!outliers.isEmpty()) {
+      String who = outliers.size() <= 5 ? ": " + Text.and(List.copyOf(outliers.keySet())) : "";
+      section.finding(
+          Text.count(outliers.size(), "recording stands", "recordings stand")
+              + " out in quality"
+              + who
+              + ".");
+    }
+  }
+
+  /** Cases first. */
+  private Map<String, double[]> secondsByGroup() {
+    Map<String, double[]> seconds = new LinkedHashMap<>();
+    for (boolean isCase : new boolean[] {true, false}) {
+      People.Groups groups = people.groups();
+      double[] values =
+          IntStream.range(0, people.size())
+              .filter(i -> (groups == null || groups.isCase()[i]) == isCase)
+              .mapToObj(i -> infos.get(people.ids().get(i)))
+              .filter(Objects::nonNull)
+              .mapToDouble(FeatureInfo::secondsUsed)
+              .toArray();
+      if (values.length > 0) {
+        seconds.put(groups == null ? "Everyone" : GroupNames.of(groups, isCase), values);
+      }
+    }
+    return seconds;
+  }
+
+  /** One row for each step, and another for the recordings in which it was skipped. */
+  private Table steps() {
+    Table.Builder table = Table.builder("Step", "Outcome", "Recordings", "For example");
+    for (Step step : Step.values()) {
+      for (boolean applied : new boolean[] {true, false}) {
+        List<StepRecord> records =
+            infos.values().stream()
+                .flatMap(info -> info.steps().stream())
+                .filter(record -> record.step().equals(step.label()) && record.applied() == applied)
+                .toList();
+        if (!records.isEmpty()) {
+          table.row(
+              step.label(), applied ? "applied" : "skipped", records.size(), records.get(0).note());
+        }
+      }
+    }
+    return table.build();
+  }
+
+  private Table everyone(Map<String, List<String>> outliers) {
+    List<String> ids = List.copyOf(infos.keySet());
+    List<Column> columns = new ArrayList<>(List.of(Column.of("Participant", ids)));
+    People.Groups groups = people.groups();
+    if (groups != null) {
+      Map<String, String> groupOf = new HashMap<>();
+      IntStream.range(0, people.size())
+          .forEach(i -> groupOf.put(people.ids().get(i), groups.name(groups.isCase()[i])));
+      columns.add(
+          Column.of("Group", ids.stream().map(id -> groupOf.getOrDefault(id, "")).toList()));
+    }
+    columns.add(Column.of("Read (s)", values(info -> info.quality().secondsRead())));
+    columns.add(Column.of("Kept (s)", values(FeatureInfo::secondsUsed)));
+    columns.add(Column.of("Rank", values(FeatureInfo::rank)));
+    addIfKnown(columns, "Movement (mm)", Quality::movementMm);
+    addIfKnown(columns, "Heartbeats", Quality::beats);
+    addIfKnown(columns, "Blinks", Quality::blinks);
+    columns.add(
+        Column.of(
+            "Bad channels",
+            infos.values().stream()
+                .map(info -> Names.list(info.quality().badChannels()))
+                .toList()));
+    columns.add(
+        Column.of(
+            "Stands out for",
+            ids.stream()
+                .map(id -> String.join("; ", outliers.getOrDefault(id, List.of())))
+                .toList()));
+    return new Table(columns);
+  }
+
+  private void addIfKnown(
+      List<Column> columns, String title, Function<Quality, @Nullable Number> figure) {
+    double[] values =
+        values(
+            info ->
+                Objects.<Number>requireNonNullElse(figure.apply(info.quality()), Double.NaN)
+                    .doubleValue());
+    if (Arrays.stream(values).anyMatch(Double::isFinite)) {
+      columns.add(Column.of(title, values));
+    }
+  }
+
+  private double[] values(ToDoubleFunction<FeatureInfo> figure) {
+    return infos.values().stream().mapToDouble(figure).toArray();
+  }
+
+  private static String range(double[] values) {
+    return "range "
+        + Text.number(Vectors.quantile(values, 0))
+        + " to "
+        + Text.number(Vectors.quantile(values, 1));
+  }
+}

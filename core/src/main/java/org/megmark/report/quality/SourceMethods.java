@@ -1,0 +1,139 @@
+package org.megmark.report.quality;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import org.megmark.base.Text;
+import org.megmark.report.page.Section;
+
+/** The methods text of source imaging, from what was done to each recording. */
+final class SourceMethods {
+  private SourceMethods() {}
+
+  /** Both lists hold one step's figures for each person. */
+  static void describe(
+      String features,
+      List<Map<String, Object>> fits,
+      List<Map<String, Object>> inverses,
+      Section section) {
+    List<String> placed = new ArrayList<>();
+    share(placed, fits, "method", "icp", "by their fiducials and then iterative closest points");
+    share(placed, fits, "method", "fiducials", "by their fiducials alone");
+    share(placed, fits, "method", "transform", "by an existing transform");
+    List<String> heads = new ArrayList<>();
+    share(heads, fits, "scaled_template", false, "the person's own MRI");
+    share(heads, fits, "scaled_template", true, "the template, scaled to the head");
+    section.method(
+        "For the features “"
+            + features
+            + "”, heads were placed "
+            + Text.and(placed)
+            + ". The anatomy was "
+            + Text.and(heads)
+            + ".");
+    if (inverses.isEmpty()) {
+      return;
+    }
+    List<String> surfaces = new ArrayList<>();
+    share(surfaces, inverses, "surface", "inner skull", "the inner skull");
+    share(surfaces, inverses, "surface", "hull", "the brain's convex hull");
+    section.method(
+        "Lead fields of "
+            + range(inverses, "sources")
+            + " sources came from overlapping spheres (Huang et al., 1999) fitted to "
+            + Text.and(surfaces)
+            + ".");
+    section.cite(
+        "Huang MX, Mosher JC, Leahy RM (1999). A sensor-weighted overlapping-sphere head model and"
+            + " exhaustive head model comparison for MEG. Physics in Medicine and Biology"
+            + " 44:423-440.");
+    inverse(inverses, section);
+    Object parcels = inverses.get(0).get("parcels");
+    if (parcels != null) {
+      section.method(
+          "A parcel's spectrum was "
+              + switch (parcels.toString()) {
+                case "mean" ->
+                    "that of its sources' mean signal, with opposed sources turned over.";
+                case "pca" -> "that of its sources' first principal component.";
+                default -> "the mean of its sources' spectra.";
+              });
+    }
+    String smoothing = range(inverses, "smoothing_mm");
+    section.method(
+        "Source power was taken from the sensors' Welch cross-spectra, summed over orientations and"
+            + " expressed on the template “"
+            + inverses.get(0).get("template")
+            + "”"
+            + (smoothing.equals("0") ? "." : ", smoothed by " + smoothing + " mm (FWHM)."));
+  }
+
+  private static void inverse(List<Map<String, Object>> inverses, Section section) {
+    Map<String, Object> first = inverses.get(0);
+    String whitening =
+        " (rank "
+            + range(inverses, "rank")
+            + switch (String.valueOf(first.get("regularization"))) {
+              case "median" -> ", with eigenvalues below the median raised to it).";
+              case "reg" -> ", regularised by a tenth of the mean sensor variance).";
+              default -> ", not regularised).";
+            };
+    if ("lcmv".equals(first.get("inverse"))) {
+      section.method(
+          "An unconstrained LCMV beamformer (Van Veen et al., 1997), scaled as a pseudo neural"
+              + " activity index, was built from each recording's covariance"
+              + whitening);
+      section.cite(
+          "Van Veen BD, van Drongelen W, Yuchtman M, Suzuki A (1997). Localization of brain"
+              + " electrical activity via linearly constrained minimum variance spatial filtering."
+              + " IEEE Transactions on Biomedical Engineering 44:867-880.");
+      return;
+    }
+    List<String> noise = new ArrayList<>();
+    share(noise, inverses, "noise", "empty room", "the covariance of an empty room");
+    share(noise, inverses, "noise", "equal", "equal noise on all sensors of a type");
+    section.method(
+        "Sources were estimated by depth-weighted dSPM (Dale et al., 2000) with "
+            + first.get("orientation")
+            + " orientations, a signal-to-noise ratio of "
+            + range(inverses, "snr")
+            + " and "
+            + Text.and(noise)
+            + whitening);
+    section.cite(
+        "Dale AM, Liu AK, Fischl BR, et al. (2000). Dynamic statistical parametric mapping:"
+            + " combining fMRI and MEG for high-resolution imaging of cortical activity. Neuron"
+            + " 26:55-67.");
+    if (noise.size() > 1) {
+      section.notice(
+          "Only some people have an empty room, so dSPM power is not on one scale for all. Spectral"
+              + " shapes and relative power still compare.");
+    }
+  }
+
+  /** Adds a phrase if it holds for anyone, with their number unless it holds for all. */
+  private static void share(
+      List<String> phrases,
+      List<Map<String, Object>> steps,
+      String key,
+      Object value,
+      String phrase) {
+    long count = steps.stream().filter(step -> value.equals(step.get(key))).count();
+    if (count > 0) {
+      phrases.add(
+          count == steps.size()
+              ? phrase
+              : phrase + " (" + Text.count(count, "person", "people") + ")");
+    }
+  }
+
+  private static String range(List<Map<String, Object>> steps, String key) {
+    DoubleSummaryStatistics values =
+        steps.stream()
+            .mapToDouble(step -> step.get(key) instanceof Number n ? n.doubleValue() : Double.NaN)
+            .summaryStatistics();
+    String low = Text.number(values.getMin());
+    return values.getMin() == values.getMax() ? low : low + " to " + Text.number(values.getMax());
+  }
+}

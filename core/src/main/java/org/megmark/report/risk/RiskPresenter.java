@@ -1,0 +1,258 @@
+package org.megmark.report.risk;
+
+import static org.megmark.report.PredictionFigures.estimate;
+import static org.megmark.report.PredictionFigures.percent;
+import static org.megmark.report.PredictionFigures.range;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.megmark.analysis.Analysis;
+import org.megmark.analysis.Cohort;
+import org.megmark.analysis.Impute;
+import org.megmark.analysis.risk.RiskAnalysis;
+import org.megmark.analysis.risk.RiskOptions;
+import org.megmark.analysis.risk.RiskResult;
+import org.megmark.analysis.risk.RiskResult.Model;
+import org.megmark.base.Internal;
+import org.megmark.base.Text;
+import org.megmark.report.PredictionFigures;
+import org.megmark.report.Presenter;
+import org.megmark.report.References;
+import org.megmark.report.page.Chart;
+import org.megmark.report.page.ColourScale;
+import org.megmark.report.page.ScalpMap;
+import org.megmark.report.page.Section;
+import org.megmark.table.Table;
+
+/** Tells a {@code risk} result. */
+@Internal
+public final class RiskPresenter implements Presenter<RiskOptions, RiskResult> {
+  @Override
+  public Analysis<RiskOptions, RiskResult> analysis() {
+    return new RiskAnalysis();
+  }
+
+  @Override
+  public void present(RiskOptions options, RiskResult result, Cohort cohort, Section section) {
+    List<Model> models = result.models();
+    int best =
+        IntStream.range(0, models.size())
+            .boxed()
+            .min(Comparator.comparingDouble(m -> models.get(m).aic()))
+            .orElseThrow();
+    section.title("Risk models").finding(finding(result, best));
+    models(options, result, section);
+    curves(result, best, section);
+    comparisons(result, section);
+    section.heading(label(result, best));
+    RiskEffects.present(options, result, best, section);
+    for (int m = 0; m < models.size(); m++) {
+      int other = m;
+      if (m != best) {
+        section.folded(
+            label(result, m), folded -> RiskEffects.present(options, result, other, folded));
+      }
+    }
+    result.clusters().forEach((name, cluster) -> cluster(name, cluster, section));
+    methods(options, result, section);
+  }
+
+  private static String label(RiskResult result, int model) {
+    return "Model " + (model + 1) + ": " + result.models().get(model).formula();
+  }
+
+  private static String finding(RiskResult result, int best) {
+    Model model = result.models().get(best);
+    Model first = result.models().get(0);
+    String subject =
+        result.models().size() == 1
+            ? "A model of " + model.formula()
+            : Text.format(
+                "Of %d models, %s fits best for its size (lowest AIC). It",
+                result.models().size(), model.formula());
+    boolean validated = result.folds() > 0;
+    return subject
+        + " tells "
+        + PredictionFigures.task(result.people())
+        + " with an AUC of "
+        + (validated
+            ? Text.format(
+                "%.2f in held-out people (95%% interval %s%s; %.2f in-sample)",
+                model.aucCv(),
+                range(model.aucCvCi(), 2),
+                PredictionFigures.chance(model.aucCvCi()),
+                model.auc())
+            : Text.format(
+                "%.2f in-sample, which overstates how it would do in new people", model.auc()))
+        + "."
+        + (best == 0
+            ? ""
+            : Text.format(
+                " The first model, %s, has %.2f.",
+                first.formula(), validated ? first.aucCv() : first.auc()))
+        + (validated && result.models().size() > 1
+            ? " The choice among the models was not itself validated."
+            : "");
+  }
+
+  private static void models(RiskOptions options, RiskResult result, Section section) {
+    Table.Builder table =
+        Table.builder(
+            "Model",
+            "AIC",
+            "AUC, held out",
+            "AUC, in-sample",
+            "Sensitivity, in-sample",
+            "Specificity, in-sample");
+    for (int m = 0; m < result.models().size(); m++) {
+      Model model = result.models().get(m);
+      table.row(
+          label(result, m),
+          Text.fixed(model.aic(), 1),
+          estimate(model.aucCv(), model.aucCvCi(), 2),
+          estimate(model.auc(), model.aucCi(), 2),
+          percent(model.sensitivity()),
+          percent(model.specificity()));
+    }
+    section.table(
+        Text.format(
+            "The same %d people (%d cases) in every model, with 95%% intervals. A lower AIC is"
+                + " better. In-sample figures come from the people a model was fitted to, and are"
+                + " too good. Sensitivity and specificity are at a probability of %s.%s",
+            result.n(),
+            result.nCase(),
+            Text.number(options.threshold()),
+            result.models().stream().anyMatch(model -> model.aucCv() < 0.5)
+                ? " A model without information tends to score below 0.5 when held out; read that"
+                    + " as chance."
+                : ""),
+        table.build());
+  }
+
+  private static void curves(RiskResult result, int best, Section section) {
+    boolean[] isCase = result.people().requireGroups().isCase();
+    Chart inSample = PredictionFigures.rocAxes();
+    Chart heldOut = PredictionFigures.rocAxes();
+    for (int m = 0; m < result.models().size(); m++) {
+      Model model = result.models().get(m);
+      PredictionFigures.addRoc(
+          inSample,
+          "Model " + (m + 1),
+          PredictionFigures.repeats(new double[][] {model.fitted()}, isCase));
+      PredictionFigures.addRoc(
+          heldOut, "Model " + (m + 1), PredictionFigures.repeats(model.heldOut(), isCase));
+    }
+    section.figure("In-sample ROC curves.", inSample);
+    if (result.folds() > 0) {
+      section.figure("ROC curves of held-out people, averaged over repeats.", heldOut);
+      PredictionFigures.calibration(
+          section, "model " + (best + 1), result.models().get(best).heldOut(), isCase);
+    }
+  }
+
+  private static void comparisons(RiskResult result, Section section) {
+    if (result.comparisons().isEmpty()) {
+      return;
+    }
+    Map<String, double[]> rows = new LinkedHashMap<>();
+    Table.Builder table =
+        Table.builder(
+            "Models", "AIC", "AUC, held out", "AUC, in-sample", "Draws better, in-sample");
+    for (RiskResult.Comparison pair : result.comparisons()) {
+      String name = "Model " + pair.a() + " − " + pair.b();
+      rows.put(name, PredictionFigures.row(pair.aucDifference(), pair.aucDifferenceCi()));
+      table.row(
+          name,
+          Text.fixed(pair.aicDifference(), 1),
+          Text.fixed(pair.aucCvDifference(), 3),
+          estimate(pair.aucDifference(), pair.aucDifferenceCi(), 3),
+          percent(pair.shareBetter()));
+    }
+    section
+        .figure(
+            "In-sample differences in AUC, with 95% bootstrap intervals. A further term nearly"
+                + " always raises an in-sample AUC.",
+            PredictionFigures.intervals("Difference in AUC", rows).vertical(0, ""))
+        .table(
+            "One model less another, with 95% bootstrap intervals. An AIC difference below -2"
+                + " favours the model named first. The last column is the share of bootstrap draws"
+                + " in which it had the higher AUC, a tie counting half.",
+            table.build());
+  }
+
+  private static void cluster(String name, RiskResult.Cluster cluster, Section section) {
+    boolean[] marked = new boolean[cluster.shares().length];
+    IntStream.range(0, marked.length).forEach(c -> marked[c] = cluster.shares()[c] > 0);
+    section
+        .heading("Where the term “" + name + "” is measured")
+        .figure(
+            Text.format(
+                "%s (white) from %s to %s Hz, %s in cases (%s at its peak, corrected).",
+                Text.count(cluster.channels().size(), "sensor", "sensors"),
+                Text.number(cluster.fromHz()),
+                Text.number(cluster.toHz()),
+                cluster.higherInCases() ? "higher" : "lower",
+                Text.pEquals(cluster.p())),
+            ScalpMap.of(
+                cluster.sensors(),
+                cluster.shares(),
+                marked,
+                ColourScale.sequential("Share of its frequencies", 0, 1)));
+  }
+
+  private static void methods(RiskOptions options, RiskResult result, Section section) {
+    section.method(
+        Text.format(
+            "Logistic regressions were fitted to the %d people who had every term, and compared by"
+                + " AIC%s. Average marginal effects have delta-method errors. Intervals of"
+                + " in-sample AUCs and of their differences are percentiles of %d bootstrap refits"
+                + " on shared draws.",
+            result.n(),
+            result.models().stream().anyMatch(Model::firth)
+                ? ", with Firth's penalty where the terms separated the groups"
+                : "",
+            options.bootstraps()));
+    if (options.impute() == Impute.MEAN) {
+      section.method(
+          "Missing numbers in the participants table were first replaced by their column's mean (in"
+              + " a fold, that of the training people).");
+    }
+    options.terms().entrySet().stream()
+        .filter(e -> options.usedTerms().contains(e.getKey()))
+        .forEach(e -> section.method(describe(e.getKey(), e.getValue(), options)));
+    if (result.folds() > 0) {
+      section.method(
+          Text.format(
+              "Held-out AUCs are from stratified %d-fold cross-validation, repeated %s%s.",
+              result.folds(),
+              Text.count(options.repeats(), "time", "times"),
+              result.clusters().isEmpty()
+                  ? ""
+                  : ", with each cluster found anew in the training people ("
+                      + Math.min(options.permutations(), options.foldPermutations())
+                      + " permutations)"));
+    }
+    section.cite(References.GAUBERT);
+  }
+
+  private static String describe(String name, RiskOptions.Term term, RiskOptions options) {
+    return "The term “"
+        + name
+        + "” is the mean of "
+        + term.of()
+        + (RiskEffects.isPower(term) ? " (as log10)" : "")
+        + (term.fromHz() == null ? "" : " from " + Text.number(term.fromHz()) + " Hz")
+        + (term.toHz() == null ? "" : " to " + Text.number(term.toHz()) + " Hz")
+        + (term.cluster()
+            ? " over the strongest TFCE cluster of sensors and frequencies ("
+                + options.permutations()
+                + " permutations)"
+            : "")
+        + (term.adjust().isEmpty()
+            ? "."
+            : ", found with adjustment for " + Text.and(term.adjust()) + ".");
+  }
+}

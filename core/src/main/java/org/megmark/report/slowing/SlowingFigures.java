@@ -1,0 +1,256 @@
+package org.megmark.report.slowing;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.apache.commons.statistics.distribution.TDistribution;
+import org.jspecify.annotations.Nullable;
+import org.megmark.analysis.FeatureSet;
+import org.megmark.analysis.slowing.MapTest;
+import org.megmark.analysis.slowing.Regression;
+import org.megmark.base.Text;
+import org.megmark.numeric.Dense;
+import org.megmark.numeric.NdArray;
+import org.megmark.numeric.Vectors;
+import org.megmark.report.RegionNames;
+import org.megmark.report.page.Chart;
+import org.megmark.report.page.ColourScale;
+import org.megmark.report.page.Colours;
+import org.megmark.report.page.CortexMap;
+import org.megmark.report.page.Figure;
+import org.megmark.report.page.ScalpMap;
+import org.megmark.report.page.Section;
+import org.megmark.table.Column;
+import org.megmark.table.Table;
+
+/** Adds the maps and plots of a {@code slowing} result to a section. */
+final class SlowingFigures {
+  static final String INDEX = "POSI (z per Hz)";
+  private static final int MOST_CLUSTERS = 10;
+  private static final int CURVE_POINTS = 21;
+
+  private final FeatureSet set;
+
+  /** Each case's subgroup by id, which colours the dots; may be empty. */
+  private final Map<String, String> subgroups;
+
+  SlowingFigures(FeatureSet set, Map<String, String> subgroups) {
+    this.set = set;
+    this.subgroups = subgroups;
+  }
+
+  /** "12 of 19 sensors". */
+  String share(int count) {
+    return count + " of " + set.locations().size() + " " + places();
+  }
+
+  String places() {
+    return set.brain()
+        .map(b -> b.cerebellum().isEmpty() ? "vertices" : "sources")
+        .orElse("sensors");
+  }
+
+  /** "left inferior parietal", or the name of the location itself. */
+  static String place(MapTest.Peak peak) {
+    return RegionNames.of(Objects.requireNonNullElse(peak.region(), peak.location()));
+  }
+
+  Figure map(double[] values, ColourScale scale) {
+    return set.brain()
+        .map(brain -> CortexMap.of(brain, values, scale))
+        .orElseGet(() -> ScalpMap.of(set.sensors(), values, scale));
+  }
+
+  /** Several maps on one colour scale. */
+  void maps(Section section, Map<String, double[]> byCaption, String unit) {
+    ColourScale scale =
+        ColourScale.diverging(
+            unit, byCaption.values().stream().flatMapToDouble(Arrays::stream).toArray());
+    byCaption.forEach((caption, values) -> section.figure(caption, map(values, scale)));
+  }
+
+  /**
+   * Where a test is significant, with its clusters; or a sentence that it is nowhere. {@code
+   * colours} says what blue (a negative t) and red mean.
+   */
+  void test(Section section, String what, String colours, MapTest test) {
+    String level = "family-wise p < " + Text.number(test.alpha());
+    if (test.clusters().isEmpty()) {
+      section.paragraph(
+          Text.format(
+              "%s: none of the %s reaches %s. The strongest is at %s (t(%d) = %s, family-wise %s).",
+              what,
+              places(),
+              level,
+              place(test.peak()),
+              test.df(),
+              Text.number(test.peak().t()),
+              Text.pEquals(test.pFwe())));
+      return;
+    }
+    double[] t = test.t();
+    boolean[] marked = new boolean[t.length];
+    double[] masked = new double[t.length];
+    for (int i = 0; i < t.length; i++) {
+      marked[i] = test.p()[i] < test.alpha();
+      masked[i] = marked[i] ? t[i] : Double.NaN;
+    }
+    ColourScale scale = ColourScale.diverging("t(" + test.df() + ")", t);
+    String caption = what + ". " + colours + " ";
+    if (set.brain().isPresent()) {
+      section.figure(caption + "Grey cortex does not reach " + level + ".", map(masked, scale));
+    } else {
+      section.figure(
+          caption + "White discs mark " + level + ".",
+          ScalpMap.of(set.sensors(), t, marked, scale));
+    }
+    section.table(
+        (test.clusters().size() > MOST_CLUSTERS
+                ? "The strongest clusters; clusters.tsv has all " + test.clusters().size()
+                : "Significant clusters")
+            + ". A cluster shows that there is an effect near it, not where the effect ends.",
+        clusters(test));
+  }
+
+  private Table clusters(MapTest test) {
+    Table.Builder table =
+        Table.builder("Peak", "x, y, z (mm)", "Size (" + places() + ")", "t", "Family-wise p");
+    for (MapTest.Peak peak : test.clusters().stream().limit(MOST_CLUSTERS).toList()) {
+      List<Double> mm = Objects.requireNonNullElse(peak.positionMm(), List.of());
+      table.row(
+          place(peak),
+          String.join(", ", mm.stream().map(value -> Long.toString(Math.round(value))).toList()),
+          peak.size(),
+          peak.t(),
+          Text.p(peak.pFwe()));
+    }
+    List<Column> columns = new ArrayList<>(table.build().columns());
+    if (set.brain().isEmpty()) {
+      columns.remove(1);
+    }
+    return new Table(columns);
+  }
+
+  /** Each case's z-scores and line over frequency, with the mean line and its 95% interval. */
+  static Chart profile(double[] hz, double[][] z, List<String> ids) {
+    Chart chart =
+        Chart.of("Band centre (Hz)", "Deviation from controls (z)")
+            .xRange(0, Math.ceil(1.1 * Vectors.quantile(hz, 1)))
+            .horizontal(0, "");
+    double[] xs = steps(hz);
+    double[][] lines = Arrays.stream(z).map(own -> line(hz, own, xs)).toArray(double[][]::new);
+    Arrays.stream(lines).forEach(line -> chart.faintLine("Each case", xs, line));
+    double[][] across = Dense.transpose(lines);
+    double reach = critical(z.length - 1) / Math.sqrt(z.length);
+    withInterval(
+        chart,
+        "Mean",
+        xs,
+        Arrays.stream(across).mapToDouble(Vectors::mean).toArray(),
+        Arrays.stream(across).mapToDouble(values -> reach * Vectors.sd(values)).toArray());
+    return chart
+        .points(
+            "Each case",
+            Arrays.stream(z).flatMapToDouble(any -> Arrays.stream(hz)).toArray(),
+            NdArray.of(z).values(),
+            ids.stream().flatMap(id -> Collections.nCopies(hz.length, id).stream()).toList())
+        .colour("Each case", Colours.GREY)
+        .colour("Mean", Colours.CASE);
+  }
+
+  /** The residuals of a regression with its line and 95% interval, and if asked each subgroup's. */
+  Chart scatter(Regression fit, String xTitle, String yTitle, boolean linesApart) {
+    Chart chart = Chart.of(xTitle + ", residual", yTitle + ", residual");
+    double[] xs = steps(fit.x());
+    double spread = Vectors.dot(fit.x(), fit.x()) / fit.n();
+    double reach = critical(fit.df()) * fit.se();
+    withInterval(
+        chart,
+        "Fit",
+        xs,
+        Vectors.scale(xs, fit.slope()),
+        Arrays.stream(xs).map(x -> reach * Math.sqrt(spread + x * x)).toArray());
+    List<String> names = fit.ids().stream().map(id -> subgroups.getOrDefault(id, "")).toList();
+    for (String name : new TreeSet<>(names)) {
+      int[] own = IntStream.range(0, names.size()).filter(i -> names.get(i).equals(name)).toArray();
+      double[] x = Vectors.pick(fit.x(), own);
+      double[] y = Vectors.pick(fit.y(), own);
+      chart.points(name, x, y, Arrays.stream(own).mapToObj(fit.ids()::get).toList());
+      if (linesApart && !name.isEmpty()) {
+        chart.line(name, steps(x), line(x, y, steps(x)));
+      }
+    }
+    return coloured(chart).colour("Fit", Colours.INK);
+  }
+
+  /**
+   * Gives the subgroups the same colours in every chart, and not those of the cases and controls.
+   */
+  Chart coloured(Chart chart) {
+    int index = 2;
+    for (String name : new TreeSet<>(subgroups.values())) {
+      chart.colour(name, Colours.series(index++));
+    }
+    return chart;
+  }
+
+  private static void withInterval(
+      Chart chart, String name, double[] xs, double[] ys, double[] reach) {
+    double[] low = ys.clone();
+    double[] high = ys.clone();
+    Vectors.addTo(low, -1, reach);
+    Vectors.addTo(high, 1, reach);
+    chart.band(name, xs, low, high).line(name, xs, ys);
+  }
+
+  private static double critical(int df) {
+    return TDistribution.of(df).inverseCumulativeProbability(0.975);
+  }
+
+  private static double[] steps(double[] values) {
+    var range = Arrays.stream(values).summaryStatistics();
+    return IntStream.range(0, CURVE_POINTS)
+        .mapToDouble(
+            i -> range.getMin() + (range.getMax() - range.getMin()) * i / (CURVE_POINTS - 1))
+        .toArray();
+  }
+
+  private static double[] line(double[] x, double[] y, double[] at) {
+    SimpleRegression line = new SimpleRegression();
+    IntStream.range(0, x.length).forEach(i -> line.addData(x[i], y[i]));
+    return Arrays.stream(at).map(line::predict).toArray();
+  }
+
+  /** Starts a table of regressions, which {@link #row} fills. */
+  static Table.Builder regressions(String first) {
+    return Table.builder(first, "Cases", "Slope", "Partial r", "t", "p", "BF10", "BF01");
+  }
+
+  static void row(Table.Builder table, String label, @Nullable Regression fit) {
+    if (fit != null) {
+      table.row(
+          label,
+          fit.n(),
+          fit.slope(),
+          fit.partialR(),
+          fit.t(),
+          Text.p(fit.p()),
+          fit.bf10(),
+          fit.bf01());
+    }
+  }
+
+  /** Adds a table unless it has no rows. */
+  static void table(Section section, String caption, Table.Builder rows) {
+    Table table = rows.build();
+    if (table.rows() > 0) {
+      section.table(caption, table);
+    }
+  }
+}

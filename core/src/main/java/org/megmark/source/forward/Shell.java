@@ -1,0 +1,118 @@
+package org.megmark.source.forward;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.megmark.anatomy.Surface;
+import org.megmark.base.Internal;
+import org.megmark.numeric.PointTree;
+import org.megmark.numeric.Vec3;
+import org.megmark.source.Directions;
+import org.megmark.source.coregistration.Scale;
+
+/** A closed surface as points with outward unit normals: a scalp, a skull or a hull. */
+@Internal
+public final class Shell {
+  private static final int HULL_POINTS = 1082;
+  private static final int HULL_PLANES = 2000;
+  private static final double HULL_MARGIN = 0.003;
+
+  private static final int BLENDED = 4;
+
+  /** Keeps the weights finite at a vertex, and above zero among equally distant ones. */
+  private static final double TOUCHING = 1e-6;
+
+  private final List<Vec3> points;
+  private final List<Vec3> normals;
+  private final PointTree tree;
+
+  /** A place on the surface with its unit normal. */
+  public record Patch(Vec3 place, Vec3 normal) {}
+
+  private Shell(List<Vec3> points, List<Vec3> normals) {
+    this.points = points;
+    this.normals = normals;
+    tree = new PointTree(points);
+  }
+
+  /** From a mesh, whichever way its triangles wind. */
+  public static Shell of(Surface surface, Scale scale) {
+    List<Vec3> all = surface.normals();
+    int[] used = IntStream.range(0, all.size()).filter(v -> all.get(v).norm() > 0).toArray();
+    Vec3 centre = Directions.centroid(surface.vertices());
+    double outward =
+        Math.copySign(
+            1,
+            Arrays.stream(used)
+                .mapToDouble(v -> all.get(v).dot(surface.vertices().get(v).minus(centre)))
+                .sum());
+    return new Shell(
+        Arrays.stream(used).mapToObj(v -> scale.point(surface.vertices().get(v))).toList(),
+        Arrays.stream(used).mapToObj(v -> scale.normal(all.get(v)).times(outward)).toList());
+  }
+
+  /**
+   * The convex hull of a brain, 3 mm further out. A ray from the centroid leaves the hull at the
+   * first of the brain's supporting planes that it meets.
+   */
+  public static Shell around(List<Vec3> brain) {
+    Vec3 centre = Directions.centroid(brain);
+    Vec3[] inside = brain.stream().map(point -> point.minus(centre)).toArray(Vec3[]::new);
+    Vec3[] planes = Directions.even(HULL_PLANES).toArray(Vec3[]::new);
+    double[] reach = new double[planes.length];
+    Arrays.setAll(reach, k -> Directions.farthest(inside, planes[k]).dot(planes[k]) + HULL_MARGIN);
+    List<Vec3> points = new ArrayList<>();
+    List<Vec3> normals = new ArrayList<>();
+    for (Vec3 ray : Directions.even(HULL_POINTS)) {
+      int first = 0;
+      double nearness = 0;
+      for (int k = 0; k < planes.length; k++) {
+        if (ray.dot(planes[k]) > nearness * reach[k]) {
+          nearness = ray.dot(planes[k]) / reach[k];
+          first = k;
+        }
+      }
+      points.add(centre.plus(ray.times(1 / nearness)));
+      normals.add(planes[first]);
+    }
+    return new Shell(points, normals);
+  }
+
+  public List<Vec3> points() {
+    return points;
+  }
+
+  public List<Vec3> normals() {
+    return normals;
+  }
+
+  public int nearest(Vec3 point) {
+    return tree.nearest(point);
+  }
+
+  /**
+   * The surface under a point, blended from the nearest vertices. Each one's weight falls to zero
+   * before another replaces it, so the patch moves smoothly even over a coarse mesh.
+   */
+  public Patch under(Vec3 point) {
+    int[] near = tree.nearest(point, BLENDED + 1);
+    double edge = 1 / (points.get(near[near.length - 1]).distance(point) + TOUCHING);
+    Vec3 place = Vec3.ZERO;
+    Vec3 normal = Vec3.ZERO;
+    double total = 0;
+    for (int vertex : near) {
+      double weight = 1 / (points.get(vertex).distance(point) + TOUCHING) - edge + TOUCHING;
+      place = place.plus(points.get(vertex).times(weight));
+      normal = normal.plus(normals.get(vertex).times(weight));
+      total += weight;
+    }
+    return new Patch(place.times(1 / total), normal.unit());
+  }
+
+  /** How far a point is above the plane of the nearest vertex; negative inside. */
+  public double height(Vec3 point) {
+    int vertex = nearest(point);
+    return normals.get(vertex).dot(point.minus(points.get(vertex)));
+  }
+}

@@ -1,0 +1,80 @@
+package org.megmark.study.cohort;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.megmark.analysis.FeatureOutline;
+import org.megmark.analysis.FeatureSet;
+import org.megmark.anatomy.Brain;
+import org.megmark.base.Internal;
+import org.megmark.format.npy.Npy;
+import org.megmark.numeric.NdArray;
+import org.megmark.recipe.FeatureInfo;
+import org.megmark.recording.Band;
+import org.megmark.recording.Channel;
+import org.megmark.study.cache.Cache;
+import org.megmark.study.cache.Checksums;
+import org.megmark.study.extract.FeatureFolder;
+
+/** A feature set whose arrays stay in the cache until they are asked for. */
+@Internal
+public record CachedFeatureSet(
+    FeatureOutline outline,
+    Map<String, Cache.Entry> entries,
+    List<String> locations,
+    FeatureAxes axes,
+    List<Channel> sensors,
+    Supplier<Optional<Brain>> template)
+    implements FeatureSet {
+
+  @Override
+  public boolean has(String id) {
+    return entries.containsKey(id);
+  }
+
+  @Override
+  public NdArray read(String id, String array) {
+    return Npy.read(file(id, array));
+  }
+
+  @Override
+  public NdArray read(String id, String array, int index) {
+    return Npy.read(file(id, array), index);
+  }
+
+  @Override
+  public Optional<FeatureInfo> info(String id) {
+    return Optional.ofNullable(entries.get(id)).map(FeatureFolder::info);
+  }
+
+  @Override
+  public double[] frequencies() {
+    return axes.frequencies().clone();
+  }
+
+  @Override
+  public List<Band> bands() {
+    return axes.bands();
+  }
+
+  @Override
+  public Optional<Brain> brain() {
+    return template.get();
+  }
+
+  /** Changes whenever anyone's features do. */
+  String fingerprint() {
+    Map<String, String> keys = new TreeMap<>();
+    entries.forEach((id, entry) -> keys.put(id, String.valueOf(entry.folder().getFileName())));
+    return Checksums.key(keys);
+  }
+
+  private Path file(String id, String array) {
+    return FeatureFolder.array(requireNonNull(entries.get(id), id).folder(), array);
+  }
+}

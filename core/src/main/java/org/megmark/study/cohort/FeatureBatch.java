@@ -1,0 +1,299 @@
+package org.megmark.study.cohort;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.megmark.base.InputException;
+import org.megmark.base.Names;
+import org.megmark.base.Text;
+import org.megmark.format.Json;
+import org.megmark.recipe.FeatureInfo;
+import org.megmark.recipe.FeatureOptions;
+import org.megmark.recipe.Space;
+import org.megmark.recording.ChannelNames;
+import org.megmark.study.RunOptions;
+import org.megmark.study.Shard;
+import org.megmark.study.cache.Cache;
+import org.megmark.study.cache.CodeVersion;
+import org.megmark.study.engine.InternalErrors;
+import org.megmark.study.engine.Job;
+import org.megmark.study.engine.Reply;
+import org.megmark.study.engine.Worker;
+import org.megmark.study.extract.FeatureFolder;
+
+/** The recordings of one feature set on their way through an engine. */
+final class FeatureBatch {
+  private static final int MOST_PROBES = 3;
+
+  private final HeaderSurvey survey;
+  private final Plan plan;
+  private final Cache cache;
+  private final RunOptions run;
+  private final InternalErrors bugs;
+  private final Map<String, Reply> replies = new HashMap<>();
+  private final Map<String, String> lacks;
+  private final List<String> notices;
+  private FeatureOptions options;
+
+  FeatureBatch(HeaderSurvey survey, Plan plan, Cache cache, RunOptions run, InternalErrors bugs) {
+    this.survey = survey;
+    this.plan = plan;
+    this.cache = cache;
+    this.run = run;
+    this.bugs = bugs;
+    this.options = survey.recipe().options();
+    this.lacks = new HashMap<>(survey.lacks());
+    this.notices = new ArrayList<>(survey.notices());
+  }
+
+  HeaderSurvey survey() {
+    return survey;
+  }
+
+  String name() {
+    return survey.recipe().name();
+  }
+
+  /** The options in force: the table's, less what the slowest recordings cannot give. */
+  FeatureOptions options() {
+    return options;
+  }
+
+  /** By id, why someone has no features so far. */
+  Map<String, String> lacks() {
+    return lacks;
+  }
+
+  List<String> notices() {
+    return notices;
+  }
+
+  Collection<Reply> replies() {
+    return replies.values();
+  }
+
+  void compute(Shard shard) {
+    List<HeaderSurvey.Item> all = survey.usable();
+    List<HeaderSurvey.Item> items =
+        IntStream.range(0, all.size()).filter(shard::holds).mapToObj(all::get).toList();
+    if (items.isEmpty()) {
+      return;
+    }
+    run.progress().start("Features " + name(), items.size());
+    agreeOnAxes();
+    run.engine()
+        .run(
+            jobs(items),
+            (position, text) -> {
+              HeaderSurvey.Item item = items.get(position);
+              keep(item, parse(text));
+              run.progress().advance(item.id());
+            });
+  }
+
+  /** The features of everyone whose arrays line up with those of most; empty if nobody has any. */
+  Optional<CachedFeatureSet> collect(RecordingCautions all) {
+    List<Alike> kinds = new ArrayList<>();
+    Map<String, List<String>> remarks = new LinkedHashMap<>();
+    for (HeaderSurvey.Item item : survey.usable()) {
+      if (!lacks.containsKey(item.id())) {
+        Cache.Entry entry = entry(requireNonNull(replies.get(item.id())));
+        FeatureInfo info = FeatureFolder.info(entry);
+        sort(item.id(), entry, info, kinds);
+        Stream.concat(item.files().notices().stream(), info.notices().stream())
+            .map(text -> text.replace(item.files().file() + ": ", ""))
+            .distinct()
+            .forEach(
+                text -> remarks.computeIfAbsent(text, key -> new ArrayList<>()).add(item.id()));
+      }
+    }
+    if (kinds.isEmpty()) {
+      return Optional.empty();
+    }
+    Alike most = Collections.max(kinds, Comparator.comparingInt(kind -> kind.entries().size()));
+    for (Alike kind : kinds) {
+      kind.entries().keySet().stream()
+          .filter(id -> !most.entries().containsKey(id))
+          .forEach(
+              id ->
+                  lacks.put(
+                      id,
+                      MissingFeatures.reason(
+                          misfit(kind, most),
+                          requireNonNull(plan.recordings(survey.recipe()).get(id)).file())));
+    }
+    all.add(name(), remarks, most.entries().size());
+    noteCopies(most.entries());
+    FeatureInfo first = most.first();
+    FeatureOptions used = options;
+    return Optional.of(
+        new CachedFeatureSet(
+            survey.recipe().outline(),
+            most.entries(),
+            first.locations(),
+            most.axes(),
+            first.space() == Space.SENSOR ? first.sensors() : List.of(),
+            () -> plan.surroundings().brain(used)));
+  }
+
+  /** One recording filed under two ids would count twice, and sit on both sides of a split. */
+  private void noteCopies(Map<String, Cache.Entry> entries) {
+    Map<List<String>, List<String>> ids = new LinkedHashMap<>();
+    entries.forEach(
+        (id, entry) ->
+            ids.computeIfAbsent(FeatureFolder.arraySeals(entry), seals -> new ArrayList<>())
+                .add(id));
+    ids.values().stream()
+        .filter(same -> same.size() > 1)
+        .forEach(
+            same ->
+                notices.add(
+                    name()
+                        + ": "
+                        + Names.list(same)
+                        + " have identical features; check whether one recording was filed under"
+                        + " several ids"));
+  }
+
+  /** Recordings whose arrays share their axes. */
+  private record Alike(
+      FeatureInfo first,
+      List<String> locations,
+      FeatureAxes axes,
+      Map<String, Cache.Entry> entries) {
+    String describe() {
+      return locations.size() + " locations and " + axes.describe();
+    }
+  }
+
+  private static void sort(String id, Cache.Entry entry, FeatureInfo info, List<Alike> kinds) {
+    FeatureAxes axes = new FeatureAxes(FeatureFolder.frequencies(entry), info.bands());
+    List<String> locations =
+        info.space() == Space.SENSOR
+            ? info.locations().stream().map(ChannelNames::canonical).toList()
+            : info.locations();
+    Optional<Alike> known =
+        kinds.stream()
+            .filter(kind -> kind.locations().equals(locations) && kind.axes().matches(axes))
+            .findFirst();
+    Alike kind = known.orElseGet(() -> new Alike(info, locations, axes, new LinkedHashMap<>()));
+    kind.entries().put(id, entry);
+    if (known.isEmpty()) {
+      kinds.add(kind);
+    }
+  }
+
+  private static InputException misfit(Alike own, Alike most) {
+    return new InputException(
+        "its features ("
+            + own.describe()
+            + ") do not line up with those of the others ("
+            + most.describe()
+            + ")",
+        "bring all recordings to one rate with the step resample, and keep to_hz or the bands"
+            + " below its half");
+  }
+
+  /**
+   * Where rates differ, tries the slowest and the fastest recording, and asks of everyone only what
+   * the slowest gives. Cutting arrays afterwards would not do: relative power depends on the range.
+   */
+  private void agreeOnAxes() {
+    List<Double> rates = survey.rates();
+    if (rates.size() < 2) {
+      return;
+    }
+    Optional<FeatureAxes> fastest = probe(rates.get(rates.size() - 1));
+    for (double rate : rates.subList(0, rates.size() - 1)) {
+      Optional<FeatureAxes> slowest = probe(rate);
+      if (slowest.isPresent()) {
+        boolean same = fastest.isPresent() && fastest.get().matches(slowest.get());
+        options = same ? options : slowest.get().limit(options);
+        List<String> slow =
+            survey.usable().stream()
+                .filter(item -> item.rateHz() == rate)
+                .map(HeaderSurvey.Item::id)
+                .toList();
+        notices.add(
+            name()
+                + ": the recordings have different rates ("
+                + Text.and(rates.stream().map(Text::number).toList())
+                + " Hz)"
+                + (same
+                    ? ""
+                    : "; everyone is limited to "
+                        + slowest.get().describe()
+                        + ", all that "
+                        + Text.number(rate)
+                        + " Hz gives ("
+                        + Names.list(slow)
+                        + ")"));
+        return;
+      }
+    }
+  }
+
+  private Optional<FeatureAxes> probe(double rateHz) {
+    for (HeaderSurvey.Item item :
+        survey.usable().stream()
+            .filter(each -> each.rateHz() == rateHz)
+            .limit(MOST_PROBES)
+            .toList()) {
+      List<Reply> answer = Collections.synchronizedList(new ArrayList<>());
+      run.engine().run(jobs(List.of(item)), (position, text) -> answer.add(parse(text)));
+      if (answer.get(0).fault() == null) {
+        return Optional.of(FeatureAxes.of(entry(answer.get(0))));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private List<String> jobs(List<HeaderSurvey.Item> items) {
+    Map<String, @Nullable Object> settings = options.toMap();
+    String folder = cache.root().toAbsolutePath().toString();
+    return items.stream()
+        .map(
+            item ->
+                new Job(
+                    CodeVersion.FEATURES,
+                    folder,
+                    plan.surroundings(),
+                    item.files(),
+                    settings,
+                    survey.channels(),
+                    item.needBytes()))
+        .map(Json::compact)
+        .toList();
+  }
+
+  private static Reply parse(String text) {
+    Reply reply = Json.read(text, Reply.class);
+    if (reply.status() == Reply.Status.HALTED) {
+      throw reply.exception();
+    }
+    return reply;
+  }
+
+  private synchronized void keep(HeaderSurvey.Item item, Reply reply) {
+    replies.put(item.id(), reply);
+    if (reply.status() == Reply.Status.FAILED) {
+      bugs.note(item.id(), requireNonNull(reply.fault()).trace());
+      lacks.put(item.id(), MissingFeatures.reason(reply.exception(), item.files().file()));
+    }
+  }
+
+  private Cache.Entry entry(Reply reply) {
+    return new Cache.Entry(cache.folder(Worker.KIND, reply.key()), reply.seals());
+  }
+}

@@ -1,0 +1,200 @@
+package org.megmark.study.cohort;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.megmark.base.InputException;
+import org.megmark.base.Internal;
+import org.megmark.base.Names;
+import org.megmark.base.Text;
+import org.megmark.format.bids.RecordingFiles;
+import org.megmark.numeric.Parallel;
+import org.megmark.recipe.Extraction;
+import org.megmark.recipe.Space;
+import org.megmark.recording.Channel;
+import org.megmark.recording.ChannelNames;
+import org.megmark.recording.Header;
+import org.megmark.recording.RecordingSource;
+import org.megmark.study.config.DataOptions;
+import org.megmark.study.config.RecipeTable;
+import org.megmark.study.engine.InternalErrors;
+import org.megmark.study.engine.Worker;
+import org.megmark.study.extract.MemoryNeed;
+
+/**
+ * What the headers say of one feature set's recordings, before any is computed.
+ *
+ * @param usable in the participants table's order
+ * @param lacks by id, why someone's recording is not among them
+ * @param channels those that all share; empty in source space, where each keeps its own
+ */
+@Internal
+public record HeaderSurvey(
+    RecipeTable recipe,
+    List<Item> usable,
+    Map<String, String> lacks,
+    List<String> channels,
+    List<String> notices) {
+  /** One recording, with the channels that it could give by their canonical names. */
+  public record Item(
+      String id,
+      RecordingFiles files,
+      double rateHz,
+      double seconds,
+      Map<String, String> channels,
+      long needBytes) {}
+
+  public static HeaderSurvey of(Plan plan, RecipeTable recipe, InternalErrors bugs) {
+    List<String> ids = plan.people().ids();
+    Map<String, String> lacks = new ConcurrentHashMap<>();
+    // Thousands of recordings have a few montages between them, and share their maps.
+    Map<List<String>, Map<String, String>> montages = new ConcurrentHashMap<>();
+    List<Item> items =
+        Parallel.map(ids.size(), i -> inspect(plan, recipe, ids.get(i), lacks, montages, bugs))
+            .stream()
+            .flatMap(Optional::stream)
+            .toList();
+    if (items.isEmpty() || recipe.options().space() == Space.SOURCE) {
+      return new HeaderSurvey(recipe, items, lacks, List.of(), List.of());
+    }
+    CommonChannels common =
+        CommonChannels.of(items.stream().map(item -> item.channels().keySet()).toList());
+    List<Item> kept = common.kept().stream().map(items::get).toList();
+    Set<Integer> positions = new HashSet<>(common.kept());
+    IntStream.range(0, items.size())
+        .filter(i -> !positions.contains(i))
+        .mapToObj(items::get)
+        .forEach(
+            item ->
+                lacks.put(
+                    item.id(),
+                    MissingFeatures.reason(odd(item, common.usual()), item.files().file())));
+    List<String> names =
+        common.shared().stream()
+            .map(key -> requireNonNull(kept.get(0).channels().get(key)))
+            .toList();
+    return new HeaderSurvey(recipe, kept, lacks, names, dropped(recipe, kept, common.shared()));
+  }
+
+  /** The sampling rates, rising. */
+  List<Double> rates() {
+    return usable.stream().map(Item::rateHz).distinct().sorted().toList();
+  }
+
+  private static Optional<Item> inspect(
+      Plan plan,
+      RecipeTable recipe,
+      String id,
+      Map<String, String> lacks,
+      Map<List<String>, Map<String, String>> montages,
+      InternalErrors bugs) {
+    RecordingFiles files = plan.recordings(recipe).get(id);
+    if (files == null) {
+      lacks.put(id, absent(plan, recipe, id));
+      return Optional.empty();
+    }
+    try {
+      RecordingSource source = files.open().atSensorRate();
+      Header header = source.header();
+
+      List<String> names =
+          Extraction.of(recipe.options()).channels(header).stream().map(Channel::name).toList();
+      Map<String, String> channels = montages.computeIfAbsent(names, HeaderSurvey::byCanonicalName);
+      long need = MemoryNeed.of(recipe.options(), source, names.size());
+      return Optional.of(
+          new Item(id, files, header.rateHz(), source.samples() / header.rateHz(), channels, need));
+    } catch (RuntimeException | OutOfMemoryError e) {
+      bugs.note(id, InternalErrors.trace(e));
+      lacks.put(id, MissingFeatures.reason(Worker.explain(e), files.file()));
+      return Optional.empty();
+    }
+  }
+
+  private static Map<String, String> byCanonicalName(List<String> names) {
+    Map<String, String> channels = new LinkedHashMap<>();
+    ChannelNames.index(names).forEach((key, position) -> channels.put(key, names.get(position)));
+    return channels;
+  }
+
+  private static String absent(Plan plan, RecipeTable recipe, String id) {
+    DataOptions data = plan.study().data();
+    String remedy = "; add the file, or add the id to exclude under [data]";
+    if (data.recordings() != null) {
+      return "there is no recording like "
+          + data.recordings().replace("{participant}", id)
+          + remedy;
+    }
+    // Someone who has nothing for any feature set gets one reason, and not one for each.
+    boolean none = plan.recordings().values().stream().noneMatch(files -> files.containsKey(id));
+    String wanted =
+        plan.study().recipes().stream()
+            .filter(other -> none || other.equals(recipe))
+            .map(
+                other ->
+                    other.choice().given().entrySet().stream()
+                        .map(key -> ", " + key.getKey() + " " + key.getValue())
+                        .collect(Collectors.joining()))
+            .filter(labels -> !labels.isEmpty())
+            .distinct()
+            .collect(Collectors.joining(" or"));
+    return data.bids()
+        + ": there is no recording of this person"
+        + wanted.replace(" or,", " or")
+        + remedy;
+  }
+
+  private static InputException odd(Item item, List<String> usual) {
+    List<String> missing = usual.stream().filter(key -> !item.channels().containsKey(key)).toList();
+    return new InputException(
+        "it lacks "
+            + missing.size()
+            + " of the "
+            + usual.size()
+            + " channels that the other recordings have ("
+            + Names.list(missing)
+            + ")",
+        "check that it is from the same system, or list the channels that all share under the key"
+            + " channels");
+  }
+
+  /** One notice for each group of channels that the same people lack. */
+  private static List<String> dropped(RecipeTable recipe, List<Item> kept, List<String> shared) {
+    Map<String, String> spare = new LinkedHashMap<>();
+    kept.forEach(item -> item.channels().forEach(spare::putIfAbsent));
+    shared.forEach(spare::remove);
+    Map<List<String>, List<String>> byLackers = new LinkedHashMap<>();
+    spare.forEach(
+        (key, name) ->
+            byLackers
+                .computeIfAbsent(
+                    kept.stream()
+                        .filter(item -> !item.channels().containsKey(key))
+                        .map(Item::id)
+                        .toList(),
+                    ids -> new ArrayList<>())
+                .add(name));
+    return byLackers.entrySet().stream()
+        .map(
+            group ->
+                recipe.name()
+                    + ": "
+                    + Text.count(group.getValue().size(), "channel is", "channels are")
+                    + " dropped for everyone ("
+                    + String.join(", ", group.getValue())
+                    + "), being absent from "
+                    + Names.list(group.getKey())
+                    + "; "
+                    + shared.size()
+                    + " remain")
+        .toList();
+  }
+}

@@ -1,0 +1,161 @@
+package org.megmark.study.cohort;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.megmark.analysis.FeatureOutline;
+import org.megmark.analysis.InputName;
+import org.megmark.analysis.People;
+import org.megmark.analysis.StudyOutline;
+import org.megmark.assess.ModelOptions;
+import org.megmark.base.Internal;
+import org.megmark.base.SettingException;
+import org.megmark.base.Settings;
+import org.megmark.format.bids.RecordingFiles;
+import org.megmark.format.freesurfer.SubjectFolder;
+import org.megmark.study.config.AnalysisTable;
+import org.megmark.study.config.DataOptions;
+import org.megmark.study.config.RecipeTable;
+import org.megmark.study.config.StudyFile;
+import org.megmark.study.extract.DataRoots;
+import org.megmark.study.files.FileFeatures;
+import org.megmark.study.files.Participants;
+
+/**
+ * What a study will compute, from the files that exist. Making it checks every key, column and
+ * name, and reads no recording.
+ *
+ * @param recordings by feature set and then by id; someone who has none is absent
+ * @param table the participants table; null where the recordings alone name the people
+ */
+@Internal
+public record Plan(
+    StudyFile study,
+    @Nullable Path table,
+    Participants participants,
+    Map<String, Map<String, RecordingFiles>> recordings,
+    Map<String, FileFeatures> fileSets,
+    DataRoots surroundings,
+    List<String> notices) {
+
+  public static Plan of(StudyFile study) {
+    DataOptions data = study.data();
+    DataRoots surroundings = DataRoots.of(study);
+    List<String> notices = new ArrayList<>(study.notices());
+    RecordingDiscovery discovery = new RecordingDiscovery(study);
+    Path table =
+        data.participants() == null
+            ? discovery.table()
+            : study.dataPath("participants", data.participants());
+    Participants participants =
+        study
+            .tree()
+            .within(
+                "data",
+                () -> Exclusions.apply(participants(data, table, discovery), data.exclude()));
+    notices.addAll(participants.notices());
+    Map<String, FileFeatures> fileSets = new LinkedHashMap<>();
+    study
+        .fileTables()
+        .forEach(
+            (name, keys) ->
+                fileSets.put(
+                    name,
+                    study
+                        .tree()
+                        .within(
+                            "features." + name,
+                            () ->
+                                FileFeatures.plan(
+                                    name,
+                                    keys,
+                                    study.folder(),
+                                    surroundings.freesurferFolder(),
+                                    keys.containsKey("maps") ? surroundings.templateBrain() : null,
+                                    participants))));
+    Map<String, Map<String, RecordingFiles>> recordings = new LinkedHashMap<>();
+    Plan plan = new Plan(study, table, participants, recordings, fileSets, surroundings, notices);
+    StudyOutline design = plan.design();
+    for (AnalysisTable<?, ?> analysis : study.analyses()) {
+      study.tree().check(analysis.key(), () -> analysis.check(design));
+    }
+    Map<String, Object> model = study.model();
+    if (model != null) {
+      study
+          .tree()
+          .check("model", () -> checkNames(Settings.bind(ModelOptions.DEFAULTS, model), design));
+    }
+    for (RecipeTable recipe : study.recipes()) {
+      study.tree().check(recipe.key(), () -> surroundings.brain(recipe.options()));
+      recordings.put(recipe.name(), discovery.choose(recipe, participants, notices));
+    }
+    return plan;
+  }
+
+  public People people() {
+    return participants.people();
+  }
+
+  public StudyOutline design() {
+    Map<String, FeatureOutline> outlines = new HashMap<>();
+    study.recipes().forEach(recipe -> outlines.put(recipe.name(), recipe.outline()));
+    fileSets.forEach((name, set) -> outlines.put(name, set.outline()));
+    return new StudyOutline(people(), inOrder(outlines));
+  }
+
+  public Map<String, RecordingFiles> recordings(RecipeTable recipe) {
+    return requireNonNull(recordings.get(recipe.name()));
+  }
+
+  /** Something for each feature set, in the study file's order. */
+  public <T> Map<String, T> inOrder(Map<String, T> bySet) {
+    Map<String, T> ordered = new LinkedHashMap<>();
+    study.featureNames().forEach(name -> ordered.put(name, requireNonNull(bySet.get(name))));
+    return ordered;
+  }
+
+  /** The files that this process reads itself: all but the recordings and what goes with them. */
+  public List<Path> files() {
+    List<Path> files = new ArrayList<>(List.of(study.path()));
+    if (table != null) {
+      files.add(table);
+    }
+    fileSets.values().forEach(set -> files.addAll(set.files()));
+    if (surroundings.template() != null
+        && study.fileTables().values().stream().anyMatch(keys -> keys.containsKey("maps"))) {
+      files.addAll(SubjectFolder.files(requireNonNull(surroundings.templateFolder())));
+    }
+    return files;
+  }
+
+  /** Whether the cohort suffices for the model matters only to training. */
+  private static void checkNames(ModelOptions model, StudyOutline design) {
+    model.inputs().forEach(name -> InputName.parse(design, "inputs", name));
+    model.norms().forEach(name -> design.features("norms", name));
+    model.covariates().forEach(name -> design.people().column("covariates", name));
+  }
+
+  private static Participants participants(
+      DataOptions data, @Nullable Path table, RecordingDiscovery discovery) {
+    Participants.Selection selection =
+        new Participants.Selection(data.group(), data.caseName(), data.controlName(), data.site());
+    if (table != null) {
+      return Participants.read(table, selection);
+    }
+    if (!selection.equals(Participants.Selection.EVERYONE)
+        || (data.bids() == null && data.recordings() == null)) {
+      throw new SettingException(
+          "participants",
+          "the study has no participants table",
+          "set participants under [data] to a table with a row for each person");
+    }
+    return Participants.of(
+        discovery.ids(), "the list of recordings (the study has no participants table)");
+  }
+}

@@ -1,0 +1,56 @@
+package org.megmark.study.config;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.megmark.base.Internal;
+import org.megmark.base.Key;
+import org.megmark.base.SettingException;
+
+/** The keys of {@code [data]}. Paths are as the study file spells them. */
+@Internal
+public record DataOptions(
+    @Key("The root of a BIDS data set.") @Nullable String bids,
+    @Key(value = "Which recordings.", inline = true) RecordingChoice choice,
+    @Key("In place of bids, a path with {participant} where the id stands.")
+        @Nullable String recordings,
+    @Key("The participants table; unset, that of the BIDS data set.") @Nullable String participants,
+    @Key("The column that tells cases from controls.") @Nullable String group,
+    @Key(value = "The cases' value in the group column.", name = "case") @Nullable String caseName,
+    @Key(
+            value = "The controls' value; anyone with another is left out and counted.",
+            name = "control")
+        @Nullable String controlName,
+    @Key("The ids of people to leave out; the report names them.") List<String> exclude,
+    @Key("The column that names each person's site.") @Nullable String site,
+    @Key("A FreeSurfer subjects folder with a subject for each person.")
+        @Nullable String freesurfer,
+    @Key("A FreeSurfer subject, such as fsaverage5, on which source maps are compared.")
+        @Nullable String template,
+    @Key(
+            "Whether the rows of channels.tsv rename the channels in their order, instead of being"
+                + " joined by name.")
+        boolean renameByRow) {
+  public static final DataOptions DEFAULTS =
+      new DataOptions(
+          null,
+          RecordingChoice.DEFAULTS,
+          null,
+          null,
+          null,
+          null,
+          null,
+          List.of(),
+          null,
+          null,
+          null,
+          false);
+
+  public DataOptions {
+    exclude = List.copyOf(exclude);
+    if (bids != null && recordings != null) {
+      throw new SettingException(
+          "recordings", "both bids and recordings are set", "keep one of them");
+    }
+    choice.requireBids(bids);
+  }
+}

@@ -1,0 +1,81 @@
+package org.megmark.study.config;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.megmark.analysis.FeatureOutline;
+import org.megmark.base.Internal;
+import org.megmark.base.SettingException;
+import org.megmark.base.Settings;
+import org.megmark.clean.Step;
+import org.megmark.recipe.FeatureOptions;
+import org.megmark.recording.Band;
+
+/** One {@code [features.NAME]} that is computed from recordings. */
+@Internal
+public record RecipeTable(String name, FeatureOptions options, RecordingChoice choice) {
+
+  private record Bands(Map<String, List<Double>> bands) {}
+
+  static RecipeTable bind(String name, Map<String, Object> table, DataOptions data) {
+    Map<String, Object> rest = new LinkedHashMap<>(table);
+    Map<String, Object> chosen = new LinkedHashMap<>(table);
+
+    List<String> choices = Settings.keys(data.choice());
+    rest.keySet().removeAll(choices);
+    chosen.keySet().retainAll(choices);
+    RecordingChoice choice = Settings.bind(data.choice(), chosen);
+    choice.requireBids(data.bids());
+    List<String> valid =
+        new ArrayList<>(Settings.keys(FeatureOptions.defaults(String.valueOf(rest.get("recipe")))));
+    valid.addAll(choices);
+    Settings.requireKnown(table.keySet(), valid);
+    if (data.bids() == null && data.recordings() == null) {
+      throw new SettingException(
+          "recipe",
+          "a recipe needs recordings, and the study names none",
+          "set bids or recordings under [data]");
+    }
+    return new RecipeTable(name, FeatureOptions.bind(rest), choice);
+  }
+
+  /** A notice for each step that the written table sets up, and its list of steps leaves out. */
+  List<String> idleSteps(Map<String, Object> table) {
+    return Arrays.stream(Step.values())
+        .filter(step -> table.containsKey(step.label()) && !options.cleaning().has(step))
+        .map(
+            step ->
+                name
+                    + ": the settings of "
+                    + step.label()
+                    + " have no effect, as it is not listed under steps")
+        .toList();
+  }
+
+  /** The table's dotted name in the study file. */
+  public String key() {
+    return "features." + name;
+  }
+
+  public Map<String, @Nullable Object> settings() {
+    Map<String, @Nullable Object> settings = new LinkedHashMap<>(options.toMap());
+    settings.putAll(Settings.toMap(choice));
+    return settings;
+  }
+
+  public FeatureOutline outline() {
+    Map<String, @Nullable Object> own = new HashMap<>(options.toMap());
+    own.keySet().retainAll(List.of("bands"));
+    Map<String, List<Double>> bands = Settings.bind(new Bands(Map.of()), own).bands();
+    return new FeatureOutline(
+        name,
+        options.recipe(),
+        options.space(),
+        options.definition().arrays(),
+        bands.isEmpty() ? List.of() : Band.fromSetting(bands));
+  }
+}

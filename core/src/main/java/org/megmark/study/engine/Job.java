@@ -1,0 +1,27 @@
+package org.megmark.study.engine;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.megmark.base.Internal;
+import org.megmark.format.bids.RecordingFiles;
+import org.megmark.study.cache.CodeVersion;
+import org.megmark.study.extract.DataRoots;
+
+/**
+ * The features of one recording, as a worker anywhere can compute them.
+ *
+ * @param code the sender's {@link CodeVersion#FEATURES}
+ * @param settings of a {@code [features.NAME]} table
+ * @param channels those to analyse, in order; empty leaves the choice to the settings
+ * @param needBytes an estimate of the memory that it takes
+ */
+@Internal
+public record Job(
+    String code,
+    String cache,
+    DataRoots surroundings,
+    RecordingFiles recording,
+    Map<String, @Nullable Object> settings,
+    List<String> channels,
+    long needBytes) {}

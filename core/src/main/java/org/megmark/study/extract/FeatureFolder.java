@@ -1,0 +1,111 @@
+package org.megmark.study.extract;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.megmark.base.InputException;
+import org.megmark.base.Internal;
+import org.megmark.base.Version;
+import org.megmark.format.FileFaults;
+import org.megmark.format.Json;
+import org.megmark.format.npy.Npy;
+import org.megmark.format.text.TextFiles;
+import org.megmark.recipe.FeatureInfo;
+import org.megmark.recipe.Features;
+import org.megmark.recipe.Space;
+import org.megmark.study.cache.Cache;
+import org.megmark.study.config.FolderNames;
+
+/** One recording's features on disk: {@code features.json} and an array for each name. */
+@Internal
+public final class FeatureFolder {
+  private static final String SUMMARY = "features.json";
+  private static final String INFO = ".info.json";
+
+  private FeatureFolder() {}
+
+  /**
+   * Removes the arrays that an earlier {@code features.json} lists, which may be another recipe's,
+   * and writes.
+   */
+  public static void replace(Path folder, Features features) {
+    Path summary = folder.resolve(SUMMARY);
+    try {
+      List<String> earlier = earlierArrays(summary);
+      Files.deleteIfExists(summary);
+      for (String name : earlier) {
+        Files.deleteIfExists(array(folder, FolderNames.escape(name)));
+      }
+    } catch (IOException e) {
+      throw FileFaults.explain(folder, e);
+    }
+    write(folder, features);
+  }
+
+  private static List<String> earlierArrays(Path summary) {
+    try {
+      return Json.read(TextFiles.read(summary).text(), JsonNode.class)
+          .path("arrays")
+          .properties()
+          .stream()
+          .map(Map.Entry::getKey)
+          .toList();
+    } catch (InputException e) {
+      return List.of();
+    }
+  }
+
+  private static void write(Path folder, Features features) {
+    features.arrays().forEach((name, array) -> Npy.write(array(folder, name), array));
+    FeatureInfo info = features.info();
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("format", 1);
+    json.put("version", Version.current());
+    json.put("recipe", info.recipe());
+    json.put("space", info.space());
+    json.put(info.space() == Space.SENSOR ? "channels" : "locations", info.locations());
+    json.put("bands", info.bands());
+    json.put("rate_hz", info.rateHz());
+    json.put("seconds_used", info.secondsUsed());
+    json.put("rank", info.rank());
+    Map<String, int[]> shapes = new TreeMap<>();
+    features.arrays().forEach((name, array) -> shapes.put(name, array.shape()));
+    json.put("arrays", shapes);
+    json.put("steps", info.steps());
+    json.put("quality", info.quality());
+    json.put("notices", info.notices());
+    TextFiles.write(folder.resolve(SUMMARY), Json.write(json));
+  }
+
+  /** With all that a study reads back. */
+  public static void writeEntry(Path folder, Features features) {
+    write(folder, features);
+    TextFiles.write(folder.resolve(INFO), Json.compact(features.info()));
+  }
+
+  public static FeatureInfo info(Cache.Entry entry) {
+    return entry.json(INFO, FeatureInfo.class);
+  }
+
+  public static double[] frequencies(Cache.Entry entry) {
+    return entry.seals().containsKey("frequencies.npy")
+        ? Npy.read(array(entry.folder(), "frequencies")).values()
+        : new double[0];
+  }
+
+  public static List<String> arraySeals(Cache.Entry entry) {
+    return entry.seals().entrySet().stream()
+        .filter(file -> file.getKey().endsWith(".npy"))
+        .map(Map.Entry::getValue)
+        .toList();
+  }
+
+  public static Path array(Path folder, String name) {
+    return folder.resolve(name + ".npy");
+  }
+}

@@ -1,0 +1,43 @@
+package org.megmark.study.model;
+
+import java.util.List;
+import org.megmark.base.InputException;
+import org.megmark.base.Names;
+import org.megmark.base.Settings;
+import org.megmark.recipe.FeatureOptions;
+import org.megmark.study.config.SettingsTree;
+
+/** The settings that describe one recording, laid over those that a model was trained with. */
+final class VisitSettings {
+  private static final List<String> KEYS =
+      List.of(
+          "unit",
+          "bad-channels.mark",
+          "crop.start_s",
+          "maxwell.calibration",
+          "maxwell.crosstalk",
+          "maxwell.destination",
+          "maxwell.head_positions",
+          "notch.mains_hz",
+          "ssp.ecg",
+          "ssp.eog");
+
+  private final SettingsTree tree = new SettingsTree("");
+
+  VisitSettings(List<String> settings) {
+    for (String setting : settings) {
+      String key = setting.replaceFirst("(?s)=.*", "").strip();
+      if (!KEYS.contains(key)) {
+        throw new InputException(
+            "--set " + setting,
+            "only settings that describe the recording can differ from the cohort's",
+            Names.suggest(key, KEYS));
+      }
+      tree.set(setting);
+    }
+  }
+
+  FeatureOptions over(FeatureOptions trained) {
+    return tree.within("", () -> Settings.bind(trained, tree.root()));
+  }
+}

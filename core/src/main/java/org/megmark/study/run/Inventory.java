@@ -1,0 +1,140 @@
+package org.megmark.study.run;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.megmark.base.Internal;
+import org.megmark.base.Names;
+import org.megmark.base.Text;
+import org.megmark.format.Json;
+import org.megmark.format.bids.RecordingFiles;
+import org.megmark.numeric.Parallel;
+import org.megmark.study.cohort.HeaderSurvey;
+import org.megmark.study.cohort.Plan;
+import org.megmark.study.config.RecipeTable;
+import org.megmark.study.engine.InternalErrors;
+import org.megmark.study.engine.MemoryBudget;
+
+/** The answer to {@code run --dry-run}: who has which files, and what would be computed. */
+@Internal
+public final class Inventory {
+  private final Plan plan;
+  private final StringBuilder text = new StringBuilder();
+  private final Set<String> notices;
+
+  private Inventory(Plan plan) {
+    this.plan = plan;
+    this.notices = new LinkedHashSet<>(plan.notices());
+  }
+
+  public static String of(Plan plan) {
+    return new Inventory(plan).write();
+  }
+
+  private String write() {
+    line(plan.study().top().title());
+    line(StudyReport.cohort(plan.people()));
+    StudyReport.byReason(plan.participants().excluded())
+        .forEach(group -> line("  left out: " + group));
+    InternalErrors bugs = new InternalErrors();
+    plan.study().recipes().forEach(recipe -> recordings(HeaderSurvey.of(plan, recipe, bugs)));
+    bugs.raise("the list of files cannot be given");
+    plan.fileSets()
+        .forEach(
+            (name, set) -> {
+              line(
+                  "\n[features."
+                      + name
+                      + "] "
+                      + set.outline().kind()
+                      + ", from "
+                      + Text.count(set.files().size(), "file", "files"));
+              set.files().forEach(file -> line("  " + file));
+            });
+    plan.study()
+        .analyses()
+        .forEach(
+            analysis ->
+                line(
+                    "\n["
+                        + analysis.key()
+                        + "] "
+                        + analysis.method()
+                        + "\n  "
+                        + Json.compact(analysis.settings())));
+    line("");
+    notices.forEach(notice -> line("notice: " + notice));
+    line("Nothing was computed or written.");
+    return text.toString();
+  }
+
+  private void recordings(HeaderSurvey survey) {
+    RecipeTable recipe = survey.recipe();
+    line(
+        "\n["
+            + recipe.key()
+            + "] "
+            + recipe.outline().kind()
+            + ", from "
+            + survey.usable().size()
+            + " of "
+            + plan.people().size()
+            + " people's recordings");
+    line("  steps: " + recipe.settings().get("steps"));
+    line("  arrays: " + String.join(", ", recipe.outline().arrays()));
+    List<String> channels = survey.channels();
+    if (!channels.isEmpty()) {
+      line(
+          "  "
+              + Text.count(channels.size(), "shared channel", "shared channels")
+              + ": "
+              + Names.list(channels));
+    }
+    survey.usable().stream()
+        .mapToLong(HeaderSurvey.Item::needBytes)
+        .max()
+        .ifPresent(
+            need ->
+                line(
+                    "  memory: about "
+                        + Text.number(need / 1e9)
+                        + " GB for the largest recording; "
+                        + Math.min(Parallel.threads(), MemoryBudget.PROCESS.fitting(need))
+                        + " at a time within "
+                        + Text.number(MemoryBudget.PROCESS.bytes() / 1e9)
+                        + " GB"));
+    Map<String, HeaderSurvey.Item> items =
+        survey.usable().stream().collect(Collectors.toMap(HeaderSurvey.Item::id, item -> item));
+    for (String id : plan.people().ids()) {
+      HeaderSurvey.Item item = items.get(id);
+      line(
+          "  "
+              + id
+              + "  "
+              + (item == null ? "cannot be used: " + survey.lacks().get(id) : describe(item)));
+    }
+    notices.addAll(survey.notices());
+    plan.recordings(recipe).values().forEach(files -> notices.addAll(files.notices()));
+  }
+
+  private static String describe(HeaderSurvey.Item item) {
+    RecordingFiles files = item.files();
+    RecordingFiles.EmptyRoom room = files.emptyRoom();
+    return files.file()
+        + "  ("
+        + item.channels().size()
+        + " channels, "
+        + Text.number(item.rateHz())
+        + " Hz, "
+        + Text.number(item.seconds())
+        + " s"
+        + (room == null ? "" : "; empty room " + room.recording().file().getFileName())
+        + ")";
+  }
+
+  private void line(String line) {
+    text.append(line).append('\n');
+  }
+}
