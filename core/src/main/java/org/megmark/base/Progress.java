@@ -13,4 +13,9 @@ public interface Progress {
 
   /** Something that the user should know, though the work goes on. */
   default void notice(String message) {}
+
+  /** A caution with its code and severity. Unless this is overridden, it is heard as a notice. */
+  default void caution(Caution caution) {
+    notice(caution.text());
+  }
 }

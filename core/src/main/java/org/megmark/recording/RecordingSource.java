@@ -1,6 +1,7 @@
 package org.megmark.recording;
 
 import java.util.List;
+import org.megmark.base.Caution;
 
 /** A recording whose samples are read on demand, so that a part costs only that part. */
 public interface RecordingSource {
@@ -14,6 +15,11 @@ public interface RecordingSource {
 
   /** What was odd about the file, for the user. */
   List<String> notices();
+
+  /** The notices with their codes and severities. */
+  default List<Caution> cautions() {
+    return notices().stream().map(text -> Caution.check("recording-file", text)).toList();
+  }
 
   /** A stretch of some channels, in the order asked for. */
   Signal read(int[] channels, Span span);
