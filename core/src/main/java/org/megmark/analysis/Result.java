@@ -1,7 +1,10 @@
 package org.megmark.analysis;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
 import java.util.Map;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.numeric.NdArray;
 import org.megmark.table.Table;
@@ -12,8 +15,17 @@ import org.megmark.table.Table;
  */
 @Internal
 public interface Result {
-  /** What the reader must know to trust the figures, in whole sentences. */
-  List<String> notices();
+  /** What the reader must know to trust the figures. The study lists them with all others. */
+  @JsonIgnore
+  default List<Caution> cautions() {
+    return notices().stream().map(text -> Caution.check("analysis", text)).toList();
+  }
+
+  /** The text of each caution. */
+  @JsonProperty
+  default List<String> notices() {
+    return Caution.texts(cautions());
+  }
 
   /** Tidy tables by file name, without ".tsv". */
   default Map<String, Table> tables() {
