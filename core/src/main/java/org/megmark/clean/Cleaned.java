@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.megmark.base.Caution;
+import org.megmark.base.Internal;
 import org.megmark.clean.step.BadMarks;
 import org.megmark.recording.Recording;
 import org.megmark.recording.Span;
@@ -14,6 +16,7 @@ import org.megmark.recording.Span;
  * @param epochs the stretches that estimates may use, in order: the epochs that {@code reject}
  *     kept, or else the recording's good spans. Neighbouring epochs may touch
  * @param rank of the channels that were cleaned for analysis, taken together
+ * @param notices the text of each caution
  */
 public record Cleaned(
     Recording recording,
@@ -21,7 +24,30 @@ public record Cleaned(
     int rank,
     List<StepRecord> steps,
     Quality quality,
-    List<String> notices) {
+    List<String> notices,
+    List<Caution> cautions) {
+  /** With notices that have no codes, and so no cautions. */
+  public Cleaned(
+      Recording recording,
+      List<Span> epochs,
+      int rank,
+      List<StepRecord> steps,
+      Quality quality,
+      List<String> notices) {
+    this(recording, epochs, rank, steps, quality, notices, List.of());
+  }
+
+  @Internal
+  public static Cleaned of(
+      Recording recording,
+      List<Span> epochs,
+      int rank,
+      List<StepRecord> steps,
+      Quality quality,
+      List<Caution> cautions) {
+    return new Cleaned(recording, epochs, rank, steps, quality, Caution.texts(cautions), cautions);
+  }
+
   /** The epochs, with those that continue each other joined. */
   public List<Span> stretches() {
     Set<Integer> cuts = recording.goodSpans().stream().map(Span::from).collect(Collectors.toSet());

@@ -79,7 +79,8 @@ final class CleaningChecks {
     double most = type == ChannelType.EEG ? 1e-3 : type == ChannelType.MAG ? 1e-8 : 1e-7;
     if (amplitude > 0
         && (amplitude < least || amplitude > most)
-        && log.notices().stream().noneMatch(notice -> notice.contains("no head produces"))) {
+        && log.cautions().stream()
+            .noneMatch(notice -> notice.text().contains("no head produces"))) {
       log.notice(
           Text.format(
               "the %s channels vary by about %.1e %s from 2 to 30 Hz, which no head produces; their"

@@ -112,8 +112,8 @@ record EmptyRoom(
             none,
             none,
             none);
-    return new Cleaned(
-        work.recording(), spans, Math.min(seen, rank), log.records(), quality, log.notices());
+    return Cleaned.of(
+        work.recording(), spans, Math.min(seen, rank), log.records(), quality, log.cautions());
   }
 
   /**

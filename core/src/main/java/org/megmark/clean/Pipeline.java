@@ -226,7 +226,7 @@ final class Pipeline {
             : work.recording();
     List<String> interpolated = work.names(work.interpolated().stream().mapToInt(c -> c).toArray());
     return new Cleaner.Prepared(
-        new Cleaned(recording, epochs, rank, log.records(), quality, log.notices()),
+        Cleaned.of(recording, epochs, rank, log.records(), quality, log.cautions()),
         new EmptyRoom(
             options,
             recording.header(),

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.clean.CleanOptions;
 import org.megmark.clean.Cleaned;
@@ -84,6 +85,12 @@ public final class Extraction {
         options.space() == Space.SOURCE && options.definition() instanceof SourceRecipe<?> recipe
             ? image(recipe, prepared)
             : compute(options.definition(), sensors);
+    List<Caution> cautions =
+        Stream.concat(
+                cleaned.cautions().stream(),
+                estimate.notices().stream().map(text -> Caution.check("estimate", text)))
+            .distinct()
+            .toList();
     FeatureInfo info =
         new FeatureInfo(
             options.recipe(),
@@ -96,9 +103,8 @@ public final class Extraction {
             cleaned.rank(),
             Stream.concat(cleaned.steps().stream(), estimate.steps().stream()).toList(),
             cleaned.quality(),
-            Stream.concat(cleaned.notices().stream(), estimate.notices().stream())
-                .distinct()
-                .toList());
+            Caution.texts(cautions),
+            cautions);
     return new Features(info, estimate.arrays());
   }
 
@@ -141,12 +147,12 @@ public final class Extraction {
 
   private static Cleaned withoutReferences(Cleaned cleaned) {
     Recording recording = cleaned.recording();
-    return new Cleaned(
+    return Cleaned.of(
         recording.pick(recording.header().where(channel -> channel.type().isBrain())),
         cleaned.epochs(),
         cleaned.rank(),
         cleaned.steps(),
         cleaned.quality(),
-        cleaned.notices());
+        cleaned.cautions());
   }
 }

@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.clean.Step;
@@ -14,7 +15,7 @@ import org.megmark.clean.StepRecord;
 @Internal
 public final class CleaningLog {
   private final Map<Step, StepRecord> records = new EnumMap<>(Step.class);
-  private final Set<String> notices = new LinkedHashSet<>();
+  private final Set<Caution> cautions = new LinkedHashSet<>();
 
   /** "channel A" or "channels A, B". */
   public static String channels(List<String> names) {
@@ -34,7 +35,11 @@ public final class CleaningLog {
   }
 
   public void notice(String text) {
-    notices.add(text);
+    caution(Caution.check("cleaning", text));
+  }
+
+  public void caution(Caution caution) {
+    cautions.add(caution);
   }
 
   /** In the order of the steps. */
@@ -42,7 +47,7 @@ public final class CleaningLog {
     return List.copyOf(records.values());
   }
 
-  public List<String> notices() {
-    return List.copyOf(notices);
+  public List<Caution> cautions() {
+    return List.copyOf(cautions);
   }
 }

@@ -79,6 +79,7 @@ public final class FeatureFolder {
     json.put("steps", info.steps());
     json.put("quality", info.quality());
     json.put("notices", info.notices());
+    json.put("cautions", info.cautions());
     TextFiles.write(folder.resolve(SUMMARY), Json.write(json));
   }
 
