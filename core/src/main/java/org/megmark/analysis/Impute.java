@@ -49,8 +49,8 @@ public enum Impute {
         people.ids(),
         new Table(filled),
         people.source(),
-        people.groups(),
-        people.siteColumn(),
+        people.outcome(),
+        people.roles(),
         people.wholeTable());
   }
 

@@ -2,12 +2,15 @@ package org.megmark.analysis;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
+import org.megmark.stats.Classes;
+import org.megmark.stats.Outcome;
 import org.megmark.table.Column;
 import org.megmark.table.Table;
 
@@ -16,8 +19,7 @@ import org.megmark.table.Table;
  *
  * @param table their rows of the participants table
  * @param source the table's file, for messages
- * @param groups null when the study names no group
- * @param siteColumn null when the study names no site
+ * @param outcome null when the study names none
  * @param wholeTable the participants table before anyone was left out
  */
 @Internal
@@ -25,8 +27,8 @@ public record People(
     List<String> ids,
     Table table,
     String source,
-    @Nullable Groups groups,
-    @Nullable String siteColumn,
+    @Nullable Outcome outcome,
+    Roles roles,
     Table wholeTable) {
   /** People who are their whole table. */
   public People(
@@ -35,8 +37,28 @@ public record People(
       String source,
       @Nullable Groups groups,
       @Nullable String siteColumn) {
-    this(ids, table, source, groups, siteColumn, table);
+    this(
+        ids,
+        table,
+        source,
+        groups == null
+            ? null
+            : Classes.of(groups.column, groups.caseName, groups.controlName, groups.isCase),
+        new Roles(null, null, siteColumn, table.find("age").map(Column::name).orElse(null)),
+        table);
   }
+
+  /**
+   * The columns that have a meaning of their own; null where the study has none.
+   *
+   * @param person shared by the rows of one person; without it every row is a person
+   * @param time orders a person's rows
+   */
+  public record Roles(
+      @Nullable String person,
+      @Nullable String time,
+      @Nullable String site,
+      @Nullable String age) {}
 
   /** The grouping column, its two values as the study spells them, and who is a case. */
   public record Groups(String column, String caseName, String controlName, boolean[] isCase) {
@@ -48,6 +70,17 @@ public record People(
 
   public int size() {
     return ids.size();
+  }
+
+  public @Nullable String siteColumn() {
+    return roles.site;
+  }
+
+  /** The outcome as cases and controls; null unless it is classes. */
+  public @Nullable Groups groups() {
+    return outcome instanceof Classes classes
+        ? new Groups(classes.column(), classes.name(true), classes.name(false), classes.isCase())
+        : null;
   }
 
   /** The column that the setting {@code key} names. */
@@ -65,25 +98,26 @@ public record People(
   /** The first columns of a table with a row for each person: the id, and any group. */
   public List<Column> identifyingColumns() {
     Column id = Column.of("participant_id", ids);
-    if (groups == null) {
-      return List.of(id);
-    }
-    return List.of(
-        id,
-        Column.of(
-            "group",
-            IntStream.range(0, size()).mapToObj(i -> groups.name(groups.isCase[i])).toList()));
+    return outcome instanceof Classes classes
+        ? List.of(
+            id, Column.of("group", IntStream.range(0, size()).mapToObj(classes::nameOf).toList()))
+        : List.of(id);
   }
 
   /** The groups, for an analysis that cannot do without. */
-  public Groups requireGroups() {
-    if (groups == null) {
-      throw new SettingException(
-          "method",
-          "this method compares cases with controls",
-          "set group, case and control under [data]");
+  public Classes classes() {
+    if (outcome instanceof Classes classes) {
+      return classes;
     }
-    return groups;
+    throw new SettingException(
+        "method",
+        "this method compares cases with controls",
+        "set group, case and control under [data]");
+  }
+
+  public Groups requireGroups() {
+    classes();
+    return Objects.requireNonNull(groups());
   }
 
   /** The ids of those who pass a test, by number. */
@@ -98,20 +132,17 @@ public record People(
 
   /** Only these people, in this order. */
   public People pick(int[] people) {
-    Groups picked = null;
-    if (groups != null) {
-      boolean[] isCase = new boolean[people.length];
-      for (int i = 0; i < people.length; i++) {
-        isCase[i] = groups.isCase[people[i]];
-      }
-      picked = new Groups(groups.column, groups.caseName, groups.controlName, isCase);
-    }
     return new People(
         Arrays.stream(people).mapToObj(ids::get).toList(),
         table.pick(people),
         source,
-        picked,
-        siteColumn,
+        outcome == null ? null : outcome.pick(people),
+        roles,
         wholeTable);
+  }
+
+  /** The same people with something else to explain. */
+  public People withOutcome(Outcome other) {
+    return new People(ids, table, source, other, roles, wholeTable);
   }
 }

@@ -21,6 +21,7 @@ import org.megmark.base.Names;
 import org.megmark.base.SettingException;
 import org.megmark.base.Text;
 import org.megmark.numeric.Seed;
+import org.megmark.stats.Classes;
 import org.megmark.table.Column;
 
 /** The {@code cohort} method: the table of who is in the two groups. */
@@ -118,14 +119,8 @@ public final class CohortAnalysis implements Analysis<CohortOptions, CohortResul
     }
     boolean[] first = new boolean[people.size()];
     Arrays.stream(known).forEach(i -> first[i] = all.codes()[i] == 0);
-    People.Groups groups = new People.Groups(name, all.names().get(0), all.names().get(1), first);
-    return new People(
-            people.ids(),
-            people.table(),
-            people.source(),
-            groups,
-            people.siteColumn(),
-            people.wholeTable())
+    return people
+        .withOutcome(Classes.of(name, all.names().get(0), all.names().get(1), first))
         .pick(known);
   }
 

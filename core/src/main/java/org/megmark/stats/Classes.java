@@ -1,0 +1,76 @@
+package org.megmark.stats;
+
+import static org.megmark.base.Checks.require;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.megmark.base.Internal;
+
+/**
+ * A categorical outcome, such as the diagnosis. Of two classes the first is the controls and the
+ * second the cases; the methods that speak of cases refuse any other number of classes.
+ *
+ * @param names as the study spells them, the reference first
+ * @param codes each row's index into the names
+ */
+@Internal
+public record Classes(String column, List<String> names, int[] codes) implements Outcome {
+  /** Cases and controls. */
+  public static Classes of(String column, String caseName, String controlName, boolean[] isCase) {
+    return new Classes(
+        column,
+        List.of(controlName, caseName),
+        IntStream.range(0, isCase.length).map(i -> isCase[i] ? 1 : 0).toArray());
+  }
+
+  @Override
+  public int[] strata() {
+    return codes;
+  }
+
+  @Override
+  public Classes pick(int[] rows) {
+    return new Classes(column, names, Arrays.stream(rows).map(i -> codes[i]).toArray());
+  }
+
+  /** The name of a row's class. */
+  public String nameOf(int row) {
+    return names.get(codes[row]);
+  }
+
+  /** The number of rows in a class. */
+  public int count(int code) {
+    return (int) Arrays.stream(codes).filter(own -> own == code).count();
+  }
+
+  /** The name of the cases' class, or of the controls'. */
+  public String name(boolean cases) {
+    return names.get(code(cases));
+  }
+
+  public int cases() {
+    return count(code(true));
+  }
+
+  /** The two-class view, for a method that is binary by nature; a new array on each call. */
+  public boolean[] isCase() {
+    int cases = code(true);
+    boolean[] isCase = new boolean[codes.length];
+    for (int i = 0; i < codes.length; i++) {
+      isCase[i] = codes[i] == cases;
+    }
+    return isCase;
+  }
+
+  /** 1 for a case and -1 for a control. */
+  public double[] signs() {
+    int cases = code(true);
+    return Arrays.stream(codes).mapToDouble(own -> own == cases ? 1 : -1).toArray();
+  }
+
+  private int code(boolean cases) {
+    require(names.size() == 2, "cases and controls are two classes, not %d", names.size());
+    return cases ? 1 : 0;
+  }
+}
