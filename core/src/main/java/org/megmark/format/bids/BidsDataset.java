@@ -15,10 +15,12 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
+import org.megmark.format.FileCaution;
 import org.megmark.format.Recordings;
 import org.megmark.format.text.UserPaths;
 import org.megmark.table.Ids;
@@ -140,7 +142,7 @@ public final class BidsDataset {
 
   /**
    * Every recording that fits, by person, session and run. Of several versions of one run, the
-   * unprocessed one and MEG come first, and a notice names the others.
+   * unprocessed one and MEG come first, and a caution names the others.
    *
    * @throws SettingException for a label that nobody has, or when there are several tasks
    */
@@ -160,23 +162,25 @@ public final class BidsDataset {
     List<RecordingFiles> chosen = new ArrayList<>();
     for (List<Found> versions : inOrderOfTime(visits.values())) {
       Found first = versions.get(0);
-      List<String> notices = new ArrayList<>();
+      List<Caution> cautions = new ArrayList<>();
       if (versions.size() > 1) {
-        notices.add(
-            Tree.nameOf(first.name.path())
-                + " is used and not "
-                + Names.list(
-                    versions.stream()
-                        .skip(1)
-                        .map(f -> tree.root().relativize(f.name.path()).toString())
-                        .toList())
-                + "; set proc, acq or datatype to choose");
+        cautions.add(
+            FileCaution.RECORDING_CHOICE.of(
+                Tree.nameOf(first.name.path())
+                    + " is used and not "
+                    + Names.list(
+                        versions.stream()
+                            .skip(1)
+                            .map(f -> tree.root().relativize(f.name.path()).toString())
+                            .toList()),
+                "set proc, acq or datatype to choose"));
       } else if (query.proc == null && first.name.get(PROC) != null) {
-        notices.add(
-            Tree.nameOf(first.name.path())
-                + " is a processed file, and there is no raw one beside it");
+        cautions.add(
+            FileCaution.RECORDING_CHOICE.of(
+                Tree.nameOf(first.name.path())
+                    + " is a processed file, and there is no raw one beside it"));
       }
-      chosen.add(first.companions.of(first.name, notices));
+      chosen.add(first.companions.of(first.name, cautions));
     }
     return chosen;
   }

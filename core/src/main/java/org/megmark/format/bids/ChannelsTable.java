@@ -13,8 +13,10 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Names;
+import org.megmark.format.FileCaution;
 import org.megmark.format.support.Labels;
 import org.megmark.format.support.Unit;
 import org.megmark.format.table.TableFile;
@@ -29,20 +31,20 @@ import org.megmark.table.Column;
 final class ChannelsTable {
   private final TableFile table;
   private final Header header;
-  private final List<String> notices;
+  private final List<Caution> cautions;
   private final List<String> names;
-  private final Map<String, List<String>> remarks = new LinkedHashMap<>();
+  private final Map<Caution, List<String>> remarks = new LinkedHashMap<>();
 
   /** The channels, and what each one's samples must be multiplied by. */
   record Applied(List<Channel> channels, double[] gains) {}
 
-  ChannelsTable(Path file, Header header, List<String> notices) {
+  ChannelsTable(Path file, Header header, List<Caution> cautions) {
     this.table = Tables.read(file, "name");
     this.header = header;
-    this.notices = notices;
+    this.cautions = cautions;
     Column column = table.column("name");
     this.names = IntStream.range(0, column.size()).mapToObj(column::text).toList();
-    notices.addAll(table.notices());
+    cautions.addAll(table.cautions());
   }
 
   Applied apply(boolean byRow) {
@@ -77,6 +79,7 @@ final class ChannelsTable {
             && !expected.isEmpty()
             && unit.symbol().equals(expected)) {
           remark(
+              FileCaution.ASSUMED_UNIT,
               "the recording gives no usable unit, so \""
                   + cell("units", rows[c])
                   + "\" is taken for",
@@ -88,7 +91,14 @@ final class ChannelsTable {
       }
     }
     remarks.forEach(
-        (remark, which) -> notices.add(table.path() + ": " + remark + " " + Names.list(which)));
+        (remark, which) ->
+            cautions.add(
+                Caution.of(
+                        remark.code(),
+                        remark.severity(),
+                        remark.message() + " " + Names.list(which))
+                    .at(table.path())
+                    .aboutChannels(which)));
     return new Applied(channels, gains);
   }
 
@@ -97,7 +107,8 @@ final class ChannelsTable {
       throw mismatch(
           "it has " + names.size() + " rows for " + header.channels().size() + " channels");
     }
-    notices.add(table.path() + ": the channels were renamed by row, as asked");
+    cautions.add(
+        FileCaution.CHANNEL_NAMES.at(table.path(), "the channels were renamed by row, as asked"));
     return IntStream.range(0, names.size()).toArray();
   }
 
@@ -143,7 +154,9 @@ final class ChannelsTable {
       throw mismatch("its channels are not those of the recording (" + lists + ")");
     }
     if (!onlyStored.isEmpty() || !onlyListed.isEmpty()) {
-      notices.add(table.path() + ": some auxiliary channels do not match (" + lists + ")");
+      cautions.add(
+          FileCaution.CHANNEL_NAMES.at(
+              table.path(), "some auxiliary channels do not match (" + lists + ")"));
     }
     return rows;
   }
@@ -154,16 +167,23 @@ final class ChannelsTable {
     boolean vague = channel.type().isMeg() && word.toUpperCase(Locale.ROOT).startsWith("MEG");
     if (type(word).isEmpty() && !word.isEmpty() && !vague) {
       remark(
-          "the type \"" + word + "\" is not one of BIDS, so the recording's is kept for", channel);
+          FileCaution.CHANNEL_TYPE,
+          "the type \"" + word + "\" is not one of BIDS, so the recording's is kept for",
+          channel);
     }
     boolean sensor = channel.type().isMeg() || channel.type() == ChannelType.REF;
     if (type != channel.type() && (sensor || type.isMeg() || type == ChannelType.REF)) {
       remark(
-          "the type " + word + " contradicts the recording's sensors and is ignored for", channel);
+          FileCaution.CHANNEL_TYPE,
+          "the type " + word + " contradicts the recording's sensors and is ignored for",
+          channel);
       return channel;
     }
     if (type == ChannelType.EEG && channel.type() != ChannelType.EEG) {
-      remark("the type is EEG, although the recording suggests another, for", channel);
+      remark(
+          FileCaution.CHANNEL_TYPE,
+          "the type is EEG, although the recording suggests another, for",
+          channel);
     }
     return channel.withType(type);
   }
@@ -177,7 +197,10 @@ final class ChannelsTable {
           "write good, bad or n/a");
     }
     if (status.equals("good") && channel.bad()) {
-      remark("the status is good, but the recording's own mark as bad is kept for", channel);
+      remark(
+          FileCaution.SIDECAR_MISMATCH,
+          "the status is good, but the recording's own mark as bad is kept for",
+          channel);
     }
     return channel.withBad(channel.bad() || status.equals("bad"));
   }
@@ -227,8 +250,8 @@ final class ChannelsTable {
         .orElse("");
   }
 
-  private void remark(String remark, Channel channel) {
-    remarks.computeIfAbsent(remark, key -> new ArrayList<>()).add(channel.name());
+  private void remark(FileCaution kind, String remark, Channel channel) {
+    remarks.computeIfAbsent(kind.of(remark), key -> new ArrayList<>()).add(channel.name());
   }
 
   private InputException mismatch(String problem) {

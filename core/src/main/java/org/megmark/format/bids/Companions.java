@@ -12,6 +12,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Caution;
+import org.megmark.format.FileCaution;
 
 /** Finds the files that belong to a recording. */
 final class Companions {
@@ -24,12 +26,12 @@ final class Companions {
     this.rooms = new EmptyRooms(tree);
   }
 
-  RecordingFiles of(BidsName name, List<String> earlier) {
+  RecordingFiles of(BidsName name, List<Caution> earlier) {
     return of(name, earlier, !name.isNoise());
   }
 
-  private RecordingFiles of(BidsName name, List<String> earlier, boolean withRoom) {
-    List<String> notices = new ArrayList<>(earlier);
+  private RecordingFiles of(BidsName name, List<Caution> earlier, boolean withRoom) {
+    List<Caution> cautions = new ArrayList<>(earlier);
     boolean meg = name.datatype().equals("meg");
     Optional<BidsName> electrodes = electrodes(name);
     List<BidsName> frames =
@@ -40,14 +42,14 @@ final class Companions {
                         || frame.label("space").equals(electrodes.get().label("space")))
             .toList();
     List<String> json =
-        applicable(name, meg ? "meg.json" : "eeg.json", notices).stream()
+        applicable(name, meg ? "meg.json" : "eeg.json", cautions).stream()
             .map(file -> file.path().toString())
             .toList();
     var sidecars =
         new RecordingFiles.Sidecars(
             json,
-            last(applicable(name, "channels.tsv", notices)),
-            last(applicable(name, "events.tsv", notices)),
+            last(applicable(name, "channels.tsv", cautions)),
+            last(applicable(name, "events.tsv", cautions)),
             last(electrodes.stream().toList()),
             last(frames),
             name.extension().equals(".ds")
@@ -57,7 +59,7 @@ final class Companions {
     RecordingFiles.EmptyRoom room =
         meg && withRoom
             ? rooms
-                .choose(name, notices)
+                .choose(name, cautions)
                 .map(
                     choice ->
                         new RecordingFiles.EmptyRoom(
@@ -79,22 +81,22 @@ final class Companions {
         trans(name),
         name.isNoise() ? null : mri(name),
         room,
-        List.copyOf(notices));
+        List.copyOf(cautions));
   }
 
-  private List<BidsName> applicable(BidsName name, String kind, List<String> notices) {
+  private List<BidsName> applicable(BidsName name, String kind, List<Caution> cautions) {
     List<BidsName> found = tree.inherited(name, kind);
     for (int i = 1; i < found.size(); i++) {
       BidsName earlier = found.get(i - 1);
       BidsName later = found.get(i);
       if (Objects.equals(earlier.path().getParent(), later.path().getParent())
           && !later.entities().keySet().containsAll(earlier.entities().keySet())) {
-        notices.add(
-            earlier.path()
-                + " and "
-                + Tree.nameOf(later.path())
-                + " both fit the recording and neither is more specific; the second has the last"
-                + " word");
+        cautions.add(
+            FileCaution.SIDECAR_MISMATCH.of(
+                earlier.path()
+                    + " and "
+                    + Tree.nameOf(later.path())
+                    + " both fit the recording and neither is more specific; the second has the last word"));
       }
     }
     return found;

@@ -14,9 +14,11 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Names;
 import org.megmark.base.Text;
+import org.megmark.format.FileCaution;
 import org.megmark.format.table.TableFile;
 import org.megmark.format.table.Tables;
 import org.megmark.numeric.Affine;
@@ -40,11 +42,11 @@ final class ElectrodesTable {
   private ElectrodesTable() {}
 
   /**
-   * The channels with the table's positions, or as they were, with a notice, if it cannot be
+   * The channels with the table's positions, or as they were, with a caution, if it cannot be
    * trusted.
    */
   static List<Channel> apply(
-      Path file, @Nullable String coordsystem, List<Channel> channels, List<String> notices) {
+      Path file, @Nullable String coordsystem, List<Channel> channels, List<Caution> cautions) {
     Map<String, Vec3> stored =
         read(
             file,
@@ -54,24 +56,26 @@ final class ElectrodesTable {
                 .collect(Collectors.toSet()));
     Optional<Sphere> head = Sphere.fit(List.copyOf(stored.values()));
     if (head.isEmpty()) {
-      notices.add(
-          file + ": too few of the recording's electrodes have a position here, so none is used");
+      cautions.add(
+          FileCaution.MISSING_POSITIONS.at(
+              file, "too few of the recording's electrodes have a position here, so none is used"));
       return channels;
     }
     Metadata frame = Metadata.read(coordsystem == null ? List.of() : List.of(coordsystem));
-    double scale = scale(file, frame, head.get().radius(), notices);
+    double scale = scale(file, frame, head.get().radius(), cautions);
     Optional<Affine> toHead =
         frames(frame, stored)
             .filter(map -> !(degreesOff(stored, head.get(), map) > MOST_DEGREES_OFF))
             .findFirst();
     if (Double.isNaN(scale) || toHead.isEmpty()) {
-      notices.add(
-          file
-              + ": the positions are not used, as "
-              + (toHead.isEmpty()
-                  ? "their axes are unknown or contradict the electrodes' names"
-                  : "no unit makes them a head")
-              + "; check coordsystem.json");
+      cautions.add(
+          FileCaution.MISSING_POSITIONS.at(
+              file,
+              "the positions are not used, as "
+                  + (toHead.isEmpty()
+                      ? "their axes are unknown or contradict the electrodes' names"
+                      : "no unit makes them a head"),
+              "check coordsystem.json"));
       return channels;
     }
     List<String> unplaced =
@@ -81,7 +85,10 @@ final class ElectrodesTable {
             .filter(name -> !stored.containsKey(ChannelNames.canonical(name)))
             .toList();
     if (!unplaced.isEmpty()) {
-      notices.add(file + ": it gives no position for " + Names.list(unplaced));
+      cautions.add(
+          FileCaution.MISSING_POSITIONS
+              .at(file, "it gives no position for " + Names.list(unplaced))
+              .aboutChannels(unplaced));
     }
     return channels.stream()
         .map(
@@ -117,7 +124,7 @@ final class ElectrodesTable {
   }
 
   /** Metres per stored unit: the declared one if it gives a head, else one that does; else NaN. */
-  private static double scale(Path file, Metadata frame, double radius, List<String> notices) {
+  private static double scale(Path file, Metadata frame, double radius, List<Caution> cautions) {
     String declared = frame.text("EEGCoordinateUnits");
     Map<String, Double> units =
         new TreeMap<>(Map.of("m", 1.0, "cm", 0.01, "mm", 0.001, "head radii", Electrodes.RADIUS));
@@ -125,13 +132,14 @@ final class ElectrodesTable {
       double scale = requireNonNull(units.get(unit));
       if (radius * scale > SMALLEST_HEAD && radius * scale < LARGEST_HEAD) {
         if (!unit.equalsIgnoreCase(declared)) {
-          notices.add(
-              file
-                  + ": the positions are taken to be in "
-                  + unit
-                  + ", which gives a head of radius "
-                  + Text.number(radius * scale * 1e3)
-                  + " mm");
+          cautions.add(
+              FileCaution.ASSUMED_UNIT.at(
+                  file,
+                  "the positions are taken to be in "
+                      + unit
+                      + ", which gives a head of radius "
+                      + Text.number(radius * scale * 1e3)
+                      + " mm"));
         }
         return scale;
       }

@@ -10,9 +10,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Names;
 import org.megmark.base.Text;
+import org.megmark.format.FileCaution;
 import org.megmark.format.text.UserPaths;
 import org.megmark.table.Spelling;
 
@@ -34,19 +36,19 @@ final class EmptyRooms {
     this.dates = new ScanDates(tree);
   }
 
-  Optional<Choice> choose(BidsName recording, List<String> notices) {
+  Optional<Choice> choose(BidsName recording, List<Caution> cautions) {
     try {
       Metadata metadata = metadata(recording);
-      return named(metadata, notices)
-          .or(() -> own(recording, notices))
-          .or(() -> byDate(recording, Spelling.fold(metadata.text("InstitutionName")), notices));
+      return named(metadata, cautions)
+          .or(() -> own(recording, cautions))
+          .or(() -> byDate(recording, Spelling.fold(metadata.text("InstitutionName")), cautions));
     } catch (InputException e) {
-      notices.add("no empty room was chosen: " + e.getMessage());
+      cautions.add(FileCaution.EMPTY_ROOM_CHOICE.of("no empty room was chosen: " + e.getMessage()));
       return Optional.empty();
     }
   }
 
-  private Optional<Choice> named(Metadata metadata, List<String> notices) {
+  private Optional<Choice> named(Metadata metadata, List<Caution> cautions) {
     JsonNode links = metadata.get("AssociatedEmptyRoom");
     String link = links.isArray() ? links.path(0).asText("") : metadata.text("AssociatedEmptyRoom");
     if (link.isEmpty()) {
@@ -56,18 +58,17 @@ final class EmptyRooms {
         UserPaths.resolve(
             tree.root(), link.replaceFirst("^bids:[^:]*:", "").replaceFirst("^[/\\\\]+", ""));
     if (!Files.exists(path)) {
-      notices.add(
-          metadata.source("AssociatedEmptyRoom")
-              + ": AssociatedEmptyRoom names "
-              + link
-              + ", which is not there");
+      cautions.add(
+          FileCaution.EMPTY_ROOM_CHOICE.at(
+              metadata.source("AssociatedEmptyRoom"),
+              "AssociatedEmptyRoom names " + link + ", which is not there"));
       return Optional.empty();
     }
     BidsName name = BidsName.of(path).orElseGet(() -> new BidsName(path, Map.of(), "meg", ""));
     return Optional.of(new Choice(name, "named by AssociatedEmptyRoom"));
   }
 
-  private Optional<Choice> own(BidsName recording, List<String> notices) {
+  private Optional<Choice> own(BidsName recording, List<Caution> cautions) {
     List<BidsName> noise =
         tree.recordings(tree.root().resolve("sub-" + recording.get("sub"))).stream()
             .filter(BidsName::isNoise)
@@ -75,10 +76,10 @@ final class EmptyRooms {
     List<BidsName> sameVisit =
         noise.stream().filter(name -> name.label("ses").equals(recording.label("ses"))).toList();
     List<Room> rooms = (sameVisit.isEmpty() ? noise : sameVisit).stream().map(this::room).toList();
-    return nearest(recording, usable(recording, rooms), "of this participant", notices);
+    return nearest(recording, usable(recording, rooms), "of this participant", cautions);
   }
 
-  private Optional<Choice> byDate(BidsName recording, String site, List<String> notices) {
+  private Optional<Choice> byDate(BidsName recording, String site, List<Caution> cautions) {
     List<Room> rooms =
         usableShared.computeIfAbsent(
             List.of(site, recording.extension(), recording.label("proc")),
@@ -92,7 +93,7 @@ final class EmptyRooms {
                                     || room.institution.isEmpty()
                                     || site.equals(room.institution))
                         .toList()));
-    return nearest(recording, rooms, "of sub-emptyroom", notices);
+    return nearest(recording, rooms, "of sub-emptyroom", cautions);
   }
 
   /**
@@ -108,12 +109,12 @@ final class EmptyRooms {
   }
 
   private Optional<Choice> nearest(
-      BidsName recording, List<Room> rooms, String whose, List<String> notices) {
+      BidsName recording, List<Room> rooms, String whose, List<Caution> cautions) {
     if (rooms.isEmpty()) {
       return Optional.empty();
     }
     Optional<LocalDate> day = dates.of(recording);
-    dates.fault(recording).ifPresent(notices::add);
+    dates.fault(recording).ifPresent(cautions::add);
     ToLongFunction<Room> gap =
         room ->
             day.isEmpty() || room.day.isEmpty()
@@ -124,12 +125,14 @@ final class EmptyRooms {
         rooms.stream().filter(room -> gap.applyAsLong(room) == least).map(Room::name).toList();
     boolean dated = least < Long.MAX_VALUE;
     if (!dated && best.stream().map(name -> name.label("ses")).distinct().count() > 1) {
-      notices.add(
-          "no empty room was chosen, as no dates tell the "
-              + best.size()
-              + " "
-              + whose
-              + " apart; name one as AssociatedEmptyRoom or give acq_time in scans.tsv");
+      cautions.add(
+          FileCaution.EMPTY_ROOM_CHOICE.of(
+              "no empty room was chosen, as no dates tell the "
+                  + best.size()
+                  + " "
+                  + whose
+                  + " apart",
+              "name one as AssociatedEmptyRoom or give acq_time in scans.tsv"));
       return Optional.empty();
     }
     String reason =
@@ -142,10 +145,10 @@ final class EmptyRooms {
               + Names.list(best.stream().skip(1).map(name -> Tree.nameOf(name.path())).toList());
     }
     if (dated && least > SUSPICIOUS_DAYS) {
-      notices.add(
-          "the nearest empty room is "
-              + least
-              + " days away; if the dates were shifted, name the right one as AssociatedEmptyRoom");
+      cautions.add(
+          FileCaution.EMPTY_ROOM_CHOICE.of(
+              "the nearest empty room is " + least + " days away",
+              "if the dates were shifted, name the right one as AssociatedEmptyRoom"));
     }
     return Optional.of(new Choice(best.get(0), reason));
   }

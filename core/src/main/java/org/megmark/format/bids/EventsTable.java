@@ -5,8 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Text;
+import org.megmark.format.FileCaution;
 import org.megmark.format.table.TableFile;
 import org.megmark.format.table.Tables;
 import org.megmark.format.text.TextFiles;
@@ -25,9 +27,10 @@ final class EventsTable {
   private EventsTable() {}
 
   /** The header's annotations, and the table's marks that are not among them. */
-  static List<Annotation> apply(Path file, Header header, double seconds, List<String> notices) {
+  static List<Annotation> apply(Path file, Header header, double seconds, List<Caution> cautions) {
     if (TextFiles.read(file).text().isBlank()) {
-      notices.add(file + ": the file is empty, so it marks no bad segment");
+      cautions.add(
+          FileCaution.COMPANION_FILE.at(file, "the file is empty, so it marks no bad segment"));
       return header.annotations();
     }
     TableFile table = Tables.read(file, "onset");
@@ -53,20 +56,21 @@ final class EventsTable {
             "give it in seconds, from the onset on");
       }
       if (mark.onsetS() > seconds + 1 / header.rateHz()) {
-        notices.add(
-            table.place(row, onsets)
-                + ": "
-                + mark.text()
-                + " starts after the recording's "
-                + Text.number(seconds)
-                + " s and has no effect; onsets are seconds from the first stored sample");
+        cautions.add(
+            FileCaution.SIDECAR_MISMATCH.at(
+                table.place(row, onsets),
+                mark.text()
+                    + " starts after the recording's "
+                    + Text.number(seconds)
+                    + " s and has no effect",
+                "onsets are seconds from the first stored sample"));
       } else if (header.annotations().stream()
           .noneMatch(other -> isSame(mark, other, 1 / header.rateHz()))) {
         marks.add(mark);
       }
     }
     if (marks.size() > header.annotations().size()) {
-      notices.addAll(table.notices());
+      cautions.addAll(table.cautions());
     }
     return marks;
   }

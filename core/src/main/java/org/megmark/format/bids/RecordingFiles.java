@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.format.Recordings;
 import org.megmark.format.nifti.Nifti;
@@ -19,7 +20,7 @@ import org.megmark.recording.RecordingSource;
  * are absolute, and labels are without their prefix.
  *
  * @param trans the head-to-MRI transform
- * @param notices what was odd about finding it; those of reading it come from {@link #open}
+ * @param cautions what was odd about finding it; those of reading it come from {@link #open}
  */
 @Internal
 public record RecordingFiles(
@@ -35,7 +36,7 @@ public record RecordingFiles(
     @Nullable String trans,
     @Nullable Mri mri,
     @Nullable EmptyRoom emptyRoom,
-    List<String> notices) {
+    List<Caution> cautions) {
 
   /**
    * The files that change how the recording is read.
@@ -91,6 +92,11 @@ public record RecordingFiles(
             null,
             null,
             List.of());
+  }
+
+  /** The text of each caution. */
+  public List<String> notices() {
+    return Caution.texts(cautions);
   }
 
   public Path file() {
@@ -152,6 +158,6 @@ public record RecordingFiles(
         trans,
         mri,
         room,
-        notices);
+        cautions);
   }
 }

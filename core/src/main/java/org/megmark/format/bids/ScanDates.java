@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
+import org.megmark.format.FileCaution;
 import org.megmark.format.Recordings;
 import org.megmark.format.table.TableFile;
 import org.megmark.format.table.Tables;
@@ -20,7 +22,7 @@ final class ScanDates {
   private static final Pattern SEPARATED = Pattern.compile("^(\\d{4})[-/.](\\d\\d)[-/.](\\d\\d)$");
 
   private final Tree tree;
-  private final Map<BidsName, String> faults = new HashMap<>();
+  private final Map<BidsName, Caution> faults = new HashMap<>();
 
   ScanDates(Tree tree) {
     this.tree = tree;
@@ -33,7 +35,7 @@ final class ScanDates {
   }
 
   /** What is wrong with the recording's date in {@code scans.tsv}, once {@link #of} has met it. */
-  Optional<String> fault(BidsName recording) {
+  Optional<Caution> fault(BidsName recording) {
     return Optional.ofNullable(faults.get(recording));
   }
 
@@ -60,11 +62,10 @@ final class ScanDates {
     if (day.isEmpty() && !times.isMissing(row)) {
       faults.put(
           recording,
-          table.place(row, times)
-              + ": \""
-              + times.text(row)
-              + "\" is not used, as it is no date with the year first; write it as"
-              + " 2020-01-31T09:00:00");
+          FileCaution.EMPTY_ROOM_CHOICE.at(
+              table.place(row, times),
+              "\"" + times.text(row) + "\" is not used, as it is no date with the year first",
+              "write it as 2020-01-31T09:00:00"));
     }
     return day;
   }

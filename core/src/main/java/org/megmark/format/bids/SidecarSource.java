@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.megmark.base.Caution;
 import org.megmark.base.Text;
+import org.megmark.format.FileCaution;
 import org.megmark.format.ctf.HeadShape;
 import org.megmark.format.support.FileSource;
 import org.megmark.recording.Acquisition;
@@ -21,14 +23,14 @@ final class SidecarSource implements RecordingSource {
 
   private final RecordingSource stored;
   private final RecordingFiles.Sidecars sidecars;
-  private final List<String> notices = new ArrayList<>();
+  private final List<Caution> cautions = new ArrayList<>();
   private final double[] gains;
   private final FileSource described;
 
   SidecarSource(RecordingSource stored, RecordingFiles.Sidecars sidecars) {
     this.stored = stored;
     this.sidecars = sidecars;
-    notices.addAll(stored instanceof FileSource file ? file.readingNotices() : stored.notices());
+    cautions.addAll(stored instanceof FileSource file ? file.readingCautions() : stored.cautions());
     Header header = stored.header();
     Metadata metadata = Metadata.read(sidecars.json());
     checkTiming(metadata);
@@ -37,7 +39,7 @@ final class SidecarSource implements RecordingSource {
     Arrays.fill(factors, 1);
     if (sidecars.channels() != null) {
       ChannelsTable.Applied applied =
-          new ChannelsTable(Path.of(sidecars.channels()), header, notices)
+          new ChannelsTable(Path.of(sidecars.channels()), header, cautions)
               .apply(sidecars.namesByRow());
       header = header.withChannels(applied.channels());
       factors = applied.gains();
@@ -55,19 +57,22 @@ final class SidecarSource implements RecordingSource {
                   Path.of(sidecars.electrodes()),
                   sidecars.coordsystem(),
                   header.channels(),
-                  notices));
+                  cautions));
     }
     if (sidecars.headShape() != null) {
-      header = HeadShape.addTo(header, Path.of(sidecars.headShape()), notices);
+      header = HeadShape.addTo(header, Path.of(sidecars.headShape()), cautions);
     }
     if (sidecars.events() != null) {
       header =
           header.withAnnotations(
               EventsTable.apply(
-                  Path.of(sidecars.events()), header, stored.samples() / header.rateHz(), notices));
+                  Path.of(sidecars.events()),
+                  header,
+                  stored.samples() / header.rateHz(),
+                  cautions));
     }
     described =
-        new FileSource(stored.format(), header, stored.samples(), notices, this::readScaled);
+        new FileSource(stored.format(), header, stored.samples(), cautions, this::readScaled);
   }
 
   @Override
@@ -86,6 +91,11 @@ final class SidecarSource implements RecordingSource {
   }
 
   /** Types, units and amplitudes are judged as the sidecars leave them. */
+  @Override
+  public List<Caution> cautions() {
+    return described.cautions();
+  }
+
   @Override
   public List<String> notices() {
     return described.notices();
@@ -116,19 +126,24 @@ final class SidecarSource implements RecordingSource {
     double declaredHz = metadata.number("SamplingFrequency");
     if (Stream.of(stored, stored.atSensorRate())
         .allMatch(source -> Math.abs(declaredHz / source.header().rateHz() - 1) > RATE_TOLERANCE)) {
-      notices.add(
-          Text.format(
-              "%s: SamplingFrequency is %s Hz, but the recording's header says %s Hz, which is"
-                  + " used; check that the sidecar belongs to it",
-              metadata.source("SamplingFrequency"), Text.number(declaredHz), Text.number(rateHz)));
+      cautions.add(
+          FileCaution.SIDECAR_MISMATCH.at(
+              metadata.source("SamplingFrequency"),
+              Text.format(
+                  "SamplingFrequency is %s Hz, but the recording's header says %s Hz, which is used",
+                  Text.number(declaredHz), Text.number(rateHz)),
+              "check that the sidecar belongs to it"));
     }
     double declaredS = metadata.number("RecordingDuration");
     double seconds = stored.samples() / rateHz;
     if (declaredS > 1.05 * seconds + 1) {
-      notices.add(
-          Text.format(
-              "%s: RecordingDuration is %s s, but the recording lasts %s s; check that it is whole",
-              metadata.source("RecordingDuration"), Text.number(declaredS), Text.number(seconds)));
+      cautions.add(
+          FileCaution.INCOMPLETE_RECORDING.at(
+              metadata.source("RecordingDuration"),
+              Text.format(
+                  "RecordingDuration is %s s, but the recording lasts %s s",
+                  Text.number(declaredS), Text.number(seconds)),
+              "check that it is whole"));
     }
   }
 
@@ -139,11 +154,12 @@ final class SidecarSource implements RecordingSource {
     }
     Double own = acquisition.mainsHz();
     if (own != null && Math.abs(own - mainsHz) > 0.5) {
-      notices.add(
-          Text.format(
-              "%s: PowerLineFrequency is %s Hz, which is used, but the recording's header says %s"
-                  + " Hz",
-              metadata.source("PowerLineFrequency"), Text.number(mainsHz), Text.number(own)));
+      cautions.add(
+          FileCaution.SIDECAR_MISMATCH.at(
+              metadata.source("PowerLineFrequency"),
+              Text.format(
+                  "PowerLineFrequency is %s Hz, which is used, but the recording's header says %s Hz",
+                  Text.number(mainsHz), Text.number(own))));
     }
     return acquisition.withMainsHz(mainsHz);
   }

@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
+import org.megmark.format.FileCaution;
 import org.megmark.format.support.ElectrodeScale;
 import org.megmark.format.support.FileSource;
 import org.megmark.format.support.HeaderText;
@@ -24,7 +26,7 @@ public final class BrainVisionReader {
 
   /** Reads a .vhdr or .ahdr file and its markers. */
   public static RecordingSource open(Path path) {
-    List<String> notices = new ArrayList<>();
+    List<Caution> cautions = new ArrayList<>();
     Sections header = new Sections(path);
     double rateHz =
         Limits.rateHz(
@@ -32,14 +34,15 @@ public final class BrainVisionReader {
             1e6
                 / HeaderText.number(
                     path, "SamplingInterval", header.need(Sections.COMMON, "SamplingInterval")));
-    VisionChannels channels = VisionChannels.read(header, notices);
+    VisionChannels channels = VisionChannels.read(header, cautions);
     // The samples of an .ahdr file have one more channel, which it does not describe.
     double[] gains =
         Arrays.copyOf(
             channels.gains(), channels.gains().length + (isAmplifierHeader(path) ? 1 : 0));
-    VisionSamples samples = VisionSamples.open(header, sampleFile(header, notices), gains, notices);
+    VisionSamples samples =
+        VisionSamples.open(header, sampleFile(header, cautions), gains, cautions);
     VisionMarkers markers =
-        markerFile(header, notices)
+        markerFile(header, cautions)
             .map(file -> VisionMarkers.read(file, rateHz))
             .orElse(VisionMarkers.NONE);
     Header described =
@@ -50,18 +53,18 @@ public final class BrainVisionReader {
                     Acquisition.UNKNOWN.withDate(markers.date()), header.comment()));
     return new FileSource(
         "brainvision",
-        ElectrodeScale.toMetres(described, notices),
+        ElectrodeScale.toMetres(described, cautions),
         samples.count(),
-        notices,
+        cautions,
         samples.reader());
   }
 
   /** The header, the samples and, if there are any, the markers. */
   public static List<Path> files(Path path) {
     Sections header = new Sections(path);
-    List<String> notices = new ArrayList<>();
+    List<Caution> cautions = new ArrayList<>();
     return Stream.concat(
-            Stream.of(path, sampleFile(header, notices)), markerFile(header, notices).stream())
+            Stream.of(path, sampleFile(header, cautions)), markerFile(header, cautions).stream())
         .toList();
   }
 
@@ -69,21 +72,22 @@ public final class BrainVisionReader {
     return path.toString().toLowerCase(Locale.ROOT).endsWith(".ahdr");
   }
 
-  private static Path sampleFile(Sections header, List<String> notices) {
+  private static Path sampleFile(Sections header, List<Caution> cautions) {
     return Siblings.samples(
-        header.path(), expand(header, header.need(Sections.COMMON, "DataFile")), ".eeg", notices);
+        header.path(), expand(header, header.need(Sections.COMMON, "DataFile")), ".eeg", cautions);
   }
 
-  private static Optional<Path> markerFile(Sections header, List<String> notices) {
+  private static Optional<Path> markerFile(Sections header, List<Caution> cautions) {
     String stored = expand(header, header.get(Sections.COMMON, "MarkerFile", ""));
     Optional<Path> file =
         Siblings.find(
-            header.path(), stored, isAmplifierHeader(header.path()) ? ".amrk" : ".vmrk", notices);
+            header.path(), stored, isAmplifierHeader(header.path()) ? ".amrk" : ".vmrk", cautions);
     if (file.isEmpty() && !stored.isEmpty()) {
-      notices.add(
-          "the marker file "
-              + HeaderText.quote(stored)
-              + " is missing, so pauses and bad intervals are unknown");
+      cautions.add(
+          FileCaution.COMPANION_FILE.of(
+              "the marker file "
+                  + HeaderText.quote(stored)
+                  + " is missing, so pauses and bad intervals are unknown"));
     }
     return file;
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.megmark.base.Caution;
 import org.megmark.format.support.BinaryFile;
 import org.megmark.format.support.HeaderText;
 import org.megmark.format.support.Labels;
@@ -16,7 +17,7 @@ import org.megmark.recording.ChannelType;
 
 /** The channels of a BrainVision header, with positions as stored, and their gains to SI units. */
 record VisionChannels(List<Channel> list, double[] gains) {
-  static VisionChannels read(Sections header, List<String> notices) {
+  static VisionChannels read(Sections header, List<Caution> cautions) {
     int count =
         Limits.channels(
             header.path(),
@@ -33,7 +34,7 @@ record VisionChannels(List<Channel> list, double[] gains) {
             .mapToObj(i -> Sections.fields(header.need("Channel Infos", "Ch" + i), 4))
             .toList();
     List<String> names =
-        Labels.unique(entries.stream().map(fields -> fields.get(0)).toList(), notices);
+        Labels.unique(entries.stream().map(fields -> fields.get(0)).toList(), cautions);
     List<Optional<Vec3>> positions =
         IntStream.rangeClosed(1, count)
             .mapToObj(i -> position(header.get("Coordinates", "Ch" + i, "")))

@@ -11,6 +11,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.StringTokenizer;
 import java.util.stream.DoubleStream;
+import org.megmark.base.Caution;
+import org.megmark.format.FileCaution;
 import org.megmark.format.FileFaults;
 import org.megmark.format.support.BinaryFile;
 import org.megmark.format.support.FileSource;
@@ -25,7 +27,7 @@ record VisionSamples(int count, FileSource.Samples reader) {
   private static final String BINARY = "Binary Infos";
   private static final String TEXT = "ASCII Infos";
 
-  static VisionSamples open(Sections header, Path file, double[] gains, List<String> notices) {
+  static VisionSamples open(Sections header, Path file, double[] gains, List<Caution> cautions) {
     header.choice(
         Sections.COMMON,
         "DataType",
@@ -51,8 +53,8 @@ record VisionSamples(int count, FileSource.Samples reader) {
             .equals("BINARY");
     VisionSamples samples =
         binary
-            ? binary(header, file, gains, multiplexed, notices)
-            : text(header, file, gains, multiplexed, notices);
+            ? binary(header, file, gains, multiplexed, cautions)
+            : text(header, file, gains, multiplexed, cautions);
     long declared = header.count(Sections.COMMON, "DataPoints");
     if (declared > 0 && declared != samples.count) {
       String problem =
@@ -60,18 +62,16 @@ record VisionSamples(int count, FileSource.Samples reader) {
       if (!multiplexed) {
         throw BinaryFile.damaged(file, problem);
       }
-      notices.add(
-          problem
-              + ", which were all read"
-              + (declared > samples.count
-                  ? "; it may be truncated, so copy or export it again"
-                  : ""));
+      cautions.add(
+          FileCaution.INCOMPLETE_RECORDING.of(
+              problem + ", which were all read",
+              declared > samples.count ? "it may be truncated, so copy or export it again" : ""));
     }
     return samples;
   }
 
   private static VisionSamples binary(
-      Sections header, Path file, double[] gains, boolean multiplexed, List<String> notices) {
+      Sections header, Path file, double[] gains, boolean multiplexed, List<Caution> cautions) {
     NumberType type =
         switch (header.choice(
             BINARY,
@@ -100,9 +100,9 @@ record VisionSamples(int count, FileSource.Samples reader) {
           file, "its " + bytes + " bytes are not whole samples of " + gains.length + " channels");
     }
     if (!multiplexed && header.count(Sections.COMMON, "DataPoints") == 0) {
-      notices.add(
-          "the header has no DataPoints, so the length of each channel follows from the size of the"
-              + " file");
+      cautions.add(
+          FileCaution.INCOMPLETE_RECORDING.of(
+              "the header has no DataPoints, so the length of each channel follows from the size of the file"));
     }
     ByteOrder order =
         header.get(BINARY, "UseBigEndianOrder", "NO").equalsIgnoreCase("YES")
@@ -120,7 +120,7 @@ record VisionSamples(int count, FileSource.Samples reader) {
 
   /** Text has no fixed place for a sample, so all of it is parsed and kept. */
   private static VisionSamples text(
-      Sections header, Path file, double[] gains, boolean multiplexed, List<String> notices) {
+      Sections header, Path file, double[] gains, boolean multiplexed, List<Caution> cautions) {
     List<double[]> lines = lines(header, file);
     int count =
         Limits.samples(
@@ -132,9 +132,9 @@ record VisionSamples(int count, FileSource.Samples reader) {
     }
     try (BinaryFile bytes = BinaryFile.open(file)) {
       if (!Character.isWhitespace(bytes.read(bytes.size() - 1, 1).get())) {
-        notices.add(
-            "the text of the samples does not end with a line break, so it may have been cut"
-                + " short");
+        cautions.add(
+            FileCaution.INCOMPLETE_RECORDING.of(
+                "the text of the samples does not end with a line break, so it may have been cut short"));
       }
     }
     return new VisionSamples(

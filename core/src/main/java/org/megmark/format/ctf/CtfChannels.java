@@ -11,8 +11,10 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Names;
+import org.megmark.format.FileCaution;
 import org.megmark.format.support.Labels;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.Vec3;
@@ -41,10 +43,10 @@ final class CtfChannels {
   private final List<Channel> channels = new ArrayList<>();
   private final Map<String, Integer> positions = new HashMap<>();
 
-  CtfChannels(Res4 res4, List<String> notices) {
+  CtfChannels(Res4 res4, List<Caution> cautions) {
     this.res4 = res4;
     List<String> names =
-        Labels.unique(res4.sensors().stream().map(Res4.Sensor::name).toList(), notices);
+        Labels.unique(res4.sensors().stream().map(Res4.Sensor::name).toList(), cautions);
     List<String> unplaced = new ArrayList<>();
     for (int i = 0; i < names.size(); i++) {
       Res4.Sensor sensor = res4.sensors().get(i);
@@ -75,7 +77,10 @@ final class CtfChannels {
       positions.putIfAbsent(Res4.stem(sensor.name()), i);
     }
     if (!unplaced.isEmpty()) {
-      notices.add("MEG sensors without a position are typed misc: " + Names.list(unplaced));
+      cautions.add(
+          FileCaution.CHANNEL_TYPE
+              .of("MEG sensors without a position are typed misc: " + Names.list(unplaced))
+              .aboutChannels(unplaced));
     }
   }
 
@@ -116,7 +121,7 @@ final class CtfChannels {
   }
 
   /** One for each kind of weights. Sensors and references that the data set lacks are left out. */
-  List<Compensation> compensations(List<String> notices) {
+  List<Compensation> compensations(List<Caution> cautions) {
     Map<Integer, List<Res4.Balance>> byKind =
         res4.balances().stream()
             .filter(row -> position(row.sensor()) >= 0)
@@ -153,9 +158,12 @@ final class CtfChannels {
           }
         });
     if (!missing.isEmpty()) {
-      notices.add(
-          "the compensation weights name reference sensors that the data set lacks: "
-              + Names.list(missing));
+      cautions.add(
+          FileCaution.MISSING_COMPENSATION
+              .of(
+                  "the compensation weights name reference sensors that the data set lacks: "
+                      + Names.list(missing))
+              .aboutChannels(List.copyOf(missing)));
     }
     return compensations;
   }

@@ -11,6 +11,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.megmark.base.Caution;
+import org.megmark.format.FileCaution;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.Vec3;
 import org.megmark.recording.Channel;
@@ -34,7 +36,7 @@ final class CtfHead {
 
   /** The header with all that the data set knows of the head. */
   static Header place(
-      Header header, DataSet set, Res4 res4, CtfChannels channels, List<String> notices) {
+      Header header, DataSet set, Res4 res4, CtfChannels channels, List<Caution> cautions) {
     Map<String, Vec3> coils = new HashMap<>();
     Matcher match = MEASURED.matcher(set.text(".hc"));
     while (match.find()) {
@@ -47,9 +49,9 @@ final class CtfHead {
     List<Vec3> inHead =
         LANDMARKS.stream().flatMap(name -> Stream.ofNullable(coils.get(name + " head"))).toList();
     if (!sameTriangle(inDewar, inHead)) {
-      notices.add(
-          "the data set has no usable measurement of the head coils, so the position of the head is"
-              + " unknown");
+      cautions.add(
+          FileCaution.MISSING_POSITIONS.of(
+              "the data set has no usable measurement of the head coils, so the position of the head is unknown"));
       return header;
     }
     Affine toHead = HeadFrames.of(inHead).inverse();
@@ -82,9 +84,11 @@ final class CtfHead {
         });
     List<Path> digitised = set.endingWith(".pos");
     if (digitised.size() == 1) {
-      shape.addAll(HeadShape.read(digitised.get(0), notices));
+      shape.addAll(HeadShape.read(digitised.get(0), cautions));
     } else if (digitised.size() > 1) {
-      notices.add("the head shape is left out, because the data set has several .pos files");
+      cautions.add(
+          FileCaution.MISSING_POSITIONS.of(
+              "the head shape is left out, because the data set has several .pos files"));
     }
     for (int i = 0; i < shape.size(); i++) {
       points.add(new HeadPoint(HeadPoint.Kind.SHAPE, i + 1, toHead.apply(shape.get(i))));

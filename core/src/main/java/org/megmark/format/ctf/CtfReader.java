@@ -4,8 +4,10 @@ import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
+import org.megmark.format.FileCaution;
 import org.megmark.format.support.FileSource;
 import org.megmark.format.support.HeaderText;
 import org.megmark.format.support.SampleBlocks;
@@ -24,15 +26,15 @@ public final class CtfReader {
 
   /** Reads the header, the text files and the system clock of a .ds folder. */
   public static RecordingSource open(Path folder) {
-    List<String> notices = new ArrayList<>();
+    List<Caution> cautions = new ArrayList<>();
     DataSet set = DataSet.of(folder);
     Res4 res4 = Res4.read(set.res4());
-    CtfChannels channels = new CtfChannels(res4, notices);
-    CtfTrials trials = new CtfTrials(set, res4, channels.position(SYSTEM_CLOCK), notices);
+    CtfChannels channels = new CtfChannels(res4, cautions);
+    CtfTrials trials = new CtfTrials(set, res4, channels.position(SYSTEM_CLOCK), cautions);
     List<Annotation> marks = new ArrayList<>(CtfMarks.read(set, res4));
     marks.addAll(trials.gaps());
     Header header =
-        Header.of(res4.rateHz(), markBad(channels, set.text(DataSet.BAD_CHANNELS), notices))
+        Header.of(res4.rateHz(), markBad(channels, set.text(DataSet.BAD_CHANNELS), cautions))
             .withAnnotations(marks)
             .withAcquisition(res4.acquisition())
             .withMeg(
@@ -40,14 +42,14 @@ public final class CtfReader {
                     null,
                     false,
                     channels.grade(),
-                    channels.compensations(notices),
+                    channels.compensations(cautions),
                     List.of(),
                     null));
     return new FileSource(
         "ctf",
-        CtfHead.place(header, set, res4, channels, notices),
+        CtfHead.place(header, set, res4, channels, cautions),
         trials.samples(),
-        notices,
+        cautions,
         new SampleBlocks(
             trials.blocks(),
             SampleBlocks.Layout.BY_CHANNEL,
@@ -60,7 +62,7 @@ public final class CtfReader {
     return DataSet.of(folder).used();
   }
 
-  private static List<Channel> markBad(CtfChannels channels, String list, List<String> notices) {
+  private static List<Channel> markBad(CtfChannels channels, String list, List<Caution> cautions) {
     List<Channel> marked = new ArrayList<>(channels.list());
     List<String> unknown = new ArrayList<>();
     for (String name : list.lines().map(String::strip).filter(line -> !line.isEmpty()).toList()) {
@@ -72,8 +74,13 @@ public final class CtfReader {
       }
     }
     if (!unknown.isEmpty()) {
-      notices.add(
-          DataSet.BAD_CHANNELS + " names channels that the data set lacks: " + Names.list(unknown));
+      cautions.add(
+          FileCaution.CHANNEL_NAMES
+              .of(
+                  DataSet.BAD_CHANNELS
+                      + " names channels that the data set lacks: "
+                      + Names.list(unknown))
+              .aboutChannels(List.copyOf(unknown)));
     }
     return marked;
   }

@@ -4,8 +4,10 @@ import java.nio.IntBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Text;
+import org.megmark.format.FileCaution;
 import org.megmark.format.support.BinaryFile;
 import org.megmark.format.support.HeaderText;
 import org.megmark.format.support.Limits;
@@ -23,7 +25,7 @@ final class CtfTrials {
   private final List<Annotation> gaps = new ArrayList<>();
   private int samples;
 
-  CtfTrials(DataSet set, Res4 res4, int clockChannel, List<String> notices) {
+  CtfTrials(DataSet set, Res4 res4, int clockChannel, List<Caution> cautions) {
     this.res4 = res4;
     List<Path> files = set.sampleFiles();
     files.forEach(this::list);
@@ -36,29 +38,32 @@ final class CtfTrials {
               + "_meg4 may be missing; copy the whole .ds folder again");
     }
     if (blocks.size() > res4.trials()) {
-      notices.add(
-          "the header declares "
-              + res4.trials()
-              + " trials; the "
-              + blocks.size()
-              + " in the files were read");
+      cautions.add(
+          FileCaution.INCOMPLETE_RECORDING.of(
+              "the header declares "
+                  + res4.trials()
+                  + " trials; the "
+                  + blocks.size()
+                  + " in the files were read"));
     }
     int stored = samples;
     if (clockChannel < 0 || !followClock(clockChannel)) {
-      withoutClock(notices);
+      withoutClock(cautions);
     }
     if (samples < stored) {
-      notices.add(
-          "acquisition stopped inside a trial; the "
-              + (stored - samples)
-              + " samples of filler after that were left out");
+      cautions.add(
+          FileCaution.RECORDING_GAPS.of(
+              "acquisition stopped inside a trial; the "
+                  + (stored - samples)
+                  + " samples of filler after that were left out"));
     }
     if (!gaps.isEmpty()) {
-      notices.add(
-          "trials do not follow each other at "
-              + Text.count(gaps.size(), "join", "joins")
-              + "; each gap is marked as "
-              + Annotation.GAP);
+      cautions.add(
+          FileCaution.RECORDING_GAPS.of(
+              "trials do not follow each other at "
+                  + Text.count(gaps.size(), "join", "joins")
+                  + "; each gap is marked as "
+                  + Annotation.GAP));
     }
   }
 
@@ -141,14 +146,15 @@ final class CtfTrials {
   /**
    * Trials around a trigger are separate; those without one are pieces of a continuous recording.
    */
-  private void withoutClock(List<String> notices) {
+  private void withoutClock(List<Caution> cautions) {
     if (res4.preTrigger() != 0) {
       blocks.stream().skip(1).forEach(this::gapBefore);
     } else if (blocks.size() > 1) {
-      notices.add(
-          "the data set has no system clock, so its "
-              + blocks.size()
-              + " trials are taken to follow each other without gaps");
+      cautions.add(
+          FileCaution.RECORDING_GAPS.of(
+              "the data set has no system clock, so its "
+                  + blocks.size()
+                  + " trials are taken to follow each other without gaps"));
     }
   }
 

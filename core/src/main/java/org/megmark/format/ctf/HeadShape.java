@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
+import org.megmark.format.FileCaution;
 import org.megmark.format.support.HeaderText;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.Vec3;
@@ -29,7 +31,7 @@ public final class HeadShape {
   record Point(String label, Vec3 position) {}
 
   /** The header of a CTF data set with the shape in a .pos file, unless it has one or no head. */
-  public static Header addTo(Header header, Path file, List<String> notices) {
+  public static Header addTo(Header header, Path file, List<Caution> cautions) {
     List<HeadPoint> points = new ArrayList<>(header.headPoints());
     List<Vec3> coils =
         points.stream()
@@ -41,7 +43,7 @@ public final class HeadShape {
       return header;
     }
     Affine toHead = HeadFrames.ctf(coils);
-    List<Vec3> shape = read(file, notices);
+    List<Vec3> shape = read(file, cautions);
     for (int i = 0; i < shape.size(); i++) {
       points.add(new HeadPoint(HeadPoint.Kind.SHAPE, i + 1, toHead.apply(shape.get(i))));
     }
@@ -52,7 +54,7 @@ public final class HeadShape {
    * The points of a .pos file in CTF's frame of the head coils. A file that lists the coils may be
    * in any frame, such as that of the anatomical landmarks.
    */
-  static List<Vec3> read(Path file, List<String> notices) {
+  static List<Vec3> read(Path file, List<Caution> cautions) {
     List<Point> stored = points(HeaderText.read(file));
     List<Vec3> coils = COILS.stream().flatMap(label -> mean(stored, label).stream()).toList();
     Affine toCoils = coils.size() == 3 ? HeadFrames.ctf(coils).inverse() : Affine.IDENTITY;
@@ -62,7 +64,9 @@ public final class HeadShape {
     if (radius > SMALLEST_HEAD_M && radius < LARGEST_HEAD_M) {
       return shape;
     }
-    notices.add(file + ": it is not used, as it holds no shape of a head in centimetres");
+    cautions.add(
+        FileCaution.MISSING_POSITIONS.at(
+            file, "it is not used, as it holds no shape of a head in centimetres"));
     return List.of();
   }
 

@@ -11,8 +11,10 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Text;
+import org.megmark.format.FileCaution;
 import org.megmark.format.support.BinaryFile;
 import org.megmark.format.support.HeaderText;
 import org.megmark.format.support.Limits;
@@ -36,7 +38,7 @@ record EdfHeader(
       Pattern.compile("(\\d{1,2})\\D+(\\d{1,2})\\D+(\\d{1,2})");
   private static final Pattern FULL_YEAR = Pattern.compile("Startdate \\d\\d-\\w{3}-(\\d{4})");
 
-  static EdfHeader read(BinaryFile file, List<String> notices) {
+  static EdfHeader read(BinaryFile file, List<Caution> cautions) {
     Path path = file.path();
     if (file.size() < PART_BYTES) {
       throw BinaryFile.damaged(path, "it has " + file.size() + " bytes, fewer than an EDF header");
@@ -70,7 +72,7 @@ record EdfHeader(
       throw BinaryFile.damaged(
           path, "a data record lasts " + recordS + " s, so the sampling rate is unknown");
     }
-    int records = records(path, declared, file.size() - headerBytes, recordBytes, notices);
+    int records = records(path, declared, file.size() - headerBytes, recordBytes, cautions);
     return new EdfHeader(
         path,
         type,
@@ -93,7 +95,7 @@ record EdfHeader(
   }
 
   private static int records(
-      Path path, long declared, long bytes, long recordBytes, List<String> notices) {
+      Path path, long declared, long bytes, long recordBytes, List<Caution> cautions) {
     long found = bytes / recordBytes;
     boolean unfinished = declared == -1 || declared == 0;
     if (!unfinished
@@ -106,14 +108,16 @@ record EdfHeader(
               Text.fixed((double) bytes / recordBytes, bytes % recordBytes == 0 ? 0 : 2)));
     }
     if (found != declared) {
-      notices.add(
-          Text.format(
-              "the header declares %d data records, as when a recording is not stopped properly;"
-                  + " the %d in the file were read",
-              declared, found));
+      cautions.add(
+          FileCaution.INCOMPLETE_RECORDING.of(
+              Text.format(
+                  "the header declares %d data records, as when a recording is not stopped properly; the %d in the file were read",
+                  declared, found)));
     }
     if (bytes % recordBytes != 0) {
-      notices.add(bytes % recordBytes + " bytes after the last whole data record were left out");
+      cautions.add(
+          FileCaution.INCOMPLETE_RECORDING.of(
+              bytes % recordBytes + " bytes after the last whole data record were left out"));
     }
     return Limits.samples(path, found);
   }

@@ -12,9 +12,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.Text;
+import org.megmark.format.FileCaution;
 import org.megmark.format.support.BinaryFile;
 import org.megmark.format.support.FileSource;
 import org.megmark.format.support.HeaderText;
@@ -37,18 +39,18 @@ public final class EdfReader {
       Pattern.compile("LP:\\s*(\\d+[.,]?\\d*)\\s*(k?hz|s)?", Pattern.CASE_INSENSITIVE);
 
   private final EdfHeader header;
-  private final List<String> notices;
+  private final List<Caution> cautions;
   private final List<EdfSignal> signals;
   private final List<Channel> channels;
   private final int topPerRecord;
   private final EdfTimeline timeline;
 
   private EdfReader(BinaryFile file) {
-    notices = new ArrayList<>();
-    header = EdfHeader.read(file, notices);
+    cautions = new ArrayList<>();
+    header = EdfHeader.read(file, cautions);
     signals =
         header.signals().stream().filter(s -> !s.holdsAnnotations() && s.perRecord() > 0).toList();
-    channels = channels(signals, notices);
+    channels = channels(signals, cautions);
     topPerRecord =
         signalsOf(type -> type != ChannelType.STIM).stream()
             .mapToInt(EdfSignal::perRecord)
@@ -84,7 +86,7 @@ public final class EdfReader {
 
   private RecordingSource source(int perRecord, @Nullable RecordingSource atSensorRate) {
     double rateHz = Limits.rateHz(header.path(), perRecord / header.recordS());
-    List<String> all = new ArrayList<>(notices);
+    List<Caution> all = new ArrayList<>(cautions);
     List<String> others =
         IntStream.range(0, signals.size())
             .filter(i -> signals.get(i).perRecord() != perRecord)
@@ -97,17 +99,19 @@ public final class EdfReader {
             .toList();
     if (!others.isEmpty()) {
       all.add(
-          "channels at other rates are resampled to "
-              + Text.number(rateHz)
-              + " Hz: "
-              + Names.list(others));
+          FileCaution.CHANNEL_RATES.of(
+              "channels at other rates are resampled to "
+                  + Text.number(rateHz)
+                  + " Hz: "
+                  + Names.list(others)));
     }
     if (!timeline.gapsS().isEmpty()) {
       all.add(
-          "acquisition was interrupted "
-              + Text.count(timeline.gapsS().size(), "time", "times")
-              + "; each gap is marked as "
-              + Annotation.GAP);
+          FileCaution.RECORDING_GAPS.of(
+              "acquisition was interrupted "
+                  + Text.count(timeline.gapsS().size(), "time", "times")
+                  + "; each gap is marked as "
+                  + Annotation.GAP));
     }
     return new FileSource(
         header.type() == NumberType.INT24 ? "bdf" : "edf",
@@ -120,8 +124,8 @@ public final class EdfReader {
         atSensorRate);
   }
 
-  private static List<Channel> channels(List<EdfSignal> signals, List<String> notices) {
-    List<String> names = Labels.unique(signals.stream().map(EdfSignal::label).toList(), notices);
+  private static List<Channel> channels(List<EdfSignal> signals, List<Caution> cautions) {
+    List<String> names = Labels.unique(signals.stream().map(EdfSignal::label).toList(), cautions);
     List<EdfSignal> possible =
         signals.stream()
             .filter(s -> Labels.type(s.label(), s.unit().symbol()) == ChannelType.EEG)
@@ -148,17 +152,23 @@ public final class EdfReader {
               .withBad(!signal.scaled() && type != ChannelType.STIM));
     }
     if (!demoted.isEmpty()) {
-      notices.add(
-          "channels whose label or rate sets them apart from the EEG are typed misc: "
-              + Names.list(demoted));
+      cautions.add(
+          FileCaution.CHANNEL_TYPE
+              .of(
+                  "channels whose label or rate sets them apart from the EEG are typed misc: "
+                      + Names.list(demoted))
+              .aboutChannels(demoted));
     }
     List<String> unscaled =
         signals.stream().filter(s -> !s.scaled()).map(EdfSignal::label).toList();
     if (!unscaled.isEmpty()) {
-      notices.add(
-          "the header gives an empty range, and so no scale, for "
-              + Names.list(unscaled)
-              + "; such a channel is marked as bad");
+      cautions.add(
+          FileCaution.UNSCALED_CHANNEL
+              .of(
+                  "the header gives an empty range, and so no scale, for "
+                      + Names.list(unscaled)
+                      + "; such a channel is marked as bad")
+              .aboutChannels(unscaled));
     }
     return channels;
   }

@@ -9,8 +9,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.Text;
+import org.megmark.format.FileCaution;
 import org.megmark.format.support.BinaryFile;
 import org.megmark.format.support.ElectrodeScale;
 import org.megmark.format.support.FileSource;
@@ -42,7 +44,7 @@ public final class EeglabReader {
 
   /** Reads a .set file. */
   public static RecordingSource open(Path path) {
-    List<String> notices = new ArrayList<>();
+    List<Caution> cautions = new ArrayList<>();
     EeglabSet set = EeglabSet.read(path);
     double rateHz = Limits.rateHz(path, set.get("srate").first());
     int count = Limits.channels(path, set.count("nbchan"));
@@ -53,21 +55,22 @@ public final class EeglabReader {
     FileSource.Samples reader =
         set.get("data") instanceof MatValue.Numbers inside
             ? inside(path, inside, gains, points, samples)
-            : beside(set, gains, samples, notices);
+            : beside(set, gains, samples, cautions);
     List<Annotation> marks = events(set, rateHz);
     for (long join = points; join < samples; join += points) {
       marks.add(new Annotation(join / rateHz, 0, Annotation.GAP));
     }
     if (points < samples) {
-      notices.add(
-          "its "
-              + samples / points
-              + " epochs were put end to end; each join is marked as "
-              + Annotation.GAP);
+      cautions.add(
+          FileCaution.RECORDING_GAPS.of(
+              "its "
+                  + samples / points
+                  + " epochs were put end to end; each join is marked as "
+                  + Annotation.GAP));
     }
-    Header header = Header.of(rateHz, channels(set, count, notices)).withAnnotations(marks);
+    Header header = Header.of(rateHz, channels(set, count, cautions)).withAnnotations(marks);
     return new FileSource(
-        "eeglab", ElectrodeScale.toMetres(header, notices), samples, notices, reader);
+        "eeglab", ElectrodeScale.toMetres(header, cautions), samples, cautions, reader);
   }
 
   /** The .set file and, if the samples are apart, their file. */
@@ -96,13 +99,13 @@ public final class EeglabReader {
     return data.storage().samples(gains, samples);
   }
 
-  private static Path sampleFile(EeglabSet set, List<String> notices) {
+  private static Path sampleFile(EeglabSet set, List<Caution> cautions) {
     String name = set.get("data").text();
     if (name.isBlank()) {
       throw BinaryFile.damaged(
           set.path(), "EEG.data holds neither real samples nor the name of a file");
     }
-    return Siblings.samples(set.path(), name, ".fdt", notices);
+    return Siblings.samples(set.path(), name, ".fdt", cautions);
   }
 
   /**
@@ -110,8 +113,8 @@ public final class EeglabReader {
    * first.
    */
   private static FileSource.Samples beside(
-      EeglabSet set, double[] gains, int samples, List<String> notices) {
-    Path file = sampleFile(set, notices);
+      EeglabSet set, double[] gains, int samples, List<Caution> cautions) {
+    Path file = sampleFile(set, cautions);
     long declared = (long) Float.BYTES * gains.length * samples;
     if (BinaryFile.sizeOf(file) != declared) {
       throw BinaryFile.damaged(
@@ -128,7 +131,7 @@ public final class EeglabReader {
         gains);
   }
 
-  private static List<Channel> channels(EeglabSet set, int count, List<String> notices) {
+  private static List<Channel> channels(EeglabSet set, int count, List<Caution> cautions) {
     List<Map<String, MatValue>> stored = set.get("chanlocs").elements();
     if (!stored.isEmpty() && stored.size() != count) {
       throw BinaryFile.damaged(
@@ -145,7 +148,7 @@ public final class EeglabReader {
                       return label.isBlank() ? Text.format("EEG %03d", i) : label;
                     })
                 .toList(),
-            notices);
+            cautions);
     String nose =
         set.get("chaninfo").elements().stream()
             .map(info -> EeglabSet.field(info, "nosedir").text())

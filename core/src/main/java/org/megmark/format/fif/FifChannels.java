@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.format.support.BinaryFile;
 import org.megmark.format.support.HeaderText;
@@ -41,7 +42,7 @@ final class FifChannels {
   private final double[] gains;
   private final int grade;
 
-  FifChannels(FifBlock info, List<String> notices) {
+  FifChannels(FifBlock info, List<Caution> cautions) {
     List<FifTag> records = info.tags(Fiff.Tag.CHANNEL);
     int count = Limits.channels(info.file(), info.integer(Fiff.Tag.CHANNEL_COUNT, 0));
     List<FifBlock> extras = info.find(Fiff.Block.CHANNEL);
@@ -66,7 +67,7 @@ final class FifChannels {
           "bring them to one grade and save it again");
     }
     grade = grades.stream().findFirst().orElse(0);
-    List<String> names = Labels.unique(channels.stream().map(Channel::name).toList(), notices);
+    List<String> names = Labels.unique(channels.stream().map(Channel::name).toList(), cautions);
     for (int i = 0; i < count; i++) {
       channels.set(i, channels.get(i).withName(names.get(i)));
       positions.put(names.get(i), i);

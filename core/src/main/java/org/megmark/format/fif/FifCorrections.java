@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.megmark.base.Caution;
+import org.megmark.format.FileCaution;
 import org.megmark.numeric.Dense;
 import org.megmark.recording.Compensation;
 import org.megmark.recording.Header;
@@ -45,7 +47,7 @@ final class FifCorrections {
   }
 
   static List<Compensation> compensations(
-      FifBlock info, FifChannels channels, List<String> notices) {
+      FifBlock info, FifChannels channels, List<Caution> cautions) {
     List<Compensation> compensations = new ArrayList<>();
     for (FifBlock block : info.find(Fiff.Block.COMPENSATION)) {
       int kind = block.need(Fiff.Tag.COMPENSATION_KIND, "the kind of a compensation").integer();
@@ -66,9 +68,9 @@ final class FifCorrections {
       } else if (references.stream().allMatch(name -> channels.position(name) >= 0)) {
         compensations.add(calibrated(stored, channels));
       } else {
-        notices.add(
-            "a set of compensation weights is left out, because the file lacks its reference"
-                + " sensors");
+        cautions.add(
+            FileCaution.MISSING_COMPENSATION.of(
+                "a set of compensation weights is left out, because the file lacks its reference sensors"));
       }
     }
     return compensations;

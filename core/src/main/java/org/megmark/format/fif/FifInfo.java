@@ -6,7 +6,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
+import org.megmark.format.FileCaution;
 import org.megmark.format.support.Limits;
 import org.megmark.recording.Acquisition;
 import org.megmark.recording.Annotation;
@@ -36,7 +38,7 @@ final class FifInfo {
       FifChannels channels,
       long firstSample,
       boolean maxShield,
-      List<String> notices) {
+      List<Caution> cautions) {
     FifBlock info = block(root);
     double rateHz = Limits.rateHz(root.file(), info.number(Fiff.Tag.RATE, Double.NaN));
     double mains = info.number(Fiff.Tag.MAINS, 0);
@@ -53,7 +55,7 @@ final class FifInfo {
             info.transform(FifTransform.DEVICE, FifTransform.HEAD).orElse(null),
             maxShield,
             channels.grade(),
-            FifCorrections.compensations(info, channels, notices),
+            FifCorrections.compensations(info, channels, cautions),
             headCoilsHz(info),
             FifHistory.read(root),
             FifHistory.stored(root));
@@ -62,7 +64,7 @@ final class FifInfo {
         channels.list(),
         annotations(root, acquisition, rateHz),
         acquisition,
-        headPoints(info, notices),
+        headPoints(info, cautions),
         FifCorrections.projectors(info, channels),
         meg);
   }
@@ -134,13 +136,15 @@ final class FifInfo {
     return marks;
   }
 
-  private static List<HeadPoint> headPoints(FifBlock info, List<String> notices) {
+  private static List<HeadPoint> headPoints(FifBlock info, List<Caution> cautions) {
     FifBlock block = info.first(Fiff.Block.DIGITISED).orElse(null);
     if (block == null) {
       return List.of();
     }
     if (block.integer(Fiff.Tag.FRAME, FifTransform.HEAD) != FifTransform.HEAD) {
-      notices.add("the digitised points are left out, because they are not in the head frame");
+      cautions.add(
+          FileCaution.MISSING_POSITIONS.of(
+              "the digitised points are left out, because they are not in the head frame"));
       return List.of();
     }
     return block.points();

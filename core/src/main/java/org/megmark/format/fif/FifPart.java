@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.format.support.BinaryFile;
 import org.megmark.format.support.Limits;
@@ -29,24 +30,24 @@ record FifPart(
     List<SampleBlocks.Block> buffers,
     long skippedBefore,
     long skippedAfter,
-    List<String> notices) {
+    List<Caution> cautions) {
   /** Samples that were not saved are read as zeros; a skip may not make a small file vast. */
   private static final int MOST_SKIPPED_PER_STORED = 100;
 
   static FifPart read(Path path) {
-    List<String> notices = new ArrayList<>();
+    List<Caution> cautions = new ArrayList<>();
     Unpacked plain = Unpacked.of(path);
     try {
-      return read(TagReader.read(path, plain.path(), notices), plain, notices);
+      return read(TagReader.read(path, plain.path(), cautions), plain, cautions);
     } catch (InputException e) {
       plain.close();
       throw e;
     }
   }
 
-  private static FifPart read(FifBlock root, Unpacked plain, List<String> notices) {
+  private static FifPart read(FifBlock root, Unpacked plain, List<Caution> cautions) {
     Path path = root.file();
-    FifChannels channels = new FifChannels(FifInfo.block(root), notices);
+    FifChannels channels = new FifChannels(FifInfo.block(root), cautions);
     FifBlock raw = rawBlock(root);
     List<FifTag> stored = raw.tags(Fiff.Tag.BUFFER).stream().filter(tag -> tag.size() > 0).toList();
     if (stored.isEmpty()) {
@@ -103,7 +104,7 @@ record FifPart(
             channels,
             raw.integer(Fiff.Tag.FIRST_SAMPLE, 0) + before,
             raw.kind() == Fiff.Block.SHIELDED_RAW,
-            notices);
+            cautions);
     return new FifPart(
         root,
         plain,
@@ -112,7 +113,7 @@ record FifPart(
         buffers,
         before,
         skipBuffers * length + skipSamples,
-        notices);
+        cautions);
   }
 
   private static FifBlock rawBlock(FifBlock root) {

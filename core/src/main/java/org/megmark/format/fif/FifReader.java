@@ -10,7 +10,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
+import org.megmark.format.FileCaution;
 import org.megmark.format.support.FileSource;
 import org.megmark.format.support.Limits;
 import org.megmark.format.support.SampleBlocks;
@@ -41,7 +43,7 @@ public final class FifReader {
         Limits.samples(first.path(), parts.get(parts.size() - 1).endSample() - first.firstSample());
     List<Annotation> marks = annotations(parts);
     List<SampleBlocks.Block> blocks = new ArrayList<>();
-    Set<String> notices = new LinkedHashSet<>();
+    Set<Caution> cautions = new LinkedHashSet<>();
     int end = 0;
     for (FifPart part : parts) {
       int offset = (int) (part.firstSample() - first.firstSample());
@@ -55,12 +57,13 @@ public final class FifReader {
         blocks.add(new SampleBlocks.Block(buffer.file(), buffer.at(), buffer.type(), span));
         end = span.to();
       }
-      notices.addAll(part.notices());
+      cautions.addAll(part.cautions());
     }
     if (first.link(Fiff.PREVIOUS_FILE).isPresent()) {
-      notices.add(
-          "this file continues an earlier part, which was not read; give the first part to have the"
-              + " whole recording");
+      cautions.add(
+          FileCaution.INCOMPLETE_RECORDING.of(
+              "this file continues an earlier part, which was not read",
+              "give the first part to have the whole recording"));
     }
     SampleBlocks reader =
         new SampleBlocks(
@@ -70,7 +73,7 @@ public final class FifReader {
         "fif",
         header.withAnnotations(marks),
         samples,
-        List.copyOf(notices),
+        List.copyOf(cautions),
         (channels, span, into) -> {
           try {
             reader.read(channels, span, into);

@@ -12,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.megmark.base.InputException;
+import org.megmark.format.FileCaution;
 import org.megmark.format.support.Siblings;
 import org.megmark.recording.Header;
 
@@ -120,11 +121,12 @@ final class Splits {
       if (next.link(Fiff.PREVIOUS_FILE).isPresent()) {
         return Optional.of(next);
       }
-      part.notices()
+      part.cautions()
           .add(
-              expected.getFileName()
-                  + " starts where this recording ends, but was not read, as neither file names the"
-                  + " other; to join them, put split-01, split-02 and so on in their names");
+              FileCaution.INCOMPLETE_RECORDING.of(
+                  expected.getFileName()
+                      + " starts where this recording ends, but was not read, as neither file names the other",
+                  "to join them, put split-01, split-02 and so on in their names"));
       return Optional.empty();
     } catch (InputException e) {
       return Optional.empty();

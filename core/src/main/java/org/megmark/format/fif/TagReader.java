@@ -8,7 +8,9 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
+import org.megmark.format.FileCaution;
 import org.megmark.format.support.BinaryFile;
 
 /** Builds the tree of a FIF file from its directory or, without one, from the chain of its tags. */
@@ -37,9 +39,9 @@ final class TagReader {
   }
 
   /** The tree of the file {@code name}, whose plain bytes are in {@code plain}. */
-  static FifBlock read(Path name, Path plain, List<String> notices) {
+  static FifBlock read(Path name, Path plain, List<Caution> cautions) {
     try (BinaryFile file = BinaryFile.open(plain)) {
-      return new TagReader(name, file).tree(notices);
+      return new TagReader(name, file).tree(cautions);
     } catch (InputException e) {
       throw plain.equals(name) ? e : new InputException(name, e.problem(), e.remedy());
     }
@@ -57,13 +59,13 @@ final class TagReader {
     }
   }
 
-  private FifBlock tree(List<String> notices) {
+  private FifBlock tree(List<Caution> cautions) {
     checkStart(name, file.read(0, Math.min(12, file.size())));
     ByteBuffer pointer = file.read(ID_TAG_BYTES, 20);
     if (pointer.getInt(0) == Fiff.Tag.DIRECTORY_POINTER && pointer.getInt(16) > 0) {
       followDirectory(pointer.getInt(16));
     } else {
-      followChain(notices);
+      followChain(cautions);
     }
     while (open.size() > 1) {
       closeBlock();
@@ -98,7 +100,7 @@ final class TagReader {
     }
   }
 
-  private void followChain(List<String> notices) {
+  private void followChain(List<Caution> cautions) {
     Set<Long> jumps = new HashSet<>();
     long at = 0;
     while (at < file.size()) {
@@ -121,8 +123,9 @@ final class TagReader {
       throw BinaryFile.damaged(
           name, "it ends at byte " + file.size() + ", before its content does");
     }
-    notices.add(
-        "the file lacks its closing tag, so it may have been cut short; all its blocks are whole");
+    cautions.add(
+        FileCaution.INCOMPLETE_RECORDING.of(
+            "the file lacks its closing tag, so it may have been cut short; all its blocks are whole"));
   }
 
   /** Takes in one tag and returns where it ends. */

@@ -3,7 +3,9 @@ package org.megmark.format.support;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.megmark.base.Caution;
 import org.megmark.base.Text;
+import org.megmark.format.FileCaution;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelType;
@@ -18,19 +20,19 @@ final class Amplitudes {
   private Amplitudes() {}
 
   /**
-   * A notice for each sensor type whose typical channel is impossibly large or small in
+   * A caution for each sensor type whose typical channel is impossibly large or small in
    * mid-recording.
    */
-  static List<String> notices(RecordingSource source) {
-    List<String> notices = new ArrayList<>();
-    check(source, ChannelType.EEG, 5e-8, 3e-3, notices);
-    check(source, ChannelType.MAG, 1e-16, 1e-7, notices);
-    check(source, ChannelType.GRAD, 1e-15, 1e-6, notices);
-    return notices;
+  static List<Caution> cautions(RecordingSource source) {
+    List<Caution> cautions = new ArrayList<>();
+    check(source, ChannelType.EEG, 5e-8, 3e-3, cautions);
+    check(source, ChannelType.MAG, 1e-16, 1e-7, cautions);
+    check(source, ChannelType.GRAD, 1e-15, 1e-6, cautions);
+    return cautions;
   }
 
   private static void check(
-      RecordingSource source, ChannelType type, double least, double most, List<String> notices) {
+      RecordingSource source, ChannelType type, double least, double most, List<Caution> cautions) {
     String unit = Channel.of("", type).unit();
     int[] channels =
         source.header().where(c -> c.type() == type && c.unit().equals(unit) && !c.bad());
@@ -47,11 +49,12 @@ final class Amplitudes {
             .toArray();
     double typical = spreads.length == 0 ? least : Vectors.median(spreads);
     if (typical < least || typical > most) {
-      notices.add(
-          Text.format(
-              "the %s channels vary by about %.1e %s, which no head produces; the unit in the file"
-                  + " may be wrong",
-              type.label(), typical, unit));
+      cautions.add(
+          FileCaution.IMPLAUSIBLE_AMPLITUDE.of(
+              Text.format(
+                  "the %s channels vary by about %.1e %s, which no head produces",
+                  type.label(), typical, unit),
+              "the unit in the file may be wrong"));
     }
   }
 }

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.Text;
+import org.megmark.format.FileCaution;
 import org.megmark.numeric.Sphere;
 import org.megmark.numeric.Vec3;
 import org.megmark.numeric.Vectors;
@@ -30,13 +32,13 @@ public final class ElectrodeScale {
    * The header with its positions in metres and listed as head points; without them, if no unit
    * makes a head of them.
    */
-  public static Header toMetres(Header header, List<String> notices) {
+  public static Header toMetres(Header header, List<Caution> cautions) {
     List<Vec3> points =
         header.channels().stream()
             .filter(c -> c.type() == ChannelType.EEG)
             .flatMap(c -> Stream.ofNullable(c.position()))
             .toList();
-    double scale = points.isEmpty() ? Double.NaN : scale(points, notices);
+    double scale = points.isEmpty() ? Double.NaN : scale(points, cautions);
     List<Channel> channels = new ArrayList<>();
     List<HeadPoint> electrodes = new ArrayList<>();
     for (Channel c : header.channels()) {
@@ -50,11 +52,12 @@ public final class ElectrodeScale {
     return header.withChannels(channels).withHeadPoints(electrodes);
   }
 
-  private static double scale(List<Vec3> points, List<String> notices) {
+  private static double scale(List<Vec3> points, List<Caution> cautions) {
     double radius = radius(points);
     if (radius > 0.4 && radius < 1.5) {
-      notices.add(
-          "electrode positions lie on a unit sphere, and were scaled to a head of radius 95 mm");
+      cautions.add(
+          FileCaution.ASSUMED_UNIT.of(
+              "electrode positions lie on a unit sphere, and were scaled to a head of radius 95 mm"));
       return USUAL_RADIUS / radius;
     }
     for (Map.Entry<String, Double> unit :
@@ -64,19 +67,21 @@ public final class ElectrodeScale {
             Map.entry("millimetres", 1e-3))) {
       double metres = radius * unit.getValue();
       if (metres >= SMALLEST_RADIUS && metres <= LARGEST_RADIUS) {
-        notices.add(
-            "electrode positions were taken as "
-                + unit.getKey()
-                + ", which gives a head of radius "
-                + Text.fixed(1000 * metres, 0)
-                + " mm");
+        cautions.add(
+            FileCaution.ASSUMED_UNIT.of(
+                "electrode positions were taken as "
+                    + unit.getKey()
+                    + ", which gives a head of radius "
+                    + Text.fixed(1000 * metres, 0)
+                    + " mm"));
         return unit.getValue();
       }
     }
-    notices.add(
-        "electrode positions are left out: their radius, "
-            + Text.number(radius)
-            + ", is not that of a head in any unit");
+    cautions.add(
+        FileCaution.MISSING_POSITIONS.of(
+            "electrode positions are left out: their radius, "
+                + Text.number(radius)
+                + ", is not that of a head in any unit"));
     return Double.NaN;
   }
 

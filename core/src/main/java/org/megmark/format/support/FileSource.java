@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.Text;
+import org.megmark.format.FileCaution;
 import org.megmark.recording.Annotation;
+import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Header;
 import org.megmark.recording.RecordingSource;
@@ -22,7 +24,7 @@ public final class FileSource implements RecordingSource {
   private final String format;
   private final Header header;
   private final int samples;
-  private final List<String> notices;
+  private final List<Caution> cautions;
   private final Samples reader;
   private final @Nullable RecordingSource atSensorRate;
 
@@ -35,8 +37,8 @@ public final class FileSource implements RecordingSource {
 
   /** Annotations are put in order and cut to the samples. */
   public FileSource(
-      String format, Header header, int samples, List<String> notices, Samples reader) {
-    this(format, header, samples, notices, reader, null);
+      String format, Header header, int samples, List<Caution> cautions, Samples reader) {
+    this(format, header, samples, cautions, reader, null);
   }
 
   /** For a file whose sensors are slower than some other channel. */
@@ -44,7 +46,7 @@ public final class FileSource implements RecordingSource {
       String format,
       Header header,
       int samples,
-      List<String> notices,
+      List<Caution> cautions,
       Samples reader,
       @Nullable RecordingSource atSensorRate) {
     this.format = format;
@@ -53,15 +55,13 @@ public final class FileSource implements RecordingSource {
     long outside =
         header.annotations().stream().filter(mark -> !mark.isGap()).count()
             - this.header.annotations().stream().filter(mark -> !mark.isGap()).count();
-    this.notices =
-        outside == 0
-            ? List.copyOf(notices)
-            : Stream.concat(
-                    notices.stream(),
-                    Stream.of(
-                        Text.count(outside, "annotation lies", "annotations lie")
-                            + " outside the samples, which may have been cut short"))
-                .toList();
+    this.cautions = new ArrayList<>(cautions);
+    if (outside > 0) {
+      this.cautions.add(
+          FileCaution.INCOMPLETE_RECORDING.of(
+              Text.count(outside, "annotation lies", "annotations lie")
+                  + " outside the samples, which may have been cut short"));
+    }
     this.reader = reader;
     this.atSensorRate = atSensorRate;
   }
@@ -102,26 +102,35 @@ public final class FileSource implements RecordingSource {
     return samples;
   }
 
-  /** The notices but those on types, units and amplitudes, which a sidecar can put right. */
-  public List<String> readingNotices() {
-    return notices;
+  /** The cautions but those on types, units and amplitudes, which a sidecar can put right. */
+  public List<Caution> readingCautions() {
+    return List.copyOf(cautions);
+  }
+
+  @Override
+  public List<String> notices() {
+    return Caution.texts(cautions());
   }
 
   /** Also reads a few hundred samples, to check their size. */
   @Override
-  public List<String> notices() {
-    List<String> all = new ArrayList<>(notices);
-    List<String> unscaled =
+  public List<Caution> cautions() {
+    List<Caution> all = new ArrayList<>(cautions);
+    List<Channel> unscaled =
         header.channels().stream()
             .filter(c -> c.type() != ChannelType.STIM && c.type() != ChannelType.MISC)
             .filter(c -> !List.of("V", "T", "T/m").contains(c.unit()))
-            .map(c -> c.name() + " (" + HeaderText.quote(c.unit()) + ")")
             .toList();
     if (!unscaled.isEmpty()) {
-      all.add("the unit is unknown, so the values are as stored, for " + Names.list(unscaled));
+      List<String> units =
+          unscaled.stream().map(c -> c.name() + " (" + HeaderText.quote(c.unit()) + ")").toList();
+      all.add(
+          FileCaution.UNKNOWN_UNIT
+              .of("the unit is unknown, so the values are as stored, for " + Names.list(units))
+              .aboutChannels(unscaled.stream().map(Channel::name).toList()));
     }
     Labels.doubtAboutEeg(header.channels()).ifPresent(all::add);
-    all.addAll(Amplitudes.notices(atSensorRate()));
+    all.addAll(Amplitudes.cautions(atSensorRate()));
     return List.copyOf(all);
   }
 

@@ -12,8 +12,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
+import org.megmark.format.FileCaution;
 import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Electrodes;
@@ -75,10 +77,10 @@ public final class Labels {
   }
 
   /**
-   * A notice for the odd ones out among named electrodes. Clinical recorders export spare inputs
+   * A caution for the odd ones out among named electrodes. Clinical recorders export spare inputs
    * such as "X1" like any other, and they would enter the average reference.
    */
-  static Optional<String> doubtAboutEeg(List<Channel> channels) {
+  static Optional<Caution> doubtAboutEeg(List<Channel> channels) {
     List<Channel> eeg = channels.stream().filter(c -> c.type() == ChannelType.EEG).toList();
     List<String> odd =
         eeg.stream()
@@ -88,20 +90,25 @@ public final class Labels {
     return odd.isEmpty() || 2 * odd.size() >= eeg.size()
         ? Optional.empty()
         : Optional.of(
-            "taken as EEG, though no scalp electrode has the name: "
-                + Names.list(odd)
-                + "; list any that is not EEG under exclude, or give its type in channels.tsv");
+            FileCaution.CHANNEL_TYPE
+                .of(
+                    "taken as EEG, though no scalp electrode has the name: " + Names.list(odd),
+                    "list any that is not EEG under exclude, or give its type in channels.tsv")
+                .aboutChannels(odd));
   }
 
   /** The labels, with "-0", "-1" and so on after each that occurs more than once. */
-  public static List<String> unique(List<String> labels, List<String> notices) {
+  public static List<String> unique(List<String> labels, List<Caution> cautions) {
     Set<String> taken = new HashSet<>();
     Set<String> repeated = new LinkedHashSet<>();
     labels.stream().filter(label -> !taken.add(label)).forEachOrdered(repeated::add);
     if (repeated.isEmpty()) {
       return labels;
     }
-    notices.add("channel labels occur more than once and were numbered: " + Names.list(repeated));
+    cautions.add(
+        FileCaution.CHANNEL_NAMES
+            .of("channel labels occur more than once and were numbered: " + Names.list(repeated))
+            .aboutChannels(List.copyOf(repeated)));
     Map<String, Integer> counts = new HashMap<>();
     List<String> names = new ArrayList<>();
     for (String label : labels) {

@@ -9,8 +9,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
+import org.megmark.format.FileCaution;
 import org.megmark.format.FileFaults;
 
 /** The files beside a file: all of them, or those that a header names, also once renamed. */
@@ -54,7 +56,7 @@ public final class Siblings {
    * the usual extension.
    */
   public static Optional<Path> find(
-      Path header, String stored, String usualExtension, List<String> notices) {
+      Path header, String stored, String usualExtension, List<Caution> cautions) {
     Optional<Path> named = existing(header, stored);
     String extension =
         stored.contains(".") ? stored.substring(stored.lastIndexOf('.')) : usualExtension;
@@ -63,28 +65,31 @@ public final class Siblings {
             .or(() -> existing(header, stem(header) + usualExtension))
             .filter(path -> !path.equals(header));
     if (named.isEmpty() && alike.isPresent() && !stored.isBlank()) {
-      notices.add(
-          "the header names "
-              + HeaderText.quote(stored)
-              + ", which is missing; "
-              + alike.get().getFileName()
-              + " was read instead");
+      cautions.add(
+          FileCaution.COMPANION_FILE.of(
+              "the header names "
+                  + HeaderText.quote(stored)
+                  + ", which is missing; "
+                  + alike.get().getFileName()
+                  + " was read instead"));
     } else if (named.isPresent()
         && alike.isPresent()
         && !stem(named.get()).equalsIgnoreCase(stem(header))) {
-      notices.add(
-          named.get().getFileName()
-              + " was read because the header names it, though "
-              + alike.get().getFileName()
-              + " exists; check that it is the right one");
+      cautions.add(
+          FileCaution.COMPANION_FILE.of(
+              named.get().getFileName()
+                  + " was read because the header names it, though "
+                  + alike.get().getFileName()
+                  + " exists",
+              "check that it is the right one"));
     }
     return named.or(() -> alike);
   }
 
   /** The file of samples that a header cannot do without. */
   public static Path samples(
-      Path header, String stored, String usualExtension, List<String> notices) {
-    return find(header, stored, usualExtension, notices)
+      Path header, String stored, String usualExtension, List<Caution> cautions) {
+    return find(header, stored, usualExtension, cautions)
         .orElseThrow(
             () ->
                 new InputException(

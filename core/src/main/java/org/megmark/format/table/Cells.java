@@ -12,6 +12,8 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Caution;
+import org.megmark.format.FileCaution;
 import org.megmark.table.Column;
 import org.megmark.table.Spelling;
 
@@ -75,7 +77,7 @@ final class Cells {
    * @param place names a row's cell for messages
    * @param notes takes one example of each assumption, by its kind
    */
-  Column typed(Supplier<Mark> fileMark, IntFunction<String> place, Map<String, String> notes) {
+  Column typed(Supplier<Mark> fileMark, IntFunction<String> place, Map<String, Caution> notes) {
     boolean numeric = holdsNumbers();
     double[] numbers = new double[numerals.length];
     List<String> shown = new ArrayList<>(texts);
@@ -110,7 +112,10 @@ final class Cells {
                 ? "numbers have thousands separators or special signs"
                 : "numbers follow the decimal-comma convention";
         notes.putIfAbsent(
-            kind, place.apply(row) + ": " + kind + ", so \"" + text + "\" was read as " + plain);
+            kind,
+            FileCaution.NUMBER_FORMAT
+                .at(place.apply(row), kind + ", so \"" + text + "\" was read as " + plain)
+                .aboutColumn(name));
         shown.set(row, plain);
       }
     }

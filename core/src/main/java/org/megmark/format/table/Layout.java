@@ -5,9 +5,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Names;
 import org.megmark.base.Text;
+import org.megmark.format.FileCaution;
 import org.megmark.table.Spelling;
 
 /** Finds the header and the data among the rows of a file. */
@@ -20,10 +22,10 @@ record Layout(List<String> names, List<Row> data) {
 
   /** Drops titles, comments and repeats of the header. A column without a name has an empty one. */
   static Layout withHeader(
-      Path file, List<Row> rows, List<String> keys, boolean grid, List<String> notices) {
+      Path file, List<Row> rows, List<String> keys, boolean grid, List<Caution> cautions) {
     int at = headerAt(rows, keys);
     Row header = rows.get(at);
-    noteTitle(file, rows, at, notices);
+    noteTitle(file, rows, at, cautions);
     List<String> folded =
         header.cells().stream().limit(header.extent()).map(Spelling::fold).toList();
     List<Row> data = new ArrayList<>();
@@ -32,31 +34,29 @@ record Layout(List<String> names, List<Row> data) {
           && row.extent() == folded.size()
           && IntStream.range(0, folded.size())
               .allMatch(c -> Spelling.fold(row.cell(c)).equals(folded.get(c)))) {
-        notices.add(
-            file + ", line " + row.line() + ": the header is repeated here and was skipped");
+        cautions.add(
+            FileCaution.SKIPPED_CONTENT.at(
+                file + ", line " + row.line(), "the header is repeated here and was skipped"));
       } else if (!isComment(row) || folded.size() == 1) {
         data.add(row);
       }
     }
     while (!data.isEmpty() && SUMMARY.matcher(data.get(data.size() - 1).cell(0)).matches()) {
       Row summary = data.remove(data.size() - 1);
-      notices.add(
-          file
-              + ", line "
-              + summary.line()
-              + ": the row \""
-              + summary.cell(0)
-              + "\" sums up the others and was skipped");
+      cautions.add(
+          FileCaution.SKIPPED_CONTENT.at(
+              file + ", line " + summary.line(),
+              "the row \"" + summary.cell(0) + "\" sums up the others and was skipped"));
     }
     if (!grid) {
-      checkWidths(file, data, header.cells().size(), header.extent(), notices);
+      checkWidths(file, data, header.cells().size(), header.extent(), cautions);
     }
     int width = Math.max(header.extent(), data.stream().mapToInt(Row::extent).max().orElse(0));
     return new Layout(IntStream.range(0, width).mapToObj(header::cell).toList(), data);
   }
 
   /** The columns are named by their numbers, from 1. */
-  static Layout withoutHeader(Path file, List<Row> rows, boolean grid, List<String> notices) {
+  static Layout withoutHeader(Path file, List<Row> rows, boolean grid, List<Caution> cautions) {
     int usual = Row.commonest(rows, Row::extent);
     int at = 0;
     while (at + 1 < rows.size()
@@ -64,11 +64,11 @@ record Layout(List<String> names, List<Row> data) {
             || (usual > 1 && rows.get(at).filled() == 1 && !rows.get(at).holdsNumber()))) {
       at++;
     }
-    noteTitle(file, rows, at, notices);
+    noteTitle(file, rows, at, cautions);
     List<Row> data = rows.subList(at, rows.size()).stream().filter(row -> !isComment(row)).toList();
     int width = data.stream().mapToInt(Row::extent).max().orElse(0);
     if (!grid) {
-      checkWidths(file, data, Row.commonest(data, row -> row.cells().size()), width, notices);
+      checkWidths(file, data, Row.commonest(data, row -> row.cells().size()), width, cautions);
     }
     return new Layout(IntStream.rangeClosed(1, width).mapToObj(Integer::toString).toList(), data);
   }
@@ -100,18 +100,19 @@ record Layout(List<String> names, List<Row> data) {
         || (first.startsWith("#") && row.filled() == 1 && !first.equalsIgnoreCase("#n/a"));
   }
 
-  private static void noteTitle(Path file, List<Row> rows, int start, List<String> notices) {
+  private static void noteTitle(Path file, List<Row> rows, int start, List<Caution> cautions) {
     if (start > 0) {
-      notices.add(
-          file
-              + ": the table starts on line "
-              + rows.get(start).line()
-              + "; the text above it was skipped");
+      cautions.add(
+          FileCaution.SKIPPED_CONTENT.at(
+              file,
+              "the table starts on line "
+                  + rows.get(start).line()
+                  + "; the text above it was skipped"));
     }
   }
 
   private static void checkWidths(
-      Path file, List<Row> data, int most, int least, List<String> notices) {
+      Path file, List<Row> data, int most, int least, List<Caution> cautions) {
     for (Row row : data) {
       if (row.extent() > most) {
         throw new InputException(
@@ -130,12 +131,12 @@ record Layout(List<String> names, List<Row> data) {
             .map(row -> Integer.toString(row.line()))
             .toList();
     if (!lines.isEmpty()) {
-      notices.add(
-          file
-              + ": too few cells on line "
-              + Names.list(lines)
-              + "; the last columns count as missing there, so check that no cell was left out"
-              + " earlier in the row");
+      cautions.add(
+          FileCaution.MALFORMED_TABLE.at(
+              file,
+              "too few cells on line "
+                  + Names.list(lines)
+                  + "; the last columns count as missing there, so check that no cell was left out earlier in the row"));
     }
   }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
@@ -22,7 +23,7 @@ import org.megmark.table.Table;
  */
 @Internal
 public record TableFile(
-    Path path, Table table, List<Integer> lines, boolean unicode, List<String> notices) {
+    Path path, Table table, List<Integer> lines, boolean unicode, List<Caution> cautions) {
   /** The line of the file, from 1, on which a row starts. */
   public int line(int row) {
     return lines.get(row);

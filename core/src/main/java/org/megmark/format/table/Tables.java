@@ -10,8 +10,10 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
+import org.megmark.format.FileCaution;
 import org.megmark.format.text.TextFiles;
 import org.megmark.table.Column;
 import org.megmark.table.Table;
@@ -33,16 +35,16 @@ public final class Tables {
 
   /** The same, with words that the table is expected to hold, which show its code page. */
   public static TableFile read(Path file, boolean header, List<String> keys, List<String> words) {
-    List<String> notices = new ArrayList<>();
+    List<Caution> cautions = new ArrayList<>();
     boolean grid = Workbook.isOne(file);
     boolean semicolons = false;
     boolean unicode = true;
     List<Row> rows;
     if (grid) {
-      rows = Workbook.read(file, keys, notices);
+      rows = Workbook.read(file, keys, cautions);
     } else {
       TextFiles.Decoded decoded = TextFiles.read(file, words);
-      notices.addAll(decoded.notices());
+      cautions.addAll(decoded.cautions());
       unicode = decoded.unicode();
       Delimited delimited = Delimited.parse(file, decoded.text(), keys);
       rows = delimited.rows();
@@ -54,12 +56,12 @@ public final class Tables {
     }
     Layout layout =
         header
-            ? Layout.withHeader(file, rows, keys, grid, notices)
-            : Layout.withoutHeader(file, rows, grid, notices);
+            ? Layout.withHeader(file, rows, keys, grid, cautions)
+            : Layout.withoutHeader(file, rows, grid, cautions);
     List<Integer> lines = layout.data().stream().map(Row::line).toList();
-    Map<String, List<String>> columns = named(file, layout, notices);
+    Map<String, List<String>> columns = named(file, layout, cautions);
     Supplier<Cells.Mark> mark = new FileMark(columns, grid);
-    Map<String, String> notes = new LinkedHashMap<>();
+    Map<String, Caution> notes = new LinkedHashMap<>();
     List<Column> typed = new ArrayList<>();
     for (Map.Entry<String, List<String>> column : columns.entrySet()) {
       Cells cells = new Cells(column.getKey(), column.getValue());
@@ -72,13 +74,16 @@ public final class Tables {
                 row ->
                     notes.putIfAbsent(
                         "point",
-                        place.apply(row)
-                            + ": the point was read as a decimal point; if it separates thousands,"
-                            + " save the table without such marks"));
+                        FileCaution.AMBIGUOUS_NUMBER
+                            .at(
+                                place.apply(row),
+                                "the point was read as a decimal point",
+                                "if it separates thousands, save the table without such marks")
+                            .aboutColumn(column.getKey())));
       }
     }
-    notices.addAll(notes.values());
-    return new TableFile(file, new Table(typed), lines, unicode, List.copyOf(notices));
+    cautions.addAll(notes.values());
+    return new TableFile(file, new Table(typed), lines, unicode, List.copyOf(cautions));
   }
 
   /** The decimal mark of all columns together, worked out only if some column needs it. */
@@ -106,7 +111,7 @@ public final class Tables {
   }
 
   /** Each column's cells under a name of its own. Neither of two rivals keeps the plain name. */
-  private static Map<String, List<String>> named(Path file, Layout layout, List<String> notices) {
+  private static Map<String, List<String>> named(Path file, Layout layout, List<Caution> cautions) {
     Map<String, List<Integer>> positions = new LinkedHashMap<>();
     for (int c = 0; c < layout.names().size(); c++) {
       positions.computeIfAbsent(layout.names().get(c), name -> new ArrayList<>()).add(c);
@@ -125,13 +130,16 @@ public final class Tables {
         columns.put(name, cells);
       } else {
         String unique = name + " " + unnamed(c);
-        notices.add(
-            file
-                + ": the header repeats \""
-                + name
-                + "\" over different values, so one is now called \""
-                + unique
-                + "\"");
+        cautions.add(
+            FileCaution.MALFORMED_TABLE
+                .at(
+                    file,
+                    "the header repeats \""
+                        + name
+                        + "\" over different values, so one is now called \""
+                        + unique
+                        + "\"")
+                .aboutColumn(name));
         columns.put(unique, cells);
       }
     }

@@ -22,8 +22,10 @@ import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Names;
+import org.megmark.format.FileCaution;
 import org.megmark.format.FileFaults;
 import org.megmark.table.Column;
 import org.megmark.table.Spelling;
@@ -55,7 +57,7 @@ final class Workbook {
   }
 
   /** The first visible sheet that names one of the keys; failing that, the first with any cells. */
-  static List<Row> read(Path file, List<String> keys, List<String> notices) {
+  static List<Row> read(Path file, List<String> keys, List<Caution> cautions) {
     Map<String, List<Row>> sheets = new LinkedHashMap<>();
     try {
       refuseHuge(file);
@@ -85,13 +87,14 @@ final class Workbook {
                             ? 2
                             : hasHeaderOnTop(sheet.getValue(), keys) ? 0 : 1));
     if (chosen.isPresent() && sheets.size() > 1) {
-      notices.add(
-          file
-              + ": of the sheets "
-              + Names.list(sheets.keySet())
-              + ", only "
-              + chosen.get().getKey()
-              + " was read");
+      cautions.add(
+          FileCaution.SKIPPED_CONTENT.at(
+              file,
+              "of the sheets "
+                  + Names.list(sheets.keySet())
+                  + ", only "
+                  + chosen.get().getKey()
+                  + " was read"));
     }
     return chosen.map(Map.Entry::getValue).orElse(List.of());
   }

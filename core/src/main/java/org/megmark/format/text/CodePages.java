@@ -9,7 +9,9 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
+import org.megmark.format.FileCaution;
 import org.megmark.table.Spelling;
 
 /** Decodes text that is not Unicode, which never says what it is. */
@@ -35,7 +37,7 @@ final class CodePages {
   private CodePages() {}
 
   /** In the code page that spells most of the expected words; without such a sign, the western. */
-  static String decode(byte[] bytes, Object place, List<String> expected, List<String> notices) {
+  static String decode(byte[] bytes, Object place, List<String> expected, List<Caution> cautions) {
     List<String> telling =
         expected.stream()
             .map(Spelling::fold)
@@ -53,13 +55,14 @@ final class CodePages {
       }
     }
     if (best.equals(WESTERN)) {
-      return western(bytes, place, notices);
+      return western(bytes, place, cautions);
     }
-    notices.add(
-        place
-            + ": it is not UTF-8 and was read as "
-            + best
-            + ", which spells the words that the study names");
+    cautions.add(
+        FileCaution.TEXT_ENCODING.at(
+            place,
+            "it is not UTF-8 and was read as "
+                + best
+                + ", which spells the words that the study names"));
     return new String(bytes, best);
   }
 
@@ -73,7 +76,7 @@ final class CodePages {
   }
 
   /** A file that two programs added to may hold both encodings, so what is valid UTF-8 stays so. */
-  private static String western(byte[] bytes, Object place, List<String> notices) {
+  private static String western(byte[] bytes, Object place, List<Caution> cautions) {
     ByteBuffer in = ByteBuffer.wrap(bytes);
     CharBuffer text = CharBuffer.allocate(bytes.length);
     CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
@@ -86,13 +89,12 @@ final class CodePages {
             "the encoding is neither UTF-8, UTF-16 nor Windows-1252",
             TextFiles.SAVE_AGAIN);
       }
-      if (notices.isEmpty()) {
-        notices.add(
-            place
-                + ": line "
-                + lineAt(bytes, at)
-                + " is not UTF-8 and was read as Windows-1252; if letters look wrong, "
-                + TextFiles.SAVE_AGAIN);
+      if (cautions.isEmpty()) {
+        cautions.add(
+            FileCaution.TEXT_ENCODING.at(
+                place,
+                "line " + lineAt(bytes, at) + " is not UTF-8 and was read as Windows-1252",
+                "if letters look wrong, " + TextFiles.SAVE_AGAIN));
       }
       text.put(letter);
     }

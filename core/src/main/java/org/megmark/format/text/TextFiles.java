@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.format.FileFaults;
@@ -33,7 +34,13 @@ public final class TextFiles {
    *
    * @param unicode false when the code page is a guess
    */
-  public record Decoded(String text, boolean unicode, List<String> notices) {}
+  public record Decoded(String text, boolean unicode, List<Caution> cautions) {
+
+    /** The text of each caution. */
+    public List<String> notices() {
+      return Caution.texts(cautions);
+    }
+  }
 
   /** Reads UTF-8, UTF-16 or UTF-32, with or without a mark; failing those, Windows-1252. */
   public static Decoded read(Path file) {
@@ -65,11 +72,11 @@ public final class TextFiles {
 
   private static Decoded decode(byte[] bytes, Object place, List<String> expected) {
     Charset charset = unicodeForm(bytes);
-    List<String> notices = new ArrayList<>();
+    List<Caution> cautions = new ArrayList<>();
     String text = CodePages.strictly(bytes, charset);
     boolean unicode = text != null;
     if (!unicode && charset.equals(StandardCharsets.UTF_8)) {
-      text = CodePages.decode(bytes, place, expected, notices);
+      text = CodePages.decode(bytes, place, expected, cautions);
     }
     if (text == null) {
       throw new InputException(
@@ -88,7 +95,9 @@ public final class TextFiles {
             ? text.length() - 1
             : text.length();
     return new Decoded(
-        LINE_END.matcher(text.substring(from, to)).replaceAll("\n"), unicode, List.copyOf(notices));
+        LINE_END.matcher(text.substring(from, to)).replaceAll("\n"),
+        unicode,
+        List.copyOf(cautions));
   }
 
   /** Writes UTF-8, and makes the folder if need be. */

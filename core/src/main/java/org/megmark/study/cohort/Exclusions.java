@@ -48,6 +48,6 @@ final class Exclusions {
             .filter(reasons::containsKey)
             .map(id -> new Participants.Exclusion(id, requireNonNull(reasons.get(id))))
             .toList(),
-        participants.notices());
+        participants.cautions());
   }
 }

@@ -6,7 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.megmark.base.Caution;
 import org.megmark.base.Text;
+import org.megmark.format.FileCaution;
 import org.megmark.table.Column;
 import org.megmark.table.Spelling;
 
@@ -27,7 +29,7 @@ final class CategorySpellings {
   }
 
   /** The column with each level in its commonest spelling, and each number in its plainest. */
-  static Column unify(Column column, String source, List<String> notices) {
+  static Column unify(Column column, String source, List<Caution> cautions) {
     Map<String, Map<String, Integer>> spellings = new LinkedHashMap<>();
     for (int row = 0; row < column.size(); row++) {
       if (!column.isMissing(row)) {
@@ -41,13 +43,17 @@ final class CategorySpellings {
         (key, counts) -> {
           usual.put(key, Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey());
           if (counts.size() > 1 && !NUMBER.matcher(key).matches()) {
-            notices.add(
-                source
-                    + ": in column \""
-                    + column.name()
-                    + "\", "
-                    + Text.and(counts.keySet().stream().map(text -> '"' + text + '"').toList())
-                    + " count as one value");
+            cautions.add(
+                FileCaution.MERGED_SPELLINGS
+                    .at(
+                        source,
+                        "in column \""
+                            + column.name()
+                            + "\", "
+                            + Text.and(
+                                counts.keySet().stream().map(text -> '"' + text + '"').toList())
+                            + " count as one value")
+                    .aboutColumn(column.name()));
           }
         });
     return column.respelled(

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.FeatureOutline;
 import org.megmark.analysis.FeatureSet;
 import org.megmark.anatomy.Brain;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.base.SettingException;
@@ -37,7 +38,13 @@ public final class FileFeatures {
    * @param absent for each person who takes part and lacks the set, the reason
    */
   public record Loaded(
-      FeatureSet set, @Nullable Table table, Map<String, String> absent, List<String> notices) {}
+      FeatureSet set, @Nullable Table table, Map<String, String> absent, List<Caution> cautions) {
+
+    /** The text of each caution. */
+    public List<String> notices() {
+      return Caution.texts(cautions);
+    }
+  }
 
   /** One kind of set. Its constructor finds the files. */
   interface Loader {

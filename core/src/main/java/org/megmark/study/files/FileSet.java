@@ -16,6 +16,7 @@ import org.megmark.analysis.FeatureOutline;
 import org.megmark.analysis.FeatureSet;
 import org.megmark.anatomy.Brain;
 import org.megmark.anatomy.VoxelGrid;
+import org.megmark.base.Caution;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
 import org.megmark.numeric.NdArray;
@@ -63,7 +64,7 @@ record FileSet(
       List<String> names,
       Map<String, double[]> all,
       Map<String, String> lacking,
-      List<String> notices) {
+      List<Caution> cautions) {
     Map<String, double[]> rows = new LinkedHashMap<>();
     Map<String, String> absent = new LinkedHashMap<>(lacking);
     all.forEach(
@@ -90,7 +91,7 @@ record FileSet(
             rows.keySet(),
             id -> NdArray.wrap(requireNonNull(rows.get(id))),
             Optional.empty());
-    return new FileFeatures.Loaded(set, new Table(columns), absent, List.copyOf(notices));
+    return new FileFeatures.Loaded(set, new Table(columns), absent, List.copyOf(cautions));
   }
 
   /** The names that the key {@code columns} asks for, as they are spelled; all if it is empty. */

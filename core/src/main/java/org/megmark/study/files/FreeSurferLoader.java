@@ -14,8 +14,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megmark.analysis.FeatureOutline;
+import org.megmark.base.Caution;
 import org.megmark.base.Names;
 import org.megmark.base.Settings;
+import org.megmark.format.FileCaution;
 import org.megmark.format.bids.PathPattern;
 import org.megmark.format.freesurfer.Stats;
 import org.megmark.table.Ids;
@@ -71,14 +73,16 @@ record FreeSurferLoader(FileOptions.FromFreeSurfer options, PersonFiles found)
   @Override
   public FileFeatures.Loaded load(FeatureOutline outline) {
     PersonFiles.Read<Map<String, Double>> read = found.read((id, aseg) -> read(aseg));
-    List<String> notices = new ArrayList<>();
+    List<Caution> cautions = new ArrayList<>();
     Collection<Map<String, Double>> people = read.values().values();
     if (Stream.of("Left-Thalamus", "Left-Thalamus-Proper")
         .allMatch(name -> people.stream().anyMatch(values -> values.containsKey(name)))) {
-      notices.add(
-          outline.name()
-              + ": the subjects come from FreeSurfer versions before and since 7, whose volumes"
-              + " differ a little; Thalamus-Proper counts as Thalamus");
+      cautions.add(
+          FileCaution.MIXED_VERSIONS
+              .at(
+                  outline.name(),
+                  "the subjects come from FreeSurfer versions before and since 7, whose volumes differ a little; Thalamus-Proper counts as Thalamus")
+              .inFeatures(outline.name()));
       for (Map<String, Double> values : people) {
         Stream.of("Left-Thalamus", "Right-Thalamus")
             .forEach(
@@ -113,15 +117,18 @@ record FreeSurferLoader(FileOptions.FromFreeSurfer options, PersonFiles found)
     gaps.remove(List.<String>of());
     gaps.forEach(
         (missing, ids) ->
-            notices.add(
-                outline.name()
-                    + ": the statistics of "
-                    + Names.list(ids)
-                    + " give no "
-                    + Names.list(missing)
-                    + ", which count as missing; an old FreeSurfer or an unfinished recon-all"
-                    + " leaves them out"));
-    return FileSet.ofRows(outline, names, rows, read.absent(), notices);
+            cautions.add(
+                FileCaution.MISSING_REGIONS
+                    .at(
+                        outline.name(),
+                        "the statistics of "
+                            + Names.list(ids)
+                            + " give no "
+                            + Names.list(missing)
+                            + ", which count as missing; an old FreeSurfer or an unfinished recon-all leaves them out")
+                    .inFeatures(outline.name())
+                    .aboutPeople(ids)));
+    return FileSet.ofRows(outline, names, rows, read.absent(), cautions);
   }
 
   /** The ratio is the mean of both hippocampi over the total grey matter. */

@@ -7,8 +7,10 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.FeatureOutline;
 import org.megmark.anatomy.Brain;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.SettingException;
+import org.megmark.format.FileCaution;
 import org.megmark.format.Images;
 import org.megmark.format.nifti.Nifti;
 import org.megmark.numeric.NdArray;
@@ -70,16 +72,19 @@ final class MapLoader implements FileFeatures.Loader {
     List<String> locations =
         Brain.locations(
             sizes.get(0), sizes.get(1), template == null ? 0 : template.cerebellum().size());
-    List<String> notices =
+    List<Caution> cautions =
         stored.equals(sizes)
             ? List.of()
             : List.of(
-                outline.name()
-                    + ": the maps have "
-                    + stored.get(0)
-                    + " vertices a side and are taken to be on fsaverage, whose first "
-                    + sizes.get(0)
-                    + " are the template's");
+                FileCaution.ASSUMED_TEMPLATE
+                    .at(
+                        outline.name(),
+                        "the maps have "
+                            + stored.get(0)
+                            + " vertices a side and are taken to be on fsaverage, whose first "
+                            + sizes.get(0)
+                            + " are the template's")
+                    .inFeatures(outline.name()));
     FileSet set =
         new FileSet(
             outline,
@@ -87,7 +92,7 @@ final class MapLoader implements FileFeatures.Loader {
             read.values().keySet(),
             id -> NdArray.wrap(fit(stored(id))),
             Optional.ofNullable(template));
-    return new FileFeatures.Loaded(set, null, read.absent(), notices);
+    return new FileFeatures.Loaded(set, null, read.absent(), cautions);
   }
 
   /** The two hemispheres as their files hold them. */

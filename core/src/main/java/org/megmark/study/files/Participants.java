@@ -10,10 +10,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.People;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
+import org.megmark.format.FileCaution;
 import org.megmark.format.table.TableFile;
 import org.megmark.format.table.Tables;
 import org.megmark.table.Column;
@@ -30,7 +32,13 @@ import org.megmark.table.Table;
  */
 @Internal
 public record Participants(
-    List<String> allIds, People people, List<Exclusion> excluded, List<String> notices) {
+    List<String> allIds, People people, List<Exclusion> excluded, List<Caution> cautions) {
+
+  /** The text of each caution. */
+  public List<String> notices() {
+    return Caution.texts(cautions);
+  }
+
   /** Someone who is left out, and why. */
   public record Exclusion(String id, String reason) {}
 
@@ -67,15 +75,18 @@ public record Participants(
           file, "the table has a header but no people", "add a row for each person");
     }
     String source = file.toString();
-    List<String> notices = new ArrayList<>(read.notices());
+    List<Caution> cautions = new ArrayList<>(read.cautions());
     if (!Spelling.foldName(idColumn.name()).equals(Spelling.foldName(Ids.COLUMN))) {
-      notices.add(
-          source
-              + ": there is no column "
-              + Ids.COLUMN
-              + ", so \""
-              + idColumn.name()
-              + "\" gives the ids");
+      cautions.add(
+          FileCaution.ID_COLUMN
+              .at(
+                  source,
+                  "there is no column "
+                      + Ids.COLUMN
+                      + ", so \""
+                      + idColumn.name()
+                      + "\" gives the ids")
+              .aboutColumn(idColumn.name()));
     }
     List<Column> columns = new ArrayList<>();
     for (Column column : read.table().columns()) {
@@ -87,14 +98,14 @@ public record Participants(
           column.name().equals(idColumn.name())
               ? Column.of(Ids.COLUMN, ids)
               : CategorySpellings.unify(
-                  categorical ? column.withStrays(Map.of()) : column, source, notices));
+                  categorical ? column.withStrays(Map.of()) : column, source, cautions));
     }
-    MissingCodes.notice(source, columns).ifPresent(notices::add);
+    cautions.addAll(MissingCodes.cautions(source, columns));
     return select(
         new People(ids, new Table(columns), source, null, null),
         selection,
         read.unicode(),
-        notices);
+        cautions);
   }
 
   /** Refuses groups that are too small to compare, as they may be once recordings have failed. */
@@ -125,7 +136,7 @@ public record Participants(
   }
 
   private static Participants select(
-      People all, Selection selection, boolean unicode, List<String> notices) {
+      People all, Selection selection, boolean unicode, List<Caution> cautions) {
     Map<Integer, String> reasons = new TreeMap<>();
     People.Groups groups = groups(all, selection, reasons, unicode);
     IntStream.range(0, all.size())
@@ -140,7 +151,7 @@ public record Participants(
         reasons.entrySet().stream()
             .map(e -> new Exclusion(all.ids().get(e.getKey()), e.getValue()))
             .toList();
-    return new Participants(all.ids(), people, excluded, List.copyOf(notices));
+    return new Participants(all.ids(), people, excluded, List.copyOf(cautions));
   }
 
   private static People.@Nullable Groups groups(

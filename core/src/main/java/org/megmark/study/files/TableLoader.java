@@ -20,9 +20,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.FeatureOutline;
 import org.megmark.analysis.People;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
+import org.megmark.format.FileCaution;
 import org.megmark.format.table.TableFile;
 import org.megmark.format.table.Tables;
 import org.megmark.table.Column;
@@ -36,7 +38,7 @@ final class TableLoader implements FileFeatures.Loader {
 
   private final FileOptions.FromTable options;
   private final Path path;
-  private final List<String> notices;
+  private final List<Caution> cautions;
   private final List<String> names;
   private final Map<String, double[]> rows = new LinkedHashMap<>();
   private final Map<String, String> absent = new LinkedHashMap<>();
@@ -50,7 +52,7 @@ final class TableLoader implements FileFeatures.Loader {
             options.header(),
             options.id() == null ? Ids.COLUMNS : List.of(options.id()),
             words(options, participants));
-    notices = new ArrayList<>(file.notices());
+    cautions = new ArrayList<>(file.cautions());
     if (file.table().rows() == 0) {
       throw new InputException(path, "the table has a header but no rows", "export it again");
     }
@@ -76,8 +78,9 @@ final class TableLoader implements FileFeatures.Loader {
     }
     Map<String, Column> byName =
         columns.stream().collect(Collectors.toMap(Column::name, column -> column));
-    MissingCodes.notice(path, names.stream().map(name -> requireNonNull(byName.get(name))).toList())
-        .ifPresent(notices::add);
+    cautions.addAll(
+        MissingCodes.cautions(
+            path, names.stream().map(name -> requireNonNull(byName.get(name))).toList()));
     Set<String> taking = new HashSet<>(participants.people().ids());
     for (int i = 0; i < matches.length; i++) {
       int row = matches[i];
@@ -100,7 +103,7 @@ final class TableLoader implements FileFeatures.Loader {
 
   @Override
   public FileFeatures.Loaded load(FeatureOutline outline) {
-    return FileSet.ofRows(outline, names, rows, absent, notices);
+    return FileSet.ofRows(outline, names, rows, absent, cautions);
   }
 
   /** What the table should spell, which shows its code page. */
@@ -142,7 +145,7 @@ final class TableLoader implements FileFeatures.Loader {
   private void drop(List<Column> columns, Predicate<Column> unwanted, String reason) {
     List<String> dropped = columns.stream().filter(unwanted).map(Column::name).toList();
     if (!dropped.isEmpty()) {
-      notices.add(path + ": " + reason + ": " + Names.list(dropped));
+      cautions.add(FileCaution.SKIPPED_CONTENT.at(path, reason + ": " + Names.list(dropped)));
       columns.removeIf(unwanted);
     }
   }
@@ -202,7 +205,10 @@ final class TableLoader implements FileFeatures.Loader {
               "the first row of " + path + " is that of " + column.name() + ", not a header",
               "set header = false");
         }
-        notices.add(path + ": column \"" + column.name() + "\" gives the ids");
+        cautions.add(
+            FileCaution.ID_COLUMN
+                .at(path, "column \"" + column.name() + "\" gives the ids")
+                .aboutColumn(column.name()));
         return Optional.of(column);
       }
     }
@@ -242,11 +248,14 @@ final class TableLoader implements FileFeatures.Loader {
           "spell them as that table does (" + Names.list(everyone) + ")");
     }
     if (!strangers.isEmpty()) {
-      notices.add(
-          path
-              + ": the rows of "
-              + Names.list(strangers)
-              + " are not used, as the participants table lacks them");
+      cautions.add(
+          FileCaution.UNMATCHED_ROWS
+              .at(
+                  path,
+                  "the rows of "
+                      + Names.list(strangers)
+                      + " are not used, as the participants table lacks them")
+              .aboutPeople(List.copyOf(strangers)));
     }
     return matches;
   }
@@ -273,12 +282,13 @@ final class TableLoader implements FileFeatures.Loader {
               + participants.people().source(),
           header + "add a column " + Ids.COLUMN);
     }
-    notices.add(
-        path
-            + ": it has no ids, so its rows are matched by order with all "
-            + people
-            + " people of "
-            + participants.people().source());
+    cautions.add(
+        FileCaution.MATCHED_BY_ORDER.at(
+            path,
+            "it has no ids, so its rows are matched by order with all "
+                + people
+                + " people of "
+                + participants.people().source()));
     return IntStream.range(0, count).toArray();
   }
 

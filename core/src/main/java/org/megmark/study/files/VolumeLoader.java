@@ -15,9 +15,11 @@ import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.FeatureOutline;
 import org.megmark.anatomy.Volume;
 import org.megmark.anatomy.VoxelGrid;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Names;
 import org.megmark.base.Text;
+import org.megmark.format.FileCaution;
 import org.megmark.format.Images;
 import org.megmark.format.nifti.Nifti;
 import org.megmark.numeric.Affine;
@@ -53,22 +55,26 @@ record VolumeLoader(PersonFiles found, @Nullable Path atlas, @Nullable Path mask
             .filter(row -> Arrays.stream(row.getValue()).anyMatch(Double::isNaN))
             .map(Map.Entry::getKey)
             .toList();
-    List<String> notices =
+    List<Caution> cautions =
         partial.isEmpty()
             ? List.of()
             : List.of(
-                outline.name()
-                    + ": some regions of "
-                    + file
-                    + " hold no voxel of "
-                    + Names.list(partial)
-                    + " and count as missing");
+                FileCaution.MISSING_REGIONS
+                    .at(
+                        outline.name(),
+                        "some regions of "
+                            + file
+                            + " hold no voxel of "
+                            + Names.list(partial)
+                            + " and count as missing")
+                    .inFeatures(outline.name())
+                    .aboutPeople(partial));
     return FileSet.ofRows(
         outline,
         Arrays.stream(regions).mapToObj(region -> "region_" + region).toList(),
         read.values(),
         read.absent(),
-        notices);
+        cautions);
   }
 
   private static int[] regionNumbers(Path file, float[] labels) {

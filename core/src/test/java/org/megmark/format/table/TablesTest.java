@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.megmark.base.Caution;
 import org.megmark.format.text.TextFiles;
 import org.megmark.table.Column;
 import org.megmark.table.Table;
@@ -45,7 +46,7 @@ class TablesTest {
         TableFile table = Tables.read(file);
         assertThat(Tsv.text(table.table())).isEqualTo(CLEAN);
         assertThat(table.lines()).containsExactly(2, 3, 4);
-        assertThat(table.notices()).hasSize(name.equals("windows-1252") ? 1 : 0);
+        assertThat(Caution.texts(table.cautions())).hasSize(name.equals("windows-1252") ? 1 : 0);
       }
     }
   }
@@ -83,7 +84,7 @@ class TablesTest {
   @Test
   void decimalCommaIsNoticedAndADoubtfulOneIsCited() throws IOException {
     assertThat(read("id\tx\na\t1,5\nb\t1,234\n").column("x").numbers()).containsExactly(1.5, 1.234);
-    assertThat(read("x\n1,5\n2,25\n").notices())
+    assertThat(Caution.texts(read("x\n1,5\n2,25\n").cautions()))
         .singleElement()
         .asString()
         .contains("line 2", "1,5");
@@ -115,7 +116,7 @@ class TablesTest {
         TextFiles.decode(
             new byte[] {'a', '\n', (byte) 0xC3, (byte) 0xA9, (byte) 0xB5, 'V', (byte) 0xE9}, "t");
     assertThat(mixed.text()).isEqualTo("a\néµVé");
-    assertThat(mixed.notices()).singleElement().asString().contains("line 2");
+    assertThat(Caution.texts(mixed.cautions())).singleElement().asString().contains("line 2");
   }
 
   @Test

@@ -15,6 +15,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 
 class WorkbookTest {
@@ -32,7 +33,8 @@ class WorkbookTest {
     assertThat(Tsv.text(read.table())).isEqualTo(EXPECTED);
     assertThat(read.column("age").numbers()).containsExactly(1.234, 72.5);
     assertThat(read.lines()).containsExactly(4, 6);
-    assertThat(read.notices()).anyMatch(notice -> notice.contains("only data was read"));
+    assertThat(Caution.texts(read.cautions()))
+        .anyMatch(notice -> notice.contains("only data was read"));
   }
 
   @Test
