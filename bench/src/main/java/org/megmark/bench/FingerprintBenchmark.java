@@ -96,8 +96,7 @@ final class FingerprintBenchmark implements Benchmark {
 
     @Override
     public FeatureOutline outline() {
-      return new FeatureOutline(
-          "spectra", "spectrum", Space.SOURCE, List.of("log_power", "aperiodic"), List.of());
+      return new FeatureOutline("spectra", "spectrum", Space.SOURCE, List.of());
     }
 
     @Override

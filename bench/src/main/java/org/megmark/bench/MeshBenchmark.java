@@ -37,7 +37,6 @@ final class MeshBenchmark implements Benchmark {
   private static final int SIDE = 87;
   private static final int ROUNDS = 5000;
   private static final int PEER_ROUNDS = 10;
-  private static final String ARRAY = "relative_power";
 
   @Override
   public void run(Bench bench) throws IOException {
@@ -127,7 +126,7 @@ final class MeshBenchmark implements Benchmark {
       implements FeatureSet {
     @Override
     public FeatureOutline outline() {
-      return new FeatureOutline("bands", "band-power", Space.SOURCE, List.of(ARRAY), bands());
+      return new FeatureOutline("bands", "band-power", Space.SOURCE, bands());
     }
 
     @Override

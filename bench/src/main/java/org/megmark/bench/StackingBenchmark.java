@@ -114,7 +114,7 @@ final class StackingBenchmark implements Benchmark {
   private record Stored(Path folder) implements FeatureSet {
     @Override
     public FeatureOutline outline() {
-      return new FeatureOutline("w", "wavelet", Space.SENSOR, ARRAYS, List.of());
+      return new FeatureOutline("w", "wavelet", Space.SENSOR, List.of());
     }
 
     @Override

@@ -7,7 +7,9 @@ import java.util.Optional;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
-import org.megmark.recording.Band;
+import org.megmark.recipe.ArraySpec;
+import org.megmark.recipe.ArraySpec.Kind;
+import org.megmark.recipe.ArraySpec.Unit;
 import org.megmark.table.Column;
 
 /**
@@ -15,20 +17,15 @@ import org.megmark.table.Column;
  * wavelets.power} or {@code bands.covariance.gamma1}.
  *
  * @param set empty for a column of the participants table
- * @param source the set's array, or the column
- * @param part a band, a table's column, or "offset" or "exponent"; empty for the whole array
+ * @param array the set's array, or the column as a scalar
+ * @param part a band, a table's column or a named part; empty for the whole array
  */
 @Internal
-public record InputName(String name, String set, String source, String part) {
-  /** The last axis of the {@code aperiodic} array. */
-  static final List<String> APERIODIC = List.of("offset", "exponent");
-
-  /** What a recipe's name alone stands for: the first of these that it has. */
-  private static final List<String> MAIN_ARRAYS =
-      List.of("power", "covariance", "relative_power", "log_power");
-
-  /** Arrays that describe the estimate and not the person. */
-  private static final List<String> AXES = List.of("frequencies", "windows");
+public record InputName(String name, String set, ArraySpec array, String part) {
+  /** The name of the array or the column. */
+  public String source() {
+    return array.name();
+  }
 
   /** Reads the name that the setting {@code key} gives. A table's columns are not yet known. */
   public static InputName parse(StudyOutline design, String key, String name) {
@@ -54,40 +51,38 @@ public record InputName(String name, String set, String source, String part) {
           "\"" + name + "\" is the group itself, which is to be predicted",
           "remove it from " + key);
     }
-    return new InputName(name, "", column.name(), "");
+    return new InputName(name, "", ArraySpec.of(column.name(), Kind.SIGNED, Unit.NONE), "");
   }
 
   private static InputName inSet(String key, String name, FeatureOutline set, String rest) {
+    List<ArraySpec> arrays = arrays(set);
     if (set.arrays().contains(FeatureOutline.VALUES)) {
       return new InputName(
-          name, set.name(), FeatureOutline.VALUES, rest.equals(FeatureOutline.VALUES) ? "" : rest);
+          name, set.name(), arrays.get(0), rest.equals(FeatureOutline.VALUES) ? "" : rest);
     }
-    List<String> arrays = arrays(set);
+    List<String> names = arrays.stream().map(ArraySpec::name).toList();
     String[] pieces = rest.split("\\.", 2);
-    String array =
-        rest.isEmpty()
-            ? MAIN_ARRAYS.stream().filter(arrays::contains).findFirst().orElse("")
-            : pieces[0];
-    if (!arrays.contains(array)) {
+    String array = rest.isEmpty() ? names.get(0) : pieces[0];
+    if (!names.contains(array)) {
       throw new SettingException(
           key,
           "[features." + set.name() + "] has no array \"" + array + "\" to learn from",
-          Names.suggest(array, arrays));
+          Names.suggest(array, names));
     }
+    ArraySpec spec = arrays.get(names.indexOf(array));
     String part = pieces.length > 1 ? pieces[1] : "";
-    List<String> parts =
-        array.equals("aperiodic") ? APERIODIC : set.bands().stream().map(Band::name).toList();
+    List<String> parts = spec.partNames(set.bands());
     if (!part.isEmpty() && !parts.contains(part)) {
       throw new SettingException(
           key,
           set.name() + "." + array + " has no band or part \"" + part + "\"",
           parts.isEmpty() ? "write " + set.name() + "." + array : Names.suggest(part, parts));
     }
-    return new InputName(name, set.name(), array, part);
+    return new InputName(name, set.name(), spec, part);
   }
 
-  private static List<String> arrays(FeatureOutline set) {
-    return set.arrays().stream().filter(array -> !AXES.contains(array)).toList();
+  private static List<ArraySpec> arrays(FeatureOutline set) {
+    return set.specs().stream().filter(array -> array.kind() != Kind.AUXILIARY).toList();
   }
 
   private static SettingException unknown(StudyOutline design, String key, String name) {
@@ -95,6 +90,7 @@ public record InputName(String name, String set, String source, String part) {
     for (FeatureOutline set : design.features().values()) {
       valid.add(set.name());
       arrays(set).stream()
+          .map(ArraySpec::name)
           .filter(array -> !array.equals(FeatureOutline.VALUES))
           .forEach(array -> valid.add(set.name() + "." + array));
     }

@@ -15,20 +15,20 @@ import org.megmark.learn.stack.InputSpec;
 import org.megmark.learn.stack.InputSpec.Kind;
 import org.megmark.learn.stack.Sample;
 import org.megmark.numeric.Parallel;
-import org.megmark.recording.Band;
+import org.megmark.recipe.ArraySpec;
+import org.megmark.recipe.ArraySpec.Axis;
 import org.megmark.table.Column;
 
 /** Turns the names of inputs into people's values, for every analysis that takes inputs. */
 @Internal
 public final class Inputs {
-  private static final List<String> MATRICES = List.of("covariance", "envelope", "dwpli");
 
   private Inputs() {}
 
   /**
    * How arrays become features.
    *
-   * @param geometric whether covariances stay matrices and variances become logarithms; else a
+   * @param geometric whether covariances stay matrices and band variances become logarithms; else a
    *     matrix gives its entries above the diagonal
    * @param frequencyStep every so many of a wavelet array's frequencies are taken
    */
@@ -60,30 +60,27 @@ public final class Inputs {
       return column(cohort.people(), key, parsed);
     }
     FeatureSet set = cohort.features(parsed.set());
-    String array = parsed.source();
-    boolean wavelet = array.equals("power") || (MATRICES.contains(array) && set.bands().isEmpty());
+    ArraySpec array = parsed.array();
+    boolean wavelets = array.has(Axis.WAVELET);
+    boolean whole = parsed.part().isEmpty();
+    int length =
+        wavelets ? set.frequencies().length : array.has(Axis.BAND) ? set.bands().size() : 0;
+    int step = wavelets ? style.frequencyStep() : 1;
     int[] indices =
-        !parsed.part().isEmpty()
-            ? new int[] {part(set, key, parsed)}
-            : wavelet
-                ? IntStream.iterate(
-                        0, f -> f < set.frequencies().length, f -> f + style.frequencyStep())
-                    .toArray()
-                : IntStream.range(0, set.bands().size()).toArray();
-    InputSpec spec =
-        InputSpec.of(
-            name,
-            array.equals(FeatureOutline.VALUES) && !parsed.part().isEmpty()
-                ? Kind.MEASURE
-                : Kind.VECTOR);
-    Input.Cut cut = parsed.part().isEmpty() && !wavelet ? Input.Cut.WHOLE : Input.Cut.LAST_AXIS;
-    if (MATRICES.contains(array)) {
-      boolean tangent = style.geometric() && !array.equals("dwpli");
+        whole
+            ? IntStream.iterate(0, k -> k < length, k -> k + step).toArray()
+            : new int[] {part(set, key, parsed)};
+    boolean single = array.axes().size() == (whole ? 0 : 1);
+    InputSpec spec = InputSpec.of(name, single ? Kind.MEASURE : Kind.VECTOR);
+    Input.Cut cut = whole && !wavelets ? Input.Cut.WHOLE : Input.Cut.LAST_AXIS;
+    if (array.holdsMatrices()) {
+      boolean tangent = style.geometric() && array.kind() == ArraySpec.Kind.SPD;
       cut = tangent ? Input.Cut.MATRICES : Input.Cut.PAIRS;
       spec = tangent ? new InputSpec(name, Kind.MATRICES, indices.length, List.of()) : spec;
     }
-    boolean log = array.equals("power") || (array.equals("variance") && style.geometric());
-    return new Input(spec, parsed.set(), array, cut, indices, log);
+    boolean log =
+        array.kind() == ArraySpec.Kind.POSITIVE && (style.geometric() || !array.has(Axis.BAND));
+    return new Input(spec, parsed.set(), array.name(), cut, indices, log);
   }
 
   /** Everyone's values of an input, [person][value], which must be present and vary. */
@@ -183,12 +180,7 @@ public final class Inputs {
 
   private static int part(FeatureSet set, String key, InputName name) {
     boolean table = name.source().equals(FeatureOutline.VALUES);
-    List<String> parts =
-        table
-            ? set.locations()
-            : name.source().equals("aperiodic")
-                ? InputName.APERIODIC
-                : set.bands().stream().map(Band::name).toList();
+    List<String> parts = table ? set.locations() : name.array().partNames(set.bands());
     int[] alike =
         IntStream.range(0, parts.size())
             .filter(k -> parts.get(k).equalsIgnoreCase(name.part()))

@@ -165,11 +165,12 @@ public final class Assessor {
     for (int k = 0; k < values.size(); k++) {
       Input input = model.inputs().get(k);
       Features features = usable.get(input.set());
-      // A brain without an alpha peak has no peak frequency, however well it was recorded.
+
       scrutiny.completeness(
           model.stack().inputs().get(k),
           values.get(k),
-          features != null && !input.source().equals("peak_hz"));
+          features != null
+              && !model.recording(input.set()).orElseThrow().array(input.source()).optional());
       double distance = HeldOut.distance(model.stack().inputs().get(k), values.get(k));
       if (!Double.isNaN(distance)) {
         // The noise of an estimate grows as the root of how much shorter the recording is.

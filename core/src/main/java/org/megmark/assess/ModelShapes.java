@@ -114,17 +114,7 @@ final class ModelShapes {
   private static int[] shape(TrainedModel model, Input input) {
     return model
         .recording(input.set())
-        .map(
-            set -> {
-              int axis = set.bands().isEmpty() ? set.frequencies().length : set.bands().size();
-              return switch (input.source()) {
-                case "covariance", "envelope", "dwpli" ->
-                    new int[] {axis, set.locations(), set.locations()};
-                case "aperiodic" -> new int[] {set.locations(), 2};
-                case "peak_hz" -> new int[] {set.locations()};
-                default -> new int[] {set.locations(), axis};
-              };
-            })
+        .map(set -> set.shape(input.source()))
         .or(
             () ->
                 model.files().stream()

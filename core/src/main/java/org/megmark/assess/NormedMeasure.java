@@ -12,6 +12,8 @@ import org.megmark.anatomy.Brain;
 import org.megmark.anatomy.Parcellation;
 import org.megmark.base.Internal;
 import org.megmark.numeric.NdArray;
+import org.megmark.recipe.ArraySpec;
+import org.megmark.recipe.Recipes;
 import org.megmark.recording.Band;
 
 /**
@@ -25,14 +27,12 @@ import org.megmark.recording.Band;
 @Internal
 public record NormedMeasure(
     String set, String array, List<Band> bands, double[] frequencies, Parcellation regions) {
-  private static final String RELATIVE = "relative_power";
-  private static final String LOGARITHM = "log_power";
-  private static final List<String> ARRAYS = List.of(RELATIVE, "variance", "power", LOGARITHM);
 
   public NormedMeasure {
     bands = List.copyOf(bands);
     require(
-        ARRAYS.contains(array) && bands.isEmpty() == (frequencies.length > 0),
+        spec(array).hasFrequencies() == bands.isEmpty()
+            && bands.isEmpty() == (frequencies.length > 0),
         "a norm has no axis");
     int count = regions.names().size();
     require(
@@ -40,16 +40,25 @@ public record NormedMeasure(
   }
 
   static NormedMeasure of(FeatureSet set) {
-    String array =
-        ARRAYS.stream().filter(set.outline().arrays()::contains).findFirst().orElseThrow();
-    return set.bands().isEmpty()
+    String name = set.outline().name();
+    ArraySpec array = Recipes.named(set.outline().kind()).normed().orElseThrow();
+    return array.hasFrequencies()
         ? new NormedMeasure(
-            set.outline().name(),
-            array,
+            name,
+            array.name(),
             List.of(),
             set.frequencies(),
             new Parcellation(List.of(), new int[0]))
-        : new NormedMeasure(set.outline().name(), array, set.bands(), new double[0], regions(set));
+        : new NormedMeasure(name, array.name(), set.bands(), new double[0], regions(set));
+  }
+
+  /** A model stores the array's name alone, which means one thing in all recipes with norms. */
+  private static ArraySpec spec(String array) {
+    return Recipes.ALL.stream()
+        .flatMap(recipe -> recipe.normed().stream())
+        .filter(spec -> spec.name().equals(array))
+        .findFirst()
+        .orElseThrow(() -> new IllegalArgumentException(array + " has no norms"));
   }
 
   int cells() {
@@ -57,7 +66,7 @@ public record NormedMeasure(
   }
 
   boolean hasPosi() {
-    return array.equals(RELATIVE) && Posi.accepts(bands);
+    return spec(array).kind() == ArraySpec.Kind.SHARE && Posi.accepts(bands);
   }
 
   /** One value for each cell. Power is skewed, and its logarithm is close to normal. */
@@ -65,7 +74,7 @@ public record NormedMeasure(
     if (!bands.isEmpty()) {
       return Arrays.stream(byRegion(values)).map(power -> 10 * Math.log10(power)).toArray();
     }
-    boolean logged = array.equals(LOGARITHM);
+    boolean logged = spec(array).unit() == ArraySpec.Unit.LOG_DENSITY;
     return IntStream.range(0, frequencies.length)
         .mapToDouble(
             f ->

@@ -14,6 +14,7 @@ import org.megmark.analysis.FeatureSet;
 import org.megmark.base.Internal;
 import org.megmark.clean.maxwell.MaxwellInputs;
 import org.megmark.numeric.Vectors;
+import org.megmark.recipe.ArraySpec;
 import org.megmark.recipe.FeatureInfo;
 import org.megmark.recipe.FeatureOptions;
 import org.megmark.recipe.Features;
@@ -55,13 +56,9 @@ public record RecordingSet(
     systems = List.copyOf(systems);
     noises = List.copyOf(noises);
     bands = List.copyOf(bands);
+
     require(
-        !systems.isEmpty()
-            && rateHz > 0
-            && seconds > 0
-            && locations > 0
-            && level.takes(0)
-            && frequencies.length + bands.size() > 0,
+        !systems.isEmpty() && rateHz > 0 && seconds > 0 && locations > 0 && level.takes(0),
         "the description of %s is incomplete",
         name);
   }
@@ -127,6 +124,18 @@ public record RecordingSet(
     };
   }
 
+  /** One of the recipe's arrays. */
+  public ArraySpec array(String array) {
+    return setup.options().definition().arrays().stream()
+        .filter(spec -> spec.name().equals(array))
+        .findFirst()
+        .orElseThrow(() -> new IllegalArgumentException(name + " has no array " + array));
+  }
+
+  int[] shape(String array) {
+    return array(array).shape(locations, frequencies.length, bands.size());
+  }
+
   /** Whether dSPM had an empty room for anyone in the cohort. */
   public boolean usesEmptyRoom() {
     return noises.contains(EMPTY_ROOM);
@@ -151,7 +160,8 @@ public record RecordingSet(
 
   /** Whether a person's arrays line up with the cohort's. */
   boolean fits(Features features) {
-    double[] own = frequencies.length == 0 ? frequencies : features.array("frequencies").values();
+    double[] own =
+        frequencies.length == 0 ? frequencies : features.array(ArraySpec.FREQUENCIES).values();
     return features.info().locations().size() == locations
         && features.info().bands().equals(bands)
         && own.length == frequencies.length

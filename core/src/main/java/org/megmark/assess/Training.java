@@ -26,6 +26,8 @@ import org.megmark.base.Text;
 import org.megmark.learn.stack.Stack;
 import org.megmark.learn.validation.Folds;
 import org.megmark.numeric.Seed;
+import org.megmark.recipe.Recipe;
+import org.megmark.recipe.Recipes;
 import org.megmark.table.Column;
 
 /** From a cohort to a model. A fault in the options is a {@link SettingException} with its key. */
@@ -59,12 +61,12 @@ public final class Training {
         .map(name -> InputName.parse(design, "inputs", name).set())
         .filter(set -> !set.isEmpty())
         .forEach(sets::add);
-    for (String name : options.norms()) {
-      sets.add(
-          design
-              .features(NORMS, name, "band-power", "band-covariance", "wavelet", "spectrum")
-              .name());
-    }
+    String[] normed =
+        Recipes.ALL.stream()
+            .filter(recipe -> recipe.normed().isPresent())
+            .map(Recipe::name)
+            .toArray(String[]::new);
+    options.norms().forEach(name -> sets.add(design.features(NORMS, name, normed).name()));
     People controls = controls(people);
     if (!options.norms().isEmpty()) {
       requireControls(controls.size(), covariates(controls), "");

@@ -65,4 +65,9 @@ public final class Text {
         ? String.join("", items)
         : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
   }
+
+  /** A range of frequencies, as "8 to 12 Hz", or "8 Hz" if its edges are equal. */
+  public static String span(double fromHz, double toHz) {
+    return number(fromHz) + (fromHz == toHz ? "" : " to " + number(toHz)) + " Hz";
+  }
 }

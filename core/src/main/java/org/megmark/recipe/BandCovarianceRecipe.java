@@ -4,17 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.base.Key;
 import org.megmark.base.SettingException;
 import org.megmark.base.Text;
-import org.megmark.clean.CleanOptions;
 import org.megmark.clean.Cleaned;
 import org.megmark.numeric.Biquads;
 import org.megmark.numeric.Blas;
@@ -23,6 +22,9 @@ import org.megmark.numeric.Matrix;
 import org.megmark.numeric.NdArray;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Vectors;
+import org.megmark.recipe.ArraySpec.Axis;
+import org.megmark.recipe.ArraySpec.Kind;
+import org.megmark.recipe.ArraySpec.Unit;
 import org.megmark.recording.Band;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Recording;
@@ -35,7 +37,7 @@ import org.megmark.recording.Span;
  * Stretches are filtered one by one, so the filter never runs across a gap.
  */
 @Internal
-public final class BandCovarianceRecipe implements Recipe<BandCovarianceRecipe.Options> {
+public final class BandCovarianceRecipe extends Recipe<BandCovarianceRecipe.Options> {
   private static final int ORDER = 4;
   private static final double MAD_TO_SD = 1.482602218505602;
   private static final int ROWS_AT_ONCE = 4;
@@ -75,36 +77,22 @@ public final class BandCovarianceRecipe implements Recipe<BandCovarianceRecipe.O
     }
   }
 
-  @Override
-  public String name() {
-    return "band-covariance";
-  }
-
-  @Override
-  public Options defaults() {
-    return Options.DEFAULTS;
-  }
-
-  @Override
-  public CleanOptions cleaning() {
-    return PaperCleaning.BAND_COVARIANCE;
-  }
-
-  @Override
-  public ChannelType meginSensors() {
-    return ChannelType.GRAD;
-  }
-
-  @Override
-  public List<String> arrays() {
-    return List.of("variance", "covariance");
+  public BandCovarianceRecipe() {
+    super(
+        "band-covariance",
+        Options.DEFAULTS,
+        PaperCleaning.BAND_COVARIANCE,
+        ChannelType.GRAD,
+        ArraySpec.of("covariance", Kind.SPD, Unit.POWER, Axis.BAND, Axis.LOCATION, Axis.LOCATION)
+            .withMeaning("the spatial pattern of power"),
+        ArraySpec.of("variance", Kind.POSITIVE, Unit.POWER, Axis.LOCATION, Axis.BAND));
   }
 
   @Override
   public Estimate compute(Cleaned cleaned, Options options) {
     List<String> names = cleaned.recording().header().names();
-    List<String> notices = new ArrayList<>();
-    List<Band> bands = bands(options, cleaned.recording().rateHz(), notices);
+    List<Caution> cautions = new ArrayList<>();
+    List<Band> bands = bands(options, cleaned.recording().rateHz(), cautions);
     double[][] variance = new double[names.size()][bands.size()];
     double[][] covariance = new double[bands.size()][];
     for (int b = 0; b < bands.size(); b++) {
@@ -114,15 +102,25 @@ public final class BandCovarianceRecipe implements Recipe<BandCovarianceRecipe.O
       }
     }
     WelchEstimates.requirePower(names, c -> Arrays.stream(variance[c]).allMatch(v -> v > 0));
-    Map<String, NdArray> arrays = new LinkedHashMap<>();
-    arrays.put("variance", NdArray.of(variance));
-    arrays.put(
-        "covariance",
-        NdArray.wrap(NdArray.of(covariance).values(), bands.size(), names.size(), names.size()));
-    return new Estimate(names, bands, arrays, List.of(), notices);
+    NdArray matrices =
+        NdArray.wrap(NdArray.of(covariance).values(), bands.size(), names.size(), names.size());
+    Map<String, NdArray> arrays = Map.of("covariance", matrices, "variance", NdArray.of(variance));
+    return new Estimate(names, bands, arrays, List.of(), cautions);
   }
 
-  private static List<Band> bands(Options options, double rateHz, List<String> notices) {
+  @Override
+  MethodsText methods(Options options, List<FeatureInfo> people) {
+    String clipped = ", each channel was clipped at %s robust standard deviations from its median";
+    return MethodsText.of(
+        Text.format(
+            "Each band (%s) was isolated by a zero-phase Butterworth filter of order %d%s, and the"
+                + " sample covariance of the channels was taken.",
+            MethodsText.bands(people),
+            ORDER,
+            options.clipSd() > 0 ? clipped.formatted(Text.number(options.clipSd())) : ""));
+  }
+
+  private static List<Band> bands(Options options, double rateHz, List<Caution> cautions) {
     Map<Boolean, List<Band>> fits =
         Band.fromSetting(options.bands()).stream()
             .collect(Collectors.partitioningBy(band -> band.toHz() < rateHz / 2));
@@ -132,7 +130,10 @@ public final class BandCovarianceRecipe implements Recipe<BandCovarianceRecipe.O
       throw new InputException("every band reaches " + nyquist, "name lower bands");
     }
     for (Band band : requireNonNull(fits.get(false))) {
-      notices.add("The band " + band.name() + " was dropped: it reaches " + nyquist + ".");
+      cautions.add(
+          Caution.note(
+              "above-nyquist",
+              "The band " + band.name() + " was dropped: it reaches " + nyquist + "."));
     }
     return kept;
   }

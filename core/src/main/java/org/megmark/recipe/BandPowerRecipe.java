@@ -6,13 +6,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
-import org.megmark.clean.CleanOptions;
+import org.megmark.base.Text;
 import org.megmark.clean.Cleaned;
 import org.megmark.clean.StepRecord;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.NdArray;
 import org.megmark.numeric.Vectors;
+import org.megmark.recipe.ArraySpec.Axis;
+import org.megmark.recipe.ArraySpec.Kind;
+import org.megmark.recipe.ArraySpec.Unit;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Recording;
 import org.megmark.source.Imaging;
@@ -26,32 +30,16 @@ import org.megmark.spectral.Welch;
  * afterwards.
  */
 @Internal
-public final class BandPowerRecipe implements SourceRecipe<BandPowerOptions> {
+public final class BandPowerRecipe extends SourceRecipe<BandPowerOptions> {
   private static final String ARRAY = "relative_power";
 
-  @Override
-  public String name() {
-    return "band-power";
-  }
-
-  @Override
-  public BandPowerOptions defaults() {
-    return BandPowerOptions.DEFAULTS;
-  }
-
-  @Override
-  public CleanOptions cleaning() {
-    return PaperCleaning.BAND_POWER;
-  }
-
-  @Override
-  public ChannelType meginSensors() {
-    return ChannelType.GRAD;
-  }
-
-  @Override
-  public List<String> arrays() {
-    return List.of(ARRAY);
+  public BandPowerRecipe() {
+    super(
+        "band-power",
+        BandPowerOptions.DEFAULTS,
+        PaperCleaning.BAND_POWER,
+        ChannelType.GRAD,
+        ArraySpec.of(ARRAY, Kind.SHARE, Unit.NONE, Axis.LOCATION, Axis.BAND));
   }
 
   @Override
@@ -62,8 +50,8 @@ public final class BandPowerRecipe implements SourceRecipe<BandPowerOptions> {
   @Override
   public Estimate compute(Cleaned cleaned, BandPowerOptions options) {
     Recording recording = cleaned.recording();
-    List<String> notices = WelchEstimates.sensorNotices(options.source(), defaults().source());
-    BandShares shares = BandShares.of(options, recording.header(), notices);
+    List<Caution> cautions = WelchEstimates.sensorCautions(options.source(), defaults().source());
+    BandShares shares = BandShares.of(options, recording.header(), cautions);
     double[][] spectra =
         new Welch(recording.rateHz(), options.windowS())
             .power(
@@ -74,8 +62,8 @@ public final class BandPowerRecipe implements SourceRecipe<BandPowerOptions> {
         Arrays.stream(shares.weights())
             .map(weights -> Dense.multiply(spectra, weights))
             .toArray(double[][]::new);
-    StepRecord step = WelchEstimates.record(cleaned, options.windowS(), shares.figures(), notices);
-    return estimate(recording.header().names(), shares, shares.divide(powers), step, notices);
+    StepRecord step = WelchEstimates.record(cleaned, options.windowS(), shares.figures(), cautions);
+    return estimate(recording.header().names(), shares, shares.divide(powers), step, cautions);
   }
 
   @Override
@@ -85,8 +73,8 @@ public final class BandPowerRecipe implements SourceRecipe<BandPowerOptions> {
       SourceInputs inputs,
       Supplier<Optional<Cleaned>> emptyRoom) {
     Recording recording = cleaned.recording();
-    List<String> notices = new ArrayList<>();
-    BandShares shares = BandShares.of(options, recording.header(), notices);
+    List<Caution> cautions = new ArrayList<>();
+    BandShares shares = BandShares.of(options, recording.header(), cautions);
     try (Imaging imaging = WelchEstimates.imaging(cleaned, options.source(), inputs, emptyRoom)) {
       double[][][] cross =
           new Welch(recording.rateHz(), options.windowS())
@@ -99,11 +87,24 @@ public final class BandPowerRecipe implements SourceRecipe<BandPowerOptions> {
               .map(weights -> imaging.power(sum(weights, cross)))
               .toArray(double[][]::new);
       StepRecord step =
-          WelchEstimates.record(cleaned, options.windowS(), shares.figures(), notices);
+          WelchEstimates.record(cleaned, options.windowS(), shares.figures(), cautions);
       double[][] relative = imaging.toTemplate(shares.divide(powers));
       return WelchEstimates.imaged(
-          imaging, estimate(imaging.locations(), shares, relative, step, notices));
+          imaging, estimate(imaging.locations(), shares, relative, step, cautions));
     }
+  }
+
+  @Override
+  MethodsText methods(BandPowerOptions options, List<FeatureInfo> people) {
+    return MethodsText.of(
+        Text.format(
+            "%s The mean power of each band (%s) was divided by the sum of %s.",
+            WelchEstimates.method(options.windowS()),
+            MethodsText.bands(people),
+            options.divisor() == BandPowerOptions.Divisor.BANDS
+                ? "these means"
+                : "the bins from "
+                    + String.join(" or ", WelchEstimates.ranges(people, "total_hz"))));
   }
 
   private static Estimate estimate(
@@ -111,14 +112,14 @@ public final class BandPowerRecipe implements SourceRecipe<BandPowerOptions> {
       BandShares shares,
       double[][] relative,
       StepRecord step,
-      List<String> notices) {
+      List<Caution> cautions) {
     WelchEstimates.requirePower(locations, i -> Double.isFinite(relative[0][i]));
     return new Estimate(
         locations,
         shares.bands(),
         Map.of(ARRAY, NdArray.of(Dense.transpose(relative))),
         List.of(step),
-        notices);
+        cautions);
   }
 
   private static double[][] sum(double[] weights, double[][][] cross) {

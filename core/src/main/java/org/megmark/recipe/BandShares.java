@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Settings;
 import org.megmark.base.Text;
@@ -28,13 +29,13 @@ record BandShares(List<Band> bands, double[][] weights, Map<String, Object> figu
    */
   private static final double USUAL_TOP_HZ = 47;
 
-  static BandShares of(BandPowerOptions options, Header header, List<String> notices) {
-    List<Band> bands = measurable(Band.fromSetting(options.bands()), header, notices);
+  static BandShares of(BandPowerOptions options, Header header, List<Caution> cautions) {
+    List<Band> bands = measurable(Band.fromSetting(options.bands()), header, cautions);
     double top = bands.stream().mapToDouble(Band::toHz).max().orElseThrow();
     Band total =
         options.divisor() == Divisor.BANDS
             ? null
-            : total(options, top, header.rateHz() / 2, notices);
+            : total(options, top, header.rateHz() / 2, cautions);
     double[] hz =
         new Welch(header.rateHz(), options.windowS())
             .frequencies(total == null ? top : Math.max(top, total.toHz()));
@@ -69,27 +70,29 @@ record BandShares(List<Band> bands, double[][] weights, Map<String, Object> figu
     return shares;
   }
 
-  private static List<Band> measurable(List<Band> wanted, Header header, List<String> notices) {
+  private static List<Band> measurable(List<Band> wanted, Header header, List<Caution> cautions) {
     double nyquist = header.rateHz() / 2;
     Acquisition passed = header.acquisition();
     List<Band> bands = new ArrayList<>();
     for (Band band : wanted) {
       if (band.toHz() > nyquist) {
-        notices.add(
-            "The band "
-                + band.name()
-                + " is left out: it reaches past Nyquist, "
-                + Text.number(nyquist)
-                + " Hz.");
+        cautions.add(
+            Caution.note(
+                "above-nyquist",
+                Text.format(
+                    "The band %s is left out: it reaches past Nyquist, %s Hz.",
+                    band.name(), Text.number(nyquist))));
         continue;
       }
       bands.add(band);
       if (band.fromHz() < passed.highPassHz()
           || band.toHz() > Objects.requireNonNullElse(passed.lowPassHz(), nyquist)) {
-        notices.add(
-            "The band "
-                + band.name()
-                + " reaches outside the recording's pass band, so a filter has lowered it.");
+        cautions.add(
+            Caution.check(
+                "outside-pass-band",
+                "The band "
+                    + band.name()
+                    + " reaches outside the recording's pass band, so a filter has lowered it."));
       }
     }
     if (bands.isEmpty()) {
@@ -100,7 +103,7 @@ record BandShares(List<Band> bands, double[][] weights, Map<String, Object> figu
   }
 
   private static Band total(
-      BandPowerOptions options, double top, double nyquist, List<String> notices) {
+      BandPowerOptions options, double top, double nyquist, List<Caution> cautions) {
     List<Double> given = options.totalHz();
     if (given != null) {
       Band total = WelchEstimates.range("total_hz", given);
@@ -114,11 +117,13 @@ record BandShares(List<Band> bands, double[][] weights, Map<String, Object> figu
       return total;
     }
     if (nyquist < USUAL_TOP_HZ) {
-      notices.add(
-          "The total power ends at Nyquist, "
-              + Text.number(nyquist)
-              + " Hz, and not at 47 Hz. In a cohort of mixed rates, set total_hz to a range that"
-              + " all share.");
+      cautions.add(
+          Caution.check(
+                  "narrow-total-power",
+                  "The total power ends at Nyquist, "
+                      + Text.number(nyquist)
+                      + " Hz, and not at 47 Hz")
+              .withRemedy("in a cohort of mixed rates, set total_hz to a range that all share."));
     }
     return new Band("total", 0, Math.min(nyquist, Math.max(top, USUAL_TOP_HZ)));
   }

@@ -2,6 +2,7 @@ package org.megmark.recipe;
 
 import java.util.List;
 import java.util.Map;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.clean.StepRecord;
 import org.megmark.numeric.NdArray;
@@ -20,4 +21,4 @@ public record Estimate(
     List<Band> bands,
     Map<String, NdArray> arrays,
     List<StepRecord> steps,
-    List<String> notices) {}
+    List<Caution> cautions) {}

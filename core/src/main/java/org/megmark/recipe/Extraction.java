@@ -86,9 +86,7 @@ public final class Extraction {
             ? image(recipe, prepared)
             : compute(options.definition(), sensors);
     List<Caution> cautions =
-        Stream.concat(
-                cleaned.cautions().stream(),
-                estimate.notices().stream().map(text -> Caution.check("estimate", text)))
+        Stream.concat(cleaned.cautions().stream(), estimate.cautions().stream())
             .distinct()
             .toList();
     FeatureInfo info =

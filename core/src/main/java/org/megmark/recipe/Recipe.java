@@ -1,35 +1,83 @@
 package org.megmark.recipe;
 
 import java.util.List;
+import java.util.Optional;
 import org.megmark.base.Internal;
 import org.megmark.clean.CleanOptions;
 import org.megmark.clean.Cleaned;
+import org.megmark.recipe.ArraySpec.Axis;
+import org.megmark.recipe.ArraySpec.Kind;
+import org.megmark.recipe.ArraySpec.Unit;
 import org.megmark.recording.ChannelType;
 
 /**
- * One way from a recording to features: default cleaning, and an estimate.
+ * One way from a recording to features: default cleaning, an estimate, the arrays that it gives and
+ * its methods text. {@link Recipes} lists them.
  *
  * @param <O> the recipe's own keys
  */
 @Internal
-public interface Recipe<O extends Record> {
+public abstract class Recipe<O extends Record> {
+  private final String name;
+  private final O defaults;
+  private final CleanOptions cleaning;
+  private final ChannelType meginSensors;
+  private final List<ArraySpec> arrays;
+
+  Recipe(String name, O defaults, CleanOptions cleaning, ChannelType megin, ArraySpec... arrays) {
+    this.name = name;
+    this.defaults = defaults;
+    this.cleaning = cleaning;
+    this.meginSensors = megin;
+    this.arrays = List.of(arrays);
+  }
+
   /** As in a study file, such as {@code band-power}. */
-  String name();
+  public String name() {
+    return name;
+  }
 
   /** The recipe's own keys with their default values. */
-  O defaults();
+  public O defaults() {
+    return defaults;
+  }
 
   /** The steps of the recipe's paper. */
-  CleanOptions cleaning();
+  public CleanOptions cleaning() {
+    return cleaning;
+  }
 
   /**
    * The sensors analysed by default on a system with both magnetometers and planar gradiometers.
    */
-  ChannelType meginSensors();
+  public ChannelType meginSensors() {
+    return meginSensors;
+  }
 
-  /** The names of the arrays that an estimate holds. */
-  List<String> arrays();
+  /** What an estimate holds. A set named alone stands for the first that is not auxiliary. */
+  public List<ArraySpec> arrays() {
+    return arrays;
+  }
+
+  /** The array that norms compare: the first of power over locations and bands or frequencies. */
+  public Optional<ArraySpec> normed() {
+    return arrays.stream()
+        .filter(array -> array.axes().size() == 2 && array.axes().get(0) == Axis.LOCATION)
+        .filter(
+            array ->
+                (array.kind() == Kind.POSITIVE || array.kind() == Kind.SHARE)
+                    ? !array.has(Axis.PART)
+                    : array.unit() == Unit.LOG_DENSITY && array.hasFrequencies())
+        .findFirst();
+  }
+
+  /** The methods text for a feature set of this recipe, which these people have. */
+  public MethodsText describe(FeatureOptions options, List<FeatureInfo> people) {
+    return methods(options.ownFor(this), people);
+  }
 
   /** The estimate in sensor space, from a recording that holds the analysed sensors alone. */
-  Estimate compute(Cleaned cleaned, O options);
+  public abstract Estimate compute(Cleaned cleaned, O options);
+
+  abstract MethodsText methods(O options, List<FeatureInfo> people);
 }

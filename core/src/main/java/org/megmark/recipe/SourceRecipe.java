@@ -3,15 +3,22 @@ package org.megmark.recipe;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.megmark.base.Internal;
+import org.megmark.clean.CleanOptions;
 import org.megmark.clean.Cleaned;
+import org.megmark.recording.ChannelType;
 import org.megmark.source.SourceInputs;
 import org.megmark.source.SourceOptions;
 
 /** A recipe that also works in source space. */
 @Internal
-public interface SourceRecipe<O extends Record> extends Recipe<O> {
+public abstract class SourceRecipe<O extends Record> extends Recipe<O> {
+  SourceRecipe(
+      String name, O defaults, CleanOptions steps, ChannelType megin, ArraySpec... arrays) {
+    super(name, defaults, steps, megin, arrays);
+  }
+
   /** The imaging keys among the recipe's own. */
-  SourceOptions imaging(O options);
+  public abstract SourceOptions imaging(O options);
 
   /**
    * The estimate in source space.
@@ -21,6 +28,6 @@ public interface SourceRecipe<O extends Record> extends Recipe<O> {
    * @param emptyRoom cleans the empty room, if there is one, like the recording: the same channels
    *     in the same order, at the same rate
    */
-  Estimate computeSources(
+  public abstract Estimate computeSources(
       Cleaned cleaned, O options, SourceInputs inputs, Supplier<Optional<Cleaned>> emptyRoom);
 }

@@ -3,6 +3,7 @@ package org.megmark.recipe;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.megmark.base.Caution;
 import org.megmark.base.Text;
 import org.megmark.clean.StepRecord;
 import org.megmark.numeric.Dense;
@@ -28,13 +29,13 @@ record SpectralShapes(double[][] lines, double[] peaksHz, StepRecord step) {
       double[][] logPower,
       SpectrumOptions options,
       Header header,
-      List<String> notices) {
+      List<Caution> cautions) {
     // The median does not depend on the order of the channels, even in its last bit.
     double[] typical =
         Arrays.stream(Dense.transpose(logPower)).mapToDouble(Vectors::median).toArray();
     FitRange range =
         FitRange.of(hz, typical, WelchEstimates.range("fit_hz", options.fitHz()), header);
-    notices.addAll(range.notices());
+    range.notices().forEach(text -> cautions.add(Caution.check("fit-range", text)));
     if (range.bins().length == 0) {
       return missing(logPower.length);
     }
@@ -45,13 +46,17 @@ record SpectralShapes(double[][] lines, double[] peaksHz, StepRecord step) {
             logPower.length, i -> Aperiodic.fit(fitted, Vectors.pick(logPower[i], range.bins())));
     double[] peaks = fits.stream().mapToDouble(fit -> fit.peakHz(alpha)).toArray();
     if (2 * fits.stream().filter(fit -> fit.rSquared() < POOR_FIT).count() > fits.size()) {
-      notices.add(
-          "At most locations the aperiodic fit explains under 80% of the spectrum, as when muscle"
-              + " dominates it.");
+      cautions.add(
+          Caution.check(
+              "poor-aperiodic-fit",
+              "At most locations the aperiodic fit explains under 80% of the spectrum, as when"
+                  + " muscle dominates it."));
     }
     if (2 * Arrays.stream(peaks).filter(Double::isNaN).count() > peaks.length) {
-      notices.add(
-          "Most locations have no peak within alpha_hz, so their peak_hz is missing (NaN).");
+      cautions.add(
+          Caution.check(
+              "no-alpha-peak",
+              "Most locations have no peak within alpha_hz, so their peak_hz is missing (NaN)."));
     }
     return new SpectralShapes(
         fits.stream()

@@ -2,18 +2,21 @@ package org.megmark.recipe;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.Text;
-import org.megmark.clean.CleanOptions;
 import org.megmark.clean.Cleaned;
 import org.megmark.clean.StepRecord;
 import org.megmark.numeric.NdArray;
 import org.megmark.numeric.Vectors;
+import org.megmark.recipe.ArraySpec.Axis;
+import org.megmark.recipe.ArraySpec.Kind;
+import org.megmark.recipe.ArraySpec.Part;
+import org.megmark.recipe.ArraySpec.Unit;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Header;
 import org.megmark.recording.Recording;
@@ -27,30 +30,18 @@ import org.megmark.spectral.Welch;
  * aperiodic line and alpha peak.
  */
 @Internal
-public final class SpectrumRecipe implements SourceRecipe<SpectrumOptions> {
-  @Override
-  public String name() {
-    return "spectrum";
-  }
-
-  @Override
-  public SpectrumOptions defaults() {
-    return SpectrumOptions.DEFAULTS;
-  }
-
-  @Override
-  public CleanOptions cleaning() {
-    return PaperCleaning.SPECTRUM;
-  }
-
-  @Override
-  public ChannelType meginSensors() {
-    return ChannelType.GRAD;
-  }
-
-  @Override
-  public List<String> arrays() {
-    return List.of("frequencies", "log_power", "aperiodic", "peak_hz");
+public final class SpectrumRecipe extends SourceRecipe<SpectrumOptions> {
+  public SpectrumRecipe() {
+    super(
+        "spectrum",
+        SpectrumOptions.DEFAULTS,
+        PaperCleaning.SPECTRUM,
+        ChannelType.GRAD,
+        ArraySpec.of(ArraySpec.FREQUENCIES, Kind.AUXILIARY, Unit.HERTZ, Axis.FREQUENCY),
+        ArraySpec.of("log_power", Kind.SIGNED, Unit.LOG_DENSITY, Axis.LOCATION, Axis.FREQUENCY),
+        ArraySpec.of("aperiodic", Kind.SIGNED, Unit.NONE, Axis.LOCATION, Axis.PART)
+            .withParts(new Part("offset", Unit.LOG_DENSITY), new Part("exponent", Unit.NONE)),
+        ArraySpec.of("peak_hz", Kind.SIGNED, Unit.HERTZ, Axis.LOCATION).asOptional());
   }
 
   @Override
@@ -66,8 +57,8 @@ public final class SpectrumRecipe implements SourceRecipe<SpectrumOptions> {
     double[][] power =
         welch.power(
             recording.signal(), WelchEstimates.spans(cleaned, options.windowS()), hz.length);
-    List<String> notices = WelchEstimates.sensorNotices(options.source(), defaults().source());
-    return estimate(cleaned, options, recording.header().names(), hz, power, notices);
+    List<Caution> cautions = WelchEstimates.sensorCautions(options.source(), defaults().source());
+    return estimate(cleaned, options, recording.header().names(), hz, power, cautions);
   }
 
   @Override
@@ -89,13 +80,38 @@ public final class SpectrumRecipe implements SourceRecipe<SpectrumOptions> {
     }
   }
 
+  @Override
+  MethodsText methods(SpectrumOptions options, List<FeatureInfo> people) {
+    String welch =
+        WelchEstimates.method(options.windowS()) + " Their mean was taken before the logarithm.";
+    List<String> ranges = WelchEstimates.ranges(people, "fit_hz");
+    String fitted = String.join(" or ", ranges);
+    if (fitted.isEmpty()) {
+      return MethodsText.of(welch);
+    }
+    String mixed =
+        "The aperiodic fit does not cover one range for everyone (%s), so exponents do not compare";
+    Caution caution =
+        Caution.serious("mixed-fit-ranges", mixed.formatted(fitted))
+            .withRemedy("set fit_hz to a range that all share.");
+    return new MethodsText(
+        Text.format(
+            "%s An aperiodic line and Gaussian peaks (Donoghue et al., 2020) were fitted together"
+                + " from %s; the alpha peak is the highest between %s Hz.",
+            welch, fitted, Text.and(options.alphaHz().stream().map(Text::number).toList())),
+        List.of(
+            "Donoghue T, Haller M, Peterson EJ, et al. (2020). Parameterizing neural power spectra"
+                + " into periodic and aperiodic components. Nature Neuroscience 23:1655-1665."),
+        ranges.size() > 1 ? List.of(caution) : List.of());
+  }
+
   private static Estimate estimate(
       Cleaned cleaned,
       SpectrumOptions options,
       List<String> locations,
       double[] hz,
       double[][] power,
-      List<String> notices) {
+      List<Caution> cautions) {
     double[][] logPower =
         Arrays.stream(power)
             .map(row -> Arrays.stream(row).map(Math::log10).toArray())
@@ -103,18 +119,25 @@ public final class SpectrumRecipe implements SourceRecipe<SpectrumOptions> {
     WelchEstimates.requirePower(locations, i -> Double.isFinite(Vectors.sum(logPower[i])));
     Header header = cleaned.recording().header();
     if (options.toHz() > header.rateHz() / 2) {
-      notices.add(
-          "The spectrum ends at Nyquist, "
-              + Text.number(header.rateHz() / 2)
-              + " Hz, below to_hz.");
+      cautions.add(
+          Caution.note(
+              "above-nyquist",
+              Text.format(
+                  "The spectrum ends at Nyquist, %s Hz, below to_hz.",
+                  Text.number(header.rateHz() / 2))));
     }
-    StepRecord windows = WelchEstimates.record(cleaned, options.windowS(), Map.of(), notices);
-    SpectralShapes shapes = SpectralShapes.of(hz, logPower, options, header, notices);
-    Map<String, NdArray> arrays = new LinkedHashMap<>();
-    arrays.put("frequencies", NdArray.wrap(hz));
-    arrays.put("log_power", NdArray.of(logPower));
-    arrays.put("aperiodic", NdArray.of(shapes.lines()));
-    arrays.put("peak_hz", NdArray.wrap(shapes.peaksHz()));
-    return new Estimate(locations, List.of(), arrays, List.of(windows, shapes.step()), notices);
+    StepRecord windows = WelchEstimates.record(cleaned, options.windowS(), Map.of(), cautions);
+    SpectralShapes shapes = SpectralShapes.of(hz, logPower, options, header, cautions);
+    Map<String, NdArray> arrays =
+        Map.of(
+            ArraySpec.FREQUENCIES,
+            NdArray.wrap(hz),
+            "log_power",
+            NdArray.of(logPower),
+            "aperiodic",
+            NdArray.of(shapes.lines()),
+            "peak_hz",
+            NdArray.wrap(shapes.peaksHz()));
+    return new Estimate(locations, List.of(), arrays, List.of(windows, shapes.step()), cautions);
   }
 }

@@ -2,22 +2,23 @@ package org.megmark.recipe;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.base.Key;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
 import org.megmark.base.Text;
-import org.megmark.clean.CleanOptions;
 import org.megmark.clean.Cleaned;
 import org.megmark.numeric.NdArray;
 import org.megmark.numeric.Vectors;
+import org.megmark.recipe.ArraySpec.Axis;
+import org.megmark.recipe.ArraySpec.Kind;
+import org.megmark.recipe.ArraySpec.Unit;
 import org.megmark.recording.Acquisition;
-import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Recording;
 import org.megmark.recording.Span;
@@ -29,7 +30,7 @@ import org.megmark.spectral.WaveletFeatures;
  * 2025).
  */
 @Internal
-public final class WaveletRecipe implements Recipe<WaveletRecipe.Options> {
+public final class WaveletRecipe extends Recipe<WaveletRecipe.Options> {
   /** The recipe's own keys. */
   public record Options(
       @Key("The lowest frequency, in Hz.") double fromHz,
@@ -56,62 +57,82 @@ public final class WaveletRecipe implements Recipe<WaveletRecipe.Options> {
     }
   }
 
-  @Override
-  public String name() {
-    return "wavelet";
+  public WaveletRecipe() {
+    super(
+        "wavelet",
+        Options.DEFAULTS,
+        PaperCleaning.WAVELET,
+        ChannelType.MAG,
+        ArraySpec.of(ArraySpec.FREQUENCIES, Kind.AUXILIARY, Unit.HERTZ, Axis.WAVELET),
+        ArraySpec.of("power", Kind.POSITIVE, Unit.DENSITY, Axis.LOCATION, Axis.WAVELET),
+        matrices("covariance", Kind.SPD, Unit.DENSITY, "the spatial pattern of power"),
+        matrices("dwpli", Kind.SYMMETRIC, Unit.NONE, "the coupling of phases"),
+        matrices("envelope", Kind.SPD, Unit.NONE, "the coupling of amplitudes"),
+        ArraySpec.of("windows", Kind.AUXILIARY, Unit.NONE, Axis.WAVELET));
   }
 
-  @Override
-  public Options defaults() {
-    return Options.DEFAULTS;
-  }
-
-  @Override
-  public CleanOptions cleaning() {
-    return PaperCleaning.WAVELET;
-  }
-
-  @Override
-  public ChannelType meginSensors() {
-    return ChannelType.MAG;
-  }
-
-  @Override
-  public List<String> arrays() {
-    return List.of("frequencies", "power", "covariance", "dwpli", "envelope", "windows");
+  private static ArraySpec matrices(String name, Kind kind, Unit unit, String meaning) {
+    return ArraySpec.of(name, kind, unit, Axis.WAVELET, Axis.LOCATION, Axis.LOCATION)
+        .withMeaning(meaning);
   }
 
   @Override
   public Estimate compute(Cleaned cleaned, Options options) {
     Recording recording = cleaned.recording();
     List<Span> stretches = cleaned.stretches();
-    List<String> notices = new ArrayList<>();
-    List<Morlet> wavelets = wavelets(options, recording.rateHz(), notices);
-    notePassBand(wavelets, recording.header().acquisition(), notices);
+    List<Caution> cautions = new ArrayList<>();
+    List<Morlet> wavelets = wavelets(options, recording.rateHz(), cautions);
+    notePassBand(wavelets, recording.header().acquisition(), cautions);
     checkSize(recording, stretches, wavelets.size());
     checkChannels(recording, stretches);
     WaveletFeatures features =
         WaveletFeatures.of(recording.signal(), stretches, wavelets, options.minWindows());
-    reportWindows(features.windows(), wavelets, stretches, options.minWindows(), notices);
+    reportWindows(features.windows(), wavelets, stretches, options.minWindows(), cautions);
 
-    Map<String, NdArray> arrays = new LinkedHashMap<>();
-    arrays.put(
-        "frequencies", NdArray.wrap(wavelets.stream().mapToDouble(Morlet::frequencyHz).toArray()));
-    arrays.put("power", features.power());
-    arrays.put("covariance", features.covariance());
-    arrays.put("dwpli", features.dwpli());
-    arrays.put("envelope", features.envelope());
-    arrays.put(
-        "windows", NdArray.wrap(Arrays.stream(features.windows()).asDoubleStream().toArray()));
-    return new Estimate(
-        recording.channels().stream().map(Channel::name).toList(),
-        List.of(),
-        arrays,
-        List.of(),
-        notices);
+    Map<String, NdArray> arrays =
+        Map.of(
+            ArraySpec.FREQUENCIES,
+            NdArray.wrap(frequencies(wavelets)),
+            "power",
+            features.power(),
+            "covariance",
+            features.covariance(),
+            "dwpli",
+            features.dwpli(),
+            "envelope",
+            features.envelope(),
+            "windows",
+            NdArray.wrap(Arrays.stream(features.windows()).asDoubleStream().toArray()));
+    return new Estimate(recording.header().names(), List.of(), arrays, List.of(), cautions);
   }
 
-  private static List<Morlet> wavelets(Options options, double rateHz, List<String> notices) {
+  @Override
+  MethodsText methods(Options options, List<FeatureInfo> people) {
+    double rateHz = people.stream().mapToDouble(FeatureInfo::rateHz).min().orElseThrow();
+    double[] hz = frequencies(wavelets(options, rateHz, new ArrayList<>()));
+    return MethodsText.of(
+        Text.format(
+            "Signals were decomposed by %d Morlet wavelets from %s, %s octaves apart"
+                + " and %s octaves wide at half their peak (Hipp et al., 2012; Bomatter et al.,"
+                + " 2024). Power, covariance, the debiased weighted phase lag index (dwPLI) and"
+                + " the correlation of log power envelopes, without orthogonalisation, were"
+                + " taken over time.",
+            hz.length,
+            Text.span(hz[0], hz[hz.length - 1]),
+            Text.number(options.stepOct()),
+            Text.number(options.bandwidthOct())),
+        "Hipp JF, Hawellek DJ, Corbetta M, Siegel M, Engel AK (2012). Large-scale cortical"
+            + " correlation structure of spontaneous oscillatory activity. Nature Neuroscience"
+            + " 15:884-890.",
+        "Bomatter P, Paillard J, Garcés P, Hipp J, Engemann DA (2024). Machine learning of"
+            + " brain-specific biomarkers from EEG. eBioMedicine 106:105259.");
+  }
+
+  private static double[] frequencies(List<Morlet> wavelets) {
+    return wavelets.stream().mapToDouble(Morlet::frequencyHz).toArray();
+  }
+
+  private static List<Morlet> wavelets(Options options, double rateHz, List<Caution> cautions) {
     double[] hz = Morlet.frequencies(options.fromHz(), options.toHz(), options.stepOct());
     List<Morlet> wavelets =
         Arrays.stream(hz)
@@ -126,32 +147,36 @@ public final class WaveletRecipe implements Recipe<WaveletRecipe.Options> {
           "lower from_hz, or resample to a higher rate");
     }
     if (wavelets.size() < hz.length) {
-      notices.add(
-          Text.format(
-              "Wavelets from %s Hz up were dropped: they reach past the Nyquist frequency of %s"
-                  + " Hz.",
-              Text.number(hz[wavelets.size()]), Text.number(rateHz / 2)));
+      cautions.add(
+          Caution.note(
+              "above-nyquist",
+              Text.format(
+                  "Wavelets from %s Hz up were dropped: they reach past the Nyquist frequency of %s"
+                      + " Hz.",
+                  Text.number(hz[wavelets.size()]), Text.number(rateHz / 2))));
     }
     return wavelets;
   }
 
   private static void notePassBand(
-      List<Morlet> wavelets, Acquisition passed, List<String> notices) {
+      List<Morlet> wavelets, Acquisition passed, List<Caution> cautions) {
     if (wavelets.get(0).frequencyHz() < passed.highPassHz()) {
-      notices.add(
-          "Wavelets below "
-              + Text.number(passed.highPassHz())
-              + " Hz lie outside the recording's pass band, so they measure its high-pass filter;"
-              + " raise from_hz to leave them out.");
+      cautions.add(filtered("below", passed.highPassHz(), "high", "raise from_hz"));
     }
     Double top = passed.lowPassHz();
     if (top != null && wavelets.get(wavelets.size() - 1).frequencyHz() > top) {
-      notices.add(
-          "Wavelets above "
-              + Text.number(top)
-              + " Hz lie outside the recording's pass band, so they measure its low-pass filter;"
-              + " lower to_hz to leave them out.");
+      cautions.add(filtered("above", top, "low", "lower to_hz"));
     }
+  }
+
+  private static Caution filtered(String side, double edgeHz, String pass, String remedy) {
+    return Caution.check(
+            "outside-pass-band",
+            Text.format(
+                "Wavelets %s %s Hz lie outside the recording's pass band, so they measure its"
+                    + " %s-pass filter",
+                side, Text.number(edgeHz), pass))
+        .withRemedy(remedy + " to leave them out.");
   }
 
   private static void checkSize(Recording recording, List<Span> stretches, int frequencies) {
@@ -197,16 +222,16 @@ public final class WaveletRecipe implements Recipe<WaveletRecipe.Options> {
       List<Morlet> wavelets,
       List<Span> stretches,
       int fewest,
-      List<String> notices) {
-    List<Morlet> missing =
+      List<Caution> cautions) {
+    double[] missing =
         IntStream.range(0, windows.length)
             .filter(f -> windows[f] < fewest)
-            .mapToObj(wavelets::get)
-            .toList();
+            .mapToDouble(f -> wavelets.get(f).frequencyHz())
+            .toArray();
     Morlet last = wavelets.get(wavelets.size() - 1);
     String longest =
         Text.number(stretches.stream().mapToInt(Span::length).max().orElse(0) / last.rateHz());
-    if (missing.size() == wavelets.size()) {
+    if (missing.length == wavelets.size()) {
       throw new InputException(
           Text.format(
               "no frequency has %d clean windows: the longest clean stretch lasts %s s, and the"
@@ -214,22 +239,26 @@ public final class WaveletRecipe implements Recipe<WaveletRecipe.Options> {
               fewest, longest, Text.number(last.length() / last.rateHz())),
           "use a longer recording, reject less or raise to_hz");
     }
-    if (!missing.isEmpty()) {
-      notices.add(
-          Text.format(
-              "No value at %s (%s%s Hz): fewer than %d whole windows fit into the clean"
-                  + " stretches, of which the longest lasts %s s.",
-              Text.count(missing.size(), "frequency", "frequencies"),
-              missing.size() == 1 ? "" : Text.number(missing.get(0).frequencyHz()) + " to ",
-              Text.number(missing.get(missing.size() - 1).frequencyHz()),
-              fewest,
-              longest));
+    if (missing.length > 0) {
+      cautions.add(
+          Caution.check(
+              "missing-frequencies",
+              Text.format(
+                  "No value at %s (%s): fewer than %d whole windows fit into the clean"
+                      + " stretches, of which the longest lasts %s s.",
+                  Text.count(missing.length, "frequency", "frequencies"),
+                  Text.span(missing[0], missing[missing.length - 1]),
+                  fewest,
+                  longest)));
     }
     if (windows[windows.length - 1]
         < stretches.stream().mapToInt(stretch -> last.windowsIn(stretch.length())).sum()) {
-      notices.add(
-          "A channel is exactly zero for a while. Windows that lie wholly in that time were left"
-              + " out; mark it as bad, or add the step reject.");
+      cautions.add(
+          Caution.check(
+                  "zero-stretch",
+                  "A channel is exactly zero for a while. Windows that lie wholly in that time were"
+                      + " left out")
+              .withRemedy("mark it as bad, or add the step reject."));
     }
   }
 }

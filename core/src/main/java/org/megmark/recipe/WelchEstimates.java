@@ -9,6 +9,7 @@ import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
@@ -62,13 +63,15 @@ final class WelchEstimates {
 
   /** The record of the windows, with the recipe's further figures. */
   static StepRecord record(
-      Cleaned cleaned, double windowS, Map<String, Object> further, List<String> notices) {
+      Cleaned cleaned, double windowS, Map<String, Object> further, List<Caution> cautions) {
     int windows = new Welch(cleaned.recording().rateHz(), windowS).windows(spans(cleaned, windowS));
     if (windows < FEW_WINDOWS) {
-      notices.add(
-          "The spectra rest on only "
-              + Text.count(windows, "window", "windows")
-              + ", so they are noisy.");
+      cautions.add(
+          Caution.check(
+              "few-windows",
+              Text.format(
+                  "The spectra rest on only %s, so they are noisy.",
+                  Text.count(windows, "window", "windows"))));
     }
     Map<String, Object> figures = new TreeMap<>(further);
     figures.put("window_s", windowS);
@@ -81,6 +84,29 @@ final class WelchEstimates {
             + Text.number(windowS)
             + " s that overlap by half.",
         figures);
+  }
+
+  static String method(double windowS) {
+    return "Spectra were estimated by Welch's method, with Hamming windows of "
+        + Text.number(windowS)
+        + " s that overlapped by half.";
+  }
+
+  /** The distinct ranges that people's steps recorded under a key, each as "2 to 40 Hz". */
+  static List<String> ranges(List<FeatureInfo> people, String key) {
+    return people.stream()
+        .flatMap(info -> info.steps().stream())
+        .flatMap(
+            step ->
+                step.figures().get(key) instanceof List<?> edges
+                    ? Stream.of(Text.span(hz(edges.get(0)), hz(edges.get(1))))
+                    : Stream.empty())
+        .distinct()
+        .toList();
+  }
+
+  private static double hz(Object edge) {
+    return ((Number) edge).doubleValue();
   }
 
   /** A ratio or logarithm of no power would pass into the analyses as a number. */
@@ -97,13 +123,16 @@ final class WelchEstimates {
     }
   }
 
-  /** A notice for imaging keys that are set where nothing is imaged. */
-  static List<String> sensorNotices(SourceOptions given, SourceOptions defaults) {
-    List<String> notices = new ArrayList<>();
+  /** A caution for imaging keys that are set where nothing is imaged. */
+  static List<Caution> sensorCautions(SourceOptions given, SourceOptions defaults) {
+    List<Caution> cautions = new ArrayList<>();
     if (!given.equals(defaults)) {
-      notices.add("Keys of source imaging are set, but do nothing unless space is \"source\".");
+      cautions.add(
+          Caution.note(
+              "unused-imaging-keys",
+              "Keys of source imaging are set, but do nothing unless space is \"source\"."));
     }
-    return notices;
+    return cautions;
   }
 
   static Imaging imaging(
@@ -117,7 +146,7 @@ final class WelchEstimates {
         measurement(cleaned), room.map(WelchEstimates::measurement).orElse(null), inputs, options);
   }
 
-  /** The estimate with the records and notices of the imaging in front of its own. */
+  /** The estimate with the records and cautions of the imaging in front of its own. */
   static Estimate imaged(Imaging imaging, Estimate estimate) {
     Map<String, Object> fit = imaging.fitFigures();
     Map<String, Object> inverse = imaging.inverseFigures();
@@ -149,7 +178,10 @@ final class WelchEstimates {
         estimate.bands(),
         estimate.arrays(),
         Stream.concat(steps, estimate.steps().stream()).toList(),
-        Stream.concat(imaging.notices().stream(), estimate.notices().stream()).toList());
+        Stream.concat(
+                imaging.notices().stream().map(text -> Caution.check("imaging", text)),
+                estimate.cautions().stream())
+            .toList());
   }
 
   private static Measurement measurement(Cleaned cleaned) {

@@ -23,8 +23,7 @@ class InputsTest {
             "covariance", NdArray.wrap(new double[] {10, 2, 2, 1000, 100, 3, 3, 1}, 2, 2, 2));
     FeatureSet set =
         new Cohorts.InMemory(
-            new FeatureOutline(
-                "b", "band-covariance", Space.SENSOR, List.of("variance", "covariance"), bands),
+            new FeatureOutline("b", "band-covariance", Space.SENSOR, bands),
             List.of("O1", "O2"),
             new double[0],
             List.of(),
@@ -32,12 +31,7 @@ class InputsTest {
             Map.of("sub-0", arrays));
     FeatureSet spectrum =
         new Cohorts.InMemory(
-            new FeatureOutline(
-                "s",
-                "spectrum",
-                Space.SENSOR,
-                List.of("frequencies", "aperiodic", "peak_hz"),
-                List.of()),
+            new FeatureOutline("s", "spectrum", Space.SENSOR, List.of()),
             List.of("O1", "O2"),
             new double[0],
             List.of(),

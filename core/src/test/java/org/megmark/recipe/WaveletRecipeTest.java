@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.clean.Cleaned;
 import org.megmark.clean.Quality;
@@ -86,7 +87,10 @@ class WaveletRecipeTest {
         .containsExactly(joined.arrays().get("dwpli").slice(1).values());
     assertThat(cut.arrays().get("power").get(0, 0)).isNaN();
     assertThat(cut.arrays().get("power").get(0, 1)).isPositive();
-    assertThat(cut.notices()).singleElement().asString().contains("1 Hz", "fewer than 5", "10 s");
+    assertThat(Caution.texts(cut.cautions()))
+        .singleElement()
+        .asString()
+        .contains("1 Hz", "fewer than 5", "10 s");
   }
 
   @Test

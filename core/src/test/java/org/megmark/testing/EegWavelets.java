@@ -49,8 +49,7 @@ public final class EegWavelets {
     return Cohorts.of(
         people,
         new Cohorts.InMemory(
-            new FeatureOutline(
-                "w", "wavelet", Space.SENSOR, List.copyOf(first.arrays().keySet()), List.of()),
+            new FeatureOutline("w", "wavelet", Space.SENSOR, List.of()),
             first.info().locations(),
             first.array("frequencies").values(),
             first.info().sensors(),

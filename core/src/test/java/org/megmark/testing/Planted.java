@@ -54,7 +54,7 @@ public final class Planted {
       }
     }
     return new Cohorts.InMemory(
-        new FeatureOutline(name, "table", Space.SENSOR, List.of(FeatureOutline.VALUES), List.of()),
+        new FeatureOutline(name, "table", Space.SENSOR, List.of()),
         IntStream.range(0, Math.min(width, 1000)).mapToObj(j -> "c" + j).toList(),
         new double[0],
         List.of(),
@@ -99,8 +99,7 @@ public final class Planted {
               NdArray.wrap(NdArray.of(covariance).values(), hz.length, 6, 6)));
     }
     return new Cohorts.InMemory(
-        new FeatureOutline(
-            "w", "wavelet", Space.SENSOR, List.of("frequencies", "power", "covariance"), List.of()),
+        new FeatureOutline("w", "wavelet", Space.SENSOR, List.of()),
         names,
         hz,
         names.stream().map(name -> Channel.of(name, ChannelType.EEG)).toList(),

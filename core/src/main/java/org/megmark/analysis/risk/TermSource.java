@@ -20,11 +20,12 @@ import org.megmark.base.SettingException;
 import org.megmark.base.Text;
 import org.megmark.numeric.NdArray;
 import org.megmark.numeric.Vectors;
+import org.megmark.recipe.ArraySpec.Kind;
+import org.megmark.recipe.ArraySpec.Unit;
 import org.megmark.recipe.Space;
 
 /** Where a term's values come from: a column, a mean over features, or a cluster in a map. */
 record TermSource(String name, String key, InputName input, RiskOptions.Term term) {
-  private static final List<String> SPECTRA = List.of("power", "log_power", "dwpli", "envelope");
 
   /** Checks a term of the models before any recording is read. */
   static TermSource of(StudyOutline design, RiskOptions options, String name) {
@@ -43,7 +44,7 @@ record TermSource(String name, String key, InputName input, RiskOptions.Term ter
 
   /** Whether the features have a frequency axis. */
   boolean isSpectrum() {
-    return !input.set().isEmpty() && SPECTRA.contains(input.source());
+    return input.array().hasFrequencies();
   }
 
   /**
@@ -107,10 +108,10 @@ record TermSource(String name, String key, InputName input, RiskOptions.Term ter
     for (int c = 0; c < locations; c++) {
       for (int k = 0; k < frequencies.length; k++) {
         double value =
-            array.shape().length == 2
-                ? array.get(c, frequencies[k])
-                : rowMean(array, frequencies[k], c);
-        value = input.source().equals("power") ? Math.log10(value) : value;
+            input.array().holdsMatrices()
+                ? rowMean(array, frequencies[k], c)
+                : array.get(c, frequencies[k]);
+        value = input.array().kind() == Kind.POSITIVE ? Math.log10(value) : value;
         map[c * frequencies.length + k] = Double.isFinite(value) ? value : Double.NaN;
       }
     }
@@ -142,7 +143,7 @@ record TermSource(String name, String key, InputName input, RiskOptions.Term ter
       throw new SettingException(
           key,
           "\"" + term.of() + "\" has no frequency axis for a range or a cluster",
-          "name an array called " + String.join(", ", SPECTRA));
+          "name an array over frequencies, such as power or log_power");
     }
     term.adjust()
         .forEach(
@@ -153,18 +154,18 @@ record TermSource(String name, String key, InputName input, RiskOptions.Term ter
       return;
     }
     FeatureOutline set = design.features(key, input.set());
-    if (input.source().equals("covariance")) {
+    if (input.array().holdsMatrices() && input.array().unit() != Unit.NONE) {
       throw new SettingException(
           key,
           "a mean over covariances is no useful term",
           "name power or variance, or use the method stacking");
     }
-    if (input.part().isEmpty() && (!set.bands().isEmpty() || input.source().equals("aperiodic"))) {
-      String part = set.bands().isEmpty() ? "exponent" : set.bands().get(0).name();
+    List<String> parts = input.array().partNames(set.bands());
+    if (input.part().isEmpty() && !parts.isEmpty()) {
       throw new SettingException(
           key,
           "\"" + term.of() + "\" has several parts",
-          "name one, such as " + input.set() + "." + input.source() + "." + part);
+          "name one, such as " + input.set() + "." + input.source() + "." + parts.get(0));
     }
     if (term.cluster() && set.space() != Space.SENSOR) {
       throw new SettingException(

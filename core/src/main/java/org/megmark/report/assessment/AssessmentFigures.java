@@ -19,6 +19,7 @@ import org.megmark.assess.Norms;
 import org.megmark.assess.RecordingSet;
 import org.megmark.assess.TrainedModel;
 import org.megmark.base.Text;
+import org.megmark.recipe.ArraySpec;
 import org.megmark.recording.Band;
 import org.megmark.recording.Channel;
 import org.megmark.report.PowerUnit;
@@ -39,11 +40,6 @@ final class AssessmentFigures {
   private static final String EARLIER = "Earlier visit";
   private static final double FULL_Z = 4;
   private static final int CHART_PIXELS = 260;
-  private static final Map<String, String> MEANINGS =
-      Map.of(
-          "covariance", "covariance is the spatial pattern of power",
-          "envelope", "envelope is the coupling of amplitudes",
-          "dwpli", "dwpli is the coupling of phases");
 
   private final TrainedModel model;
   private final Assessment result;
@@ -76,7 +72,7 @@ final class AssessmentFigures {
   }
 
   private void spectrum(Section section, String name, NormProfile profile) {
-    boolean wavelet = recipe(name).equals("wavelet");
+    boolean wavelet = normed(name).has(ArraySpec.Axis.WAVELET);
     PowerUnit unit = PowerUnit.of(requireNonNull(sensors.get(name)));
     Function<double[][], double[]> shown =
         rows ->
@@ -108,8 +104,11 @@ final class AssessmentFigures {
     double reach = Math.ceil(Arrays.stream(values).map(Math::abs).reduce(1, Math::max));
     List<String> meanings =
         model.inputs().stream()
-            .filter(input -> !input.set().isEmpty())
-            .flatMap(input -> Stream.ofNullable(MEANINGS.get(input.source())))
+            .flatMap(
+                input ->
+                    model.recording(input.set()).map(set -> set.array(input.source())).stream())
+            .filter(array -> !array.meaning().isEmpty())
+            .map(array -> array.name() + " is " + array.meaning())
             .distinct()
             .toList();
     section.figure(
@@ -134,7 +133,7 @@ final class AssessmentFigures {
     Anatomy template = set.setup().template();
     ColourScale scale = ColourScale.diverging("z", FULL_Z);
     section.paragraph(
-        (recipe(name).equals("band-power") ? "Relative" : "Absolute")
+        (normed(name).kind() == ArraySpec.Kind.SHARE ? "Relative" : "Absolute")
             + " band power ("
             + name
             + ") as z-scores: red is more than in controls and blue less, and −2 to 2 is normal."
@@ -186,8 +185,15 @@ final class AssessmentFigures {
         .findFirst();
   }
 
-  private String recipe(String name) {
-    return model.recording(name).orElseThrow().setup().options().recipe();
+  private ArraySpec normed(String name) {
+    return model
+        .recording(name)
+        .orElseThrow()
+        .setup()
+        .options()
+        .definition()
+        .normed()
+        .orElseThrow();
   }
 
   private static boolean anyMarked(NormProfile profile) {

@@ -44,7 +44,8 @@ record FeatureAxes(double[] frequencies, List<Band> bands) {
 
   String describe() {
     return frequencies.length == 0
-        ? "the bands " + Text.and(bands.stream().map(Band::name).toList())
+        ? (bands.isEmpty() ? "no bands" : "the bands ")
+            + Text.and(bands.stream().map(Band::name).toList())
         : frequencies.length
             + " frequencies up to "
             + Text.number(frequencies[frequencies.length - 1])

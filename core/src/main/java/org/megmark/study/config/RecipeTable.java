@@ -75,7 +75,6 @@ public record RecipeTable(String name, FeatureOptions options, RecordingChoice c
         name,
         options.recipe(),
         options.space(),
-        options.definition().arrays(),
         bands.isEmpty() ? List.of() : Band.fromSetting(bands));
   }
 }

@@ -3,6 +3,7 @@ package org.megmark.study.extract;
 import org.megmark.base.Internal;
 import org.megmark.clean.Step;
 import org.megmark.clean.intake.CropOptions;
+import org.megmark.recipe.ArraySpec;
 import org.megmark.recipe.FeatureOptions;
 import org.megmark.recipe.Space;
 import org.megmark.recording.RecordingSource;
@@ -15,8 +16,8 @@ public final class MemoryNeed {
    */
   private static final int COPIES = 3;
 
-  /** Matrices over all pairs of channels, as three measures at some 120 frequencies make. */
-  private static final int MATRICES = 400;
+  /** Matrices over all pairs of channels in an array of them, or in cross-spectra. */
+  private static final int MATRICES = 135;
 
   private static final long OVERHEAD_BYTES = 32L << 20;
 
@@ -31,7 +32,8 @@ public final class MemoryNeed {
     if (options.cleaning().has(Step.CROP) && crop.durationS() > 0) {
       samples = Math.min(samples, crop.durationS() * source.header().rateHz());
     }
-    double values = COPIES * samples * channels + (double) MATRICES * channels * channels;
+    long arrays = options.definition().arrays().stream().filter(ArraySpec::holdsMatrices).count();
+    double values = channels * (COPIES * samples + Math.max(1, arrays) * MATRICES * channels);
     return OVERHEAD_BYTES
         + (long) (Double.BYTES * values)
         + (options.space() == Space.SOURCE ? SOURCE_SPACE_BYTES : 0);

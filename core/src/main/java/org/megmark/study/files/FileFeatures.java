@@ -57,11 +57,7 @@ public final class FileFeatures {
     this.options = options;
     this.outline =
         new FeatureOutline(
-            name,
-            kind,
-            kind.equals("maps") ? Space.SOURCE : Space.SENSOR,
-            List.of(FeatureOutline.VALUES),
-            List.of());
+            name, kind, kind.equals("maps") ? Space.SOURCE : Space.SENSOR, List.of());
     this.loader = loader;
   }
 

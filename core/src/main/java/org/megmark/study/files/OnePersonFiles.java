@@ -84,15 +84,7 @@ public final class OnePersonFiles {
 
   private static NdArray load(FileInput set, FileFeatures.Loader loader) {
     FeatureSet own =
-        loader
-            .load(
-                new FeatureOutline(
-                    set.name(),
-                    set.kind(),
-                    Space.SENSOR,
-                    List.of(FeatureOutline.VALUES),
-                    List.of()))
-            .set();
+        loader.load(new FeatureOutline(set.name(), set.kind(), Space.SENSOR, List.of())).set();
     if (!own.has(ID)) {
       throw new InputException("it holds no value of " + set.name(), "check the file");
     }

@@ -68,8 +68,7 @@ class CleaningFiguresTest {
     CohortResult result =
         run(
             new Recorded(
-                new FeatureOutline("meg", "wavelet", Space.SENSOR, List.of("power"), List.of()),
-                List.of("Cz")));
+                new FeatureOutline("meg", "wavelet", Space.SENSOR, List.of()), List.of("Cz")));
     assertThat(result.variables()).containsOnlyKeys("meg.seconds_used", "meg.bad_channels");
     // Means of 101 and 104, each of three values with SD 1.
     assertThat(result.variables().get("meg.seconds_used").statistic())

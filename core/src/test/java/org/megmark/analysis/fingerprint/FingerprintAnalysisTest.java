@@ -48,8 +48,7 @@ class FingerprintAnalysisTest {
 
   private static FeatureSet set(String name, Map<String, Map<String, NdArray>> people) {
     return new Cohorts.InMemory(
-        new FeatureOutline(
-            name, "spectrum", Space.SOURCE, List.of("log_power", "aperiodic"), List.of()),
+        new FeatureOutline(name, "spectrum", Space.SOURCE, List.of()),
         PLACES,
         HZ,
         List.of(),

@@ -66,12 +66,7 @@ final class Maps {
       arrays.put(people.ids().get(person), Map.of("relative_power", NdArray.wrap(values, size, 4)));
     }
     return new Cohorts.InMemory(
-        new FeatureOutline(
-            "bands",
-            "band-power",
-            onCortex ? Space.SOURCE : Space.SENSOR,
-            List.of("relative_power"),
-            BANDS),
+        new FeatureOutline("bands", "band-power", onCortex ? Space.SOURCE : Space.SENSOR, BANDS),
         names(size),
         new double[0],
         onCortex ? List.of() : SENSORS,
@@ -87,8 +82,7 @@ final class Maps {
       arrays.put(people.ids().get(person), Map.of(FeatureOutline.VALUES, NdArray.wrap(map)));
     }
     return new Cohorts.InMemory(
-        new FeatureOutline(
-            "amyloid", "maps", Space.SOURCE, List.of(FeatureOutline.VALUES), List.of()),
+        new FeatureOutline("amyloid", "maps", Space.SOURCE, List.of()),
         names(size),
         new double[0],
         List.of(),

@@ -39,13 +39,7 @@ public final class WaveletCohorts {
       arrays.put(
           people.ids().get(person), features(new Seed(seed).child(person).draws(), person, gain));
     }
-    FeatureOutline outline =
-        new FeatureOutline(
-            "w",
-            "wavelet",
-            Space.SENSOR,
-            List.of("power", "covariance", "dwpli", "envelope"),
-            List.of());
+    FeatureOutline outline = new FeatureOutline("w", "wavelet", Space.SENSOR, List.of());
     List<Channel> sensors =
         SENSORS.stream().map(name -> Channel.of(name, ChannelType.EEG)).toList();
     return Cohorts.of(
