@@ -6,11 +6,15 @@ import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
+import org.megmark.base.Text;
 import org.megmark.stats.Classes;
 import org.megmark.stats.Outcome;
+import org.megmark.stats.resampling.Observations;
+import org.megmark.stats.resampling.Resampling;
 import org.megmark.table.Column;
 import org.megmark.table.Table;
 
@@ -123,6 +127,27 @@ public record People(
   /** The ids of those who pass a test, by number. */
   public List<String> idsWhere(IntPredicate test) {
     return IntStream.range(0, size()).filter(test).mapToObj(ids::get).toList();
+  }
+
+  /** Adds a caution about those who pass a test, if anyone does. Its message ends with them. */
+  public void tell(List<Caution> cautions, Caution what, IntPredicate test) {
+    List<String> who = idsWhere(test);
+    if (!who.isEmpty()) {
+      String count = Text.count(who.size(), "person", "people");
+      cautions.add(
+          Caution.of(
+                  what.code(),
+                  what.severity(),
+                  what.message() + ": " + count + " (" + Names.list(who) + ").")
+              .aboutColumn(what.column())
+              .inFeatures(what.features())
+              .aboutPeople(who));
+    }
+  }
+
+  /** The plan that permutes, bootstraps and splits these rows by person. */
+  public Resampling resampling() {
+    return Resampling.of(Observations.of(ids));
   }
 
   /** Only those who pass a test, by number. */

@@ -63,6 +63,17 @@ public record Classes(String column, List<String> names, int[] codes) implements
     return isCase;
   }
 
+  /** The rows of the cases, or of the controls. */
+  public int[] members(boolean cases) {
+    int code = code(cases);
+    return IntStream.range(0, codes.length).filter(i -> codes[i] == code).toArray();
+  }
+
+  /** 1 for a case and 0 for a control. */
+  public double[] indicator() {
+    return Arrays.stream(signs()).map(sign -> (1 + sign) / 2).toArray();
+  }
+
   /** 1 for a case and -1 for a control. */
   public double[] signs() {
     int cases = code(true);
