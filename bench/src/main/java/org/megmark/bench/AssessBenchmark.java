@@ -18,13 +18,13 @@ import org.megmark.base.Text;
 import org.megmark.format.table.Tables;
 import org.megmark.format.table.Tsv;
 import org.megmark.format.text.TextFiles;
-import org.megmark.learn.validation.Folds;
 import org.megmark.learn.validation.Metrics;
 import org.megmark.simulate.SensorSystem;
 import org.megmark.simulate.SimulatedPerson;
 import org.megmark.simulate.Simulation;
 import org.megmark.simulate.SimulationOptions;
 import org.megmark.simulate.Simulator;
+import org.megmark.stats.Classes;
 import org.megmark.study.Model;
 import org.megmark.study.RunOptions;
 import org.megmark.study.Study;
@@ -127,7 +127,7 @@ final class AssessBenchmark implements Benchmark {
         IntStream.range(0, results.length).filter(i -> results[i].inDistribution()).toArray();
     double[] probabilities =
         Arrays.stream(answered).mapToDouble(i -> results[i].probability()).toArray();
-    boolean[] truth = Folds.pick(isCase, answered);
+    boolean[] truth = Classes.of("Group", "A", "C", isCase).pick(answered).isCase();
     tellRefusals(Arrays.stream(results));
     bench.report(
         what,

@@ -133,7 +133,8 @@ public final class Inputs {
         new Dataset(
             inputs.stream().map(Input::spec).toList(),
             samples,
-            people.requireGroups().isCase(),
+            people.classes(),
+            people.observations(),
             List.of()));
   }
 

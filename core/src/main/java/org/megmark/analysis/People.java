@@ -55,7 +55,7 @@ public record People(
   /**
    * The columns that have a meaning of their own; null where the study has none.
    *
-   * @param person shared by the rows of one person; without it every row is a person
+   * @param person gives the ids where a person may have several rows
    * @param time orders a person's rows
    */
   public record Roles(
@@ -74,6 +74,11 @@ public record People(
 
   public int size() {
     return ids.size();
+  }
+
+  /** Whose each row is: rows with one id are one person's. */
+  public Observations observations() {
+    return Observations.of(ids);
   }
 
   public @Nullable String siteColumn() {
@@ -147,7 +152,7 @@ public record People(
 
   /** The plan that permutes, bootstraps and splits these rows by person. */
   public Resampling resampling() {
-    return Resampling.of(Observations.of(ids));
+    return Resampling.of(observations());
   }
 
   /** Only those who pass a test, by number. */

@@ -11,8 +11,8 @@ import org.apache.commons.statistics.inference.MannWhitneyUTest;
 import org.megmark.base.Internal;
 import org.megmark.base.SettingException;
 import org.megmark.base.Text;
-import org.megmark.learn.validation.Folds;
 import org.megmark.learn.validation.Metrics;
+import org.megmark.stats.Classes;
 import org.megmark.stats.Contingency;
 import org.megmark.table.Column;
 
@@ -30,15 +30,16 @@ public final class Predictability {
 
   /** Refuses a class that cannot give each fold a person and leave enough to train on. */
   public static void requireFolds(People people, int folds) {
-    People.Groups groups = people.requireGroups();
-    int cases = Folds.count(groups.isCase());
-    int smaller = Math.min(cases, people.size() - cases);
+    Classes classes = people.classes();
+    int smaller = smallerClass(people);
     if (smaller < Math.max(folds, SMALLEST_CLASS)) {
       throw new SettingException(
           "folds",
           Text.format(
               "the group \"%s\" has %s, too few for %d folds",
-              groups.name(smaller == cases), Text.count(smaller, "person", "people"), folds),
+              classes.name(smaller == classes.cases()),
+              Text.count(smaller, "person", "people"),
+              folds),
           smaller < SMALLEST_CLASS
               ? "prediction needs at least " + SMALLEST_CLASS + " people in each group"
               : "set folds to " + smaller + " or fewer");
@@ -47,7 +48,7 @@ public final class Predictability {
 
   /** The size of the smaller class. */
   public static int smallerClass(People people) {
-    int cases = Folds.count(people.requireGroups().isCase());
+    int cases = people.classes().cases();
     return Math.min(cases, people.size() - cases);
   }
 

@@ -2,24 +2,24 @@ package org.megmark.assess;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.megmark.learn.linear.Logistic;
 import org.megmark.learn.stack.Dataset;
 import org.megmark.learn.stack.InputModel;
 import org.megmark.learn.stack.InputSpec;
-import org.megmark.learn.stack.Sample;
 import org.megmark.learn.stack.Stack;
 import org.megmark.learn.stack.StackSettings;
-import org.megmark.learn.validation.Folds;
+import org.megmark.learn.validation.CrossValidation;
 import org.megmark.learn.validation.Metrics;
-import org.megmark.learn.validation.Split;
+import org.megmark.learn.validation.Predictions;
 import org.megmark.numeric.Dense;
-import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
+import org.megmark.stats.resampling.Split;
 
 /**
- * Cross-validation of a stack. It gives the performance, and how far from the training people a
- * person lies whom the stack has not seen.
+ * Cross-validation of a model that is to be shipped. It gives the performance, and the cut-offs on
+ * the distance from the training people beyond which a new person is out of distribution.
  */
 final class HeldOut {
   /** The share of new people from the same population whom all cut-offs together should refuse. */
@@ -33,20 +33,22 @@ final class HeldOut {
 
   private final Dataset data;
   private final int folds;
-  private final double[][] logOdds;
-  private final double[][] margins;
-  private final double[][][] distances;
+  private final CrossValidation<SplitResult> validation;
+
+  /** The test rows' log odds and distances, [input][row], and the training rows' share of cases. */
+  private record SplitResult(double[] logOdds, double[][] distances, double prevalence) {}
 
   HeldOut(Dataset data, StackSettings settings, int folds, int repeats, Seed seed) {
     this.data = data;
     this.folds = folds;
-    logOdds = new double[repeats][data.size()];
-    margins = new double[repeats][data.size()];
-    distances = new double[data.inputs().size()][data.size()][repeats];
-    List<Split> splits = Folds.stratified(data.isCase(), folds, repeats, seed);
-    Parallel.forEach(
-        splits.size(),
-        s -> score(splits.get(s), Stack.fit(data.pick(splits.get(s).train()), settings)));
+    List<Split> splits = data.resampling().folds(folds, repeats, seed);
+    validation =
+        CrossValidation.run(
+            splits,
+            k ->
+                score(
+                    Stack.fit(data.pick(splits.get(k).train()), settings),
+                    data.pick(splits.get(k).test())));
   }
 
   /**
@@ -59,8 +61,15 @@ final class HeldOut {
   }
 
   Performance performance() {
-    boolean[] isCase = data.isCase();
-    double auc = Metrics.overRepeats(logOdds, scores -> Metrics.auc(scores, isCase));
+    double[][] logOdds = validation.pooled(SplitResult::logOdds);
+    Predictions odds = new Predictions(logOdds, data.classes());
+    Metrics.Rates rates =
+        odds.rates(
+            validation.perRow(validation.bySplit(split -> Assessor.logit(split.prevalence))));
+    double[][] probabilities =
+        Arrays.stream(logOdds)
+            .map(row -> Arrays.stream(row).map(Logistic::expit).toArray())
+            .toArray(double[][]::new);
     // The delete-d jackknife: fits on (k - 1) / k of a cohort vary k - 1 times less than on new
     // ones.
     double variance =
@@ -68,13 +77,11 @@ final class HeldOut {
             * Vectors.median(
                 Arrays.stream(Dense.transpose(logOdds)).mapToDouble(Vectors::variance).toArray());
     return new Performance(
-        auc,
-        Metrics.heldOutAucInterval(auc, isCase),
-        Metrics.overRepeats(margins, scores -> Metrics.rates(scores, isCase, 0).sensitivity()),
-        Metrics.overRepeats(margins, scores -> Metrics.rates(scores, isCase, 0).specificity()),
-        Metrics.overRepeats(
-            logOdds,
-            scores -> Metrics.brier(Arrays.stream(scores).map(Logistic::expit).toArray(), isCase)),
+        odds.auc(),
+        odds.aucInterval(),
+        rates.sensitivity(),
+        rates.specificity(),
+        new Predictions(probabilities, data.classes()).brier(),
         folds,
         logOdds.length,
         Math.sqrt(variance));
@@ -83,7 +90,8 @@ final class HeldOut {
   /** For each input, the distance that few new people exceed; NaN for a column. */
   double[] cutOffs() {
     long measured = data.inputs().stream().filter(InputSpec::isMeasured).count();
-    return Arrays.stream(distances)
+    return IntStream.range(0, data.inputs().size())
+        .mapToObj(k -> Dense.transpose(validation.pooled(split -> split.distances[k])))
         .mapToDouble(
             people ->
                 cutOff(
@@ -114,16 +122,17 @@ final class HeldOut {
     return limit > LEAST_FACTOR * median ? limit : LEAST_FACTOR * median;
   }
 
-  private void score(Split split, Stack stack) {
-    for (int person : split.test()) {
-      Sample sample = data.samples().get(person);
-      double odds = stack.predict(sample).logOdds();
-      logOdds[split.repeat()][person] = odds;
-      margins[split.repeat()][person] = odds - Assessor.logit(stack.combiner().prevalence());
-      for (int k = 0; k < distances.length; k++) {
-        distances[k][person][split.repeat()] =
-            distance(stack.inputs().get(k), sample.values().get(k));
-      }
-    }
+  private static SplitResult score(Stack stack, Dataset test) {
+    double[][] distances = new double[test.inputs().size()][];
+    Arrays.setAll(
+        distances,
+        k ->
+            Arrays.stream(test.rows(k))
+                .mapToDouble(values -> distance(stack.inputs().get(k), values))
+                .toArray());
+    return new SplitResult(
+        test.samples().stream().mapToDouble(sample -> stack.predict(sample).logOdds()).toArray(),
+        distances,
+        stack.combiner().prevalence());
   }
 }

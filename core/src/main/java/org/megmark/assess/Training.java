@@ -24,13 +24,16 @@ import org.megmark.base.Internal;
 import org.megmark.base.SettingException;
 import org.megmark.base.Text;
 import org.megmark.learn.stack.Stack;
-import org.megmark.learn.validation.Folds;
 import org.megmark.numeric.Seed;
 import org.megmark.recipe.Recipe;
 import org.megmark.recipe.Recipes;
+import org.megmark.stats.Classes;
 import org.megmark.table.Column;
 
-/** From a cohort to a model. A fault in the options is a {@link SettingException} with its key. */
+/**
+ * Trains a model for {@code assess}: the stack, its held-out performance and the norms. A fault in
+ * the options is a {@link SettingException} with its key.
+ */
 @Internal
 public final class Training {
   private static final String NORMS = "norms";
@@ -48,7 +51,7 @@ public final class Training {
   /** Checks the options before any recording is read, and gives the feature sets that they use. */
   public Set<String> check(StudyOutline design) {
     People people = design.people();
-    if (people.groups() == null) {
+    if (!(people.outcome() instanceof Classes)) {
       throw new SettingException(
           "inputs",
           "a model tells cases from controls",
@@ -146,7 +149,7 @@ public final class Training {
 
   /** The controls who have every covariate. */
   private People controls(People people) {
-    boolean[] isCase = people.requireGroups().isCase();
+    boolean[] isCase = people.classes().isCase();
     boolean[] lacking = Covariates.missing(people, COVARIATES, options.covariates());
     return people.pick(
         IntStream.range(0, people.size()).filter(i -> !isCase[i] && !lacking[i]).toArray());
@@ -231,8 +234,7 @@ public final class Training {
   }
 
   private Population describe(String title, People people, int controlsInNorms) {
-    People.Groups groups = people.requireGroups();
-    int cases = Folds.count(groups.isCase());
+    Classes groups = people.classes();
     Optional<Column> age = age(people);
     double[] range =
         age.map(
@@ -243,10 +245,10 @@ public final class Training {
     return new Population(
         title,
         groups.column(),
-        groups.caseName(),
-        groups.controlName(),
-        cases,
-        people.size() - cases,
+        groups.name(true),
+        groups.name(false),
+        groups.cases(),
+        people.size() - groups.cases(),
         controlsInNorms,
         age.map(Column::name).orElse(null),
         range,

@@ -11,15 +11,16 @@ import org.megmark.analysis.Cohort;
 import org.megmark.analysis.Inputs;
 import org.megmark.analysis.Predictability;
 import org.megmark.analysis.StudyOutline;
-import org.megmark.analysis.fusion.SplitModels.Outcome;
+import org.megmark.analysis.fusion.SplitModels.SplitResult;
 import org.megmark.base.Internal;
 import org.megmark.base.Protocol;
 import org.megmark.base.Text;
+import org.megmark.learn.stack.Dataset;
 import org.megmark.learn.stack.InputSpec;
-import org.megmark.learn.validation.Folds;
-import org.megmark.learn.validation.Split;
-import org.megmark.numeric.Parallel;
+import org.megmark.learn.validation.CrossValidation;
 import org.megmark.numeric.Seed;
+import org.megmark.stats.resampling.Resampling;
+import org.megmark.stats.resampling.Split;
 
 /** The {@code fusion} method: early, intermediate and late combination (Vaghari et al. 2022). */
 @Internal
@@ -42,7 +43,7 @@ public final class FusionAnalysis implements Analysis<FusionOptions, FusionResul
 
   @Override
   public void check(FusionOptions options, StudyOutline design) {
-    design.people().requireGroups();
+    design.people().classes();
     Inputs.check(design, "inputs", options.inputs());
     Predictability.requireFolds(design.people(), options.folds());
   }
@@ -54,12 +55,13 @@ public final class FusionAnalysis implements Analysis<FusionOptions, FusionResul
     Predictability.requireFolds(loaded.people(), options.folds());
     notices.addAll(Predictability.confounds(loaded.people()));
     List<KernelInput> sources = KernelInput.of(loaded.data(), options, notices);
-    boolean[] isCase = loaded.data().isCase();
+    Dataset data = loaded.data();
     Map<String, Double> fixed = options.givenLambdas();
     if (options.protocol() == Protocol.PAPER) {
       if (tunes(options, fixed)) {
         FusionSummary.meanLambdas(
-                validate(options, sources, fixed, isCase, TUNING_REPEATS, seed.child("tuning")))
+                validate(options, sources, fixed, data, TUNING_REPEATS, seed.child("tuning"))
+                    .results())
             .forEach(fixed::putIfAbsent);
       }
       List<String> tuned =
@@ -80,7 +82,7 @@ public final class FusionAnalysis implements Analysis<FusionOptions, FusionResul
         Objects.requireNonNullElse(
             options.repeats(), quick ? REPEATS_AT_FIXED_LAMBDA : REPEATS_OTHERWISE);
     return new FusionSummary(
-            options, loaded.people(), validate(options, sources, fixed, isCase, repeats, seed))
+            options, loaded.people(), validate(options, sources, fixed, data, repeats, seed))
         .result(notices);
   }
 
@@ -90,20 +92,21 @@ public final class FusionAnalysis implements Analysis<FusionOptions, FusionResul
         .allMatch(fixed::containsKey);
   }
 
-  private static List<Outcome> validate(
+  private static CrossValidation<SplitResult> validate(
       FusionOptions options,
       List<KernelInput> sources,
       Map<String, Double> fixed,
-      boolean[] isCase,
+      Dataset data,
       int repeats,
       Seed seed) {
+    Resampling plan = data.resampling();
     List<Split> splits =
         IntStream.range(0, repeats)
             .boxed()
-            .flatMap(r -> Folds.balanced(isCase, options.folds(), r, seed.child("folds")).stream())
+            .flatMap(r -> plan.balancedFolds(options.folds(), r, seed.child("folds")).stream())
             .toList();
-    return Parallel.map(
-        splits.size(), k -> SplitModels.fit(options, sources, fixed, isCase, splits.get(k), seed));
+    return CrossValidation.run(
+        splits, k -> SplitModels.fit(options, sources, fixed, data, splits.get(k), seed));
   }
 
   /** A kernel needs everyone's features; a missing cell can count as the training mean. */

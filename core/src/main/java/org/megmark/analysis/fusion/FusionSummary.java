@@ -15,12 +15,13 @@ import java.util.stream.Stream;
 import org.megmark.analysis.People;
 import org.megmark.analysis.fusion.FusionOptions.Stage;
 import org.megmark.analysis.fusion.FusionResult.Comparison;
-import org.megmark.analysis.fusion.SplitModels.Outcome;
+import org.megmark.analysis.fusion.SplitModels.SplitResult;
 import org.megmark.learn.prepare.FeatureRows;
-import org.megmark.learn.validation.Folds;
+import org.megmark.learn.validation.CrossValidation;
 import org.megmark.learn.validation.Metrics;
 import org.megmark.numeric.Vectors;
 import org.megmark.stats.PValues;
+import org.megmark.stats.resampling.Split;
 import org.megmark.table.Column;
 import org.megmark.table.Table;
 
@@ -31,18 +32,18 @@ final class FusionSummary {
 
   private final FusionOptions options;
   private final People people;
-  private final boolean[] isCase;
-  private final List<Outcome> outcomes;
+  private final CrossValidation<SplitResult> validation;
+  private final List<SplitResult> results;
   private final int repeats;
   private final Map<String, double[]> bySplit = new LinkedHashMap<>();
 
-  FusionSummary(FusionOptions options, People people, List<Outcome> outcomes) {
+  FusionSummary(FusionOptions options, People people, CrossValidation<SplitResult> validation) {
     this.options = options;
     this.people = people;
-    this.outcomes = outcomes;
-    isCase = people.requireGroups().isCase();
-    repeats = outcomes.size() / options.folds();
-    for (String model : outcomes.get(0).scores().keySet()) {
+    this.validation = validation;
+    results = validation.results();
+    repeats = results.size() / options.folds();
+    for (String model : results.get(0).scores().keySet()) {
       bySplit.put(
           model,
           figures(model, (scores, tested) -> Metrics.rates(scores, tested, 0).balancedAccuracy()));
@@ -66,24 +67,24 @@ final class FusionSummary {
         comparisons.add(compare(models.get(a), models.get(b)));
       }
     }
-    Outcome any = outcomes.get(0);
+    SplitResult any = results.get(0);
     List<String> dropped =
         options.inputs().stream()
             .filter(input -> bySplit.containsKey(SplitModels.without(input)))
             .toList();
     return new FusionResult(
         people.size(),
-        Folds.count(isCase),
+        people.classes().cases(),
         repeats,
         byName(models, model -> Vectors.mean(byRepeat(model))),
         byName(models, model -> Vectors.sd(byRepeat(model))),
         byName(models, model -> Vectors.mean(figures(model, Metrics::auc))),
-        meanLambdas(outcomes),
+        meanLambdas(results),
         byName(
             any.weights().keySet(),
             input ->
-                outcomes.stream().mapToDouble(o -> requireNonNull(o.weights().get(input))).sum()
-                    / outcomes.size()),
+                results.stream().mapToDouble(o -> requireNonNull(o.weights().get(input))).sum()
+                    / results.size()),
         comparisons,
         byName(dropped, input -> compare(Stage.LATE.label(), SplitModels.without(input))),
         added(),
@@ -93,13 +94,13 @@ final class FusionSummary {
   }
 
   /** The mean lambda of each input and stage, to the four decimals of the paper's. */
-  static Map<String, Double> meanLambdas(List<Outcome> outcomes) {
+  static Map<String, Double> meanLambdas(List<SplitResult> results) {
     return byName(
-        outcomes.get(0).lambdas().keySet(),
+        results.get(0).lambdas().keySet(),
         name ->
             Math.rint(
                     1e4
-                        * outcomes.stream()
+                        * results.stream()
                             .flatMap(o -> requireNonNull(o.lambdas().get(name)).stream())
                             .mapToDouble(v -> v)
                             .average()
@@ -141,10 +142,7 @@ final class FusionSummary {
   private Comparison compare(String a, String b) {
     double[] differences = requireNonNull(bySplit.get(a)).clone();
     Vectors.addTo(differences, -1, requireNonNull(bySplit.get(b)));
-    double tested = outcomes.stream().mapToDouble(o -> o.split().test().length).sum();
-    Metrics.CorrectedTest test =
-        Metrics.correctedTest(
-            differences, tested / ((double) outcomes.size() * people.size() - tested));
+    Metrics.CorrectedTest test = validation.correctedTest(differences);
     double p = test.mean() == 0 ? 1 : 2 * Math.min(test.p(), 1 - test.p());
     return new Comparison(
         a,
@@ -156,12 +154,7 @@ final class FusionSummary {
   }
 
   private double[] figures(String model, ToDoubleBiFunction<double[], boolean[]> figure) {
-    return outcomes.stream()
-        .mapToDouble(
-            o ->
-                figure.applyAsDouble(
-                    requireNonNull(o.scores().get(model)), Folds.pick(isCase, o.split().test())))
-        .toArray();
+    return validation.bySplit(o -> requireNonNull(o.scores().get(model)), people.classes(), figure);
   }
 
   private double[] byRepeat(String model) {
@@ -176,15 +169,16 @@ final class FusionSummary {
   }
 
   private Table predictions(List<String> models) {
-    List<Outcome> listed = outcomes.subList(0, Math.min(repeats, REPEATS_LISTED) * options.folds());
+    List<SplitResult> listed =
+        results.subList(0, Math.min(repeats, REPEATS_LISTED) * options.folds());
     Table.Builder table = Table.builder("participant_id", "repeat", "fold", "is_case");
-    for (Outcome outcome : listed) {
-      for (int person : outcome.split().test()) {
+    for (Split split : validation.splits().subList(0, listed.size())) {
+      for (int row : split.test()) {
         table.row(
-            people.ids().get(person),
-            outcome.split().repeat() + 1,
-            outcome.split().fold() + 1,
-            isCase[person] ? 1 : 0);
+            people.ids().get(row),
+            split.repeat() + 1,
+            split.fold() + 1,
+            people.classes().codes()[row]);
       }
     }
     List<Column> columns = new ArrayList<>(table.build().columns());

@@ -15,10 +15,9 @@ import org.megmark.learn.prepare.FeatureRows;
 import org.megmark.learn.prepare.Scaler;
 import org.megmark.learn.stack.Dataset;
 import org.megmark.learn.stack.InputSpec;
-import org.megmark.learn.validation.Folds;
-import org.megmark.learn.validation.Split;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Vectors;
+import org.megmark.stats.resampling.Split;
 
 /** The features behind one kernel: an input, or one column of a split input. */
 final class KernelInput {
@@ -117,15 +116,15 @@ final class KernelInput {
       // The trace of z-scores, so that early fusion counts each feature alike.
       return once.within(split).centred((double) split.train().length * width(), testApart());
     }
-    double[][] train = Folds.pick(rows, split.train());
-    double[][] test = Folds.pick(rows, split.test());
+    double[][] train = FeatureRows.pick(rows, split.train());
+    double[][] test = FeatureRows.pick(rows, split.test());
     Scaler scaler = Scaler.fit(train);
     return DenseKernel.of(train, scaler, test, testApart() ? Scaler.fit(test) : scaler);
   }
 
   private SplitFeatures points(Split split) {
     return SplitFeatures.standardized(
-        Folds.pick(rows, split.train()), Folds.pick(rows, split.test()), testApart());
+        FeatureRows.pick(rows, split.train()), FeatureRows.pick(rows, split.test()), testApart());
   }
 
   /**

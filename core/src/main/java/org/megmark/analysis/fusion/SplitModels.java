@@ -17,11 +17,12 @@ import org.megmark.learn.kernel.SplitFeatures;
 import org.megmark.learn.nonlinear.Forest;
 import org.megmark.learn.nonlinear.Neighbours;
 import org.megmark.learn.nonlinear.Perceptron;
-import org.megmark.learn.validation.Folds;
-import org.megmark.learn.validation.Split;
+import org.megmark.learn.stack.Dataset;
 import org.megmark.learn.validation.SplitScores;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Seed;
+import org.megmark.stats.Classes;
+import org.megmark.stats.resampling.Split;
 
 /** Fits every model of a fusion analysis in one split, and scores its test people. */
 final class SplitModels {
@@ -29,9 +30,9 @@ final class SplitModels {
 
   private final FusionOptions options;
   private final Map<String, Double> fixed;
-  private final boolean[] isCase;
+  private final Dataset training;
   private final Seed seed;
-  private final Outcome outcome;
+  private final SplitResult result;
   private final List<String> owners;
   private final List<Block> blocks;
   private final List<SplitScores> first = new ArrayList<>();
@@ -44,8 +45,7 @@ final class SplitModels {
    * @param lambdas those used, by input or stage
    * @param weights each input's share in late fusion
    */
-  record Outcome(
-      Split split,
+  record SplitResult(
       Map<String, double[]> scores,
       Map<String, List<Double>> lambdas,
       Map<String, Double> weights) {}
@@ -54,32 +54,31 @@ final class SplitModels {
       FusionOptions options,
       List<KernelInput> sources,
       Map<String, Double> fixed,
-      boolean[] everyone,
+      Dataset everyone,
       Split split,
       Seed seed) {
     this.options = options;
     this.fixed = fixed;
     this.seed = seed;
-    isCase = Folds.pick(everyone, split.train());
+    training = everyone.pick(split.train());
     owners = sources.stream().map(KernelInput::input).toList();
     blocks = sources.stream().map(source -> source.block(split)).toList();
-    outcome =
-        new Outcome(split, new LinkedHashMap<>(), new LinkedHashMap<>(), new LinkedHashMap<>());
+    result = new SplitResult(new LinkedHashMap<>(), new LinkedHashMap<>(), new LinkedHashMap<>());
   }
 
   /** Lambdas that are not fixed are tuned in the training people. */
-  static Outcome fit(
+  static SplitResult fit(
       FusionOptions options,
       List<KernelInput> sources,
       Map<String, Double> fixed,
-      boolean[] isCase,
+      Dataset data,
       Split split,
       Seed seed) {
     SplitModels models =
         new SplitModels(
-            options, sources, fixed, isCase, split, seed.child(split.repeat()).child(split.fold()));
+            options, sources, fixed, data, split, seed.child(split.repeat()).child(split.fold()));
     models.fit();
-    return models.outcome;
+    return models.result;
   }
 
   /** The name of late fusion without one input. */
@@ -94,7 +93,7 @@ final class SplitModels {
     String late = Stage.LATE.label();
     boolean fusesLate = options.stages().contains(Stage.LATE);
     for (String input : options.inputs()) {
-      outcome.scores.put(input, late(late, of(first, input::equals), !fusesLate).scores().test());
+      result.scores.put(input, late(late, of(first, input::equals), !fusesLate).scores().test());
     }
     for (Stage stage : options.stages()) {
       fuse(new Combination(stage.label(), stage, options.inputs()));
@@ -102,7 +101,7 @@ final class SplitModels {
     Combination.all(options).forEach(this::fuse);
     if (options.inputs().size() > 2 && fusesLate && options.baseline().isEmpty()) {
       for (String input : options.inputs()) {
-        outcome.scores.put(
+        result.scores.put(
             without(input),
             late(late, of(first, owner -> !owner.equals(input)), false).scores().test());
       }
@@ -111,7 +110,7 @@ final class SplitModels {
 
   /** A combination takes its stage's lambda where that is given and its own is not. */
   private void fuse(Combination model) {
-    if (outcome.scores.containsKey(model.name())) {
+    if (result.scores.containsKey(model.name())) {
       return;
     }
     String stage = model.stage().label();
@@ -128,12 +127,12 @@ final class SplitModels {
           case LATE -> {
             EasyMkl.Fit fit = late(name, of(first, model.inputs()::contains), true);
             for (int m = 0; model.name().equals(stage) && m < owners.size(); m++) {
-              outcome.weights.merge(owners.get(m), fit.weights()[m], Double::sum);
+              result.weights.merge(owners.get(m), fit.weights()[m], Double::sum);
             }
             yield fit.scores();
           }
         };
-    outcome.scores.put(model.name(), scores.test());
+    result.scores.put(model.name(), scores.test());
   }
 
   /** Of one part for each kernel, those of some inputs. */
@@ -168,34 +167,41 @@ final class SplitModels {
       return easyMkl(name, List.of(block.kernel()), heldOut, true).scores();
     }
     if (options.learner() == Learner.FOREST) {
-      return Forest.scores(block.points().get(), isCase, seed.child(name));
+      return Forest.scores(
+          block.points().get(),
+          training.classes().isCase(),
+          training.observations(),
+          seed.child(name));
     }
-    SplitScores scores = classify(name, block.kernel().dense(), isCase);
+    SplitScores scores = classify(name, block.kernel().dense(), training.classes());
     for (Split split : heldOut ? inner() : List.<Split>of()) {
       double[] part =
-          classify(name, block.kernel().within(split).dense(), Folds.pick(isCase, split.train()))
+          classify(
+                  name,
+                  block.kernel().within(split).dense(),
+                  training.classes().pick(split.train()))
               .test();
       IntStream.range(0, part.length).forEach(i -> scores.train()[split.test()[i]] = part[i]);
     }
     return scores;
   }
 
-  private SplitScores classify(String name, DenseKernel kernel, boolean[] labels) {
+  private SplitScores classify(String name, DenseKernel kernel, Classes classes) {
     return options.learner() == Learner.KNN
-        ? Neighbours.scores(kernel, labels)
-        : Perceptron.scores(kernel.components(1), labels, seed.child(name));
+        ? Neighbours.scores(kernel, classes.isCase())
+        : Perceptron.scores(kernel.components(1), classes.isCase(), seed.child(name));
   }
 
   private EasyMkl.Fit easyMkl(
       String name, List<Kernel> kernels, boolean heldOut, boolean reported) {
-    EasyMkl learner = new EasyMkl(kernels, isCase, options.protocol());
+    EasyMkl learner = new EasyMkl(kernels, training.classes(), options.protocol());
     Double given = fixed.get(name);
     EasyMkl.Tuned tuned =
         given != null && !heldOut
             ? new EasyMkl.Tuned(given, new double[0])
             : learner.tune(given == null ? EasyMkl.LAMBDAS : List.of(given), inner());
     if (reported) {
-      outcome.lambdas.computeIfAbsent(name, key -> new ArrayList<>()).add(tuned.lambda());
+      result.lambdas.computeIfAbsent(name, key -> new ArrayList<>()).add(tuned.lambda());
     }
     EasyMkl.Fit fit = learner.fit(tuned.lambda());
     return heldOut
@@ -210,9 +216,8 @@ final class SplitModels {
   /** Every inner fold has people of both classes. */
   private List<Split> inner() {
     if (inner.isEmpty()) {
-      inner =
-          Folds.stratified(
-              isCase, Math.min(INNER_FOLDS, isCase.length / 2), 1, seed.child("inner"));
+      int folds = Math.min(INNER_FOLDS, training.observations().people() / 2);
+      inner = training.resampling().folds(folds, 1, seed.child("inner"));
     }
     return inner;
   }

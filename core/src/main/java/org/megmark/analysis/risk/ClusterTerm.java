@@ -8,12 +8,13 @@ import org.megmark.analysis.Covariates;
 import org.megmark.analysis.FeatureSet;
 import org.megmark.analysis.People;
 import org.megmark.base.SettingException;
-import org.megmark.learn.validation.Folds;
+import org.megmark.learn.prepare.FeatureRows;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Graph;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.SensorLayout;
+import org.megmark.stats.Classes;
 import org.megmark.stats.FreedmanLane;
 import org.megmark.stats.GroupClusters;
 import org.megmark.stats.Nuisance;
@@ -28,7 +29,7 @@ final class ClusterTerm {
   private final double[][] maps;
   private final String key;
   private final List<String> adjust;
-  private final boolean[] isCase;
+  private final Classes classes;
 
   /** Everyone's mean over the cluster, and what the cluster is. */
   record Found(double[] values, RiskResult.Cluster cluster) {}
@@ -39,11 +40,11 @@ final class ClusterTerm {
     set = cohort.features(source.input().set());
     hz = Vectors.pick(set.frequencies(), source.frequencies(set));
     graph = SensorLayout.of(set.sensors()).neighbours().times(Graph.chain(hz.length));
-    isCase = cohort.people().requireGroups().isCase();
+    classes = cohort.people().classes();
     key = source.key() + ".adjust";
     adjust = source.term().adjust();
     Covariates.of(cohort.people(), key, adjust)
-        .requireApart(key, FreedmanLane.indicator(isCase), "the group");
+        .requireApart(key, FreedmanLane.indicator(classes.isCase()), "the group");
   }
 
   /** The cluster of the training people. A node that any of them lacks stays out of the test. */
@@ -66,7 +67,7 @@ final class ClusterTerm {
     GroupClusters test =
         GroupClusters.run(
             values,
-            Folds.pick(isCase, train),
+            classes.pick(train).isCase(),
             covariates(people, train),
             graph,
             permutations,
@@ -89,9 +90,9 @@ final class ClusterTerm {
    * covariate that then adds nothing, or leaves nothing to test, is dropped in that fold.
    */
   private double[][] covariates(People people, int[] train) {
-    double[][] all = Folds.pick(Covariates.of(people, key, adjust).values(), train);
+    double[][] all = FeatureRows.pick(Covariates.of(people, key, adjust).values(), train);
     Nuisance span =
-        Nuisance.intercept(train.length).with(FreedmanLane.indicator(Folds.pick(isCase, train)));
+        Nuisance.intercept(train.length).with(FreedmanLane.indicator(classes.pick(train).isCase()));
     int[] kept = new int[all[0].length];
     int count = 0;
     double[][] columns = Dense.transpose(all);

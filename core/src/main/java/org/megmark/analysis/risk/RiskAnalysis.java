@@ -19,11 +19,12 @@ import org.megmark.base.Protocol;
 import org.megmark.base.SettingException;
 import org.megmark.base.Text;
 import org.megmark.learn.linear.Logistic;
-import org.megmark.learn.validation.Folds;
 import org.megmark.learn.validation.Metrics;
+import org.megmark.learn.validation.Predictions;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
+import org.megmark.stats.Classes;
 import org.megmark.stats.Nuisance;
 
 /** The {@code risk} method: logistic models of a few terms, compared (Gaubert et al. 2025). */
@@ -68,7 +69,7 @@ public final class RiskAnalysis implements Analysis<RiskOptions, RiskResult> {
             cohort,
             notices);
     People people = terms.people();
-    boolean[] isCase = people.requireGroups().isCase();
+    Classes classes = people.classes();
     TermValues.Values values = terms.inEveryone(options.permutations(), seed.child("clusters"));
     List<List<Variable>> variables = options.models().stream().map(values::of).toList();
     variables.forEach(RiskAnalysis::requireEstimable);
@@ -76,7 +77,7 @@ public final class RiskAnalysis implements Analysis<RiskOptions, RiskResult> {
     double[][] draws =
         Refits.bootstrap(
             variables.stream().map(Variable::design).toList(),
-            isCase,
+            people,
             options.bootstraps(),
             seed.child("bootstrap"));
     double[][][] heldOut =
@@ -86,12 +87,12 @@ public final class RiskAnalysis implements Analysis<RiskOptions, RiskResult> {
     List<Model> models =
         IntStream.range(0, variables.size())
             .mapToObj(
-                m -> model(variables.get(m), isCase, options.threshold(), draws[m], heldOut[m]))
+                m -> model(variables.get(m), classes, options.threshold(), draws[m], heldOut[m]))
             .toList();
     cautions(models, values.clusters(), people, notices);
     return new RiskResult(
         people.size(),
-        Folds.count(isCase),
+        classes.cases(),
         folds,
         models,
         comparisons(models, draws),
@@ -163,24 +164,25 @@ public final class RiskAnalysis implements Analysis<RiskOptions, RiskResult> {
 
   private static Model model(
       List<Variable> variables,
-      boolean[] isCase,
+      Classes classes,
       double threshold,
       double[] draws,
       double[][] heldOut) {
+    boolean[] isCase = classes.isCase();
     double[][] design = Variable.design(variables);
     Logistic fit = Logistic.fit(design, isCase);
     double[] fitted = Arrays.stream(design).mapToDouble(fit::probability).toArray();
     Metrics.Rates rates = Metrics.rates(fitted, isCase, threshold);
-    double aucCv = Metrics.overRepeats(heldOut, p -> Metrics.auc(p, isCase));
+    Predictions unseen = new Predictions(heldOut, classes);
     return new Model(
         formula(variables),
         isCase.length,
         fit.aic(),
         Metrics.auc(Arrays.stream(design).mapToDouble(fit::logOdds).toArray(), isCase),
         interval(draws),
-        aucCv,
-        Metrics.heldOutAucInterval(aucCv, isCase),
-        Metrics.overRepeats(heldOut, p -> Metrics.brier(p, isCase)),
+        unseen.auc(),
+        unseen.aucInterval(),
+        unseen.brier(),
         rates.sensitivity(),
         rates.specificity(),
         fit.firth(),

@@ -159,7 +159,7 @@ public record RiskResult(
               people.ids().get(i),
               m + 1,
               r + 1,
-              people.requireGroups().isCase()[i] ? 1 : 0,
+              people.classes().codes()[i],
               r < heldOut.length ? heldOut[r][i] : Double.NaN,
               models.get(m).fitted[i]);
         }

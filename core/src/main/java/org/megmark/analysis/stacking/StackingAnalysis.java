@@ -20,9 +20,8 @@ import org.megmark.base.Text;
 import org.megmark.learn.stack.Dataset;
 import org.megmark.learn.stack.Sample;
 import org.megmark.learn.stack.StackValidation;
-import org.megmark.learn.validation.Folds;
-import org.megmark.learn.validation.Split;
 import org.megmark.numeric.Seed;
+import org.megmark.stats.resampling.Split;
 
 /** The {@code stacking} method: a cross-validated {@link Stack}, and what each input adds to it. */
 @Internal
@@ -42,7 +41,7 @@ public final class StackingAnalysis implements Analysis<StackingOptions, Stackin
   @Override
   public void check(StackingOptions options, StudyOutline design) {
     People people = design.people();
-    people.requireGroups();
+    people.classes();
     Inputs.check(design, "inputs", options.inputs());
     if (usesSites(options)) {
       sites(options, people);
@@ -101,7 +100,7 @@ public final class StackingAnalysis implements Analysis<StackingOptions, Stackin
     return new Inputs.Loaded(
         loaded.people(),
         loaded.inputs(),
-        new Dataset(data.inputs(), samples, data.isCase(), sites.names()));
+        new Dataset(data.inputs(), samples, data.outcome(), data.observations(), sites.names()));
   }
 
   /** Cross-validates inputs that {@link #load} has read, adding to its notices. */
@@ -132,8 +131,7 @@ public final class StackingAnalysis implements Analysis<StackingOptions, Stackin
   private static List<Split> byFold(StackingOptions options, Inputs.Loaded loaded, Seed seed) {
     Predictability.requireFolds(loaded.people(), options.folds());
     Dataset data = loaded.data();
-    List<Split> splits =
-        Folds.stratified(data.isCase(), data.site(), options.folds(), options.repeats(), seed);
+    List<Split> splits = data.resampling().folds(options.folds(), options.repeats(), seed);
     for (int k = 0; options.harmonize() && k < data.inputs().size(); k++) {
       if (data.inputs().get(k).isMeasured()) {
         requireSitesInTraining(data, k, splits);
@@ -143,12 +141,17 @@ public final class StackingAnalysis implements Analysis<StackingOptions, Stackin
   }
 
   private static void requireSitesInTraining(Dataset data, int input, List<Split> splits) {
-    int[] present = Arrays.stream(data.pick(data.having(input)).site()).distinct().toArray();
+    int[] sites = data.site();
+    double[][] rows = data.rows(input);
+    int[] present = Arrays.stream(data.having(input)).map(i -> sites[i]).distinct().toArray();
     for (Split split : splits) {
-      Dataset training = data.pick(split.train());
-      int[] seen = training.pick(training.having(input)).site();
       for (int site : present) {
-        if (Arrays.stream(seen).filter(s -> s == site).count() < 2) {
+        if (Arrays.stream(split.train())
+                .filter(i -> sites[i] == site && rows[i].length > 0)
+                .map(data.observations()::personOf)
+                .distinct()
+                .count()
+            < 2) {
           throw new SettingException(
               "harmonize",
               Text.format(
@@ -162,7 +165,7 @@ public final class StackingAnalysis implements Analysis<StackingOptions, Stackin
 
   private static List<Split> bySite(StackingOptions options, People people, List<String> notices) {
     Levels sites = sites(options, people);
-    List<Split> splits = Folds.byGroup(sites.codes());
+    List<Split> splits = people.resampling().within(sites.codes()).leaveStratumOut();
     for (Split split : splits) {
       if (Predictability.smallerClass(people.pick(split.train())) < 2) {
         throw new SettingException(

@@ -9,7 +9,8 @@ import org.megmark.analysis.People;
 import org.megmark.analysis.Result;
 import org.megmark.base.Internal;
 import org.megmark.learn.prepare.FeatureRows;
-import org.megmark.learn.validation.Split;
+import org.megmark.stats.Classes;
+import org.megmark.stats.resampling.Split;
 import org.megmark.table.Column;
 import org.megmark.table.Table;
 
@@ -81,7 +82,7 @@ public record StackingResult(
    */
   public record HeldOut(
       People people,
-      int[][] folds,
+      double[][] folds,
       double[][] probabilities,
       double[][] thresholds,
       double[][][] alone) {}
@@ -120,19 +121,19 @@ public record StackingResult(
 
   private Table predictions() {
     People people = heldOut.people;
-    People.Groups groups = people.requireGroups();
+    Classes classes = people.classes();
     Table.Builder table =
         Table.builder(
             "participant_id", "repeat", "fold", "group", "is_case", "probability", "threshold");
     for (int r = 0; r < heldOut.folds.length; r++) {
       for (int i = 0; i < n; i++) {
-        boolean isCase = groups.isCase()[i];
+
         table.row(
             people.ids().get(i),
             r + 1,
-            heldOut.folds[r][i] + 1,
-            groups.name(isCase),
-            isCase ? 1 : 0,
+            (int) heldOut.folds[r][i] + 1,
+            classes.nameOf(i),
+            classes.codes()[i],
             heldOut.probabilities[r][i],
             heldOut.thresholds[r][i]);
       }

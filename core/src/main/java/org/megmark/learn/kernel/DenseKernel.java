@@ -7,12 +7,12 @@ import java.util.stream.IntStream;
 import org.megmark.base.Internal;
 import org.megmark.learn.prepare.FeatureMoments;
 import org.megmark.learn.prepare.Scaler;
-import org.megmark.learn.validation.Split;
 import org.megmark.numeric.Blas;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Lapack;
 import org.megmark.numeric.Matrix;
 import org.megmark.numeric.Vectors;
+import org.megmark.stats.resampling.Split;
 
 /**
  * A kernel with every entry written out.

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.megmark.base.Internal;
 import org.megmark.base.Protocol;
-import org.megmark.learn.validation.Folds;
 import org.megmark.learn.validation.Metrics;
-import org.megmark.learn.validation.Split;
 import org.megmark.learn.validation.SplitScores;
 import org.megmark.numeric.Vectors;
+import org.megmark.stats.Classes;
+import org.megmark.stats.resampling.Split;
 
 /**
  * EasyMKL (Aiolli and Donini 2015) on the kernels of one split. It minimises a' ((1 - lambda) Y K Y
@@ -27,6 +27,7 @@ public final class EasyMkl {
       IntStream.rangeClosed(0, 20).mapToObj(k -> Math.max(0.01, k / 20.0)).toList();
 
   private final List<Kernel> kernels;
+  private final Classes classes;
   private final boolean[] isCase;
   private final Protocol protocol;
   private final double[] scales;
@@ -44,9 +45,10 @@ public final class EasyMkl {
    * lies midway between the classes. Under the paper's, each is mapped to [0, 1] by its own entries
    * and the threshold is zero.
    */
-  public EasyMkl(List<Kernel> kernels, boolean[] isCase, Protocol protocol) {
+  public EasyMkl(List<Kernel> kernels, Classes classes, Protocol protocol) {
     this.kernels = kernels;
-    this.isCase = isCase;
+    this.classes = classes;
+    isCase = classes.isCase();
     this.protocol = protocol;
     scales =
         kernels.stream()
@@ -78,7 +80,7 @@ public final class EasyMkl {
       EasyMkl part =
           new EasyMkl(
               kernels.stream().map(kernel -> kernel.within(split)).toList(),
-              Folds.pick(isCase, split.train()),
+              classes.pick(split.train()),
               protocol);
       // Falling, each solution is a good guess for the next.
       for (int k = lambdas.size() - 1; k >= 0; k--) {

@@ -2,7 +2,7 @@ package org.megmark.learn.kernel;
 
 import java.util.List;
 import org.megmark.base.Internal;
-import org.megmark.learn.validation.Split;
+import org.megmark.stats.resampling.Split;
 
 /** Inner products among the training people, and of the test people with them. */
 @Internal

@@ -2,7 +2,6 @@ package org.megmark.learn.kernel;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.megmark.learn.validation.Folds;
 import org.megmark.numeric.Vectors;
 
 /**
@@ -60,7 +59,7 @@ final class MarginProblem {
 
   /** The solution at an infinite ridge: equal shares within each class. */
   static double[] uniform(boolean[] isCase) {
-    int cases = Folds.count(isCase);
+    long cases = IntStream.range(0, isCase.length).filter(i -> isCase[i]).count();
     double[] b = new double[isCase.length];
     Arrays.setAll(b, i -> isCase[i] ? 1.0 / cases : -1.0 / (b.length - cases));
     return b;

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import org.megmark.learn.validation.Split;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Vectors;
+import org.megmark.stats.resampling.Split;
 
 /**
  * The linear kernel of a few features, kept as the features, [feature][person]. Its systems are

@@ -3,10 +3,11 @@ package org.megmark.learn.linear;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.megmark.base.Internal;
-import org.megmark.learn.validation.Folds;
 import org.megmark.learn.validation.Metrics;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Vectors;
+import org.megmark.stats.Classes;
+import org.megmark.stats.resampling.Observations;
 
 /**
  * Logistic regression with the penalty sum of lambda_j w_j^2 / 2, in which some weights may be held
@@ -14,8 +15,8 @@ import org.megmark.numeric.Vectors;
  *
  * @param coefficients the intercept, then the weights
  * @param covariance the inverse curvature of the penalised likelihood (Laplace's approximation)
- * @param heldOutLoss the summed log loss when each person is left out in turn, by the one-step
- *     approximation of Rahnama Rad and Maleki (2020)
+ * @param heldOutLoss the summed log loss when all the rows of each person are left out in turn, by
+ *     one Newton step from the full fit (Rahnama Rad and Maleki 2020)
  */
 @Internal
 public record PenalizedLogistic(double[] coefficients, double[][] covariance, double heldOutLoss) {
@@ -26,14 +27,20 @@ public record PenalizedLogistic(double[] coefficients, double[][] covariance, do
   private static final int MOST_SWEEPS = 10_000;
 
   /** With one penalty for all weights, and free signs. */
-  public static PenalizedLogistic fit(double[][] terms, boolean[] isCase, double penalty) {
+  public static PenalizedLogistic fit(
+      double[][] terms, Classes classes, Observations observations, double penalty) {
     double[] penalties = new double[terms[0].length];
     Arrays.fill(penalties, penalty);
-    return fit(terms, isCase, penalties, new boolean[penalties.length]);
+    return fit(terms, classes, observations, penalties, new boolean[penalties.length]);
   }
 
   public static PenalizedLogistic fit(
-      double[][] terms, boolean[] isCase, double[] penalties, boolean[] nonNegative) {
+      double[][] terms,
+      Classes classes,
+      Observations observations,
+      double[] penalties,
+      boolean[] nonNegative) {
+    boolean[] isCase = classes.isCase();
     double[][] design = LogisticLikelihood.withIntercept(terms);
     double[] lambda = LogisticLikelihood.withIntercept(penalties);
     lambda[0] = INTERCEPT_PENALTY;
@@ -61,7 +68,9 @@ public record PenalizedLogistic(double[] coefficients, double[][] covariance, do
       curvature[j][j] += nonNegative[j - 1] && at[j] <= 0 ? 1e12 : 0;
     }
     return new PenalizedLogistic(
-        at, covariance, heldOutLoss(now, Dense.invertPositive(curvature).orElseThrow(), isCase));
+        at,
+        covariance,
+        heldOutLoss(now, Dense.invertPositive(curvature).orElseThrow(), isCase, observations));
   }
 
   public double logOdds(double[] terms) {
@@ -74,7 +83,7 @@ public record PenalizedLogistic(double[] coefficients, double[][] covariance, do
     double[][] curvature = curvature(now, lambda);
     double[] slope = now.gradient();
     Arrays.setAll(slope, j -> slope[j] - lambda[j] * at[j]);
-    if (Folds.count(nonNegative) == 0) {
+    if (IntStream.range(0, nonNegative.length).noneMatch(j -> nonNegative[j])) {
       return Dense.solvePositive(curvature, slope).orElseThrow();
     }
     double[] step = new double[at.length];
@@ -104,12 +113,26 @@ public record PenalizedLogistic(double[] coefficients, double[][] covariance, do
         - now.logValue();
   }
 
-  private static double heldOutLoss(LogisticLikelihood now, double[][] inverse, boolean[] isCase) {
+  /** A person's rows leave the inverse curvature one by one, by Sherman and Morrison's formula. */
+  private static double heldOutLoss(
+      LogisticLikelihood now, double[][] inverse, boolean[] isCase, Observations observations) {
     double loss = 0;
-    for (int i = 0; i < isCase.length; i++) {
-      double reach = LogisticLikelihood.quadratic(inverse, now.design()[i]);
-      double shift = now.residuals()[i] * reach / (1 - now.variances()[i] * reach);
-      loss += Metrics.logLoss(now.logOdds()[i] - shift, isCase[i]);
+    for (int person = 0; person < observations.people(); person++) {
+      double[][] without = Arrays.stream(inverse).map(double[]::clone).toArray(double[][]::new);
+      double[] gradient = new double[inverse.length];
+      for (int i : observations.rowsOf(person)) {
+        double[] u = Dense.multiply(without, now.design()[i]);
+        double factor =
+            now.variances()[i] / (1 - now.variances()[i] * Vectors.dot(u, now.design()[i]));
+        for (int j = 0; j < u.length; j++) {
+          Vectors.addTo(without[j], factor * u[j], u);
+        }
+        Vectors.addTo(gradient, now.residuals()[i], now.design()[i]);
+      }
+      double[] step = Dense.multiply(without, gradient);
+      for (int i : observations.rowsOf(person)) {
+        loss += Metrics.logLoss(now.logOdds()[i] - Vectors.dot(step, now.design()[i]), isCase[i]);
+      }
     }
     return loss;
   }

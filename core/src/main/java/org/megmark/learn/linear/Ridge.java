@@ -4,24 +4,23 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.megmark.base.Internal;
-import org.megmark.learn.kernel.DenseKernel;
-import org.megmark.learn.prepare.Scaler;
-import org.megmark.learn.validation.Folds;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Vectors;
+import org.megmark.stats.resampling.Observations;
 
 /**
- * A ridge classifier on labels of 1 and -1, through the people's n x n kernel, with the penalty
- * that has the least exact leave-one-out squared error.
+ * Ridge regression through the rows' n x n kernel, with the penalty that has the least exact
+ * leave-one-person-out squared error. On labels of 1 and -1 it is a classifier.
  *
  * <p>With u_k and l_k the eigenvectors and values of the centred kernel, the residuals are R y for
- * R = sum of u_k u_k' alpha / (l_k + alpha), and person i's held-out residual is (R y)_i / R_ii.
- * Each site has its own unpenalised intercept: features centred within a site sum to zero there,
- * which would otherwise give away the label of whoever is left out.
+ * R = sum of u_k u_k' alpha / (l_k + alpha). The held-out residuals of a person with the rows B are
+ * inverse(R_BB) (R y)_B. Each site has its own unpenalised intercept: features centred within a
+ * site sum to zero there, which would otherwise give away the label of whoever is left out.
  *
- * @param heldOut each person's score, without the intercept, from the model that leaves them out
+ * @param heldOut each row's score, without the intercept, from the model that leaves its person out
  * @param dual the weights are the sum of these times the people's features
  * @param error the mean squared held-out residual
  */
@@ -31,30 +30,26 @@ public record Ridge(double penalty, double[] heldOut, double[] dual, double erro
   public static final List<Double> PENALTIES =
       IntStream.range(0, 50).mapToObj(i -> Math.pow(10, -3 + 8.0 * i / 49)).toList();
 
-  /** The inner products of the people's z-scores. */
-  public static double[][] kernel(double[][] rows, int[] site, Scaler scaler) {
-    return DenseKernel.of(rows, scaler, new double[0][], scaler, site).train();
-  }
-
-  /** Fits people of whom every site has at least two. */
-  public static Ridge fit(double[][] kernel, boolean[] isCase, int[] site) {
-    int n = isCase.length;
-    double[] y = Folds.signs(isCase);
+  /** Fits rows of which every site has at least two people's. */
+  public static Ridge fit(double[][] kernel, double[] y, int[] site, Observations observations) {
+    int n = y.length;
     Dense.Eigen eigen = Dense.eigen(centreRows(Dense.transpose(centreRows(kernel, site)), site));
     double[][] vectors = centreRows(eigen.vectors(), site);
     double[] along = Dense.multiply(vectors, y);
-    double[][] squares = new double[n][];
-    Arrays.setAll(squares, k -> Arrays.stream(vectors[k]).map(u -> u * u).toArray());
+    double[][] products =
+        Arrays.stream(vectors)
+            .map(u -> blocksOfOuterProduct(u, observations))
+            .toArray(double[][]::new);
     Ridge best = null;
     for (double penalty : PENALTIES) {
       double[] residuals = new double[n];
-      double[] diagonal = new double[n];
+      double[] blocks = new double[products[0].length];
       for (int k = 0; k < n; k++) {
         double kept = penalty / (Math.max(0, eigen.values()[k]) + penalty);
         Vectors.addTo(residuals, kept * along[k], vectors[k]);
-        Vectors.addTo(diagonal, kept, squares[k]);
+        Vectors.addTo(blocks, kept, products[k]);
       }
-      double[] left = IntStream.range(0, n).mapToDouble(i -> residuals[i] / diagonal[i]).toArray();
+      double[] left = solveBlocks(blocks, residuals, observations);
       double error = Vectors.dot(left, left) / n;
       // Of penalties that tie but for rounding, the largest wins.
       if (best == null || error <= best.error * (1 + 1e-9)) {
@@ -64,9 +59,51 @@ public record Ridge(double penalty, double[] heldOut, double[] dual, double erro
     double[] left = requireNonNull(best).heldOut;
     int[] sizes = sizes(site);
     double[] centred = centre(y, site);
-    // A label less the mean of the others at its site is n / (n - 1) times its centred value.
-    Arrays.setAll(left, i -> centred[i] * sizes[site[i]] / (sizes[site[i]] - 1) - left[i]);
+    for (int i = 0; i < n; i++) {
+      // Centred labels sum to zero at a site, so the others' sum there is minus the person's own.
+      int at = site[i];
+      int[] own =
+          Arrays.stream(observations.rowsOf(observations.personOf(i)))
+              .filter(row -> site[row] == at)
+              .toArray();
+      left[i] =
+          centred[i] + Vectors.sum(Vectors.pick(centred, own)) / (sizes[at] - own.length) - left[i];
+    }
     return best;
+  }
+
+  /** Each person's diagonal block of u u', row by row, one block after another. */
+  private static double[] blocksOfOuterProduct(double[] u, Observations observations) {
+    DoubleStream.Builder products = DoubleStream.builder();
+    for (int i = 0; i < observations.people(); i++) {
+      for (int row : observations.rowsOf(i)) {
+        for (int column : observations.rowsOf(i)) {
+          products.add(u[row] * u[column]);
+        }
+      }
+    }
+    return products.build().toArray();
+  }
+
+  /** Solves the system of those blocks; a single row needs no decomposition. */
+  private static double[] solveBlocks(double[] blocks, double[] right, Observations observations) {
+    double[] x = new double[right.length];
+    int at = 0;
+    for (int person = 0; person < observations.people(); person++) {
+      int[] rows = observations.rowsOf(person);
+      double[][] block = new double[rows.length][];
+      for (int r = 0; r < rows.length; r++, at += rows.length) {
+        block[r] = Arrays.copyOfRange(blocks, at, at + rows.length);
+      }
+      double[] own =
+          rows.length == 1
+              ? new double[] {right[rows[0]] / block[0][0]}
+              : Dense.solvePositive(block, Vectors.pick(right, rows)).orElseThrow();
+      for (int r = 0; r < rows.length; r++) {
+        x[rows[r]] = own[r];
+      }
+    }
+    return x;
   }
 
   private static double[][] centreRows(double[][] rows, int[] site) {
@@ -84,7 +121,7 @@ public record Ridge(double penalty, double[] heldOut, double[] dual, double erro
     return centred;
   }
 
-  /** The number of people at each site. */
+  /** The number of rows at each site. */
   public static int[] sizes(int[] site) {
     int[] sizes = new int[Arrays.stream(site).max().orElse(0) + 1];
     for (int s : site) {

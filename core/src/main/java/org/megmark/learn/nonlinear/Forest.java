@@ -8,16 +8,16 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megmark.base.Internal;
 import org.megmark.learn.kernel.SplitFeatures;
-import org.megmark.learn.validation.Folds;
 import org.megmark.learn.validation.SplitScores;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Draws;
 import org.megmark.numeric.Seed;
+import org.megmark.stats.resampling.Observations;
 
 /**
- * A random forest (Breiman 2001): full trees on bootstrap samples, each node split by Gini impurity
- * on the best of a random root of the features. A tree sorts all the people as it grows and is not
- * kept.
+ * A random forest (Breiman 2001): full trees on bootstrap samples of people, each node split by
+ * Gini impurity on the best of sqrt(p) random features. A tree classifies the unseen rows as it
+ * grows and is not kept.
  */
 @Internal
 public final class Forest {
@@ -47,11 +47,15 @@ public final class Forest {
   /**
    * The trees' mean vote, 1 or -1. For a training person, only the trees grown without them vote.
    */
-  public static SplitScores scores(SplitFeatures points, boolean[] isCase, Seed seed) {
+  public static SplitScores scores(
+      SplitFeatures points, boolean[] isCase, Observations observations, Seed seed) {
     Forest forest = new Forest(points, isCase, seed);
     int n = isCase.length;
     for (int tree = 0; tree < TREES; tree++) {
-      int[] bag = forest.draws.resample(n);
+      int[] bag =
+          Arrays.stream(forest.draws.resample(observations.people()))
+              .flatMap(person -> Arrays.stream(observations.rowsOf(person)))
+              .toArray();
       BitSet inBag = new BitSet();
       Arrays.stream(bag).forEach(inBag::set);
       forest.grow(
@@ -67,7 +71,7 @@ public final class Forest {
   private record Cut(int feature, double threshold, double purity) {}
 
   private void grow(int[] bag, int[] unseen) {
-    int cases = Folds.count(Folds.pick(isCase, bag));
+    int cases = (int) Arrays.stream(bag).filter(i -> isCase[i]).count();
     Cut best = new Cut(-1, 0, 0);
     boolean mixed = cases > 0 && cases < bag.length && unseen.length > 0;
     for (int tried = 0; mixed && tried * tried < features.length; tried++) {

@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.megmark.base.Internal;
-import org.megmark.learn.validation.Folds;
 import org.megmark.numeric.Vectors;
 
 /**
@@ -30,7 +29,7 @@ public final class Combat {
       int own = s;
       int[] people = IntStream.range(0, rows.length).filter(i -> site[i] == own).toArray();
       if (people.length >= 2) {
-        seen.put(s, FeatureMoments.of(Folds.pick(rows, people), width));
+        seen.put(s, FeatureMoments.of(FeatureRows.pick(rows, people), width));
       }
     }
     double[] means = new double[width];

@@ -4,10 +4,15 @@ import java.util.Arrays;
 import java.util.List;
 import org.megmark.base.Internal;
 
-/** Puts people's values side by side. */
+/** Selects and joins the rows of feature matrices, [person][feature]. */
 @Internal
 public final class FeatureRows {
   private FeatureRows() {}
+
+  /** These rows, shared. */
+  public static double[][] pick(double[][] matrix, int[] rows) {
+    return Arrays.stream(rows).mapToObj(i -> matrix[i]).toArray(double[][]::new);
+  }
 
   /** The parts end to end. */
   public static double[] join(List<double[]> parts) {

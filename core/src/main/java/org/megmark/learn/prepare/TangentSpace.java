@@ -7,7 +7,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.megmark.base.Internal;
-import org.megmark.learn.stack.InputSpec;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Spd;
 import org.megmark.numeric.Vectors;
@@ -38,7 +37,7 @@ public record TangentSpace(double[][] basis, double shrinkage, double[][] whiten
         basis.length > 0 && isUsable(matrix) ? Spd.project(basis, matrix) : new double[0][]);
   }
 
-  /** Matrix number {@code index} of {@code count} packed as {@link InputSpec.Kind#MATRICES}. */
+  /** Matrix number {@code index} of {@code count} packed one after another as upper triangles. */
   public static double[][] unpack(double[] packed, int count, int index) {
     int entries = packed.length / count;
     int size = (int) Math.sqrt(2.0 * entries);

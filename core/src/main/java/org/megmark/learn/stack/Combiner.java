@@ -8,12 +8,13 @@ import org.megmark.base.Internal;
 import org.megmark.learn.linear.LogisticLikelihood;
 import org.megmark.learn.linear.PenalizedLogistic;
 import org.megmark.learn.linear.Ridge;
+import org.megmark.learn.prepare.FeatureRows;
 import org.megmark.learn.prepare.Imputer;
-import org.megmark.learn.validation.Folds;
 import org.megmark.learn.validation.Metrics;
-import org.megmark.learn.validation.Split;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Vectors;
+import org.megmark.stats.resampling.Resampling;
+import org.megmark.stats.resampling.Split;
 
 /**
  * The second layer of a stack: the imputer and a penalised logistic regression on its z-scores.
@@ -39,37 +40,37 @@ public record Combiner(
    * correlation with the outcome, the largest being 1. Both keep a small cohort from fitting noise.
    * The signs are freed on clear evidence, as when one input cancels a nuisance in another.
    */
-  static Combiner fit(List<InputSpec> inputs, double[][] terms, boolean[] isCase) {
+  static Combiner fit(Dataset training, double[][] terms) {
     Imputer imputer = Imputer.fit(terms);
     double[][] z = Arrays.stream(terms).map(imputer::apply).toArray(double[][]::new);
-    int[] owners = owners(inputs);
+    int[] owners = owners(training.inputs());
     double[][] columns = Dense.transpose(z);
     boolean[] scored = new boolean[owners.length];
     double[] variances = new double[owners.length];
     for (int j = 0; j < owners.length; j++) {
-      scored[j] = inputs.get(owners[j]).isScored();
-      double r = Vectors.correlation(columns[j], Folds.signs(isCase));
-      variances[j] = 1.0 / z.length + (r > 0 || (r < 0 && !scored[j]) ? r * r : 0);
+      scored[j] = training.inputs().get(owners[j]).isScored();
+      double r = Vectors.correlation(columns[j], training.classes().signs());
+      variances[j] =
+          1.0 / training.observations().people() + (r > 0 || (r < 0 && !scored[j]) ? r * r : 0);
     }
     double largest = Arrays.stream(variances).max().orElseThrow();
     double[] penalties = Arrays.stream(variances).map(v -> largest / v).toArray();
-    PenalizedLogistic bounded = PenalizedLogistic.fit(z, isCase, penalties, scored);
+    PenalizedLogistic bounded =
+        PenalizedLogistic.fit(z, training.classes(), training.observations(), penalties, scored);
     PenalizedLogistic free =
-        PenalizedLogistic.fit(z, isCase, penalties, new boolean[scored.length]);
+        PenalizedLogistic.fit(
+            z, training.classes(), training.observations(), penalties, new boolean[scored.length]);
     return of(
-        imputer,
-        owners,
-        free.heldOutLoss() < bounded.heldOutLoss() - MARGIN ? free : bounded,
-        isCase);
+        imputer, free.heldOutLoss() < bounded.heldOutLoss() - MARGIN ? free : bounded, training);
   }
 
   /** Free weights, with the penalty chosen by holding out each group (Gaubert et al. 2025). */
-  static Combiner fitFree(List<InputSpec> inputs, double[][] terms, boolean[] isCase, int[] group) {
+  static Combiner fitFree(Dataset training, double[][] terms, int[] group) {
     Imputer imputer = Imputer.fit(terms);
     double[][] z = Arrays.stream(terms).map(imputer::apply).toArray(double[][]::new);
-    List<Split> inner = Folds.byGroup(group);
+    List<Split> inner = Resampling.of(training.observations()).within(group).leaveStratumOut();
     double[] losses =
-        Ridge.PENALTIES.stream().mapToDouble(c -> heldOutLoss(z, isCase, 1 / c, inner)).toArray();
+        Ridge.PENALTIES.stream().mapToDouble(c -> heldOutLoss(z, training, 1 / c, inner)).toArray();
     int best =
         IntStream.range(0, losses.length)
             .boxed()
@@ -77,9 +78,9 @@ public record Combiner(
             .orElseThrow();
     return of(
         imputer,
-        owners(inputs),
-        PenalizedLogistic.fit(z, isCase, 1 / Ridge.PENALTIES.get(best)),
-        isCase);
+        PenalizedLogistic.fit(
+            z, training.classes(), training.observations(), 1 / Ridge.PENALTIES.get(best)),
+        training);
   }
 
   /** Scores one person's terms, in which NaN is missing. */
@@ -100,15 +101,19 @@ public record Combiner(
   }
 
   private static double heldOutLoss(
-      double[][] z, boolean[] isCase, double penalty, List<Split> splits) {
+      double[][] z, Dataset data, double penalty, List<Split> splits) {
     if (splits.size() < 2) {
-      return PenalizedLogistic.fit(z, isCase, penalty).heldOutLoss();
+      return PenalizedLogistic.fit(z, data.classes(), data.observations(), penalty).heldOutLoss();
     }
+    boolean[] isCase = data.classes().isCase();
     double loss = 0;
     for (Split split : splits) {
       PenalizedLogistic model =
           PenalizedLogistic.fit(
-              Folds.pick(z, split.train()), Folds.pick(isCase, split.train()), penalty);
+              FeatureRows.pick(z, split.train()),
+              data.classes().pick(split.train()),
+              data.observations().pick(split.train()),
+              penalty);
       for (int i : split.test()) {
         loss += Metrics.logLoss(model.logOdds(z[i]), isCase[i]);
       }
@@ -116,14 +121,13 @@ public record Combiner(
     return loss;
   }
 
-  private static Combiner of(
-      Imputer imputer, int[] owners, PenalizedLogistic fit, boolean[] isCase) {
+  private static Combiner of(Imputer imputer, PenalizedLogistic fit, Dataset training) {
     return new Combiner(
         imputer,
-        owners,
+        owners(training.inputs()),
         fit.coefficients(),
         fit.covariance(),
-        (double) Folds.count(isCase) / isCase.length);
+        (double) training.classes().cases() / training.size());
   }
 
   private static int[] owners(List<InputSpec> inputs) {

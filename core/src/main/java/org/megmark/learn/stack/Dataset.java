@@ -6,30 +6,51 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.megmark.base.Internal;
-import org.megmark.learn.validation.Folds;
+import org.megmark.stats.Classes;
+import org.megmark.stats.Outcome;
+import org.megmark.stats.resampling.Observations;
+import org.megmark.stats.resampling.Resampling;
 
 /**
- * People with known outcomes, one sample each.
+ * A labelled data set: for each row its inputs, its outcome and its person.
  *
  * @param sites the names of the sites to harmonise; empty for none
  */
 @Internal
 public record Dataset(
-    List<InputSpec> inputs, List<Sample> samples, boolean[] isCase, List<String> sites) {
+    List<InputSpec> inputs,
+    List<Sample> samples,
+    Outcome outcome,
+    Observations observations,
+    List<String> sites) {
   public Dataset {
-    require(samples.size() == isCase.length, "samples and outcomes differ in number");
+    require(
+        samples.size() == outcome.size() && samples.size() == observations.rows(),
+        "samples, outcomes and observations differ in number");
   }
 
   public int size() {
-    return isCase.length;
+    return samples.size();
   }
 
-  /** Only these people. */
-  public Dataset pick(int[] people) {
+  /** The outcome, for a classifier. */
+  public Classes classes() {
+    require(outcome instanceof Classes, "%s holds no classes", outcome.column());
+    return (Classes) outcome;
+  }
+
+  /** The plan that draws by person, within the outcome's strata and the sites. */
+  public Resampling resampling() {
+    return Resampling.of(observations).within(outcome.strata()).within(site());
+  }
+
+  /** Only these rows. */
+  public Dataset pick(int[] rows) {
     return new Dataset(
         inputs,
-        Arrays.stream(people).mapToObj(samples::get).toList(),
-        Folds.pick(isCase, people),
+        Arrays.stream(rows).mapToObj(samples::get).toList(),
+        outcome.pick(rows),
+        observations.pick(rows),
         sites);
   }
 

@@ -1,14 +1,15 @@
 package org.megmark.learn.stack;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.megmark.learn.linear.BayesianRidge;
 import org.megmark.learn.linear.LogisticLikelihood;
 import org.megmark.learn.validation.Metrics;
 import org.megmark.numeric.Dense;
-import org.megmark.numeric.Draws;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
+import org.megmark.stats.resampling.Resampling;
 
 /**
  * Conditional permutation importance (Chamma, Engemann and Thirion 2023): the rise in the test
@@ -22,13 +23,14 @@ final class Importance {
       Combiner combiner,
       double[][] train,
       double[][] test,
-      boolean[] isCase,
+      Dataset tested,
       int permutations,
       Seed seed) {
     double[][] known = Arrays.stream(train).map(combiner.imputer()::apply).toArray(double[][]::new);
     double[][] unseen = Arrays.stream(test).map(combiner.imputer()::apply).toArray(double[][]::new);
     double[] logOdds =
         Dense.multiply(LogisticLikelihood.withIntercept(unseen), combiner.coefficients());
+    Resampling plan = Resampling.of(tested.observations());
     int[] owners = combiner.owners();
     double[] importance = new double[owners[owners.length - 1] + 1];
     Arrays.setAll(
@@ -37,9 +39,9 @@ final class Importance {
             rise(
                 logOdds,
                 residuals(combiner, input, known, unseen),
-                isCase,
+                tested.classes().isCase(),
                 permutations,
-                seed.child(input).draws()));
+                plan.permutations(seed.child(input))));
     return importance;
   }
 
@@ -68,12 +70,16 @@ final class Importance {
   }
 
   private static double rise(
-      double[] logOdds, double[] residuals, boolean[] isCase, int permutations, Draws draws) {
+      double[] logOdds,
+      double[] residuals,
+      boolean[] isCase,
+      int permutations,
+      Supplier<int[]> orders) {
     int n = isCase.length;
     int[][] given = new int[n][n];
-    int[] order = IntStream.range(0, n).toArray();
+
     for (int round = 0; round < permutations; round++) {
-      draws.shuffle(order);
+      int[] order = orders.get();
       for (int i = 0; i < n; i++) {
         given[i][order[i]]++;
       }

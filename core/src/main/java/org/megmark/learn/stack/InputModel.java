@@ -6,12 +6,12 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.Internal;
+import org.megmark.learn.kernel.DenseKernel;
 import org.megmark.learn.linear.Ridge;
 import org.megmark.learn.prepare.Combat;
 import org.megmark.learn.prepare.FeatureRows;
 import org.megmark.learn.prepare.Scaler;
 import org.megmark.learn.prepare.TangentSpace;
-import org.megmark.learn.validation.Folds;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Vectors;
@@ -69,7 +69,7 @@ public record InputModel(
     InputSpec input = training.inputs().get(index);
     int[] having = training.having(index);
     Dataset data = training.pick(having);
-    int cases = Folds.count(data.isCase());
+    int cases = data.classes().cases();
     if (input.isScored() && Math.min(cases, having.length - cases) >= 2) {
       Fitted fitted = fitScored(data, index, settings);
       double[][] terms = new double[training.size()][];
@@ -102,7 +102,7 @@ public record InputModel(
     double[][] rows = blocks.isEmpty() ? data.rows(index) : joined(blocks);
     int[] site = data.site();
     Scaler scaler = scaler(rows, data, blocks, settings);
-    Ridge ridge = Ridge.fit(Ridge.kernel(rows, site, scaler), data.isCase(), site);
+    Ridge ridge = ridge(rows, scaler, data);
     int[] sizes = Ridge.sizes(site);
     double[] weights = new double[rows[0].length];
     double[][] means = new double[scaler.centres().length][weights.length];
@@ -155,14 +155,18 @@ public record InputModel(
               subspaces.size(), k -> subspaces.get(k).fit(shrinkage, settings.geometricMean()));
       double[][] rows = joined(blocks);
       Scaler scaler = scaler(rows, data, blocks, settings);
-      double error =
-          Ridge.fit(Ridge.kernel(rows, data.site(), scaler), data.isCase(), data.site()).error();
+      double error = ridge(rows, scaler, data).error();
       if (best.isEmpty() || error < least) {
         best = blocks;
         least = error;
       }
     }
     return best;
+  }
+
+  private static Ridge ridge(double[][] rows, Scaler scaler, Dataset data) {
+    double[][] kernel = DenseKernel.of(rows, scaler, new double[0][], scaler, data.site()).train();
+    return Ridge.fit(kernel, data.classes().signs(), data.site(), data.observations());
   }
 
   private static Scaler scaler(double[][] rows, Dataset data) {

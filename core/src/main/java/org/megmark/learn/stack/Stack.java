@@ -17,7 +17,9 @@ public record Stack(List<InputModel> inputs, Combiner combiner) {
   /** A stack with the terms, [person][term], on which its second layer was trained. */
   record Fitted(Stack stack, double[][] terms) {}
 
-  /** Learns from these people alone. The second layer sees leave-one-out scores of the first. */
+  /**
+   * Learns from these people alone. The second layer sees leave-one-person-out scores of the first.
+   */
   public static Stack fit(Dataset training, StackSettings settings) {
     return train(training, settings).stack;
   }
@@ -30,7 +32,7 @@ public record Stack(List<InputModel> inputs, Combiner combiner) {
   static Fitted train(Dataset training, StackSettings settings) {
     List<InputModel.Fitted> first = firstLayer(training, settings);
     double[][] terms = FeatureRows.beside(first.stream().map(InputModel.Fitted::terms).toList());
-    Combiner combiner = Combiner.fit(training.inputs(), terms, training.isCase());
+    Combiner combiner = Combiner.fit(training, terms);
     return new Fitted(
         new Stack(first.stream().map(InputModel.Fitted::model).toList(), combiner), terms);
   }

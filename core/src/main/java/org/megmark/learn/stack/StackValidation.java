@@ -1,18 +1,17 @@
 package org.megmark.learn.stack;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.megmark.base.Internal;
 import org.megmark.learn.linear.PenalizedLogistic;
+import org.megmark.learn.prepare.FeatureRows;
 import org.megmark.learn.prepare.Scaler;
-import org.megmark.learn.validation.Folds;
-import org.megmark.learn.validation.Split;
+import org.megmark.learn.validation.CrossValidation;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
+import org.megmark.stats.resampling.Split;
 
 /**
  * Cross-validates a stack: a fresh one for each split, scored on the people whom it has not seen.
@@ -34,8 +33,7 @@ public final class StackValidation {
    * @param alone [input][test person], a score from that input only; NaN where they lack it
    * @param shrinkages chosen for each input; NaN for one without matrices
    */
-  public record Outcome(
-      Split split,
+  public record SplitResult(
       Combiner combiner,
       double[] probabilities,
       double[][] alone,
@@ -51,12 +49,14 @@ public final class StackValidation {
   }
 
   /** Nothing that is fitted in a split depends on its test people. */
-  public List<Outcome> nested(List<Split> splits) {
-    return inBatches(
+  public CrossValidation<SplitResult> nested(List<Split> splits) {
+    return CrossValidation.run(
         splits,
-        split -> {
+        bytesEach(),
+        k -> {
+          Split split = splits.get(k);
           Stack.Fitted fitted = Stack.train(data.pick(split.train()), settings);
-          HeldOut test = heldOut(fitted.stack().inputs(), split);
+          TestTerms test = testTerms(fitted.stack().inputs(), split);
           return score(split, fitted.stack().combiner(), fitted.terms(), test);
         });
   }
@@ -65,20 +65,22 @@ public final class StackValidation {
    * As Gaubert et al. (2025): the second layer trains on the held-out scores of the repeat's other
    * folds, which come from models that have seen this fold's test people.
    */
-  public List<Outcome> crossFitted(List<Split> splits) {
-    List<HeldOut> held =
-        inBatches(
-            splits,
-            split ->
-                heldOut(
-                    Stack.firstLayer(data.pick(split.train()), settings).stream()
-                        .map(InputModel.Fitted::model)
-                        .toList(),
-                    split));
-    return Parallel.map(splits.size(), k -> crossFitted(splits, held, k));
+  public CrossValidation<SplitResult> crossFitted(List<Split> splits) {
+    List<TestTerms> held =
+        CrossValidation.run(
+                splits,
+                bytesEach(),
+                k ->
+                    testTerms(
+                        Stack.firstLayer(data.pick(splits.get(k).train()), settings).stream()
+                            .map(InputModel.Fitted::model)
+                            .toList(),
+                        splits.get(k)))
+            .results();
+    return CrossValidation.run(splits, k -> crossFitted(splits, held, k));
   }
 
-  private Outcome crossFitted(List<Split> splits, List<HeldOut> held, int index) {
+  private SplitResult crossFitted(List<Split> splits, List<TestTerms> held, int index) {
     Split split = splits.get(index);
     double[][] terms = new double[data.size()][];
     int[] fold = new int[data.size()];
@@ -89,32 +91,30 @@ public final class StackValidation {
         fold[other.test()[i]] = other.fold();
       }
     }
-    double[][] train = Folds.pick(terms, split.train());
+    double[][] train = FeatureRows.pick(terms, split.train());
     Combiner combiner =
         Combiner.fitFree(
-            data.inputs(),
+            data.pick(split.train()),
             train,
-            Folds.pick(data.isCase(), split.train()),
             Arrays.stream(split.train()).map(i -> fold[i]).toArray());
     return score(split, combiner, train, held.get(index));
   }
 
-  private record HeldOut(double[][] terms, double[] shrinkages) {}
+  private record TestTerms(double[][] terms, double[] shrinkages) {}
 
-  private HeldOut heldOut(List<InputModel> models, Split split) {
+  private TestTerms testTerms(List<InputModel> models, Split split) {
     int[] test = split.test();
-    return new HeldOut(
+    return new TestTerms(
         Parallel.map(test.length, i -> Stack.terms(models, data.samples().get(test[i])))
             .toArray(double[][]::new),
         models.stream().mapToDouble(InputModel::shrinkage).toArray());
   }
 
-  private Outcome score(Split split, Combiner combiner, double[][] train, HeldOut test) {
-    boolean[] known = Folds.pick(data.isCase(), split.train());
+  private SplitResult score(Split split, Combiner combiner, double[][] train, TestTerms test) {
+    Dataset known = data.pick(split.train());
     double[][] alone = new double[data.inputs().size()][];
     Arrays.setAll(alone, input -> alone(combiner.owners(), input, train, known, test.terms));
-    return new Outcome(
-        split,
+    return new SplitResult(
         combiner,
         Arrays.stream(test.terms)
             .mapToDouble(terms -> combiner.predict(terms).probability())
@@ -124,7 +124,7 @@ public final class StackValidation {
             combiner,
             train,
             test.terms,
-            Folds.pick(data.isCase(), split.test()),
+            data.pick(split.test()),
             permutations,
             seed.child(split.repeat()).child(split.fold())),
         test.shrinkages);
@@ -135,7 +135,7 @@ public final class StackValidation {
    * folds would rank people by the share of cases that their training set happened to have.
    */
   private double[] alone(
-      int[] owners, int input, double[][] train, boolean[] isCase, double[][] test) {
+      int[] owners, int input, double[][] train, Dataset known, double[][] test) {
     int[] own = IntStream.range(0, owners.length).filter(j -> owners[j] == input).toArray();
     int[] having =
         IntStream.range(0, train.length).filter(i -> !Double.isNaN(train[i][own[0]])).toArray();
@@ -151,7 +151,9 @@ public final class StackValidation {
     if (!data.inputs().get(input).isScored()) {
       double[][] z = scaler.apply(rows);
       double[] coefficients =
-          PenalizedLogistic.fit(z, Folds.pick(isCase, having), 1).coefficients();
+          PenalizedLogistic.fit(
+                  z, known.classes().pick(having), known.observations().pick(having), 1)
+              .coefficients();
       weights = Arrays.copyOfRange(coefficients, 1, coefficients.length);
     }
     for (int i = 0; i < test.length; i++) {
@@ -162,23 +164,14 @@ public final class StackValidation {
     return scores;
   }
 
-  /** Runs as many splits at once as a quarter of the heap holds. */
-  private <T> List<T> inBatches(List<Split> splits, Function<Split, T> work) {
+  /** The memory that fitting one split takes. */
+  private long bytesEach() {
     long widest =
         data.samples().stream()
             .flatMap(sample -> sample.values().stream())
             .mapToLong(values -> values.length)
             .max()
             .orElse(1);
-    long bytes = Math.max(1, widest) * data.size() * Double.BYTES * COPIES;
-    int batch =
-        (int) Math.max(1, Math.min(splits.size(), Runtime.getRuntime().maxMemory() / 4 / bytes));
-    int size = batch >= Parallel.threads() ? splits.size() : batch;
-    List<T> results = new ArrayList<>();
-    for (int from = 0; from < splits.size(); from += size) {
-      List<Split> some = splits.subList(from, Math.min(splits.size(), from + size));
-      results.addAll(Parallel.map(some.size(), k -> work.apply(some.get(k))));
-    }
-    return results;
+    return Math.max(1, widest) * data.size() * Double.BYTES * COPIES;
   }
 }

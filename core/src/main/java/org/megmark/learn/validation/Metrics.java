@@ -2,7 +2,6 @@ package org.megmark.learn.validation;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.TDistribution;
@@ -10,8 +9,9 @@ import org.megmark.base.Internal;
 import org.megmark.numeric.Vectors;
 
 /**
- * How well scores tell cases from controls; a higher score means a case. People whose score is NaN
- * are left out, and a figure that needs an absent class is NaN.
+ * Classification metrics: AUC, sensitivity and specificity, Brier score and log loss. A higher
+ * score means a case. People whose score is NaN are left out, and a figure that needs an absent
+ * class is NaN.
  */
 @Internal
 public final class Metrics {
@@ -73,20 +73,6 @@ public final class Metrics {
       ends[side] = inside;
     }
     return ends;
-  }
-
-  /**
-   * The 95% interval of a cross-validated AUC. Each person also helps to train everyone else's
-   * model, which can double the variance, so it is doubled.
-   */
-  public static double[] heldOutAucInterval(double auc, boolean[] isCase) {
-    int cases = Folds.count(isCase);
-    return aucInterval(auc, cases, isCase.length - cases, 2);
-  }
-
-  /** The mean of a figure over the repeats of predictions, [repeat][person]. */
-  public static double overRepeats(double[][] repeats, ToDoubleFunction<double[]> figure) {
-    return Vectors.mean(Arrays.stream(repeats).mapToDouble(figure).toArray());
   }
 
   /** The share of paired differences that are above zero, a tie counting half. */

@@ -1,4 +1,4 @@
-/** Splits of people for cross-validation, and the scores of held-out predictions. */
+/** Cross-validation, and the metrics of held-out predictions. */
 @NullMarked
 package org.megmark.learn.validation;
 

@@ -133,7 +133,7 @@ public final class RiskPresenter implements Presenter<RiskOptions, RiskResult> {
   }
 
   private static void curves(RiskResult result, int best, Section section) {
-    boolean[] isCase = result.people().requireGroups().isCase();
+    boolean[] isCase = result.people().classes().isCase();
     Chart inSample = PredictionFigures.rocAxes();
     Chart heldOut = PredictionFigures.rocAxes();
     for (int m = 0; m < result.models().size(); m++) {

@@ -68,7 +68,7 @@ public final class StackingPresenter implements Presenter<StackingOptions, Stack
         "ROC curves of held-out people, averaged over repeats: the stack, and each input alone.",
         roc(result));
     PredictionFigures.calibration(
-        section, "the stack", result.heldOut().probabilities(), people.requireGroups().isCase());
+        section, "the stack", result.heldOut().probabilities(), people.classes().isCase());
     inputs(result, section);
     StackingSplits.present(result, section);
     sites(result, section);
@@ -123,7 +123,7 @@ public final class StackingPresenter implements Presenter<StackingOptions, Stack
   }
 
   private static Chart roc(StackingResult result) {
-    boolean[] isCase = result.heldOut().people().requireGroups().isCase();
+    boolean[] isCase = result.heldOut().people().classes().isCase();
     Chart chart = PredictionFigures.rocAxes().colour(ALL, Colours.INK);
     int k = 0;
     for (String name : result.inputs().keySet()) {

@@ -89,9 +89,23 @@ public final class Resampling {
    * stratum who have as many rows: the whole-block exchangeability of Winkler et al. (2014).
    */
   public int[] permutation(Seed seed, int round) {
+    return arrange(seed.child(round).draws().permutation(observations.people()));
+  }
+
+  /** A {@link #permutation} on each call, from one stream for one thread. */
+  public Supplier<int[]> permutations(Seed seed) {
+    Draws draws = seed.draws();
+    int[] shuffled = people().toArray();
+    return () -> {
+      draws.shuffle(shuffled);
+      return arrange(shuffled);
+    };
+  }
+
+  private int[] arrange(int[] shuffled) {
     int[] order = new int[rows()];
     int[] filled = new int[blocks.members.length];
-    for (int person : seed.child(round).draws().permutation(observations.people())) {
+    for (int person : shuffled) {
       int block = blocks.setOf[person];
       int[] places = observations.rowsOf(blocks.members[block][filled[block]++]);
       for (int visit = 0; visit < places.length; visit++) {

@@ -19,10 +19,9 @@ import org.megmark.analysis.Inputs;
 import org.megmark.base.Settings;
 import org.megmark.format.Json;
 import org.megmark.learn.stack.Dataset;
-import org.megmark.learn.validation.Folds;
-import org.megmark.learn.validation.Split;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
+import org.megmark.stats.resampling.Split;
 import org.megmark.testing.Cohorts;
 import org.megmark.testing.Planted;
 
@@ -102,19 +101,19 @@ class FusionTest {
                   new Inputs.Style(false, 1),
                   new ArrayList<>())
               .data();
-      Split split = Folds.balanced(data.isCase(), 3, 0, new Seed(1)).get(0);
+      Split split = data.resampling().balancedFolds(3, 0, new Seed(1)).get(0);
       Supplier<Map<String, double[]>> scores =
           () ->
               SplitModels.fit(
                       options,
                       KernelInput.of(data, options, new ArrayList<>()),
                       Map.of(),
-                      data.isCase(),
+                      data,
                       split,
                       new Seed(2))
                   .scores();
       Map<String, double[]> before = scores.get();
-      data.isCase()[split.test()[0]] ^= true;
+      data.classes().codes()[split.test()[0]] ^= 1;
       data.samples().get(split.test()[0]).values().forEach(values -> Arrays.fill(values, 30));
       scores
           .get()

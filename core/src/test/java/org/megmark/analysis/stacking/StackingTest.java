@@ -14,7 +14,6 @@ import org.megmark.analysis.Cohort;
 import org.megmark.analysis.People;
 import org.megmark.base.Settings;
 import org.megmark.format.Json;
-import org.megmark.learn.validation.Folds;
 import org.megmark.learn.validation.Metrics;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Seed;
@@ -229,7 +228,7 @@ class StackingTest {
           .isEqualTo(
               Metrics.auc(
                   Vectors.pick(predictions.column("score_mri").numbers(), tested),
-                  Folds.pick(planted().people().requireGroups().isCase(), tested)));
+                  planted().people().classes().pick(tested).isCase()));
     }
     assertThat(result.inputs().get("mri").aucSplitMean()).isEqualTo(Vectors.mean(listed));
     assertThat(result.notices()).noneMatch(n -> n.contains("is missing in"));

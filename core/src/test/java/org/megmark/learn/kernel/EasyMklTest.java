@@ -16,11 +16,15 @@ import org.megmark.learn.validation.SplitScores;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
+import org.megmark.stats.Classes;
+import org.megmark.stats.resampling.Observations;
 import org.megmark.testing.Cohorts;
 import org.megmark.testing.Planted;
 
 class EasyMklTest {
-  private static final boolean[] IS_CASE = Cohorts.people(18, 22).requireGroups().isCase();
+  private static final boolean[] IS_CASE = Cohorts.people(18, 22).classes().isCase();
+
+  private static final Classes CLASSES = Cohorts.people(18, 22).classes();
 
   private static SplitFeatures points(int width, long seed) {
     return new SplitFeatures(
@@ -63,9 +67,9 @@ class EasyMklTest {
             .toList();
     for (Protocol protocol : Protocol.values()) {
       EasyMkl.Fit dense =
-          new EasyMkl(thin.stream().<Kernel>map(Kernel::dense).toList(), IS_CASE, protocol)
+          new EasyMkl(thin.stream().<Kernel>map(Kernel::dense).toList(), CLASSES, protocol)
               .fit(0.3);
-      assertThat(new EasyMkl(thin, IS_CASE, protocol).fit(0.3).scores().test())
+      assertThat(new EasyMkl(thin, CLASSES, protocol).fit(0.3).scores().test())
           .containsExactly(dense.scores().test(), within(1e-10));
     }
   }
@@ -75,7 +79,7 @@ class EasyMklTest {
     double[] train =
         IntStream.range(0, 40).mapToDouble(i -> (i < 18 ? 7 : 3) + (i % 2 == 0 ? 1 : -1)).toArray();
     double[] scores =
-        new EasyMkl(List.of(Kernel.of(train, new double[] {5, 6, 4})), IS_CASE, Protocol.STRICT)
+        new EasyMkl(List.of(Kernel.of(train, new double[] {5, 6, 4})), CLASSES, Protocol.STRICT)
             .fit(1)
             .scores()
             .test();
@@ -101,7 +105,8 @@ class EasyMklTest {
       }
     }
     SplitFeatures points = new SplitFeatures(sides[0], sides[1]);
-    SplitScores forest = Forest.scores(points, isCase[0], new Seed(1));
+    SplitScores forest =
+        Forest.scores(points, isCase[0], Observations.independent(200), new Seed(1));
     for (SplitScores scores :
         List.of(
             forest,
@@ -109,7 +114,11 @@ class EasyMklTest {
             Perceptron.scores(points, isCase[0], new Seed(1)))) {
       assertThat(Metrics.auc(scores.test(), isCase[1])).isGreaterThan(0.9);
     }
-    assertThat(Metrics.auc(Forest.scores(points, isCase[1], new Seed(1)).train(), isCase[1]))
+    assertThat(
+            Metrics.auc(
+                Forest.scores(points, isCase[1], Observations.independent(200), new Seed(1))
+                    .train(),
+                isCase[1]))
         .as("out of bag, on unrelated labels")
         .isLessThan(0.62);
   }
@@ -117,16 +126,17 @@ class EasyMklTest {
   @Test
   void aKernelThatIsConstantButForRoundingCountsForNothing() {
     // As a rare category's z-scores are, in an inner fold that holds out all who have it.
-    boolean[] isCase = {true, true, true, false, false, false};
+    Classes classes = Cohorts.people(3, 3).classes();
     Kernel signal = Kernel.of(new double[] {1, 2, -0.5, -1, 0.3, -2}, new double[] {1.5, -0.7});
-    double[] alone = new EasyMkl(List.of(signal), isCase, Protocol.STRICT).fit(0.4).scores().test();
+    double[] alone =
+        new EasyMkl(List.of(signal), classes, Protocol.STRICT).fit(0.4).scores().test();
     for (int k = 1; k <= 40; k++) {
       double[] same = new double[6];
       Arrays.fill(same, -1 / Math.sqrt(k));
       Kernel constant = Kernel.of(same, new double[] {same[0], 3});
       for (Kernel form : List.of(constant, constant.dense())) {
         assertThat(
-                new EasyMkl(List.of(signal, form), isCase, Protocol.STRICT)
+                new EasyMkl(List.of(signal, form), classes, Protocol.STRICT)
                     .fit(0.4)
                     .scores()
                     .test())

@@ -9,25 +9,34 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.megmark.learn.prepare.FeatureRows;
 import org.megmark.learn.prepare.TangentSpace;
 import org.megmark.learn.stack.Dataset;
 import org.megmark.learn.stack.InputModel;
 import org.megmark.learn.stack.InputSpec;
 import org.megmark.learn.stack.Sample;
 import org.megmark.learn.stack.StackSettings;
-import org.megmark.learn.validation.Folds;
 import org.megmark.learn.validation.Metrics;
-import org.megmark.learn.validation.Split;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Vectors;
+import org.megmark.stats.Classes;
+import org.megmark.stats.resampling.Observations;
+import org.megmark.stats.resampling.Resampling;
+import org.megmark.stats.resampling.Split;
 
 /** Peers: statsmodels 0.13.5, scikit-learn 1.2.1 and pyRiemann 0.6. */
 class RegressionTest {
   private static final boolean[] ODD = new boolean[30];
 
+  private static final Observations EACH = Observations.independent(30);
+
   static {
     IntStream.range(0, 30).forEach(i -> ODD[i] = i % 2 == 1);
   }
+
+  private static final Classes CLASSES = Classes.of("odd", "yes", "no", ODD);
 
   private static double[][] waves(int n, int width) {
     double[][] x = new double[n][width];
@@ -110,7 +119,7 @@ class RegressionTest {
 
   @Test
   void penalizedLogisticMatchesScikitLearn() {
-    assertThat(PenalizedLogistic.fit(waves(30, 3), ODD, 2).coefficients())
+    assertThat(PenalizedLogistic.fit(waves(30, 3), CLASSES, EACH, 2).coefficients())
         .containsExactly(
             new double[] {-0.35162815, 0.21758770, 0.90953093, 0.44529900}, within(1e-6));
   }
@@ -120,10 +129,13 @@ class RegressionTest {
     double[][] x =
         Arrays.stream(waves(30, 3)).map(r -> new double[] {r[1], -r[2]}).toArray(double[][]::new);
     PenalizedLogistic bound =
-        PenalizedLogistic.fit(x, ODD, new double[] {2, 2}, new boolean[] {true, true});
+        PenalizedLogistic.fit(x, CLASSES, EACH, new double[] {2, 2}, new boolean[] {true, true});
     PenalizedLogistic alone =
         PenalizedLogistic.fit(
-            Arrays.stream(x).map(r -> new double[] {r[0]}).toArray(double[][]::new), ODD, 2);
+            Arrays.stream(x).map(r -> new double[] {r[0]}).toArray(double[][]::new),
+            CLASSES,
+            EACH,
+            2);
     assertThat(bound.coefficients())
         .containsExactly(Arrays.copyOf(alone.coefficients(), 3), within(1e-8));
     assertThat(bound.heldOutLoss()).isCloseTo(alone.heldOutLoss(), within(1e-6));
@@ -133,12 +145,29 @@ class RegressionTest {
   void approximateLeaveOneOutLossIsNearTheExactOne() {
     double[][] x = waves(30, 3);
     double exact = 0;
-    for (Split split : Folds.byGroup(IntStream.range(0, 30).toArray())) {
+    for (Split split :
+        Resampling.of(EACH).within(IntStream.range(0, 30).toArray()).leaveStratumOut()) {
       PenalizedLogistic fit =
-          PenalizedLogistic.fit(Folds.pick(x, split.train()), Folds.pick(ODD, split.train()), 2);
+          PenalizedLogistic.fit(
+              FeatureRows.pick(x, split.train()),
+              CLASSES.pick(split.train()),
+              EACH.pick(split.train()),
+              2);
       exact += Metrics.logLoss(fit.logOdds(x[split.fold()]), ODD[split.fold()]);
     }
-    assertThat(PenalizedLogistic.fit(x, ODD, 2).heldOutLoss()).isCloseTo(exact, within(0.05));
+    assertThat(PenalizedLogistic.fit(x, CLASSES, EACH, 2).heldOutLoss())
+        .isCloseTo(exact, within(0.05));
+  }
+
+  @Test
+  void twoCopiesOfEveryRowAtTwiceThePenaltyHaveTwiceTheHeldOutLoss() {
+    double[][] x = waves(30, 3);
+    int[] twice = IntStream.range(0, 60).map(i -> i % 30).toArray();
+    assertThat(
+            PenalizedLogistic.fit(
+                    FeatureRows.pick(x, twice), CLASSES.pick(twice), EACH.pick(twice), 4)
+                .heldOutLoss())
+        .isCloseTo(2 * PenalizedLogistic.fit(x, CLASSES, EACH, 2).heldOutLoss(), within(1e-6));
   }
 
   @Test
@@ -158,20 +187,25 @@ class RegressionTest {
     List<Sample> samples =
         Arrays.stream(x).limit(30).map(row -> new Sample(List.of(row), 0)).toList();
     Dataset data =
-        new Dataset(List.of(InputSpec.of("x", InputSpec.Kind.VECTOR)), samples, ODD, List.of());
+        new Dataset(
+            List.of(InputSpec.of("x", InputSpec.Kind.VECTOR)), samples, CLASSES, EACH, List.of());
     InputModel model = InputModel.fit(data, 0, StackSettings.DEFAULTS).model();
     assertThat(model.penalty()).isCloseTo(25.595479227, within(1e-8));
     assertThat(IntStream.range(30, 33).mapToDouble(i -> model.terms(x[i], 0)[0]).toArray())
         .containsExactly(new double[] {-0.1285328015, 0.8899738407, -0.9307001594}, within(1e-8));
   }
 
-  @Test
-  void ridgesHeldOutScoresEqualRefitsWithoutThePerson() {
+  @ParameterizedTest
+  @ValueSource(ints = {30, 13})
+  void ridgesHeldOutScoresEqualRefitsWithoutThePerson(int people) {
+    // Thirteen people have two or three rows each, and most of them visit both sites.
+    Observations visits =
+        Observations.of(IntStream.range(0, 30).mapToObj(i -> "p" + i % people).toList());
     double[][] x = waves(30, 40);
     int[] site = IntStream.range(0, 30).map(i -> i < 11 ? 0 : 1).toArray();
-    Ridge ridge = Ridge.fit(Dense.gram(x), ODD, site);
+    Ridge ridge = Ridge.fit(Dense.gram(x), CLASSES.signs(), site, visits);
     for (int out : new int[] {0, 7, 29}) {
-      int[] others = IntStream.range(0, 30).filter(i -> i != out).toArray();
+      int[] others = IntStream.range(0, 30).filter(i -> i % people != out % people).toArray();
       double[][] centred = new double[30][];
       for (int i = 0; i < 30; i++) {
         int own = site[i];
@@ -181,11 +215,11 @@ class RegressionTest {
           Vectors.addTo(centred[i], -1.0 / peers.length, x[k]);
         }
       }
-      double[][] columns = Dense.transpose(Folds.pick(centred, others));
+      double[][] columns = Dense.transpose(FeatureRows.pick(centred, others));
       double[][] normal = Dense.gram(columns);
       IntStream.range(0, 40).forEach(j -> normal[j][j] += ridge.penalty());
       double[] weights =
-          Dense.solvePositive(normal, Dense.multiply(columns, Folds.signs(Folds.pick(ODD, others))))
+          Dense.solvePositive(normal, Dense.multiply(columns, CLASSES.pick(others).signs()))
               .orElseThrow();
       assertThat(ridge.heldOut()[out]).isCloseTo(Vectors.dot(weights, centred[out]), within(1e-8));
     }

@@ -12,6 +12,8 @@ import org.megmark.numeric.Dense;
 import org.megmark.numeric.Draws;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
+import org.megmark.stats.resampling.Observations;
+import org.megmark.testing.Cohorts;
 
 class InputModelTest {
   private static final int SENSORS = 8;
@@ -35,13 +37,13 @@ class InputModelTest {
 
   private static double largestZ(boolean floored) {
     Draws draws = new Seed(1).draws();
-    boolean[] isCase = new boolean[30];
-    Arrays.fill(isCase, 0, 15, true);
+
     Dataset data =
         new Dataset(
             List.of(new InputSpec("c", InputSpec.Kind.MATRICES, 1, List.of())),
             Stream.generate(() -> new Sample(List.of(cleaned(draws, 0.001)), 0)).limit(30).toList(),
-            isCase,
+            Cohorts.people(15, 15).classes(),
+            Observations.independent(30),
             List.of());
     InputModel model =
         InputModel.fit(data, 0, new StackSettings(List.of(0.1), 65, false, floored)).model();

@@ -19,10 +19,11 @@ import org.megmark.learn.linear.Logistic;
 import org.megmark.learn.prepare.Combat;
 import org.megmark.learn.prepare.Imputer;
 import org.megmark.learn.prepare.Scaler;
-import org.megmark.learn.validation.Folds;
-import org.megmark.learn.validation.Split;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
+import org.megmark.stats.Classes;
+import org.megmark.stats.resampling.Observations;
+import org.megmark.stats.resampling.Split;
 import org.megmark.testing.Cohorts;
 import org.megmark.testing.Planted;
 
@@ -72,19 +73,26 @@ class StackTest {
   @Test
   void aTestPersonChangesNeitherTheModelNorAnothersPrediction() {
     Dataset data = dataset(1);
-    Split split = Folds.stratified(data.isCase(), 5, 1, new Seed(1)).get(0);
+    Split split = data.resampling().folds(5, 1, new Seed(1)).get(0);
     List<Sample> samples = new ArrayList<>(data.samples());
-    boolean[] isCase = data.isCase().clone();
+    boolean[] isCase = data.classes().isCase();
     samples.set(split.test()[0], dataset(1000).samples().get(39));
     isCase[split.test()[0]] ^= true;
-    Function<Dataset, StackValidation.Outcome> run =
+    Function<Dataset, StackValidation.SplitResult> run =
         d ->
             new StackValidation(d, StackSettings.DEFAULTS, 5, new Seed(2))
                 .nested(List.of(split))
+                .results()
                 .get(0);
-    StackValidation.Outcome before = run.apply(data);
-    StackValidation.Outcome after =
-        run.apply(new Dataset(data.inputs(), samples, isCase, List.of()));
+    StackValidation.SplitResult before = run.apply(data);
+    StackValidation.SplitResult after =
+        run.apply(
+            new Dataset(
+                data.inputs(),
+                samples,
+                Classes.of("group", "case", "control", isCase),
+                data.observations(),
+                List.of()));
     assertThat(Json.compact(after.combiner())).isEqualTo(Json.compact(before.combiner()));
     assertThat(after.probabilities()[0]).isNotEqualTo(before.probabilities()[0]);
     Stack alone = Stack.fit(data.pick(split.train()), StackSettings.DEFAULTS);
@@ -125,7 +133,8 @@ class StackTest {
             new Dataset(
                 List.of(InputSpec.of("x", InputSpec.Kind.VECTOR)),
                 Arrays.stream(rows).map(row -> new Sample(List.of(row), 0)).toList(),
-                Cohorts.people(rows.length / 4, rows.length * 3 / 4).requireGroups().isCase(),
+                Cohorts.people(rows.length / 4, rows.length * 3 / 4).classes(),
+                Observations.independent(rows.length),
                 List.of());
     Dataset unseen = of.apply(Planted.features(1000, 3000, 10, 0.9, 5));
     double[] p =
@@ -137,7 +146,7 @@ class StackTest {
             Arrays.stream(p)
                 .mapToObj(v -> new double[] {Math.log(v / (1 - v))})
                 .toArray(double[][]::new),
-            unseen.isCase());
+            unseen.classes().isCase());
     assertThat(line.coefficients()).containsExactly(new double[] {0, 1}, within(0.25));
   }
 

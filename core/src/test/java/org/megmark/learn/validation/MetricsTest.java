@@ -8,6 +8,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.megmark.numeric.Seed;
+import org.megmark.stats.Classes;
+import org.megmark.stats.resampling.Resampling;
+import org.megmark.stats.resampling.Split;
 import org.megmark.testing.Cohorts;
 
 class MetricsTest {
@@ -44,11 +47,11 @@ class MetricsTest {
 
   @Test
   void eachPersonIsTestedOnceInARepeatAndNeverTrainsTheirOwnModel() {
-    boolean[] isCase = Cohorts.people(13, 24).requireGroups().isCase();
-    List<Split> splits = Folds.stratified(isCase, 5, 2, new Seed(1));
+    Classes classes = Cohorts.people(13, 24).classes();
+    List<Split> splits = Resampling.ofPeople(37).within(classes.strata()).folds(5, 2, new Seed(1));
     for (Split split : splits) {
       assertThat(split.train()).doesNotContain(split.test()).hasSize(37 - split.test().length);
-      assertThat(Folds.count(Folds.pick(isCase, split.test()))).isBetween(2, 3);
+      assertThat(classes.pick(split.test()).cases()).isBetween(2, 3);
     }
     assertThat(
             splits.stream().limit(5).flatMapToInt(s -> Arrays.stream(s.test())).sorted().toArray())
@@ -58,10 +61,11 @@ class MetricsTest {
 
   @Test
   void balancedFoldsTrainOnEqualClassesAndTestEveryoneElse() {
-    boolean[] isCase = Cohorts.people(10, 17).requireGroups().isCase();
-    for (Split split : Folds.balanced(isCase, 5, 0, new Seed(1))) {
+    Classes classes = Cohorts.people(10, 17).classes();
+    for (Split split :
+        Resampling.ofPeople(27).within(classes.strata()).balancedFolds(5, 0, new Seed(1))) {
       assertThat(split.train()).hasSize(16).doesNotContain(split.test());
-      assertThat(Folds.count(Folds.pick(isCase, split.train()))).isEqualTo(8);
+      assertThat(classes.pick(split.train()).cases()).isEqualTo(8);
       assertThat(split.test()).hasSize(11);
     }
   }

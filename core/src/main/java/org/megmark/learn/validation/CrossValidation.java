@@ -1,0 +1,88 @@
+package org.megmark.learn.validation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.megmark.base.Internal;
+import org.megmark.numeric.Parallel;
+import org.megmark.stats.Classes;
+import org.megmark.stats.resampling.Split;
+
+/**
+ * A cross-validation that has been run: the splits, in order of repeat, and what each gave.
+ *
+ * @param <T> the result of training on one side of a split and testing on the other
+ */
+@Internal
+public record CrossValidation<T>(List<Split> splits, List<T> results) {
+  /** Runs the splits side by side; the work is given each one's index. */
+  public static <T> CrossValidation<T> run(List<Split> splits, IntFunction<T> work) {
+    return new CrossValidation<>(splits, Parallel.map(splits.size(), work));
+  }
+
+  /** The same with no more splits at once than a quarter of the heap holds. */
+  public static <T> CrossValidation<T> run(
+      List<Split> splits, long bytesEach, IntFunction<T> work) {
+    long fitting = Math.max(1, Runtime.getRuntime().maxMemory() / 4 / bytesEach);
+    int batch = fitting >= Parallel.threads() ? splits.size() : (int) fitting;
+    List<T> results = new ArrayList<>();
+    while (results.size() < splits.size()) {
+      int from = results.size();
+      results.addAll(
+          Parallel.map(Math.min(batch, splits.size() - from), k -> work.apply(from + k)));
+    }
+    return new CrossValidation<>(splits, results);
+  }
+
+  /** The test rows' values put back in place, [repeat][row], where a repeat tests each row once. */
+  public double[][] pooled(Function<T, double[]> values) {
+    return scatter((split, i) -> values.apply(results.get(split))[i]);
+  }
+
+  /** A figure of each split, given to all its test rows: [repeat][row]. */
+  public double[][] perRow(double[] bySplit) {
+    return scatter((split, i) -> bySplit[split]);
+  }
+
+  /** A figure of each split's result. */
+  public double[] bySplit(ToDoubleFunction<T> figure) {
+    return results.stream().mapToDouble(figure).toArray();
+  }
+
+  /** A metric of each split's scores against the classes of its test rows. */
+  public double[] bySplit(
+      Function<T, double[]> scores,
+      Classes classes,
+      ToDoubleBiFunction<double[], boolean[]> metric) {
+    return IntStream.range(0, splits.size())
+        .mapToDouble(
+            k ->
+                metric.applyAsDouble(
+                    scores.apply(results.get(k)), classes.pick(splits.get(k).test()).isCase()))
+        .toArray();
+  }
+
+  /** Tests a figure of each split against zero, allowing for the splits' shared training rows. */
+  public Metrics.CorrectedTest correctedTest(double[] bySplit) {
+    return Metrics.correctedTest(
+        bySplit,
+        splits.stream().mapToDouble(split -> split.test().length).sum()
+            / splits.stream().mapToDouble(split -> split.train().length).sum());
+  }
+
+  private double[][] scatter(ToDoubleBiFunction<Integer, Integer> value) {
+    Split last = splits.get(splits.size() - 1);
+    double[][] pooled = new double[last.repeat() + 1][last.train().length + last.test().length];
+    for (int k = 0; k < splits.size(); k++) {
+      Split split = splits.get(k);
+      for (int i = 0; i < split.test().length; i++) {
+        pooled[split.repeat()][split.test()[i]] = value.applyAsDouble(k, i);
+      }
+    }
+    return pooled;
+  }
+}

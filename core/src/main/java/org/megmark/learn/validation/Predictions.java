@@ -1,0 +1,56 @@
+package org.megmark.learn.validation;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.megmark.base.Internal;
+import org.megmark.numeric.Vectors;
+import org.megmark.stats.Classes;
+
+/**
+ * Held-out scores with the true classes. Each figure is taken within a repeat and averaged over the
+ * repeats; without any it is NaN.
+ *
+ * @param scores [repeat][row]
+ */
+@Internal
+public record Predictions(double[][] scores, Classes classes) {
+  /** Only these rows. */
+  public Predictions pick(int[] rows) {
+    return new Predictions(
+        Arrays.stream(scores).map(repeat -> Vectors.pick(repeat, rows)).toArray(double[][]::new),
+        classes.pick(rows));
+  }
+
+  public double auc() {
+    return mean(repeat -> Metrics.auc(scores[repeat], classes.isCase()));
+  }
+
+  /**
+   * The AUC's 95% interval. Each person also helps to train everyone else's model, which can double
+   * the variance, so it is doubled.
+   */
+  public double[] aucInterval() {
+    return Metrics.aucInterval(auc(), classes.cases(), classes.size() - classes.cases(), 2);
+  }
+
+  /** The Brier score, where the scores are probabilities. */
+  public double brier() {
+    return mean(repeat -> Metrics.brier(scores[repeat], classes.isCase()));
+  }
+
+  /** Calls a case whoever scores above their own threshold, [repeat][row]. */
+  public Metrics.Rates rates(double[][] thresholds) {
+    Metrics.Rates[] rates = new Metrics.Rates[scores.length];
+    for (int repeat = 0; repeat < rates.length; repeat++) {
+      double[] margins = scores[repeat].clone();
+      Vectors.addTo(margins, -1, thresholds[repeat]);
+      rates[repeat] = Metrics.rates(margins, classes.isCase(), 0);
+    }
+    return new Metrics.Rates(mean(r -> rates[r].sensitivity()), mean(r -> rates[r].specificity()));
+  }
+
+  private double mean(IntToDoubleFunction ofRepeat) {
+    return Vectors.mean(IntStream.range(0, scores.length).mapToDouble(ofRepeat).toArray());
+  }
+}
