@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.megmark.analysis.People;
+import org.megmark.base.Caution;
 
 /** Cells as people and clinical databases fill them in. */
 class TypedValuesTest {
@@ -44,10 +45,12 @@ class TypedValuesTest {
             + "6,HC,62,28,11,3\n"
             + "7,HC,77,-9,14,0\n";
     Participants read = read(text, StandardCharsets.UTF_8, "AD");
-    assertThat(read.notices())
-        .last()
-        .asString()
-        .contains(": -9 and 999 in \"mmse\", -4 in \"years\";");
+    assertThat(read.cautions())
+        .extracting(Caution::code)
+        .containsExactly("id-column", "missing-code", "missing-code");
+    assertThat(read.cautions()).extracting(Caution::column).containsExactly("id", "mmse", "years");
+    assertThat(read.cautions().get(1).text()).contains(": -9 and 999 in \"mmse\";");
+    assertThat(read.cautions().get(2).text()).contains(": -4 in \"years\";");
     assertThat(read.people().table().column("mmse").number(0)).isEqualTo(999);
   }
 
