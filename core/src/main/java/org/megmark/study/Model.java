@@ -58,7 +58,7 @@ public final class Model {
 
   /** Trains with a cache that stays, and that runs of the study may share. */
   public static Model train(Study study, RunOptions options) {
-    return new Model(ModelFile.of(ModelStage.train(study, options)));
+    return new Model(ModelFile.of(ModelStage.train(study.file(), options)));
   }
 
   /** Reads a model. That runs no code from the file and writes nothing. */

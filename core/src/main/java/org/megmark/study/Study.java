@@ -1,19 +1,11 @@
 package org.megmark.study;
 
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
-import org.megmark.analysis.StudyOutline;
 import org.megmark.base.InputException;
-import org.megmark.base.Internal;
 import org.megmark.study.cohort.FeatureStage;
 import org.megmark.study.cohort.Plan;
-import org.megmark.study.cohort.StudyFeatures;
-import org.megmark.study.config.DataOptions;
 import org.megmark.study.config.StudyFile;
-import org.megmark.study.config.StudyOptions;
 import org.megmark.study.run.Inventory;
 import org.megmark.study.run.Run;
 
@@ -45,45 +37,8 @@ public final class Study {
     return new Study(StudyFile.read(file, overrides));
   }
 
-  @Internal
-  public StudyFile file() {
+  StudyFile file() {
     return file;
-  }
-
-  /** The title and the seed. */
-  @Internal
-  public StudyOptions options() {
-    return file.top();
-  }
-
-  @Internal
-  public DataOptions data() {
-    return file.data();
-  }
-
-  /**
-   * Hands the {@code [model]} table, as written, to work that binds or checks it. A {@link
-   * SettingException} from that work comes out with its file and line.
-   */
-  @Internal
-  public <T> T withModel(Function<Map<String, Object>, T> work) {
-    Map<String, Object> model = file.model();
-    if (model == null) {
-      throw new InputException(
-          file.path(),
-          "the study has no [model] table",
-          "add the line [model], and below it the columns and feature sets that predict, as in"
-              + " inputs = [\""
-              + file.featureNames().stream().findFirst().orElse("age")
-              + "\"]");
-    }
-    return file.tree().within("model", () -> work.apply(Collections.unmodifiableMap(model)));
-  }
-
-  /** The people and the outlines of the feature sets. No recording is read. */
-  @Internal
-  public StudyOutline design() {
-    return Plan.of(file).design();
   }
 
   /**
@@ -96,12 +51,6 @@ public final class Study {
   /** Computes one share of the recordings into the cache, for a later {@link #run} to gather. */
   public Effort prepare(Shard shard, RunOptions options) {
     return new FeatureStage(Plan.of(file), options).prepare(shard);
-  }
-
-  /** Computes the features, or finds them in the cache, and runs no analysis. */
-  @Internal
-  public StudyFeatures features(RunOptions options) {
-    return new FeatureStage(Plan.of(file), options).gather().features();
   }
 
   /** Runs the study on this machine, with its cache in the output folder. */

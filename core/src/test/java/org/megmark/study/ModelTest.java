@@ -44,6 +44,7 @@ import org.megmark.simulate.SimulationOptions;
 import org.megmark.simulate.Simulator;
 import org.megmark.study.model.VisitFeatures;
 import org.megmark.study.model.VisitValues;
+import org.megmark.testing.SmallStudy;
 
 /** Training on a simulated EEG cohort, and assessing people who are not in it. */
 class ModelTest {
@@ -97,7 +98,7 @@ class ModelTest {
     TextFiles.write(study, STUDY);
     RunOptions options = RunOptions.cachedIn(shared.resolve("cache"));
     trained = Model.train(Study.read(study), options);
-    cohort = Study.read(study).features(options).cohort();
+    cohort = SmallStudy.features(study, options).cohort();
     trained.save(shared.resolve("cohort.model"));
     model = Model.load(shared.resolve("cohort.model"));
     patientFile =

@@ -2,13 +2,16 @@ package org.megmark.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.megmark.testing.SmallStudy.CHANNELS;
 import static org.megmark.testing.SmallStudy.noise;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import j2html.utils.EscapeUtil;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -17,14 +20,17 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.megmark.analysis.FeatureSet;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
+import org.megmark.base.Progress;
+import org.megmark.format.Json;
 import org.megmark.format.text.TextFiles;
 import org.megmark.recipe.Features;
 import org.megmark.recording.Band;
 import org.megmark.recording.Recording;
 import org.megmark.recording.Signal;
 import org.megmark.study.cache.Checksums;
-import org.megmark.study.cohort.StudyFeatures;
+import org.megmark.study.cohort.CohortFeatures;
 import org.megmark.testing.Notices;
 import org.megmark.testing.SmallStudy;
 
@@ -147,7 +153,7 @@ class RunTest {
     assertThat(SmallStudy.results(out).at("/participants/incomplete").toString())
         .startsWith("[{\"id\":\"sub-03\",\"features\":\"late\"");
     assertThat(Files.readString(outcome.report())).contains("sub-03 lacks late");
-    assertThatThrownBy(() -> study.read("features.late.run=3").design())
+    assertThatThrownBy(() -> study.plan("features.late.run=3").outline())
         .hasMessageStartingWith("--set features.late.run=3: ");
   }
 
@@ -159,8 +165,8 @@ class RunTest {
         noise(2, List.of("EEG O2-Ref", "o1", "T4", "T3", "Cz", "F4", "F3", "FP2", "Fp1"), 100, 20));
     study.record(3, noise(3, shared, 100, 20));
     study.record(4, noise(4, List.of("Fp1", "O1", "Pz"), 100, 20));
-    StudyFeatures mixed = features();
-    assertThat(mixed.channels().get("waves")).isEqualTo(shared);
+    CohortFeatures mixed = features();
+    assertThat(mixed.computed().get("waves").channels()).isEqualTo(shared);
     assertThat(mixed.notices())
         .anyMatch(text -> text.contains("(Fp1)") && text.contains("absent from sub-03"))
         .anyMatch(text -> text.contains("(Cz)"));
@@ -182,7 +188,7 @@ class RunTest {
     IntStream.rangeClosed(1, 8)
         .forEach(
             person -> study.record(person, noise(person, CHANNELS, person == 6 ? 64 : 256, 20)));
-    StudyFeatures features =
+    CohortFeatures features =
         features(
             "features.waves.to_hz=64",
             "features.bands={recipe=band-covariance, steps=[]}",
@@ -248,7 +254,7 @@ class RunTest {
     study.enrol(6);
     study.read().run(out);
     assertThat(SmallStudy.results(out).get("analyses")).isEqualTo(analyses);
-    assertThatThrownBy(() -> study.read("data.exclude=sub-09").design())
+    assertThatThrownBy(() -> study.plan("data.exclude=sub-09").outline())
         .hasMessageStartingWith("--set data.exclude=sub-09: there is nobody");
   }
 
@@ -278,12 +284,12 @@ class RunTest {
     Files.write(folder.resolve("bids/sub-02/eeg/sub-02_task-rest_run-1_eeg.edf"), new byte[0]);
     study.useBids("");
     Notices heard = new Notices();
-    study
-        .read(
-            "data.run=1",
-            "features.early={recipe=band-power, steps=[]}",
-            "features.late={recipe=band-power, steps=[], run=2}")
-        .features(RunOptions.cachedIn(out).withProgress(heard));
+    SmallStudy.features(
+        study.file(),
+        RunOptions.cachedIn(out).withProgress(heard),
+        "data.run=1",
+        "features.early={recipe=band-power, steps=[]}",
+        "features.late={recipe=band-power, steps=[], run=2}");
     assertThat(heard.take())
         .filteredOn(notice -> notice.startsWith("sub-"))
         .satisfiesExactly(
@@ -299,7 +305,67 @@ class RunTest {
             "waves: the settings of filter have no effect, as it is not listed under steps");
   }
 
-  private StudyFeatures features(String... overrides) {
-    return study.read(overrides).features(RunOptions.cachedIn(folder.resolve("cache")));
+  @Test
+  void everyCautionReachesTheListenerTheResultsAndThePageAndComesAgainFromTheCache()
+      throws IOException {
+    study.record(7, noise(2, CHANNELS, 100, 20));
+    List<Caution> heard = new ArrayList<>();
+    Progress listener =
+        new Progress() {
+          @Override
+          public void caution(Caution caution) {
+            heard.add(caution);
+          }
+        };
+    RunOptions options = RunOptions.cachedIn(out.resolve("cache")).withProgress(listener);
+    Study flawed =
+        study.read(
+            "features.waves.to_hz=64",
+            "data.exclude=sub-08",
+            "analysis.slow={method=slowing, features=bands, protocol=paper, permutations=100}",
+            "features.bands={recipe=band-power, steps=[]}");
+    List<Caution> cautions = flawed.run(out, options).cautions();
+    assertThat(cautions)
+        .extracting(Caution::code, Caution::features, Caution::analysis, Caution::participants)
+        .contains(
+            tuple("not-selected", "", "", List.of("sub-08")),
+            tuple("identical-features", "waves", "", List.of("sub-02", "sub-07")),
+            tuple("liberal-test", "", "slow", List.of()));
+    assertThat(cautions)
+        .filteredOn(
+            caution -> caution.message().contains("Nyquist") && caution.features().equals("waves"))
+        .singleElement()
+        .extracting(caution -> caution.participants().size())
+        .isEqualTo(7);
+    assertThat(heard).isEqualTo(cautions);
+    assertThat(SmallStudy.results(out).get("cautions")).isEqualTo(Json.tree(cautions));
+    assertThat(Files.readString(out.resolve("report.html")))
+        .contains(cautions.stream().map(caution -> EscapeUtil.escape(caution.message())).toList());
+
+    heard.clear();
+    String results = Files.readString(out.resolve("results.json"));
+    assertThat(flawed.run(out, options).cautions()).isEqualTo(cautions).isEqualTo(heard);
+    assertThat(out.resolve("results.json")).hasContent(results);
+    assertThat(flawed.run(folder.resolve("second"), options).cautions()).isEqualTo(cautions);
+  }
+
+  @Test
+  void peopleWhomOneCauseLeavesOutShareOneCaution() throws IOException {
+    Files.write(study.recording(1), new byte[0]);
+    Files.write(study.recording(2), new byte[0]);
+    assertThat(study.read().run(out).cautions())
+        .filteredOn(caution -> caution.code().equals("no-features"))
+        .singleElement()
+        .satisfies(
+            caution -> {
+              assertThat(caution.participants()).containsExactly("sub-01", "sub-02");
+              assertThat(caution.text())
+                  .startsWith("sub-01 and sub-02 are left out: the file is empty");
+            });
+  }
+
+  private CohortFeatures features(String... overrides) {
+    return SmallStudy.features(
+        study.file(), RunOptions.cachedIn(folder.resolve("cache")), overrides);
   }
 }

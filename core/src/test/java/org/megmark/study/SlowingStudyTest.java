@@ -31,6 +31,7 @@ import org.megmark.simulate.SimulationOptions;
 import org.megmark.simulate.Simulator;
 import org.megmark.testing.Cohorts;
 import org.megmark.testing.SharedData;
+import org.megmark.testing.SmallStudy;
 
 /** Slowing from files to results, on real EEG and on raw simulated MEG. */
 class SlowingStudyTest {
@@ -94,8 +95,10 @@ class SlowingStudyTest {
   @Test
   void withShuffledLabelsOnlyTheDefaultTestRejectsAtItsLevel() {
     Cohort real =
-        Study.read(SharedData.example("ad-eeg-slowing.toml"), List.of(REFERENCE_ONLY))
-            .features(RunOptions.cachedIn(folder))
+        SmallStudy.features(
+                SharedData.example("ad-eeg-slowing.toml"),
+                RunOptions.cachedIn(folder),
+                REFERENCE_ONLY)
             .cohort();
     Map<String, FeatureSet> features = Map.of("bands", inMemory(real));
     int overall = 0;

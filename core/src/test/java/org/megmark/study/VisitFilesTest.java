@@ -33,6 +33,7 @@ import org.megmark.simulate.Simulation;
 import org.megmark.simulate.SimulationOptions;
 import org.megmark.simulate.Simulator;
 import org.megmark.study.model.VisitValues;
+import org.megmark.testing.SmallStudy;
 
 /** A training person's files, given to {@code assess}, must yield what the study read from them. */
 class VisitFilesTest {
@@ -113,7 +114,7 @@ class VisitFilesTest {
     write("bare.tsv", bare.toString());
     Study study = Study.read(write("study.toml", STUDY));
     RunOptions options = RunOptions.cachedIn(folder.resolve("cache"));
-    cohort = study.features(options).cohort();
+    cohort = SmallStudy.features(study.file().path(), options).cohort();
     Model.train(study, options).save(folder.resolve("files.model"));
     model = Model.load(folder.resolve("files.model"));
     stored = ModelFile.read(folder.resolve("files.model")).model();

@@ -34,6 +34,7 @@ import org.megmark.study.model.ModelMaxwell;
 import org.megmark.study.model.VisitFeatures;
 import org.megmark.study.model.VisitValues;
 import org.megmark.testing.SharedData;
+import org.megmark.testing.SmallStudy;
 
 /** Raw MEG through a saved model: its calibration files, its template, an MRI and an empty room. */
 class VisitMegTest {
@@ -84,7 +85,7 @@ class VisitMegTest {
     TextFiles.write(file, STUDY);
     RunOptions options = RunOptions.cachedIn(folder.resolve("cache"));
     Model.train(Study.read(file), options).save(folder.resolve("meg.model"));
-    inStudy = Study.read(file).features(options).cohort().features("bands");
+    inStudy = SmallStudy.features(file, options).cohort().features("bands");
     model = ModelFile.read(folder.resolve("meg.model"));
     Files.delete(cohort.resolve("cal.dat"));
     Files.delete(cohort.resolve("ct.fif"));

@@ -24,7 +24,12 @@ import org.megmark.recording.ChannelType;
 import org.megmark.recording.Header;
 import org.megmark.recording.Recording;
 import org.megmark.recording.Signal;
+import org.megmark.study.RunOptions;
 import org.megmark.study.Study;
+import org.megmark.study.cohort.CohortFeatures;
+import org.megmark.study.cohort.FeatureStage;
+import org.megmark.study.cohort.Plan;
+import org.megmark.study.config.StudyFile;
 
 /** A folder of short noise recordings with a study file, for tests of whole runs. */
 public record SmallStudy(Path folder) {
@@ -153,6 +158,15 @@ public record SmallStudy(Path folder) {
                         + (60 + person)
                         + "\n")
             .collect(Collectors.joining("", "participant_id\tgroup\tage\n", "")));
+  }
+
+  public Plan plan(String... overrides) {
+    return Plan.of(StudyFile.read(file(), List.of(overrides)));
+  }
+
+  /** The features of any study, with no analysis run. */
+  public static CohortFeatures features(Path study, RunOptions options, String... overrides) {
+    return new FeatureStage(Plan.of(StudyFile.read(study, List.of(overrides))), options).gather();
   }
 
   public Study read(String... overrides) {

@@ -65,17 +65,17 @@ public final class AssessmentPage {
         result.warnings().stream().filter(warning -> !result.refusals().contains(warning)).toList();
     if (!result.inDistribution()) {
       return section
-          .notice(AssessmentWords.probability(result))
+          .callout(AssessmentWords.probability(result))
           .bullets(AssessmentWords.details(result))
           .bullets(doubts);
     }
-    AssessmentWords.chance(result.performance()).ifPresent(section::notice);
+    AssessmentWords.chance(result.performance()).ifPresent(section::callout);
     section.bullets(
         Stream.concat(
                 Stream.of(AssessmentWords.probability(result)),
                 AssessmentWords.details(result).stream())
             .toList());
-    return doubts.isEmpty() ? section : section.notice(String.join(" ", doubts));
+    return doubts.isEmpty() ? section : section.callout(String.join(" ", doubts));
   }
 
   private void headlines(Section section) {
@@ -110,7 +110,7 @@ public final class AssessmentPage {
   private Section comparison() {
     Section section = new Section("").title("Compared with the cohort");
     if (!result.inDistribution()) {
-      section.notice(
+      section.callout(
           "The reasons above make these figures unreliable too. Use them to look for a fault, and"
               + " not to judge the person.");
     }

@@ -76,15 +76,18 @@ public final class Page {
 
   /** Adds a finished section. */
   public Page add(Section section) {
-    sections.add(section.save());
+    return add(section.save());
+  }
+
+  public Page add(Section.Saved section) {
+    sections.add(section);
     return this;
   }
 
   /** Adds a section on how the data were made: its methods come before those of the analyses. */
-  public Page addGroundwork(Section section) {
-    groundwork.add(section.save());
-    sections.add(groundwork.get(groundwork.size() - 1));
-    return this;
+  public Page addGroundwork(Section.Saved section) {
+    groundwork.add(section);
+    return add(section);
   }
 
   public String html() {
@@ -121,10 +124,11 @@ public final class Page {
     for (int i = 0; i < sections.size(); i++) {
       Section.Saved section = sections.get(i);
       if (!section.findings().isEmpty()) {
-        String cautions = "with " + Text.count(section.cautions(), "caution", "cautions");
+        String cautions = "with " + Text.count(section.cautions().size(), "caution", "cautions");
         box.with(
             h3(a(label(section)).withHref("#section-" + i), TagCreator.text(" "))
-                .condWith(section.cautions() > 0, TagCreator.span(cautions).withClass("cautions")),
+                .condWith(
+                    !section.cautions().isEmpty(), TagCreator.span(cautions).withClass("cautions")),
             list(section.findings()));
       }
     }

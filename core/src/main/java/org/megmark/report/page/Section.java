@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.Settings;
 import org.megmark.table.Table;
@@ -34,8 +35,9 @@ public final class Section {
   private final List<String> findings = new ArrayList<>();
   private final List<String> methods = new ArrayList<>();
   private final Set<String> citations = new LinkedHashSet<>();
+  private final List<Caution> cautions = new ArrayList<>();
   private String title = "";
-  private int cautions;
+
   private String rowClass = "";
   private DivTag row = div();
 
@@ -67,9 +69,14 @@ public final class Section {
     return items.isEmpty() ? this : add(ul(each(items, item -> li(item))));
   }
 
-  /** A caution, set off from the text. The page counts these beside the section's findings. */
-  public Section notice(String text) {
-    cautions++;
+  /** A caution, which the page counts beside the section's findings and a run lists with all. */
+  public Section caution(Caution caution) {
+    cautions.add(caution);
+    return callout(caution.text());
+  }
+
+  /** A paragraph that is set off from the text. */
+  public Section callout(String text) {
     return add(p(text).withClass("notice"));
   }
 
@@ -95,7 +102,7 @@ public final class Section {
   public Section folded(String label, Consumer<Section> content) {
     Section inner = new Section("");
     content.accept(inner);
-    cautions += inner.cautions;
+    cautions.addAll(inner.cautions);
     findings.addAll(inner.findings);
     methods.addAll(inner.methods);
     citations.addAll(inner.citations);
@@ -119,30 +126,25 @@ public final class Section {
     return List.copyOf(findings);
   }
 
-  /** The section as plain data, which {@link #restore} turns back into a section. */
+  /** The section as plain data, which a page takes and the cache can hold. */
   public Saved save() {
     String html = blocks.stream().map(DomContent::render).collect(Collectors.joining("\n"));
     return new Saved(
-        name, title, findings(), cautions, html, List.copyOf(methods), List.copyOf(citations));
+        name,
+        title,
+        findings(),
+        List.copyOf(cautions),
+        html,
+        List.copyOf(methods),
+        List.copyOf(citations));
   }
 
-  /** A section that {@link #save} stored. Its HTML is trusted. */
-  public static Section restore(Saved saved) {
-    Section section =
-        new Section(saved.name()).title(saved.title()).add(TagCreator.rawHtml(saved.html()));
-    section.cautions = saved.cautions();
-    section.findings.addAll(saved.findings());
-    section.methods.addAll(saved.methods());
-    section.citations.addAll(saved.citations());
-    return section;
-  }
-
-  /** A finished section. */
+  /** A finished section. Its HTML is trusted. */
   public record Saved(
       String name,
       String title,
       List<String> findings,
-      int cautions,
+      List<Caution> cautions,
       String html,
       List<String> methods,
       List<String> citations) {}

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.Text;
@@ -145,10 +146,10 @@ public final class CoregistrationSection {
         onTemplate == 0 ? "nobody uses the template" : onTemplate + " on the scaled template");
     if (judged.size() < fits.size()) {
       List<String> ids = fits.stream().filter(fit -> !judged.contains(fit)).map(Fit::id).toList();
-      section.notice(
-          "Without head points or a scalp surface, the fit of these people could not be checked: "
-              + Names.list(ids)
-              + ".");
+      String message = "Without head points or a scalp surface, the fit could not be checked for ";
+      section.caution(
+          Caution.check("unchecked-coregistration", message + Names.list(ids) + ".")
+              .aboutPeople(ids));
     }
   }
 

@@ -4,10 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.megmark.analysis.People;
+import org.megmark.base.Caution;
+import org.megmark.base.Caution.Severity;
 import org.megmark.base.Text;
 import org.megmark.clean.Step;
 import org.megmark.recipe.FeatureInfo;
 import org.megmark.report.GroupNames;
+import org.megmark.stats.Classes;
 import org.megmark.stats.Contingency;
 
 /**
@@ -18,13 +21,17 @@ final class QualityBalance {
 
   private QualityBalance() {}
 
-  /** One notice for each such step. */
-  static List<String> notices(People people, Map<String, FeatureInfo> infos) {
-    People.Groups groups = people.groups();
-    List<String> notices = new ArrayList<>();
-    if (groups == null) {
-      return notices;
+  /** How much it matters that the groups' recordings differ with this p-value. */
+  static Severity severity(double p) {
+    return p < 0.01 ? Severity.SERIOUS : Severity.CHECK;
+  }
+
+  /** One caution for each such step. */
+  static List<Caution> cautions(People people, Map<String, FeatureInfo> infos) {
+    if (!(people.outcome() instanceof Classes groups)) {
+      return List.of();
     }
+    List<Caution> cautions = new ArrayList<>();
     for (Step step : Step.values()) {
       int[][] counts = new int[2][2];
       for (int i = 0; i < people.size(); i++) {
@@ -36,24 +43,25 @@ final class QualityBalance {
           counts[groups.isCase()[i] ? 0 : 1][applied ? 0 : 1]++;
         }
       }
-      Contingency.test(counts)
-          .filter(test -> test.pExact() < UNLIKELY)
-          .ifPresent(
-              test ->
-                  notices.add(
-                      Text.format(
-                          "The step “%s” was applied to %d of %d in %s and %d of %d in %s (Fisher's"
-                              + " %s), so its effect may pass for a difference between the groups."
-                              + " Repeat the analyses without it, or with what it lacked.",
-                          step.label(),
-                          counts[0][0],
-                          counts[0][0] + counts[0][1],
-                          GroupNames.of(groups, true),
-                          counts[1][0],
-                          counts[1][0] + counts[1][1],
-                          GroupNames.of(groups, false),
-                          Text.pEquals(test.pExact()))));
+      double p = Contingency.test(counts).map(test -> test.pExact()).orElse(1.0);
+      if (p < UNLIKELY) {
+        String message =
+            Text.format(
+                "The step “%s” was applied to %d of %d in %s and %d of %d in %s (Fisher's %s), so"
+                    + " its effect may pass for a difference between the groups",
+                step.label(),
+                counts[0][0],
+                counts[0][0] + counts[0][1],
+                GroupNames.of(groups.column(), groups.name(true)),
+                counts[1][0],
+                counts[1][0] + counts[1][1],
+                GroupNames.of(groups.column(), groups.name(false)),
+                Text.pEquals(p));
+        cautions.add(
+            Caution.of("uneven-cleaning", severity(p), message)
+                .withRemedy("repeat the analyses without it, or with what it lacked."));
+      }
     }
-    return notices;
+    return cautions;
   }
 }

@@ -2,7 +2,6 @@ package org.megmark.report.quality;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,9 +9,11 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.statistics.inference.MannWhitneyUTest;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.People;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.Text;
@@ -22,9 +23,11 @@ import org.megmark.clean.StepRecord;
 import org.megmark.numeric.Vectors;
 import org.megmark.recipe.FeatureInfo;
 import org.megmark.recipe.FeatureOptions;
+import org.megmark.recipe.MethodsText;
 import org.megmark.report.GroupNames;
 import org.megmark.report.page.Chart;
 import org.megmark.report.page.Section;
+import org.megmark.stats.Classes;
 import org.megmark.table.Column;
 import org.megmark.table.Table;
 
@@ -37,12 +40,14 @@ public final class QualitySection {
   private static final int MOST_LISTED = 15;
 
   private final People people;
+  private final @Nullable Classes groups;
   private final Map<String, FeatureInfo> infos;
   private final Section section;
 
   private QualitySection(String name, People people, Map<String, FeatureInfo> infos) {
 
     this.people = people;
+    groups = people.outcome() instanceof Classes classes ? classes : null;
     this.infos = infos;
     section = new Section(name).title("Data quality");
   }
@@ -50,19 +55,24 @@ public final class QualitySection {
   /**
    * The section for one feature set.
    *
-   * @param infos by participant id, of those who have the features, in the order to show
+   * @param infos by participant id, of those who have the features, in the people's order
    */
   public static Section of(
       String name, FeatureOptions options, People people, Map<String, FeatureInfo> infos) {
     QualitySection quality = new QualitySection(name, people, infos);
-    if (infos.isEmpty()) {
-      return quality.section.notice("No recording gave these features.");
-    }
+
     quality.fill();
     CleaningMethods.describe(
         name, options.cleaning(), List.copyOf(infos.values()), quality.section);
-    RecipeMethods.describe(options, List.copyOf(infos.values()), quality.section);
+    describeEstimate(options, List.copyOf(infos.values()), quality.section);
     return quality.section;
+  }
+
+  static void describeEstimate(FeatureOptions options, List<FeatureInfo> people, Section section) {
+    MethodsText estimate = options.definition().describe(options, people);
+    estimate.references().forEach(section::cite);
+    estimate.cautions().forEach(section::caution);
+    section.method(estimate.text());
   }
 
   private void fill() {
@@ -71,7 +81,7 @@ public final class QualitySection {
     headlines(outliers.size());
     timeKept(seconds);
     outlying(outliers);
-    QualityBalance.notices(people, infos).forEach(notice -> section.finding(notice).notice(notice));
+    QualityBalance.cautions(people, infos).forEach(this::warn);
     if (!outliers.isEmpty()) {
       Table.Builder table = Table.builder("Participant", "Stands out for");
       outliers.entrySet().stream()
@@ -87,10 +97,10 @@ public final class QualitySection {
     QualitySpectra spectra = new QualitySpectra(infos);
     spectra.summary(section);
     Chart chart = Chart.distributions("Clean data (s)", seconds);
-    List<String> groups = List.copyOf(seconds.keySet());
+    List<String> names = List.copyOf(seconds.keySet());
     section.figure(
         "Clean data of each person; the box shows the median and quartiles.",
-        groups.size() == 2 ? chart.groups(groups.get(0), groups.get(1)) : chart);
+        names.size() == 2 ? chart.groups(names.get(0), names.get(1)) : chart);
     section.folded(
         "What each step did",
         inner -> inner.table("Steps, in the order in which they ran.", steps()));
@@ -152,11 +162,14 @@ public final class QualitySection {
             names.get(1),
             Text.pEquals(p));
     if (p < 0.05) {
-      String caution =
-          "The time kept differs between the groups "
-              + figures
-              + ", so differences in noise may pass for differences in the brain.";
-      section.finding(caution).paragraph(all + ". " + caution);
+      section.paragraph(all + ".");
+      warn(
+          Caution.of(
+              "uneven-clean-time",
+              QualityBalance.severity(p),
+              "The time kept differs between the groups "
+                  + figures
+                  + ", so differences in noise may pass for differences in the brain."));
     } else {
       section.paragraph(all + ", with no clear difference between the groups " + figures + ".");
     }
@@ -165,28 +178,34 @@ public final class QualitySection {
   private void outlying(Map<String, List<String>> outliers) {
     if (!outliers.isEmpty()) {
       String who = outliers.size() <= 5 ? ": " + Text.and(List.copyOf(outliers.keySet())) : "";
-      section.finding(
-          Text.count(outliers.size(), "recording stands", "recordings stand")
-              + " out in quality"
-              + who
-              + ".");
+      warn(
+          Caution.check(
+                  "quality-outliers",
+                  Text.count(outliers.size(), "recording stands", "recordings stand")
+                      + " out in quality"
+                      + who
+                      + ".")
+              .aboutPeople(List.copyOf(outliers.keySet())));
     }
+  }
+
+  private void warn(Caution caution) {
+    section.finding(caution.text()).caution(caution);
   }
 
   /** Cases first. */
   private Map<String, double[]> secondsByGroup() {
     Map<String, double[]> seconds = new LinkedHashMap<>();
     for (boolean isCase : new boolean[] {true, false}) {
-      People.Groups groups = people.groups();
       double[] values =
-          IntStream.range(0, people.size())
-              .filter(i -> (groups == null || groups.isCase()[i]) == isCase)
-              .mapToObj(i -> infos.get(people.ids().get(i)))
-              .filter(Objects::nonNull)
+          people.idsWhere(i -> (groups == null || groups.isCase()[i]) == isCase).stream()
+              .flatMap(id -> Stream.ofNullable(infos.get(id)))
               .mapToDouble(FeatureInfo::secondsUsed)
               .toArray();
       if (values.length > 0) {
-        seconds.put(groups == null ? "Everyone" : GroupNames.of(groups, isCase), values);
+        seconds.put(
+            groups == null ? "Everyone" : GroupNames.of(groups.column(), groups.name(isCase)),
+            values);
       }
     }
     return seconds;
@@ -214,13 +233,13 @@ public final class QualitySection {
   private Table everyone(Map<String, List<String>> outliers) {
     List<String> ids = List.copyOf(infos.keySet());
     List<Column> columns = new ArrayList<>(List.of(Column.of("Participant", ids)));
-    People.Groups groups = people.groups();
+
     if (groups != null) {
-      Map<String, String> groupOf = new HashMap<>();
-      IntStream.range(0, people.size())
-          .forEach(i -> groupOf.put(people.ids().get(i), groups.name(groups.isCase()[i])));
+      People shown = people.where(i -> infos.containsKey(people.ids().get(i)));
       columns.add(
-          Column.of("Group", ids.stream().map(id -> groupOf.getOrDefault(id, "")).toList()));
+          Column.of(
+              "Group",
+              IntStream.range(0, shown.size()).mapToObj(shown.classes()::nameOf).toList()));
     }
     columns.add(Column.of("Read (s)", values(info -> info.quality().secondsRead())));
     columns.add(Column.of("Kept (s)", values(FeatureInfo::secondsUsed)));

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import org.megmark.base.Caution;
 import org.megmark.base.Text;
 import org.megmark.report.page.Section;
 
@@ -106,9 +107,11 @@ final class SourceMethods {
             + " combining fMRI and MEG for high-resolution imaging of cortical activity. Neuron"
             + " 26:55-67.");
     if (noise.size() > 1) {
-      section.notice(
-          "Only some people have an empty room, so dSPM power is not on one scale for all. Spectral"
-              + " shapes and relative power still compare.");
+      section.caution(
+          Caution.serious(
+              "mixed-empty-rooms",
+              "Only some people have an empty room, so dSPM power is not on one scale for all. Spectral"
+                  + " shapes and relative power still compare."));
     }
   }
 

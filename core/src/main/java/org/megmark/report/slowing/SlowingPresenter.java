@@ -15,6 +15,7 @@ import org.megmark.analysis.slowing.SlowingOptions;
 import org.megmark.analysis.slowing.SlowingResult;
 import org.megmark.analysis.slowing.Subgroups;
 import org.megmark.analysis.slowing.Subtypes;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.Protocol;
 import org.megmark.base.Text;
@@ -115,9 +116,11 @@ public final class SlowingPresenter implements Presenter<SlowingOptions, Slowing
                 + " against the controls'. It is negative where slow rhythms are stronger than"
                 + " theirs and fast ones weaker.");
     if (options.protocol() == Protocol.PAPER) {
-      section.notice(
-          "Testing the cases against zero takes the controls' mean as exact, so it finds slowing in"
-              + " more than 5% of cohorts that have none. The default protocol does not.");
+      section.caution(
+          Caution.serious(
+              "liberal-test",
+              "Testing the cases against zero takes the controls' mean as exact, so it finds slowing in"
+                  + " more than 5% of cohorts that have none. The default protocol does not."));
     }
     figures.maps(
         section,

@@ -6,6 +6,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.megmark.base.Internal;
 
 /**
@@ -17,25 +19,29 @@ public final class KeyValueLines {
   private KeyValueLines() {}
 
   public static String write(Collection<Map.Entry<String, String>> pairs) {
-    StringBuilder text = new StringBuilder();
-    for (Map.Entry<String, String> pair : pairs) {
-      text.append(URLEncoder.encode(pair.getKey(), StandardCharsets.UTF_8))
-          .append(' ')
-          .append(URLEncoder.encode(pair.getValue(), StandardCharsets.UTF_8))
-          .append('\n');
-    }
-    return text.toString();
+    return pairs.stream()
+        .map(pair -> join(List.of(pair.getKey(), pair.getValue())) + "\n")
+        .collect(Collectors.joining());
   }
 
   /** From text that {@link #write} made, and that a checksum has vouched for. */
   public static List<Map.Entry<String, String>> read(String text) {
     return text.lines()
-        .map(line -> line.split(" ", 2))
-        .map(
-            halves ->
-                Map.entry(
-                    URLDecoder.decode(halves[0], StandardCharsets.UTF_8),
-                    URLDecoder.decode(halves[1], StandardCharsets.UTF_8)))
+        .map(KeyValueLines::split)
+        .map(pair -> Map.entry(pair.get(0), pair.get(1)))
+        .toList();
+  }
+
+  /** Any texts on one line, with a space between them. No texts give an empty line. */
+  public static String join(List<String> texts) {
+    return texts.stream()
+        .map(text -> URLEncoder.encode(text, StandardCharsets.UTF_8))
+        .collect(Collectors.joining(" "));
+  }
+
+  public static List<String> split(String line) {
+    return Stream.of(line.isEmpty() ? new String[0] : line.split(" ", -1))
+        .map(text -> URLDecoder.decode(text, StandardCharsets.UTF_8))
         .toList();
   }
 }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Supplier;
 import org.megmark.analysis.FeatureOutline;
 import org.megmark.analysis.FeatureSet;
 import org.megmark.anatomy.Brain;
@@ -15,21 +14,30 @@ import org.megmark.base.Internal;
 import org.megmark.format.npy.Npy;
 import org.megmark.numeric.NdArray;
 import org.megmark.recipe.FeatureInfo;
+import org.megmark.recipe.FeatureOptions;
 import org.megmark.recording.Band;
 import org.megmark.recording.Channel;
 import org.megmark.study.cache.Cache;
 import org.megmark.study.cache.Checksums;
+import org.megmark.study.extract.DataRoots;
 import org.megmark.study.extract.FeatureFolder;
 
-/** A feature set whose arrays stay in the cache until they are asked for. */
+/**
+ * A feature set whose arrays stay in the cache until they are asked for.
+ *
+ * @param options those in force: the table's, less what the slowest recordings cannot give
+ * @param channels those that all its recordings share; none in source space
+ */
 @Internal
 public record CachedFeatureSet(
     FeatureOutline outline,
+    FeatureOptions options,
+    List<String> channels,
     Map<String, Cache.Entry> entries,
     List<String> locations,
     FeatureAxes axes,
     List<Channel> sensors,
-    Supplier<Optional<Brain>> template)
+    DataRoots roots)
     implements FeatureSet {
 
   @Override
@@ -64,7 +72,7 @@ public record CachedFeatureSet(
 
   @Override
   public Optional<Brain> brain() {
-    return template.get();
+    return roots.brain(options);
   }
 
   /** Changes whenever anyone's features do. */

@@ -11,9 +11,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Caution;
+import org.megmark.base.Grouping;
 import org.megmark.base.InputException;
 import org.megmark.base.Names;
 import org.megmark.base.Text;
@@ -42,8 +45,8 @@ final class FeatureBatch {
   private final RunOptions run;
   private final InternalErrors bugs;
   private final Map<String, Reply> replies = new HashMap<>();
-  private final Map<String, String> lacks;
-  private final List<String> notices;
+  private final Map<String, Caution> lacks;
+  private final List<Caution> cautions;
   private FeatureOptions options;
 
   FeatureBatch(HeaderSurvey survey, Plan plan, Cache cache, RunOptions run, InternalErrors bugs) {
@@ -54,29 +57,20 @@ final class FeatureBatch {
     this.bugs = bugs;
     this.options = survey.recipe().options();
     this.lacks = new HashMap<>(survey.lacks());
-    this.notices = new ArrayList<>(survey.notices());
-  }
-
-  HeaderSurvey survey() {
-    return survey;
+    this.cautions = new ArrayList<>(survey.cautions());
   }
 
   String name() {
     return survey.recipe().name();
   }
 
-  /** The options in force: the table's, less what the slowest recordings cannot give. */
-  FeatureOptions options() {
-    return options;
-  }
-
   /** By id, why someone has no features so far. */
-  Map<String, String> lacks() {
+  Map<String, Caution> lacks() {
     return lacks;
   }
 
-  List<String> notices() {
-    return notices;
+  List<Caution> cautions() {
+    return cautions;
   }
 
   Collection<Reply> replies() {
@@ -105,17 +99,15 @@ final class FeatureBatch {
   /** The features of everyone whose arrays line up with those of most; empty if nobody has any. */
   Optional<CachedFeatureSet> collect(RecordingCautions all) {
     List<Alike> kinds = new ArrayList<>();
-    Map<String, List<String>> remarks = new LinkedHashMap<>();
+    List<Caution> remarks = new ArrayList<>();
     for (HeaderSurvey.Item item : survey.usable()) {
       if (!lacks.containsKey(item.id())) {
         Cache.Entry entry = entry(requireNonNull(replies.get(item.id())));
         FeatureInfo info = FeatureFolder.info(entry);
         sort(item.id(), entry, info, kinds);
-        Stream.concat(item.files().notices().stream(), info.notices().stream())
-            .map(text -> text.replace(item.files().file() + ": ", ""))
-            .distinct()
-            .forEach(
-                text -> remarks.computeIfAbsent(text, key -> new ArrayList<>()).add(item.id()));
+        Stream.concat(item.files().cautions().stream(), info.cautions().stream())
+            .map(caution -> caution.place().equals(item.files().path()) ? caution.at("") : caution)
+            .forEach(caution -> remarks.add(caution.aboutPeople(List.of(item.id()))));
       }
     }
     if (kinds.isEmpty()) {
@@ -136,34 +128,31 @@ final class FeatureBatch {
     all.add(name(), remarks, most.entries().size());
     noteCopies(most.entries());
     FeatureInfo first = most.first();
-    FeatureOptions used = options;
+
     return Optional.of(
         new CachedFeatureSet(
             survey.recipe().outline(),
+            options,
+            survey.channels(),
             most.entries(),
             first.locations(),
             most.axes(),
             first.space() == Space.SENSOR ? first.sensors() : List.of(),
-            () -> plan.surroundings().brain(used)));
+            plan.roots()));
   }
 
   /** One recording filed under two ids would count twice, and sit on both sides of a split. */
   private void noteCopies(Map<String, Cache.Entry> entries) {
-    Map<List<String>, List<String>> ids = new LinkedHashMap<>();
-    entries.forEach(
-        (id, entry) ->
-            ids.computeIfAbsent(FeatureFolder.arraySeals(entry), seals -> new ArrayList<>())
-                .add(id));
-    ids.values().stream()
-        .filter(same -> same.size() > 1)
-        .forEach(
-            same ->
-                notices.add(
-                    name()
-                        + ": "
-                        + Names.list(same)
-                        + " have identical features; check whether one recording was filed under"
-                        + " several ids"));
+    Function<String, List<String>> seals =
+        id -> FeatureFolder.arraySeals(requireNonNull(entries.get(id)));
+    for (List<String> same : Grouping.by(entries.keySet(), seals).values()) {
+      if (same.size() > 1) {
+        Caution copies =
+            Caution.serious("identical-features", Names.list(same) + " have identical features")
+                .withRemedy("check whether one recording was filed under several ids");
+        cautions.add(survey.recipe().about(copies).aboutPeople(same));
+      }
+    }
   }
 
   /** Recordings whose arrays share their axes. */
@@ -220,25 +209,17 @@ final class FeatureBatch {
       if (slowest.isPresent()) {
         boolean same = fastest.isPresent() && fastest.get().matches(slowest.get());
         options = same ? options : slowest.get().limit(options);
-        List<String> slow =
-            survey.usable().stream()
-                .filter(item -> item.rateHz() == rate)
-                .map(HeaderSurvey.Item::id)
-                .toList();
-        notices.add(
-            name()
-                + ": the recordings have different rates ("
+        List<String> slow = HeaderSurvey.ids(survey.usable(), item -> item.rateHz() == rate);
+        String found =
+            "the recordings have different rates ("
                 + Text.and(rates.stream().map(Text::number).toList())
-                + " Hz)"
-                + (same
-                    ? ""
-                    : "; everyone is limited to "
-                        + slowest.get().describe()
-                        + ", all that "
-                        + Text.number(rate)
-                        + " Hz gives ("
-                        + Names.list(slow)
-                        + ")"));
+                + " Hz)";
+        String limit =
+            Text.format(
+                "; everyone is limited to %s, all that %s Hz gives (%s)",
+                slowest.get().describe(), Text.number(rate), Names.list(slow));
+        Caution mixed = Caution.check("mixed-rates", same ? found : found + limit);
+        cautions.add(survey.recipe().about(mixed).aboutPeople(slow));
         return;
       }
     }
@@ -268,7 +249,7 @@ final class FeatureBatch {
                 new Job(
                     CodeVersion.FEATURES,
                     folder,
-                    plan.surroundings(),
+                    plan.roots(),
                     item.files(),
                     settings,
                     survey.channels(),

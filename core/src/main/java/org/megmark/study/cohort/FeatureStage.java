@@ -13,15 +13,13 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.megmark.analysis.Cohort;
 import org.megmark.analysis.FeatureSet;
 import org.megmark.analysis.People;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.base.Settings;
-import org.megmark.base.Text;
-import org.megmark.recipe.FeatureOptions;
 import org.megmark.study.Effort;
 import org.megmark.study.Roster;
 import org.megmark.study.RunOptions;
@@ -38,14 +36,13 @@ import org.megmark.study.files.Participants;
 /** Takes a plan to its cohort's features, and settles who takes part. */
 @Internal
 public final class FeatureStage {
-  private static final int MOST_NOTICES_SHOWN = 30;
 
   private final Plan plan;
   private final RunOptions options;
   private final Cache cache;
   private final List<FeatureBatch> batches = new ArrayList<>();
-  private final Map<String, Map<String, String>> reasons = new LinkedHashMap<>();
-  private final Set<String> told = new HashSet<>();
+  private final Map<String, Map<String, Caution>> reasons = new LinkedHashMap<>();
+  private final CautionLog log;
   private final InternalErrors bugs = new InternalErrors();
 
   public FeatureStage(Plan plan, RunOptions options) {
@@ -53,14 +50,21 @@ public final class FeatureStage {
     this.options = options;
     this.cache = new Cache(options.cache()).open();
     plan.study().featureNames().forEach(name -> reasons.put(name, Map.of()));
-    tell(plan.notices());
+    log = new CautionLog(options.progress());
+    log.add(plan.nonParticipants());
+    log.add(plan.cautions());
     for (RecipeTable recipe : plan.study().recipes()) {
       FeatureBatch batch =
           new FeatureBatch(HeaderSurvey.of(plan, recipe, bugs), plan, cache, options, bugs);
       batches.add(batch);
       reasons.put(recipe.name(), batch.lacks());
-      tell(batch.notices());
+      log.add(batch.cautions());
     }
+  }
+
+  /** All that has been said so far; a run adds the cautions of its analyses. */
+  public CautionLog log() {
+    return log;
   }
 
   public Effort prepare(Shard shard) {
@@ -116,31 +120,25 @@ public final class FeatureStage {
     People people = settle();
     Map<String, FeatureSet> sets = new HashMap<>(computed);
     loaded.forEach((name, files) -> sets.put(name, files.set()));
-    Set<String> notices = new LinkedHashSet<>(plan.notices());
-    loaded.values().forEach(files -> notices.addAll(files.notices()));
-    Map<String, FeatureOptions> recipes = new LinkedHashMap<>();
-    Map<String, List<String>> channels = new LinkedHashMap<>();
+    Set<Caution> cautions = new LinkedHashSet<>(plan.cautions());
+    loaded.forEach(
+        (name, files) ->
+            files.cautions().forEach(caution -> cautions.add(caution.inFeatures(name))));
     for (FeatureBatch batch : batches) {
-      notices.addAll(batch.notices());
-      recipes.put(batch.name(), batch.options());
-      channels.put(batch.name(), batch.survey().channels());
+      cautions.addAll(batch.cautions());
       batch.replies().forEach(reply -> checksums.putAll(reply.checksums()));
     }
-    notices.addAll(remarks.notices());
-    tellFirst(notices);
-    StudyFeatures features =
-        new StudyFeatures(
-            new Cohort(people, plan.inOrder(sets)),
-            roster(),
-            recipes,
-            channels,
-            List.copyOf(notices));
+    cautions.addAll(remarks.cautions());
+    log.add(lacks().cautions(Set.copyOf(people.ids())));
+    log.add(List.copyOf(cautions));
     return new CohortFeatures(
         plan,
-        features,
+        new Cohort(people, plan.inOrder(sets)),
+        roster(),
         computed,
         loaded,
-        lacks().all(),
+        lacks(),
+        List.copyOf(cautions),
         checksums,
         fingerprint(people, computed, checksums),
         effort());
@@ -154,7 +152,11 @@ public final class FeatureStage {
               FileFeatures.Loaded files =
                   plan.study().tree().within("features." + name, planned::load);
               loaded.put(name, files);
-              reasons.put(name, files.absent());
+              Map<String, Caution> absent = new HashMap<>();
+              files
+                  .absent()
+                  .forEach((id, why) -> absent.put(id, Caution.check("missing-features", why)));
+              reasons.put(name, absent);
             });
     return loaded;
   }
@@ -177,13 +179,7 @@ public final class FeatureStage {
       }
     }
     Set<String> included = new HashSet<>(roster().included());
-    List<String> ids = plan.people().ids();
-    People people =
-        plan.people()
-            .pick(
-                IntStream.range(0, ids.size())
-                    .filter(i -> included.contains(ids.get(i)))
-                    .toArray());
+    People people = plan.people().where(i -> included.contains(plan.people().ids().get(i)));
     try {
       Participants.checkGroups(people);
     } catch (InputException e) {
@@ -196,7 +192,7 @@ public final class FeatureStage {
               "features are missing, which --strict does not allow",
               "mend the causes below, or run without --strict"));
     }
-    tell(lacks.notices(included));
+    log.announce(lacks.cautions(included));
     return people;
   }
 
@@ -206,18 +202,6 @@ public final class FeatureStage {
 
   private Roster roster() {
     return lacks().roster(plan.participants(), reasons.size());
-  }
-
-  private void tell(List<String> notices) {
-    notices.stream().filter(told::add).forEach(options.progress()::notice);
-  }
-
-  private void tellFirst(Set<String> notices) {
-    tell(notices.stream().limit(MOST_NOTICES_SHOWN).toList());
-    int more = notices.size() - MOST_NOTICES_SHOWN;
-    if (more > 0) {
-      tell(List.of("the report has " + Text.count(more, "more notice", "more notices")));
-    }
   }
 
   private Effort effort() {

@@ -10,8 +10,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.megmark.base.Caution;
+import org.megmark.base.Grouping;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
@@ -41,9 +44,9 @@ import org.megmark.study.extract.MemoryNeed;
 public record HeaderSurvey(
     RecipeTable recipe,
     List<Item> usable,
-    Map<String, String> lacks,
+    Map<String, Caution> lacks,
     List<String> channels,
-    List<String> notices) {
+    List<Caution> cautions) {
   /** One recording, with the channels that it could give by their canonical names. */
   public record Item(
       String id,
@@ -55,7 +58,7 @@ public record HeaderSurvey(
 
   public static HeaderSurvey of(Plan plan, RecipeTable recipe, InternalErrors bugs) {
     List<String> ids = plan.people().ids();
-    Map<String, String> lacks = new ConcurrentHashMap<>();
+    Map<String, Caution> lacks = new ConcurrentHashMap<>();
     // Thousands of recordings have a few montages between them, and share their maps.
     Map<List<String>, Map<String, String>> montages = new ConcurrentHashMap<>();
     List<Item> items =
@@ -94,12 +97,12 @@ public record HeaderSurvey(
       Plan plan,
       RecipeTable recipe,
       String id,
-      Map<String, String> lacks,
+      Map<String, Caution> lacks,
       Map<List<String>, Map<String, String>> montages,
       InternalErrors bugs) {
     RecordingFiles files = plan.recordings(recipe).get(id);
     if (files == null) {
-      lacks.put(id, absent(plan, recipe, id));
+      lacks.put(id, MissingFeatures.reason(absent(plan, recipe, id), ""));
       return Optional.empty();
     }
     try {
@@ -125,13 +128,12 @@ public record HeaderSurvey(
     return channels;
   }
 
-  private static String absent(Plan plan, RecipeTable recipe, String id) {
+  private static InputException absent(Plan plan, RecipeTable recipe, String id) {
     DataOptions data = plan.study().data();
-    String remedy = "; add the file, or add the id to exclude under [data]";
+    String remedy = "add the file, or add the id to exclude under [data]";
     if (data.recordings() != null) {
-      return "there is no recording like "
-          + data.recordings().replace("{participant}", id)
-          + remedy;
+      return new InputException(
+          "there is no recording like " + data.recordings().replace("{participant}", id), remedy);
     }
     // Someone who has nothing for any feature set gets one reason, and not one for each.
     boolean none = plan.recordings().values().stream().noneMatch(files -> files.containsKey(id));
@@ -146,10 +148,10 @@ public record HeaderSurvey(
             .filter(labels -> !labels.isEmpty())
             .distinct()
             .collect(Collectors.joining(" or"));
-    return data.bids()
-        + ": there is no recording of this person"
-        + wanted.replace(" or,", " or")
-        + remedy;
+    return new InputException(
+        String.valueOf(data.bids()),
+        "there is no recording of this person" + wanted.replace(" or,", " or"),
+        remedy);
   }
 
   private static InputException odd(Item item, List<String> usual) {
@@ -166,35 +168,34 @@ public record HeaderSurvey(
             + " channels");
   }
 
-  /** One notice for each group of channels that the same people lack. */
-  private static List<String> dropped(RecipeTable recipe, List<Item> kept, List<String> shared) {
+  /** One caution for each group of channels that the same people lack. */
+  private static List<Caution> dropped(RecipeTable recipe, List<Item> kept, List<String> shared) {
     Map<String, String> spare = new LinkedHashMap<>();
     kept.forEach(item -> item.channels().forEach(spare::putIfAbsent));
     shared.forEach(spare::remove);
-    Map<List<String>, List<String>> byLackers = new LinkedHashMap<>();
-    spare.forEach(
-        (key, name) ->
-            byLackers
-                .computeIfAbsent(
-                    kept.stream()
-                        .filter(item -> !item.channels().containsKey(key))
-                        .map(Item::id)
-                        .toList(),
-                    ids -> new ArrayList<>())
-                .add(name));
-    return byLackers.entrySet().stream()
-        .map(
-            group ->
-                recipe.name()
-                    + ": "
-                    + Text.count(group.getValue().size(), "channel is", "channels are")
-                    + " dropped for everyone ("
-                    + String.join(", ", group.getValue())
-                    + "), being absent from "
-                    + Names.list(group.getKey())
-                    + "; "
-                    + shared.size()
-                    + " remain")
-        .toList();
+    List<Caution> cautions = new ArrayList<>();
+    Grouping.by(spare.keySet(), key -> ids(kept, item -> !item.channels().containsKey(key)))
+        .forEach(
+            (lacking, keys) -> {
+              List<String> names =
+                  keys.stream().map(key -> requireNonNull(spare.get(key))).toList();
+              String message =
+                  Text.format(
+                      "%s dropped for everyone (%s), being absent from %s; %d remain",
+                      Text.count(names.size(), "channel is", "channels are"),
+                      String.join(", ", names),
+                      Names.list(lacking),
+                      shared.size());
+              cautions.add(
+                  recipe
+                      .about(Caution.check("channels-dropped", message))
+                      .aboutPeople(lacking)
+                      .aboutChannels(names));
+            });
+    return cautions;
+  }
+
+  static List<String> ids(List<Item> items, Predicate<Item> test) {
+    return items.stream().filter(test).map(Item::id).toList();
   }
 }

@@ -2,16 +2,19 @@ package org.megmark.study.cohort;
 
 import static java.util.Objects.requireNonNull;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.megmark.analysis.People;
+import org.megmark.base.Caution;
+import org.megmark.base.Grouping;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
@@ -19,67 +22,83 @@ import org.megmark.base.Text;
 import org.megmark.study.Roster;
 import org.megmark.study.files.Participants;
 
-/** Who lacks which feature set, and what follows: out with none at all, else in with a note. */
+/**
+ * Who lacks which feature set, and why. Someone with no set at all is left out of the study, and
+ * anyone else takes part without the sets that they lack.
+ *
+ * @param all one for each person and set, which it names
+ */
 @Internal
-public record MissingFeatures(List<Roster.Lack> all) {
+public record MissingFeatures(List<Caution> all) {
+  private static final String CODE = "missing-features";
   private static final int MOST_SHOWN = 10;
   private static final int MOST_REPEATED = 3;
 
   /** From the reasons by feature set and then by id. */
-  static MissingFeatures of(People people, Map<String, Map<String, String>> reasons) {
-    List<Roster.Lack> all = new ArrayList<>();
+  static MissingFeatures of(People people, Map<String, Map<String, Caution>> reasons) {
+    List<Caution> all = new ArrayList<>();
     for (String id : people.ids()) {
       reasons.forEach(
           (set, byId) ->
               Optional.ofNullable(byId.get(id))
-                  .ifPresent(reason -> all.add(new Roster.Lack(id, set, reason))));
+                  .ifPresent(reason -> all.add(reason.inFeatures(set).aboutPeople(List.of(id)))));
     }
     return new MissingFeatures(all);
   }
 
   /** A fault as a reason, naming the recording unless it names a file of its own. */
-  static String reason(InputException fault, Path recording) {
-    return requireNonNull(fault.at(recording).getMessage());
+  static Caution reason(InputException fault, Object recording) {
+    return Caution.check(CODE, fault.problem())
+        .withRemedy(fault.remedy())
+        .at(fault.at(recording).place());
   }
 
   public static String line(Roster.Lack lack) {
     return lack.id() + " lacks " + lack.features() + ": " + lack.reason();
   }
 
-  /** One line for each person and cause, however many feature sets it costs them. */
-  List<String> notices(Set<String> included) {
-    Map<Roster.Exclusion, List<String>> sets = new LinkedHashMap<>();
-    all.forEach(
-        lack ->
-            sets.computeIfAbsent(
-                    new Roster.Exclusion(lack.id(), lack.reason()), cause -> new ArrayList<>())
-                .add(lack.features()));
-    List<String> lines = new ArrayList<>();
-    sets.forEach(
-        (cause, names) ->
-            lines.add(
-                included.contains(cause.id())
-                    ? line(new Roster.Lack(cause.id(), Text.and(names), cause.reason()))
-                    : cause.id() + " is left out: " + cause.reason()));
-    return lines;
+  /** One text for each cause, however many people and feature sets it costs. */
+  List<Caution> cautions(Set<String> included) {
+    record Cause(String message, String remedy, List<String> sets, boolean stays) {}
+    Map<Cause, List<Caution>> struck = new LinkedHashMap<>();
+    for (List<Caution> own : Grouping.by(all, lack -> lack.inFeatures("")).values()) {
+      Caution first = own.get(0);
+      List<String> sets = own.stream().map(Caution::features).toList();
+      struck
+          .computeIfAbsent(
+              new Cause(first.message(), first.remedy(), sets, included.contains(id(first))),
+              cause -> new ArrayList<>())
+          .add(first);
+    }
+    List<Caution> cautions = new ArrayList<>();
+    struck.forEach(
+        (cause, lacks) -> {
+          List<String> ids = lacks.stream().map(MissingFeatures::id).distinct().toList();
+          boolean one = ids.size() == 1;
+          String outcome =
+              cause.stays()
+                  ? (one ? " lacks " : " lack ") + Text.and(cause.sets())
+                  : (one ? " is" : " are") + " left out";
+          Caution caution =
+              Caution.check(cause.stays() ? CODE : "no-features", cause.message())
+                  .withRemedy(cause.remedy())
+                  .at(one ? lacks.get(0).place() : "")
+                  .aboutPeople(ids);
+          for (String set : cause.sets()) {
+            cautions.add(CautionLog.under(Text.and(ids) + outcome, caution.inFeatures(set)));
+          }
+        });
+    return cautions;
   }
 
   public Roster roster(Participants participants, int featureSets) {
     Map<String, String> reasons = new HashMap<>();
     participants.excluded().forEach(person -> reasons.put(person.id(), person.reason()));
-    all.stream()
-        .collect(Collectors.groupingBy(Roster.Lack::id))
-        .forEach(
-            (id, own) -> {
-              if (own.size() == featureSets) {
-                reasons.put(
-                    id,
-                    own.stream()
-                        .map(Roster.Lack::reason)
-                        .distinct()
-                        .collect(Collectors.joining(". ")));
-              }
-            });
+    for (List<Caution> own : Grouping.by(all, MissingFeatures::id).values()) {
+      if (own.size() == featureSets) {
+        reasons.put(id(own.get(0)), String.join(". ", new LinkedHashSet<>(Caution.texts(own))));
+      }
+    }
     List<String> ids = participants.allIds();
     return new Roster(
         ids.stream().filter(id -> !reasons.containsKey(id)).toList(),
@@ -87,7 +106,10 @@ public record MissingFeatures(List<Roster.Lack> all) {
             .filter(reasons::containsKey)
             .map(id -> new Roster.Exclusion(id, requireNonNull(reasons.get(id))))
             .toList(),
-        all.stream().filter(lack -> !reasons.containsKey(lack.id())).toList());
+        all.stream()
+            .filter(lack -> !reasons.containsKey(id(lack)))
+            .map(MissingFeatures::lack)
+            .toList());
   }
 
   MissingFeatures in(String set) {
@@ -100,32 +122,34 @@ public record MissingFeatures(List<Roster.Lack> all) {
       return fault;
     }
     // One cause often strikes everyone, and then differs only in the file that it names.
-    Map<List<String>, List<Roster.Lack>> byCause =
-        all.stream()
-            .collect(
-                Collectors.groupingBy(
-                    lack -> List.of(lack.features(), lack.reason().replaceFirst("^.*?: ", "")),
-                    LinkedHashMap::new,
-                    Collectors.toList()));
-    int more = byCause.values().stream().skip(MOST_SHOWN).mapToInt(List::size).sum();
+    Collection<List<Caution>> byCause =
+        Grouping.by(all, lack -> lack.at("").aboutPeople(List.of())).values();
+    int more = byCause.stream().skip(MOST_SHOWN).mapToInt(List::size).sum();
     return new InputException(
         fault.place(),
         fault.problem(),
         fault.remedy()
-            + byCause.values().stream()
+            + byCause.stream()
                 .limit(MOST_SHOWN)
                 .map(MissingFeatures::lines)
                 .collect(Collectors.joining())
             + (more > 0 ? "\n  and " + more + " more" : ""));
   }
 
-  private static String lines(List<Roster.Lack> alike) {
+  private static String lines(List<Caution> alike) {
     if (alike.size() <= MOST_REPEATED) {
-      return alike.stream().map(lack -> "\n  " + line(lack)).collect(Collectors.joining());
+      return alike.stream().map(one -> "\n  " + line(lack(one))).collect(Collectors.joining());
     }
-    return "\n  "
-        + line(alike.get(0))
+    return lines(alike.subList(0, 1))
         + "\n  and likewise "
-        + Names.list(alike.stream().skip(1).map(Roster.Lack::id).toList());
+        + Names.list(alike.stream().skip(1).map(MissingFeatures::id).toList());
+  }
+
+  private static Roster.Lack lack(Caution reason) {
+    return new Roster.Lack(id(reason), reason.features(), reason.text());
+  }
+
+  private static String id(Caution lack) {
+    return lack.participants().get(0);
   }
 }

@@ -14,9 +14,13 @@ import org.megmark.analysis.InputName;
 import org.megmark.analysis.People;
 import org.megmark.analysis.StudyOutline;
 import org.megmark.assess.ModelOptions;
+import org.megmark.base.Caution;
+import org.megmark.base.Grouping;
 import org.megmark.base.Internal;
+import org.megmark.base.Names;
 import org.megmark.base.SettingException;
 import org.megmark.base.Settings;
+import org.megmark.base.Text;
 import org.megmark.format.bids.RecordingFiles;
 import org.megmark.format.freesurfer.SubjectFolder;
 import org.megmark.study.config.AnalysisTable;
@@ -41,13 +45,13 @@ public record Plan(
     Participants participants,
     Map<String, Map<String, RecordingFiles>> recordings,
     Map<String, FileFeatures> fileSets,
-    DataRoots surroundings,
-    List<String> notices) {
+    DataRoots roots,
+    List<Caution> cautions) {
 
   public static Plan of(StudyFile study) {
     DataOptions data = study.data();
-    DataRoots surroundings = DataRoots.of(study);
-    List<String> notices = new ArrayList<>(study.notices());
+    DataRoots roots = DataRoots.of(study);
+    List<Caution> cautions = new ArrayList<>(study.cautions());
     RecordingDiscovery discovery = new RecordingDiscovery(study);
     Path table =
         data.participants() == null
@@ -59,7 +63,7 @@ public record Plan(
             .within(
                 "data",
                 () -> Exclusions.apply(participants(data, table, discovery), data.exclude()));
-    notices.addAll(participants.notices());
+    cautions.addAll(participants.cautions());
     Map<String, FileFeatures> fileSets = new LinkedHashMap<>();
     study
         .fileTables()
@@ -76,24 +80,24 @@ public record Plan(
                                     name,
                                     keys,
                                     study.folder(),
-                                    surroundings.freesurferFolder(),
-                                    keys.containsKey("maps") ? surroundings.templateBrain() : null,
+                                    roots.freesurferFolder(),
+                                    keys.containsKey("maps") ? roots.templateBrain() : null,
                                     participants))));
     Map<String, Map<String, RecordingFiles>> recordings = new LinkedHashMap<>();
-    Plan plan = new Plan(study, table, participants, recordings, fileSets, surroundings, notices);
-    StudyOutline design = plan.design();
+    Plan plan = new Plan(study, table, participants, recordings, fileSets, roots, cautions);
+    StudyOutline outline = plan.outline();
     for (AnalysisTable<?, ?> analysis : study.analyses()) {
-      study.tree().check(analysis.key(), () -> analysis.check(design));
+      study.tree().check(analysis.key(), () -> analysis.check(outline));
     }
     Map<String, Object> model = study.model();
     if (model != null) {
       study
           .tree()
-          .check("model", () -> checkNames(Settings.bind(ModelOptions.DEFAULTS, model), design));
+          .check("model", () -> checkNames(Settings.bind(ModelOptions.DEFAULTS, model), outline));
     }
     for (RecipeTable recipe : study.recipes()) {
-      study.tree().check(recipe.key(), () -> surroundings.brain(recipe.options()));
-      recordings.put(recipe.name(), discovery.choose(recipe, participants, notices));
+      study.tree().check(recipe.key(), () -> roots.brain(recipe.options()));
+      recordings.put(recipe.name(), discovery.choose(recipe, participants, cautions));
     }
     return plan;
   }
@@ -102,7 +106,25 @@ public record Plan(
     return participants.people();
   }
 
-  public StudyOutline design() {
+  /** Those in the table whom the study does not ask for: one note for each reason. */
+  public List<Caution> nonParticipants() {
+    List<Caution> notes = new ArrayList<>();
+    Grouping.by(participants.excluded(), Participants.Exclusion::reason)
+        .forEach(
+            (reason, group) -> {
+              List<String> ids = group.stream().map(Participants.Exclusion::id).toList();
+              String message =
+                  reason
+                      + " ("
+                      + Text.count(ids.size(), "person", "people")
+                      + "): "
+                      + Names.list(ids);
+              notes.add(Caution.note("not-selected", message).at("left out").aboutPeople(ids));
+            });
+    return notes;
+  }
+
+  public StudyOutline outline() {
     Map<String, FeatureOutline> outlines = new HashMap<>();
     study.recipes().forEach(recipe -> outlines.put(recipe.name(), recipe.outline()));
     fileSets.forEach((name, set) -> outlines.put(name, set.outline()));
@@ -127,18 +149,18 @@ public record Plan(
       files.add(table);
     }
     fileSets.values().forEach(set -> files.addAll(set.files()));
-    if (surroundings.template() != null
+    if (roots.template() != null
         && study.fileTables().values().stream().anyMatch(keys -> keys.containsKey("maps"))) {
-      files.addAll(SubjectFolder.files(requireNonNull(surroundings.templateFolder())));
+      files.addAll(SubjectFolder.files(requireNonNull(roots.templateFolder())));
     }
     return files;
   }
 
   /** Whether the cohort suffices for the model matters only to training. */
-  private static void checkNames(ModelOptions model, StudyOutline design) {
-    model.inputs().forEach(name -> InputName.parse(design, "inputs", name));
-    model.norms().forEach(name -> design.features("norms", name));
-    model.covariates().forEach(name -> design.people().column("covariates", name));
+  private static void checkNames(ModelOptions model, StudyOutline outline) {
+    model.inputs().forEach(name -> InputName.parse(outline, "inputs", name));
+    model.norms().forEach(name -> outline.features("norms", name));
+    model.covariates().forEach(name -> outline.people().column("covariates", name));
   }
 
   private static Participants participants(

@@ -10,11 +10,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Caution;
+import org.megmark.base.Grouping;
 import org.megmark.base.InputException;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
+import org.megmark.base.Text;
 import org.megmark.format.bids.BidsDataset;
 import org.megmark.format.bids.RecordingFiles;
 import org.megmark.format.bids.RecordingPattern;
@@ -49,12 +51,9 @@ final class RecordingDiscovery {
 
   /** The first fitting recording of each person who has any, by id as the table spells it. */
   Map<String, RecordingFiles> choose(
-      RecipeTable recipe, Participants participants, List<String> notices) {
+      RecipeTable recipe, Participants participants, List<Caution> cautions) {
     Map<String, List<RecordingFiles>> found =
-        fitting(recipe).stream()
-            .collect(
-                Collectors.groupingBy(
-                    RecordingFiles::participant, LinkedHashMap::new, Collectors.toList()));
+        Grouping.by(fitting(recipe), RecordingFiles::participant);
     List<String> labels = List.copyOf(found.keySet());
     List<String> ids = participants.allIds();
     int[] matches = study.tree().within("data", () -> Ids.match(ids, labels));
@@ -86,21 +85,23 @@ final class RecordingDiscovery {
           "spell the ids as the recordings' names do");
     }
     if (!several.isEmpty()) {
-      notices.add(
-          recipe.name()
-              + ": the first of several recordings is used for "
-              + Names.list(several)
-              + "; "
-              + (bids == null ? "narrow the pattern" : "set run or session")
-              + " to choose");
+      cautions.add(
+          recipe
+              .about(
+                  Caution.check(
+                      "several-recordings",
+                      "the first of several recordings is used for " + Names.list(several)))
+              .withRemedy(
+                  (bids == null ? "narrow the pattern" : "set run or session") + " to choose")
+              .aboutPeople(several));
     }
     if (!strangers.isEmpty()) {
-      notices.add(
-          "the recordings of "
-              + Names.list(strangers)
-              + " are not used, as "
-              + participants.people().source()
-              + " has no row for them");
+      String message =
+          Text.format(
+              "the recordings of %s are not used, as %s has no row for them",
+              Names.list(strangers), participants.people().source());
+      cautions.add(
+          Caution.check("unlisted-recordings", message).aboutPeople(List.copyOf(strangers)));
     }
     return chosen;
   }

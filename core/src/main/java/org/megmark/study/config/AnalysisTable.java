@@ -57,14 +57,14 @@ public record AnalysisTable<O extends Record, R extends Result>(
     return settings;
   }
 
-  public void check(StudyOutline design) {
-    presenter.analysis().check(options, design);
+  public void check(StudyOutline outline) {
+    presenter.analysis().check(options, outline);
   }
 
   /** Computes, and tells the result in the section. */
   public Result run(Cohort cohort, Seed seed, Section section) {
     R result = presenter.analysis().run(options, cohort, seed);
-    result.notices().forEach(section::notice);
+    result.cautions().forEach(section::caution);
     presenter.present(options, result, cohort, section);
     return result;
   }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.FeatureOutline;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.SettingException;
 import org.megmark.base.Settings;
@@ -43,17 +44,22 @@ public record RecipeTable(String name, FeatureOptions options, RecordingChoice c
     return new RecipeTable(name, FeatureOptions.bind(rest), choice);
   }
 
-  /** A notice for each step that the written table sets up, and its list of steps leaves out. */
-  List<String> idleSteps(Map<String, Object> table) {
+  /** A caution for each step that the written table sets up, and its list of steps leaves out. */
+  List<Caution> idleSteps(Map<String, Object> table) {
     return Arrays.stream(Step.values())
         .filter(step -> table.containsKey(step.label()) && !options.cleaning().has(step))
         .map(
             step ->
-                name
-                    + ": the settings of "
+                "the settings of "
                     + step.label()
                     + " have no effect, as it is not listed under steps")
+        .map(message -> about(Caution.check("idle-settings", message)))
         .toList();
+  }
+
+  /** The caution about this feature set, whose name then opens its text. */
+  public Caution about(Caution caution) {
+    return caution.inFeatures(name).at(name);
   }
 
   /** The table's dotted name in the study file. */

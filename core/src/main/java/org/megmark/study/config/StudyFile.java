@@ -8,9 +8,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.assess.ModelOptions;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
@@ -30,7 +32,7 @@ import org.megmark.study.files.FileFeatures;
 public record StudyFile(
     Path path,
     SettingsTree tree,
-    List<String> notices,
+    List<Caution> cautions,
     StudyOptions top,
     DataOptions data,
     List<String> featureNames,
@@ -45,7 +47,7 @@ public record StudyFile(
   public static StudyFile read(Path path, List<String> overrides) {
     StudyText text = StudyText.read(path);
     SettingsTree tree = SettingsTree.of(text, path);
-    List<String> notices = new ArrayList<>(text.notices());
+    List<Caution> cautions = new ArrayList<>(text.cautions());
     overrides.forEach(tree::set);
     StudyOptions top = tree.within("", () -> top(tree.root()));
     DataOptions data =
@@ -61,7 +63,7 @@ public record StudyFile(
         RecipeTable recipe =
             tree.within("features." + name, () -> RecipeTable.bind(name, table, data));
         recipes.add(recipe);
-        notices.addAll(recipe.idleSteps(table));
+        cautions.addAll(recipe.idleSteps(table));
       } else {
         tree.refuseMisspelt("features", name);
         throw tree.locate(
@@ -79,7 +81,16 @@ public record StudyFile(
       tree.check("model", () -> Settings.bind(ModelOptions.DEFAULTS, model));
     }
     return new StudyFile(
-        path, tree, notices, top, data, featureNames, recipes, fileTables, analyses, model);
+        path, tree, cautions, top, data, featureNames, recipes, fileTables, analyses, model);
+  }
+
+  /** The study with only these feature sets, and no analysis. */
+  public StudyFile narrowed(Set<String> sets) {
+    Map<String, Map<String, Object>> tables = new LinkedHashMap<>(fileTables);
+    tables.keySet().retainAll(sets);
+    List<String> names = featureNames.stream().filter(sets::contains).toList();
+    List<RecipeTable> own = recipes.stream().filter(set -> sets.contains(set.name())).toList();
+    return new StudyFile(path, tree, cautions, top, data, names, own, tables, List.of(), model);
   }
 
   /** The folder that relative paths start from. */

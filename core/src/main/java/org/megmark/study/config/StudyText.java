@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.format.text.TextFiles;
 import org.tomlj.Toml;
@@ -14,9 +15,9 @@ import org.tomlj.TomlParseResult;
 /**
  * The text of a study file, parsed as people type it, Windows paths included.
  *
- * @param notices what had to be assumed to decode it
+ * @param cautions what had to be assumed to decode it
  */
-record StudyText(TomlParseResult toml, List<String> notices) {
+record StudyText(TomlParseResult toml, List<Caution> cautions) {
   /** The keys whose values are paths. */
   static final List<String> PATH_KEYS =
       List.of(
@@ -91,7 +92,7 @@ record StudyText(TomlParseResult toml, List<String> notices) {
       List<String> lines = plain.lines().toList();
       String fault = String.valueOf(error.getMessage());
       boolean misread =
-          !text.notices().isEmpty()
+          !text.cautions().isEmpty()
               && line <= lines.size()
               && lines.get(line - 1).chars().anyMatch(letter -> letter >= 128);
       throw new InputException(
@@ -102,7 +103,7 @@ record StudyText(TomlParseResult toml, List<String> notices) {
               ? "the file is not UTF-8: save it as UTF-8, with straight quotes"
               : TomlRemedies.remedy(lines, line, fault));
     }
-    return new StudyText(parsed, text.notices());
+    return new StudyText(parsed, text.cautions());
   }
 
   /** In {@code "data\table.tsv"} TOML would see a tab, and say nothing. */

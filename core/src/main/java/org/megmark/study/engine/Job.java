@@ -20,7 +20,7 @@ import org.megmark.study.extract.DataRoots;
 public record Job(
     String code,
     String cache,
-    DataRoots surroundings,
+    DataRoots roots,
     RecordingFiles recording,
     Map<String, @Nullable Object> settings,
     List<String> channels,

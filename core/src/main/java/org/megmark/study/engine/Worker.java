@@ -94,7 +94,7 @@ public final class Worker {
               "leave it in place, on a file system that all machines mount at the same path"));
     }
     FeatureOptions options = FeatureOptions.bind(job.settings());
-    Extractor extractor = new Extractor(options, job.recording(), job.surroundings());
+    Extractor extractor = new Extractor(options, job.recording(), job.roots());
     List<Path> inputs = extractor.files();
     List<String> stamps = InputChecksums.stamps(inputs);
     Map<String, String> checksums = InputChecksums.of(inputs, cache);

@@ -20,6 +20,7 @@ import org.megmark.assess.ModelOptions;
 import org.megmark.assess.RecordingSet;
 import org.megmark.assess.TrainedModel;
 import org.megmark.assess.Training;
+import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.base.Settings;
 import org.megmark.clean.Step;
@@ -29,12 +30,13 @@ import org.megmark.numeric.Seed;
 import org.megmark.recipe.FeatureOptions;
 import org.megmark.source.Anatomy;
 import org.megmark.study.RunOptions;
-import org.megmark.study.Study;
 import org.megmark.study.cache.Checksums;
+import org.megmark.study.cohort.CachedFeatureSet;
+import org.megmark.study.cohort.CohortFeatures;
 import org.megmark.study.cohort.FeatureStage;
 import org.megmark.study.cohort.Plan;
-import org.megmark.study.cohort.StudyFeatures;
 import org.megmark.study.config.RecipeTable;
+import org.megmark.study.config.SettingsTree;
 import org.megmark.study.config.StudyFile;
 import org.megmark.study.extract.DataRoots;
 import org.megmark.study.extract.MaxwellFiles;
@@ -44,18 +46,29 @@ import org.megmark.study.files.FileFeatures;
 /** Takes a study to its trained model, with nothing in it that names a file or a person. */
 @Internal
 public final class ModelStage {
+  private static final String TABLE = "model";
   private static final List<String> PATH_KEYS =
       List.of("table", "array", "volumes", "maps", "atlas", "mask");
 
   private ModelStage() {}
 
-  public static TrainedModel train(Study study, RunOptions options) {
+  public static TrainedModel train(StudyFile file, RunOptions options) {
+    Map<String, Object> keys = file.model();
+    if (keys == null) {
+      throw new InputException(
+          file.path(),
+          "the study has no [model] table",
+          "add the line [model], and below it the columns and feature sets that predict, as in"
+              + " inputs = [\""
+              + file.featureNames().stream().findFirst().orElse("age")
+              + "\"]");
+    }
+    SettingsTree tree = file.tree();
     Training training =
-        study.withModel(table -> new Training(Settings.bind(ModelOptions.DEFAULTS, table)));
-    StudyFile file = study.file();
-    StudyOutline design = Plan.of(narrowed(file, Set.copyOf(file.featureNames()))).design();
-    Plan plan = Plan.of(narrowed(file, study.withModel(table -> training.check(design))));
-    StudyFeatures features = new FeatureStage(plan, options).gather().features();
+        tree.within(TABLE, () -> new Training(Settings.bind(ModelOptions.DEFAULTS, keys)));
+    StudyOutline outline = Plan.of(file.narrowed(Set.copyOf(file.featureNames()))).outline();
+    Plan plan = Plan.of(file.narrowed(tree.within(TABLE, () -> training.check(outline))));
+    CohortFeatures features = new FeatureStage(plan, options).gather();
     Cohort cohort = features.cohort();
     Map<String, RecordingSet.Setup> setups = new LinkedHashMap<>();
     plan.study()
@@ -68,8 +81,9 @@ public final class ModelStage {
     List<String> notices = new ArrayList<>();
     options.progress().start("Training", 1);
     TrainedModel model =
-        study.withModel(
-            table ->
+        tree.within(
+            TABLE,
+            () ->
                 training.fit(
                     file.top().title(),
                     cohort,
@@ -82,27 +96,10 @@ public final class ModelStage {
     return model;
   }
 
-  /** The study with only these feature sets, and no analysis. */
-  private static StudyFile narrowed(StudyFile file, Set<String> sets) {
-    Map<String, Map<String, Object>> tables = new LinkedHashMap<>(file.fileTables());
-    tables.keySet().retainAll(sets);
-    return new StudyFile(
-        file.path(),
-        file.tree(),
-        file.notices(),
-        file.top(),
-        file.data(),
-        file.featureNames().stream().filter(sets::contains).toList(),
-        file.recipes().stream().filter(recipe -> sets.contains(recipe.name())).toList(),
-        tables,
-        List.of(),
-        file.model());
-  }
-
-  private static RecordingSet.Setup setup(Plan plan, RecipeTable recipe, StudyFeatures features) {
-    FeatureOptions options = requireNonNull(features.recipes().get(recipe.name()));
-    FeatureSet set = features.cohort().features(recipe.name());
-    DataRoots around = plan.surroundings();
+  private static RecordingSet.Setup setup(Plan plan, RecipeTable recipe, CohortFeatures features) {
+    CachedFeatureSet set = requireNonNull(features.computed().get(recipe.name()));
+    FeatureOptions options = set.options();
+    DataRoots roots = plan.roots();
     List<MaxwellFiles> maxwell =
         plan.recordings(recipe).entrySet().stream()
             .filter(person -> options.cleaning().has(Step.MAXWELL) && set.has(person.getKey()))
@@ -111,7 +108,7 @@ public final class ModelStage {
                 files ->
                     MaxwellFiles.find(
                         options.cleaning().maxwell(),
-                        Path.of(around.folder()),
+                        Path.of(roots.folder()),
                         files.file(),
                         files.participant()))
             .toList();
@@ -120,8 +117,7 @@ public final class ModelStage {
             .imaging()
             .map(
                 imaging ->
-                    SourceFiles.template(
-                        imaging, around.freesurferFolder(), around.templateFolder()))
+                    SourceFiles.template(imaging, roots.freesurferFolder(), roots.templateFolder()))
             .map(
                 own ->
                     new Anatomy(

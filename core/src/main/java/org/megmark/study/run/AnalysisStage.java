@@ -17,8 +17,8 @@ import org.megmark.report.page.Section;
 import org.megmark.study.cache.Cache;
 import org.megmark.study.cache.Checksums;
 import org.megmark.study.cache.CodeVersion;
+import org.megmark.study.cohort.CautionLog;
 import org.megmark.study.cohort.CohortFeatures;
-import org.megmark.study.cohort.MissingFeatures;
 import org.megmark.study.config.AnalysisTable;
 import org.megmark.study.config.FolderNames;
 
@@ -28,37 +28,41 @@ import org.megmark.study.config.FolderNames;
  */
 final class AnalysisStage {
   private static final String KIND = "analyses";
-  private static final String TOLD = ".told.json";
+  private static final String STORED = ".result.json";
 
-  private final CohortFeatures gathered;
+  private final CohortFeatures features;
   private final Cache cache;
 
   /** One finished analysis; its files are those of the entry. */
-  record Done(String name, Told told, Cache.Entry entry) {}
+  record Done(String name, JsonNode result, Section.Saved section, Cache.Entry entry) {}
 
   /** A result as {@code results.json} and the report give it. */
-  record Told(JsonNode result, List<String> notices, Section.Saved section) {}
+  record Stored(JsonNode result, Section.Saved section) {}
 
-  AnalysisStage(CohortFeatures gathered, Cache cache) {
-    this.gathered = gathered;
+  AnalysisStage(CohortFeatures features, Cache cache) {
+    this.features = features;
     this.cache = cache;
   }
 
-  List<Done> run(Progress progress) {
-    List<AnalysisTable<?, ?>> analyses = gathered.plan().study().analyses();
+  List<Done> run(Progress progress, CautionLog log) {
+    List<AnalysisTable<?, ?>> analyses = features.plan().study().analyses();
     List<Done> done = new ArrayList<>();
     if (!analyses.isEmpty()) {
       progress.start("Analyses", analyses.size());
     }
     for (AnalysisTable<?, ?> analysis : analyses) {
-      Seed seed = gathered.plan().study().top().analysisSeed();
+      Seed seed = features.plan().study().top().analysisSeed();
       String key =
           Checksums.key(
-              CodeVersion.ALL, analysis.name(), analysis.settings(), seed, gathered.fingerprint());
+              CodeVersion.ALL, analysis.name(), analysis.settings(), seed, features.fingerprint());
       Cache.Entry entry = cache.find(KIND, key).orElseGet(() -> compute(analysis, seed, key));
-      Told told = entry.json(TOLD, Told.class);
-      told.notices().forEach(notice -> progress.notice(analysis.name() + ": " + notice));
-      done.add(new Done(analysis.name(), told, entry));
+      Stored stored = entry.json(STORED, Stored.class);
+      log.add(
+          stored.section().cautions().stream()
+              .map(
+                  caution -> CautionLog.under(analysis.name(), caution.inAnalysis(analysis.name())))
+              .toList());
+      done.add(new Done(analysis.name(), stored.result(), stored.section(), entry));
       progress.advance(analysis.name());
     }
     return done;
@@ -69,13 +73,13 @@ final class AnalysisStage {
     Result result;
     try {
       result =
-          gathered
+          features
               .plan()
               .study()
               .tree()
-              .within(analysis.key(), () -> analysis.run(gathered.cohort(), seed, section));
+              .within(analysis.key(), () -> analysis.run(features.cohort(), seed, section));
     } catch (InputException e) {
-      throw new MissingFeatures(gathered.lacks()).explain(e);
+      throw features.missing().explain(e);
     }
     return cache.store(
         KIND,
@@ -91,8 +95,7 @@ final class AnalysisStage {
                     Gifti.writeValues(file(folder, name, ".rh.func.gii"), overlay.right());
                   });
           TextFiles.write(
-              folder.resolve(TOLD),
-              Json.compact(new Told(Json.tree(result), result.notices(), section.save())));
+              folder.resolve(STORED), Json.compact(new Stored(Json.tree(result), section.save())));
         });
   }
 

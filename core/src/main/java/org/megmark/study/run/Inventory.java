@@ -1,10 +1,13 @@
 package org.megmark.study.run;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.Text;
@@ -22,11 +25,11 @@ import org.megmark.study.engine.MemoryBudget;
 public final class Inventory {
   private final Plan plan;
   private final StringBuilder text = new StringBuilder();
-  private final Set<String> notices;
+  private final List<Caution> cautions;
 
   private Inventory(Plan plan) {
     this.plan = plan;
-    this.notices = new LinkedHashSet<>(plan.notices());
+    this.cautions = new ArrayList<>(plan.cautions());
   }
 
   public static String of(Plan plan) {
@@ -36,8 +39,7 @@ public final class Inventory {
   private String write() {
     line(plan.study().top().title());
     line(StudyReport.cohort(plan.people()));
-    StudyReport.byReason(plan.participants().excluded())
-        .forEach(group -> line("  left out: " + group));
+    plan.nonParticipants().forEach(group -> line("  " + group.text()));
     InternalErrors bugs = new InternalErrors();
     plan.study().recipes().forEach(recipe -> recordings(HeaderSurvey.of(plan, recipe, bugs)));
     bugs.raise("the list of files cannot be given");
@@ -65,7 +67,7 @@ public final class Inventory {
                         + "\n  "
                         + Json.compact(analysis.settings())));
     line("");
-    notices.forEach(notice -> line("notice: " + notice));
+    new LinkedHashSet<>(Caution.texts(cautions)).forEach(notice -> line("notice: " + notice));
     line("Nothing was computed or written.");
     return text.toString();
   }
@@ -113,10 +115,12 @@ public final class Inventory {
           "  "
               + id
               + "  "
-              + (item == null ? "cannot be used: " + survey.lacks().get(id) : describe(item)));
+              + (item == null
+                  ? "cannot be used: " + requireNonNull(survey.lacks().get(id)).text()
+                  : describe(item)));
     }
-    notices.addAll(survey.notices());
-    plan.recordings(recipe).values().forEach(files -> notices.addAll(files.notices()));
+    cautions.addAll(survey.cautions());
+    plan.recordings(recipe).values().forEach(files -> cautions.addAll(files.cautions()));
   }
 
   private static String describe(HeaderSurvey.Item item) {

@@ -26,7 +26,7 @@ final class Provenance {
     lap = now;
   }
 
-  Map<String, Object> describe(CohortFeatures gathered, Engine engine) {
+  Map<String, Object> describe(CohortFeatures features, Engine engine) {
     seconds.put("total", seconds(System.nanoTime() - start));
     Map<String, String> versions = new LinkedHashMap<>();
     versions.put("megmark", Version.current());
@@ -37,13 +37,13 @@ final class Provenance {
     all.put("started", started.truncatedTo(ChronoUnit.SECONDS).toString());
     all.put("seconds", seconds);
     all.put("versions", versions);
-    all.put("seed", gathered.plan().study().top().seed());
+    all.put("seed", features.plan().study().top().seed());
     all.put("engine", engine.name());
     all.put("threads", Parallel.threads());
-    all.put("recordings", gathered.effort());
+    all.put("recordings", features.effort());
     all.put(
         "inputs",
-        gathered.checksums().entrySet().stream()
+        features.checksums().entrySet().stream()
             .map(file -> new Input(file.getKey(), file.getValue()))
             .toList());
     return all;

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.megmark.analysis.People;
+import org.megmark.base.Caution;
 import org.megmark.clean.Quality;
 import org.megmark.format.Json;
 import org.megmark.format.bids.RecordingFiles;
@@ -36,8 +37,8 @@ record RecordingOverview(String participants, List<Section.Saved> sections) {
   private static final String KIND = "overviews";
   private static final String FILE = "overview.json";
 
-  static RecordingOverview of(CohortFeatures gathered, Cache cache) {
-    String key = Checksums.key(CodeVersion.ALL, gathered.fingerprint());
+  static RecordingOverview of(CohortFeatures features, Cache cache) {
+    String key = Checksums.key(CodeVersion.ALL, features.fingerprint());
     return cache
         .find(KIND, key)
         .orElseGet(
@@ -46,15 +47,25 @@ record RecordingOverview(String participants, List<Section.Saved> sections) {
                     KIND,
                     key,
                     folder ->
-                        TextFiles.write(folder.resolve(FILE), Json.compact(compute(gathered)))))
+                        TextFiles.write(folder.resolve(FILE), Json.compact(compute(features)))))
         .json(FILE, RecordingOverview.class);
   }
 
-  private static RecordingOverview compute(CohortFeatures gathered) {
-    People people = gathered.cohort().people();
+  /** What the sections say of the recordings as a whole. */
+  List<Caution> cautions() {
+    return sections.stream()
+        .flatMap(
+            set ->
+                set.cautions().stream()
+                    .map(caution -> caution.inFeatures(set.name()).at(set.name())))
+        .toList();
+  }
+
+  private static RecordingOverview compute(CohortFeatures features) {
+    People people = features.cohort().people();
     List<Column> columns = new ArrayList<>(people.identifyingColumns());
     List<Section.Saved> sections = new ArrayList<>();
-    gathered
+    features
         .computed()
         .forEach(
             (name, set) -> {
@@ -68,14 +79,8 @@ record RecordingOverview(String participants, List<Section.Saved> sections) {
                       name,
                       people.ids(),
                       infos,
-                      requireNonNull(gathered.plan().recordings().get(name))));
-              sections.add(
-                  QualitySection.of(
-                          name,
-                          requireNonNull(gathered.features().recipes().get(name)),
-                          people,
-                          infos)
-                      .save());
+                      requireNonNull(features.plan().recordings().get(name))));
+              sections.add(QualitySection.of(name, set.options(), people, infos).save());
               CoregistrationSection.of(name, infos)
                   .ifPresent(section -> sections.add(section.save()));
             });
@@ -95,7 +100,7 @@ record RecordingOverview(String participants, List<Section.Saved> sections) {
         info.rank(),
         info.steps(),
         info.quality(),
-        info.notices());
+        List.of());
   }
 
   private static List<Column> cleaning(

@@ -1,13 +1,12 @@
 package org.megmark.study.run;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Caution;
 import org.megmark.base.Settings;
 import org.megmark.base.Version;
 import org.megmark.format.Json;
@@ -15,7 +14,6 @@ import org.megmark.recording.Band;
 import org.megmark.study.Roster;
 import org.megmark.study.cohort.CohortFeatures;
 import org.megmark.study.cohort.Plan;
-import org.megmark.study.cohort.StudyFeatures;
 import org.megmark.study.config.StudyFile;
 
 /** The text of {@code results.json}. */
@@ -30,6 +28,7 @@ final class ResultsFile {
       Map<String, @Nullable Object> study,
       Roster participants,
       List<String> notices,
+      List<Caution> cautions,
       Map<String, Axis> features,
       Map<String, JsonNode> analyses,
       Map<String, Object> provenance) {}
@@ -38,29 +37,29 @@ final class ResultsFile {
   private record Axis(int people, List<String> channels, double[] frequencies, List<Band> bands) {}
 
   static String text(
-      CohortFeatures gathered, List<AnalysisStage.Done> analyses, Map<String, Object> provenance) {
-    StudyFeatures features = gathered.features();
+      CohortFeatures features,
+      List<AnalysisStage.Done> analyses,
+      List<Caution> cautions,
+      Map<String, Object> provenance) {
     Map<String, Axis> axes = new LinkedHashMap<>();
-    gathered
+    features
         .computed()
         .forEach(
             (name, set) ->
                 axes.put(
                     name,
                     new Axis(
-                        set.entries().size(),
-                        requireNonNull(features.channels().get(name)),
-                        set.frequencies(),
-                        set.bands())));
+                        set.entries().size(), set.channels(), set.frequencies(), set.bands())));
     Map<String, JsonNode> results = new LinkedHashMap<>();
-    analyses.forEach(analysis -> results.put(analysis.name(), analysis.told().result()));
+    analyses.forEach(analysis -> results.put(analysis.name(), analysis.result()));
     return Json.write(
         new Content(
             FORMAT,
             Version.current(),
-            settings(gathered.plan()),
+            settings(features.plan()),
             features.participants(),
             features.notices(),
+            cautions,
             axes,
             results,
             provenance));

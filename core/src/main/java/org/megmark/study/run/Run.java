@@ -15,6 +15,7 @@ import org.megmark.format.text.TextFiles;
 import org.megmark.study.RunOptions;
 import org.megmark.study.RunOutcome;
 import org.megmark.study.cache.Cache;
+import org.megmark.study.cohort.CautionLog;
 import org.megmark.study.cohort.CohortFeatures;
 import org.megmark.study.cohort.FeatureStage;
 import org.megmark.study.cohort.Plan;
@@ -42,30 +43,36 @@ public final class Run {
     Provenance provenance = new Provenance();
     Plan plan = Plan.of(study);
     checkCachePlace();
-    RunManifest receipt = new RunManifest(plan, out, options);
-    return receipt.redeem().orElseGet(() -> compute(plan, receipt, provenance));
+    RunManifest manifest = new RunManifest(plan, out, new Cache(options.cache()));
+    return manifest.replay(options.progress()).orElseGet(() -> compute(plan, manifest, provenance));
   }
 
-  private RunOutcome compute(Plan plan, RunManifest receipt, Provenance provenance) {
+  private RunOutcome compute(Plan plan, RunManifest manifest, Provenance provenance) {
     OutputFolder folder = new OutputFolder(out, plan.files());
     folder.check();
-    StudyReport.byReason(plan.participants().excluded())
-        .forEach(group -> receipt.notice("left out: " + group));
+
     provenance.finished("plan");
-    return new FeatureStage(plan, options.withProgress(receipt))
-        .gather(out, gathered -> finish(gathered, folder, receipt, provenance));
+    FeatureStage stage = new FeatureStage(plan, options);
+    return stage.gather(
+        out, features -> finish(features, stage.log(), folder, manifest, provenance));
   }
 
   private RunOutcome finish(
-      CohortFeatures gathered, OutputFolder folder, RunManifest receipt, Provenance provenance) {
+      CohortFeatures features,
+      CautionLog log,
+      OutputFolder folder,
+      RunManifest manifest,
+      Provenance provenance) {
     provenance.finished("features");
     Cache cache = new Cache(options.cache());
-    List<AnalysisStage.Done> analyses = new AnalysisStage(gathered, cache).run(receipt);
+    List<AnalysisStage.Done> analyses =
+        new AnalysisStage(features, cache).run(options.progress(), log);
     provenance.finished("analyses");
-    RecordingOverview overview = RecordingOverview.of(gathered, cache);
-    String report = StudyReport.html(gathered, analyses, overview);
+    RecordingOverview overview = RecordingOverview.of(features, cache);
+    log.add(overview.cautions());
+    String report = StudyReport.html(features, analyses, overview);
     provenance.finished("report");
-    gathered
+    features
         .computed()
         .forEach(
             (name, set) ->
@@ -74,23 +81,25 @@ public final class Run {
     Map<String, String> outputs =
         folder.publish(
             stage -> {
-              gathered
+              features
                   .loaded()
                   .forEach(
                       (name, files) ->
-                          writeFileSet(stage, name, files, gathered.cohort().people()));
+                          writeFileSet(stage, name, files, features.cohort().people()));
               TextFiles.write(stage.resolve(OutputFolder.PARTICIPANTS), overview.participants());
               TextFiles.write(stage.resolve(OutputFolder.REPORT), report);
               TextFiles.write(
                   stage.resolve(OutputFolder.RESULTS),
                   ResultsFile.text(
-                      gathered, analyses, provenance.describe(gathered, options.engine())));
+                      features,
+                      analyses,
+                      log.all(),
+                      provenance.describe(features, options.engine())));
             });
-    receipt.issue(gathered, analyses, outputs);
+    manifest.write(features, analyses, log.all(), outputs);
     Map<String, List<String>> findings = new LinkedHashMap<>();
-    analyses.forEach(
-        analysis -> findings.put(analysis.name(), analysis.told().section().findings()));
-    return new RunOutcome(out, gathered.features().participants(), findings, gathered.effort());
+    analyses.forEach(analysis -> findings.put(analysis.name(), analysis.section().findings()));
+    return new RunOutcome(out, features.participants(), findings, features.effort(), log.all());
   }
 
   private void checkCachePlace() {

@@ -15,18 +15,19 @@ import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiPredicate;
 import java.util.stream.Stream;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Progress;
 import org.megmark.format.text.TextFiles;
 import org.megmark.numeric.Parallel;
 import org.megmark.study.Effort;
-import org.megmark.study.RunOptions;
 import org.megmark.study.RunOutcome;
 import org.megmark.study.cache.Cache;
 import org.megmark.study.cache.Checksums;
 import org.megmark.study.cache.CodeVersion;
 import org.megmark.study.cache.InputChecksums;
 import org.megmark.study.cache.KeyValueLines;
+import org.megmark.study.cohort.CautionLog;
 import org.megmark.study.cohort.CohortFeatures;
 import org.megmark.study.cohort.MissingFeatures;
 import org.megmark.study.cohort.Plan;
@@ -35,53 +36,36 @@ import org.megmark.study.config.StudyFile;
 import org.megmark.study.extract.Extractor;
 
 /**
- * Lets a run see that it has nothing to do. A run in which nobody lacked anything leaves a list of
- * all that it read and wrote; while every one of those files is as it was, the outputs stand. As
- * the {@link Progress} of that run it also keeps the notices, to give them again.
+ * The list of all that a run read, wrote and said, which lets the next run see that it has nothing
+ * to do: while every one of those files is as it was, the outputs stand. A run in which anyone
+ * lacked features leaves none, so that their recordings are tried again.
  */
-final class RunManifest implements Progress {
-  private static final String KIND = "receipts";
+final class RunManifest {
+  private static final String KIND = "manifests";
   private static final String INPUTS = "inputs";
   private static final String WRITTEN = "written";
-  private static final String NOTICES = "notices";
+  private static final String CAUTIONS = "cautions";
   private static final String FINDINGS = "findings";
 
   private final Plan plan;
   private final Path out;
   private final Cache cache;
-  private final Progress progress;
-  private final List<Map.Entry<String, String>> notices = new ArrayList<>();
 
-  RunManifest(Plan plan, Path out, RunOptions options) {
+  RunManifest(Plan plan, Path out, Cache cache) {
     this.plan = plan;
     this.out = out;
-    this.cache = new Cache(options.cache());
-    this.progress = options.progress();
+    this.cache = cache;
   }
 
-  @Override
-  public void start(String stage, int total) {
-    progress.start(stage, total);
-  }
-
-  @Override
-  public void advance(String unit) {
-    progress.advance(unit);
-  }
-
-  @Override
-  public synchronized void notice(String message) {
-    notices.add(Map.entry("", message));
-    progress.notice(message);
-  }
-
-  /** The outcome of the earlier run, if this one would only repeat it. */
-  Optional<RunOutcome> redeem() {
+  /**
+   * The outcome of the earlier run, if this one would only repeat it; its cautions are said again.
+   */
+  Optional<RunOutcome> replay(Progress progress) {
     try {
       return cache
           .find(KIND, key(Checksums.seal(out.resolve(OutputFolder.RESULTS))))
           .filter(this::stillHolds)
-          .map(this::replay);
+          .map(manifest -> outcome(manifest, new CautionLog(progress)));
     } catch (IOException | InputException e) {
       // The run proper meets the same fault, and knows what it means.
       return Optional.empty();
@@ -89,15 +73,18 @@ final class RunManifest implements Progress {
   }
 
   /** Records a finished run, with the seals of its outputs by their names. */
-  void issue(
-      CohortFeatures gathered, List<AnalysisStage.Done> analyses, Map<String, String> outputs) {
-    if (!gathered.lacks().isEmpty()) {
+  void write(
+      CohortFeatures features,
+      List<AnalysisStage.Done> analyses,
+      List<Caution> cautions,
+      Map<String, String> outputs) {
+    if (!features.missing().all().isEmpty()) {
       return;
     }
     Map<String, String> written = new TreeMap<>();
     outputs.forEach((name, seal) -> written.put(InputChecksums.name(out.resolve(name)), seal));
     Stream.concat(
-            gathered.computed().values().stream().flatMap(set -> set.entries().values().stream()),
+            features.computed().values().stream().flatMap(set -> set.entries().values().stream()),
             analyses.stream().map(AnalysisStage.Done::entry))
         .forEach(
             entry ->
@@ -110,7 +97,7 @@ final class RunManifest implements Progress {
         analyses.stream()
             .flatMap(
                 analysis ->
-                    analysis.told().section().findings().stream()
+                    analysis.section().findings().stream()
                         .map(finding -> Map.entry(analysis.name(), finding)))
             .toList();
     try {
@@ -120,13 +107,15 @@ final class RunManifest implements Progress {
           folder -> {
             TextFiles.write(
                 folder.resolve(INPUTS),
-                KeyValueLines.write(new TreeMap<>(gathered.checksums()).entrySet()));
+                KeyValueLines.write(new TreeMap<>(features.checksums()).entrySet()));
             TextFiles.write(folder.resolve(WRITTEN), KeyValueLines.write(written.entrySet()));
-            TextFiles.write(folder.resolve(NOTICES), KeyValueLines.write(notices));
+            TextFiles.write(
+                folder.resolve(CAUTIONS),
+                KeyValueLines.join(cautions.stream().map(RunManifest::encode).toList()));
             TextFiles.write(folder.resolve(FINDINGS), KeyValueLines.write(findings));
           });
     } catch (InputException e) {
-      // The outputs are whole; without a receipt the next run only takes longer.
+      // The outputs are whole; without a manifest the next run only takes longer.
     }
   }
 
@@ -142,24 +131,24 @@ final class RunManifest implements Progress {
             study.path().toString(),
             study.tree().root().toString(),
             plan.recordings().toString(),
-            plan.notices().toString()));
+            plan.cautions().toString()));
   }
 
-  private boolean stillHolds(Cache.Entry receipt) {
+  private boolean stillHolds(Cache.Entry manifest) {
     Set<String> wanted = new TreeSet<>(plan.files().stream().map(InputChecksums::name).toList());
     for (RecipeTable recipe : plan.study().recipes()) {
       plan.recordings(recipe)
           .values()
           .forEach(
               recording ->
-                  new Extractor(recipe.options(), recording, plan.surroundings())
+                  new Extractor(recipe.options(), recording, plan.roots())
                       .files()
                       .forEach(file -> wanted.add(InputChecksums.name(file))));
     }
-    List<Map.Entry<String, String>> inputs = KeyValueLines.read(receipt.text(INPUTS));
+    List<Map.Entry<String, String>> inputs = KeyValueLines.read(manifest.text(INPUTS));
     return inputs.stream().map(Map.Entry::getKey).toList().equals(List.copyOf(wanted))
         && all(inputs, (file, sum) -> InputChecksums.of(List.of(file), cache).containsValue(sum))
-        && all(KeyValueLines.read(receipt.text(WRITTEN)), Checksums::holds);
+        && all(KeyValueLines.read(manifest.text(WRITTEN)), Checksums::holds);
   }
 
   private static boolean all(
@@ -175,11 +164,12 @@ final class RunManifest implements Progress {
     return holds.get();
   }
 
-  private RunOutcome replay(Cache.Entry receipt) {
-    KeyValueLines.read(receipt.text(NOTICES)).forEach(notice -> progress.notice(notice.getValue()));
+  private RunOutcome outcome(Cache.Entry manifest, CautionLog log) {
+    log.add(
+        KeyValueLines.split(manifest.text(CAUTIONS)).stream().map(RunManifest::decode).toList());
     Map<String, List<String>> findings = new LinkedHashMap<>();
     plan.study().analyses().forEach(analysis -> findings.put(analysis.name(), new ArrayList<>()));
-    KeyValueLines.read(receipt.text(FINDINGS))
+    KeyValueLines.read(manifest.text(FINDINGS))
         .forEach(finding -> requireNonNull(findings.get(finding.getKey())).add(finding.getValue()));
     int recordings = plan.recordings().values().stream().mapToInt(Map::size).sum();
     return new RunOutcome(
@@ -187,6 +177,37 @@ final class RunManifest implements Progress {
         new MissingFeatures(List.of())
             .roster(plan.participants(), plan.study().featureNames().size()),
         findings,
-        new Effort(0, recordings, 0));
+        new Effort(0, recordings, 0),
+        log.all());
+  }
+
+  private static String encode(Caution said) {
+    return KeyValueLines.join(
+        List.of(
+            said.code(),
+            said.severity().name(),
+            said.message(),
+            said.remedy(),
+            said.place(),
+            said.features(),
+            said.analysis(),
+            said.column(),
+            KeyValueLines.join(said.participants()),
+            KeyValueLines.join(said.channels())));
+  }
+
+  private static Caution decode(String text) {
+    List<String> parts = KeyValueLines.split(text);
+    return new Caution(
+        parts.get(0),
+        Caution.Severity.valueOf(parts.get(1)),
+        parts.get(2),
+        parts.get(3),
+        parts.get(4),
+        parts.get(5),
+        parts.get(6),
+        parts.get(7),
+        KeyValueLines.split(parts.get(8)),
+        KeyValueLines.split(parts.get(9)));
   }
 }

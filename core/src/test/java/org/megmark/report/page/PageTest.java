@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.megmark.base.Caution;
 
 class PageTest {
   /** Without the scripts. */
@@ -18,7 +19,7 @@ class PageTest {
     Page page =
         new Page("", "")
             .add(new Section("a").title("Analysis").method("Compared."))
-            .addGroundwork(new Section("b").title("Quality").method("Cleaned."));
+            .addGroundwork(new Section("b").title("Quality").method("Cleaned.").save());
     assertThat(body(page))
         .containsSubsequence("Analysis", "Quality", "Cleaned.", "Compared.")
         .containsOnlyOnce("Cleaned.");
@@ -30,9 +31,9 @@ class PageTest {
         new Section("a")
             .title("Analysis")
             .finding("It works.")
-            .notice("Few people.")
-            .folded("More", inner -> inner.notice("One site."));
-    assertThat(body(new Page("", "").add(Section.restore(section.save()))))
+            .caution(Caution.check("few", "Few people."))
+            .folded("More", inner -> inner.caution(Caution.note("site", "One site.")));
+    assertThat(body(new Page("", "").add(section.save())))
         .containsSubsequence("with 2 cautions", "It works.");
   }
 

@@ -36,7 +36,7 @@ class RecipeMethodsTest {
                         .info())
             .toList();
     Section section = new Section("");
-    RecipeMethods.describe(options, people, section);
+    QualitySection.describeEstimate(options, people, section);
     return section.save();
   }
 

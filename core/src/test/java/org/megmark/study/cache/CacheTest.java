@@ -72,7 +72,12 @@ class CacheTest {
     List<String> notices = heard.take();
     assertThat(study.read().run(out, options))
         .isEqualTo(
-            new RunOutcome(out, first.participants(), first.findings(), new Effort(0, 6, 0)));
+            new RunOutcome(
+                out,
+                first.participants(),
+                first.findings(),
+                new Effort(0, 6, 0),
+                first.cautions()));
     assertThat(heard.take()).isEqualTo(notices).anyMatch(notice -> notice.contains("sub-07"));
     assertThat(Files.readString(first.results())).isEqualTo(results);
     for (String name :

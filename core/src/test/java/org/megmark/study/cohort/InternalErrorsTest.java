@@ -54,7 +54,7 @@ class InternalErrorsTest {
             () -> study.read().run(study.out(), faulty.withStrict(true)),
             () -> study.read().run(study.out(), options.withEngine(new Faulty("1-6"))),
             () -> study.read().prepare(new Shard(1, 2), faulty),
-            () -> study.read().features(faulty));
+            () -> SmallStudy.features(study.file(), faulty));
     for (Runnable call : calls) {
       assertThatThrownBy(call::run)
           .isInstanceOf(IllegalStateException.class)

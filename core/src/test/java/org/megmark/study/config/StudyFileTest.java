@@ -17,9 +17,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.megmark.base.InputException;
-import org.megmark.base.SettingException;
 import org.megmark.format.text.TextFiles;
-import org.megmark.study.Study;
+import org.megmark.study.cohort.Plan;
 import org.megmark.testing.SmallStudy;
 
 class StudyFileTest {
@@ -86,15 +85,15 @@ class StudyFileTest {
           title.long=x                  | not a table
           """)
   void faultsInOverridesNameTheOverride(String override, String remedy) {
-    assertThatThrownBy(() -> study.read(override).design())
+    assertThatThrownBy(() -> study.plan(override).outline())
         .hasMessageStartingWith("--set " + override + ": ")
         .hasMessageContaining(remedy);
   }
 
   @Test
   void overridesAreTomlOrBareWords() {
-    Study read =
-        study.read(
+    Plan read =
+        study.plan(
             "seed=7",
             "title=Two words",
             "data.case=\"HC\"",
@@ -102,8 +101,8 @@ class StudyFileTest {
             "data.participants=.\\people.tsv",
             "features.waves.steps=[filter, bad-channels]",
             "seed=8");
-    assertThat(read.options()).isEqualTo(new StudyOptions("Two words", 8));
-    assertThat(read.design().people().requireGroups().isCase())
+    assertThat(read.study().top()).isEqualTo(new StudyOptions("Two words", 8));
+    assertThat(read.outline().people().requireGroups().isCase())
         .containsExactly(false, true, false, true);
   }
 
@@ -121,8 +120,9 @@ class StudyFileTest {
         Files.createDirectory(folder.resolve("tables")).resolve("new.tsv"));
     TextFiles.write(
         study.file(), SmallStudy.TEXT.replace("\"people.tsv\"", typed).replace("eeg/", "eeg\\"));
-    assertThat(study.read().design().people().size()).isEqualTo(4);
-    assertThat(study.read().data().recordings()).isEqualTo("eeg/{participant}.edf");
+    assertThat(study.plan().outline().people().size()).isEqualTo(4);
+    assertThat(StudyFile.read(study.file(), List.of()).data().recordings())
+        .isEqualTo("eeg/{participant}.edf");
   }
 
   @Test
@@ -130,7 +130,7 @@ class StudyFileTest {
     TextFiles.write(
         study.file(),
         "data = { bids = \"..\\data\\\", task = \"rest\", participants = \"caf\\u00e9.tsv\" }");
-    assertThat(study.read().data())
+    assertThat(StudyFile.read(study.file(), List.of()).data())
         .extracting(DataOptions::bids, data -> data.choice().task(), DataOptions::participants)
         .containsExactly("../data/", "rest", "caf\u00e9.tsv");
   }
@@ -148,8 +148,8 @@ class StudyFileTest {
         (mark ? "\ufeff" : "")
             + SmallStudy.TEXT.replace("Small", "Ged\u00e4chtnis").replace("\n", "\r\n");
     Files.writeString(study.file(), text, Charset.forName(charset));
-    assertThat(study.read().options().title()).isEqualTo("Ged\u00e4chtnis");
-    assertThat(study.read().design().features()).containsOnlyKeys("waves");
+    assertThat(StudyFile.read(study.file(), List.of()).top().title()).isEqualTo("Ged\u00e4chtnis");
+    assertThat(study.plan().outline().features()).containsOnlyKeys("waves");
   }
 
   @ParameterizedTest
@@ -176,7 +176,7 @@ class StudyFileTest {
           """)
   void slipsAreExplainedAtTheirLine(String right, String wrong, int line, String remedy) {
     TextFiles.write(study.file(), SmallStudy.TEXT.replace(right, wrong));
-    assertThatThrownBy(() -> study.read().design())
+    assertThatThrownBy(() -> study.plan().outline())
         .hasMessageStartingWith(study.file() + ", line " + line + ": ")
         .hasMessageContaining(remedy);
   }
@@ -197,21 +197,5 @@ class StudyFileTest {
   void idsStayInsideTheirFolder() {
     assertThat(Stream.of("sub-01", "..", "a/b", "a%2Fb", "C:x").map(FolderNames::escape))
         .containsExactly("sub-01", "%2E%2E", "a%2Fb", "a%252Fb", "C%3Ax");
-  }
-
-  @Test
-  void theModelTableIsHandedOverAndItsFaultsArePlaced() {
-    TextFiles.write(study.file(), SmallStudy.TEXT + "[model]\ninputs = [\"age\"]\n");
-    assertThat(study.read().<Object>withModel(table -> table.get("inputs")))
-        .isEqualTo(List.of("age"));
-    assertThatThrownBy(
-            () ->
-                study
-                    .read()
-                    .withModel(
-                        table -> {
-                          throw new SettingException("inputs", "too few", "add one");
-                        }))
-        .hasMessage(study.file() + ", line 24: too few; add one");
   }
 }
