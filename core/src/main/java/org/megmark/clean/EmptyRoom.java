@@ -129,7 +129,7 @@ record EmptyRoom(
     if (filtered != null && Maxwell.whyNot(view.header()).isEmpty()) {
       MaxwellOutcome outcome =
           new Maxwell(options.maxwell(), inputs).filterEmptyRoom(view, filtered);
-      outcome.notices().forEach(log::notice);
+      outcome.cautions().forEach(log::caution);
       all = outcome.recording();
     } else if (history != null
         && options.has(Step.MAXWELL)
@@ -178,7 +178,7 @@ record EmptyRoom(
     header =
         BadMarks.withBad(header, header.where(channel -> noisy.contains(channel.name())), true);
     MaxwellOutcome outcome = maxwell.filter(room.withHeader(header), header.where(channel -> true));
-    outcome.notices().forEach(log::notice);
+    outcome.cautions().forEach(log::caution);
     log.notice(
         "the recording came Maxwell filtered and its empty room did not, so the room was filtered"
             + " with the recording's origin and head position");

@@ -161,7 +161,7 @@ final class Pipeline {
   private Recording filter(SourceView view, int[] wanted) {
     MaxwellOutcome outcome = maxwell.filter(view, wanted);
     log.applied(Step.MAXWELL, outcome.note(), outcome.figures());
-    outcome.notices().forEach(log::notice);
+    outcome.cautions().forEach(log::caution);
     // The empty room needs the header alone, and the samples must not outlive the next step.
     Recording recording = outcome.recording();
     Recording bare = recording.withSignal(Signal.builder(wanted.length, 0).build());
@@ -174,7 +174,7 @@ final class Pipeline {
             outcome.rebuilt(),
             outcome.headPositions(),
             outcome.movementMm(),
-            outcome.notices(),
+            outcome.cautions(),
             outcome.plan());
     return recording;
   }

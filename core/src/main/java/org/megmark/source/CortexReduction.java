@@ -12,6 +12,7 @@ import org.megmark.anatomy.Surface;
 import org.megmark.numeric.PointTree;
 import org.megmark.numeric.Vec3;
 import org.megmark.numeric.Vectors;
+import org.megmark.source.geometry.Directions;
 
 /**
  * A subset of a hemisphere's vertices, even on its registered sphere, with triangles of its own.

@@ -12,6 +12,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.anatomy.Brain;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.base.Settings;
@@ -25,9 +26,10 @@ import org.megmark.recording.MegSetup;
 import org.megmark.recording.Signal;
 import org.megmark.source.SourceOptions.Inverse;
 import org.megmark.source.coregistration.Coregistration;
-import org.megmark.source.coregistration.FitFigures;
+import org.megmark.source.coregistration.CoregistrationFigures;
 import org.megmark.source.forward.HeadModel;
 import org.megmark.source.forward.SensorArray;
+import org.megmark.source.forward.SphereHeadModel;
 import org.megmark.source.inverse.Covariance;
 import org.megmark.source.inverse.Dspm;
 import org.megmark.source.inverse.InverseOperator;
@@ -53,7 +55,7 @@ public final class Imaging implements AutoCloseable {
   private final InverseOperator kernel;
   private final Map<String, Object> fitFigures;
   private final Map<String, Object> inverseFigures = new TreeMap<>();
-  private final List<String> notices = new ArrayList<>();
+  private final List<Caution> cautions = new ArrayList<>();
 
   /** The empty room is the one of {@code inputs} after cleaning; only dSPM uses it. */
   public Imaging(
@@ -69,19 +71,19 @@ public final class Imaging implements AutoCloseable {
     Measurement room = beamformer ? null : emptyRoom;
     SensorArray array = new SensorArray(data, room == null ? null : room.recording().header());
     signal = data.recording().signal().pick(array.positions());
-    notices.addAll(inputs.notices());
+    inputs.notices().forEach(text -> cautions.add(Caution.note("anatomy", text)));
 
     Affine deviceToHead = deviceToHead(header);
     Coregistration fit =
         Coregistration.of(header.headPoints(), inputs, options.headPointOutliers());
-    notices.addAll(fit.notices());
+    cautions.addAll(fit.cautions());
     HeadModel head =
-        HeadModel.of(inputs.imaged(), fit.scale(), deviceToHead.then(fit.headToMri()), array);
-    fitFigures = FitFigures.of(fit, inputs, head);
+        SphereHeadModel.of(inputs.imaged(), fit.scale(), deviceToHead.then(fit.headToMri()), array);
+    fitFigures = CoregistrationFigures.of(fit, inputs, head);
 
     covariance = Covariance.mapped(array.projector(), Covariance.of(signal, data.epochs()));
     Whitener whitener = whitener(data, room, array);
-    notices.addAll(whitener.notices());
+    cautions.addAll(whitener.cautions());
     double[][] whiten = Dense.multiply(whitener.rows(), array.projector());
     double[][] toSensors = Dense.multiply(array.projector(), array.compensation());
     kernel =
@@ -131,7 +133,7 @@ public final class Imaging implements AutoCloseable {
    */
   public double[][] parcelPower(double[][][] crossSpectra, ParcelMode mode) {
     inverseFigures.put("parcels", Settings.label(mode));
-    List<Blend> parcels = map.parcels(notices);
+    List<Blend> parcels = map.parcels(cautions);
     if (mode == ParcelMode.POWER) {
       return kernel.power(parcels, crossSpectra);
     }
@@ -162,8 +164,12 @@ public final class Imaging implements AutoCloseable {
   }
 
   /** What the user should know of the work so far. */
+  public List<Caution> cautions() {
+    return cautions.stream().distinct().toList();
+  }
+
   public List<String> notices() {
-    return notices.stream().distinct().toList();
+    return Caution.texts(cautions());
   }
 
   @Override
@@ -194,9 +200,10 @@ public final class Imaging implements AutoCloseable {
 
   private double[][] noise(Measurement data, @Nullable Measurement room, SensorArray array) {
     if (room == null) {
-      notices.add(
-          "There is no empty room, so dSPM assumes equal noise on all sensors of a type. Its power"
-              + " is then on another scale than that of people who have one.");
+      cautions.add(
+          Caution.check(
+              "no-empty-room",
+              "There is no empty room, so dSPM assumes equal noise on all sensors of a type. Its power is then on another scale than that of people who have one."));
       List<Channel> sensors = array.sensors();
       double[][] noise = new double[sensors.size()][sensors.size()];
       for (int i = 0; i < noise.length; i++) {
@@ -215,12 +222,14 @@ public final class Imaging implements AutoCloseable {
           "give both unfiltered and keep the maxwell step, or give both filtered");
     }
     if (ofRoom.maxwell() != null && room.rank() != data.rank()) {
-      notices.add(
-          "The empty room has rank "
-              + room.rank()
-              + " and the recording "
-              + data.rank()
-              + "; the noise is taken inside the recording's subspace.");
+      cautions.add(
+          Caution.check(
+              "empty-room-rank",
+              "The empty room has rank "
+                  + room.rank()
+                  + " and the recording "
+                  + data.rank()
+                  + "; the noise is taken inside the recording's subspace."));
     }
     return array.noise(room);
   }

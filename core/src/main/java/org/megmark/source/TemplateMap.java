@@ -8,10 +8,12 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.megmark.anatomy.Brain;
 import org.megmark.anatomy.Parcellation;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.PointTree;
 import org.megmark.numeric.Vec3;
+import org.megmark.source.geometry.Directions;
 
 /**
  * Carries values from a person's sources to the template: the cortex through the registered spheres
@@ -66,7 +68,7 @@ final class TemplateMap {
    * The mean over each parcel of the template's atlas: over the person's own parcel of that name,
    * or else over the template's vertices.
    */
-  List<Blend> parcels(List<String> notices) {
+  List<Blend> parcels(List<Caution> cautions) {
     Parcellation atlas = atlas();
     Optional<Parcellation> own =
         inputs
@@ -77,10 +79,12 @@ final class TemplateMap {
     if (own.isPresent()) {
       return means(own.get(), atlas.names(), Blend::of);
     }
-    notices.add(
-        "The parcels are the template's, carried through the registered spheres, as the aparc of "
-            + inputs.imaged().name()
-            + " is missing or incomplete.");
+    cautions.add(
+        Caution.note(
+            "template-parcels",
+            "The parcels are the template's, carried through the registered spheres, as the aparc of "
+                + inputs.imaged().name()
+                + " is missing or incomplete."));
     return means(atlas, atlas.names(), locations()::get);
   }
 

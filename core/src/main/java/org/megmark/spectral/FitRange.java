@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.Text;
 import org.megmark.numeric.Vectors;
@@ -16,10 +17,10 @@ import org.megmark.recording.Header;
  * The bins on which an aperiodic fit can be trusted. A filter's roll-off would pass for a steep
  * exponent, and a notch or the mains for a dip or a peak.
  *
- * @param notices why the range is narrower than asked
+ * @param cautions why the range is narrower than asked
  */
 @Internal
-public record FitRange(int[] bins, List<String> notices) {
+public record FitRange(int[] bins, List<Caution> cautions) {
   private static final double ABOVE_HIGH_PASS = 2;
   private static final double BELOW_LOW_PASS = 0.75;
   private static final double BELOW_NYQUIST = 0.9;
@@ -41,30 +42,39 @@ public record FitRange(int[] bins, List<String> notices) {
     if (lowPass != null && lowPass < 0.98 * header.rateHz() / 2) {
       to = Math.min(to, BELOW_LOW_PASS * lowPass);
     }
-    List<String> notices = new ArrayList<>();
+    List<Caution> cautions = new ArrayList<>();
     int[] bins = between(hz, from, to, stated.mainsHz());
     double edge = rollOff(Vectors.pick(hz, bins), Vectors.pick(typical, bins));
     if (Double.isFinite(edge)) {
       to = BELOW_LOW_PASS * edge;
       bins = between(hz, from, to, stated.mainsHz());
-      notices.add(
-          "The spectrum falls away from "
-              + Text.number(edge)
-              + " Hz, as after a low-pass filter that the file does not state.");
+      cautions.add(
+          Caution.check(
+              "unstated-low-pass",
+              "The spectrum falls away from "
+                  + Text.number(edge)
+                  + " Hz, as after a low-pass filter that the file does not state."));
     }
     if (bins.length < Aperiodic.FEWEST_BINS) {
-      notices.add(
-          "Too little of fit_hz lies inside the pass band, so aperiodic and peak_hz are missing.");
-      return new FitRange(new int[0], notices);
+      cautions.add(
+          Caution.check(
+              "no-aperiodic-fit",
+              "Too little of fit_hz lies inside the pass band, so aperiodic and peak_hz are missing."));
+      return new FitRange(new int[0], cautions);
     }
     if (from > wanted.fromHz() || to < Math.min(wanted.toHz(), hz[hz.length - 1])) {
-      notices.add(
-          Text.format(
-              "The aperiodic fit covers %s to %s Hz, to stay inside the pass band. Exponents"
-                  + " compare only over one range; fit_hz sets it.",
-              Text.number(hz[bins[0]]), Text.number(hz[bins[bins.length - 1]])));
+      cautions.add(
+          Caution.note(
+              "fit-range-narrowed",
+              Text.format(
+                  "The aperiodic fit covers %s to %s Hz, to stay inside the pass band. Exponents compare only over one range; fit_hz sets it.",
+                  Text.number(hz[bins[0]]), Text.number(hz[bins[bins.length - 1]]))));
     }
-    return new FitRange(bins, notices);
+    return new FitRange(bins, cautions);
+  }
+
+  public List<String> notices() {
+    return Caution.texts(cautions);
   }
 
   private static int[] between(double[] hz, double from, double to, @Nullable Double mainsHz) {

@@ -21,11 +21,11 @@ import org.megmark.numeric.Vec3;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.Coil;
 import org.megmark.simulate.GeneratedAnatomy;
-import org.megmark.source.coregistration.Scale;
-import org.megmark.source.forward.LeadField;
 import org.megmark.source.forward.OverlappingSpheres;
 import org.megmark.source.forward.Sarvas;
-import org.megmark.source.forward.Shell;
+import org.megmark.source.forward.SphereLeadField;
+import org.megmark.source.geometry.Scale;
+import org.megmark.source.geometry.Shell;
 
 class GeometryTest {
   private static final Anatomy TEMPLATE = GeneratedAnatomy.TEMPLATE;
@@ -60,7 +60,7 @@ class GeometryTest {
     List<Coil.Point> coil = new Coil(3012, place).points(Affine.IDENTITY);
     Vec3 centre = new Vec3(0.004, -0.01, 0.002);
     List<Vec3> sources = TEMPLATE.positions().subList(0, 37);
-    try (Matrix lead = new LeadField(List.of(coil), List.of(centre)).at(sources)) {
+    try (Matrix lead = new SphereLeadField(List.of(coil), List.of(centre)).at(sources)) {
       for (int i = 0; i < sources.size(); i++) {
         Vec3 expected = Sarvas.lead(coil, centre, sources.get(i));
         Vec3 found = new Vec3(lead.get(0, 3 * i), lead.get(0, 3 * i + 1), lead.get(0, 3 * i + 2));

@@ -19,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.megmark.anatomy.Brain;
 import org.megmark.anatomy.Parcellation;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Settings;
 import org.megmark.numeric.Affine;
@@ -142,7 +143,8 @@ class ImagingTest {
         assertThat(parcels[p][8] / Vectors.mean(Vectors.pick(sources, members)))
             .isCloseTo(1, within(1e-9));
       }
-      assertThat(imaging.notices()).anyMatch(notice -> notice.contains("no empty room"));
+      assertThat(Caution.texts(imaging.cautions()))
+          .anyMatch(notice -> notice.contains("no empty room"));
     }
   }
 
@@ -214,7 +216,8 @@ class ImagingTest {
     Recording low = projected(RAW, 135, false);
     try (Imaging untracked = new Imaging(Phantom.whole(low, GRAD), null, PLACED, LCMV)) {
       assertThat(untracked.inverseFigures()).containsEntry("rank", 69);
-      assertThat(untracked.notices()).anyMatch(notice -> notice.contains("span 69 components"));
+      assertThat(Caution.texts(untracked.cautions()))
+          .anyMatch(notice -> notice.contains("span 69 components"));
     }
     // Stored in few bits, the lost components hold rounding noise that looks like rank.
     double[][] rounded =

@@ -23,7 +23,7 @@ import org.megmark.recording.Recording;
 import org.megmark.recording.Signal;
 import org.megmark.recording.Span;
 import org.megmark.source.forward.Sarvas;
-import org.megmark.source.forward.Shell;
+import org.megmark.source.geometry.Shell;
 import org.megmark.spectral.Welch;
 
 /**

@@ -40,10 +40,11 @@ import org.megmark.recording.Signal;
 import org.megmark.source.SourceOptions.Inverse;
 import org.megmark.source.coregistration.Coregistration;
 import org.megmark.source.coregistration.Landmarks;
-import org.megmark.source.coregistration.Scale;
-import org.megmark.source.forward.LeadField;
 import org.megmark.source.forward.SensorArray;
-import org.megmark.source.forward.Shell;
+import org.megmark.source.forward.SphereLeadField;
+import org.megmark.source.geometry.Directions;
+import org.megmark.source.geometry.Scale;
+import org.megmark.source.geometry.Shell;
 import org.megmark.study.extract.SourceFiles;
 import org.megmark.testing.SharedData;
 
@@ -77,7 +78,8 @@ class RealAnatomyTest {
             .map(sensor -> sensor.coil().points(header.meg().deviceToHead()))
             .toList();
     try (Matrix lead =
-        new LeadField(coils, Collections.nCopies(coils.size(), new Vec3(0, 0, 0.04))).at(sources)) {
+        new SphereLeadField(coils, Collections.nCopies(coils.size(), new Vec3(0, 0, 0.04)))
+            .at(sources)) {
       return Dense.multiply(array.compensation(), lead.toArray());
     }
   }

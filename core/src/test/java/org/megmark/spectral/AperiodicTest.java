@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
+import org.megmark.base.Caution;
 import org.megmark.numeric.Draws;
 import org.megmark.numeric.Fft;
 import org.megmark.numeric.Seed;
@@ -112,7 +113,7 @@ class AperiodicTest {
     Header stated = UNFILTERED.withAcquisition(Acquisition.UNKNOWN.withPassBand(0.3, 30.0));
     for (Header header : List.of(stated, UNFILTERED)) {
       assertThat(fit(filtered, WANTED, header).exponent()).isCloseTo(1, within(0.1));
-      assertThat(FitRange.of(HZ, filtered, WANTED, header).notices())
+      assertThat(Caution.texts(FitRange.of(HZ, filtered, WANTED, header).cautions()))
           .anyMatch(notice -> notice.contains("to stay inside the pass band"));
     }
   }
@@ -131,6 +132,6 @@ class AperiodicTest {
     Header narrow = UNFILTERED.withAcquisition(Acquisition.UNKNOWN.withPassBand(8, 12.0));
     FitRange range = FitRange.of(HZ, new double[HZ.length], WANTED, narrow);
     assertThat(range.bins()).isEmpty();
-    assertThat(range.notices()).singleElement().asString().contains("missing");
+    assertThat(Caution.texts(range.cautions())).singleElement().asString().contains("missing");
   }
 }

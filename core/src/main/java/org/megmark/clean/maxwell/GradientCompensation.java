@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.megmark.base.Caution;
 import org.megmark.base.Names;
 import org.megmark.base.Text;
 import org.megmark.numeric.Blas;
@@ -79,15 +80,19 @@ final class GradientCompensation {
         ChannelMerge.merge(source, wanted, places, add(source, rows, weights, references));
     int[] covered = ChannelNames.find(out.names(), table(header, GRADE).orElseThrow().sensors());
     List<Channel> channels = new ArrayList<>(out.channels());
-    List<String> notices = new ArrayList<>();
+    List<Caution> cautions = new ArrayList<>();
     for (int i : out.where(channel -> channel.type().isMeg() && !channel.bad())) {
       if (covered[i] < 0) {
         channels.set(i, channels.get(i).withBad(true));
-        notices.add(channels.get(i).name() + " has no third-order coefficients and is marked bad");
+        cautions.add(
+            Caution.note(
+                    "uncompensated-channel",
+                    channels.get(i).name() + " has no third-order coefficients and is marked bad")
+                .aboutChannels(List.of(channels.get(i).name())));
       }
     }
     Header described = out.withChannels(channels).withMeg(out.meg().withGrade(GRADE));
-    return outcome(header, new Recording(described, signal), notices);
+    return outcome(header, new Recording(described, signal), cautions);
   }
 
   /** An empty room at its recording's grade, with the recording's channels and bad marks. */
@@ -116,10 +121,11 @@ final class GradientCompensation {
                 })
             .toList();
     Header alike = out.withChannels(channels).withHeadPoints(done.headPoints()).withMeg(done.meg());
-    return outcome(header, outcome.recording().withHeader(alike), outcome.notices());
+    return outcome(header, outcome.recording().withHeader(alike), outcome.cautions());
   }
 
-  private static MaxwellOutcome outcome(Header stored, Recording recording, List<String> notices) {
+  private static MaxwellOutcome outcome(
+      Header stored, Recording recording, List<Caution> cautions) {
     int grade = stored.meg().grade();
     return new MaxwellOutcome(
         recording,
@@ -129,7 +135,7 @@ final class GradientCompensation {
         List.of(),
         List.of(),
         null,
-        notices,
+        cautions,
         null);
   }
 

@@ -3,6 +3,7 @@ package org.megmark.clean.maxwell;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.recording.HeadPosition;
 import org.megmark.recording.Recording;
@@ -27,5 +28,5 @@ public record MaxwellOutcome(
     List<String> rebuilt,
     List<HeadPosition> headPositions,
     @Nullable Double movementMm,
-    List<String> notices,
+    List<Caution> cautions,
     @Nullable MaxwellPlan plan) {}

@@ -2,6 +2,7 @@ package org.megmark.clean.maxwell;
 
 import java.util.Arrays;
 import java.util.List;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.base.Text;
@@ -50,7 +51,7 @@ public final class MaxwellPlan {
   }
 
   /** Refuses a geometry that cannot work, and tells of one that amplifies noise. */
-  void check(MultipoleFit atMean, List<String> notices) {
+  void check(MultipoleFit atMean, List<Caution> cautions) {
     for (Affine position : List.of(mean, destination)) {
       checkInside(origin.inDevice(position));
     }
@@ -59,18 +60,22 @@ public final class MaxwellPlan {
       throw MultipoleFit.unresolved();
     }
     if (condition > 1e3) {
-      notices.add(
-          Text.format(
-              "the multipole fit has a condition number of %.0f, so it amplifies sensor noise;"
-                  + " check the origin and leave regularize on",
-              condition));
+      cautions.add(
+          Caution.check(
+                  "maxwell-ill-conditioned",
+                  Text.format(
+                      "the multipole fit has a condition number of %.0f, so it amplifies sensor noise",
+                      condition))
+              .withRemedy("check the origin and leave regularize on"));
     }
     if (destinationMm() > 25) {
-      notices.add(
-          Text.format(
-              "the destination is %.0f mm from the head's mean position, so the rebuilt channels"
-                  + " are noisier; choose a nearer one",
-              destinationMm()));
+      cautions.add(
+          Caution.check(
+                  "far-destination",
+                  Text.format(
+                      "the destination is %.0f mm from the head's mean position, so the rebuilt channels are noisier",
+                      destinationMm()))
+              .withRemedy("choose a nearer one"));
     }
   }
 

@@ -2,6 +2,7 @@ package org.megmark.clean.maxwell;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Text;
 import org.megmark.numeric.Affine;
@@ -33,7 +34,7 @@ record Movement(Affine first, List<HeadPosition> positions, String from, List<Do
       HelmetArray array,
       MaxwellOptions options,
       List<HeadPosition> listed,
-      List<String> notices) {
+      List<Caution> cautions) {
     Header header = source.header();
     boolean head = options.frame() == MaxwellOptions.Frame.HEAD;
     Affine stored = header.meg().deviceToHead();
@@ -45,7 +46,7 @@ record Movement(Affine first, List<HeadPosition> positions, String from, List<Do
     List<Double> coilsHz = CoilSignals.active(source, array);
     if (head && !listed.isEmpty()) {
       Affine first = stored == null ? listed.get(0).deviceToHead() : stored;
-      return new Movement(first, onOwnClock(listed, source, notices), "file", coilsHz);
+      return new Movement(first, onOwnClock(listed, source, cautions), "file", coilsHz);
     }
     Movement still =
         new Movement(stored == null ? Affine.IDENTITY : stored, List.of(), "none", coilsHz);
@@ -55,7 +56,7 @@ record Movement(Affine first, List<HeadPosition> positions, String from, List<Do
         || (coilsHz.isEmpty() && !demanded)) {
       return still;
     }
-    return still.tracked(source, array, demanded, notices);
+    return still.tracked(source, array, demanded, cautions);
   }
 
   HeadTrack track(double rateHz) {
@@ -63,7 +64,7 @@ record Movement(Affine first, List<HeadPosition> positions, String from, List<Do
   }
 
   private Movement tracked(
-      RecordingSource source, HelmetArray array, boolean demanded, List<String> notices) {
+      RecordingSource source, HelmetArray array, boolean demanded, List<Caution> cautions) {
     Header header = source.header();
     List<HeadFit.Located> located =
         coilsHz.size() < FEWEST_COILS
@@ -79,20 +80,21 @@ record Movement(Affine first, List<HeadPosition> positions, String from, List<Do
             Math.floor(100 * share), Text.count(coilsHz.size(), "coil is", "coils are"));
     if (share >= LEAST_TRACKED) {
       if (share < FULLY_TRACKED) {
-        notices.add(fitted + "; elsewhere the last position is held");
+        cautions.add(
+            Caution.note("head-partly-tracked", fitted + "; elsewhere the last position is held"));
       }
       return new Movement(first, HeadFit.positions(located, header.rateHz()), "coils", coilsHz);
     }
     if (demanded) {
       throw new InputException(fitted, "set maxwell.head_positions to a .pos file or to \"none\"");
     }
-    notices.add(fitted + "; movement is not compensated");
+    cautions.add(Caution.check("head-not-tracked", fitted + "; movement is not compensated"));
     return this;
   }
 
   /** The positions that bear on the samples, timed from the first of them. */
   private static List<HeadPosition> onOwnClock(
-      List<HeadPosition> listed, RecordingSource source, List<String> notices) {
+      List<HeadPosition> listed, RecordingSource source, List<Caution> cautions) {
     double rate = source.header().rateHz();
     double start = source.header().acquisition().firstSample() / rate;
     double end = start + source.samples() / rate;
@@ -107,7 +109,9 @@ record Movement(Affine first, List<HeadPosition> positions, String from, List<Do
       throw new InputException(times, "give the .pos file of this recording");
     }
     if (Math.abs(first - start) > LONGEST_SILENCE_S || last < end - LONGEST_SILENCE_S) {
-      notices.add(times + "; check that they belong together");
+      cautions.add(
+          Caution.check("head-position-times", times)
+              .withRemedy("check that they belong together"));
     }
     List<HeadPosition> positions = new ArrayList<>();
     for (HeadPosition position : listed) {

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Text;
 import org.megmark.numeric.Affine;
@@ -34,7 +35,7 @@ final class SignalSpaceSeparation {
   private final Header header;
   private final MaxwellOptions options;
   private final MaxwellInputs inputs;
-  private final List<String> notices = new ArrayList<>();
+  private final List<Caution> cautions = new ArrayList<>();
   private final Map<String, Object> figures = new TreeMap<>();
 
   SignalSpaceSeparation(RecordingSource source, MaxwellOptions options, MaxwellInputs inputs) {
@@ -62,7 +63,7 @@ final class SignalSpaceSeparation {
     }
     HelmetArray array = enough(HelmetArray.of(header, inputs.calibration(), inputs.crosstalk()));
     Origin origin = Origin.choose(options, header);
-    Movement movement = Movement.find(source, array, options, inputs.headPositions(), notices);
+    Movement movement = Movement.find(source, array, options, inputs.headPositions(), cautions);
     HeadTrack track = movement.track(header.rateHz());
     List<HeadTrack.Stay> stays =
         Windows.segments(source).stream().flatMap(span -> track.stays(span).stream()).toList();
@@ -70,7 +71,7 @@ final class SignalSpaceSeparation {
     MaxwellPlan plan =
         new MaxwellPlan(array, origin, mean, destination(movement, mean), movement.coilsHz());
     MultipoleFit atMean = new MultipoleFit(plan.basis(mean), options.regularize(), null);
-    plan.check(atMean, notices);
+    plan.check(atMean, cautions);
     warn(plan);
     Header out = header.pick(wanted);
     if (origin.headFrame()) {
@@ -149,7 +150,7 @@ final class SignalSpaceSeparation {
         rebuilt,
         positions,
         movementMm,
-        List.copyOf(notices),
+        List.copyOf(cautions),
         plan);
   }
 
@@ -165,9 +166,11 @@ final class SignalSpaceSeparation {
       plain += report.removed() < 0 ? report.window().length() : 0;
     }
     if (options.windowS() > 0 && plain > 0) {
-      notices.add(
-          Text.number(plain / header.rateHz())
-              + " s lie in stretches too short for tSSS and had plain SSS");
+      cautions.add(
+          Caution.note(
+              "plain-sss",
+              Text.number(plain / header.rateHz())
+                  + " s lie in stretches too short for tSSS and had plain SSS"));
     }
     boolean[] kept = new boolean[usage.length];
     for (int i = 0; i < kept.length; i++) {
@@ -198,27 +201,36 @@ final class SignalSpaceSeparation {
 
   private void warn(MaxwellPlan plan) {
     if (plan.origin.equals(Origin.HEAD)) {
-      notices.add(
-          "there is no usable head shape, so the origin is (0, 0, 40) mm in the head frame");
+      cautions.add(
+          Caution.note(
+              "default-origin",
+              "there is no usable head shape, so the origin is (0, 0, 40) mm in the head frame"));
     }
     if (plan.origin.headFrame() && plan.mean.shift().norm() == 0 && plan.mean.angle() == 0) {
-      notices.add(
-          "the device-to-head transform is the identity, which some programs write for a missing"
-              + " one; if the head was not located, set maxwell.frame = \"device\"");
+      cautions.add(
+          Caution.check(
+                  "identity-transform",
+                  "the device-to-head transform is the identity, which some programs write for a missing one")
+              .withRemedy("if the head was not located, set maxwell.frame = \"device\""));
     }
     List<ChannelType> kinds =
         plan.array.goodSensors().stream().map(s -> s.channel().type()).distinct().toList();
     if (kinds.size() == 1) {
-      notices.add(
-          "the fit has only "
-              + (kinds.contains(ChannelType.MAG) ? "magnetometers" : "gradiometers")
-              + ", which amplifies sensor noise; filter the file that has all 306 sensors");
+      cautions.add(
+          Caution.check(
+                  "one-sensor-type",
+                  "the fit has only "
+                      + (kinds.contains(ChannelType.MAG) ? "magnetometers" : "gradiometers")
+                      + ", which amplifies sensor noise")
+              .withRemedy("filter the file that has all 306 sensors"));
     }
     if (!plan.coilsHz.isEmpty() && plan.coilsHz.get(0) < HIGHEST_ANALYSED_HZ) {
-      notices.add(
-          "removing the head coil at "
-              + Text.number(plan.coilsHz.get(0))
-              + " Hz also lowers the brain's power within a few hertz of it");
+      cautions.add(
+          Caution.check(
+              "head-coil-frequency",
+              "removing the head coil at "
+                  + Text.number(plan.coilsHz.get(0))
+                  + " Hz also lowers the brain's power within a few hertz of it"));
     }
     if (inputs.calibration() != null) {
       double ratio =
@@ -227,11 +239,13 @@ final class SignalSpaceSeparation {
         figures.put("calibration_residual_ratio", ratio);
       }
       if (ratio > CalibrationCheck.SUSPECT) {
-        notices.add(
-            Text.format(
-                "the fine calibration seems to be from another machine: the residual is %s times"
-                    + " as large with it as without; check the calibration and cross-talk files",
-                Text.number(ratio)));
+        cautions.add(
+            Caution.serious(
+                    "foreign-calibration",
+                    Text.format(
+                        "the fine calibration seems to be from another machine: the residual is %s times as large with it as without",
+                        Text.number(ratio)))
+                .withRemedy("check the calibration and cross-talk files"));
       }
     }
   }

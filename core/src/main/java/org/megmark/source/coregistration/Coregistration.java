@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.megmark.anatomy.Surface;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.base.Text;
@@ -12,10 +13,11 @@ import org.megmark.numeric.Vec3;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.HeadPoint;
 import org.megmark.source.Anatomy;
-import org.megmark.source.Directions;
 import org.megmark.source.SourceInputs;
 import org.megmark.source.coregistration.Icp.Pose;
-import org.megmark.source.forward.Shell;
+import org.megmark.source.geometry.Directions;
+import org.megmark.source.geometry.Scale;
+import org.megmark.source.geometry.Shell;
 
 /**
  * Where one recording's head frame lies in an anatomy, and how well it fits.
@@ -34,7 +36,7 @@ public record Coregistration(
     List<Vec3> points,
     double[] distances,
     double landmarkError,
-    List<String> notices) {
+    List<Caution> cautions) {
   private static final int FEWEST_POINTS = 15;
   private static final double DOUBTFUL = 0.005;
   private static final double WRONG = 0.012;
@@ -139,23 +141,28 @@ public record Coregistration(
       distances = points.stream().mapToDouble(point -> Math.abs(scalp.height(point))).toArray();
     }
     refuseIfWrong(pose.scale(), Vectors.quantile(distances, 0.75), landmarkError, anatomy.name());
-    List<String> notices = new ArrayList<>();
+    List<Caution> cautions = new ArrayList<>();
     if (distances.length == 0) {
-      notices.add(
-          (method.equals("fiducials")
-                  ? "The head is placed by its three fiducials alone: "
-                  : "The given transform is unchecked: ")
-              + (surface == null
-                  ? anatomy.name() + " has no scalp surface in bem/."
-                  : "fewer than " + FEWEST_POINTS + " head points were digitised."));
+      cautions.add(
+          Caution.check(
+              "coregistration-unchecked",
+              (method.equals("fiducials")
+                      ? "The head is placed by its three fiducials alone: "
+                      : "The given transform is unchecked: ")
+                  + (surface == null
+                      ? anatomy.name() + " has no scalp surface in bem/."
+                      : "fewer than " + FEWEST_POINTS + " head points were digitised.")));
     } else if (Vectors.mean(distances) > DOUBTFUL) {
-      notices.add(
-          "The head points lie "
-              + millimetres(Vectors.mean(distances))
-              + " from the scalp on average; look at the coregistration.");
+      cautions.add(
+          Caution.check(
+                  "coregistration-poor",
+                  "The head points lie "
+                      + millimetres(Vectors.mean(distances))
+                      + " from the scalp on average")
+              .withRemedy("look at the coregistration."));
     }
     return new Coregistration(
-        pose.headToMri(), pose.scale(), method, points, distances, landmarkError, notices);
+        pose.headToMri(), pose.scale(), method, points, distances, landmarkError, cautions);
   }
 
   private static void refuseIfWrong(

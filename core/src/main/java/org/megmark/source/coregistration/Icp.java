@@ -6,7 +6,8 @@ import org.megmark.numeric.Affine;
 import org.megmark.numeric.NormalEquations;
 import org.megmark.numeric.Vec3;
 import org.megmark.numeric.Vectors;
-import org.megmark.source.forward.Shell;
+import org.megmark.source.geometry.Scale;
+import org.megmark.source.geometry.Shell;
 
 /**
  * Fits the head frame to an MRI by Gauss-Newton steps: on the fiducials alone, or by iterative

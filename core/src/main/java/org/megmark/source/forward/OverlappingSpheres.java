@@ -8,7 +8,8 @@ import org.megmark.numeric.NormalEquations;
 import org.megmark.numeric.Vec3;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.Coil;
-import org.megmark.source.Directions;
+import org.megmark.source.geometry.Directions;
+import org.megmark.source.geometry.Shell;
 
 /**
  * One sphere for each sensor, fitted to the part of the inner skull that it sees best. Huang,

@@ -67,7 +67,7 @@ public final class Dspm {
   /** Fills a block's rows with the whitened fields of its sources' directions. */
   private void orient(Span block, Matrix toSensors, Matrix whiten, Matrix into) {
     int each = into.rows() / block.length();
-    try (Matrix coils = head.field().at(head.sources().subList(block.from(), block.to()));
+    try (Matrix coils = head.leadField(block.from(), block.to());
         Matrix lead = Blas.multiply(coils, true, toSensors, true);
         Matrix oriented = Matrix.zeros(into.rows(), lead.columns())) {
       for (int i = 0; i < block.length(); i++) {

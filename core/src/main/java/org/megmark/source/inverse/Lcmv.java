@@ -34,7 +34,7 @@ public final class Lcmv {
           blocks.size(),
           b -> {
             Span block = blocks.get(b);
-            try (Matrix lead = head.field().at(head.sources().subList(block.from(), block.to()))) {
+            try (Matrix lead = head.leadField(block.from(), block.to())) {
               Blas.gemm(1, lead, true, whiten, true, 0, kernel.rows(block));
             }
             for (int source = block.from(); source < block.to(); source++) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.base.Text;
@@ -25,7 +26,7 @@ import org.megmark.source.SourceOptions.Regularization;
  * @param rows [component][sensor]
  */
 @Internal
-public record Whitener(double[][] rows, List<String> notices) {
+public record Whitener(double[][] rows, List<Caution> cautions) {
   private static final double LOADING = 0.1;
   private static final int LOWEST_RANK = 16;
 
@@ -37,10 +38,10 @@ public record Whitener(double[][] rows, List<String> notices) {
       double[][] data, List<Channel> sensors, int trackedRank, Regularization method) {
     double[] scales = scales(data, sensors);
     Dense.Eigen eigen = Dense.eigen(scaled(data, scales));
-    List<String> notices = new ArrayList<>();
-    int rank = rank(eigen.values(), trackedRank, notices);
+    List<Caution> cautions = new ArrayList<>();
+    int rank = rank(eigen.values(), trackedRank, cautions);
     return new Whitener(
-        whiten(Arrays.copyOf(eigen.values(), rank), eigen.vectors(), scales, method), notices);
+        whiten(Arrays.copyOf(eigen.values(), rank), eigen.vectors(), scales, method), cautions);
   }
 
   /** From the noise covariance inside the data's subspace, for a minimum norm. */
@@ -52,8 +53,9 @@ public record Whitener(double[][] rows, List<String> notices) {
       Regularization method) {
     double[] scales = scales(noise, sensors);
     Dense.Eigen ofData = Dense.eigen(scaled(data, scales));
-    List<String> notices = new ArrayList<>();
-    double[][] basis = Arrays.copyOf(ofData.vectors(), rank(ofData.values(), trackedRank, notices));
+    List<Caution> cautions = new ArrayList<>();
+    double[][] basis =
+        Arrays.copyOf(ofData.vectors(), rank(ofData.values(), trackedRank, cautions));
     Dense.Eigen eigen = Dense.eigen(Covariance.mapped(basis, scaled(noise, scales)));
     int rank = measuredRank(eigen.values());
     if (rank < 0.8 * basis.length) {
@@ -62,16 +64,18 @@ public record Whitener(double[][] rows, List<String> notices) {
           "use an empty room that is as processed as the recording, or less so");
     }
     if (rank < basis.length) {
-      notices.add(
-          "The empty room spans only "
-              + rank
-              + " of the recording's "
-              + basis.length
-              + " components; imaging uses those.");
+      cautions.add(
+          Caution.check(
+              "empty-room-rank",
+              "The empty room spans only "
+                  + rank
+                  + " of the recording's "
+                  + basis.length
+                  + " components; imaging uses those."));
     }
     double[][] vectors = Dense.multiply(eigen.vectors(), basis);
     return new Whitener(
-        whiten(Arrays.copyOf(eigen.values(), rank), vectors, scales, method), notices);
+        whiten(Arrays.copyOf(eigen.values(), rank), vectors, scales, method), cautions);
   }
 
   public int rank() {
@@ -79,7 +83,7 @@ public record Whitener(double[][] rows, List<String> notices) {
   }
 
   /** The tracked rank, unless the data plainly have less. */
-  private static int rank(double[] variances, int tracked, List<String> notices) {
+  private static int rank(double[] variances, int tracked, List<Caution> cautions) {
     int expected = Math.min(tracked, variances.length);
     int measured = measuredRank(variances);
     if (measured < Math.min(expected, LOWEST_RANK)) {
@@ -92,14 +96,16 @@ public record Whitener(double[][] rows, List<String> notices) {
           "look for a very large artefact or a broken channel, and mark it as bad");
     }
     if (measured < expected) {
-      notices.add(
-          "The sensors span "
-              + measured
-              + " components where their recorded processing leaves "
-              + expected
-              + "; imaging uses "
-              + measured
-              + ".");
+      cautions.add(
+          Caution.check(
+              "rank-lower",
+              "The sensors span "
+                  + measured
+                  + " components where their recorded processing leaves "
+                  + expected
+                  + "; imaging uses "
+                  + measured
+                  + "."));
     }
     return Math.min(expected, measured);
   }

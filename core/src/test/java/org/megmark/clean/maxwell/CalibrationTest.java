@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Draws;
@@ -59,14 +60,14 @@ class CalibrationTest {
     Recording expected = filter(TRUE, null, null).recording();
     MaxwellOutcome own = filter(recordedBy(machine(1)), machine(1), null);
     assertThat(Scenes.error(own.recording(), expected)).isLessThan(0.02);
-    assertThat(own.notices()).isEmpty();
+    assertThat(Caution.texts(own.cautions())).isEmpty();
     assertThat(Scenes.error(filter(recordedBy(machine(1)), null, null).recording(), expected))
         .isGreaterThan(0.3);
   }
 
   @Test
   void theCalibrationOfAnotherMachineOfTheSameModelShowsInTheSamples() {
-    assertThat(filter(recordedBy(machine(1)), machine(2), null).notices())
+    assertThat(Caution.texts(filter(recordedBy(machine(1)), machine(2), null).cautions()))
         .singleElement()
         .asString()
         .contains("seems to be from another machine");

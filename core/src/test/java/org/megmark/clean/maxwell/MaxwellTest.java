@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Settings;
 import org.megmark.numeric.Parallel;
@@ -128,7 +129,7 @@ class MaxwellTest {
                 Scenes.maxwell("window_s", 0).filter(DISTURBED.crop(rest)).recording()))
         .isLessThan(1e-12);
     assertThat(Scenes.samples(out.crop(new Span(1000, 1250)), ChannelType.MAG)).containsOnly(0);
-    assertThat(outcome.notices())
+    assertThat(Caution.texts(outcome.cautions()))
         .containsExactly("0.8 s lie in stretches too short for tSSS and had plain SSS");
   }
 
@@ -169,7 +170,10 @@ class MaxwellTest {
     assertThat(outcome.figures())
         .containsEntry("origin_mm", List.of(0.0, 0.0, 40.0))
         .containsEntry("origin_from", "default");
-    assertThat(outcome.notices()).singleElement().asString().contains("no usable head shape");
+    assertThat(Caution.texts(outcome.cautions()))
+        .singleElement()
+        .asString()
+        .contains("no usable head shape");
   }
 
   @Test
@@ -178,7 +182,10 @@ class MaxwellTest {
     Maxwell maxwell = Scenes.maxwell("window_s", 0);
     Recording quiet = Scenes.only(BRAIN, planar);
     MaxwellOutcome outcome = maxwell.filter(quiet);
-    assertThat(outcome.notices()).singleElement().asString().contains("only gradiometers");
+    assertThat(Caution.texts(outcome.cautions()))
+        .singleElement()
+        .asString()
+        .contains("only gradiometers");
     boolean[] kept = requireNonNull(outcome.recording().header().meg().maxwell()).kept();
     assertThat(Arrays.copyOfRange(kept, 80, 84)).containsExactly(false, false, false, true);
     Recording disturbed = Scenes.only(Scenes.record(10, Artefact.DISTANT), planar);

@@ -1,4 +1,4 @@
-package org.megmark.source.coregistration;
+package org.megmark.source.geometry;
 
 import java.util.List;
 import org.megmark.base.Internal;
@@ -13,7 +13,7 @@ public record Scale(double x, double y, double z) {
     return new Vec3(p.x() * x, p.y() * y, p.z() * z);
   }
 
-  Vec3 undo(Vec3 p) {
+  public Vec3 undo(Vec3 p) {
     return new Vec3(p.x() / x, p.y() / y, p.z() / z);
   }
 
@@ -26,7 +26,7 @@ public record Scale(double x, double y, double z) {
     return points.stream().map(this::point).toList();
   }
 
-  List<Double> toList() {
+  public List<Double> toList() {
     return List.of(x, y, z);
   }
 }

@@ -14,7 +14,7 @@ import org.megmark.recording.Coil;
  * @param centres of each coil's sphere, in the frame of the coils and the sources
  */
 @Internal
-public record LeadField(List<List<Coil.Point>> coils, List<Vec3> centres) {
+public record SphereLeadField(List<List<Coil.Point>> coils, List<Vec3> centres) {
   /** As [coil, 3 * source + axis], in tesla (or tesla per metre) per A m. The caller closes it. */
   public Matrix at(List<Vec3> sources) {
     Matrix lead = Matrix.zeros(coils.size(), 3 * sources.size());

@@ -12,20 +12,20 @@ import org.megmark.base.Internal;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.Vec3;
 import org.megmark.numeric.Vectors;
-import org.megmark.source.Directions;
 import org.megmark.source.SourceInputs;
 import org.megmark.source.forward.HeadModel;
+import org.megmark.source.geometry.Directions;
 
 /**
  * A coregistration as plain data for a step's record: its errors, and what a report needs to draw
  * it. Points are flat lists of x, y and z in the (scaled) surface RAS, in millimetres.
  */
 @Internal
-public final class FitFigures {
+public final class CoregistrationFigures {
   private static final int MOST_DRAWN = 90;
   private static final int OUTLINE_CORNERS = 48;
 
-  private FitFigures() {}
+  private CoregistrationFigures() {}
 
   public static Map<String, Object> of(Coregistration fit, SourceInputs inputs, HeadModel head) {
     Map<String, Object> figures = new TreeMap<>();
@@ -49,7 +49,8 @@ public final class FitFigures {
         "drawn_scalp_mm",
         scalp == null ? List.of() : outlines(fit.scale().points(scalp.vertices())));
     figures.put("drawn_brain_mm", outlines(head.sources()));
-    figures.put("drawn_sensors_mm", flat(thinned(head.coilCentres().stream().distinct().toList())));
+    figures.put(
+        "drawn_sensors_mm", flat(thinned(head.sensorPositions().stream().distinct().toList())));
     figures.put("drawn_points_mm", flat(thinned(fit.points())));
     return figures;
   }

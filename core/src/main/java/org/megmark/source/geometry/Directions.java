@@ -1,4 +1,4 @@
-package org.megmark.source;
+package org.megmark.source.geometry;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -24,7 +24,7 @@ public final class Directions {
   }
 
   /** A registered sphere's vertices at radius 1. */
-  static List<Vec3> of(Surface sphere) {
+  public static List<Vec3> of(Surface sphere) {
     return sphere.vertices().stream().map(Vec3::unit).toList();
   }
 

@@ -1,4 +1,4 @@
-package org.megmark.source.forward;
+package org.megmark.source.geometry;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,8 +8,6 @@ import org.megmark.anatomy.Surface;
 import org.megmark.base.Internal;
 import org.megmark.numeric.PointTree;
 import org.megmark.numeric.Vec3;
-import org.megmark.source.Directions;
-import org.megmark.source.coregistration.Scale;
 
 /** A closed surface as points with outward unit normals: a scalp, a skull or a hull. */
 @Internal
