@@ -1,13 +1,9 @@
 package org.megmark.bench;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -17,6 +13,7 @@ import java.util.OptionalDouble;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.megmark.base.Resources;
 import org.megmark.base.Text;
 import org.megmark.format.Json;
 import org.megmark.numeric.Vectors;
@@ -74,9 +71,7 @@ final class Bench {
       return Optional.empty();
     }
     Path file = scratch.resolve("peer_" + script);
-    try (InputStream in = requireNonNull(Bench.class.getResourceAsStream(script), script)) {
-      Files.copy(in, file, StandardCopyOption.REPLACE_EXISTING);
-    }
+    Files.writeString(file, Resources.text(Bench.class, script));
     String program =
         script.endsWith(".R")
             ? "Rscript"
@@ -96,14 +91,16 @@ final class Bench {
 
   /** The {@code seconds} that a peer's script prints; NaN without the peer. */
   double peerSeconds(String script, Object... arguments) throws IOException {
-    return peer(script, arguments)
-        .map(result -> result.get("seconds").asDouble())
-        .orElse(Double.NaN);
+    return seconds(peer(script, arguments));
+  }
+
+  static double seconds(Optional<JsonNode> peer) {
+    return peer.map(result -> result.get("seconds").asDouble()).orElse(Double.NaN);
   }
 
   /** Runs the command line in a new JVM, with the launcher's flags. */
   Usage megmark(Object... arguments) throws IOException {
-    return process(org.megmark.cli.Main.class, List.of(), arguments);
+    return process(org.megmark.cli.Main.class, arguments);
   }
 
   /** The same three times, each with its own arguments; gives the run of median length. */
@@ -119,31 +116,26 @@ final class Bench {
   /** The command line held to one core, Java's compiler included; empty where Linux cannot. */
   Optional<Usage> megmarkOnCore(int core, Object... arguments) {
     try {
-      return Optional.of(
-          launch(
-              List.of("taskset", "-c", Integer.toString(core)),
-              org.megmark.cli.Main.class,
-              List.of(),
-              arguments));
+      List<String> pinned = List.of("taskset", "-c", Integer.toString(core));
+      return Optional.of(launch(pinned, org.megmark.cli.Main.class, arguments));
     } catch (IOException e) {
       System.err.println("no figure for core " + core + ": " + e.getMessage());
       return Optional.empty();
     }
   }
 
-  /** Runs a main class in a new JVM through the launcher, with the given flags added. */
-  Usage process(Class<?> main, List<String> flags, Object... arguments) throws IOException {
-    return launch(List.of(), main, flags, arguments);
+  /** Runs a main class in a new JVM through the launcher. */
+  Usage process(Class<?> main, Object... arguments) throws IOException {
+    return launch(List.of(), main, arguments);
   }
 
-  private Usage launch(List<String> wrapper, Class<?> main, List<String> flags, Object[] arguments)
-      throws IOException {
+  private Usage launch(List<String> wrapper, Class<?> main, Object[] arguments) throws IOException {
     List<String> command = new ArrayList<>(wrapper);
     command.addAll(
         List.of(
             "env",
             "JAVA_HOME=" + System.getProperty("java.home"),
-            "JAVA_OPTS=" + String.join(" ", flags),
+            "JAVA_OPTS=",
             "MEGMARK_CLASSPATH=" + System.getProperty("java.class.path"),
             "MEGMARK_MAIN=" + main.getName(),
             "cli/src/dist/bin/megmark"));
@@ -177,6 +169,11 @@ final class Bench {
   /** A row without a peer, such as memory or scaling. The target may be empty. */
   void report(String what, String figure, String target) {
     add(what, figure, "", "", target);
+  }
+
+  /** A row for a figure that a peer's script printed, if the peer ran. */
+  void report(String what, Optional<JsonNode> peer, String key, String unit, String target) {
+    peer.ifPresent(json -> report(what, Text.number(json.get(key).asDouble()) + unit, target));
   }
 
   String table() {

@@ -24,7 +24,7 @@ final class ChainBenchmark implements Benchmark {
     Path ours = bench.scratch().resolve("power.npy");
     Npy.write(ours, RawMeg.features(file).array("power"));
     Optional<JsonNode> peer = bench.peer("chain.py", file, ours, bad);
-    double theirs = peer.map(result -> result.get("seconds").asDouble()).orElse(Double.NaN);
+    double theirs = Bench.seconds(peer);
     bench.compare(
         "Raw MEG to wavelet features, 306 channels, 1 kHz, 120 s, warm", warm, PEER, theirs, 30);
     bench.compare("The same as a whole process", process.seconds(), PEER, theirs, 20);
@@ -37,18 +37,11 @@ final class ChainBenchmark implements Benchmark {
             .collect(Collectors.joining(", ")),
         "");
     peer.ifPresent(
-        result -> {
-          bench.report("The peers' seconds by step", result.get("steps").asText(), "");
-          bench.report(
-              "The peers' peak memory", Text.number(result.get("peak_gb").asDouble()) + " GB", "");
-          bench.report(
-              "Sensor-mean power against the peers', worst frequency",
-              Text.number(result.get("mean_db").asDouble()) + " dB",
-              "0.5 dB");
-          bench.report(
-              "Power against the peers', worst sensor and frequency",
-              Text.number(result.get("worst_db").asDouble()) + " dB",
-              "");
-        });
+        json -> bench.report("The peers' seconds by step", json.get("steps").asText(), ""));
+    bench.report("The peers' peak memory", peer, "peak_gb", " GB", "");
+    bench.report(
+        "Sensor-mean power against the peers', worst frequency", peer, "mean_db", " dB", "0.5 dB");
+    bench.report(
+        "Power against the peers', worst sensor and frequency", peer, "worst_db", " dB", "");
   }
 }

@@ -9,15 +9,10 @@ import java.util.stream.IntStream;
 import org.megmark.format.Recordings;
 import org.megmark.format.fif.FifWriter;
 import org.megmark.numeric.Affine;
-import org.megmark.numeric.Parallel;
-import org.megmark.numeric.Seed;
-import org.megmark.numeric.Vectors;
 import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Coil;
 import org.megmark.recording.Header;
-import org.megmark.recording.Recording;
-import org.megmark.recording.Signal;
 
 /** Reading all of a 306-channel, 1 kHz, 120 s FIF file, beside MNE-Python. */
 final class FifBenchmark implements Benchmark {
@@ -34,11 +29,7 @@ final class FifBenchmark implements Benchmark {
                     Channel.of("MEG" + c, c % 3 == 2 ? ChannelType.MAG : ChannelType.GRAD)
                         .withCoil(new Coil(c % 3 == 2 ? 3024 : 3012, Affine.IDENTITY)))
             .toList();
-    Signal.Builder noise = Signal.builder(CHANNELS, SAMPLES);
-    Parallel.forEach(
-        CHANNELS,
-        c -> noise.write(c, 0, Vectors.scale(new Seed(c).draws().normals(SAMPLES), 1e-12)));
-    FifWriter.write(file, new Recording(Header.of(1000, channels), noise.build()));
+    FifWriter.write(file, RawMeg.noise(Header.of(1000, channels), SAMPLES, 1e-12));
     double seconds = bench.warm(() -> requireNonNull(Recordings.open(file).load()));
     bench.compare(
         "Reading FIF, 306 channels, 1 kHz, 120 s",

@@ -1,14 +1,13 @@
 package org.megmark.bench;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.megmark.analysis.Cohort;
 import org.megmark.analysis.FeatureOutline;
 import org.megmark.analysis.FeatureSet;
-import org.megmark.analysis.People;
 import org.megmark.analysis.fingerprint.FingerprintAnalysis;
 import org.megmark.analysis.fingerprint.FingerprintOptions;
 import org.megmark.base.Settings;
@@ -19,8 +18,6 @@ import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
 import org.megmark.recipe.Space;
-import org.megmark.table.Column;
-import org.megmark.table.Table;
 
 /** The whole fingerprint analysis beside NumPy, and its memory for 1,000 people. */
 final class FingerprintBenchmark implements Benchmark {
@@ -45,7 +42,7 @@ final class FingerprintBenchmark implements Benchmark {
         "NumPy",
         bench.peerSeconds("fingerprint.py", bench.scratch()),
         10);
-    Bench.Usage large = bench.process(FingerprintBenchmark.class, List.of());
+    Bench.Usage large = bench.process(FingerprintBenchmark.class);
     bench.report(
         "Fingerprints, 1,000 people, whole process",
         Text.number(large.seconds()) + " s, " + Text.number(large.peakGb()) + " GB",
@@ -67,58 +64,28 @@ final class FingerprintBenchmark implements Benchmark {
   }
 
   private static Cohort cohort(int people) {
-    List<String> ids = IntStream.range(0, people).mapToObj(Integer::toString).toList();
-    boolean[] isCase = new boolean[people];
-    Arrays.fill(isCase, 0, people * 29 / 96, true);
-    People everyone =
-        new People(
-            ids,
-            Table.of(Column.of("participant_id", ids)),
-            "bench",
-            new People.Groups("group", "case", "control", isCase),
-            null);
-    return new Cohort(
-        everyone, Map.of("first", Spectra.draw(people, 1), "second", Spectra.draw(people, 2)));
+    return SyntheticSet.cohort(
+        people,
+        people * 29 / 96,
+        Map.of("first", spectra(people, 1), "second", spectra(people, 2)));
   }
 
   /** Random log spectra with a weak personal part, so that not everyone is identified. */
-  private record Spectra(List<double[]> people) implements FeatureSet {
-    static Spectra draw(int count, int run) {
-      return new Spectra(
-          Parallel.map(
-              count,
-              person -> {
-                double[] values = new Seed(person).child(run).draws().normals(PARCELS * HZ.length);
-                Vectors.addTo(values, 0.22, new Seed(person).draws().normals(values.length));
-                return values;
-              }));
-    }
-
-    @Override
-    public FeatureOutline outline() {
-      return new FeatureOutline("spectra", "spectrum", Space.SOURCE, List.of());
-    }
-
-    @Override
-    public List<String> locations() {
-      return IntStream.range(0, PARCELS).mapToObj(i -> "parcel" + i).toList();
-    }
-
-    @Override
-    public boolean has(String id) {
-      return true;
-    }
-
-    @Override
-    public NdArray read(String id, String array) {
-      return array.equals("log_power")
-          ? NdArray.wrap(people.get(Integer.parseInt(id)), PARCELS, HZ.length)
-          : NdArray.of(new double[PARCELS][2]);
-    }
-
-    @Override
-    public double[] frequencies() {
-      return HZ.clone();
-    }
+  private static FeatureSet spectra(int count, int run) {
+    List<NdArray> spectra =
+        Parallel.map(
+            count,
+            person -> {
+              double[] values = new Seed(person).child(run).draws().normals(PARCELS * HZ.length);
+              Vectors.addTo(values, 0.22, new Seed(person).draws().normals(values.length));
+              return NdArray.wrap(values, PARCELS, HZ.length);
+            });
+    NdArray lines = NdArray.of(new double[PARCELS][2]);
+    return new SyntheticSet(
+        new FeatureOutline("spectra", "spectrum", Space.SOURCE, List.of()),
+        PARCELS,
+        HZ,
+        Optional.empty(),
+        (person, array) -> array.equals("log_power") ? spectra.get(person) : lines);
   }
 }

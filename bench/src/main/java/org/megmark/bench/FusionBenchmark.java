@@ -81,8 +81,7 @@ final class FusionBenchmark implements Benchmark {
         "Late fusion on BioFIND, 1,000 repeats",
         seconds,
         "NumPy, 10 x the time of 100 repeats",
-        peer.map(json -> json.get("seconds").asDouble() * REPEATS / PEER_REPEATS)
-            .orElse(Double.NaN),
+        Bench.seconds(peer) * REPEATS / PEER_REPEATS,
         10);
     bench.report(
         "Its balanced accuracy",

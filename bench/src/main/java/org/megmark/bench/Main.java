@@ -10,50 +10,41 @@ import org.megmark.base.Names;
 
 /** Runs the named benchmarks, or all, and prints one Markdown table. */
 public final class Main {
-  private static final List<String> ALL =
+  private static final List<Benchmark> ALL =
       List.of(
-          "fif",
-          "wavelets",
-          "chain",
-          "limit",
-          "duration",
-          "maxwell",
-          "tfce",
-          "manova",
-          "fusion",
-          "stacking",
-          "source",
-          "mesh",
-          "mixed",
-          "fingerprint",
-          "assess",
-          "cohort");
+          new FifBenchmark(),
+          new WaveletsBenchmark(),
+          new ChainBenchmark(),
+          new LimitBenchmark(),
+          new DurationBenchmark(),
+          new MaxwellBenchmark(),
+          new TfceBenchmark(),
+          new ManovaBenchmark(),
+          new FusionBenchmark(),
+          new StackingBenchmark(),
+          new SourceBenchmark(),
+          new MeshBenchmark(),
+          new MixedBenchmark(),
+          new FingerprintBenchmark(),
+          new AssessBenchmark(),
+          new CohortBenchmark());
 
   private Main() {}
 
-  public static void main(String[] args) throws IOException, ReflectiveOperationException {
+  public static void main(String[] args) throws IOException {
+    List<String> names = ALL.stream().map(Benchmark::name).toList();
     for (String name : args) {
-      if (!ALL.contains(name)) {
+      if (!names.contains(name)) {
         System.err.println(
-            "error: unknown benchmark \"" + name + "\"; " + Names.suggest(name, ALL));
+            "error: unknown benchmark \"" + name + "\"; " + Names.suggest(name, names));
         System.exit(2);
       }
     }
     Path scratch = Files.createTempDirectory("megmark-bench");
     Bench bench = new Bench(scratch);
     try {
-      for (String name : args.length == 0 ? ALL : List.of(args)) {
-        String type =
-            Main.class.getPackageName()
-                + "."
-                + Character.toUpperCase(name.charAt(0))
-                + name.substring(1)
-                + "Benchmark";
-        Class.forName(type)
-            .asSubclass(Benchmark.class)
-            .getDeclaredConstructor()
-            .newInstance()
-            .run(bench);
+      for (String name : args.length == 0 ? names : List.of(args)) {
+        ALL.get(names.indexOf(name)).run(bench);
       }
     } finally {
       try (Stream<Path> files = Files.walk(scratch)) {

@@ -45,8 +45,7 @@ final class ManovaBenchmark implements Benchmark {
 
   private static void compare(Bench bench, List<double[][]> matrices, Path file, int rounds)
       throws IOException {
-    boolean[] isCase = new boolean[PEOPLE];
-    Arrays.fill(isCase, 0, CASES, true);
+    boolean[] isCase = SyntheticSet.isCase(PEOPLE, CASES);
     Supplier<DistanceManova.Outcome> work =
         () ->
             new DistanceManova(isCase, new double[PEOPLE][0], rounds, new Seed(0))
@@ -57,7 +56,7 @@ final class ManovaBenchmark implements Benchmark {
         Text.format("Riemannian MANOVA, 117 matrices of 65 x 65, %,d permutations", rounds),
         seconds,
         "pyRiemann (one job, its default)",
-        peer.map(result -> result.get("seconds").asDouble()).orElse(Double.NaN),
+        Bench.seconds(peer),
         5);
     peer.ifPresent(
         result ->

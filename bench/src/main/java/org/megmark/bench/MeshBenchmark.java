@@ -3,7 +3,6 @@ package org.megmark.bench;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,7 +10,6 @@ import java.util.stream.IntStream;
 import org.megmark.analysis.Cohort;
 import org.megmark.analysis.FeatureOutline;
 import org.megmark.analysis.FeatureSet;
-import org.megmark.analysis.People;
 import org.megmark.analysis.slowing.SlowingAnalysis;
 import org.megmark.analysis.slowing.SlowingOptions;
 import org.megmark.anatomy.Brain;
@@ -27,8 +25,6 @@ import org.megmark.numeric.Vec3;
 import org.megmark.recipe.BandPowerOptions;
 import org.megmark.recipe.Space;
 import org.megmark.recording.Band;
-import org.megmark.table.Column;
-import org.megmark.table.Table;
 
 /** The whole {@code slowing} analysis of two groups on a mesh, beside MNE-Python's TFCE alone. */
 final class MeshBenchmark implements Benchmark {
@@ -42,20 +38,15 @@ final class MeshBenchmark implements Benchmark {
   public void run(Bench bench) throws IOException {
     Brain brain = new Brain(sheet(), sheet(), List.of());
     Graph mesh = brain.graph();
-    List<String> ids = IntStream.range(0, PEOPLE).mapToObj(Integer::toString).toList();
+
     List<NdArray> power =
         IntStream.range(0, PEOPLE).mapToObj(i -> power(mesh, new Seed(i))).toList();
-    boolean[] isCase = new boolean[PEOPLE];
-    Arrays.fill(isCase, 0, CASES, true);
-    Cohort cohort =
-        new Cohort(
-            new People(
-                ids,
-                Table.of(Column.of("id", ids)),
-                "",
-                new People.Groups("group", "case", "control", isCase),
-                null),
-            Map.of("bands", new Bands(brain, ids, power)));
+    List<Band> bands = Band.fromSetting(BandPowerOptions.DEFAULTS.bands());
+    FeatureOutline outline = new FeatureOutline("bands", "band-power", Space.SOURCE, bands);
+    FeatureSet set =
+        new SyntheticSet(
+            outline, brain.size(), new double[0], Optional.of(brain), (i, array) -> power.get(i));
+    Cohort cohort = SyntheticSet.cohort(PEOPLE, CASES, Map.of("bands", set));
 
     analyse(cohort, ROUNDS / 10);
     double seconds = bench.once(() -> analyse(cohort, ROUNDS));
@@ -120,38 +111,5 @@ final class MeshBenchmark implements Benchmark {
       }
     }
     return NdArray.of(Dense.transpose(bands));
-  }
-
-  private record Bands(Brain template, List<String> ids, List<NdArray> power)
-      implements FeatureSet {
-    @Override
-    public FeatureOutline outline() {
-      return new FeatureOutline("bands", "band-power", Space.SOURCE, bands());
-    }
-
-    @Override
-    public List<Band> bands() {
-      return Band.fromSetting(BandPowerOptions.DEFAULTS.bands());
-    }
-
-    @Override
-    public List<String> locations() {
-      return Collections.nCopies(template.size(), "vertex");
-    }
-
-    @Override
-    public boolean has(String id) {
-      return ids.contains(id);
-    }
-
-    @Override
-    public NdArray read(String id, String array) {
-      return power.get(ids.indexOf(id));
-    }
-
-    @Override
-    public Optional<Brain> brain() {
-      return Optional.of(template);
-    }
   }
 }

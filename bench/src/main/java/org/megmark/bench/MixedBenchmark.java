@@ -37,7 +37,7 @@ final class MixedBenchmark implements Benchmark {
         "Mixed model, 570,076 rows",
         seconds,
         "nlme (one intercept a person)",
-        peer.map(result -> result.get("seconds").asDouble()).orElse(Double.NaN),
+        Bench.seconds(peer),
         20);
     double t = fit(people).terms().get(0).t();
     peer.ifPresent(

@@ -8,9 +8,14 @@ import java.util.List;
 import java.util.Map;
 import org.megmark.format.Recordings;
 import org.megmark.format.fif.FifWriter;
+import org.megmark.numeric.Seed;
+import org.megmark.numeric.Vectors;
 import org.megmark.recipe.Extraction;
 import org.megmark.recipe.FeatureOptions;
 import org.megmark.recipe.Features;
+import org.megmark.recording.Header;
+import org.megmark.recording.Recording;
+import org.megmark.recording.Signal;
 import org.megmark.simulate.Artefact;
 import org.megmark.simulate.SensorSystem;
 import org.megmark.simulate.SimulatedRecording;
@@ -50,5 +55,14 @@ final class RawMeg {
         run ->
             List.of(
                 "features", file, "--out", out.resolve("run" + run), "--set", "crop.duration_s=0"));
+  }
+
+  /** White noise of this standard deviation, the same in every run. */
+  static Recording noise(Header header, int samples, double sd) {
+    Signal.Builder noise = Signal.builder(header.channels().size(), samples);
+    for (int c = 0; c < header.channels().size(); c++) {
+      noise.write(c, 0, Vectors.scale(new Seed(c).draws().normals(samples), sd));
+    }
+    return new Recording(header, noise.build());
   }
 }

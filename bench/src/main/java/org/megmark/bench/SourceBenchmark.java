@@ -22,15 +22,12 @@ import org.megmark.format.fif.Transforms;
 import org.megmark.format.npy.Npy;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.NdArray;
-import org.megmark.numeric.Seed;
-import org.megmark.numeric.Vectors;
 import org.megmark.recipe.BandPowerOptions;
 import org.megmark.recipe.BandPowerRecipe;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Header;
 import org.megmark.recording.MegSetup;
 import org.megmark.recording.Recording;
-import org.megmark.recording.Signal;
 import org.megmark.source.Anatomy;
 import org.megmark.source.SourceInputs;
 import org.megmark.source.SourceOptions;
@@ -53,7 +50,7 @@ final class SourceBenchmark implements Benchmark {
       return;
     }
     Path timing = bench.scratch().resolve("source-seconds.txt");
-    Bench.Usage usage = bench.process(Run.class, List.of(), system.get(), template.get(), timing);
+    Bench.Usage usage = bench.process(Run.class, system.get(), template.get(), timing);
     double seconds = Double.parseDouble(Files.readString(timing));
     SourceInputs inputs = inputs(template.get());
     Affine toHead = requireNonNull(inputs.headToMri()).inverse();
@@ -66,11 +63,7 @@ final class SourceBenchmark implements Benchmark {
                 .toArray(double[][]::new)));
     Optional<JsonNode> peer = bench.peer("source.py", system.get(), positions, SECONDS);
     bench.compare(
-        TASK,
-        seconds,
-        "MNE, its source spectra scaled up from 2 s",
-        peer.map(result -> result.get("seconds").asDouble()).orElse(Double.NaN),
-        20);
+        TASK, seconds, "MNE, its source spectra scaled up from 2 s", Bench.seconds(peer), 20);
     peer.ifPresent(
         result ->
             bench.report(
@@ -123,11 +116,7 @@ final class SourceBenchmark implements Benchmark {
       Header header =
           Header.of(RATE, system.pick(system.where(c -> c.type() == ChannelType.GRAD)).channels())
               .withMeg(MegSetup.NONE.withDeviceToHead(system.meg().deviceToHead()));
-      Signal.Builder noise = Signal.builder(header.channels().size(), SECONDS * RATE);
-      for (int c = 0; c < header.channels().size(); c++) {
-        noise.write(c, 0, Vectors.scale(new Seed(c).draws().normals(SECONDS * RATE), 1e-11));
-      }
-      Recording recording = new Recording(header, noise.build());
+      Recording recording = RawMeg.noise(header, SECONDS * RATE, 1e-11);
       Quality unjudged =
           new Quality(
               SECONDS,

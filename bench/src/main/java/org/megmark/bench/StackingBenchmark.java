@@ -3,7 +3,6 @@ package org.megmark.bench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -11,7 +10,6 @@ import java.util.stream.Stream;
 import org.megmark.analysis.Cohort;
 import org.megmark.analysis.FeatureOutline;
 import org.megmark.analysis.FeatureSet;
-import org.megmark.analysis.People;
 import org.megmark.analysis.stacking.StackingAnalysis;
 import org.megmark.analysis.stacking.StackingOptions;
 import org.megmark.base.Settings;
@@ -24,8 +22,6 @@ import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
 import org.megmark.recipe.Space;
-import org.megmark.table.Column;
-import org.megmark.table.Table;
 
 /**
  * Stacking at the size of Gaubert et al. (2025), 117 people with 3 x 31 matrices of 102 x 102,
@@ -44,7 +40,7 @@ final class StackingBenchmark implements Benchmark {
   public void run(Bench bench) throws IOException {
     Path folder = Files.createDirectories(bench.scratch().resolve("stacking"));
     Parallel.forEach(PEOPLE, person -> write(folder, person));
-    Bench.Usage usage = bench.process(StackingBenchmark.class, List.of(), folder);
+    Bench.Usage usage = bench.process(StackingBenchmark.class, folder);
     bench.compare(
         "Stacking of 117 people, per split with reading and start-up",
         usage.seconds() / SPLITS,
@@ -56,16 +52,7 @@ final class StackingBenchmark implements Benchmark {
 
   /** One repeat of ten folds with the default settings, on the arrays in a folder. */
   public static void main(String[] args) {
-    List<String> ids = IntStream.range(0, PEOPLE).mapToObj(Integer::toString).toList();
-    boolean[] isCase = new boolean[PEOPLE];
-    Arrays.fill(isCase, 0, CASES, true);
-    People people =
-        new People(
-            ids,
-            Table.of(Column.of("participant_id", ids)),
-            "participants",
-            new People.Groups("group", "case", "control", isCase),
-            null);
+    Cohort cohort = SyntheticSet.cohort(PEOPLE, CASES, Map.of("w", new Stored(Path.of(args[0]))));
     StackingOptions options =
         Settings.bind(
             StackingOptions.DEFAULTS,
@@ -78,11 +65,7 @@ final class StackingBenchmark implements Benchmark {
                 1,
                 "frequency_step",
                 1));
-    System.out.println(
-        new StackingAnalysis()
-            .run(
-                options, new Cohort(people, Map.of("w", new Stored(Path.of(args[0])))), new Seed(0))
-            .auc());
+    System.out.println(new StackingAnalysis().run(options, cohort, new Seed(0)).auc());
   }
 
   /** Matrices of rank 65 with a falling spectrum, in a subspace that differs a little by person. */
@@ -119,7 +102,7 @@ final class StackingBenchmark implements Benchmark {
 
     @Override
     public List<String> locations() {
-      return IntStream.range(0, SENSORS).mapToObj(Integer::toString).toList();
+      return SyntheticSet.numbers(SENSORS);
     }
 
     @Override

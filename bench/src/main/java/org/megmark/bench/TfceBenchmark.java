@@ -85,8 +85,7 @@ final class TfceBenchmark implements Benchmark {
     Graph grid = sensors.times(Graph.chain(FREQUENCIES));
     double[][] values = new double[PEOPLE][];
     Arrays.setAll(values, person -> new Seed(person).draws().normals(grid.size()));
-    boolean[] isCase = new boolean[PEOPLE];
-    Arrays.fill(isCase, 0, CASES, true);
+    boolean[] isCase = SyntheticSet.isCase(PEOPLE, CASES);
     double[][] none = new double[PEOPLE][0];
     GroupClusters.run(values, isCase, none, grid, ROUNDS / 10, new Seed(0));
     double seconds =

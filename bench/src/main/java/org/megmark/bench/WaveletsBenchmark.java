@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.megmark.base.Text;
 import org.megmark.format.npy.Npy;
 import org.megmark.numeric.NdArray;
 import org.megmark.numeric.Seed;
@@ -48,13 +47,8 @@ final class WaveletsBenchmark implements Benchmark {
         "Wavelet features, 102 channels, 250 Hz, 120 s, 121 frequencies",
         seconds,
         "meeglet",
-        peer.map(result -> result.get("seconds").asDouble()).orElse(Double.NaN),
+        Bench.seconds(peer),
         30);
-    peer.ifPresent(
-        result ->
-            bench.report(
-                "Their largest relative difference from meeglet",
-                Text.number(result.get("error").asDouble()),
-                "1e-7"));
+    bench.report("Their largest relative difference from meeglet", peer, "error", "", "1e-7");
   }
 }
