@@ -12,7 +12,7 @@ import org.megmark.recipe.Space;
 import org.megmark.recording.Band;
 
 /**
- * What is known of a feature set before any of it is computed.
+ * A feature set's name, kind, space and bands, which are known before any of it is computed.
  *
  * @param kind the recipe's name, or "table", "array", "freesurfer", "volumes" or "maps"
  * @param bands the bands asked for; empty when the recipe has none

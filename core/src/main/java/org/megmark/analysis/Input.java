@@ -11,7 +11,8 @@ import org.megmark.numeric.Spd;
 import org.megmark.table.Column;
 
 /**
- * How one input's values are taken from a person, as plain data that a trained model can keep.
+ * One predictor of a model: which values of an array or a column it takes, as plain data that a
+ * model file can keep.
  *
  * @param set the feature set's name; empty for a column of the participants table
  * @param source the array of that set, or the column

@@ -13,7 +13,7 @@ import org.megmark.recipe.ArraySpec.Unit;
 import org.megmark.table.Column;
 
 /**
- * The name of an input taken apart: {@code Age}, {@code mri}, {@code mri.hippocampus_ratio}, {@code
+ * A parsed input name, such as {@code Age}, {@code mri}, {@code mri.hippocampus_ratio}, {@code
  * wavelets.power} or {@code bands.covariance.gamma1}.
  *
  * @param set empty for a column of the participants table

@@ -11,8 +11,8 @@ import org.megmark.numeric.Graph;
 import org.megmark.numeric.Vec3;
 
 /**
- * The locations of a map in source space: the left hemisphere's vertices, the right's, and then any
- * grid points in the cerebellum.
+ * A source space: the left hemisphere's vertices, the right's, and then any grid points in the
+ * cerebellum.
  */
 @Internal
 public record Brain(Hemisphere left, Hemisphere right, List<Vec3> cerebellum) {

@@ -3,7 +3,10 @@ package org.megmark.anatomy;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Affine;
 
-/** Voxels, first index fastest, with the map from indices to scanner RAS in metres. */
+/**
+ * An MRI volume: voxel values, first index fastest, and the transform from indices to scanner RAS
+ * in metres.
+ */
 @Internal
 public record Volume(int width, int height, int depth, float[] values, Affine voxelToScanner) {
   public float get(int i, int j, int k) {

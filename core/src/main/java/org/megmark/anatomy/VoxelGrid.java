@@ -5,7 +5,9 @@ import org.megmark.base.Internal;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.Vec3;
 
-/** The voxels of a volume without their values. */
+/**
+ * The geometry of an MRI volume: its size in voxels, and the transform from indices to scanner RAS.
+ */
 @Internal
 public record VoxelGrid(int width, int height, int depth, Affine voxelToScanner) {
   public static VoxelGrid of(Volume volume) {

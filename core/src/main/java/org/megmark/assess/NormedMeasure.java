@@ -17,8 +17,8 @@ import org.megmark.recipe.Recipes;
 import org.megmark.recording.Band;
 
 /**
- * What is compared with the norms in one feature set: the power of each band in each region, or the
- * mean spectrum of all locations.
+ * The quantity that a normative model describes in one feature set: the power of each band in each
+ * region, or the mean spectrum of all locations.
  *
  * @param array the set's array, which is [location, band] or [location, frequency]
  * @param bands empty for a spectrum

@@ -16,7 +16,8 @@ import org.megmark.numeric.NdArray;
 import org.megmark.numeric.Parallel;
 
 /**
- * The controls' norms in one feature set.
+ * The normative model of one feature set, fitted to the controls: a regression on the covariates
+ * for each cell.
  *
  * @param cells of the measure's decibels
  * @param posiWeights for each cell, its band's weight in the slope over its residual SD and the

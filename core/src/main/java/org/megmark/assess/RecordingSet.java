@@ -25,7 +25,8 @@ import org.megmark.recording.Coil;
 import org.megmark.source.Anatomy;
 
 /**
- * A feature set from recordings: how to compute it, and what the cohort's recordings were like.
+ * A model's feature set from recordings: the settings that compute it, and a summary of the
+ * training recordings.
  *
  * @param systems the kinds of sensor in the cohort, as {@link #system} words them
  * @param noises what dSPM took for the noise in the cohort: "empty room", "equal" or both; else

@@ -1,7 +1,7 @@
 package org.megmark.base;
 
 /**
- * A fault in what the user gave, told as where, why and what to do. Code that sees only values
+ * An error in the user's input, with its place, problem and remedy. Code that sees only values
  * leaves the place out, and the caller that knows the file adds it with {@link #at}.
  */
 public class InputException extends RuntimeException {

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Helps a user who mistyped a name. */
+/** Lists of names in messages, and suggestions for a mistyped name by edit distance. */
 @Internal
 public final class Names {
   private static final int MOST_LISTED = 20;

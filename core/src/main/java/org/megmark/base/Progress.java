@@ -1,6 +1,6 @@
 package org.megmark.base;
 
-/** Hears how long work is going. Any thread may call it. */
+/** A listener for the progress of long work. Any thread may call it. */
 public interface Progress {
   /** Ignores everything. */
   Progress SILENT = new Progress() {};

@@ -1,6 +1,9 @@
 package org.megmark.base;
 
-/** Whose procedure an analysis follows where megmark's default is stricter than the paper's. */
+/**
+ * The choice between megmark's procedure for an analysis and the paper's, where megmark's is
+ * stricter.
+ */
 @Internal
 public enum Protocol {
   /** Figures that would hold for new people. */

@@ -3,7 +3,9 @@ package org.megmark.base;
 import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
-/** A fault in one setting. Whoever read the setting turns its key into a file and a line. */
+/**
+ * An invalid setting, named by its key. The reader of the study file adds the file and the line.
+ */
 public final class SettingException extends InputException {
   private static final long serialVersionUID = 1L;
 

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Numbers and counts in sentences, the same in every locale. */
+/** Formats numbers, p-values, counts and lists for sentences, the same in every locale. */
 @Internal
 public final class Text {
   private Text() {}

@@ -5,8 +5,8 @@ import java.util.stream.Stream;
 import org.megmark.base.Internal;
 
 /**
- * A recursive filter as a chain of second-order sections, run forwards and backwards: the phase is
- * zero and the gain is squared. {@link Butterworth} designs them.
+ * A zero-phase IIR filter: a cascade of second-order sections, run forwards and backwards, so that
+ * the gain is squared. {@link Butterworth} designs them.
  */
 @Internal
 public final class Biquads {

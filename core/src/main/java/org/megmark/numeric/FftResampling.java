@@ -2,7 +2,7 @@ package org.megmark.numeric;
 
 import org.megmark.base.Internal;
 
-/** Changes the number of samples of a whole array. */
+/** Fourier resampling of a whole signal to another number of samples. */
 @Internal
 public final class FftResampling {
   private FftResampling() {}

@@ -8,7 +8,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megmark.base.Internal;
 
-/** Who neighbours whom among nodes 0 to n - 1: frequencies, sensors or the vertices of a mesh. */
+/**
+ * An undirected adjacency graph over nodes 0 to n - 1: frequencies, sensors or the vertices of a
+ * mesh.
+ */
 @Internal
 public final class Graph {
   private final int[][] neighbours;

@@ -120,7 +120,7 @@ public final class Lapack {
     return a.rows();
   }
 
-  private static void check(String routine, int status) {
+  static void check(String routine, int status) {
     if (status != 0) {
       throw new ArithmeticException(
           routine + " failed with status " + status + "; is every entry finite?");

@@ -5,7 +5,10 @@ import static org.megmark.base.Checks.require;
 import org.bytedeco.openblas.global.openblas;
 import org.megmark.base.Internal;
 
-/** Orthonormal bases by Householder reflections, exact however ill-conditioned the input. */
+/**
+ * The QR decomposition by Householder reflections, whose basis is orthonormal however
+ * ill-conditioned the input.
+ */
 @Internal
 public final class Qr {
   static {
@@ -33,11 +36,11 @@ public final class Qr {
     int layout = openblas.LAPACK_COL_MAJOR;
     try (Matrix tau = Matrix.zeros(1, vectors.length)) {
       int k = vectors.length;
-      if (openblas.LAPACKE_dgeqrf(layout, length, k, q.pointer(), length, tau.pointer()) != 0
-          || openblas.LAPACKE_dorgqr(layout, length, count, k, q.pointer(), length, tau.pointer())
-              != 0) {
-        throw new ArithmeticException("the QR decomposition failed; is every entry finite?");
-      }
+      Lapack.check(
+          "dgeqrf", openblas.LAPACKE_dgeqrf(layout, length, k, q.pointer(), length, tau.pointer()));
+      Lapack.check(
+          "dorgqr",
+          openblas.LAPACKE_dorgqr(layout, length, count, k, q.pointer(), length, tau.pointer()));
     }
     return q;
   }

@@ -5,7 +5,10 @@ import static org.megmark.base.Checks.require;
 import java.util.List;
 import org.megmark.base.Internal;
 
-/** Least-squares problems whose answer is a rotation and a shift. */
+/**
+ * Rigid transforms (a rotation and a translation) by least squares: point registration and the mean
+ * of transforms.
+ */
 @Internal
 public final class Rigid {
   private Rigid() {}

@@ -3,8 +3,8 @@ package org.megmark.numeric;
 import org.megmark.base.Internal;
 
 /**
- * The root of a tree of random streams. Derive one child for each permutation, fold or person,
- * never for each thread, and the draws are the same on one core or many.
+ * A random seed from which independent streams are derived. Take one child for each permutation,
+ * fold or person, never for each thread, and the draws are the same on one core or many.
  */
 @Internal
 public record Seed(long value) {

@@ -15,22 +15,12 @@ import org.megmark.base.Internal;
 @Internal
 public final class Spd {
   private static final int MOST_STEPS = 100;
-  private static final double MEAN_TOLERANCE = 1e-9;
 
   private Spd() {}
 
   /** The matrix logarithm. */
   public static double[][] log(double[][] a) {
     return positiveEigen(a).map(Math::log);
-  }
-
-  /** The matrix exponential of any symmetric matrix. */
-  public static double[][] exp(double[][] symmetric) {
-    return Dense.eigen(symmetric).map(Math::exp);
-  }
-
-  public static double[][] sqrt(double[][] a) {
-    return positiveEigen(a).map(Math::sqrt);
   }
 
   public static double[][] inverseSqrt(double[][] a) {
@@ -45,13 +35,7 @@ public final class Spd {
     }
   }
 
-  /** The root of the summed squared logarithms of the eigenvalues of A^-1 B. */
-  public static double distance(double[][] a, double[][] b) {
-    double[] values = positiveEigen(project(inverseSqrt(a), b)).values();
-    return Vectors.norm(Arrays.stream(values).map(Math::log).toArray());
-  }
-
-  /** The squared {@link #distance} of every pair. */
+  /** For every pair, the squared distance: the summed squared log eigenvalues of A^-1 B. */
   public static double[][] squaredDistances(List<double[][]> matrices) {
     return SpdDistances.squared(matrices);
   }
@@ -68,13 +52,9 @@ public final class Spd {
     return mean;
   }
 
-  /** The matrix with the least summed squared {@link #distance} to these, to within 1e-9. */
-  public static double[][] mean(List<double[][]> matrices) {
-    return mean(matrices, MEAN_TOLERANCE);
-  }
-
   /**
-   * The geometric mean by gradient descent, with the step lengths of Barzilai and Borwein (1988).
+   * The geometric mean, which has the least summed squared distance to these matrices. Found by
+   * gradient descent with the step lengths of Barzilai and Borwein (1988).
    *
    * @param tolerance the norm of the mean tangent vector at which to stop, which bounds the
    *     distance to the true mean
@@ -98,7 +78,7 @@ public final class Spd {
 
   /**
    * A's coordinates in the tangent space at a reference: the upper triangle, row by row, of log(W A
-   * W') with the entries off the diagonal times sqrt 2. Their norm is the {@link #distance}.
+   * W') with the entries off the diagonal times sqrt 2. Their norm is the distance.
    *
    * @param whitener W, the {@link #inverseSqrt} of the reference
    */

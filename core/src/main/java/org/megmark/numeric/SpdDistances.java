@@ -1,7 +1,5 @@
 package org.megmark.numeric;
 
-import static org.megmark.base.Checks.require;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -76,7 +74,8 @@ final class SpdDistances {
     meanLogs[i] = 2 * IntStream.range(0, n).mapToDouble(k -> Math.log(lower.get(k, k))).sum() / n;
     Matrix inverse = inverses.view(i * n, 0, n, n);
     inverse.buffer().put(0, lower.buffer(), 0, n * n);
-    check(openblas.LAPACKE_dtrtri(LAYOUT, UPPER, (byte) 'N', n, inverse.pointer(), n));
+    Lapack.check(
+        "dtrtri", openblas.LAPACKE_dtrtri(LAYOUT, UPPER, (byte) 'N', n, inverse.pointer(), n));
   }
 
   private void fill(List<Pair> pairs) {
@@ -130,7 +129,7 @@ final class SpdDistances {
           h.view(k, k, n - k, n - k).pointer(),
           n);
     }
-    check(openblas.LAPACKE_dlauum_work(LAYOUT, UPPER, n, h.pointer(), n));
+    Lapack.check("dlauum", openblas.LAPACKE_dlauum_work(LAYOUT, UPPER, n, h.pointer(), n));
   }
 
   private double meanLog(Pair pair) {
@@ -140,9 +139,5 @@ final class SpdDistances {
   private void put(Pair pair, double value) {
     squared[pair.first()][pair.second()] = value;
     squared[pair.second()][pair.first()] = value;
-  }
-
-  private static void check(int status) {
-    require(status == 0, "LAPACK failed with status %d", status);
   }
 }

@@ -213,9 +213,7 @@ public final class BandCovarianceRecipe extends Recipe<BandCovarianceRecipe.Opti
   private static double[] clip(double[] values, double clipSd) {
     if (clipSd > 0) {
       double median = Vectors.median(values);
-      double[] distances = new double[values.length];
-      Arrays.setAll(distances, i -> Math.abs(values[i] - median));
-      double reach = clipSd * MAD_TO_SD * Vectors.median(distances);
+      double reach = clipSd * MAD_TO_SD * Vectors.mad(values);
       Arrays.setAll(values, i -> Math.max(median - reach, Math.min(median + reach, values[i])));
     }
     return values;

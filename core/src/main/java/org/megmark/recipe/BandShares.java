@@ -18,8 +18,8 @@ import org.megmark.recording.Header;
 import org.megmark.spectral.Welch;
 
 /**
- * The bands and the total of one recording as weights on the bins of a spectrum. Both are linear,
- * so they apply to a sensor's power and to a cross-spectrum alike.
+ * Relative band power as weights on the bins of a spectrum, for each band and for the total. Both
+ * are linear, so they apply to a sensor's power and to a cross-spectrum alike.
  *
  * @param weights a row for each band, its mean, and a last row for the divisor
  */

@@ -25,7 +25,10 @@ import org.megmark.source.SourceInputs;
 import org.megmark.source.SourceOptions;
 import org.megmark.spectral.Welch;
 
-/** What the recipes on Welch spectra share: their checks, their records and the way to sources. */
+/**
+ * Shared parts of the recipes on Welch spectra: checks of settings, step records, methods text and
+ * source imaging.
+ */
 final class WelchEstimates {
   private static final int FEW_WINDOWS = 10;
 

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.megmark.base.Internal;
 
 /**
- * When and how a recording was made.
+ * A recording's acquisition metadata: when and how it was made.
  *
  * @param firstSample the number of the first stored sample on the scanner's clock
  * @param highPassHz the lower edge of the pass band; 0 when there is none or it is unknown

@@ -13,7 +13,10 @@ import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
 
-/** Tells when two spellings name one sensor. Channels keep their own names; only keys change. */
+/**
+ * Matches channel names across spellings, such as "EEG T3-Ref" and "T7", by a canonical key.
+ * Channels keep their own names.
+ */
 @Internal
 public final class ChannelNames {
   private static final Pattern TYPE_PREFIX = Pattern.compile("^EEG[ _:-]*(?=[A-Z])");

@@ -6,8 +6,8 @@ import org.megmark.numeric.Affine;
 import org.megmark.numeric.Vec3;
 
 /**
- * The frames that the left ear, the nasion and the right ear define. Each method takes the three in
- * that order, and gives the map from its frame to the one that they are in.
+ * Head coordinate frames from the fiducials. Each method takes the left ear, the nasion and the
+ * right ear in that order, and gives the transform from its frame to theirs.
  */
 @Internal
 public final class HeadFrames {

@@ -2,5 +2,5 @@ package org.megmark.recording;
 
 import org.megmark.numeric.Affine;
 
-/** Where the head is from a time on, in seconds from the first stored sample. */
+/** The device-to-head transform from a time on, in seconds from the first stored sample. */
 public record HeadPosition(double timeS, Affine deviceToHead, double goodness) {}

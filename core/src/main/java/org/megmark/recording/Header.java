@@ -9,7 +9,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.megmark.base.Internal;
 
-/** Everything about a recording but its samples. */
+/** A recording's metadata: rate, channels, annotations, digitisation, projectors and MEG setup. */
 public record Header(
     double rateHz,
     List<Channel> channels,

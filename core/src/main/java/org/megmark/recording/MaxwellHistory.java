@@ -5,7 +5,7 @@ import org.megmark.base.Internal;
 import org.megmark.numeric.Vec3;
 
 /**
- * What a Maxwell filter did to a recording.
+ * The record of a Maxwell filter (SSS) that was applied to a recording.
  *
  * @param headFrame whether the origin is in the head frame, rather than the device frame
  * @param kept for each internal and then each external component, whether the fit used it

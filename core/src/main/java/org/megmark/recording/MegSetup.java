@@ -6,7 +6,8 @@ import org.megmark.base.Internal;
 import org.megmark.numeric.Affine;
 
 /**
- * What an MEG system stores beside its channels.
+ * An MEG recording's system state: head position, shielding, gradient compensation, head coils and
+ * Maxwell history.
  *
  * @param maxShield whether active shielding distorts the samples until they are Maxwell filtered
  * @param grade the CTF compensation that the samples have, 0 to 3

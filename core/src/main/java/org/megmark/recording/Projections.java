@@ -7,7 +7,10 @@ import org.megmark.base.Internal;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Vectors;
 
-/** Projectors as vectors over some channels, for the samples and the lead field alike. */
+/**
+ * The orthonormal basis of signal-space projectors (SSP) over some channels, for the samples and
+ * the lead field alike.
+ */
 @Internal
 public final class Projections {
   /** A pattern adds a direction only if it has this share of the strongest one's weight. */

@@ -12,9 +12,9 @@ import org.megmark.numeric.Vec3;
 import org.megmark.numeric.Vectors;
 
 /**
- * Sensors flattened onto the unit disc, as seen from above with the nose at +y, and who neighbours
- * whom. Neither depends on the order of the channels. An electrode without a position takes its
- * name's standard one; a sensor with neither has no place and no neighbours.
+ * A topographic layout of sensors and their adjacency. Sensors are flattened onto the unit disc,
+ * seen from above with the nose at +y, whatever their order. An electrode without a position takes
+ * its name's standard one; a sensor with neither has no place and no neighbours.
  */
 @Internal
 public final class SensorLayout {

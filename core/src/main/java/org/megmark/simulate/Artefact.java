@@ -1,6 +1,6 @@
 package org.megmark.simulate;
 
-/** What a simulated recording can hold beside brain activity. Leaving one out changes no other. */
+/** The kinds of artefact that can be simulated. Leaving one out changes no other. */
 public enum Artefact {
   SENSOR_NOISE,
   /** Slow magnetic fields from metres away. */

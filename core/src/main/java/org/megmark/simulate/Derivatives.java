@@ -23,7 +23,8 @@ import org.megmark.numeric.Draws;
 import org.megmark.numeric.Vec3;
 
 /**
- * Writes what MRI and PET would give: FreeSurfer subjects, grey-matter volumes and amyloid maps.
+ * Writes simulated MRI and PET derivatives: FreeSurfer subjects, grey-matter volumes and amyloid
+ * maps.
  */
 final class Derivatives {
   private static final double SHARE_WITHOUT_VOLUMES = 0.08;

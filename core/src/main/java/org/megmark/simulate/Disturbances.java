@@ -15,7 +15,10 @@ import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Electrodes;
 
-/** The artefacts that come from a source in space: the room, the body and the head coils. */
+/**
+ * Simulated interference from sources in space: the room, mains, heart, eyes, muscles and head
+ * coils.
+ */
 final class Disturbances {
   static final double MAINS_HZ = 50;
 

@@ -7,7 +7,8 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * Sources that add their patterns, [source][channel], times their courses, [source][sample].
+ * A group of simulated sources: topographies, [source][channel], times time courses,
+ * [source][sample].
  *
  * @param courses gives the chunks of the recording, which are asked for in order
  */

@@ -13,7 +13,10 @@ import org.megmark.recording.Coil;
 import org.megmark.recording.Electrodes;
 import org.megmark.source.forward.Sarvas;
 
-/** What the channels read of dipoles, as [dipole][channel], for one position of the head. */
+/**
+ * The simulation's forward model: each dipole's field or potential at each channel,
+ * [dipole][channel], for one head position.
+ */
 final class Fields {
   private static final double MU = 1e-7;
   private static final double CONDUCTIVITY = 0.33;

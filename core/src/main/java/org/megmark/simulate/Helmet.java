@@ -17,7 +17,8 @@ import org.megmark.recording.Compensation;
 import org.megmark.recording.Header;
 
 /**
- * The channels of a simulated system, generated from a few measures rather than copied from one.
+ * The sensor array of a simulated system, generated from a few dimensions and not copied from a
+ * real one.
  */
 record Helmet(List<Channel> channels, List<Compensation> compensations) {
   private static final List<String> ELECTRODES =

@@ -5,7 +5,8 @@ import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
 
 /**
- * What makes one person's spectra their own: standard scores for the whole brain and each region.
+ * A simulated person's spectral fingerprint: z-scores of the spectrum's parameters, for the whole
+ * brain and for each region.
  */
 record Signature(double[] scores) {
   private static final int SHARED = 7;

@@ -5,7 +5,10 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import org.megmark.base.Internal;
 
-/** Sees through the differences that typing and spreadsheets leave in names and values. */
+/**
+ * Normalises column names and cell values, so that differences left by typing and spreadsheets do
+ * not count.
+ */
 @Internal
 public final class Spelling {
   private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");

@@ -12,7 +12,7 @@ import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
 
-/** Equally long columns. */
+/** A data table of named, equally long columns. */
 @Internal
 public record Table(List<Column> columns) {
   public Table {

@@ -28,15 +28,15 @@ class SpdTest {
   @Test
   void functionsInvertEachOther() {
     double[][] a = covariances(1, 6).get(0);
-    assertClose(Spd.exp(Spd.log(a)), a);
-    assertClose(Dense.multiply(Spd.sqrt(a), Spd.sqrt(a)), a);
+    assertClose(exp(Spd.log(a)), a);
+    assertClose(Dense.multiply(sqrt(a), sqrt(a)), a);
     assertClose(Spd.project(Spd.inverseSqrt(a), a), Dense.identity(6));
   }
 
   @Test
   void distanceOfDiagonalMatricesIsThatOfTheirLogarithms() {
     assertThat(
-            Spd.distance(
+            distance(
                 new double[][] {{1, 0}, {0, 2}},
                 new double[][] {{Math.exp(3), 0}, {0, 2 * Math.exp(-4)}}))
         .isCloseTo(5, within(1e-12));
@@ -55,7 +55,7 @@ class SpdTest {
       for (int i = 0; i < 5; i++) {
         for (int j = 0; j < 5; j++) {
           assertThat(Math.sqrt(squared[i][j]))
-              .isCloseTo(Spd.distance(all.get(i), all.get(j)), within(1e-7));
+              .isCloseTo(distance(all.get(i), all.get(j)), within(1e-7));
         }
       }
     }
@@ -83,7 +83,7 @@ class SpdTest {
       double[][] squared = Spd.squaredDistances(all);
       for (int i = 0; i < all.size(); i++) {
         for (int j = 0; j < i; j++) {
-          assertThat(squared[i][j] / Math.pow(Spd.distance(all.get(i), all.get(j)), 2))
+          assertThat(squared[i][j] / Math.pow(distance(all.get(i), all.get(j)), 2))
               .isCloseTo(1, within(1e-10));
         }
       }
@@ -116,18 +116,18 @@ class SpdTest {
   @Test
   void meanOfTwoIsTheMiddleOfTheirGeodesic() {
     List<double[][]> two = covariances(2, 5);
-    double[][] middle = Spd.sqrt(Spd.project(Spd.inverseSqrt(two.get(0)), two.get(1)));
-    assertClose(Spd.mean(two), Spd.project(Spd.sqrt(two.get(0)), middle));
+    double[][] middle = sqrt(Spd.project(Spd.inverseSqrt(two.get(0)), two.get(1)));
+    assertClose(Spd.mean(two, 1e-9), Spd.project(sqrt(two.get(0)), middle));
   }
 
   @Test
   void tangentVectorsAtTheMeanSumToZeroAndHaveTheDistanceAsNorm() {
     List<double[][]> all = covariances(12, 8);
-    double[][] mean = Spd.mean(all);
+    double[][] mean = Spd.mean(all, 1e-9);
     double[] sum = new double[36];
     for (double[][] a : all) {
       double[] vector = Spd.tangent(Spd.inverseSqrt(mean), a);
-      assertThat(Vectors.norm(vector)).isCloseTo(Spd.distance(mean, a), within(1e-9));
+      assertThat(Vectors.norm(vector)).isCloseTo(distance(mean, a), within(1e-9));
       Vectors.addTo(sum, 1.0 / 12, vector);
     }
     assertThat(Vectors.norm(sum)).isLessThan(2e-9);
@@ -146,5 +146,19 @@ class SpdTest {
     double[][] indefinite = {{0, 1}, {1, 0}};
     assertClose(Spd.nearestSemidefinite(indefinite), new double[][] {{0.5, 0.5}, {0.5, 0.5}});
     assertThatThrownBy(() -> Spd.log(indefinite)).hasMessageContaining("not positive definite");
+  }
+
+  /** By its definition, from eigenvalues, which {@link Spd#squaredDistances} does without. */
+  private static double distance(double[][] a, double[][] b) {
+    double[] values = Dense.eigen(Spd.project(Spd.inverseSqrt(a), b)).values();
+    return Vectors.norm(Arrays.stream(values).map(Math::log).toArray());
+  }
+
+  private static double[][] exp(double[][] symmetric) {
+    return Dense.eigen(symmetric).map(Math::exp);
+  }
+
+  private static double[][] sqrt(double[][] a) {
+    return Dense.eigen(a).map(Math::sqrt);
   }
 }
