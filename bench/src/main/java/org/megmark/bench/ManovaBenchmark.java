@@ -16,7 +16,10 @@ import org.megmark.numeric.Dense;
 import org.megmark.numeric.NdArray;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Spd;
-import org.megmark.stats.DistanceManova;
+import org.megmark.stats.Classes;
+import org.megmark.stats.linear.DesignMatrix;
+import org.megmark.stats.linear.DistanceManova;
+import org.megmark.stats.resampling.Resampling;
 
 /** The Riemannian MANOVA of one frequency, beside pyRiemann. */
 final class ManovaBenchmark implements Benchmark {
@@ -46,9 +49,14 @@ final class ManovaBenchmark implements Benchmark {
   private static void compare(Bench bench, List<double[][]> matrices, Path file, int rounds)
       throws IOException {
     boolean[] isCase = SyntheticSet.isCase(PEOPLE, CASES);
-    Supplier<DistanceManova.Outcome> work =
+    Supplier<DistanceManova.PseudoF> work =
         () ->
-            new DistanceManova(isCase, new double[PEOPLE][0], rounds, new Seed(0))
+            new DistanceManova(
+                    Classes.of("group", "case", "control", isCase),
+                    DesignMatrix.intercept(PEOPLE),
+                    Resampling.ofPeople(PEOPLE),
+                    rounds,
+                    new Seed(0))
                 .test(Spd.squaredDistances(matrices));
     double seconds = bench.warm(() -> requireNonNull(work.get()));
     Optional<JsonNode> peer = bench.peer("manova.py", file, CASES, rounds);

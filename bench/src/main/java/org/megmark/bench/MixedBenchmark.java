@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
 import org.megmark.base.Text;
 import org.megmark.numeric.Draws;
 import org.megmark.numeric.Seed;
-import org.megmark.stats.MixedModel;
-import org.megmark.stats.Moments;
+import org.megmark.stats.linear.Moments;
+import org.megmark.stats.mixed.MixedModel;
 
 /** The mixed model of slowing on amyloid, from its rows, beside R's nlme. */
 final class MixedBenchmark implements Benchmark {

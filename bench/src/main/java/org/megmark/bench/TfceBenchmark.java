@@ -15,10 +15,13 @@ import org.megmark.recording.SensorLayout;
 import org.megmark.simulate.SensorSystem;
 import org.megmark.simulate.Simulation;
 import org.megmark.simulate.SimulationOptions;
-import org.megmark.stats.FreedmanLane;
-import org.megmark.stats.GroupClusters;
-import org.megmark.stats.Tfce;
-import org.megmark.stats.TfceInference;
+import org.megmark.stats.Classes;
+import org.megmark.stats.linear.DesignMatrix;
+import org.megmark.stats.linear.FreedmanLane;
+import org.megmark.stats.resampling.Resampling;
+import org.megmark.stats.tfce.GroupClusters;
+import org.megmark.stats.tfce.Tfce;
+import org.megmark.stats.tfce.TfceInference;
 
 /** The permutation tests over sensors and frequencies and on a mesh, beside MNE-Python. */
 final class TfceBenchmark implements Benchmark {
@@ -56,9 +59,13 @@ final class TfceBenchmark implements Benchmark {
     double seconds =
         bench.once(
             () -> {
-              try (FreedmanLane model = FreedmanLane.ofMean(values, new double[values.length][0])) {
+              try (FreedmanLane model =
+                  FreedmanLane.ofMean(values, DesignMatrix.intercept(values.length))) {
                 TfceInference.run(
-                    new Tfce(mesh, 1, 2), model.t(), rounds, model.rounds(new Seed(0)));
+                    new Tfce(mesh, 1, 2),
+                    model.t(),
+                    rounds,
+                    model.rounds(Resampling.ofPeople(values.length), new Seed(0)));
               }
             });
 
@@ -86,10 +93,12 @@ final class TfceBenchmark implements Benchmark {
     double[][] values = new double[PEOPLE][];
     Arrays.setAll(values, person -> new Seed(person).draws().normals(grid.size()));
     boolean[] isCase = SyntheticSet.isCase(PEOPLE, CASES);
-    double[][] none = new double[PEOPLE][0];
-    GroupClusters.run(values, isCase, none, grid, ROUNDS / 10, new Seed(0));
+    Classes groups = Classes.of("group", "case", "control", isCase);
+    DesignMatrix none = DesignMatrix.intercept(PEOPLE);
+    Resampling plan = Resampling.ofPeople(PEOPLE);
+    GroupClusters.run(values, groups, none, grid, plan, ROUNDS / 10, new Seed(0));
     double seconds =
-        bench.once(() -> GroupClusters.run(values, isCase, none, grid, ROUNDS, new Seed(0)));
+        bench.once(() -> GroupClusters.run(values, groups, none, grid, plan, ROUNDS, new Seed(0)));
 
     double[][] adjacent = new double[sensors.size()][sensors.size()];
     for (int sensor = 0; sensor < adjacent.length; sensor++) {

@@ -3,8 +3,10 @@ package org.megmark.analysis;
 import static java.util.Objects.requireNonNull;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 
 /** The people of a study with their features. Someone may lack one feature set and have another. */
@@ -19,6 +21,17 @@ public record Cohort(People people, Map<String, FeatureSet> features) {
     Map<String, FeatureOutline> outlines = new LinkedHashMap<>();
     features.forEach((name, set) -> outlines.put(name, set.outline()));
     return new StudyOutline(people, outlines);
+  }
+
+  /** Only the people who have a feature set; a caution names the others. */
+  public Cohort having(FeatureSet set, List<Caution> cautions) {
+    String name = set.outline().name();
+    IntPredicate has = i -> set.has(people.ids().get(i));
+    people.tell(
+        cautions,
+        Caution.check("left-out", "Left out of this analysis for lack of " + name).inFeatures(name),
+        has.negate());
+    return where(has);
   }
 
   /** Only the people, by number, who pass a test. */

@@ -4,25 +4,25 @@ import static org.megmark.base.Checks.require;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
 import org.megmark.base.Text;
-import org.megmark.stats.Nuisance;
+import org.megmark.stats.Classes;
+import org.megmark.stats.linear.DesignMatrix;
+import org.megmark.stats.linear.Term;
 import org.megmark.table.Column;
 
 /**
- * Columns of the participants table as a design matrix without its intercept. A column of numbers
- * enters as it is, and one of text, or the site, as an indicator for each category but the first.
- *
- * @param names of the matrix's columns, such as "age" and "site=CTB"
- * @param values [person][covariate]
+ * Columns of the participants table as the terms of a {@link DesignMatrix}. A column of numbers
+ * enters as it is, and one of text, or the site, as a factor.
  */
 @Internal
-public record Covariates(List<String> names, double[][] values) {
+public final class Covariates {
+  private Covariates() {}
+
   /** Who lacks a value in any of the columns that the setting {@code key} names, by number. */
   public static boolean[] missing(People people, String key, List<String> columns) {
     boolean[] missing = new boolean[people.size()];
@@ -35,31 +35,36 @@ public record Covariates(List<String> names, double[][] values) {
     return missing;
   }
 
-  /** The cohort without the people who are {@link #missing}; a notice names them. */
+  /** As {@link #completeCases}, with each caution as its text. */
   public static Cohort complete(
       Cohort cohort, String key, List<String> columns, List<String> notices) {
+    List<Caution> cautions = new ArrayList<>();
+    Cohort rest = completeCases(cohort, key, columns, cautions);
+    notices.addAll(Caution.texts(cautions));
+    return rest;
+  }
+
+  /** The cohort without the people who are {@link #missing}; a caution names them. */
+  public static Cohort completeCases(
+      Cohort cohort, String key, List<String> columns, List<Caution> cautions) {
     People people = cohort.people();
     for (String name : columns) {
-      boolean[] lacks = missing(people, key, List.of(name));
-      List<String> ids = people.idsWhere(i -> lacks[i]);
-      if (!ids.isEmpty()) {
-        notices.add(
-            Text.format(
-                "Left out of this analysis for lack of %s: %s (%s).",
-                name, Text.count(ids.size(), "person", "people"), String.join(", ", ids)));
-      }
+      people.tell(
+          cautions,
+          Caution.check("left-out", "Left out of this analysis for lack of " + name)
+              .aboutColumn(name),
+          Levels.unmixed(people, key, name)::isMissing);
     }
     boolean[] missing = missing(people, key, columns);
     return cohort.where(person -> !missing[person]);
   }
 
   /**
-   * The matrix for people who are all {@link #complete}; a constant or collinear column is refused.
+   * The matrix for people who are all {@link #completeCases}; a constant or collinear column is
+   * refused.
    */
-  public static Covariates of(People people, String key, List<String> columns) {
-    List<String> names = new ArrayList<>();
-    List<double[]> variables = new ArrayList<>();
-    Nuisance span = Nuisance.intercept(people.size());
+  public static DesignMatrix of(People people, String key, List<String> columns) {
+    DesignMatrix design = DesignMatrix.intercept(people.size());
     for (String name : columns) {
       Column column = Levels.unmixed(people, key, name);
       Levels levels = Levels.of(column);
@@ -72,62 +77,44 @@ public record Covariates(List<String> names, double[][] values) {
                 name, people.source(), people.size()),
             "remove it from " + key);
       }
-      for (Map.Entry<String, double[]> term :
-          terms(column, levels, Levels.holdsQuantities(people, key, name)).entrySet()) {
-        if (span.explains(term.getValue())) {
-          throw new SettingException(
-              key,
-              Text.format(
-                  "column \"%s\" of %s is collinear with %s",
-                  name, people.source(), Names.list(names)),
-              "remove one of them from " + key);
-        }
-        span = span.with(term.getValue());
-        names.add(term.getKey());
-        variables.add(term.getValue());
+      Term term =
+          Levels.holdsQuantities(people, key, name)
+              ? Term.number(column.name(), column.numbers())
+              : Term.factor(column.name(), levels.names(), levels.codes());
+      DesignMatrix wider = design.with(List.of(term));
+      if (!wider.aliased().isEmpty()) {
+        throw new SettingException(
+            key,
+            Text.format(
+                "column \"%s\" of %s is collinear with %s",
+                name, people.source(), Names.list(design.labels())),
+            "remove one of them from " + key);
       }
+      design = wider;
     }
-    double[][] values = new double[people.size()][];
-    Arrays.setAll(values, person -> variables.stream().mapToDouble(v -> v[person]).toArray());
-    return new Covariates(List.copyOf(names), values);
+    return design;
   }
 
-  /**
-   * Refuses covariates that leave nothing of the tested term, or no degree of freedom to test it.
-   *
-   * @param what the term in a message, such as "the group"
-   */
-  public void requireApart(String key, double[] term, String what) {
-    if (values.length < names.size() + 3) {
+  /** Refuses covariates that leave nothing of the groups, or no degree of freedom to test them. */
+  public static void requireApart(DesignMatrix covariates, String key, Classes groups) {
+    List<String> names = covariates.labels();
+    if (covariates.degreesOfFreedom() < 2) {
       throw new SettingException(
           key,
           Text.format(
-              "%d people are too few to test %s beside %d covariates",
-              values.length, what, names.size()),
+              "%d people are too few to test the group beside %d covariates",
+              covariates.rows(), names.size()),
           "name fewer columns in " + key + ", or add people");
     }
-    if (Nuisance.of(values).explains(term)) {
+    if (covariates.explains(groups.indicator())) {
       throw new SettingException(
           key,
           names.isEmpty()
-              ? what + " does not vary among the people analysed"
-              : what + " follows wholly from " + Names.list(names) + ", so nothing is left to test",
+              ? "the group does not vary among the people analysed"
+              : "the group follows wholly from "
+                  + Names.list(names)
+                  + ", so nothing is left to test",
           names.isEmpty() ? "check the participants table" : "remove that column from " + key);
     }
-  }
-
-  private static Map<String, double[]> terms(Column column, Levels levels, boolean quantities) {
-    Map<String, double[]> terms = new LinkedHashMap<>();
-    if (quantities) {
-      terms.put(column.name(), column.numbers());
-      return terms;
-    }
-    for (int level = 1; level < levels.names().size(); level++) {
-      int own = level;
-      terms.put(
-          column.name() + "=" + levels.names().get(level),
-          Arrays.stream(levels.codes()).mapToDouble(code -> code == own ? 1 : 0).toArray());
-    }
-    return terms;
   }
 }

@@ -1,13 +1,14 @@
 package org.megmark.analysis;
 
 import java.util.Optional;
-import java.util.stream.IntStream;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.base.Text;
 import org.megmark.numeric.Vectors;
+import org.megmark.stats.Classes;
 
-/** What every comparison of two groups needs of them. */
+/** Checks and counts that every comparison of cases with controls shares. */
 @Internal
 public final class TwoGroups {
   /** At this ratio of the true to the pooled variance, a test at 5% rejects equal means in 11%. */
@@ -15,22 +16,22 @@ public final class TwoGroups {
 
   private TwoGroups() {}
 
-  /** How many are cases, or controls. */
-  public static int count(People.Groups groups, boolean cases) {
-    return members(groups, cases).length;
+  static int count(People.Groups groups, boolean cases) {
+    return classes(groups).members(cases).length;
   }
 
-  /** The numbers of the cases, or of the controls. */
-  public static int[] members(People.Groups groups, boolean cases) {
-    return IntStream.range(0, groups.isCase().length)
-        .filter(i -> groups.isCase()[i] == cases)
-        .toArray();
+  static int[][] crossTable(People.Groups groups, Levels levels) {
+    return crossTable(classes(groups), levels);
+  }
+
+  private static Classes classes(People.Groups groups) {
+    return Classes.of(groups.column(), groups.caseName(), groups.controlName(), groups.isCase());
   }
 
   /** Refuses a group of fewer than two people, which has no spread to compare with. */
-  public static void requireTwoEach(People.Groups groups, String source) {
+  public static void requireTwoEach(Classes groups, String source) {
     for (boolean cases : new boolean[] {true, false}) {
-      int count = count(groups, cases);
+      int count = groups.members(cases).length;
       if (count < 2) {
         throw new InputException(
             source,
@@ -44,14 +45,13 @@ public final class TwoGroups {
   }
 
   /**
-   * A warning where the smaller group varies more, so that a test on pooled variance or permuted
+   * A caution where the smaller group varies more, so that a test on pooled variance or permuted
    * labels rejects equal means too often. That is judged by the median, over columns of
    * [column][person], of Welch's variance of the difference over the pooled one.
    */
-  public static Optional<String> unevenSpread(
-      People.Groups groups, String what, double[]... columns) {
-    int[] cases = members(groups, true);
-    int[] controls = members(groups, false);
+  public static Optional<Caution> unevenSpread(Classes groups, String what, double[]... columns) {
+    int[] cases = groups.members(true);
+    int[] controls = groups.members(false);
     double[] inflations = new double[columns.length];
     for (int c = 0; c < columns.length; c++) {
       double a = Vectors.variance(Vectors.pick(columns[c], cases));
@@ -66,22 +66,24 @@ public final class TwoGroups {
     double inflation = Vectors.median(inflations);
     return inflation > NOTABLE_INFLATION
         ? Optional.of(
-            Text.format(
-                "The smaller group varies more in %s, so its t overstates a difference in means"
-                    + " about %.1f-fold. A small p shows that the groups differ, but that may be in"
-                    + " their spread.",
-                what, Math.sqrt(inflation)))
+            Caution.check(
+                "unequal-variances",
+                Text.format(
+                    "The smaller group varies more in %s, so its t overstates a difference in means"
+                        + " about %.1f-fold. A small p shows that the groups differ, but that may be in"
+                        + " their spread.",
+                    what, Math.sqrt(inflation))))
         : Optional.empty();
   }
 
   /**
    * The people of each category, [cases, controls][category]; a missing category is not counted.
    */
-  public static int[][] crossTable(People.Groups groups, Levels levels) {
+  public static int[][] crossTable(Classes groups, Levels levels) {
     int[][] counts = new int[2][levels.names().size()];
     for (int person = 0; person < levels.codes().length; person++) {
       if (levels.codes()[person] >= 0) {
-        counts[groups.isCase()[person] ? 0 : 1][levels.codes()[person]]++;
+        counts[1 - groups.codes()[person]][levels.codes()[person]]++;
       }
     }
     return counts;

@@ -2,19 +2,22 @@ package org.megmark.assess;
 
 import static org.megmark.base.Checks.require;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.List;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.megmark.base.Internal;
+import org.megmark.numeric.Dense;
 import org.megmark.numeric.Vectors;
 import org.megmark.stats.PValues;
+import org.megmark.stats.linear.Moments;
 
 /**
- * The controls' moments of one measure and the covariates, from which its regression on any of the
- * covariates follows. A new person has t = (y - fitted) / (s sqrt(1 + 1/n + d' S^-1 d)) on n - k -
- * 1 degrees of freedom, for k covariates at a distance d from their means and with the scatter S.
- * Crawford and Garthwaite (2006).
+ * A regression-based norm of one measure. It is stored as the controls' moments, from which the
+ * regression on any subset of the covariates follows. A new person has t = (y - fitted) / (s sqrt(1
+ * + 1/n + d' S^-1 d)) on n - k - 1 degrees of freedom, for k covariates at a distance d from their
+ * means and with the scatter S. Crawford and Garthwaite (2006).
  *
  * @param n the controls who have the measure; 0, with no moments, when they are too few
  * @param means of the covariates, and last of the measure
@@ -53,28 +56,12 @@ public record Norm(int n, double[] means, double[][] scatter) {
 
   /** Covariates are [person][term]. People whose value is not finite are left out. */
   static Norm fit(double[] values, double[][] covariates) {
-    int[] known =
-        IntStream.range(0, values.length).filter(i -> Double.isFinite(values[i])).toArray();
-    int terms = known.length == 0 ? 0 : covariates[0].length;
-    if (known.length < fewest(terms)) {
-      return new Norm(0, new double[0], new double[0][]);
-    }
-    double[] means = new double[terms + 1];
-    double[][] centred = new double[terms + 1][];
-    for (int j = 0; j <= terms; j++) {
-      int term = j;
-      double[] column =
-          Arrays.stream(known)
-              .mapToDouble(i -> term < terms ? covariates[i][term] : values[i])
-              .toArray();
-      means[j] = Vectors.mean(column);
-      centred[j] = Vectors.centered(column);
-    }
-    double[][] scatter =
-        Arrays.stream(centred)
-            .map(a -> Arrays.stream(centred).mapToDouble(b -> Vectors.dot(a, b)).toArray())
-            .toArray(double[][]::new);
-    return new Norm(known.length, means, scatter);
+    List<double[]> columns = new ArrayList<>(List.of(Dense.transpose(covariates)));
+    columns.add(values);
+    Moments known = Moments.of(columns.toArray(double[][]::new));
+    return known.count() < fewest(columns.size() - 1)
+        ? new Norm(0, new double[0], new double[0][])
+        : new Norm(known.count(), known.means(), known.scatter());
   }
 
   /** The fewest controls that give a norm with so many terms. */

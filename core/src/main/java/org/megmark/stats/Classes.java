@@ -53,6 +53,10 @@ public record Classes(String column, List<String> names, int[] codes) implements
     return count(code(true));
   }
 
+  public int controls() {
+    return count(code(false));
+  }
+
   /** The two-class view, for a method that is binary by nature; a new array on each call. */
   public boolean[] isCase() {
     int cases = code(true);

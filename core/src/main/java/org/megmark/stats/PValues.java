@@ -1,14 +1,12 @@
 package org.megmark.stats;
 
-import static org.megmark.base.Checks.require;
-
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.megmark.base.Internal;
-import org.megmark.numeric.Parallel;
+import org.megmark.stats.resampling.Rounds;
 
 /** P-values from distributions and permutations, and their correction. */
 @Internal
@@ -35,7 +33,7 @@ public final class PValues {
   public static double[] byColumn(double[] observed, int rounds, Rounds maps) {
     double[] bars = Arrays.stream(observed).map(value -> bar(Math.abs(value))).toArray();
     int[] hits = new int[bars.length];
-    inBatches(
+    Rounds.inBatches(
         rounds,
         (from, to) -> {
           int[] own = new int[bars.length];
@@ -73,12 +71,12 @@ public final class PValues {
   }
 
   /** The least draw that counts as reaching a value. */
-  static double bar(double observed) {
+  public static double bar(double observed) {
     return observed - TIE * Math.abs(observed);
   }
 
   /** How many of these rising values reach a bar. */
-  static int reaching(double[] rising, double bar) {
+  public static int reaching(double[] rising, double bar) {
     int low = 0;
     int high = rising.length;
     while (low < high) {
@@ -90,18 +88,5 @@ public final class PValues {
       }
     }
     return rising.length - low;
-  }
-
-  /** Shares out rounds in pieces of {@link Rounds#BATCH}. */
-  static void inBatches(int rounds, Batch batch) {
-    require(rounds >= 1, "need at least one round, got %d", rounds);
-    Parallel.forEach(
-        (rounds + Rounds.BATCH - 1) / Rounds.BATCH,
-        i -> batch.run(i * Rounds.BATCH, Math.min(rounds, (i + 1) * Rounds.BATCH)));
-  }
-
-  /** Work on the rounds {@code from} to {@code to - 1}. */
-  interface Batch {
-    void run(int from, int to);
   }
 }

@@ -1,6 +1,6 @@
 /**
- * Classical and permutation statistics on plain arrays. Data are [person][column], and so are
- * covariates, which never include the intercept.
+ * Statistics on plain arrays, [row][column]: outcomes, p-values and classical tests here, and
+ * models and resampling in the sub-packages.
  */
 @NullMarked
 package org.megmark.stats;

@@ -2,10 +2,13 @@ package org.megmark.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.megmark.base.Caution;
+import org.megmark.stats.linear.DesignMatrix;
 import org.megmark.table.Column;
 import org.megmark.testing.Cohorts;
 
@@ -26,19 +29,23 @@ class CovariatesTest {
 
   @Test
   void textBecomesIndicatorsWhateverItsLetterCase() {
-    Covariates design = Covariates.of(people, "adjust", List.of("age", "site"));
-    assertThat(design.names()).containsExactly("age", "site=b", "site=c");
-    assertThat(design.values()[3]).containsExactly(80, 0, 0);
-    assertThat(design.values()[4]).containsExactly(75, 1, 0);
+    DesignMatrix design = Covariates.of(people, "adjust", List.of("age", "site"));
+    assertThat(design.labels()).containsExactly("age", "site=b", "site=c");
+    assertThat(design.row(3)).containsExactly(80, 0, 0);
+    assertThat(design.row(4)).containsExactly(75, 1, 0);
   }
 
   @Test
   void peopleWithoutAValueAreNamedAndAConstantRestIsRefused() {
-    List<String> notices = new ArrayList<>();
+    List<Caution> cautions = new ArrayList<>();
     People rest =
-        Covariates.complete(Cohorts.of(people), "adjust", List.of("school"), notices).people();
+        Covariates.completeCases(Cohorts.of(people), "adjust", List.of("school"), cautions)
+            .people();
     assertThat(rest.ids()).hasSize(5).doesNotContain("sub-1");
-    assertThat(notices).singleElement().asString().contains("school", "sub-1");
+    assertThat(cautions)
+        .extracting(Caution::code, Caution::column, Caution::participants)
+        .containsExactly(tuple("left-out", "school", List.of("sub-1")));
+    assertThat(cautions.get(0).text()).contains("school", "sub-1");
     assertThatThrownBy(() -> Covariates.of(rest, "adjust", List.of("school")))
         .hasMessageContaining("does not vary");
   }
@@ -49,11 +56,11 @@ class CovariatesTest {
         .hasMessageContainingAll("months", "collinear with age", "participants.tsv");
     assertThatThrownBy(() -> Covariates.of(people, "adjust", List.of("stray")))
         .hasMessageContainingAll("sub-3", "85+");
-    double[] group = {1, 1, 1, 0, 0, 0};
+
     assertThatThrownBy(
             () ->
-                Covariates.of(people, "adjust", List.of("group"))
-                    .requireApart("adjust", group, "the group"))
+                Covariates.requireApart(
+                    Covariates.of(people, "adjust", List.of("group")), "adjust", people.classes()))
         .hasMessageContaining("nothing is left to test");
   }
 }

@@ -20,7 +20,7 @@ import org.megmark.clean.reject.RejectOptions;
 import org.megmark.format.Recordings;
 import org.megmark.numeric.Parallel;
 import org.megmark.recording.RecordingSource;
-import org.megmark.stats.LeastSquares;
+import org.megmark.stats.Designs;
 import org.megmark.testing.SharedData;
 
 class ExtractionTest {
@@ -116,13 +116,10 @@ class ExtractionTest {
               recipe.cleaning().reject().method() == RejectOptions.Method.MAD ? 0.8 : 0.9);
       double[] theta =
           cleaned.stream().mapToDouble(one -> 10 * Math.log10(one.quality().after()[9])).toArray();
-      double[][] patient =
-          people.stream()
-              .map(row -> new double[] {row[group].equals("A") ? 1 : 0})
-              .toArray(double[][]::new);
+      double[] patient =
+          people.stream().mapToDouble(row -> row[group].equals("A") ? 1 : 0).toArray();
       assertThat(cleaned.get(0).quality().frequencies()[9]).isEqualTo(5.5);
-      LeastSquares fit = LeastSquares.fit(theta, patient).orElseThrow();
-      assertThat(fit.t(1)).as(recipe.name()).isGreaterThan(3.5);
+      assertThat(Designs.fit(theta, patient).last().t()).as(recipe.name()).isGreaterThan(3.5);
     }
   }
 }

@@ -7,19 +7,22 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.megmark.numeric.Dense;
 import org.megmark.numeric.Draws;
 import org.megmark.numeric.Graph;
 import org.megmark.numeric.NdArray;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Spd;
 import org.megmark.numeric.Vectors;
+import org.megmark.stats.linear.DesignMatrix;
+import org.megmark.stats.linear.DistanceManova;
+import org.megmark.stats.linear.FreedmanLane;
+import org.megmark.stats.linear.GroupBootstrap;
+import org.megmark.stats.resampling.Observations;
+import org.megmark.stats.resampling.Resampling;
+import org.megmark.stats.tfce.GroupClusters;
 
 class GroupTestsTest {
-  private static boolean[] firstAreCases(int cases, int people) {
-    boolean[] isCase = new boolean[people];
-    Arrays.fill(isCase, 0, cases, true);
-    return isCase;
-  }
 
   /** pyRiemann 0.6.dev, PermutationDistance in pairwise mode over all 35 regroupings. */
   @Test
@@ -32,8 +35,13 @@ class GroupTestsTest {
                       {2 + i % 3, 0.1 * i, 0}, {0.1 * i, 1 + 0.3 * i, 0.2}, {0, 0.2, 4 - 0.4 * i}
                     })
             .toList();
-    DistanceManova.Outcome outcome =
-        new DistanceManova(firstAreCases(3, 7), new double[7][0], 9999, new Seed(1))
+    DistanceManova.PseudoF outcome =
+        new DistanceManova(
+                Designs.firstAreCases(3, 7),
+                DesignMatrix.intercept(7),
+                Resampling.ofPeople(7),
+                9999,
+                new Seed(1))
             .test(Spd.squaredDistances(matrices));
     assertThat(outcome.f()).isCloseTo(5.588636814782625, within(1e-10));
     assertThat(outcome.p()).isCloseTo(1.0 / 35, within(0.005));
@@ -43,17 +51,21 @@ class GroupTestsTest {
   void manovaOfPointsOnALineIsTheAnalysisOfCovariance() {
     Draws draws = new Seed(2).draws();
     double[][] y = NdArray.wrap(draws.normals(15), 15, 1).toRows();
-    double[][] covariates = NdArray.wrap(draws.normals(30), 15, 2).toRows();
+    DesignMatrix covariates =
+        Designs.of(Dense.transpose(NdArray.wrap(draws.normals(30), 15, 2).toRows()));
+    Resampling plan = Resampling.ofPeople(15);
     double[][] squared = new double[15][];
     Arrays.setAll(
         squared,
         i -> Arrays.stream(y).mapToDouble(other -> Math.pow(other[0] - y[i][0], 2)).toArray());
-    DistanceManova.Outcome outcome =
-        new DistanceManova(firstAreCases(6, 15), covariates, 600, new Seed(3)).test(squared);
-    try (FreedmanLane model = FreedmanLane.ofGroups(y, firstAreCases(6, 15), covariates)) {
+    DistanceManova.PseudoF outcome =
+        new DistanceManova(Designs.firstAreCases(6, 15), covariates, plan, 600, new Seed(3))
+            .test(squared);
+    try (FreedmanLane model =
+        FreedmanLane.ofTerm(y, Designs.firstAreCases(6, 15).indicator(), covariates)) {
       assertThat(outcome.f()).isCloseTo(model.f()[0], within(1e-10));
       assertThat(outcome.p())
-          .isEqualTo(PValues.byColumn(model.t(), 600, model.rounds(new Seed(3)))[0]);
+          .isEqualTo(PValues.byColumn(model.t(), 600, model.rounds(plan, new Seed(3)))[0]);
     }
   }
 
@@ -64,7 +76,12 @@ class GroupTestsTest {
       0.2, 0.5, 0.7, 1, 1.1, 1.6, 2.2, 3.1, 5.5, 9.4, 0.1, 0.3, 0.4, 0.6, 0.9, 1, 1.2, 1.9
     };
     GroupBootstrap.Intervals ci =
-        new GroupBootstrap(firstAreCases(10, 18), new double[18][0], 50_000, new Seed(1))
+        new GroupBootstrap(
+                Designs.firstAreCases(10, 18),
+                DesignMatrix.intercept(18),
+                Resampling.ofPeople(18),
+                50_000,
+                new Seed(1))
             .intervals(NdArray.wrap(values, 18, 1).toRows(), 0.95);
     assertThat(ci.low()[0]).isCloseTo(0.445, within(0.03));
     assertThat(ci.high()[0]).isCloseTo(4.2275, within(0.1));
@@ -72,13 +89,39 @@ class GroupTestsTest {
 
   @Test
   void bootstrapFitsTheCovariatesAgainInEveryDraw() {
-    double[][] age = NdArray.wrap(new Seed(4).draws().normals(20), 20, 1).toRows();
+    double[] age = new Seed(4).draws().normals(20);
     double[][] y = new double[20][];
-    Arrays.setAll(y, i -> new double[] {(i < 9 ? 2 : 0) + 5 * age[i][0]});
+    Arrays.setAll(y, i -> new double[] {(i < 9 ? 2 : 0) + 5 * age[i]});
     GroupBootstrap.Intervals ci =
-        new GroupBootstrap(firstAreCases(9, 20), age, 200, new Seed(1)).intervals(y, 0.95);
+        new GroupBootstrap(
+                Designs.firstAreCases(9, 20),
+                Designs.of(age),
+                Resampling.ofPeople(20),
+                200,
+                new Seed(1))
+            .intervals(y, 0.95);
     assertThat(new double[] {ci.low()[0], ci.high()[0]})
         .containsExactly(new double[] {2, 2}, within(1e-9));
+  }
+
+  @Test
+  void aBootstrapOfRepeatedRowsIsThatOfThePeople() {
+    double[][] once = NdArray.wrap(new Seed(5).draws().normals(12), 12, 1).toRows();
+    Classes groups = Designs.firstAreCases(5, 12);
+    int[] rows = IntStream.range(0, 36).map(row -> row / 3).toArray();
+    Resampling byPerson = Resampling.of(Observations.independent(12).pick(rows));
+
+    GroupBootstrap.Intervals plain =
+        new GroupBootstrap(
+                groups, DesignMatrix.intercept(12), Resampling.ofPeople(12), 300, new Seed(1))
+            .intervals(once, 0.95);
+    GroupBootstrap.Intervals repeated =
+        new GroupBootstrap(
+                groups.pick(rows), DesignMatrix.intercept(36), byPerson, 300, new Seed(1))
+            .intervals(Arrays.stream(rows).mapToObj(i -> once[i]).toArray(double[][]::new), 0.95);
+
+    assertThat(repeated.low()).containsExactly(plain.low(), within(1e-9));
+    assertThat(repeated.high()).containsExactly(plain.high(), within(1e-9));
   }
 
   /** SciPy 1.10.1, chi2_contingency and fisher_exact. */
@@ -103,7 +146,13 @@ class GroupTestsTest {
     }
     GroupClusters test =
         GroupClusters.run(
-            values, firstAreCases(12, 24), new double[24][0], Graph.chain(12), 500, new Seed(1));
+            values,
+            Designs.firstAreCases(12, 24),
+            DesignMatrix.intercept(24),
+            Graph.chain(12),
+            Resampling.ofPeople(24),
+            500,
+            new Seed(1));
     assertThat(test.strongestCluster(0.05)).containsExactlyInAnyOrder(3, 4, 5);
     assertThat(test.clusters(0.05).get(1)).containsExactlyInAnyOrder(6, 7);
     assertThat(test.isSignificant(1e-9)).isFalse();

@@ -16,6 +16,7 @@ import org.megmark.analysis.Levels;
 import org.megmark.analysis.People;
 import org.megmark.analysis.StudyOutline;
 import org.megmark.analysis.TwoGroups;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
@@ -53,15 +54,15 @@ public final class CohortAnalysis implements Analysis<CohortOptions, CohortResul
 
   private static CohortResult compare(
       CohortOptions options, People everyone, List<FeatureSet> cleaned) {
-    List<String> notices = new ArrayList<>();
-    People people = split(options.by(), everyone, notices);
-    People.Groups groups = people.requireGroups();
+    List<Caution> cautions = new ArrayList<>();
+    People people = split(options.by(), everyone, cautions);
+    Classes groups = people.classes();
     TwoGroups.requireTwoEach(groups, people.source());
     List<String> coded =
         options.categorical().stream()
             .map(name -> people.column("categorical", name).name())
             .toList();
-    VariableTests comparison = new VariableTests(people, notices);
+    VariableTests comparison = new VariableTests(people, cautions);
     Map<String, CohortResult.Variable> variables = new LinkedHashMap<>();
     for (String name : options.variables().isEmpty() ? describable(people) : options.variables()) {
       Column column = people.column("variables", name);
@@ -80,22 +81,22 @@ public final class CohortAnalysis implements Analysis<CohortOptions, CohortResul
     }
     return new CohortResult(
         groups.column(),
-        groups.caseName(),
-        groups.controlName(),
-        TwoGroups.count(groups, true),
-        TwoGroups.count(groups, false),
+        groups.name(true),
+        groups.name(false),
+        groups.cases(),
+        groups.controls(),
         Collections.unmodifiableMap(variables),
-        List.copyOf(notices));
+        List.copyOf(cautions));
   }
 
   /** The people in the two groups that {@code by} makes. */
-  private static People split(@Nullable String by, People people, List<String> notices) {
+  private static People split(@Nullable String by, People people, List<Caution> cautions) {
     if (by == null) {
       return people;
     }
     String name = people.column("by", by).name();
-    People.Groups own = people.groups();
-    if (own != null && name.equals(people.column("by", own.column()).name())) {
+    if (people.outcome() instanceof Classes own
+        && name.equals(people.column("by", own.column()).name())) {
       return people;
     }
     Levels all = Levels.of(people.column("by", name));
@@ -111,12 +112,10 @@ public final class CohortAnalysis implements Analysis<CohortOptions, CohortResul
           "name a column with exactly two");
     }
     int[] known = IntStream.range(0, people.size()).filter(i -> all.codes()[i] >= 0).toArray();
-    if (known.length < people.size()) {
-      notices.add(
-          Text.format(
-              "Left out of this table for lack of %s: %s.",
-              name, String.join(", ", people.idsWhere(i -> all.codes()[i] < 0))));
-    }
+    people.tell(
+        cautions,
+        Caution.check("left-out", "Left out of this table for lack of " + name).aboutColumn(name),
+        i -> all.codes()[i] < 0);
     boolean[] first = new boolean[people.size()];
     Arrays.stream(known).forEach(i -> first[i] = all.codes()[i] == 0);
     return people
@@ -125,7 +124,7 @@ public final class CohortAnalysis implements Analysis<CohortOptions, CohortResul
   }
 
   private static List<String> describable(People people) {
-    Column split = people.column("by", people.requireGroups().column());
+    Column split = people.column("by", people.classes().column());
     return people.table().columns().stream()
         .filter(
             column ->

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.Result;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.table.Table;
 
@@ -22,7 +23,7 @@ public record CohortResult(
     int nCase,
     int nControl,
     Map<String, Variable> variables,
-    List<String> notices)
+    List<Caution> cautions)
     implements Result {
   /** The {@code test} of numbers. */
   public static final String T = "t";
@@ -31,7 +32,7 @@ public record CohortResult(
   public static final String CHI_SQUARED = "chi-squared";
 
   /**
-   * One column's comparison. The statistic and p are NaN where a notice says why there is no test.
+   * One column's comparison. The statistic and p are NaN where a caution says why there is no test.
    *
    * @param missing how many lack a value, imputed or not
    * @param pExact Fisher's p, for 2 x 2 tables

@@ -9,52 +9,63 @@ import org.megmark.analysis.TwoGroups;
 import org.megmark.analysis.cohort.CohortResult.Category;
 import org.megmark.analysis.cohort.CohortResult.Summary;
 import org.megmark.analysis.cohort.CohortResult.Variable;
+import org.megmark.base.Caution;
 import org.megmark.base.Text;
 import org.megmark.numeric.Vectors;
+import org.megmark.stats.Classes;
 import org.megmark.stats.Contingency;
 import org.megmark.stats.PValues;
 import org.megmark.table.Column;
 
-/** Tests one column at a time between the two groups, and notes what weakens a test. */
+/**
+ * The tests of a cohort table, one column at a time: Student's t for numbers and chi-squared for
+ * categories.
+ */
 final class VariableTests {
   private static final double NONE = Double.NaN;
   private static final int LEAST_EXPECTED = 5;
 
-  private final People.Groups groups;
-  private final List<String> notices;
+  private final Classes groups;
+  private final List<Caution> cautions;
 
-  VariableTests(People people, List<String> notices) {
-    groups = people.requireGroups();
-    this.notices = notices;
+  VariableTests(People people, List<Caution> cautions) {
+    groups = people.classes();
+    this.cautions = cautions;
   }
 
   /** Student's t with pooled variance. A finite {@code fill} replaces the missing values. */
   Variable numbers(Column column, double fill) {
     double[] values =
         Arrays.stream(column.numbers()).map(v -> Double.isNaN(v) ? fill : v).toArray();
-    Summary a = summarise(Vectors.pick(values, TwoGroups.members(groups, true)));
-    Summary b = summarise(Vectors.pick(values, TwoGroups.members(groups, false)));
+    Summary a = summarise(Vectors.pick(values, groups.members(true)));
+    Summary b = summarise(Vectors.pick(values, groups.members(false)));
     int missing = missing(column);
     double imputed = missing > 0 ? fill : NONE;
     boolean few = a.n() < 2 || b.n() < 2 || missing == column.size();
     if (few || (a.min() == a.max() && b.min() == b.max())) {
-      notices.add(
-          column.name()
-              + " was not tested: "
-              + (few
-                  ? "a group has fewer than two values."
-                  : "it does not vary within the groups."));
+      cautions.add(
+          Caution.note(
+                  "not-tested",
+                  column.name()
+                      + " was not tested: "
+                      + (few
+                          ? "a group has fewer than two values."
+                          : "it does not vary within the groups."))
+              .aboutColumn(column.name()));
       return new Variable(
           CohortResult.T, NONE, NONE, NONE, missing, NONE, NONE, imputed, a, b, List.of());
     }
     if (Double.isFinite(imputed)) {
-      notices.add(
-          Text.format(
-              "%s: %s replaced by %s, the mean of the whole participants table. That understates"
-                  + " the spread and can shift the difference.",
-              column.name(),
-              Text.count(missing, "missing value was", "missing values were"),
-              Text.number(fill)));
+      cautions.add(
+          Caution.check(
+                  "imputed",
+                  Text.format(
+                      "%s: %s replaced by %s, the mean of the whole participants table. That understates"
+                          + " the spread and can shift the difference.",
+                      column.name(),
+                      Text.count(missing, "missing value was", "missing values were"),
+                      Text.number(fill)))
+              .aboutColumn(column.name()));
     }
     int df = a.n() + b.n() - 2;
     double pooled = Math.sqrt(((a.n() - 1) * a.sd() * a.sd() + (b.n() - 1) * b.sd() * b.sd()) / df);
@@ -74,9 +85,12 @@ final class VariableTests {
             .toList();
     Contingency test = Contingency.test(counts).orElse(null);
     if (test == null) {
-      notices.add(
-          column.name()
-              + " was not tested: it has fewer than two categories, or a group has no value.");
+      cautions.add(
+          Caution.note(
+                  "not-tested",
+                  column.name()
+                      + " was not tested: it has fewer than two categories, or a group has no value.")
+              .aboutColumn(column.name()));
       return new Variable(
           CohortResult.CHI_SQUARED,
           NONE,
@@ -91,12 +105,15 @@ final class VariableTests {
           categories);
     }
     if (test.leastExpected() < LEAST_EXPECTED) {
-      notices.add(
-          column.name()
-              + ": an expected count is below 5, so the p of chi-squared is only rough"
-              + (Double.isNaN(test.pExact())
-                  ? "."
-                  : "; Fisher's exact test gives " + Text.pEquals(test.pExact()) + "."));
+      cautions.add(
+          Caution.check(
+                  "small-expected-count",
+                  column.name()
+                      + ": an expected count is below 5, so the p of chi-squared is only rough"
+                      + (Double.isNaN(test.pExact())
+                          ? "."
+                          : "; Fisher's exact test gives " + Text.pEquals(test.pExact()) + "."))
+              .aboutColumn(column.name()));
     }
     return new Variable(
         CohortResult.CHI_SQUARED,

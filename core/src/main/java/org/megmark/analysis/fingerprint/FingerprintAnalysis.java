@@ -5,8 +5,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -15,8 +13,8 @@ import org.megmark.analysis.Cohort;
 import org.megmark.analysis.FeatureSet;
 import org.megmark.analysis.People;
 import org.megmark.analysis.StudyOutline;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
-import org.megmark.base.Names;
 import org.megmark.base.SettingException;
 import org.megmark.base.Text;
 import org.megmark.numeric.NdArray;
@@ -25,7 +23,10 @@ import org.megmark.numeric.Vectors;
 import org.megmark.recipe.Space;
 import org.megmark.recording.Band;
 
-/** The {@code fingerprint} method. */
+/**
+ * The {@code fingerprint} method: whether people can be identified from the spectra of two
+ * recordings, and whether cases are identified less well.
+ */
 @Internal
 public final class FingerprintAnalysis implements Analysis<FingerprintOptions, FingerprintResult> {
   private static final int FEWEST_PEOPLE = 3;
@@ -86,18 +87,28 @@ public final class FingerprintAnalysis implements Analysis<FingerprintOptions, F
     Fingerprints prints = Fingerprints.read(first, second, ids);
     double[][] similarity = prints.similarity();
     Lineup lineup = Lineup.ofEveryone(similarity);
-    List<String> notices = notices(ids, leftOut, prints, lineup);
+    List<Caution> cautions = new ArrayList<>();
+    everyone
+        .people()
+        .tell(
+            cautions,
+            Caution.check(
+                "left-out", "These people lack one of the two recordings and are left out"),
+            i -> leftOut.contains(everyone.people().ids().get(i)));
+    checkRecordings(people, prints, lineup, cautions);
     if (prints.locations().size() < Math.max(first.locations().size(), second.locations().size())
         || first.frequencies().length != second.frequencies().length) {
-      notices.add(
-          Text.format(
-              "The two feature sets differ, so only the %d locations and %d frequencies that they"
-                  + " share are compared.",
-              prints.locations().size(), prints.hz().length));
+      cautions.add(
+          Caution.check(
+              "feature-sets-differ",
+              Text.format(
+                  "The two feature sets differ, so only the %d locations and %d frequencies that they"
+                      + " share are compared.",
+                  prints.locations().size(), prints.hz().length)));
     }
     IdentificationScores scores = new IdentificationScores(people, lineup);
     String time = options.time();
-    double[] months = time == null ? new double[0] : scores.months(time, notices);
+    double[] months = time == null ? new double[0] : scores.months(time, cautions);
     Map<String, Double> differentiability = new LinkedHashMap<>();
     IntStream.range(0, ids.size())
         .forEach(i -> differentiability.put(ids.get(i), lineup.differentiability(i)));
@@ -117,43 +128,44 @@ public final class FingerprintAnalysis implements Analysis<FingerprintOptions, F
         scores.slopeDifference(),
         scores.outliers(),
         scores.outliersInGroup(),
-        scores.compareGroups(options.permutations(), seed.child("groups"), notices),
-        scores.model(notices),
+        scores.compareGroups(options.permutations(), seed.child("groups"), cautions),
+        scores.model(cautions),
         scores.subsample(similarity, options.subsamples(), seed.child("subsamples")),
-        time == null ? null : TimeEffects.of(time, months, lineup, notices),
-        bands(prints, options, notices),
-        withoutAperiodic(prints.withoutLines(first, second, ids), notices),
-        mismatches(ids, similarity, lineup, options, notices),
-        notices,
+        time == null ? null : TimeEffects.of(time, months, lineup, cautions),
+        bands(prints, options, cautions),
+        withoutAperiodic(prints.withoutLines(first, second, ids), cautions),
+        mismatches(ids, similarity, lineup, options, cautions),
+        cautions,
         prints.locations(),
         similarity,
-        scores.table(months));
+        scores.table(months),
+        scores.groups());
   }
 
-  private static List<String> notices(
-      List<String> ids, List<String> leftOut, Fingerprints prints, Lineup lineup) {
-    List<String> notices = new ArrayList<>();
-    Function<IntPredicate, List<String>> who =
-        test -> IntStream.range(0, ids.size()).filter(test).mapToObj(ids::get).toList();
-    name(notices, "These people lack one of the two recordings and are left out", leftOut);
-    name(
-        notices,
-        "A constant fingerprint has no correlation, so its similarities count as 0",
-        who.apply(
-            i ->
-                Fingerprints.isConstant(prints.first()[i])
-                    || Fingerprints.isConstant(prints.second()[i])));
-    name(
-        notices,
-        "These people match someone else exactly as well as themselves, as duplicated files do, and"
-            + " count as not identified",
-        who.apply(lineup::isTied));
-    name(
-        notices,
-        "The two recordings of these people hold the same data, which inflates every figure; check"
-            + " run and session",
-        who.apply(i -> lineup.selfSimilarity(i) > Mismatch.SAME_DATA));
-    return notices;
+  private static void checkRecordings(
+      People people, Fingerprints prints, Lineup lineup, List<Caution> cautions) {
+    people.tell(
+        cautions,
+        Caution.check(
+            "constant-fingerprint",
+            "A constant fingerprint has no correlation, so its similarities count as 0"),
+        i ->
+            Fingerprints.isConstant(prints.first()[i])
+                || Fingerprints.isConstant(prints.second()[i]));
+    people.tell(
+        cautions,
+        Caution.check(
+            "tied-fingerprints",
+            "These people match someone else exactly as well as themselves, as duplicated files"
+                + " do, and count as not identified"),
+        lineup::isTied);
+    people.tell(
+        cautions,
+        Caution.serious(
+            "same-recording-twice",
+            "The two recordings of these people hold the same data, which inflates every figure;"
+                + " check run and session"),
+        i -> lineup.selfSimilarity(i) > Mismatch.SAME_DATA);
   }
 
   /** Where few people match themselves, matching someone else says nothing about the files. */
@@ -162,26 +174,23 @@ public final class FingerprintAnalysis implements Analysis<FingerprintOptions, F
       double[][] similarity,
       Lineup lineup,
       FingerprintOptions options,
-      List<String> notices) {
+      List<Caution> cautions) {
     List<Mismatch> found = Mismatch.find(ids, similarity, options.mismatchRatio());
     if (ids.size() * lineup.accuracy().column() + ONE_SWAP >= ids.size() / 2.0) {
       return found;
     }
-    notices.add(
-        "Under half of the people are identified, so only duplicated files can be found, not"
-            + " swapped ones. If that is unexpected, check that the two sets of files bear the"
-            + " right ids.");
+    cautions.add(
+        Caution.check(
+                "few-identified",
+                "Under half of the people are identified, so only duplicated files can be found, not"
+                    + " swapped ones")
+            .withRemedy(
+                "if that is unexpected, check that the two sets of files bear the right ids."));
     return found.stream().filter(mismatch -> mismatch.kind().equals("duplicate")).toList();
   }
 
-  private static void name(List<String> notices, String what, List<String> ids) {
-    if (!ids.isEmpty()) {
-      notices.add(what + ": " + Names.list(ids) + ".");
-    }
-  }
-
   private static Map<String, FingerprintResult.InBand> bands(
-      Fingerprints prints, FingerprintOptions options, List<String> notices) {
+      Fingerprints prints, FingerprintOptions options, List<Caution> cautions) {
     double[][] icc =
         NdArray.wrap(prints.intraclassCorrelations(), prints.locations().size(), prints.hz().length)
             .toRows();
@@ -189,8 +198,12 @@ public final class FingerprintAnalysis implements Analysis<FingerprintOptions, F
     for (Band band : Band.fromSetting(options.bands())) {
       int[] bins = prints.bins(band.fromHz(), band.toHz());
       if (bins.length == 0) {
-        notices.add(
-            "Band " + band.name() + " holds none of the spectrum's frequencies and is left out.");
+        cautions.add(
+            Caution.note(
+                "empty-band",
+                "Band "
+                    + band.name()
+                    + " holds none of the spectrum's frequencies and is left out."));
         continue;
       }
       double[] byLocation =
@@ -210,12 +223,14 @@ public final class FingerprintAnalysis implements Analysis<FingerprintOptions, F
   }
 
   private static FingerprintResult.@Nullable Accuracy withoutAperiodic(
-      Fingerprints flattened, List<String> notices) {
+      Fingerprints flattened, List<Caution> cautions) {
     double[][] similarity = flattened.similarity();
     if (Arrays.stream(similarity).anyMatch(row -> Double.isNaN(Vectors.sum(row)))) {
-      notices.add(
-          "Some spectra have no aperiodic fit, so there is no accuracy without the aperiodic"
-              + " part.");
+      cautions.add(
+          Caution.check(
+              "not-tested",
+              "Some spectra have no aperiodic fit, so there is no accuracy without the aperiodic"
+                  + " part."));
       return null;
     }
     return Lineup.ofEveryone(similarity).accuracy();

@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.Result;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.numeric.NdArray;
 import org.megmark.table.Table;
@@ -23,6 +24,8 @@ import org.megmark.table.Table;
  * @param groups cases against controls, by score; null without two groups of two
  * @param logistic null when everyone, or nobody, is identified
  * @param subsampling by pool: "all", "case" and "control"
+ * @param members the places in {@code ids} of each "case" and "control"; empty without two groups
+ *     of two
  */
 @Internal
 public record FingerprintResult(
@@ -47,10 +50,11 @@ public record FingerprintResult(
     Map<String, InBand> bands,
     @Nullable Accuracy withoutAperiodic,
     List<Mismatch> mismatches,
-    List<String> notices,
+    List<Caution> cautions,
     @JsonIgnore List<String> locations,
     @JsonIgnore double[][] similarity,
-    @JsonIgnore Table people)
+    @JsonIgnore Table people,
+    @JsonIgnore Map<String, int[]> members)
     implements Result {
   /** The shares identified from the first recording, from the second, and both ways. */
   public record Accuracy(double row, double column, double both) {}

@@ -10,17 +10,21 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.megmark.analysis.Inputs;
 import org.megmark.analysis.People;
-import org.megmark.analysis.TwoGroups;
+import org.megmark.base.Caution;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
-import org.megmark.stats.LeastSquares;
+import org.megmark.stats.Classes;
+import org.megmark.stats.linear.DesignMatrix;
+import org.megmark.stats.linear.LinearModel;
 import org.megmark.table.Column;
 import org.megmark.table.Table;
 
-/** Each person's scores, and what is asked of them by group. */
+/**
+ * Each person's identification scores (self-similarity, differentiability, and whether they were
+ * identified), with their trends, outliers and comparisons between the groups.
+ */
 final class IdentificationScores {
   private static final List<String> CONTINUOUS = List.of("self_similarity", "differentiability");
   private static final List<String> ACCURACIES = List.of("row", "column", "both");
@@ -38,33 +42,34 @@ final class IdentificationScores {
     scores.put("row", lineup.passing(lineup::isRowCorrect));
     scores.put("column", lineup.passing(lineup::isColumnCorrect));
     scores.put("both", lineup.passing(lineup::isCorrect));
-    People.Groups groups = people.groups();
-    cases =
-        groups == null
-            ? IntStream.range(0, people.size()).toArray()
-            : TwoGroups.members(groups, true);
-    controls = groups == null ? new int[0] : TwoGroups.members(groups, false);
+    Classes groups = people.outcome() instanceof Classes classes ? classes : null;
+    cases = groups == null ? IntStream.range(0, people.size()).toArray() : groups.members(true);
+    controls = groups == null ? new int[0] : groups.members(false);
   }
 
   /** The cases' months, with NaN for the controls. Without groups everyone counts as a case. */
-  double[] months(String column, List<String> notices) {
+  double[] months(String column, List<Caution> cautions) {
     double[] months = people.column("time", column).numbers();
-    Inputs.tell(
-        notices,
-        "Left out of the models of time for lack of " + column,
-        people.pick(cases),
-        i -> Double.isNaN(months[cases[i]]));
+    people
+        .pick(cases)
+        .tell(
+            cautions,
+            Caution.check("left-out", "Left out of the models of time for lack of " + column)
+                .aboutColumn(column),
+            i -> Double.isNaN(months[cases[i]]));
     Arrays.stream(controls).forEach(i -> months[i] = Double.NaN);
     return months;
   }
 
   @Nullable Map<String, ScoreComparison> compareGroups(
-      int permutations, Seed seed, List<String> notices) {
+      int permutations, Seed seed, List<Caution> cautions) {
     if (!hasGroups()) {
-      if (people.groups() != null) {
-        notices.add(
-            "A group has fewer than two people with both recordings, so the groups are not"
-                + " compared.");
+      if (people.outcome() instanceof Classes) {
+        cautions.add(
+            Caution.check(
+                "not-tested",
+                "A group has fewer than two people with both recordings, so the groups are not"
+                    + " compared."));
       }
       return null;
     }
@@ -112,14 +117,19 @@ final class IdentificationScores {
   /** The interaction in differentiability ~ self-similarity * group; null where it has no fit. */
   FingerprintResult.@Nullable SlopeDifference slopeDifference() {
     double[] self = get("self_similarity");
-    double[][] terms = new double[self.length][];
-    Arrays.setAll(terms, i -> new double[] {self[i], 0, 0});
-    Arrays.stream(cases).forEach(i -> terms[i] = new double[] {self[i], 1, self[i]});
-    return LeastSquares.fit(get("differentiability"), terms)
+    double[] isCase = new double[self.length];
+    Arrays.stream(cases).forEach(i -> isCase[i] = 1);
+    DesignMatrix design =
+        DesignMatrix.intercept(self.length)
+            .with("self", self)
+            .with("group", isCase)
+            .with(
+                "self:group",
+                IntStream.range(0, self.length).mapToDouble(i -> self[i] * isCase[i]).toArray());
+    return LinearModel.ofFullRank(design, get("differentiability"))
+        .map(LinearModel::last)
         .map(
-            fit ->
-                new FingerprintResult.SlopeDifference(
-                    fit.coefficients()[3], fit.standardErrors()[3], fit.p(3)))
+            slope -> new FingerprintResult.SlopeDifference(slope.estimate(), slope.se(), slope.p()))
         .orElse(null);
   }
 
@@ -163,12 +173,14 @@ final class IdentificationScores {
     return outliers;
   }
 
-  @Nullable IdentificationModel model(List<String> notices) {
+  @Nullable IdentificationModel model(List<Caution> cautions) {
     double[] both = get("both");
     if (Fingerprints.isConstant(both)) {
-      notices.add(
-          (both[0] > 0 ? "Everyone" : "Nobody")
-              + " is identified both ways, so there is no logistic model of identification.");
+      cautions.add(
+          Caution.note(
+              "not-tested",
+              (both[0] > 0 ? "Everyone" : "Nobody")
+                  + " is identified both ways, so there is no logistic model of identification."));
       return null;
     }
     boolean[] correct = new boolean[both.length];
@@ -177,9 +189,11 @@ final class IdentificationScores {
     }
     IdentificationModel model = IdentificationModel.fit(get("differentiability"), correct);
     if (model.separated()) {
-      notices.add(
-          "Differentiability separates identified from missed people perfectly, so the test of its"
-              + " slope uses Firth's penalty.");
+      cautions.add(
+          Caution.note(
+              "separation",
+              "Differentiability separates identified from missed people perfectly, so the test of its"
+                  + " slope uses Firth's penalty."));
     }
     return model;
   }
@@ -207,7 +221,7 @@ final class IdentificationScores {
   }
 
   /** The members of each group; empty unless both have two. */
-  private Map<String, int[]> groups() {
+  Map<String, int[]> groups() {
     return hasGroups() ? new TreeMap<>(Map.of("case", cases, "control", controls)) : Map.of();
   }
 

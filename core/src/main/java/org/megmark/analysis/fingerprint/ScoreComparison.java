@@ -1,19 +1,23 @@
 package org.megmark.analysis.fingerprint;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.Arrays;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.statistics.inference.MannWhitneyUTest;
 import org.apache.commons.statistics.inference.PValueMethod;
 import org.apache.commons.statistics.inference.TTest;
 import org.megmark.base.Internal;
-import org.megmark.numeric.Draws;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
 import org.megmark.stats.PValues;
 import org.megmark.stats.ShapiroWilk;
+import org.megmark.stats.resampling.Resampling;
 
 /**
- * One score in two sets of people.
+ * A two-sample comparison of one identification score, by Welch's t, Mann-Whitney's U and
+ * permutation.
  *
  * @param test "welch" or "mann-whitney"
  * @param statistic t of the first set minus the second, or the first set's U
@@ -25,8 +29,8 @@ import org.megmark.stats.ShapiroWilk;
  */
 @Internal
 public record ScoreComparison(
-    @com.fasterxml.jackson.annotation.JsonProperty("case") Summary first,
-    @com.fasterxml.jackson.annotation.JsonProperty("control") Summary second,
+    @JsonProperty("case") Summary first,
+    @JsonProperty("control") Summary second,
     String test,
     double statistic,
     double p,
@@ -113,28 +117,20 @@ public record ScoreComparison(
 
   private static double permutationP(double[] centered, int count, int permutations, Seed seed) {
     double total = Vectors.dot(centered, centered);
-    double observed = absoluteT(centered, count, total);
-    double[] shuffled = centered.clone();
+    double observed = absoluteT(centered, IntStream.range(0, count).toArray(), total);
+    Supplier<int[]> subsets = Resampling.ofPeople(centered.length).subsets(count, seed);
     double[] rounds = new double[permutations];
-    Draws draws = seed.draws();
-    for (int round = 0; round < permutations; round++) {
-      for (int i = 0; i < count; i++) {
-        int j = i + draws.below(shuffled.length - i);
-        double drawn = shuffled[j];
-        shuffled[j] = shuffled[i];
-        shuffled[i] = drawn;
-      }
-      rounds[round] = absoluteT(shuffled, count, total);
-    }
+    Arrays.setAll(rounds, round -> absoluteT(centered, subsets.get(), total));
     return PValues.ofDraws(observed - SAME_T, rounds);
   }
 
-  /** Of the first {@code a} values against the rest, given that all sum to 0. */
-  private static double absoluteT(double[] centered, int a, double totalSquares) {
+  /** Of some values against the rest, given that all sum to 0. */
+  private static double absoluteT(double[] centered, int[] some, double totalSquares) {
+    int a = some.length;
     int b = centered.length - a;
     double sum = 0;
     double squares = 0;
-    for (int i = 0; i < a; i++) {
+    for (int i : some) {
       sum += centered[i];
       squares += centered[i] * centered[i];
     }

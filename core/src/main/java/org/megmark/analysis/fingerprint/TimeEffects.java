@@ -3,14 +3,15 @@ package org.megmark.analysis.fingerprint;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.learn.linear.Logistic;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Vectors;
 
 /**
- * How the scores follow the months to diagnosis. The figures about being identified are NaN unless
- * some people are and some are not.
+ * The regressions of the identification scores on the months to diagnosis. The figures about being
+ * identified are NaN unless some people are and some are not.
  *
  * @param logOddsSe of the log odds per month
  * @param accuracy the share whom that model calls rightly at a probability of 0.5, in-sample
@@ -35,7 +36,7 @@ public record TimeEffects(
     double p,
     double cohensD) {
   static TimeEffects of(
-      String column, double[] everyonesMonths, Lineup lineup, List<String> notices) {
+      String column, double[] everyonesMonths, Lineup lineup, List<Caution> cautions) {
     int[] timed =
         IntStream.range(0, everyonesMonths.length)
             .filter(i -> !Double.isNaN(everyonesMonths[i]))
@@ -48,11 +49,14 @@ public record TimeEffects(
             everyonesMonths, Arrays.stream(timed).filter(i -> !lineup.isCorrect(i)).toArray());
     Odds odds = Odds.NONE;
     if (timed.length < 3 || Fingerprints.isConstant(months)) {
-      notices.add(
-          "Column "
-              + column
-              + " has too few different values among the people analysed for a regression on"
-              + " time.");
+      cautions.add(
+          Caution.check(
+                  "not-tested",
+                  "Column "
+                      + column
+                      + " has too few different values among the people analysed for a regression on"
+                      + " time.")
+              .aboutColumn(column));
     } else if (found.length > 0 && missed.length > 0) {
       boolean[] correct = new boolean[timed.length];
       for (int i = 0; i < timed.length; i++) {
@@ -71,10 +75,13 @@ public record TimeEffects(
               fit.p(1),
               (double) right / timed.length);
       if (fit.firth()) {
-        notices.add(
-            column
-                + " separates identified from missed people perfectly, so its odds ratio uses"
-                + " Firth's penalty.");
+        cautions.add(
+            Caution.note(
+                    "separation",
+                    column
+                        + " separates identified from missed people perfectly, so its odds ratio uses"
+                        + " Firth's penalty.")
+                .aboutColumn(column));
       }
     }
     double[] welch = ScoreComparison.welch(found, missed);

@@ -8,16 +8,14 @@ import org.megmark.analysis.Covariates;
 import org.megmark.analysis.FeatureSet;
 import org.megmark.analysis.People;
 import org.megmark.base.SettingException;
-import org.megmark.learn.prepare.FeatureRows;
-import org.megmark.numeric.Dense;
 import org.megmark.numeric.Graph;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.SensorLayout;
 import org.megmark.stats.Classes;
-import org.megmark.stats.FreedmanLane;
-import org.megmark.stats.GroupClusters;
-import org.megmark.stats.Nuisance;
+import org.megmark.stats.linear.DesignMatrix;
+import org.megmark.stats.linear.Term;
+import org.megmark.stats.tfce.GroupClusters;
 
 /** A term that is the mean over a cluster, which is found anew in any set of training people. */
 final class ClusterTerm {
@@ -43,8 +41,7 @@ final class ClusterTerm {
     classes = cohort.people().classes();
     key = source.key() + ".adjust";
     adjust = source.term().adjust();
-    Covariates.of(cohort.people(), key, adjust)
-        .requireApart(key, FreedmanLane.indicator(classes.isCase()), "the group");
+    Covariates.requireApart(Covariates.of(cohort.people(), key, adjust), key, classes);
   }
 
   /** The cluster of the training people. A node that any of them lacks stays out of the test. */
@@ -67,9 +64,10 @@ final class ClusterTerm {
     GroupClusters test =
         GroupClusters.run(
             values,
-            classes.pick(train).isCase(),
+            classes.pick(train),
             covariates(people, train),
             graph,
+            people.pick(train).resampling(),
             permutations,
             seed);
     int[] nodes = test.strongestCluster(ALPHA);
@@ -89,21 +87,16 @@ final class ClusterTerm {
    * A fold can hold out all of a small site, or the few who keep a site apart from the group. A
    * covariate that then adds nothing, or leaves nothing to test, is dropped in that fold.
    */
-  private double[][] covariates(People people, int[] train) {
-    double[][] all = FeatureRows.pick(Covariates.of(people, key, adjust).values(), train);
-    Nuisance span =
-        Nuisance.intercept(train.length).with(FreedmanLane.indicator(classes.pick(train).isCase()));
-    int[] kept = new int[all[0].length];
-    int count = 0;
-    double[][] columns = Dense.transpose(all);
-    for (int k = 0; k < columns.length && span.rank() + 1 < train.length; k++) {
-      if (!span.explains(columns[k])) {
-        span = span.with(columns[k]);
-        kept[count++] = k;
+  private DesignMatrix covariates(People people, int[] train) {
+    double[] isCase = classes.pick(train).indicator();
+    DesignMatrix kept = DesignMatrix.intercept(train.length);
+    for (Term term : Covariates.of(people, key, adjust).terms()) {
+      for (int k = 0; k < term.width(); k++) {
+        DesignMatrix wider = kept.with(term.label(k), Vectors.pick(term.columns().get(k), train));
+        kept = wider.canTest(isCase) ? wider : kept;
       }
     }
-    int[] usable = Arrays.copyOf(kept, count);
-    return Arrays.stream(all).map(row -> Vectors.pick(row, usable)).toArray(double[][]::new);
+    return kept;
   }
 
   private RiskResult.Cluster describe(GroupClusters test, int[] nodes) {

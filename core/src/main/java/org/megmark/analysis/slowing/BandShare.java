@@ -8,7 +8,8 @@ import org.megmark.base.Internal;
 import org.megmark.numeric.Vectors;
 
 /**
- * One band's part in the cases' index. The maps have one value for each location.
+ * One frequency band's contribution to the cases' slowing index. The maps have one value for each
+ * location.
  *
  * @param meanZ the cases' z-score, averaged over the locations
  * @param contribution what the band adds to the mean index, in z per Hz; all bands sum to it

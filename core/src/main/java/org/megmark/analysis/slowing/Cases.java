@@ -6,10 +6,12 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.megmark.analysis.Covariates;
 import org.megmark.analysis.People;
+import org.megmark.base.Caution;
 import org.megmark.numeric.Vectors;
+import org.megmark.stats.linear.DesignMatrix;
 
 /**
- * Cases with their maps.
+ * The patients of a {@code slowing} analysis, with their maps of the index and of band power.
  *
  * @param posi by case, one value for each location; NaN where it is not defined
  * @param power by case, [band][location]
@@ -19,7 +21,7 @@ record Cases(
     People people,
     List<double[]> posi,
     List<double[][]> power,
-    Predictors covariates,
+    DesignMatrix covariates,
     double[] subgroup) {
   int size() {
     return people.size();
@@ -48,6 +50,25 @@ record Cases(
   /** Those with a subgroup. */
   Cases grouped() {
     return where(i -> !Double.isNaN(subgroup[i]));
+  }
+
+  /** Names the cases who lack something that one part of the analysis needs. */
+  void tellAbsent(List<Caution> cautions, Cases kept, String what) {
+    String column = people.table().find(what).isPresent() ? what : "";
+    people.tell(
+        cautions,
+        Caution.check("left-out", "Left out of the models that need " + what).aboutColumn(column),
+        i -> !kept.ids().contains(ids().get(i)));
+  }
+
+  /** The covariates, a variable and the subgroup: the model to which their interaction is added. */
+  DesignMatrix mainEffects(double[] variable) {
+    return covariates.with("variable", variable).with("subgroup", subgroup);
+  }
+
+  /** The column of a variable's interaction with the subgroup. */
+  double[] interaction(double[] variable) {
+    return IntStream.range(0, size()).mapToDouble(i -> variable[i] * subgroup[i]).toArray();
   }
 
   /** Whether each subgroup has at least so many. */

@@ -9,11 +9,14 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.Text;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Vectors;
 import org.megmark.stats.PValues;
+import org.megmark.stats.linear.DesignMatrix;
+import org.megmark.stats.linear.Term;
 
 /**
  * Each case's correlation of the index with pathology over the vertices, as Fisher's z.
@@ -35,7 +38,7 @@ public record Coupling(
     Map<String, @Nullable Regression> scores,
     @Nullable Regression subgroup) {
   static Coupling of(
-      SlowingOptions options, PathologyMaps maps, Deviations deviations, List<String> notices) {
+      SlowingOptions options, PathologyMaps maps, Deviations deviations, List<Caution> cautions) {
     Cases cases = maps.cases();
     double[] all = fisherZ(maps, cases.posi()::get);
     Map<String, Double> z = new LinkedHashMap<>();
@@ -44,18 +47,23 @@ public record Coupling(
     Cases scored = cases.having(names);
     Map<String, @Nullable Regression> scores = new LinkedHashMap<>();
     for (String name : names) {
-      Predictors others =
+      DesignMatrix others =
           scored
               .covariates()
-              .withAll(
-                  names.stream().filter(other -> !other.equals(name)).map(scored::column).toList());
+              .with(
+                  names.stream()
+                      .filter(other -> !other.equals(name))
+                      .map(other -> Term.number(other, scored.column(other)))
+                      .toList());
       scores.put(name, Regression.of(scored, values(z, scored), scored.column(name), others));
     }
     if (scores.containsValue(null)) {
-      notices.add(
-          "The cases are too few or too much alike to relate their coupling with pathology to "
-              + Text.and(names)
-              + ".");
+      cautions.add(
+          Caution.check(
+              "not-tested",
+              "The cases are too few or too much alike to relate their coupling with pathology to "
+                  + Text.and(names)
+                  + "."));
     }
     Cases grouped = cases.grouped();
     double ofCases = Vectors.variance(all) / all.length;

@@ -6,13 +6,14 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.megmark.analysis.FeatureSet;
 import org.megmark.analysis.People;
-import org.megmark.analysis.TwoGroups;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.Band;
 
-/** Everyone's band power against the controls' mean and standard deviation. */
+/**
+ * Everyone's relative band power as z-scores against the controls, and the slowing index from them.
+ */
 final class Deviations {
   private static final double NEGLIGIBLE = 1e-12;
 
@@ -35,7 +36,7 @@ final class Deviations {
             people.size(),
             i -> Dense.transpose(set.read(people.ids().get(i), "relative_power").toRows()));
     power = read;
-    controls = TwoGroups.members(people.requireGroups(), false);
+    controls = people.classes().members(false);
     int size = set.locations().size();
     means = new double[bands.size()][size];
     sds = new double[bands.size()][size];

@@ -3,17 +3,22 @@ package org.megmark.analysis.slowing;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.megmark.analysis.People;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
-import org.megmark.stats.FreedmanLane;
 import org.megmark.stats.PValues;
-import org.megmark.stats.Rounds;
+import org.megmark.stats.linear.DesignMatrix;
+import org.megmark.stats.linear.FreedmanLane;
+import org.megmark.stats.resampling.Resampling;
+import org.megmark.stats.resampling.Rounds;
 
-/** Whether the cases are slowed: on average over the locations, and at each. */
+/** The test of slowing in the cases: of the mean index over the locations, and of its map. */
 record GroupTest(double t, @Nullable Integer df, double p, @Nullable MapTest map) {
   /** Permutes who is a case and who a control. */
   static GroupTest byRelabelling(
-      Deviations deviations, double[] isCase, Predictors covariates, MapTester tester, Seed seed) {
+      Deviations deviations, People people, DesignMatrix covariates, MapTester tester, Seed seed) {
+    double[] isCase = people.classes().indicator();
+    Resampling plan = people.resampling();
     if (!covariates.canTest(isCase)) {
       return new GroupTest(Double.NaN, null, Double.NaN, null);
     }
@@ -21,17 +26,17 @@ record GroupTest(double t, @Nullable Integer df, double p, @Nullable MapTest map
       double[] overall = new double[tester.rounds()];
       Rounds rounds =
           (from, to, receiver) -> {
-            List<Relabelling.Outcome> outcomes =
-                model.outcomes(
+            List<Relabelling.Statistics> statistics =
+                model.statistics(
                     IntStream.range(from, to)
-                        .mapToObj(round -> seed.child(round).draws().permutation(isCase.length))
+                        .mapToObj(round -> plan.permutation(seed, round))
                         .toList());
-            for (int i = 0; i < outcomes.size(); i++) {
-              overall[from + i] = Math.abs(outcomes.get(i).overall());
-              receiver.accept(outcomes.get(i).t());
+            for (int i = 0; i < statistics.size(); i++) {
+              overall[from + i] = Math.abs(statistics.get(i).overall());
+              receiver.accept(statistics.get(i).t());
             }
           };
-      Relabelling.Outcome observed = model.observed();
+      Relabelling.Statistics observed = model.observed();
       int df = model.degreesOfFreedom();
       MapTest map = tester.test(isCase.length, df, observed.t(), rounds, MapTester.ALPHA);
       return new GroupTest(
@@ -47,11 +52,9 @@ record GroupTest(double t, @Nullable Integer df, double p, @Nullable MapTest map
     int n = means.length;
     double t = Vectors.mean(means) / Vectors.sd(means) * Math.sqrt(n);
     MapTest map = null;
-    if (n >= cases.covariates().size() + 2) {
-      try (FreedmanLane model = FreedmanLane.ofMean(cases.filled(), cases.covariates().matrix())) {
-        map =
-            tester.test(
-                n, model.degreesOfFreedom(), model.t(), model.rounds(seed), MapTester.ALPHA);
+    if (cases.covariates().degreesOfFreedom() > 0) {
+      try (FreedmanLane model = FreedmanLane.ofMean(cases.filled(), cases.covariates())) {
+        map = tester.test(cases, model, MapTester.ALPHA, seed);
       }
     }
     return new GroupTest(t, n - 1, PValues.ofT(t, n - 1), map);

@@ -4,10 +4,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.numeric.Seed;
-import org.megmark.stats.FreedmanLane;
-import org.megmark.stats.Rounds;
-import org.megmark.stats.Tfce;
-import org.megmark.stats.TfceInference;
+import org.megmark.stats.linear.DesignMatrix;
+import org.megmark.stats.linear.FreedmanLane;
+import org.megmark.stats.resampling.Rounds;
+import org.megmark.stats.tfce.Tfce;
+import org.megmark.stats.tfce.TfceInference;
 
 /** Tests maps by TFCE of signed t, with the exponents E = 1 and H = 2 of Wiesman et al. (2022). */
 final class MapTester {
@@ -31,13 +32,19 @@ final class MapTester {
   }
 
   /** The index on a term among cases; null when the term cannot be tested. */
-  @Nullable MapTest ofTerm(Cases cases, double[] term, Predictors others, double alpha, Seed seed) {
+  @Nullable MapTest ofTerm(
+      Cases cases, double[] term, DesignMatrix others, double alpha, Seed seed) {
     if (!others.canTest(term)) {
       return null;
     }
-    try (FreedmanLane model = FreedmanLane.ofTerm(cases.filled(), term, others.matrix())) {
-      return test(cases.size(), model.degreesOfFreedom(), model.t(), model.rounds(seed), alpha);
+    try (FreedmanLane model = FreedmanLane.ofTerm(cases.filled(), term, others)) {
+      return test(cases, model, alpha, seed);
     }
+  }
+
+  MapTest test(Cases cases, FreedmanLane model, double alpha, Seed seed) {
+    Rounds maps = model.rounds(cases.people().resampling(), seed);
+    return test(cases.size(), model.degreesOfFreedom(), model.t(), maps, alpha);
   }
 
   MapTest test(int n, int df, double[] t, Rounds maps, double alpha) {

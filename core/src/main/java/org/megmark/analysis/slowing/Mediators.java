@@ -3,12 +3,16 @@ package org.megmark.analysis.slowing;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Caution;
 import org.megmark.base.Text;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
-import org.megmark.stats.Mediation;
+import org.megmark.stats.linear.Mediation;
 
-/** The index at the peak, through the mean of the standardised mediators, to the first score. */
+/**
+ * The mediation analysis of {@code slowing}: the predictor is the index at the peak, the mediator
+ * is the mean of the standardised mediator columns, and the outcome is the first score.
+ */
 final class Mediators {
   /** With fewer cases beyond the covariates, many draws hold too few different people to fit. */
   private static final int LEAST_CASES = 7;
@@ -16,31 +20,35 @@ final class Mediators {
   private Mediators() {}
 
   static @Nullable Mediation of(
-      SlowingOptions options, Cases all, int peak, Seed seed, List<String> notices) {
+      SlowingOptions options, Cases all, int peak, Seed seed, List<Caution> cautions) {
     String outcome = options.scores().get(0);
     Cases cases = all.having(options.mediators()).having(List.of(outcome));
+    int needed = cases.covariates().labels().size() + LEAST_CASES;
     Optional<Mediation> found = Optional.empty();
-    if (cases.size() >= cases.covariates().size() + LEAST_CASES) {
+    if (cases.size() >= needed) {
       found =
           Mediation.of(
               cases.at(peak),
-              composite(cases, options.mediators(), notices),
+              composite(cases, options.mediators(), cautions),
               cases.column(outcome),
-              cases.covariates().matrix(),
+              cases.covariates(),
+              cases.people().resampling(),
               options.bootstraps(),
               seed);
     }
     if (found.isEmpty()) {
-      notices.add(
-          Text.format(
-              "Mediation was not tested: it needs %d cases with all its columns (there are %d), and"
-                  + " mediators that vary among them.",
-              cases.covariates().size() + LEAST_CASES, cases.size()));
+      cautions.add(
+          Caution.check(
+              "not-tested",
+              Text.format(
+                  "Mediation was not tested: it needs %d cases with all its columns (there are %d), and"
+                      + " mediators that vary among them.",
+                  needed, cases.size())));
     }
     return found.orElse(null);
   }
 
-  private static double[] composite(Cases cases, List<String> names, List<String> notices) {
+  private static double[] composite(Cases cases, List<String> names, List<Caution> cautions) {
     List<double[]> standard =
         names.stream()
             .map(cases::column)
@@ -49,11 +57,14 @@ final class Mediators {
     for (int a = 0; a < names.size(); a++) {
       for (int b = 0; b < a; b++) {
         if (Vectors.dot(standard.get(a), standard.get(b)) < 0) {
-          notices.add(
-              Text.format(
-                  "The mediators %s and %s run in opposite directions, so they partly cancel in"
-                      + " their mean. If higher is worse in one, change its sign.",
-                  names.get(b), names.get(a)));
+          cautions.add(
+              Caution.check(
+                      "opposed-mediators",
+                      Text.format(
+                          "The mediators %s and %s run in opposite directions, so they partly cancel in"
+                              + " their mean",
+                          names.get(b), names.get(a)))
+                  .withRemedy("if higher is worse in one, change its sign."));
         }
       }
     }

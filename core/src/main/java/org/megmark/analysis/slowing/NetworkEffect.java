@@ -11,16 +11,19 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.anatomy.Brain;
 import org.megmark.anatomy.Parcellation;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
-import org.megmark.stats.MixedModel;
-import org.megmark.stats.Moments;
+import org.megmark.stats.linear.DesignMatrix;
+import org.megmark.stats.linear.Moments;
+import org.megmark.stats.mixed.MixedModel;
 
 /**
- * The mixed model, with networks as a level within the person, when one network is left out. It is
- * compared with models that lack as many random vertices from outside that network.
+ * One network's share in the association with pathology. The mixed model, with networks nested in
+ * people, is fitted without that network, and compared with models that lack as many random
+ * vertices from outside it.
  *
  * @param deltaAic the AIC without the network less the mean AIC of those models
  * @param deltaAicLow the 2.5th percentile of that difference over the draws
@@ -48,14 +51,16 @@ public record NetworkEffect(
           "default");
 
   static @Nullable Map<String, NetworkEffect> of(
-      PathologyMaps maps, Brain brain, int draws, Seed seed, List<String> notices) {
+      PathologyMaps maps, Brain brain, int draws, Seed seed, List<Caution> cautions) {
     Map<String, int[]> networks =
         brain.atlas(Brain.YEO).map(atlas -> networks(atlas, maps)).orElse(Map.of());
     if (networks.size() < 3) {
-      notices.add(
-          "Networks were not compared: that needs label/lh."
-              + Brain.YEO
-              + ".annot and its right twin in the template, and maps that cover three networks.");
+      cautions.add(
+          Caution.check(
+              "not-tested",
+              "Networks were not compared: that needs label/lh."
+                  + Brain.YEO
+                  + ".annot and its right twin in the template, and maps that cover three networks."));
       return null;
     }
     Models models = new Models(maps, List.copyOf(networks.values()));
@@ -64,8 +69,10 @@ public record NetworkEffect(
     for (String name : networks.keySet()) {
       NetworkEffect effect = models.leaveOut(index++, draws, seed.child(name));
       if (Double.isNaN(effect.deltaAic)) {
-        notices.add(
-            "The network " + name + " leaves too little of the cortex to be compared with.");
+        cautions.add(
+            Caution.check(
+                "not-tested",
+                "The network " + name + " leaves too little of the cortex to be compared with."));
       }
       effects.put(name, effect);
     }
@@ -103,12 +110,12 @@ public record NetworkEffect(
     private final List<int[]> networks;
     private final List<double[][]> columns = new ArrayList<>();
     private final List<List<Moments>> whole = new ArrayList<>();
-    private final double[][] covariates;
+    private final DesignMatrix covariates;
 
     Models(PathologyMaps maps, List<int[]> networks) {
       this.networks = networks;
-      covariates = maps.cases().covariates().matrix();
-      for (int i = 0; i < covariates.length; i++) {
+      covariates = maps.cases().covariates();
+      for (int i = 0; i < covariates.rows(); i++) {
         double[][] pair = {maps.values().get(i), maps.cases().posi().get(i)};
         columns.add(pair);
         whole.add(networks.stream().map(members -> Moments.of(pair, members)).toList());
@@ -149,11 +156,11 @@ public record NetworkEffect(
               .map(members -> Arrays.stream(members).filter(gone::get).toArray())
               .toList();
       List<List<Moments>> groups = new ArrayList<>();
-      for (int i = 0; i < covariates.length; i++) {
+      for (int i = 0; i < covariates.rows(); i++) {
         List<Moments> cells = new ArrayList<>();
         for (int k = 0; k < parts.size(); k++) {
           Moments rest = whole.get(i).get(k).without(Moments.of(columns.get(i), parts.get(k)));
-          cells.add(PathologyMaps.model(rest, covariates[i], 1));
+          cells.add(PathologyMaps.model(rest, covariates.row(i), 1));
         }
         groups.add(cells);
       }

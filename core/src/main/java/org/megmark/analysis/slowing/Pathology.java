@@ -13,16 +13,20 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.anatomy.Brain;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.Protocol;
 import org.megmark.base.Text;
 import org.megmark.numeric.Seed;
 import org.megmark.recording.Band;
-import org.megmark.stats.MixedModel;
-import org.megmark.stats.Moments;
+import org.megmark.stats.linear.Coefficient;
+import org.megmark.stats.linear.DesignMatrix;
+import org.megmark.stats.linear.Moments;
+import org.megmark.stats.mixed.MixedModel;
 
 /**
- * How the index follows a map of pathology over the cortex.
+ * The association of the slowing index with a map of pathology, such as amyloid PET, over the
+ * cortex: a mixed model with a random intercept for each case, and the cases' own correlations.
  *
  * @param slope the mixed model's, in z per Hz for each unit of the map
  * @param p of {@code coupling}, which counts people; under the paper's protocol, of {@code mixed}
@@ -41,11 +45,11 @@ public record Pathology(
     long rows,
     double slope,
     double p,
-    MixedModel.Term mixed,
+    Coefficient mixed,
     double personSd,
     double residualSd,
-    MixedModel.@Nullable Term interaction,
-    Map<String, MixedModel.Term> bySubgroup,
+    @Nullable Coefficient interaction,
+    Map<String, Coefficient> bySubgroup,
     Coupling coupling,
     Map<String, Double> deltaAic,
     @Nullable Map<String, NetworkEffect> networks,
@@ -61,24 +65,29 @@ public record Pathology(
       Deviations deviations,
       Brain brain,
       Seed seed,
-      List<String> notices) {
+      List<Caution> cautions) {
     Cases cases = maps.cases();
     List<Moments> pairs =
         cases.size() < 3 ? List.of() : maps.pairs(maps.values()::get, cases.posi()::get);
     MixedModel model = fit(pairs, cases, MixedModel.Criterion.REML).orElse(null);
     if (model == null) {
-      notices.add(
-          Text.format(
-              "Pathology was not tested: %s too few for the mixed model.",
-              Text.count(cases.size(), "case with a map is", "cases with maps are")));
+      cautions.add(
+          Caution.check(
+              "not-tested",
+              Text.format(
+                  "Pathology was not tested: %s too few for the mixed model.",
+                  Text.count(cases.size(), "case with a map is", "cases with maps are"))));
       return null;
     }
-    Coupling coupling = Coupling.of(options, maps, deviations, notices);
+    Coupling coupling = Coupling.of(options, maps, deviations, cautions);
     List<Band> bands = deviations.bands();
-    MixedModel.Term slope = model.terms().get(0);
-    MixedModel.Term interaction = interaction(pairs, cases);
+    Coefficient slope = model.terms().get(0);
+    Coefficient interaction = interaction(pairs, cases);
     if (interaction == null && options.subgroup() != null) {
-      notices.add("The subgroups are too small to compare their slopes on pathology.");
+      cautions.add(
+          Caution.check(
+                  "not-tested", "The subgroups are too small to compare their slopes on pathology.")
+              .aboutColumn(options.subgroup()));
     }
     double own = aic(maps, cases.posi()::get);
     Map<String, Double> deltaAic = new LinkedHashMap<>();
@@ -105,7 +114,7 @@ public record Pathology(
         bySubgroup(pairs, cases, subgroups),
         coupling,
         deltaAic,
-        NetworkEffect.of(maps, brain, options.networkDraws(), seed, notices),
+        NetworkEffect.of(maps, brain, options.networkDraws(), seed, cautions),
         mean,
         lines(pairs, maps));
   }
@@ -125,9 +134,9 @@ public record Pathology(
     return lines;
   }
 
-  private static Map<String, MixedModel.Term> bySubgroup(
+  private static Map<String, Coefficient> bySubgroup(
       List<Moments> pairs, Cases cases, List<String> names) {
-    Map<String, MixedModel.Term> slopes = new LinkedHashMap<>();
+    Map<String, Coefficient> slopes = new LinkedHashMap<>();
     for (String name : names) {
       IntPredicate belongs = i -> cases.subgroup()[i] == names.indexOf(name);
       fit(
@@ -141,10 +150,10 @@ public record Pathology(
 
   private static Optional<MixedModel> fit(
       List<Moments> pairs, Cases cases, MixedModel.Criterion criterion) {
-    double[][] covariates = cases.covariates().matrix();
+
     return MixedModel.fit(
         IntStream.range(0, pairs.size())
-            .mapToObj(i -> PathologyMaps.model(pairs.get(i), covariates[i], 1))
+            .mapToObj(i -> PathologyMaps.model(pairs.get(i), cases.covariates().row(i), 1))
             .toList(),
         criterion);
   }
@@ -156,16 +165,16 @@ public record Pathology(
         .orElse(Double.NaN);
   }
 
-  private static MixedModel.@Nullable Term interaction(List<Moments> pairs, Cases all) {
+  private static @Nullable Coefficient interaction(List<Moments> pairs, Cases all) {
     Cases cases = all.grouped();
     if (!cases.hasInEachSubgroup(2)) {
       return null;
     }
-    double[][] constants = cases.covariates().with(cases.subgroup()).matrix();
+    DesignMatrix constants = cases.covariates().with("subgroup", cases.subgroup());
     List<Moments> groups = new ArrayList<>();
     for (int i = 0; i < cases.size(); i++) {
       Moments pair = pairs.get(all.ids().indexOf(cases.ids().get(i)));
-      groups.add(PathologyMaps.model(pair, constants[i], 1, cases.subgroup()[i]));
+      groups.add(PathologyMaps.model(pair, constants.row(i), 1, cases.subgroup()[i]));
     }
     return MixedModel.fit(groups, MixedModel.Criterion.REML)
         .map(model -> model.terms().get(1))

@@ -7,11 +7,11 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.megmark.analysis.FeatureOutline;
 import org.megmark.analysis.FeatureSet;
-import org.megmark.analysis.Inputs;
 import org.megmark.anatomy.Brain;
+import org.megmark.base.Caution;
 import org.megmark.base.SettingException;
 import org.megmark.base.Text;
-import org.megmark.stats.Moments;
+import org.megmark.stats.linear.Moments;
 
 /**
  * The cases who have a map of pathology, with those maps.
@@ -19,7 +19,8 @@ import org.megmark.stats.Moments;
  * @param values by case, one for each cortical vertex; NaN where it or the index is missing
  */
 record PathologyMaps(Cases cases, List<double[]> values) {
-  static PathologyMaps read(FeatureSet set, Cases all, Locations locations, List<String> notices) {
+  static PathologyMaps read(
+      FeatureSet set, Cases all, Locations locations, List<Caution> cautions) {
     Brain brain = locations.brain().orElseThrow(PathologyMaps::notOnVertices);
     requireSameMesh(set, brain);
     Cases cases = all.where(i -> set.has(all.ids().get(i)));
@@ -39,23 +40,29 @@ record PathologyMaps(Cases cases, List<double[]> values) {
       }
     }
     if (masked > 0) {
-      notices.add(
-          Text.format(
-              "%s is exactly 0 in every case at %s, as on a masked medial wall; these are left"
-                  + " out.",
-              set.outline().name(), Text.count(masked, "vertex", "vertices")));
+      cautions.add(
+          Caution.note(
+                  "masked-vertices",
+                  Text.format(
+                      "%s is exactly 0 in every case at %s, as on a masked medial wall; these are left"
+                          + " out.",
+                      set.outline().name(), Text.count(masked, "vertex", "vertices")))
+              .inFeatures(set.outline().name()));
     }
-    Inputs.tell(
-        notices,
-        set.outline().name()
-            + " is exactly 0 at vertices where other cases have a value; these zeros count as"
-            + " measured, so write NaN there if they are a mask",
-        cases.people(),
-        i -> Arrays.stream(values.get(i)).anyMatch(value -> value == 0));
+    cases
+        .people()
+        .tell(
+            cautions,
+            Caution.check(
+                    "zeros-in-map",
+                    set.outline().name()
+                        + " is exactly 0 at vertices where other cases have a value; these zeros count as"
+                        + " measured, so write NaN there if they are a mask")
+                .inFeatures(set.outline().name()),
+            i -> Arrays.stream(values.get(i)).anyMatch(value -> value == 0));
     IntPredicate varies = i -> Moments.of(values.get(i)).scatter()[0][0] > 0;
     Cases kept = cases.where(varies);
-    SlowingAnalysis.noteAbsent(
-        all, kept, "a map of " + set.outline().name() + " that varies", notices);
+    all.tellAbsent(cautions, kept, "a map of " + set.outline().name() + " that varies");
     return new PathologyMaps(
         kept, IntStream.range(0, cases.size()).filter(varies).mapToObj(values::get).toList());
   }

@@ -4,12 +4,15 @@ import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Vectors;
-import org.megmark.stats.Nuisance;
+import org.megmark.stats.linear.DesignMatrix;
+import org.megmark.stats.linear.LinearModel;
 
 /**
- * The first score from the index, against the same score from the power of all bands.
+ * Whether the slowing index or the power of all bands explains the first score better, by the AIC
+ * of the two regressions at each location.
  *
  * @param posiBetter the share of locations where the AIC favours the index by more than 3
  * @param powerBetter the share where it favours the bands by more than 3
@@ -20,27 +23,31 @@ public record PowerComparison(
     double medianDeltaAic, double posiBetter, double powerBetter, @JsonIgnore double[] deltaAic) {
   private static final double MEANINGFUL = 3;
 
-  static @Nullable PowerComparison of(Cases all, String name, List<String> notices) {
+  static @Nullable PowerComparison of(Cases all, String name, List<Caution> cautions) {
     Cases cases = all.having(List.of(name));
     int bands = all.power().get(0).length;
-    if (cases.size() < cases.covariates().size() + bands + 2) {
-      notices.add("There are too few cases to compare the index with band power by AIC.");
+    if (cases.covariates().degreesOfFreedom() <= bands) {
+      cautions.add(
+          Caution.check(
+              "not-tested",
+              "There are too few cases to compare the index with band power by AIC."));
       return null;
     }
     double[] score = cases.column(name);
-    Nuisance covariates = cases.covariates().span();
+    DesignMatrix covariates = cases.covariates();
     double[] delta = new double[cases.posi().get(0).length];
     for (int at = 0; at < delta.length; at++) {
-      Nuisance power = covariates;
+      DesignMatrix power = covariates;
       for (int band = 0; band < bands; band++) {
         // Bands that sum to one span a dimension less, and pay for no more.
-        power = power.including(cases.powerAt(band, at));
+        power = power.with("band " + band, cases.powerAt(band, at));
       }
       double[] posi = cases.at(at);
       delta[at] =
           Double.isNaN(posi[0])
               ? Double.NaN
-              : aic(power, score) - aic(covariates.including(posi), score);
+              : new LinearModel(power, score).aic()
+                  - new LinearModel(covariates.with("posi", posi), score).aic();
     }
     double[] known = Arrays.stream(delta).filter(Double::isFinite).toArray();
     return new PowerComparison(
@@ -48,11 +55,5 @@ public record PowerComparison(
         Arrays.stream(known).filter(d -> d > MEANINGFUL).count() / (double) known.length,
         Arrays.stream(known).filter(d -> d < -MEANINGFUL).count() / (double) known.length,
         delta);
-  }
-
-  /** Without the constant that all models of one response share. */
-  private static double aic(Nuisance model, double[] response) {
-    return 2 * response.length * Math.log(Vectors.norm(model.residuals(response)))
-        + 2 * model.rank();
   }
 }

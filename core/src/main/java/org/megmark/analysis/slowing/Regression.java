@@ -4,11 +4,14 @@ import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.Internal;
-import org.megmark.stats.BayesFactors;
-import org.megmark.stats.LeastSquares;
+import org.megmark.stats.linear.BayesFactors;
+import org.megmark.stats.linear.Coefficient;
+import org.megmark.stats.linear.DesignMatrix;
+import org.megmark.stats.linear.LinearModel;
 
 /**
- * One predictor's part in a linear model across cases.
+ * A partial regression across cases: one predictor's slope, test and Bayes factor beside other
+ * terms.
  *
  * @param bf10 the Bayes factor for the model with the predictor over that without
  * @param bf01 its inverse
@@ -30,25 +33,25 @@ public record Regression(
     @JsonIgnore double[] x,
     @JsonIgnore double[] y) {
   /** Null when there are too few cases, or the other terms leave nothing of x or y. */
-  static @Nullable Regression of(Cases cases, double[] y, double[] x, Predictors others) {
+  static @Nullable Regression of(Cases cases, double[] y, double[] x, DesignMatrix others) {
     if (!others.canTest(x) || !others.canTest(y)) {
       return null;
     }
-    LeastSquares fit = LeastSquares.fit(y, others.with(x).matrix()).orElseThrow();
-    int last = others.size() + 1;
-    double evidence = BayesFactors.ofTerm(fit, last);
+    LinearModel fit = new LinearModel(others.with("x", x), y);
+    Coefficient slope = fit.last();
+    double evidence = BayesFactors.ofTerm(fit, others.rank());
     return new Regression(
         y.length,
-        fit.coefficients()[last],
-        fit.standardErrors()[last],
-        fit.t(last),
-        fit.degreesOfFreedom(),
-        fit.p(last),
-        fit.partialR(last),
+        slope.estimate(),
+        slope.se(),
+        slope.t(),
+        fit.design().degreesOfFreedom(),
+        slope.p(),
+        slope.partialR(),
         evidence,
         1 / evidence,
         cases.ids(),
-        others.span().residuals(x),
-        others.span().residuals(y));
+        others.residuals(x),
+        others.residuals(y));
   }
 }

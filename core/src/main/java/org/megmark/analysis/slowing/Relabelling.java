@@ -8,12 +8,12 @@ import org.megmark.numeric.Blas;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Matrix;
 import org.megmark.numeric.Vectors;
-import org.megmark.stats.Nuisance;
+import org.megmark.stats.linear.DesignMatrix;
 
 /**
- * The t of cases against controls in the index, with the controls' standard deviations taken anew
- * whenever people are relabelled. With covariates, the design moves against the band power's
- * residuals (Freedman and Lane 1983).
+ * The permutation test of the slowing index: the t of cases against controls, with the controls'
+ * standard deviations taken anew whenever people are relabelled. With covariates, the design moves
+ * against the band power's residuals (Freedman and Lane 1983).
  *
  * <p>At one location the index is a weighted sum of the bands, the gains being weight / SD. So its
  * fit and its sum of squares follow from those of the bands, and a batch of rounds is four matrix
@@ -32,7 +32,7 @@ final class Relabelling implements AutoCloseable {
   private final double controls;
 
   /** Orthonormal and centred: the covariates, then the group. */
-  private final List<double[]> directions = new ArrayList<>();
+  private final List<double[]> directions;
 
   private final List<Tile> tiles = new ArrayList<>();
 
@@ -45,27 +45,21 @@ final class Relabelling implements AutoCloseable {
       int from, int size, Matrix power, Matrix squares, Matrix residuals, double[][][] products) {}
 
   /** One labelling's t at each location, and that of people's means over the locations. */
-  record Outcome(double[] t, double overall) {}
+  record Statistics(double[] t, double overall) {}
 
-  Relabelling(Deviations deviations, double[] isCase, Predictors covariates) {
+  Relabelling(Deviations deviations, double[] isCase, DesignMatrix covariates) {
     this.deviations = deviations;
     bands = deviations.bands().size();
     people = isCase.length;
     isControl = Arrays.stream(isCase).map(value -> 1 - value).toArray();
     controls = Vectors.sum(isControl);
-    Nuisance span = Nuisance.intercept(people);
-    for (double[] term : covariates.with(isCase).columns()) {
-      double[] rest = span.residuals(term);
-      directions.add(Vectors.scale(rest, 1 / Vectors.norm(rest)));
-      span = span.with(term);
-    }
-    Nuisance nuisance = covariates.span();
+    directions = covariates.with("group", isCase).basis().subList(1, covariates.rank() + 1);
     for (int from = 0; from < deviations.size(); from += TILE) {
-      tiles.add(tile(from, Math.min(TILE, deviations.size() - from), nuisance));
+      tiles.add(tile(from, Math.min(TILE, deviations.size() - from), covariates));
     }
   }
 
-  private Tile tile(int from, int size, Nuisance nuisance) {
+  private Tile tile(int from, int size, DesignMatrix covariates) {
     double[][] power = new double[bands * size][people];
     double[][] squares = new double[bands * size][];
     double[][] residuals = new double[bands * size][];
@@ -81,7 +75,7 @@ final class Relabelling implements AutoCloseable {
         for (int i = 0; i < people; i++) {
           squares[column][i] *= power[column][i];
         }
-        residuals[column] = nuisance.residuals(power[column]);
+        residuals[column] = covariates.residuals(power[column]);
         for (int other = 0; other <= band; other++) {
           products[band][other][at] =
               (other == band ? 1 : 2)
@@ -102,12 +96,12 @@ final class Relabelling implements AutoCloseable {
     return people - 1 - directions.size();
   }
 
-  Outcome observed() {
-    return outcomes(List.of(IntStream.range(0, people).toArray())).get(0);
+  Statistics observed() {
+    return statistics(List.of(IntStream.range(0, people).toArray())).get(0);
   }
 
   /** In each order, person i takes the label and covariates of person {@code order[i]}. */
-  List<Outcome> outcomes(List<int[]> orders) {
+  List<Statistics> statistics(List<int[]> orders) {
     int rounds = orders.size();
     double[][] maps = new double[rounds][deviations.size()];
     double[][] moved =
@@ -136,7 +130,7 @@ final class Relabelling implements AutoCloseable {
         Blas.gemm(1, gains, false, tile.residuals, true, 1, totals);
       }
       return IntStream.range(0, rounds)
-          .mapToObj(round -> new Outcome(maps[round], overall(totals.row(round), moved, round)))
+          .mapToObj(round -> new Statistics(maps[round], overall(totals.row(round), moved, round)))
           .toList();
     }
   }

@@ -4,12 +4,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.Text;
 import org.megmark.numeric.Seed;
+import org.megmark.stats.linear.DesignMatrix;
 
 /**
- * How a cognitive score goes with the index among cases.
+ * The association of a cognitive score with the slowing index among the cases.
  *
  * @param map the index on the score at each location
  * @param overall the score on the mean index
@@ -36,7 +38,7 @@ public record ScoreEffect(
       List<String> subgroups,
       MapTester tester,
       Seed seed,
-      List<String> notices) {
+      List<Caution> cautions) {
     Map<String, @Nullable ScoreEffect> effects = new LinkedHashMap<>();
     int peak = -1;
     for (String name : scores) {
@@ -47,13 +49,18 @@ public record ScoreEffect(
       double alpha = isFirst ? MapTester.ALPHA : MapTester.ALPHA / (scores.size() - 1);
       MapTest map = tester.ofTerm(cases, score, cases.covariates(), alpha, seed.child(name));
       if (map == null) {
-        notices.add(
-            Text.format(
-                "%s was not tested: it is known for %s, too few or too much alike beside the"
-                    + " covariates.%s",
-                name,
-                Text.count(cases.size(), "case", "cases"),
-                isFirst ? " Without its peak there are no peak regressions or mediation." : ""));
+        cautions.add(
+            Caution.check(
+                    "not-tested",
+                    Text.format(
+                        "%s was not tested: it is known for %s, too few or too much alike beside the"
+                            + " covariates.%s",
+                        name,
+                        Text.count(cases.size(), "case", "cases"),
+                        isFirst
+                            ? " Without its peak there are no peak regressions or mediation."
+                            : ""))
+                .aboutColumn(name));
         effects.put(name, null);
         continue;
       }
@@ -68,7 +75,11 @@ public record ScoreEffect(
       }
       Regression interaction = interaction(cases.grouped(), name, peak);
       if (interaction == null && !subgroups.isEmpty() && peak >= 0) {
-        notices.add("The subgroups are too small to compare their slopes for " + name + ".");
+        cautions.add(
+            Caution.check(
+                    "not-tested",
+                    "The subgroups are too small to compare their slopes for " + name + ".")
+                .aboutColumn(name));
       }
       effects.put(
           name,
@@ -97,15 +108,12 @@ public record ScoreEffect(
     }
     double[] posi = cases.at(peak);
     return Regression.of(
-        cases,
-        cases.column(name),
-        Predictors.product(posi, cases.subgroup()),
-        cases.covariates().with(posi).with(cases.subgroup()));
+        cases, cases.column(name), cases.interaction(posi), cases.mainEffects(posi));
   }
 
   private static @Nullable Regression plain(Cases all, String name, String first) {
     Cases cases = all.having(List.of(first));
     return Regression.of(
-        cases, cases.column(name), cases.column(first), new Predictors(cases.size(), List.of()));
+        cases, cases.column(name), cases.column(first), DesignMatrix.intercept(cases.size()));
   }
 }

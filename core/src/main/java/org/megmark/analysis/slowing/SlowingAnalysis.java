@@ -15,6 +15,7 @@ import org.megmark.analysis.Levels;
 import org.megmark.analysis.People;
 import org.megmark.analysis.StudyOutline;
 import org.megmark.analysis.TwoGroups;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.base.Protocol;
@@ -22,7 +23,7 @@ import org.megmark.base.Text;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
-import org.megmark.stats.FreedmanLane;
+import org.megmark.stats.linear.DesignMatrix;
 
 /** The {@code slowing} method: the maps and models of Wiesman et al. (2022). */
 @Internal
@@ -47,43 +48,45 @@ public final class SlowingAnalysis implements Analysis<SlowingOptions, SlowingRe
 
   @Override
   public SlowingResult run(SlowingOptions options, Cohort cohort, Seed seed) {
-    List<String> notices = new ArrayList<>();
+    List<Caution> cautions = new ArrayList<>();
     FeatureSet set = cohort.features(options.features());
-    People people = SlowingChecks.adjustable(options, measured(cohort, set, notices), notices);
+    People people = SlowingChecks.adjustable(options, cohort.having(set, cautions), cautions);
     SlowingChecks.requireSlope(options.features(), set.bands());
     Locations locations = new Locations(set);
     Deviations deviations = new Deviations(set, people);
-    Predictors covariates = SlowingChecks.covariates(options, people);
+    DesignMatrix covariates = SlowingChecks.covariates(options, people);
     String column = options.subgroup();
     Levels levels = column == null ? null : Subgroups.levels(SlowingChecks.cases(people), column);
     List<String> subgroups = levels == null ? List.of() : levels.names();
     Cases cases = cases(options, people, deviations, covariates, levels);
-    noteLimits(options, deviations, cases, people.size() - cases.size(), notices);
+    noteLimits(options, deviations, cases, people.size() - cases.size(), cautions);
     PathologyMaps maps =
         options.pathology() == null
             ? null
-            : PathologyMaps.read(cohort.features(options.pathology()), cases, locations, notices);
+            : PathologyMaps.read(cohort.features(options.pathology()), cases, locations, cautions);
 
     MapTester tester = new MapTester(locations, deviations, options.permutations());
-    double[] isCase = FreedmanLane.indicator(people.requireGroups().isCase());
+
     GroupTest group =
         options.protocol() == Protocol.PAPER
             ? GroupTest.againstZero(cases, tester, seed.child("group"))
-            : GroupTest.byRelabelling(deviations, isCase, covariates, tester, seed.child("group"));
+            : GroupTest.byRelabelling(deviations, people, covariates, tester, seed.child("group"));
     if (options.protocol() == Protocol.STRICT) {
       TwoGroups.unevenSpread(
-              people.requireGroups(),
+              people.classes(),
               "the mean index",
               IntStream.range(0, people.size())
                   .mapToDouble(i -> Cases.finiteMean(deviations.posi(i)))
                   .toArray())
-          .ifPresent(notices::add);
+          .ifPresent(cautions::add);
     }
     if (group.map() == null) {
-      notices.add("There are too few people to test for slowing beside the covariates.");
+      cautions.add(
+          Caution.check(
+              "not-tested", "There are too few people to test for slowing beside the covariates."));
     }
     Map<String, @Nullable ScoreEffect> scores =
-        ScoreEffect.of(options.scores(), cases, subgroups, tester, seed.child("scores"), notices);
+        ScoreEffect.of(options.scores(), cases, subgroups, tester, seed.child("scores"), cautions);
     ScoreEffect first = scores.isEmpty() ? null : scores.get(options.scores().get(0));
     double[] means = cases.means();
     Map<String, Double> byCase = new LinkedHashMap<>();
@@ -99,11 +102,11 @@ public final class SlowingAnalysis implements Analysis<SlowingOptions, SlowingRe
         group.map(),
         BandShare.of(deviations, cases),
         scores,
-        first == null ? null : PowerComparison.of(cases, options.scores().get(0), notices),
+        first == null ? null : PowerComparison.of(cases, options.scores().get(0), cautions),
         first == null || options.mediators().isEmpty()
             ? null
             : Mediators.of(
-                options, cases, first.map().peak().index(), seed.child("mediation"), notices),
+                options, cases, first.map().peak().index(), seed.child("mediation"), cautions),
         column == null
             ? null
             : Subgroups.of(
@@ -113,8 +116,8 @@ public final class SlowingAnalysis implements Analysis<SlowingOptions, SlowingRe
                 options.scores(),
                 tester,
                 seed.child("subgroup"),
-                notices),
-        Subtypes.of(options, cases, seed.child("subtypes"), notices),
+                cautions),
+        Subtypes.of(options, cases, seed.child("subtypes"), cautions),
         maps == null
             ? null
             : Pathology.of(
@@ -124,8 +127,8 @@ public final class SlowingAnalysis implements Analysis<SlowingOptions, SlowingRe
                 deviations,
                 locations.brain().orElseThrow(),
                 seed.child("pathology"),
-                notices),
-        List.copyOf(notices),
+                cautions),
+        List.copyOf(cautions),
         new SlowingResult.Detail(
             set,
             cases.posi(),
@@ -133,27 +136,13 @@ public final class SlowingAnalysis implements Analysis<SlowingOptions, SlowingRe
             profiles(group.map(), deviations, cases)));
   }
 
-  private static Cohort measured(Cohort cohort, FeatureSet set, List<String> notices) {
-    List<String> ids = cohort.people().ids();
-    List<String> absent = ids.stream().filter(id -> !set.has(id)).toList();
-    if (!absent.isEmpty()) {
-      notices.add(
-          "Left out of this analysis for lack of "
-              + set.outline().name()
-              + ": "
-              + String.join(", ", absent)
-              + ".");
-    }
-    return cohort.where(i -> set.has(ids.get(i)));
-  }
-
   private static Cases cases(
       SlowingOptions options,
       People people,
       Deviations deviations,
-      Predictors covariates,
+      DesignMatrix covariates,
       @Nullable Levels levels) {
-    int[] members = TwoGroups.members(people.requireGroups(), true);
+    int[] members = people.classes().members(true);
     double[] subgroup = new double[members.length];
     Arrays.setAll(
         subgroup, i -> levels == null || levels.codes()[i] < 0 ? Double.NaN : levels.codes()[i]);
@@ -170,7 +159,7 @@ public final class SlowingAnalysis implements Analysis<SlowingOptions, SlowingRe
       Deviations deviations,
       Cases cases,
       int controls,
-      List<String> notices) {
+      List<Caution> cautions) {
     long undefined =
         IntStream.range(0, deviations.size()).filter(at -> !deviations.isDefined(at)).count();
     if (undefined == deviations.size()) {
@@ -180,43 +169,38 @@ public final class SlowingAnalysis implements Analysis<SlowingOptions, SlowingRe
           "check that the controls' recordings are not copies of one file");
     }
     if (undefined > 0) {
-      notices.add(
-          Text.format(
-              "The index is undefined at %s, where the controls do not vary or a value is missing.",
-              Text.count(undefined, "location", "locations")));
+      cautions.add(
+          Caution.note(
+              "undefined-locations",
+              Text.format(
+                  "The index is undefined at %s, where the controls do not vary or a value is missing.",
+                  Text.count(undefined, "location", "locations"))));
     }
     if (controls < FEW_CONTROLS) {
-      notices.add(
-          Text.format(
-              "With only %d controls the standard deviations are uncertain, and the size of the"
-                  + " index with them.",
-              controls));
+      cautions.add(
+          Caution.check(
+              "few-controls",
+              Text.format(
+                  "With only %d controls the standard deviations are uncertain, and the size of the"
+                      + " index with them.",
+                  controls)));
     }
     double labellings = 1;
     for (int i = 1; i <= cases.size(); i++) {
       labellings *= options.protocol() == Protocol.PAPER ? 2 : (double) (controls + i) / i;
     }
     if (Math.min(labellings, options.permutations() + 1) * MapTester.ALPHA < 2) {
-      notices.add(
-          "With so few people or permutations, a permutation test can hardly reach p < 0.05 however"
-              + " large the effect.");
+      cautions.add(
+          Caution.check(
+              "few-permutations",
+              "With so few people or permutations, a permutation test can hardly reach p < 0.05 however"
+                  + " large the effect."));
     }
     Stream.concat(options.scores().stream(), options.mediators().stream())
         .distinct()
-        .forEach(name -> noteAbsent(cases, cases.having(List.of(name)), name, notices));
+        .forEach(name -> cases.tellAbsent(cautions, cases.having(List.of(name)), name));
     if (options.subgroup() != null) {
-      noteAbsent(cases, cases.grouped(), options.subgroup(), notices);
-    }
-  }
-
-  /** Names the cases who lack something that one part needs. */
-  static void noteAbsent(Cases all, Cases kept, String what, List<String> notices) {
-    List<String> absent = all.ids().stream().filter(id -> !kept.ids().contains(id)).toList();
-    if (!absent.isEmpty()) {
-      notices.add(
-          Text.format(
-              "Left out of the models that need %s: %s (%s).",
-              what, Text.count(absent.size(), "case", "cases"), String.join(", ", absent)));
+      cases.tellAbsent(cautions, cases.grouped(), options.subgroup());
     }
   }
 

@@ -12,13 +12,15 @@ import org.megmark.analysis.Levels;
 import org.megmark.analysis.People;
 import org.megmark.analysis.StudyOutline;
 import org.megmark.analysis.TwoGroups;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Protocol;
 import org.megmark.base.SettingException;
 import org.megmark.base.Text;
 import org.megmark.recipe.Space;
 import org.megmark.recording.Band;
-import org.megmark.stats.FreedmanLane;
+import org.megmark.stats.Classes;
+import org.megmark.stats.linear.DesignMatrix;
 
 /** What a {@code slowing} analysis needs of the study before it computes. */
 final class SlowingChecks {
@@ -52,15 +54,15 @@ final class SlowingChecks {
   }
 
   static People cases(People people) {
-    return people.pick(TwoGroups.members(people.requireGroups(), true));
+    return people.pick(people.classes().members(true));
   }
 
   /** Those with the covariates. Under the paper's protocol the controls need none. */
-  static People adjustable(SlowingOptions options, Cohort cohort, List<String> notices) {
-    boolean[] isCase = cohort.people().requireGroups().isCase();
+  static People adjustable(SlowingOptions options, Cohort cohort, List<Caution> cautions) {
+    boolean[] isCase = cohort.people().classes().isCase();
     IntPredicate modelled = i -> isCase[i] || options.protocol() == Protocol.STRICT;
     List<String> complete =
-        Covariates.complete(cohort.where(modelled), "adjust", options.adjust(), notices)
+        Covariates.completeCases(cohort.where(modelled), "adjust", options.adjust(), cautions)
             .people()
             .ids();
     People people =
@@ -72,16 +74,15 @@ final class SlowingChecks {
   }
 
   /** Over everyone, or under the paper's protocol over the cases alone. */
-  static Predictors covariates(SlowingOptions options, People people) {
+  static DesignMatrix covariates(SlowingOptions options, People people) {
     if (options.protocol() == Protocol.PAPER) {
-      return Predictors.of(Covariates.of(cases(people), "adjust", options.adjust()).values());
+      return Covariates.of(cases(people), "adjust", options.adjust());
     }
-    Covariates covariates = Covariates.of(people, "adjust", options.adjust());
-    if (people.size() >= covariates.names().size() + 3) {
-      covariates.requireApart(
-          "adjust", FreedmanLane.indicator(people.requireGroups().isCase()), "the group");
+    DesignMatrix covariates = Covariates.of(people, "adjust", options.adjust());
+    if (covariates.degreesOfFreedom() >= 2) {
+      Covariates.requireApart(covariates, "adjust", people.classes());
     }
-    return Predictors.of(covariates.values());
+    return covariates;
   }
 
   static void requireSlope(String features, List<Band> bands) {
@@ -94,15 +95,15 @@ final class SlowingChecks {
   }
 
   static void requirePeople(People people, String condition) {
-    People.Groups groups = people.requireGroups();
-    int controls = TwoGroups.count(groups, false);
+    Classes groups = people.classes();
+    int controls = groups.controls();
     if (controls < 2) {
       throw new InputException(
           people.source(),
           Text.format(
               "there are too few controls: %s = \"%s\" has %s%s",
               groups.column(),
-              groups.controlName(),
+              groups.name(false),
               Text.count(controls, "usable person", "usable people"),
               condition),
           "z-scores need the spread of at least two controls, and better twenty; add people, or see"

@@ -6,14 +6,15 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.FeatureSet;
 import org.megmark.analysis.Result;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.numeric.NdArray;
-import org.megmark.stats.Mediation;
+import org.megmark.stats.linear.Mediation;
 import org.megmark.table.Table;
 
 /**
  * The result of a {@code slowing} analysis. A part is null when the study does not ask for it, or
- * when it cannot be computed, which a notice then says.
+ * when it cannot be computed, which a caution then says.
  *
  * @param meanPosi over cases and locations, in z per Hz
  * @param t the statistic of {@code meanPosi}, whose test gives {@code p}
@@ -38,7 +39,7 @@ public record SlowingResult(
     @Nullable Subgroups subgroup,
     @Nullable Subtypes subtypes,
     @Nullable Pathology pathology,
-    List<String> notices,
+    List<Caution> cautions,
     @JsonIgnore Detail detail)
     implements Result {
   /**

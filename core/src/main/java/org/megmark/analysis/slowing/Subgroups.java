@@ -7,6 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.Levels;
 import org.megmark.analysis.People;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
@@ -53,18 +54,21 @@ public record Subgroups(
       List<String> scores,
       MapTester tester,
       Seed seed,
-      List<String> notices) {
+      List<Caution> cautions) {
     Cases cases = all.grouped();
     MapTest map =
         cases.hasInEachSubgroup(2)
             ? tester.ofTerm(cases, cases.subgroup(), cases.covariates(), MapTester.ALPHA, seed)
             : null;
     if (map == null) {
-      notices.add(
-          "The subgroups of "
-              + column
-              + " were not compared: that needs two values with two cases each, which the"
-              + " covariates do not explain.");
+      cautions.add(
+          Caution.check(
+                  "not-tested",
+                  "The subgroups of "
+                      + column
+                      + " were not compared: that needs two values with two cases each, which the"
+                      + " covariates do not explain.")
+              .aboutColumn(column));
       return null;
     }
     Map<String, Integer> counts = new LinkedHashMap<>();
@@ -79,7 +83,11 @@ public record Subgroups(
     if (!scores.isEmpty()) {
       interaction = interaction(cases, scores.get(0), tester, seed.child("interaction"));
       if (interaction == null) {
-        notices.add("The subgroups are too small to compare their maps of " + scores.get(0) + ".");
+        cautions.add(
+            Caution.check(
+                    "not-tested",
+                    "The subgroups are too small to compare their maps of " + scores.get(0) + ".")
+                .aboutColumn(scores.get(0)));
       }
     }
     return new Subgroups(
@@ -99,10 +107,6 @@ public record Subgroups(
     }
     double[] score = cases.column(name);
     return tester.ofTerm(
-        cases,
-        Predictors.product(score, cases.subgroup()),
-        cases.covariates().with(score).with(cases.subgroup()),
-        MapTester.ALPHA,
-        seed);
+        cases, cases.interaction(score), cases.mainEffects(score), MapTester.ALPHA, seed);
   }
 }

@@ -11,14 +11,17 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.FDistribution;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.Text;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
 import org.megmark.stats.KMeans;
+import org.megmark.stats.linear.DesignMatrix;
+import org.megmark.stats.linear.LinearModel;
 
 /**
- * The cases' maps in clusters by k-means, numbered from 1 for the most slowed.
+ * Subtypes of slowing: k-means clusters of the cases' maps, numbered from 1 for the most slowed.
  *
  * @param sizes the number of cases in each subtype
  * @param members each case's subtype, by id
@@ -54,7 +57,7 @@ public record Subtypes(
       @JsonIgnore List<double[]> values) {}
 
   static @Nullable Subtypes of(
-      SlowingOptions options, Cases cases, Seed seed, List<String> notices) {
+      SlowingOptions options, Cases cases, Seed seed, List<Caution> cautions) {
     int least = options.subtypes() == 0 ? 2 : options.subtypes();
     int most =
         options.subtypes() == 0
@@ -67,7 +70,10 @@ public record Subtypes(
             .flatMap(Optional::stream)
             .max(Comparator.comparingDouble(KMeans::silhouette));
     if (best.isEmpty()) {
-      notices.add(Text.format("%d cases are too few to look for subtypes.", cases.size()));
+      cautions.add(
+          Caution.check(
+              "not-tested",
+              Text.format("%d cases are too few to look for subtypes.", cases.size())));
       return null;
     }
     int[] labels = best.get().labels();
@@ -100,25 +106,24 @@ public record Subtypes(
   private static @Nullable Ancova ancova(
       Cases cases, String name, Map<String, Integer> members, int tests) {
     double[] score = cases.column(name);
-    Predictors without = cases.covariates();
-    Predictors with = without;
+    DesignMatrix without = cases.covariates();
+    DesignMatrix with = without;
     List<double[]> values = new ArrayList<>();
     for (Integer subtype : new TreeSet<>(members.values())) {
       values.add(cases.where(i -> subtype.equals(members.get(cases.ids().get(i)))).column(name));
       with =
           with.with(
+              "subtype " + subtype,
               cases.ids().stream()
                   .mapToDouble(id -> subtype.equals(members.get(id)) ? 1 : 0)
                   .toArray());
     }
-    int df1 = with.size() - without.size();
-    int df2 = cases.size() - 1 - with.size();
+    int df1 = with.rank() - without.rank();
+    int df2 = with.degreesOfFreedom();
     if (df1 < 1 || df2 < 1 || !without.canTest(score)) {
       return null;
     }
-    double ratio =
-        Vectors.norm(without.span().residuals(score)) / Vectors.norm(with.span().residuals(score));
-    double f = (ratio * ratio - 1) * df2 / df1;
+    double f = new LinearModel(with, score).f(without);
     double p = FDistribution.of(df1, df2).survivalProbability(f);
     return new Ancova(
         f,

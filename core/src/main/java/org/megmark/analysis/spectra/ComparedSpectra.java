@@ -1,5 +1,6 @@
 package org.megmark.analysis.spectra;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -11,6 +12,7 @@ import org.megmark.analysis.Covariates;
 import org.megmark.analysis.FeatureSet;
 import org.megmark.analysis.People;
 import org.megmark.analysis.TwoGroups;
+import org.megmark.base.Caution;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
 import org.megmark.base.Text;
@@ -20,25 +22,27 @@ import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelType;
-import org.megmark.stats.FreedmanLane;
+import org.megmark.stats.Classes;
+import org.megmark.stats.linear.DesignMatrix;
 
 /**
- * The people and the frequencies that a comparison uses. Everyone has a value at each of them.
+ * The sample of a {@code spectra} analysis: the people and the frequencies that it compares.
+ * Everyone has a value at each of them.
  *
  * @param kept the frequencies' places on the feature set's axis
- * @param covariates [person][covariate]
  */
-record ComparedSpectra(People people, FeatureSet set, int[] kept, double[][] covariates) {
+record ComparedSpectra(People people, FeatureSet set, int[] kept, DesignMatrix covariates) {
   /** One short recording may cost the cohort at most this share of its frequencies. */
   private static final double MOST_LACKING = 0.25;
 
-  /** Leaves out the people and the frequencies that cannot be used, each with a notice. */
-  static ComparedSpectra of(SpectraOptions options, Cohort cohort, List<String> notices) {
+  /** Leaves out the people and the frequencies that cannot be used, each with a caution. */
+  static ComparedSpectra of(SpectraOptions options, Cohort cohort, List<Caution> cautions) {
     FeatureSet set = cohort.features(options.features());
-    People complete = adjustable(options, cohort.people(), notices);
     People present =
-        keep(complete, i -> set.has(complete.ids().get(i)), "they lack these features", notices);
-    TwoGroups.requireTwoEach(present.requireGroups(), present.source());
+        new Cohort(adjustable(options, cohort.people(), cautions), Map.of())
+            .having(set, cautions)
+            .people();
+    TwoGroups.requireTwoEach(present.classes(), present.source());
 
     List<BitSet> usable =
         Parallel.map(present.size(), i -> usable(set.read(present.ids().get(i), "power")));
@@ -50,13 +54,16 @@ record ComparedSpectra(People people, FeatureSet set, int[] kept, double[][] cov
         i ->
             usual.stream().filter(f -> !usable.get(i).get(f)).count()
                 <= MOST_LACKING * usual.cardinality();
-    People people =
-        keep(
-            present,
-            enough,
-            "their clean stretches are too short for over a quarter of the frequencies",
-            notices);
-    double[][] covariates = covariates(options, people);
+    present.tell(
+        cautions,
+        Caution.check(
+                "left-out",
+                "Left out of this analysis because their clean stretches are too short for over a"
+                    + " quarter of the frequencies")
+            .inFeatures(options.features()),
+        enough.negate());
+    People people = present.where(enough);
+    DesignMatrix covariates = covariates(options, people);
 
     int[] staying = IntStream.range(0, present.size()).filter(enough).toArray();
     int all = set.frequencies().length;
@@ -76,41 +83,45 @@ record ComparedSpectra(People people, FeatureSet set, int[] kept, double[][] cov
               .filter(f -> Arrays.binarySearch(kept, f) < 0)
               .mapToDouble(f -> set.frequencies()[f])
               .toArray();
-      notices.add(
-          Text.format(
-              "Not tested: %s (%s%s Hz), with too few clean windows in %s.",
-              Text.count(lost.length, "frequency", "frequencies"),
-              lost.length == 1 ? "" : Text.number(lost[0]) + " to ",
-              Text.number(lost[lost.length - 1]),
-              Names.list(
-                  Arrays.stream(staying)
-                      .filter(i -> usable.get(i).cardinality() < all)
-                      .mapToObj(present.ids()::get)
-                      .toList())));
+      List<String> lacking =
+          present.idsWhere(i -> enough.test(i) && usable.get(i).cardinality() < all);
+      cautions.add(
+          Caution.check(
+                  "not-tested",
+                  Text.format(
+                      "Not tested: %s (%s%s Hz), with too few clean windows in %s.",
+                      Text.count(lost.length, "frequency", "frequencies"),
+                      lost.length == 1 ? "" : Text.number(lost[0]) + " to ",
+                      Text.number(lost[lost.length - 1]),
+                      Names.list(lacking)))
+              .inFeatures(options.features())
+              .aboutPeople(lacking));
     }
     return new ComparedSpectra(people, set, kept, covariates);
   }
 
   /** Those who have every covariate, once any are imputed. */
-  static People adjustable(SpectraOptions options, People everyone, List<String> notices) {
-    People filled = options.impute().fill(everyone, "adjust", options.adjust(), notices);
-    return Covariates.complete(new Cohort(filled, Map.of()), "adjust", options.adjust(), notices)
+  static People adjustable(SpectraOptions options, People everyone, List<Caution> cautions) {
+    List<String> imputed = new ArrayList<>();
+    People filled = options.impute().fill(everyone, "adjust", options.adjust(), imputed);
+    imputed.forEach(text -> cautions.add(Caution.check("imputed", text)));
+    return Covariates.completeCases(
+            new Cohort(filled, Map.of()), "adjust", options.adjust(), cautions)
         .people();
   }
 
   /**
    * The design matrix of people who have every covariate; refuses one that cannot test the group.
    */
-  static double[][] covariates(SpectraOptions options, People people) {
-    TwoGroups.requireTwoEach(people.requireGroups(), people.source());
-    Covariates covariates = Covariates.of(people, "adjust", options.adjust());
-    covariates.requireApart(
-        "adjust", FreedmanLane.indicator(people.requireGroups().isCase()), "the group");
-    return covariates.values();
+  static DesignMatrix covariates(SpectraOptions options, People people) {
+    TwoGroups.requireTwoEach(people.classes(), people.source());
+    DesignMatrix covariates = Covariates.of(people, "adjust", options.adjust());
+    Covariates.requireApart(covariates, "adjust", people.classes());
+    return covariates;
   }
 
-  People.Groups groups() {
-    return people.requireGroups();
+  Classes groups() {
+    return people.classes();
   }
 
   double[] frequencies() {
@@ -166,15 +177,5 @@ record ComparedSpectra(People people, FeatureSet set, int[] kept, double[][] cov
       }
     }
     return usable;
-  }
-
-  private static People keep(
-      People people, IntPredicate test, String reason, List<String> notices) {
-    List<String> lost = people.idsWhere(test.negate());
-    if (!lost.isEmpty()) {
-      notices.add(
-          "Left out of this analysis because " + reason + ": " + String.join(", ", lost) + ".");
-    }
-    return people.where(test);
   }
 }

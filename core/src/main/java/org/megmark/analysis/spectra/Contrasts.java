@@ -5,27 +5,30 @@ import java.util.Comparator;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import org.apache.commons.statistics.distribution.TDistribution;
-import org.megmark.analysis.TwoGroups;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Graph;
 import org.megmark.numeric.NdArray;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.SensorLayout;
-import org.megmark.stats.FreedmanLane;
-import org.megmark.stats.GroupBootstrap;
-import org.megmark.stats.GroupClusters;
-import org.megmark.stats.Nuisance;
 import org.megmark.stats.PValues;
+import org.megmark.stats.linear.DesignMatrix;
+import org.megmark.stats.linear.FreedmanLane;
+import org.megmark.stats.linear.GroupBootstrap;
+import org.megmark.stats.resampling.Resampling;
+import org.megmark.stats.tfce.GroupClusters;
 
-/** Compares a measure by frequency, and by sensor and frequency. All measures share their draws. */
+/**
+ * Group contrasts of a measure by frequency, and by sensor and frequency, with TFCE tests and
+ * bootstrap intervals. All measures share their draws.
+ */
 final class Contrasts {
   private static final double LEVEL = 0.95;
 
   private final SpectraOptions options;
   private final ComparedSpectra sample;
   private final Seed permutations;
-  private final boolean[] isCase;
+  private final Resampling plan;
   private final double[] hz;
   private final Graph grid;
   private final GroupBootstrap bootstrap;
@@ -34,11 +37,12 @@ final class Contrasts {
     this.options = options;
     this.sample = sample;
     permutations = seed.child("permutations");
-    isCase = sample.groups().isCase();
+    plan = sample.people().resampling();
     hz = sample.frequencies();
     grid = SensorLayout.of(sample.sensors()).neighbours().times(sample.frequencyGraph());
     bootstrap =
-        new GroupBootstrap(isCase, sample.covariates(), options.draws(), seed.child("bootstrap"));
+        new GroupBootstrap(
+            sample.groups(), sample.covariates(), plan, options.draws(), seed.child("bootstrap"));
   }
 
   /** Compares values of [person][sensor, frequency]. */
@@ -48,8 +52,9 @@ final class Contrasts {
     GroupClusters map = clusters(values, grid);
     GroupBootstrap.Intervals ci = bootstrap.intervals(means, LEVEL);
     double[] p;
-    try (FreedmanLane model = FreedmanLane.ofGroups(means, isCase, sample.covariates())) {
-      p = PValues.byColumn(model.t(), options.draws(), model.rounds(permutations));
+    try (FreedmanLane model =
+        FreedmanLane.ofTerm(means, sample.groups().indicator(), sample.covariates())) {
+      p = PValues.byColumn(model.t(), options.draws(), model.rounds(plan, permutations));
     }
     double[][] adjusted = adjusted(means, line.difference());
     return new Contrast(
@@ -77,7 +82,13 @@ final class Contrasts {
 
   private GroupClusters clusters(double[][] values, Graph graph) {
     return GroupClusters.run(
-        values, isCase, sample.covariates(), graph, options.permutations(), permutations);
+        values,
+        sample.groups(),
+        sample.covariates(),
+        graph,
+        plan,
+        options.permutations(),
+        permutations);
   }
 
   private double[] sensorMean(double[] values) {
@@ -94,8 +105,8 @@ final class Contrasts {
 
   /** Each value, [frequency][person], as it would be at the cohort's mean covariates. */
   private double[][] adjusted(double[][] means, double[] difference) {
-    double[] group = Vectors.centered(FreedmanLane.indicator(isCase));
-    Nuisance model = Nuisance.of(sample.covariates()).with(group);
+    double[] group = Vectors.centered(sample.groups().indicator());
+    DesignMatrix model = sample.covariates().with("group", group);
     double[][] columns = Dense.transpose(means);
     for (int f = 0; f < columns.length; f++) {
       double level = Vectors.mean(columns[f]);
@@ -106,7 +117,7 @@ final class Contrasts {
   }
 
   private Contrast.Curve curve(double[][] columns, boolean cases) {
-    int[] members = TwoGroups.members(sample.groups(), cases);
+    int[] members = sample.groups().members(cases);
     double reach =
         TDistribution.of(members.length - 1).inverseCumulativeProbability((1 + LEVEL) / 2)
             / Math.sqrt(members.length);

@@ -6,34 +6,39 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
+import org.megmark.base.Caution;
 import org.megmark.base.Names;
 import org.megmark.base.Text;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Spd;
 import org.megmark.recipe.FeatureInfo;
-import org.megmark.stats.DistanceManova;
 import org.megmark.stats.PValues;
+import org.megmark.stats.linear.DistanceManova;
 
-/** Compares whole matrices by their affine-invariant distances, one frequency at a time. */
+/**
+ * The Riemannian MANOVA: two groups of matrices compared by their affine-invariant distances, one
+ * frequency at a time.
+ */
 final class RiemannManova {
   /** About what Maxwell filtering leaves. */
   private static final int MOST_DIMENSIONS = 65;
 
   private final SpectraOptions options;
   private final ComparedSpectra sample;
-  private final List<String> notices;
+  private final List<Caution> cautions;
   private final DistanceManova manova;
   private final int rank;
 
-  RiemannManova(SpectraOptions options, ComparedSpectra sample, Seed seed, List<String> notices) {
+  RiemannManova(SpectraOptions options, ComparedSpectra sample, Seed seed, List<Caution> cautions) {
     this.options = options;
     this.sample = sample;
-    this.notices = notices;
+    this.cautions = cautions;
     manova =
         new DistanceManova(
-            sample.groups().isCase(),
+            sample.groups(),
             sample.covariates(),
+            sample.people().resampling(),
             options.permutations(),
             seed.child("permutations"));
     int lowest =
@@ -47,11 +52,13 @@ final class RiemannManova {
             1,
             asked == null ? Math.min(lowest, MOST_DIMENSIONS) : Math.min(asked, sample.channels()));
     if (asked != null && asked > lowest) {
-      notices.add(
-          Text.format(
-              "rank is %d, but the lowest rank of anyone's data is %d. The MANOVA keeps %d"
-                  + " dimensions, and may respond to differences in cleaning.",
-              asked, lowest, rank));
+      cautions.add(
+          Caution.check(
+              "rank-above-data",
+              Text.format(
+                  "rank is %d, but the lowest rank of anyone's data is %d. The MANOVA keeps %d"
+                      + " dimensions, and may respond to differences in cleaning.",
+                  asked, lowest, rank)));
     }
   }
 
@@ -71,22 +78,27 @@ final class RiemannManova {
               .mapToObj(sample.people().ids()::get)
               .toList();
       faulty.addAll(failed);
-      DistanceManova.Outcome outcome =
+      DistanceManova.PseudoF outcome =
           failed.isEmpty()
               ? manova.test(Spd.squaredDistances(definite))
-              : new DistanceManova.Outcome(Double.NaN, Double.NaN);
+              : new DistanceManova.PseudoF(Double.NaN, Double.NaN);
       f[k] = outcome.f();
       p[k] = outcome.p();
     }
     if (!faulty.isEmpty()) {
-      notices.add(
-          Text.format(
-              "The MANOVA of %s has no value at %s, where the matrix of %s is not positive definite"
-                  + " even after shrinkage.",
-              measure.label(),
-              Text.count(
-                  Arrays.stream(p).filter(Double::isNaN).count(), "frequency", "frequencies"),
-              Names.list(faulty)));
+      cautions.add(
+          Caution.check(
+                  "not-tested",
+                  Text.format(
+                      "The MANOVA of %s has no value at %s, where the matrix of %s is not positive definite"
+                          + " even after shrinkage.",
+                      measure.label(),
+                      Text.count(
+                          Arrays.stream(p).filter(Double::isNaN).count(),
+                          "frequency",
+                          "frequencies"),
+                      Names.list(faulty)))
+              .aboutPeople(List.copyOf(faulty)));
     }
     return new SpectraResult.Manova(dimensions, f, p, PValues.fdr(p));
   }

@@ -10,6 +10,7 @@ import org.megmark.analysis.Analysis;
 import org.megmark.analysis.Cohort;
 import org.megmark.analysis.StudyOutline;
 import org.megmark.analysis.TwoGroups;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Parallel;
@@ -40,9 +41,9 @@ public final class SpectraAnalysis implements Analysis<SpectraOptions, SpectraRe
 
   @Override
   public SpectraResult run(SpectraOptions options, Cohort cohort, Seed seed) {
-    List<String> notices = new ArrayList<>();
-    ComparedSpectra sample = ComparedSpectra.of(options, cohort, notices);
-    notices.addAll(SpectraCautions.of(options, sample));
+    List<Caution> cautions = new ArrayList<>();
+    ComparedSpectra sample = ComparedSpectra.of(options, cohort, cautions);
+    cautions.addAll(SpectraCautions.of(options, sample));
     Contrasts contrasts = new Contrasts(options, sample, seed);
     Map<Measure, Contrast> compared = new EnumMap<>(Measure.class);
     int people = sample.people().size();
@@ -55,9 +56,10 @@ public final class SpectraAnalysis implements Analysis<SpectraOptions, SpectraRe
     List<Measure> matrices =
         options.measures().stream().filter(measure -> measure != Measure.POWER).toList();
     if (!matrices.isEmpty() && sample.channels() < 2) {
-      notices.add("With one sensor there is nothing to compare but power.");
+      cautions.add(
+          Caution.check("not-tested", "With one sensor there is nothing to compare but power."));
     } else if (!matrices.isEmpty()) {
-      RiemannManova riemann = new RiemannManova(options, sample, seed, notices);
+      RiemannManova riemann = new RiemannManova(options, sample, seed, cautions);
       for (Measure measure : matrices) {
         double[][] means = new double[people][sample.channels() * sample.kept().length];
         manova.put(measure.label(), riemann.test(measure, (all, f) -> putRowMeans(all, f, means)));
@@ -72,18 +74,18 @@ public final class SpectraAnalysis implements Analysis<SpectraOptions, SpectraRe
                     sample.groups(),
                     measure.label(),
                     Dense.transpose(contrast.maps().people().toRows()))
-                .ifPresent(notices::add));
+                .ifPresent(cautions::add));
     return new SpectraResult(
         sample.frequencies(),
-        TwoGroups.count(sample.groups(), true),
-        TwoGroups.count(sample.groups(), false),
+        sample.groups().cases(),
+        sample.groups().controls(),
         sample.people().ids(),
         sample.set().locations(),
         compared.get(Measure.POWER),
         compared.get(Measure.DWPLI),
         compared.get(Measure.ENVELOPE),
         Collections.unmodifiableMap(manova),
-        List.copyOf(notices),
+        List.copyOf(cautions),
         sample.sensors(),
         sample.groups().isCase());
   }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.Result;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.numeric.NdArray;
 import org.megmark.recording.Channel;
@@ -30,12 +31,12 @@ public record SpectraResult(
     @Nullable Contrast dwpli,
     @Nullable Contrast envelope,
     Map<String, Manova> manova,
-    List<String> notices,
+    List<Caution> cautions,
     @JsonIgnore List<Channel> sensors,
     @JsonIgnore boolean[] isCase)
     implements Result {
   /**
-   * The Riemannian MANOVA of one measure, by frequency; NaN where a notice says why there is none.
+   * The Riemannian MANOVA of one measure, by frequency; NaN where a caution says why there is none.
    *
    * @param pFdr adjusted for the false discovery rate over the frequencies
    */

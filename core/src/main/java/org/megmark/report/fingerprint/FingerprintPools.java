@@ -7,7 +7,6 @@ import org.megmark.analysis.People;
 import org.megmark.analysis.fingerprint.FingerprintResult;
 import org.megmark.report.GroupNames;
 import org.megmark.report.page.Chart;
-import org.megmark.table.Column;
 
 /**
  * The people of a {@code fingerprint} result by group, or all together where there are no groups.
@@ -26,10 +25,12 @@ final class FingerprintPools {
 
   /** The cases and then the controls, or everyone. */
   List<Pool> all() {
-    if (groups == null || result.groups() == null) {
+    if (result.members().isEmpty()) {
       return List.of(new Pool("all", name("all"), IntStream.range(0, result.n()).toArray()));
     }
-    return List.of(group("case", groups.caseName()), group("control", groups.controlName()));
+    return result.members().entrySet().stream()
+        .map(group -> new Pool(group.getKey(), name(group.getKey()), group.getValue()))
+        .toList();
   }
 
   /** The name to show for a key of the result. */
@@ -46,13 +47,5 @@ final class FingerprintPools {
 
   Chart coloured(Chart chart) {
     return chart.groups(name("case"), name("control"));
-  }
-
-  private Pool group(String key, String value) {
-    Column column = result.people().column("group");
-    return new Pool(
-        key,
-        name(key),
-        IntStream.range(0, result.n()).filter(i -> column.text(i).equals(value)).toArray());
   }
 }

@@ -10,7 +10,7 @@ import org.megmark.base.Protocol;
 import org.megmark.base.Text;
 import org.megmark.report.References;
 import org.megmark.report.page.Section;
-import org.megmark.stats.Mediation;
+import org.megmark.stats.linear.Mediation;
 
 /** The methods text of a {@code slowing} analysis. */
 final class SlowingMethods {

@@ -11,7 +11,7 @@ import org.megmark.report.page.Chart;
 import org.megmark.report.page.ColourScale;
 import org.megmark.report.page.Colours;
 import org.megmark.report.page.Section;
-import org.megmark.stats.MixedModel;
+import org.megmark.stats.linear.Coefficient;
 import org.megmark.table.Table;
 
 /** Tells how slowing follows a map of pathology. */
@@ -78,7 +78,7 @@ final class SlowingPathology {
     }
   }
 
-  private static void row(Table.Builder table, String label, MixedModel.@Nullable Term term) {
+  private static void row(Table.Builder table, String label, @Nullable Coefficient term) {
     if (term != null) {
       table.row(label, term.estimate(), term.t(), term.df(), Text.p(term.p()));
     }

@@ -11,7 +11,7 @@ import org.megmark.analysis.slowing.SlowingOptions;
 import org.megmark.analysis.slowing.SlowingResult;
 import org.megmark.base.Text;
 import org.megmark.report.page.Section;
-import org.megmark.stats.Mediation;
+import org.megmark.stats.linear.Mediation;
 import org.megmark.table.Table;
 
 /** Tells how slowing goes with cognitive scores. */

@@ -60,6 +60,11 @@ public final class Observations {
     return rowsOf[person];
   }
 
+  /** All rows but one person's, for a jackknife. */
+  public int[] rowsWithout(int person) {
+    return IntStream.range(0, rows()).filter(row -> personOf[row] != person).toArray();
+  }
+
   /** Only these rows, in this order, such as a training set that is to be split again. */
   public Observations pick(int[] rows) {
     return new Observations(Arrays.stream(rows).mapToObj(this::personOf).toList());

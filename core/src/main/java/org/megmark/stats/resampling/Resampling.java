@@ -80,6 +80,10 @@ public final class Resampling {
     return within(IntStream.range(0, isCase.length).map(row -> isCase[row] ? 1 : 0).toArray());
   }
 
+  public Observations observations() {
+    return observations;
+  }
+
   public int rows() {
     return observations.rows();
   }
@@ -204,7 +208,9 @@ public final class Resampling {
   }
 
   private int[] rowsOf(IntStream people) {
-    return people.flatMap(person -> Arrays.stream(observations.rowsOf(person))).toArray();
+    return rows() == observations.people()
+        ? people.toArray()
+        : people.flatMap(person -> Arrays.stream(observations.rowsOf(person))).toArray();
   }
 
   private int[] rowsWhere(IntPredicate person) {

@@ -93,7 +93,7 @@ class FingerprintAnalysisTest {
     FingerprintResult result = run();
     assertThat(result.leftOut()).containsExactly("sub-4");
     assertThat(result.differentiability()).hasSize(PEOPLE - 1).doesNotContainKey("sub-4");
-    assertThat(result.notices()).anyMatch(notice -> notice.contains("left out: sub-4"));
+    assertThat(result.notices()).anyMatch(notice -> notice.contains("left out: 1 person (sub-4)"));
   }
 
   @Test

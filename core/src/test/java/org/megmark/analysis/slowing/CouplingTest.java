@@ -10,6 +10,7 @@ import org.megmark.analysis.People;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
 import org.megmark.stats.PValues;
+import org.megmark.stats.linear.DesignMatrix;
 import org.megmark.testing.Cohorts;
 
 class CouplingTest {
@@ -33,7 +34,7 @@ class CouplingTest {
             people.where(i -> i < CASES),
             IntStream.range(0, CASES).mapToObj(deviations::posi).toList(),
             IntStream.range(0, CASES).mapToObj(deviations::power).toList(),
-            new Predictors(CASES, List.of()),
+            DesignMatrix.intercept(CASES),
             new double[CASES]);
     List<double[]> maps =
         IntStream.range(0, CASES)

@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import org.megmark.analysis.Cohort;
 import org.megmark.analysis.FeatureOutline;
 import org.megmark.analysis.People;
-import org.megmark.analysis.TwoGroups;
 import org.megmark.anatomy.Brain;
 import org.megmark.base.Settings;
 import org.megmark.numeric.NdArray;
@@ -76,7 +75,7 @@ final class Maps {
 
   static Cohorts.InMemory amyloid(People people, int size, Field value) {
     Map<String, Map<String, NdArray>> arrays = new LinkedHashMap<>();
-    for (int person : TwoGroups.members(people.requireGroups(), true)) {
+    for (int person : people.classes().members(true)) {
       double[] map = new double[size];
       Arrays.setAll(map, at -> value.at(person, at));
       arrays.put(people.ids().get(person), Map.of(FeatureOutline.VALUES, NdArray.wrap(map)));

@@ -12,8 +12,8 @@ import org.megmark.analysis.People;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
-import org.megmark.stats.FreedmanLane;
-import org.megmark.stats.LeastSquares;
+import org.megmark.stats.Designs;
+import org.megmark.stats.linear.DesignMatrix;
 import org.megmark.testing.Cohorts;
 
 class RelabellingTest {
@@ -27,39 +27,34 @@ class RelabellingTest {
   void aRoundIsTheRegressionOfTheIndexComputedAnew() {
     People people = Cohorts.people(7, 6);
     FeatureSet set = Maps.power(people, true, 1, (person, at) -> 0);
-    double[] isCase = FreedmanLane.indicator(people.requireGroups().isCase());
+    double[] isCase = people.classes().indicator();
     double[] age = new Seed(2).draws().normals(13);
     int[] order = new Seed(3).draws().permutation(13);
-    boolean[] relabelled = new boolean[13];
-    IntStream.range(0, 13).forEach(i -> relabelled[i] = isCase[order[i]] == 1);
-    People shuffled =
-        new People(
-            people.ids(), people.table(), "", new People.Groups("g", "a", "b", relabelled), null);
+    People shuffled = people.withOutcome(people.classes().pick(order));
     Deviations deviations = new Deviations(set, people);
 
-    try (Relabelling plain = new Relabelling(deviations, isCase, new Predictors(13, List.of()));
-        Relabelling adjusted =
-            new Relabelling(deviations, isCase, new Predictors(13, List.of(age)))) {
+    try (Relabelling plain = new Relabelling(deviations, isCase, DesignMatrix.intercept(13));
+        Relabelling adjusted = new Relabelling(deviations, isCase, Designs.of(age))) {
       assertRegression(
-          plain.outcomes(List.of(order)).get(0),
+          plain.statistics(List.of(order)).get(0),
           new Deviations(set, shuffled),
-          FreedmanLane.indicator(relabelled));
+          shuffled.classes().indicator());
       assertRegression(adjusted.observed(), deviations, isCase, age);
     }
   }
 
   private static void assertRegression(
-      Relabelling.Outcome found, Deviations deviations, double[]... terms) {
+      Relabelling.Statistics found, Deviations deviations, double[]... terms) {
     double[][] posi = IntStream.range(0, 13).mapToObj(deviations::posi).toArray(double[][]::new);
-    double[][] design = Dense.transpose(terms);
+
     double[][] byLocation = Dense.transpose(posi);
     for (int at : new int[] {0, 255, 256, deviations.size() - 1}) {
       assertThat(found.t()[at])
-          .isCloseTo(LeastSquares.fit(byLocation[at], design).orElseThrow().t(1), within(1e-9));
+          .isCloseTo(Designs.fit(byLocation[at], terms).coefficient(1).t(), within(1e-9));
     }
     double[] means = Arrays.stream(posi).mapToDouble(Vectors::mean).toArray();
     assertThat(found.overall())
-        .isCloseTo(LeastSquares.fit(means, design).orElseThrow().t(1), within(1e-9));
+        .isCloseTo(Designs.fit(means, terms).coefficient(1).t(), within(1e-9));
   }
 
   /** Of 400 cohorts a valid test rejects 20, with an SD of 4.4. */
@@ -75,15 +70,14 @@ class RelabellingTest {
       FeatureSet set = Maps.power(people, false, draw, (person, at) -> -0.1 * age[person]);
       Deviations deviations = new Deviations(set, people);
       MapTester tester = new MapTester(new Locations(set), deviations, 119);
-      double[] isCase = FreedmanLane.indicator(people.requireGroups().isCase());
+
       GroupTest test =
-          GroupTest.byRelabelling(
-              deviations, isCase, new Predictors(20, List.of(age)), tester, new Seed(draw));
+          GroupTest.byRelabelling(deviations, people, Designs.of(age), tester, new Seed(draw));
       overall += test.p() <= 0.05 ? 1 : 0;
       anywhere += test.map().pFwe() <= 0.05 ? 1 : 0;
       unadjusted +=
           GroupTest.byRelabelling(
-                          deviations, isCase, new Predictors(20, List.of()), tester, new Seed(draw))
+                          deviations, people, DesignMatrix.intercept(20), tester, new Seed(draw))
                       .p()
                   <= 0.05
               ? 1

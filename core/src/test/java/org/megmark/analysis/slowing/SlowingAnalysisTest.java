@@ -237,7 +237,7 @@ class SlowingAnalysisTest {
     assertThat(result.nCase()).isEqualTo(10);
     assertThat(result.scores().get("score").n()).isEqualTo(9);
     assertThat(result.scores()).containsEntry("none", null);
-    assertThat(result.notices()).anyMatch(text -> text.contains("need score: 1 case (sub-3)"));
+    assertThat(result.notices()).anyMatch(text -> text.contains("need score: 1 person (sub-3)"));
   }
 
   @Test

@@ -1,4 +1,4 @@
-package org.megmark.stats;
+package org.megmark.stats.linear;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -8,8 +8,9 @@ import static org.megmark.stats.StoredCases.noise;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.megmark.numeric.Dense;
 import org.megmark.numeric.Seed;
+import org.megmark.stats.Designs;
+import org.megmark.stats.resampling.Resampling;
 
 /** Mediation and Bayes factors, against R 4.2.2 with BayesFactor 0.9.12-4.4. */
 class MediationTest {
@@ -24,14 +25,14 @@ class MediationTest {
   }
 
   private static double factor(double[] y, double[]... predictors) {
-    return BayesFactors.ofTerm(LeastSquares.fit(y, Dense.transpose(predictors)).orElseThrow(), 1);
+    return BayesFactors.ofTerm(Designs.fit(y, predictors), 1);
   }
 
   /** The intervals are from 50,000 draws of R's own, where the effects have an SD of about 3. */
   @Test
   void pathsAreThoseOfLmAndIntervalsThoseOfABootstrapInR() {
     Mediation found =
-        Mediation.of(X, M, Y, Dense.transpose(new double[][] {AGE}), 10_000, new Seed(1))
+        Mediation.of(X, M, Y, Designs.of(AGE), Resampling.ofPeople(38), 10_000, new Seed(1))
             .orElseThrow();
 
     assertThat(found.indirect().estimate()).isCloseTo(10.45826026715, within(1e-9));
@@ -48,7 +49,10 @@ class MediationTest {
 
   @Test
   void aMediatorThatIsThePredictorGivesNothing() {
-    assertThat(Mediation.of(X, X, Y, new double[38][0], 10, new Seed(1))).isEmpty();
+    assertThat(
+            Mediation.of(
+                X, X, Y, DesignMatrix.intercept(38), Resampling.ofPeople(38), 10, new Seed(1)))
+        .isEmpty();
   }
 
   @Test

@@ -1,8 +1,11 @@
-package org.megmark.stats;
+package org.megmark.stats.resampling;
 
+import static org.megmark.base.Checks.require;
+
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
 import org.megmark.base.Internal;
+import org.megmark.numeric.Parallel;
 
 /** The maps that a statistic takes in the rounds of a permutation test. Any thread may ask. */
 @FunctionalInterface
@@ -17,13 +20,12 @@ public interface Rounds {
    */
   void maps(int from, int to, Consumer<double[]> receiver);
 
-  /** From a function that makes one round's map, drawing from that round's child of a seed. */
-  static Rounds each(IntFunction<double[]> map) {
-    return (from, to, receiver) -> {
-      for (int round = from; round < to; round++) {
-        receiver.accept(map.apply(round));
-      }
-    };
+  /** Shares rounds out among the threads in batches, each given as its first round and its end. */
+  static void inBatches(int rounds, BiConsumer<Integer, Integer> batch) {
+    require(rounds >= 1, "need at least one round, got %d", rounds);
+    Parallel.forEach(
+        (rounds + BATCH - 1) / BATCH,
+        i -> batch.accept(i * BATCH, Math.min(rounds, (i + 1) * BATCH)));
   }
 
   /** These maps with every value squared: F for t. */

@@ -1,4 +1,4 @@
-package org.megmark.stats;
+package org.megmark.stats.linear;
 
 import java.util.Arrays;
 import org.megmark.base.Internal;
@@ -43,10 +43,10 @@ public final class BayesFactors {
   }
 
   /** The evidence for one predictor of a fit, beside all its others; above 1 favours an effect. */
-  public static double ofTerm(LeastSquares fit, int term) {
-    int n = fit.residuals().length;
-    int predictors = fit.coefficients().length - 1;
-    double partial = fit.partialR(term);
+  public static double ofTerm(LinearModel fit, int term) {
+    int n = fit.design().rows();
+    int predictors = fit.design().rank() - 1;
+    double partial = fit.coefficient(term).partialR();
     double without = 1 - (1 - fit.rSquared()) / (1 - partial * partial);
     return Math.exp(
         logOfRegression(n, predictors, fit.rSquared())

@@ -1,4 +1,4 @@
-package org.megmark.stats;
+package org.megmark.stats.tfce;
 
 import static org.megmark.base.Checks.require;
 
@@ -10,6 +10,8 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Graph;
+import org.megmark.stats.PValues;
+import org.megmark.stats.resampling.Rounds;
 
 /**
  * A permutation test on the largest TFCE score of a map, over both signs, which holds the
@@ -26,7 +28,7 @@ public record TfceInference(double[] scores, double[] p) {
     double[] bars =
         Arrays.stream(scores).map(score -> PValues.bar(Math.abs(score))).sorted().toArray();
     double[] largest = new double[rounds];
-    PValues.inBatches(
+    Rounds.inBatches(
         rounds,
         (from, to) -> {
           Tfce.Sweep sweep = tfce.sweep();

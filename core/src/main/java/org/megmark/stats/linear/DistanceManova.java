@@ -1,4 +1,4 @@
-package org.megmark.stats;
+package org.megmark.stats.linear;
 
 import static org.megmark.base.Checks.require;
 
@@ -11,13 +11,17 @@ import org.megmark.numeric.Matrix;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
+import org.megmark.stats.Classes;
+import org.megmark.stats.PValues;
+import org.megmark.stats.resampling.Resampling;
 
 /**
- * Compares two groups by the distances between their members (Anderson 2001). Without covariates, F
- * = (total - within) / (within / (N - 2)), where total is the sum of the squared distances over all
- * ordered pairs over 2N, and within is the same inside each group, summed. Covariates are taken out
- * of the centred distances (McArdle and Anderson 2001) and permuted as in {@link FreedmanLane}. One
- * instance holds one set of permutations, for any number of distance matrices.
+ * Permutational MANOVA (Anderson 2001): two groups compared by the distances between their members.
+ * Without covariates, F = (total - within) / (within / (N - 2)), where total is the sum of the
+ * squared distances over all ordered pairs over 2N, and within is the same inside each group,
+ * summed. Covariates are taken out of the centred distances (McArdle and Anderson 2001) and
+ * permuted as in {@link FreedmanLane}. One instance holds one set of permutations, for any number
+ * of distance matrices.
  */
 @Internal
 public final class DistanceManova {
@@ -27,7 +31,7 @@ public final class DistanceManova {
   /** A squared distance below this is rounding error. */
   private static final double ALIKE = 1e-9;
 
-  private final Nuisance nuisance;
+  private final DesignMatrix covariates;
 
   /** The group's direction, then the covariates'. */
   private final double[][] directions;
@@ -35,20 +39,19 @@ public final class DistanceManova {
   private final int[][] orders;
 
   /** The pseudo-F and its permutation p. */
-  public record Outcome(double f, double p) {}
+  public record PseudoF(double f, double p) {}
 
-  /** For these groups and covariates, [person][covariate]. */
-  public DistanceManova(boolean[] isCase, double[][] covariates, int rounds, Seed seed) {
-    nuisance = Nuisance.of(covariates);
-    require(isCase.length > nuisance.rank() + 1, "%d people are too few", isCase.length);
-    directions = nuisance.movingWith(FreedmanLane.indicator(isCase));
-    orders =
-        Parallel.map(rounds, round -> seed.child(round).draws().permutation(isCase.length))
-            .toArray(int[][]::new);
+  /** Draws the permutations for a test of the groups beside the covariates. */
+  public DistanceManova(
+      Classes groups, DesignMatrix covariates, Resampling plan, int rounds, Seed seed) {
+    require(covariates.degreesOfFreedom() > 1, "%d people are too few", covariates.rows());
+    this.covariates = covariates;
+    directions = FreedmanLane.movingDirections(groups.indicator(), covariates);
+    orders = Parallel.map(rounds, round -> plan.permutation(seed, round)).toArray(int[][]::new);
   }
 
   /** Tests a symmetric matrix of squared distances. */
-  public Outcome test(double[][] squaredDistances) {
+  public PseudoF test(double[][] squaredDistances) {
     double[][] inner =
         Arrays.stream(squaredDistances)
             .map(row -> Vectors.scale(row, -0.5))
@@ -57,7 +60,7 @@ public final class DistanceManova {
     double total = IntStream.range(0, centred.length).mapToDouble(i -> centred[i][i]).sum();
     require(Double.isFinite(total), "a distance is not finite");
     if (total < ALIKE * centred.length) {
-      return new Outcome(0, 1);
+      return new PseudoF(0, 1);
     }
     try (Matrix products = Matrix.of(centred)) {
       double observed =
@@ -72,12 +75,12 @@ public final class DistanceManova {
                 Arrays.copyOfRange(orders, from, Math.min(orders.length, from + ROUNDS_AT_ONCE));
             System.arraycopy(statistics(products, total, some), 0, draws, from, some.length);
           });
-      return new Outcome(observed, PValues.ofDraws(observed, draws));
+      return new PseudoF(observed, PValues.ofDraws(observed, draws));
     }
   }
 
   private double[][] residualRows(double[][] rows) {
-    return Arrays.stream(rows).map(nuisance::residuals).toArray(double[][]::new);
+    return Arrays.stream(rows).map(covariates::residuals).toArray(double[][]::new);
   }
 
   /** A unit direction q explains the sum of squares q' G q of the centred inner products G. */
@@ -89,12 +92,7 @@ public final class DistanceManova {
     double[] f = new double[some.length];
     try (Matrix moved = Matrix.zeros(some.length * terms, n)) {
       for (int r = 0; r < moved.rows(); r++) {
-        int[] order = some[r / terms];
-        double[] direction = directions[r % terms];
-        for (int i = 0; i < n; i++) {
-          row[i] = direction[order[i]];
-        }
-        moved.setRow(r, row);
+        moved.setRow(r, Vectors.pick(directions[r % terms], some[r / terms]));
       }
       try (Matrix images = Blas.multiply(moved, products)) {
         for (int round = 0; round < some.length; round++) {

@@ -1,14 +1,18 @@
-package org.megmark.stats;
+package org.megmark.stats.tfce;
 
 import java.util.List;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Graph;
 import org.megmark.numeric.Seed;
+import org.megmark.stats.Classes;
+import org.megmark.stats.linear.DesignMatrix;
+import org.megmark.stats.linear.FreedmanLane;
+import org.megmark.stats.resampling.Resampling;
 
 /**
- * Cases against controls at every node of a graph, by TFCE of the F map with E = 0.5 and H = 2
- * (Gaubert et al. 2025). For arrays of [sensor, frequency] the graph is {@code
- * sensors.times(Graph.chain(frequencies))}.
+ * A cluster permutation test of cases against controls at every node of a graph, by TFCE of the F
+ * map with E = 0.5 and H = 2 (Gaubert et al. 2025). For arrays of [sensor, frequency] the graph is
+ * {@code sensors.times(Graph.chain(frequencies))}.
  *
  * @param t signed, positive where cases are higher
  * @param difference cases less controls, adjusted for the covariates
@@ -21,21 +25,22 @@ public record GroupClusters(Graph graph, double[] t, double[] difference, TfceIn
   /** H, the exponent of its height. */
   private static final double HEIGHT_POWER = 2;
 
-  /** Tests finite values, [person][node], adjusting for covariates, [person][covariate]. */
+  /** Tests finite values, [person][node], adjusting for covariates. */
   public static GroupClusters run(
       double[][] values,
-      boolean[] isCase,
-      double[][] covariates,
+      Classes groups,
+      DesignMatrix covariates,
       Graph graph,
+      Resampling plan,
       int rounds,
       Seed seed) {
-    try (FreedmanLane model = FreedmanLane.ofGroups(values, isCase, covariates)) {
+    try (FreedmanLane model = FreedmanLane.ofTerm(values, groups.indicator(), covariates)) {
       Tfce tfce = new Tfce(graph, EXTENT_POWER, HEIGHT_POWER);
       return new GroupClusters(
           graph,
           model.t(),
           model.effects(),
-          TfceInference.run(tfce, model.f(), rounds, model.rounds(seed).squared()));
+          TfceInference.run(tfce, model.f(), rounds, model.rounds(plan, seed).squared()));
     }
   }
 

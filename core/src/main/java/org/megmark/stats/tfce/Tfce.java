@@ -1,4 +1,4 @@
-package org.megmark.stats;
+package org.megmark.stats.tfce;
 
 import static org.megmark.base.Checks.require;
 
@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Graph;
+import org.megmark.stats.PValues;
 
 /**
  * Threshold-free cluster enhancement (Smith and Nichols 2009), as the exact integral from 0 to a

@@ -1,4 +1,4 @@
-package org.megmark.stats;
+package org.megmark.stats.mixed;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -12,8 +12,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.megmark.numeric.Dense;
 import org.megmark.numeric.NdArray;
+import org.megmark.stats.Designs;
+import org.megmark.stats.linear.Coefficient;
+import org.megmark.stats.linear.LinearModel;
+import org.megmark.stats.linear.Moments;
 
 /** The stored values are those of nlme 3.1.162 in R 4.2.2. */
 class MixedModelTest {
@@ -49,7 +52,7 @@ class MixedModelTest {
         MixedModel.Criterion.REML);
   }
 
-  private static void assertTerm(MixedModel.Term term, double estimate, double se, long df) {
+  private static void assertTerm(Coefficient term, double estimate, double se, long df) {
     assertThat(term.estimate()).isCloseTo(estimate, withinPercentage(1e-4));
     assertThat(term.se()).isCloseTo(se, withinPercentage(1e-4));
     assertThat(term.df()).isEqualTo(df);
@@ -101,15 +104,14 @@ class MixedModelTest {
   @Test
   void groupsThatAreAllAlikeGiveLeastSquares() {
     double[][] columns = pick(0, 0, 4);
-    LeastSquares plain =
-        LeastSquares.fit(columns[1], Dense.transpose(new double[][] {columns[0]})).orElseThrow();
+    LinearModel plain = Designs.fit(columns[1], columns[0]);
 
     MixedModel model =
         MixedModel.fit(Collections.nCopies(4, Moments.of(columns)), MixedModel.Criterion.ML)
             .orElseThrow();
 
     assertThat(model.groupSd()).isLessThan(1e-6);
-    assertThat(model.terms().get(0).estimate()).isCloseTo(plain.coefficients()[1], within(1e-12));
+    assertThat(model.terms().get(0).estimate()).isCloseTo(plain.estimates()[1], within(1e-12));
   }
 
   @Test

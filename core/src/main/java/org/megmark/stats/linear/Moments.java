@@ -1,12 +1,12 @@
-package org.megmark.stats;
+package org.megmark.stats.linear;
 
 import java.util.stream.IntStream;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Vectors;
 
 /**
- * All that a linear model needs of some rows: their number, each variable's mean, and the sums of
- * products of the deviations from those means.
+ * The sufficient statistics of a linear model: the number of rows, each variable's mean, and the
+ * scatter matrix (the sums of products of the deviations from those means).
  */
 @Internal
 public record Moments(int count, double[] means, double[][] scatter) {

@@ -1,20 +1,20 @@
-package org.megmark.stats;
+package org.megmark.stats.linear;
 
 import static org.megmark.base.Checks.require;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Blas;
-import org.megmark.numeric.Draws;
 import org.megmark.numeric.Matrix;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
+import org.megmark.stats.resampling.Resampling;
+import org.megmark.stats.resampling.Rounds;
 
 /**
- * The t of one term in many columns at once, and its permutations (Freedman and Lane 1983). The
- * covariates are fitted alone, each round reorders the residuals or flips their signs alike in all
+ * The Freedman-Lane (1983) permutation test of one regression term, in many columns at once. The
+ * covariates are fitted alone, each round permutes the residuals or flips their signs alike in all
  * columns, and the full model is fitted again. Without covariates this is the plain permutation of
  * labels, or the plain sign-flip test. A column that the covariates explain wholly has t = 0.
  *
@@ -65,29 +65,32 @@ public final class FreedmanLane implements AutoCloseable {
     }
   }
 
-  /** Tests a term, such as 1 for cases and 0 for controls, by reordering people. */
-  public static FreedmanLane ofTerm(double[][] y, double[] term, double[][] covariates) {
-    Nuisance nuisance = Nuisance.of(covariates);
-    double[][] directions = nuisance.movingWith(term);
+  /** Tests a term, such as 1 for cases and 0 for controls, by permutation. */
+  public static FreedmanLane ofTerm(double[][] y, double[] term, DesignMatrix covariates) {
     return new FreedmanLane(
-        y, nuisance.basis(), directions, false, Vectors.norm(nuisance.residuals(term)));
-  }
-
-  /** Tests cases against controls. */
-  public static FreedmanLane ofGroups(double[][] y, boolean[] isCase, double[][] covariates) {
-    return ofTerm(y, indicator(isCase), covariates);
+        y,
+        covariates.basis().toArray(double[][]::new),
+        movingDirections(term, covariates),
+        false,
+        Vectors.norm(covariates.residuals(term)));
   }
 
   /** Tests the mean, at the covariates' means, against zero by flipping signs. */
-  public static FreedmanLane ofMean(double[][] y, double[][] covariates) {
-    double[][] basis = Nuisance.of(covariates).basis();
+  public static FreedmanLane ofMean(double[][] y, DesignMatrix covariates) {
+    double[][] basis = covariates.basis().toArray(double[][]::new);
     return new FreedmanLane(
         y, Arrays.copyOfRange(basis, 1, basis.length), basis, true, Math.sqrt(y.length));
   }
 
-  /** 1 for a case and 0 for a control. */
-  public static double[] indicator(boolean[] isCase) {
-    return IntStream.range(0, isCase.length).mapToDouble(i -> isCase[i] ? 1 : 0).toArray();
+  /**
+   * The directions whose fit changes when residuals are permuted. These still sum to zero, so the
+   * tested term takes the intercept's place, the first.
+   */
+  static double[][] movingDirections(double[] term, DesignMatrix covariates) {
+    require(!covariates.explains(term), "the term is constant, missing or collinear");
+    double[][] directions = covariates.basis().toArray(double[][]::new);
+    directions[0] = covariates.with("term", term).basis().get(directions.length);
+    return directions;
   }
 
   /** Each column's observed t. */
@@ -101,7 +104,7 @@ public final class FreedmanLane implements AutoCloseable {
   }
 
   /** Each column's coefficient of the term: the adjusted group difference, slope or mean. */
-  double[] effects() {
+  public double[] effects() {
     return effects.clone();
   }
 
@@ -109,12 +112,13 @@ public final class FreedmanLane implements AutoCloseable {
     return degreesOfFreedom;
   }
 
-  /** The t maps of the rounds, each drawn from its own child of the seed. */
-  public Rounds rounds(Seed seed) {
+  /** The t maps of the plan's permutations or sign flips. */
+  public Rounds rounds(Resampling plan, Seed seed) {
     return (from, to, receiver) -> {
       try (Matrix moved = Matrix.zeros((to - from) * directions.length, residuals.rows())) {
         for (int round = from; round < to; round++) {
-          move(seed.child(round).draws(), moved, (round - from) * directions.length);
+          int[] drawn = flips ? plan.signs(seed, round) : plan.permutation(seed, round);
+          move(drawn, moved, (round - from) * directions.length);
         }
         try (Matrix fits = Blas.multiply(moved, residuals)) {
           statistics(fits, receiver);
@@ -128,12 +132,9 @@ public final class FreedmanLane implements AutoCloseable {
     residuals.close();
   }
 
-  private void move(Draws draws, Matrix into, int firstRow) {
+  private void move(int[] drawn, Matrix into, int firstRow) {
     int n = residuals.rows();
-    int[] drawn =
-        flips
-            ? IntStream.range(0, n).map(i -> 1 - 2 * draws.below(2)).toArray()
-            : draws.permutation(n);
+
     double[] row = new double[n];
     for (int k = 0; k < directions.length; k++) {
       for (int i = 0; i < n; i++) {

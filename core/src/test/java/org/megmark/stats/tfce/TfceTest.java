@@ -1,16 +1,24 @@
-package org.megmark.stats;
+package org.megmark.stats.tfce;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.megmark.numeric.Draws;
 import org.megmark.numeric.Graph;
 import org.megmark.numeric.Seed;
+import org.megmark.stats.PValues;
+import org.megmark.stats.resampling.Rounds;
 
 class TfceTest {
+  private static Rounds each(IntFunction<double[]> map) {
+    return (from, to, receiver) -> IntStream.range(from, to).mapToObj(map).forEach(receiver);
+  }
+
   @Test
   void matchesTheIntegralByHand() {
     assertThat(new Tfce(Graph.chain(3), 1, 2).enhance(new double[] {1, 3, 2}))
@@ -55,7 +63,7 @@ class TfceTest {
     double[][] rounds = {{0, -5}, {2, 0}, {0, 0.5}};
     TfceInference test =
         TfceInference.run(
-            new Tfce(Graph.chain(2), 1, 2), new double[] {2, -1}, 3, Rounds.each(r -> rounds[r]));
+            new Tfce(Graph.chain(2), 1, 2), new double[] {2, -1}, 3, each(r -> rounds[r]));
     assertThat(test.p()).containsExactly(0.75, 0.75);
     assertThat(test.peak()).isZero();
   }
@@ -77,7 +85,7 @@ class TfceTest {
       // One of the rounds itself, for an exact tie, and a map whose scores lie among the rounds'.
       for (double[] observed :
           new double[][] {maps[0], Arrays.stream(maps[1]).map(v -> 2 * v).toArray()}) {
-        TfceInference test = TfceInference.run(tfce, observed, rounds, Rounds.each(r -> maps[r]));
+        TfceInference test = TfceInference.run(tfce, observed, rounds, each(r -> maps[r]));
         assertThat(test.p())
             .containsExactly(
                 Arrays.stream(test.scores())
@@ -93,7 +101,7 @@ class TfceTest {
     double[] round = observed.clone();
     round[399] = Double.NaN;
     Tfce tfce = new Tfce(Graph.chain(400), 1, 2);
-    assertThatThrownBy(() -> TfceInference.run(tfce, observed, 1, Rounds.each(r -> round)))
+    assertThatThrownBy(() -> TfceInference.run(tfce, observed, 1, each(r -> round)))
         .hasMessageContaining("not finite");
   }
 

@@ -1,9 +1,9 @@
-package org.megmark.stats;
+package org.megmark.stats.tfce;
 
 import java.util.Arrays;
 import java.util.Comparator;
 
-/** Sorts the nodes of a map by falling magnitude, in linear time. For one thread. */
+/** A radix sort of the nodes of a map by falling magnitude, in linear time. For one thread. */
 final class FallingOrder {
   private static final int BITS = 12;
   private static final int MASK = (1 << BITS) - 1;

@@ -1,4 +1,4 @@
-package org.megmark.stats;
+package org.megmark.stats.mixed;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,11 +14,13 @@ import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Vectors;
+import org.megmark.stats.linear.Coefficient;
+import org.megmark.stats.linear.Moments;
 
 /**
- * A linear model with a random intercept for each group, and optionally for each cell within a
- * group. It is fitted from {@link Moments} whose last variable is the response, so the search does
- * not grow with the rows. Degrees of freedom and standard errors are those of R's nlme.
+ * A linear mixed model with a random intercept for each group, and optionally for each cell within
+ * a group. It is fitted from {@link Moments} whose last variable is the response, so the search
+ * does not grow with the rows. Degrees of freedom and standard errors are those of R's nlme.
  *
  * @param terms one for each predictor
  * @param cellSd NaN without cells
@@ -27,7 +29,7 @@ import org.megmark.numeric.Vectors;
 public record MixedModel(
     long rows,
     double intercept,
-    List<Term> terms,
+    List<Coefficient> terms,
     double groupSd,
     double cellSd,
     double residualSd,
@@ -42,9 +44,6 @@ public record MixedModel(
     ML,
     REML
   }
-
-  /** A fixed effect with its two-sided test. */
-  public record Term(double estimate, double se, double t, long df, double p) {}
 
   /** With one intercept for each group; empty when the predictors are collinear or too many. */
   public static Optional<MixedModel> fit(List<Moments> groups, Criterion criterion) {
@@ -91,7 +90,7 @@ public record MixedModel(
     Arrays.setAll(design, a -> Arrays.copyOf(factor[a], response));
     double scale = factor[response][response] / Math.sqrt((double) (likelihood.rows() - response));
     double intercept = likelihood.centre(response);
-    List<Term> terms = new ArrayList<>();
+    List<Coefficient> terms = new ArrayList<>();
     for (int a = 0; a < response; a++) {
       double[] unit = new double[response];
       unit[a] = 1;
@@ -101,9 +100,7 @@ public record MixedModel(
       double se = scale * inverse.getNorm();
       intercept += a == 0 ? estimate : -estimate * likelihood.centre(a);
       if (a > 0) {
-        long own = df[levels[a]];
-        terms.add(
-            new Term(estimate, se, estimate / se, own, PValues.ofT(estimate / se, (double) own)));
+        terms.add(Coefficient.of(estimate, se, df[levels[a]]));
       }
     }
     return Optional.of(

@@ -1,4 +1,4 @@
-package org.megmark.stats;
+package org.megmark.stats.linear;
 
 import java.util.Arrays;
 import java.util.List;
@@ -7,10 +7,12 @@ import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Dense;
-import org.megmark.numeric.Draws;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
+import org.megmark.stats.Classes;
+import org.megmark.stats.resampling.Observations;
+import org.megmark.stats.resampling.Resampling;
 
 /**
  * Bias-corrected and accelerated bootstrap intervals (Efron 1987) of the difference between cases
@@ -21,8 +23,9 @@ import org.megmark.numeric.Vectors;
 public final class GroupBootstrap {
   private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
 
-  private final boolean[] isCase;
-  private final double[][] covariates;
+  private final double[] isCase;
+  private final DesignMatrix covariates;
+  private final Observations observations;
   private final double[] observed;
   private final double[][] drawn;
   private final double[][] leftOut;
@@ -30,21 +33,20 @@ public final class GroupBootstrap {
   /** The two ends, by column. */
   public record Intervals(double[] low, double[] high) {}
 
-  /** Draws once for any number of measures. The covariates are [person][covariate]. */
-  public GroupBootstrap(boolean[] isCase, double[][] covariates, int draws, Seed seed) {
-    this.isCase = isCase;
+  /** Draws once for any number of measures. */
+  public GroupBootstrap(
+      Classes groups, DesignMatrix covariates, Resampling plan, int draws, Seed seed) {
     this.covariates = covariates;
-    int n = isCase.length;
-    int[][] groups = {members(false), members(true)};
-    observed = weights(IntStream.range(0, n).toArray()).orElseThrow();
+    isCase = groups.indicator();
+    observations = plan.observations();
+    Resampling byGroup = plan.within(groups.codes());
+    observed = weights(IntStream.range(0, isCase.length).toArray()).orElseThrow();
     drawn =
-        Parallel.map(draws, draw -> weights(resample(groups, seed.child(draw).draws()))).stream()
+        Parallel.map(draws, draw -> weights(byGroup.bootstrap(seed, draw))).stream()
             .flatMap(Optional::stream)
             .toArray(double[][]::new);
-    leftOut = new double[n][];
-    Arrays.setAll(
-        leftOut,
-        out -> weights(IntStream.range(0, n).filter(i -> i != out).toArray()).orElse(observed));
+    leftOut = new double[observations.people()][];
+    Arrays.setAll(leftOut, person -> weights(observations.rowsWithout(person)).orElse(observed));
   }
 
   /** The intervals of finite values, [person][column], at a level such as 0.95. */
@@ -87,7 +89,7 @@ public final class GroupBootstrap {
   private double acceleration(double[] jackknife) {
     double squares = 0;
     double cubes = 0;
-    for (int[] group : List.of(members(false), members(true))) {
+    for (int[] group : List.of(people(0), people(1))) {
       for (double deviation : Vectors.centered(Vectors.pick(jackknife, group))) {
         double influence = -deviation * (group.length - 1) / group.length;
         squares += influence * influence;
@@ -97,29 +99,16 @@ public final class GroupBootstrap {
     return squares > 0 ? cubes / (6 * Math.pow(squares, 1.5)) : 0;
   }
 
-  private int[] members(boolean cases) {
-    return IntStream.range(0, isCase.length).filter(i -> isCase[i] == cases).toArray();
+  private int[] people(int group) {
+    return IntStream.range(0, observations.people())
+        .filter(person -> isCase[observations.rowsOf(person)[0]] == group)
+        .toArray();
   }
 
-  private int[] resample(int[][] groups, Draws draws) {
-    int[] people = new int[isCase.length];
-    for (int i = 0; i < people.length; i++) {
-      int[] group = groups[isCase[i] ? 1 : 0];
-      people[i] = group[draws.below(group.length)];
-    }
-    return people;
-  }
-
-  /** Each person's weight in a sample's difference; empty if its covariates determine the group. */
+  /** Each row's weight in a sample's difference; empty if its covariates determine the group. */
   private Optional<double[]> weights(int[] sample) {
-    Nuisance span = Nuisance.intercept(sample.length);
-    double[] variable = new double[sample.length];
-    for (int k = 0; k < covariates[0].length; k++) {
-      int own = k;
-      Arrays.setAll(variable, i -> covariates[sample[i]][own]);
-      span = span.including(variable);
-    }
-    Arrays.setAll(variable, i -> isCase[sample[i]] ? 1 : 0);
+    DesignMatrix span = covariates.pick(sample);
+    double[] variable = Vectors.pick(isCase, sample);
     if (span.explains(variable)) {
       return Optional.empty();
     }

@@ -1,7 +1,8 @@
-package org.megmark.stats;
+package org.megmark.stats.mixed;
 
 import java.util.Arrays;
 import java.util.List;
+import org.megmark.stats.linear.Moments;
 
 /**
  * The likelihood of a model with random intercepts for groups and for cells within them, profiled
