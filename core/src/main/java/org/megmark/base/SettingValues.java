@@ -1,12 +1,13 @@
 package org.megmark.base;
 
+import static java.util.Objects.requireNonNull;
+
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -79,12 +80,7 @@ final class SettingValues {
     for (Object constant : type.getEnumConstants()) {
       choices.put(Settings.label((Enum<?>) constant), constant);
     }
-    Object chosen = choices.get(given.strip().toLowerCase(Locale.ROOT).replace('_', '-'));
-    if (chosen == null) {
-      throw new SettingException(
-          key, key + " cannot be \"" + given + "\"", Names.suggest(given, choices.keySet()));
-    }
-    return chosen;
+    return requireNonNull(choices.get(Settings.choice(key, given, choices.keySet())));
   }
 
   private static Map<String, Object> table(String key, Object value) {

@@ -40,6 +40,17 @@ public final class Settings {
   /** One key for a reference: its dotted name, its meaning and its default as plain data. */
   public record Entry(String key, String meaning, boolean required, @Nullable Object value) {}
 
+  /** A component that stands for several sub-tables, whose keys are not fixed by a record. */
+  public interface SubTables {
+    /** Every sub-table that may be given, in order. */
+    Map<String, Record> all();
+
+    /** Those that {@link Settings#toMap} writes. */
+    Map<String, Record> stored();
+
+    SubTables with(String key, Record table);
+  }
+
   /** The defaults with the table's values in their place. */
   public static <O extends Record> O bind(O defaults, Map<String, ?> table) {
     requireKnown(table.keySet(), keys(defaults));
@@ -59,18 +70,31 @@ public final class Settings {
 
   /** The keys that a table for these options may hold. */
   public static List<String> keys(Record options) {
-    return List.copyOf(toMap(options).keySet());
+    return List.copyOf(toMap(options, true).keySet());
   }
 
   /**
    * Every setting as plain maps, lists, numbers, strings and nulls. {@link #bind} reads it back.
    */
   public static Map<String, @Nullable Object> toMap(Record options) {
+    return toMap(options, false);
+  }
+
+  private static Map<String, @Nullable Object> toMap(Record options, boolean everyKey) {
     Map<String, @Nullable Object> map = new LinkedHashMap<>();
     for (RecordComponent part : PARTS.get(options.getClass())) {
       Object value = get(part, options);
-      if (isInline(part)) {
-        map.putAll(toMap((Record) requireNonNull(value)));
+      if (value instanceof SubTables tables) {
+        tables
+            .all()
+            .forEach(
+                (key, table) -> {
+                  if (everyKey || tables.stored().containsKey(key)) {
+                    map.put(key, toMap(table));
+                  }
+                });
+      } else if (isInline(part)) {
+        map.putAll(toMap((Record) requireNonNull(value), everyKey));
       } else {
         map.put(key(part), plain(value));
       }
@@ -84,12 +108,10 @@ public final class Settings {
     for (RecordComponent part : PARTS.get(options.getClass())) {
       Object value = get(part, options);
       Key doc = part.getAnnotation(Key.class);
-      if (value instanceof Record table) {
-        String prefix = isInline(part) ? "" : key(part) + ".";
-        describe(table)
-            .forEach(
-                e ->
-                    entries.add(new Entry(prefix + e.key(), e.meaning(), e.required(), e.value())));
+      if (value instanceof SubTables tables) {
+        tables.all().forEach((key, table) -> entries.addAll(describe(key + ".", table)));
+      } else if (value instanceof Record table) {
+        entries.addAll(describe(isInline(part) ? "" : key(part) + ".", table));
       } else {
         entries.add(
             new Entry(
@@ -100,6 +122,22 @@ public final class Settings {
       }
     }
     return entries;
+  }
+
+  private static List<Entry> describe(String prefix, Record table) {
+    return describe(table).stream()
+        .map(e -> new Entry(prefix + e.key(), e.meaning(), e.required(), e.value()))
+        .toList();
+  }
+
+  /** The choice that a key's value spells, in any case and with hyphens or underscores. */
+  public static String choice(String key, String given, Collection<String> choices) {
+    String chosen = given.strip().toLowerCase(Locale.ROOT).replace('_', '-');
+    if (!choices.contains(chosen)) {
+      throw new SettingException(
+          key, key + " cannot be \"" + given + "\"", Names.suggest(given, choices));
+    }
+    return chosen;
   }
 
   /** How an enum constant is spelled in settings and results. */
@@ -131,6 +169,18 @@ public final class Settings {
 
   private static @Nullable Object value(
       RecordComponent part, @Nullable Object fallback, Map<String, ?> table) {
+    if (fallback instanceof SubTables defaults) {
+      SubTables bound = defaults;
+      for (Map.Entry<String, Record> sub : defaults.all().entrySet()) {
+        Object given = table.get(sub.getKey());
+        if (given != null) {
+          Object value =
+              SettingValues.convert(sub.getKey(), given, sub.getValue().getClass(), sub.getValue());
+          bound = bound.with(sub.getKey(), (Record) value);
+        }
+      }
+      return bound;
+    }
     if (isInline(part)) {
       return overlay((Record) requireNonNull(fallback), table);
     }

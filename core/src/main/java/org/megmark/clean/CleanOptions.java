@@ -1,18 +1,15 @@
 package org.megmark.clean;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
+import java.util.Map;
 import org.megmark.base.Internal;
 import org.megmark.base.Key;
-import org.megmark.clean.artefact.SspOptions;
-import org.megmark.clean.channels.BadChannelOptions;
-import org.megmark.clean.channels.ReferenceOptions;
-import org.megmark.clean.filter.FilterOptions;
-import org.megmark.clean.filter.NotchOptions;
-import org.megmark.clean.filter.ResampleOptions;
+import org.megmark.base.Settings;
 import org.megmark.clean.intake.ChannelOptions;
-import org.megmark.clean.intake.CropOptions;
-import org.megmark.clean.maxwell.MaxwellOptions;
-import org.megmark.clean.reject.RejectOptions;
+import org.megmark.clean.step.CleaningStep;
+import org.megmark.clean.step.StepMethods;
 
 /** The channels to analyse, the steps to run, and one sub-table for each step. */
 @Internal
@@ -21,56 +18,68 @@ public record CleanOptions(
     @Key(
             "The cleaning steps, which run in a fixed order however they are listed; [] takes the"
                 + " samples as stored.")
-        List<Step> steps,
-    @Key("The crop step.") CropOptions crop,
-    @Key(value = "The bad-channels step.", name = "bad-channels") BadChannelOptions badChannels,
-    @Key("The maxwell step.") MaxwellOptions maxwell,
-    @Key("The resample step.") ResampleOptions resample,
-    @Key("The filter step.") FilterOptions filter,
-    @Key("The notch step.") NotchOptions notch,
-    @Key("The reference step.") ReferenceOptions reference,
-    @Key("The ssp step.") SspOptions ssp,
-    @Key("The reject step.") RejectOptions reject) {
-  /** Every step, as in Gaubert et al. (2025). */
+        List<String> steps,
+    @Key("The options of each step, under its name.") StepTables tables) {
+  /** The cleaning of Gaubert et al. (2025). */
   public static final CleanOptions DEFAULTS =
       new CleanOptions(
           ChannelOptions.DEFAULTS,
-          List.of(Step.values()),
-          CropOptions.DEFAULTS,
-          BadChannelOptions.DEFAULTS,
-          MaxwellOptions.DEFAULTS,
-          ResampleOptions.DEFAULTS,
-          FilterOptions.DEFAULTS,
-          NotchOptions.DEFAULTS,
-          ReferenceOptions.DEFAULTS,
-          SspOptions.DEFAULTS,
-          RejectOptions.DEFAULTS);
+          List.of(
+              "crop",
+              "bad-channels",
+              "maxwell",
+              "resample",
+              "filter",
+              "notch",
+              "reference",
+              "ssp",
+              "reject"),
+          new StepTables(CleaningSteps.ALL, Map.of()));
 
   public CleanOptions {
-    steps = steps.stream().distinct().sorted().toList();
+    Map<String, Record> all = tables.all();
+    List<String> listed =
+        steps.stream().map(name -> Settings.choice("steps", name, all.keySet())).toList();
+    steps = all.keySet().stream().filter(listed::contains).toList();
+    for (String name : steps) {
+      tables = tables.with(name, requireNonNull(all.get(name)));
+    }
   }
 
-  public boolean has(Step step) {
-    return steps.contains(step);
+  public boolean has(CleaningStep<?> step) {
+    return steps.contains(step.name());
   }
 
-  public CleanOptions withSteps(List<Step> value) {
-    return new CleanOptions(
-        selection,
-        value,
-        crop,
-        badChannels,
-        maxwell,
-        resample,
-        filter,
-        notch,
-        reference,
-        ssp,
-        reject);
+  /** A step's options, whether or not it is listed. */
+  @SuppressWarnings("unchecked")
+  public <O extends Record> O of(CleaningStep<O> step) {
+    return (O) tables.stored().getOrDefault(step.name(), step.defaults());
+  }
+
+  /** The steps that run, in order. */
+  public List<CleaningStep<?>> listed() {
+    return tables.known().stream().filter(this::has).toList();
+  }
+
+  /** The names of the steps that do not run. */
+  public List<String> unlisted() {
+    return tables.known().stream().filter(step -> !has(step)).map(CleaningStep::name).toList();
+  }
+
+  /** Lets a step word its methods under these options. */
+  public <O extends Record> void describe(CleaningStep<O> step, StepMethods text) {
+    step.methods().accept(of(step), text);
+  }
+
+  public <O extends Record> CleanOptions with(CleaningStep<O> step, O options) {
+    return new CleanOptions(selection, steps, tables.with(step.name(), options));
+  }
+
+  public CleanOptions withSteps(List<String> value) {
+    return new CleanOptions(selection, value, tables);
   }
 
   public CleanOptions withSelection(ChannelOptions value) {
-    return new CleanOptions(
-        value, steps, crop, badChannels, maxwell, resample, filter, notch, reference, ssp, reject);
+    return new CleanOptions(value, steps, tables);
   }
 }

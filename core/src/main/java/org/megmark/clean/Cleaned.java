@@ -1,9 +1,6 @@
 package org.megmark.clean;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.clean.step.BadMarks;
@@ -50,17 +47,7 @@ public record Cleaned(
 
   /** The epochs, with those that continue each other joined. */
   public List<Span> stretches() {
-    Set<Integer> cuts = recording.goodSpans().stream().map(Span::from).collect(Collectors.toSet());
-    List<Span> joined = new ArrayList<>();
-    for (Span epoch : epochs) {
-      int last = joined.size() - 1;
-      if (last >= 0 && joined.get(last).to() == epoch.from() && !cuts.contains(epoch.from())) {
-        joined.set(last, new Span(joined.get(last).from(), epoch.to()));
-      } else {
-        joined.add(epoch);
-      }
-    }
-    return joined;
+    return BadMarks.joined(epochs, recording.goodSpans());
   }
 
   public double secondsKept() {

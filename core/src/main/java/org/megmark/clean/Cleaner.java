@@ -2,11 +2,14 @@ package org.megmark.clean;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.clean.intake.ChannelOptions;
 import org.megmark.clean.intake.ChannelSelection;
 import org.megmark.clean.maxwell.MaxwellInputs;
 import org.megmark.clean.step.CleaningLog;
+import org.megmark.clean.step.ReadPlan;
 import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Header;
@@ -57,11 +60,20 @@ public final class Cleaner {
   private Prepared run(RecordingSource stored, boolean strict) {
     RecordingSource source = stored.atSensorRate();
     ChannelOptions selection = ChannelSelection.spelledAs(source.header(), options.selection());
-    CleaningLog log = new CleaningLog();
-    CleaningChecks.noteAbsent(source.header(), "exclude", options.selection().exclude(), log);
-    CleaningChecks.noteAbsent(
-        source.header(), "bad-channels.mark", options.badChannels().mark(), log);
-    return new Pipeline(options.withSelection(selection), inputs, strict, log)
-        .run(source, ChannelSelection.analysed(source.header(), selection, megType));
+    CleaningLog log = new CleaningLog(strict);
+    log.checkNames(source.header(), "exclude", options.selection().exclude());
+    source.cautions().stream()
+        .filter(caution -> selection.unit() == null || !caution.code().equals("unknown-unit"))
+        .forEach(log::caution);
+    int[] analysed = ChannelSelection.analysed(source.header(), selection, megType);
+    if (source.samples() == 0) {
+      throw new InputException("the recording holds no samples", "copy or export it again");
+    }
+    List<Record> given =
+        Stream.concat(options.tables().all().values().stream(), Stream.of(selection, inputs))
+            .toList();
+    return new Pipeline(
+            options.withSelection(selection), new ReadPlan(source, analysed, given, log))
+        .run(source);
   }
 }

@@ -18,8 +18,4 @@ public record Quality(
     @Nullable Double movementMm,
     double[] frequencies,
     double[] before,
-    double[] after) {
-  /** For a recording of which nothing is known. */
-  static final Quality NONE =
-      new Quality(0, 0, List.of(), null, null, null, new double[0], new double[0], new double[0]);
-}
+    double[] after) {}

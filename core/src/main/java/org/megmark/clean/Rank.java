@@ -30,6 +30,10 @@ final class Rank {
 
   private Rank() {}
 
+  static int of(WorkingRecording work) {
+    return observed(work.rankSignal(), work.epochs(), tracked(work));
+  }
+
   /** What the steps leave: channels or SSS components, less interpolations and projections. */
   static int tracked(WorkingRecording work) {
     int[] analysed = work.analysed();

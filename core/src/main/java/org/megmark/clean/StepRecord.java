@@ -3,6 +3,7 @@ package org.megmark.clean;
 import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
+import org.megmark.base.Internal;
 
 /**
  * What one step did to one recording.
@@ -21,5 +22,17 @@ public record StepRecord(String step, boolean applied, String note, Map<String, 
 
   public static StepRecord skipped(String step, String reason) {
     return new StepRecord(step, false, reason, Map.of());
+  }
+
+  /** A figure that is a number; 0 for any other. */
+  @Internal
+  public double number(String name) {
+    return figures.get(name) instanceof Number value ? value.doubleValue() : 0;
+  }
+
+  /** Whether a figure has this value. */
+  @Internal
+  public boolean has(String name, Object value) {
+    return value.equals(figures.get(name));
   }
 }

@@ -13,7 +13,6 @@ import org.megmark.base.Names;
 import org.megmark.base.SettingException;
 import org.megmark.base.Settings;
 import org.megmark.clean.CleanOptions;
-import org.megmark.clean.Step;
 import org.megmark.clean.intake.ChannelOptions;
 import org.megmark.source.SourceOptions;
 
@@ -63,15 +62,12 @@ public record FeatureOptions(
     }
     FeatureOptions options =
         Settings.bind(defaults(Objects.toString(given.get("recipe"), DEFAULT_RECIPE)), given);
-    for (Step step : Step.values()) {
-      if (given.containsKey(step.label())
-          && !given.containsKey("steps")
-          && !options.cleaning.has(step)) {
+    for (String step : options.cleaning.unlisted()) {
+      if (given.containsKey(step) && !given.containsKey("steps")) {
         throw new SettingException(
-            step.label(),
-            step.label() + " has settings, but is not a step of the recipe " + options.recipe,
-            "list it under steps, beside "
-                + Names.list(options.cleaning.steps().stream().map(Step::label).toList()));
+            step,
+            step + " has settings, but is not a step of the recipe " + options.recipe,
+            "list it under steps, beside " + Names.list(options.cleaning.steps()));
       }
     }
     return options;

@@ -35,7 +35,7 @@ record SpectralShapes(double[][] lines, double[] peaksHz, StepRecord step) {
         Arrays.stream(Dense.transpose(logPower)).mapToDouble(Vectors::median).toArray();
     FitRange range =
         FitRange.of(hz, typical, WelchEstimates.range("fit_hz", options.fitHz()), header);
-    range.notices().forEach(text -> cautions.add(Caution.check("fit-range", text)));
+    cautions.addAll(range.cautions());
     if (range.bins().length == 0) {
       return missing(logPower.length);
     }

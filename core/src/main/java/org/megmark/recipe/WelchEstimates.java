@@ -181,10 +181,7 @@ final class WelchEstimates {
         estimate.bands(),
         estimate.arrays(),
         Stream.concat(steps, estimate.steps().stream()).toList(),
-        Stream.concat(
-                imaging.notices().stream().map(text -> Caution.check("imaging", text)),
-                estimate.cautions().stream())
-            .toList());
+        Stream.concat(imaging.cautions().stream(), estimate.cautions().stream()).toList());
   }
 
   private static Measurement measurement(Cleaned cleaned) {

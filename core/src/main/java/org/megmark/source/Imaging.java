@@ -168,10 +168,6 @@ public final class Imaging implements AutoCloseable {
     return cautions.stream().distinct().toList();
   }
 
-  public List<String> notices() {
-    return Caution.texts(cautions());
-  }
-
   @Override
   public void close() {
     kernel.close();

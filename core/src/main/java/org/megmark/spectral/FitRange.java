@@ -73,10 +73,6 @@ public record FitRange(int[] bins, List<Caution> cautions) {
     return new FitRange(bins, cautions);
   }
 
-  public List<String> notices() {
-    return Caution.texts(cautions);
-  }
-
   private static int[] between(double[] hz, double from, double to, @Nullable Double mainsHz) {
     double[] mains = mainsHz == null ? new double[] {50, 60} : new double[] {mainsHz};
     return IntStream.range(1, hz.length)

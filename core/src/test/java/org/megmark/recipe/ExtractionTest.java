@@ -8,15 +8,16 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.megmark.base.SettingException;
 import org.megmark.base.Settings;
+import org.megmark.clean.CleanOptions;
 import org.megmark.clean.Cleaned;
 import org.megmark.clean.Cleaner;
-import org.megmark.clean.Step;
+import org.megmark.clean.maxwell.Maxwell;
 import org.megmark.clean.maxwell.MaxwellInputs;
 import org.megmark.clean.reject.RejectOptions;
+import org.megmark.clean.reject.Rejection;
 import org.megmark.format.Recordings;
 import org.megmark.numeric.Parallel;
 import org.megmark.recording.RecordingSource;
@@ -44,10 +45,10 @@ class ExtractionTest {
                 List.of("reject", "crop"),
                 "reject",
                 Map.of("epoch_s", 2)));
-    assertThat(options.cleaning().steps()).containsExactly(Step.CROP, Step.REJECT);
-    assertThat(options.cleaning().reject().method()).isEqualTo(RejectOptions.Method.MAD);
-    assertThat(options.cleaning().reject().epochS()).isEqualTo(2);
-    assertThat(options.cleaning().maxwell().windowS()).isEqualTo(6);
+    assertThat(options.cleaning().steps()).containsExactly("crop", "reject");
+    assertThat(options.cleaning().of(Rejection.STEP).method()).isEqualTo(RejectOptions.Method.MAD);
+    assertThat(options.cleaning().of(Rejection.STEP).epochS()).isEqualTo(2);
+    assertThat(options.cleaning().of(Maxwell.STEP).windowS()).isEqualTo(6);
     assertThat(FeatureOptions.bind(options.toMap())).isEqualTo(options);
     for (Recipe<?> recipe : Recipes.ALL) {
       FeatureOptions defaults = FeatureOptions.defaults(recipe.name());
@@ -85,7 +86,7 @@ class ExtractionTest {
 
   @Test
   void aCleanedRecordingGivesTheFeaturesOfItsOriginal() {
-    Extraction whole = wavelet(Stream.of(Step.values()).map(Step::label).toList());
+    Extraction whole = wavelet(CleanOptions.DEFAULTS.steps());
     Features direct = whole.features(person("sub-023"));
     Features later =
         wavelet("none").features(RecordingSource.of(whole.clean(person("sub-023")).recording()));
@@ -113,7 +114,9 @@ class ExtractionTest {
       assertThat(kept)
           .as(recipe.name())
           .isGreaterThan(
-              recipe.cleaning().reject().method() == RejectOptions.Method.MAD ? 0.8 : 0.9);
+              recipe.cleaning().of(Rejection.STEP).method() == RejectOptions.Method.MAD
+                  ? 0.8
+                  : 0.9);
       double[] theta =
           cleaned.stream().mapToDouble(one -> 10 * Math.log10(one.quality().after()[9])).toArray();
       double[] patient =

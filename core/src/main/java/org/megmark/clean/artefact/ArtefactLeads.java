@@ -2,16 +2,23 @@ package org.megmark.clean.artefact;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.InputException;
+import org.megmark.base.Names;
 import org.megmark.base.Text;
 import org.megmark.clean.filter.Filtering;
 import org.megmark.clean.filter.KaiserFir;
-import org.megmark.clean.intake.RequiredChannels;
+import org.megmark.clean.step.ChannelIndices;
+import org.megmark.clean.step.ReadPlan;
 import org.megmark.clean.step.SpatialOperators;
 import org.megmark.clean.step.WorkingRecording;
+import org.megmark.recording.ChannelNames;
 import org.megmark.recording.ChannelType;
+import org.megmark.recording.Header;
 
 /** Chooses the leads for heartbeats and blinks, and finds the events in them. */
 final class ArtefactLeads {
@@ -40,19 +47,69 @@ final class ArtefactLeads {
     this.options = options;
   }
 
+  /**
+   * Asks for the leads, and for magnetometers to show the heartbeat beside gradiometers; gives the
+   * number of those stand-ins.
+   */
+  static int request(SspOptions options, ReadPlan plan) {
+    Header header = plan.header;
+    if (options.heart()) {
+      plan.carry(leads(header, options.ecg(), ChannelType.ECG, "ssp.ecg"));
+    }
+    if (options.eyes()) {
+      plan.carry(leads(header, options.eog(), ChannelType.EOG, "ssp.eog"));
+    }
+    boolean needed =
+        options.heart() && options.ecg() == null && plan.analysedType() == ChannelType.GRAD;
+    int[] standIns = header.where(channel -> needed && channel.type() == ChannelType.MAG);
+    if (needed && options.eog() != null) {
+      standIns =
+          ChannelIndices.without(
+              standIns, ChannelNames.find(List.of(options.eog()), header.names()));
+    }
+    plan.carryLast(standIns);
+    return standIns.length;
+  }
+
+  /** Puts the mean of the good stand-ins in their place, which spares filtering each of them. */
+  static void mergeStandIns(WorkingRecording work, int count) {
+    int kept = work.header().channels().size() - count;
+    int[] good = Arrays.stream(work.good(ChannelType.MAG)).filter(c -> c >= kept).toArray();
+    if (good.length > 0) {
+      work.set(
+          work.signal().replace(new int[] {good[0]}, SpatialOperators.mean(work.signal(), good)));
+    }
+    IntStream rest = IntStream.concat(IntStream.range(0, kept), Arrays.stream(good).limit(1));
+    work.set(work.recording().pick(rest.toArray()));
+    work.interpolated().removeIf(c -> c >= kept);
+  }
+
+  /** The lead that a key names, or else the good channels of a type. */
+  private static int[] leads(Header header, @Nullable String name, ChannelType type, String key) {
+    if (name == null) {
+      return header.where(channel -> channel.type() == type && !channel.bad());
+    }
+    int[] found = ChannelNames.find(List.of(name), header.names());
+    if (found[0] < 0) {
+      throw new InputException(
+          "the recording has no channel \"" + name + "\" for " + key,
+          Names.suggest(name, header.names()));
+    }
+    return found;
+  }
+
   /** From an ECG lead, or, if none shows a heartbeat, from the magnetometers' mean. */
   Found beats() {
     Found found =
         best(
-            RequiredChannels.leads(work.header(), options.ecg(), ChannelType.ECG, "ssp.ecg"),
+            leads(work.header(), options.ecg(), ChannelType.ECG, "ssp.ecg"),
             this::beatsIn,
             "there is no ECG lead");
     int[] magnetometers = work.good(ChannelType.MAG);
     if (found.doubt() == null || options.ecg() != null || magnetometers.length == 0) {
       return found;
     }
-    double[][] mean = {SpatialOperators.constant(magnetometers.length, 1.0 / magnetometers.length)};
-    Lead lead = lead(SpatialOperators.combine(work.signal(), magnetometers, mean).copy(0));
+    Lead lead = lead(SpatialOperators.mean(work.signal(), magnetometers).copy(0));
     Found surrogate = peaksOfHeart("the magnetometers' mean", lead);
     return surrogate.doubt() == null || found.events() == null ? surrogate : found;
   }
@@ -60,7 +117,7 @@ final class ArtefactLeads {
   /** From an EOG lead. No sensor stands in unasked: frontal slow waves would pass for blinks. */
   Found blinks() {
     return best(
-        RequiredChannels.leads(work.header(), options.eog(), ChannelType.EOG, "ssp.eog"),
+        leads(work.header(), options.eog(), ChannelType.EOG, "ssp.eog"),
         this::blinksIn,
         "there is no EOG lead");
   }

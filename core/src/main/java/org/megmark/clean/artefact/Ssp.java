@@ -7,23 +7,31 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.Settings;
 import org.megmark.base.Text;
-import org.megmark.clean.Step;
 import org.megmark.clean.StepRecord;
-import org.megmark.clean.step.SpatialOperators;
+import org.megmark.clean.step.CleaningStep;
+import org.megmark.clean.step.ReadPlan;
+import org.megmark.clean.step.Replay;
+import org.megmark.clean.step.StepMethods;
+import org.megmark.clean.step.StepRun;
 import org.megmark.clean.step.WorkingRecording;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Projections;
 import org.megmark.recording.Projector;
 import org.megmark.recording.Recording;
 
-/** The {@code ssp} step: one pattern for the heart and one for blinks, for each type of sensor. */
+/**
+ * The {@code ssp} step: signal-space projection (Uusitalo and Ilmoniemi 1997) of one pattern for
+ * the heart and one for blinks, for each type of sensor.
+ */
 @Internal
 public final class Ssp {
+  public static final CleaningStep<SspOptions> STEP =
+      new CleaningStep<>("ssp", SspOptions.DEFAULTS, Ssp::start, Ssp::methods);
 
   /** Projecting from fewer sensors would take too much of the brain's signal. */
   private static final int FEWEST_SENSORS = 8;
@@ -40,24 +48,35 @@ public final class Ssp {
   private final List<Projector> pending = new ArrayList<>();
   private int vectors;
 
-  /** How many events were found; null where none were looked for. */
-  public record Counts(@Nullable Integer beats, @Nullable Integer blinks) {
-    public static final Counts NONE = new Counts(null, null);
-  }
-
   /** Where an artefact's average ends, and the reach and band of its segments. */
   private record Shape(double afterS, double reachS, double fromHz, double toHz) {}
 
-  public Ssp(WorkingRecording work, SspOptions options) {
+  private Ssp(WorkingRecording work, SspOptions options) {
     this.work = work;
     this.options = options;
   }
 
-  public Counts run() {
+  private static StepRun start(SspOptions options, ReadPlan plan) {
+    int standIns = plan.log.strict ? ArtefactLeads.request(options, plan) : 0;
+    return new StepRun() {
+      @Override
+      public Replay<WorkingRecording> prepare(WorkingRecording work) {
+        ArtefactLeads.mergeStandIns(work, standIns);
+        return Replay.none();
+      }
+
+      @Override
+      public Replay<WorkingRecording> apply(WorkingRecording work) {
+        return new Ssp(work, options).run();
+      }
+    };
+  }
+
+  private Replay<WorkingRecording> run() {
     if (work.header().rateHz() < LOWEST_RATE_HZ || work.recording().goodSpans().isEmpty()) {
       work.log.skipped(
-          Step.SSP, "the recording is too slow or too short to show heartbeats and blinks");
-      return Counts.NONE;
+          STEP, "the recording is too slow or too short to show heartbeats and blinks");
+      return Replay.none();
     }
     ArtefactLeads artefacts = new ArtefactLeads(work, options);
     ArtefactLeads.Found beats =
@@ -76,9 +95,10 @@ public final class Ssp {
     flush();
     figures.put("method", Settings.label(options.method()));
     figures.put("vectors", vectors);
-    work.log.record(
-        Step.SSP, new StepRecord(Step.SSP.label(), vectors > 0, String.join("; ", notes), figures));
-    return new Counts(count(beats), count(blinks));
+    work.log.record(new StepRecord(STEP.name(), vectors > 0, String.join("; ", notes), figures));
+    List<Projector> applied =
+        work.header().projectors().stream().filter(Projector::applied).toList();
+    return other -> other.project(applied);
   }
 
   /** Segments show only an artefact that outweighs the brain; a weaker one needs the average. */
@@ -175,36 +195,21 @@ public final class Ssp {
   private void describe(String name, String events, ArtefactPattern pattern) {
     figures.put(name + "_from", pattern.averaged() ? "average" : "segments");
     if (!pattern.isClear()) {
-      work.log.notice(
-          "the average of the "
-              + events
-              + " hardly shows in the sensors, so their projection may remove brain activity;"
-              + " set ssp."
-              + name
-              + " = false to skip it");
+      work.log.caution(
+          Caution.check(
+                  "weak-artefact",
+                  "the average of the "
+                      + events
+                      + " hardly shows in the sensors, so their projection may remove brain activity")
+              .withRemedy("set ssp." + name + " = false to skip it"));
     }
   }
 
   /** Applies the projectors gathered so far. */
   private void flush() {
-    project(work, pending);
+    work.project(pending);
     vectors += pending.stream().mapToInt(projector -> projector.vectors().length).sum();
     pending.clear();
-  }
-
-  /** Applies projectors to each type of sensor, and notes them in the header. */
-  public static void project(WorkingRecording work, List<Projector> projectors) {
-    for (ChannelType type : work.types()) {
-      int[] good = work.good(type);
-      work.set(
-          SpatialOperators.project(
-              work.signal(), good, Projections.basis(projectors, work.names(good))));
-    }
-    work.removed().addAll(projectors);
-    work.set(
-        work.header()
-            .withProjectors(
-                Stream.concat(work.header().projectors().stream(), projectors.stream()).toList()));
   }
 
   private int[] awayFrom(int[] beats, int[] blinks) {
@@ -212,5 +217,33 @@ public final class Ssp {
     return Arrays.stream(beats)
         .filter(t -> Arrays.stream(blinks).noneMatch(blink -> Math.abs(blink - t) <= reach))
         .toArray();
+  }
+
+  private static void methods(SspOptions options, StepMethods text) {
+    text.tell(
+        done ->
+            done.number("stored") > 0
+                ? "The projectors stored with the recording were applied"
+                : "");
+    text.tell(done -> sentence(done, text, "heart", "heartbeats"));
+    text.tell(done -> sentence(done, text, "eyes", "blinks"));
+  }
+
+  private static String sentence(
+      StepRecord done, StepMethods text, String artefact, String events) {
+    if (done.number(artefact + "_vectors") == 0) {
+      return "";
+    }
+    text.cite(
+        "Uusitalo MA, Ilmoniemi RJ (1997). Signal-space projection method for separating MEG or EEG"
+            + " into components. Medical and Biological Engineering and Computing 35:135-140.");
+    return "The first spatial component of the "
+        + ("average"
+                .equals(
+                    done.figures().getOrDefault(artefact + "_from", done.figures().get("method")))
+            ? "averaged "
+            : "concatenated ")
+        + events
+        + " was removed by signal-space projection (Uusitalo and Ilmoniemi, 1997)";
   }
 }

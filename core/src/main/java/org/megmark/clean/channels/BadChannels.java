@@ -6,19 +6,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.Text;
-import org.megmark.clean.Step;
-import org.megmark.clean.intake.SourceView;
+import org.megmark.clean.StepRecord;
+import org.megmark.clean.intake.ChannelOptions;
 import org.megmark.clean.intake.Transients;
 import org.megmark.clean.maxwell.Maxwell;
 import org.megmark.clean.step.BadMarks;
 import org.megmark.clean.step.ChannelIndices;
 import org.megmark.clean.step.CleaningLog;
+import org.megmark.clean.step.CleaningStep;
+import org.megmark.clean.step.ReadPlan;
+import org.megmark.clean.step.Replay;
+import org.megmark.clean.step.SourceView;
 import org.megmark.clean.step.SpatialOperators;
+import org.megmark.clean.step.StepMethods;
+import org.megmark.clean.step.StepRun;
+import org.megmark.clean.step.StoredRecording;
 import org.megmark.clean.step.WorkingRecording;
+import org.megmark.numeric.Vectors;
 import org.megmark.recording.ChannelNames;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Header;
@@ -27,39 +36,56 @@ import org.megmark.recording.Header;
  * The {@code bad-channels} step: it marks before Maxwell filtering, and repairs the rest after it.
  */
 @Internal
-public final class BadChannels {
+public final class BadChannels implements StepRun {
+  public static final CleaningStep<BadChannelOptions> STEP =
+      new CleaningStep<>(
+          "bad-channels",
+          BadChannelOptions.DEFAULTS,
+          BadChannels::new,
+          (options, text) -> text.tell(done -> sentence(done, text)));
+
+  private final ReadPlan plan;
   private final BadChannelOptions options;
   private final List<String> marked = new ArrayList<>();
   private final List<String> flat = new ArrayList<>();
   private final List<String> noisy = new ArrayList<>();
   private boolean megSearched;
 
-  public BadChannels(BadChannelOptions options) {
+  private BadChannels(BadChannelOptions options, ReadPlan plan) {
     this.options = options;
+    this.plan = plan;
+    plan.log.checkNames(plan.header, "bad-channels.mark", options.mark());
+    plan.mend(ReadPlan.Fault.BAD_CHANNELS);
+    if (plan.cleansMeg() && Maxwell.rebuildsChannels(plan.header)) {
+      plan.readHelmet();
+    }
   }
 
   /** Marks what the options name and what SSS finds in raw MEGIN data. Dead channels are marked. */
-  public SourceView mark(SourceView view, int[] dead, Maxwell maxwell) {
+  @Override
+  public Replay<StoredRecording> open(StoredRecording stored) {
+    SourceView view = stored.view();
     int[] named =
         Arrays.stream(ChannelNames.find(options.mark(), view.header().names()))
             .filter(c -> c >= 0)
             .toArray();
     Header header = BadMarks.withBad(view.header(), named, true);
     int[] sensors = header.where(channel -> channel.bad() && channel.type().isBrain());
-    int[] alive = ChannelIndices.without(sensors, dead);
+    int[] alive = ChannelIndices.without(sensors, stored.dead);
     marked.addAll(header.pick(alive).names());
     flat.addAll(header.pick(ChannelIndices.without(sensors, alive)).names());
     if (options.detect() && Maxwell.rebuildsChannels(header)) {
       megSearched = true;
-      noisy.addAll(maxwell.noisyChannels(view.withHeader(header)));
-      header =
-          BadMarks.withBad(header, header.where(channel -> noisy.contains(channel.name())), true);
+      noisy.addAll(Maxwell.of(plan).noisyChannels(view.withHeader(header)));
     }
-    return view.withHeader(header);
+    stored.set(BadMarks.withBad(header, noisy));
+    checkShare(plan.header.pick(plan.analysed).names());
+    return Replay.none();
   }
 
   /** Finds the other noisy channels, interpolates what is still bad, and records the step. */
-  public void repair(WorkingRecording work) {
+  @Override
+  public Replay<WorkingRecording> prepare(WorkingRecording work) {
     for (ChannelType type : work.types()) {
       if (options.detect() && !(type.isMeg() && megSearched)) {
         for (int[] found :
@@ -71,19 +97,19 @@ public final class BadChannels {
         }
       }
     }
-    checkShare(work.names(work.analysed()), work.strict, work.log);
+    checkShare(work.names(work.analysed()));
     List<String> unrepaired = new ArrayList<>();
     for (ChannelType type : work.types()) {
-      int[] left =
-          interpolate(work, type, ChannelIndices.without(work.group(type), work.good(type)));
+      int[] left = interpolate(work, type, work.bad(type));
       unrepaired.addAll(work.names(left));
       if (left.length > 0 && type == work.analysedType()) {
         giveUp(work, left);
       }
     }
     List<String> all = all();
+    work.log.badChannels().addAll(all);
     work.log.applied(
-        Step.BAD_CHANNELS,
+        STEP,
         all.isEmpty()
             ? "no channel is bad"
             : "repaired "
@@ -105,14 +131,20 @@ public final class BadChannels {
             unrepaired,
             "detection",
             !options.detect() ? "none" : megSearched ? "sss" : "amplitude and correlation"));
+    return other -> interpolate(other, other.analysedType(), other.bad(other.analysedType()));
   }
 
-  public List<String> all() {
+  @Override
+  public Replay<WorkingRecording> apply(WorkingRecording work) {
+    return Replay.none();
+  }
+
+  private List<String> all() {
     return Stream.of(marked, flat, noisy).flatMap(List::stream).toList();
   }
 
   /** Refuses a recording with too many bad channels among those analysed. */
-  public void checkShare(List<String> analysed, boolean strict, CleaningLog log) {
+  private void checkShare(List<String> analysed) {
     List<String> bad = all().stream().filter(analysed::contains).toList();
     if (bad.size() > options.maxShare() * analysed.size()) {
       String problem =
@@ -122,11 +154,9 @@ public final class BadChannels {
               + " analysed channels are bad ("
               + Names.list(bad)
               + ")";
-      if (strict) {
-        throw new InputException(
-            problem, "leave the recording out, or raise bad-channels.max_share");
-      }
-      log.notice(problem);
+      plan.log.refuse(
+          Caution.serious("many-bad-channels", problem).aboutChannels(bad),
+          "leave the recording out, or raise bad-channels.max_share");
     }
   }
 
@@ -154,20 +184,57 @@ public final class BadChannels {
     return left;
   }
 
-  private static void giveUp(WorkingRecording work, int[] left) {
+  private void giveUp(WorkingRecording work, int[] left) {
     String problem =
         "bad "
             + CleaningLog.channels(work.names(left))
             + " cannot be repaired for lack of sensor positions";
-    if (work.strict && work.isFixed()) {
+    if (work.log.strict && !plan.input(ChannelOptions.class).channels().isEmpty()) {
       throw new InputException(
           problem,
           "give the electrodes standard names or a BIDS electrodes.tsv, or name the channel under"
               + " exclude");
     }
-    work.log.notice(problem + ", and " + (left.length == 1 ? "is" : "are") + " left out");
+    work.log.caution(
+        Caution.check(
+                "unrepaired-channels",
+                problem + ", and " + (left.length == 1 ? "is" : "are") + " left out")
+            .aboutChannels(work.names(left)));
     if (left.length < work.analysed().length) {
       work.stopAnalysing(left);
     }
+  }
+
+  private static String sentence(StepRecord done, StepMethods text) {
+    Object detection = done.figures().get("detection");
+    String which =
+        "none".equals(detection)
+            ? "Channels that were marked bad or flat"
+            : "Channels that were marked bad, flat or noisy (by "
+                + ("sss".equals(detection)
+                    ? "their distance from their signal-space reconstruction"
+                    : "amplitude and correlation")
+                + ")";
+    double[] counts = text.badChannelCounts();
+    if (Vectors.sum(counts) == 0) {
+      return which + " were looked for, and none was found";
+    }
+    boolean eeg = text.isEeg();
+    if (eeg) {
+      text.cite(
+          "Perrin F, Pernier J, Bertrand O, Echallier JF (1989). Spherical splines for scalp"
+              + " potential and current density mapping. Electroencephalography and Clinical"
+              + " Neurophysiology 72:184-187.");
+    }
+    boolean rebuilt = "sss".equals(detection) && text.applied(Maxwell.STEP);
+    return which
+        + " were "
+        + (eeg
+            ? "replaced by spherical splines (Perrin et al., 1989)"
+            : rebuilt ? "rebuilt by the Maxwell filter" : "replaced by field interpolation")
+        + "; there were "
+        + Text.number(Vectors.mean(counts))
+        + " per recording on average, and at most "
+        + Text.number(Vectors.quantile(counts, 1));
   }
 }

@@ -2,8 +2,10 @@ package org.megmark.clean.channels;
 
 import java.util.List;
 import java.util.Map;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
-import org.megmark.clean.Step;
+import org.megmark.clean.step.CleaningStep;
+import org.megmark.clean.step.Replay;
 import org.megmark.clean.step.SpatialOperators;
 import org.megmark.clean.step.WorkingRecording;
 import org.megmark.recording.ChannelNames;
@@ -14,32 +16,42 @@ import org.megmark.recording.Projector;
 /** The {@code reference} step: every EEG channel less the mean of the good ones. */
 @Internal
 public final class Reference {
+  public static final CleaningStep<ReferenceOptions> STEP =
+      new CleaningStep<>(
+          "reference",
+          ReferenceOptions.DEFAULTS,
+          (options, plan) -> Reference::average,
+          (options, text) -> text.tell(done -> "EEG was referenced to the average"));
+
   /** The mean of fewer electrodes holds much of each one's own signal. */
   private static final int FEW = 8;
 
   private Reference() {}
 
-  public static void average(WorkingRecording work) {
+  private static Replay<WorkingRecording> average(WorkingRecording work) {
     int[] all = work.header().where(channel -> channel.type() == ChannelType.EEG);
     int[] good = work.good(ChannelType.EEG);
     if (good.length < 2) {
       work.log.skipped(
-          Step.REFERENCE,
+          STEP,
           all.length == 0 ? "no EEG channel is cleaned" : "an average needs two good EEG channels");
-      return;
+      return Replay.none();
     }
     if (isBipolar(work.names(good))) {
       String reason = "the channels are bipolar pairs, which have no common reference to replace";
-      work.log.skipped(Step.REFERENCE, reason);
-      work.log.notice("no average reference was applied: " + reason);
-      return;
+      work.log.skipped(STEP, reason);
+      work.log.caution(
+          Caution.check("bipolar-montage", "no average reference was applied: " + reason));
+      return Replay.none();
     }
     if (good.length < FEW) {
-      work.log.notice(
-          "the reference is the average of only "
-              + good.length
-              + " channels, which mixes their signals; leave reference out of the steps to keep the"
-              + " stored one");
+      work.log.caution(
+          Caution.check(
+                  "few-reference-channels",
+                  "the reference is the average of only "
+                      + good.length
+                      + " channels, which mixes their signals")
+              .withRemedy("leave reference out of the steps to keep the stored one"));
     }
     double[][] mean = {SpatialOperators.constant(good.length, 1.0 / good.length)};
     work.set(
@@ -51,9 +63,8 @@ public final class Reference {
             new double[][] {SpatialOperators.constant(all.length, 1)}));
     work.removed().add(new Projector("average reference", work.names(good), mean, true));
     work.log.applied(
-        Step.REFERENCE,
-        "the average of " + good.length + " EEG channels",
-        Map.of("channels", good.length));
+        STEP, "the average of " + good.length + " EEG channels", Map.of("channels", good.length));
+    return Reference::average;
   }
 
   /** Whether most are pairs of electrodes, such as Fp1-F7, that do not all end in the same one. */

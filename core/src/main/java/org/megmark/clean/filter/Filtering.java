@@ -1,5 +1,6 @@
 package org.megmark.clean.filter;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -7,39 +8,34 @@ import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.base.Settings;
 import org.megmark.base.Text;
-import org.megmark.clean.Step;
+import org.megmark.clean.StepRecord;
 import org.megmark.clean.step.CleaningLog;
+import org.megmark.clean.step.CleaningStep;
+import org.megmark.clean.step.Replay;
+import org.megmark.clean.step.WorkingRecording;
 import org.megmark.numeric.Biquads;
 import org.megmark.numeric.Butterworth;
 import org.megmark.recording.Acquisition;
-import org.megmark.recording.Header;
 import org.megmark.recording.Recording;
 
-/** The {@code resample}, {@code filter} and {@code notch} steps. */
+/** The {@code filter} step: a zero-phase high-pass, low-pass or band-pass, Butterworth or FIR. */
 @Internal
 public final class Filtering {
+  public static final CleaningStep<FilterOptions> STEP =
+      new CleaningStep<>(
+          "filter",
+          FilterOptions.DEFAULTS,
+          (options, plan) -> work -> apply(work, options),
+          (options, text) -> text.tell(Filtering::sentence));
+
   private Filtering() {}
 
-  public static Recording resample(Recording recording, ResampleOptions options, CleaningLog log) {
-    double old = recording.rateHz();
-    if (old <= options.rateHz() * (1 + 1e-9)) {
-      log.skipped(
-          Step.RESAMPLE,
-          "the rate of "
-              + Text.number(old)
-              + " Hz is not above "
-              + Text.number(options.rateHz())
-              + " Hz");
-      return recording;
-    }
-    log.applied(
-        Step.RESAMPLE,
-        "from " + Text.number(old) + " to " + Text.number(options.rateHz()) + " Hz",
-        Map.of("from_hz", old, "rate_hz", options.rateHz()));
-    return Resampler.resample(recording, options.rateHz());
+  private static Replay<WorkingRecording> apply(WorkingRecording work, FilterOptions options) {
+    work.set(filter(work.recording(), options, work.log));
+    return other -> apply(other, options);
   }
 
-  public static Recording filter(Recording recording, FilterOptions options, CleaningLog log) {
+  private static Recording filter(Recording recording, FilterOptions options, CleaningLog log) {
     double rate = recording.rateHz();
     double high = options.highPassHz();
     // An FIR filter needs room for its transition.
@@ -61,7 +57,7 @@ public final class Filtering {
                 + Text.number(options.lowPassHz())
                 + " Hz is not below the Nyquist frequency";
     if (high == 0 && low == 0) {
-      log.skipped(Step.FILTER, dropped.isEmpty() ? "no edge is set" : dropped);
+      log.skipped(STEP, dropped.isEmpty() ? "no edge is set" : dropped);
       return recording;
     }
     KaiserFir fir =
@@ -70,7 +66,7 @@ public final class Filtering {
         fir != null ? fir::filter : butterworth(options, high, low, rate)::filter;
     int order = fir != null ? fir.order() : options.order();
     log.applied(
-        Step.FILTER,
+        STEP,
         Text.format(
             "zero-phase %s %s of order %d%s",
             fir != null ? "FIR" : "Butterworth",
@@ -94,16 +90,6 @@ public final class Filtering {
     Acquisition after = before.withPassBand(Math.max(high, before.highPassHz()), upper);
     return FilterSegments.filter(recording, filter)
         .withHeader(recording.header().withAcquisition(after));
-  }
-
-  /** The first line becomes the header's mains frequency, so that fits can avoid the notches. */
-  public static Recording notch(Recording recording, List<Double> linesHz, NotchOptions options) {
-    if (linesHz.isEmpty()) {
-      return recording;
-    }
-    Header header = recording.header();
-    return FilterSegments.filter(recording, new Notch(linesHz, options, recording.rateHz())::filter)
-        .withHeader(header.withAcquisition(header.acquisition().withMainsHz(linesHz.get(0))));
   }
 
   /** A band-pass of order 4 for finding artefacts; an upper edge near Nyquist is dropped. */
@@ -132,5 +118,22 @@ public final class Filtering {
     return options.method() == FilterOptions.Method.CASCADE
         ? Butterworth.highPass(order, high, rate).then(Butterworth.lowPass(order, low, rate))
         : Butterworth.bandPass(order, high, low, rate);
+  }
+
+  private static String sentence(StepRecord done) {
+    List<String> edges = new ArrayList<>();
+    if (done.number("high_pass_hz") > 0) {
+      edges.add("high-passed at " + Text.number(done.number("high_pass_hz")) + " Hz");
+    }
+    if (done.number("low_pass_hz") > 0) {
+      edges.add("low-passed at " + Text.number(done.number("low_pass_hz")) + " Hz");
+    }
+    return "Signals were "
+        + Text.and(edges)
+        + (done.has("method", "fir")
+            ? " (zero-phase FIR, Kaiser window, 60 dB)"
+            : " (Butterworth of order "
+                + Text.number(done.number("order"))
+                + ", forwards and backwards)");
   }
 }

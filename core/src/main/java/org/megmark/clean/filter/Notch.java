@@ -4,21 +4,33 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.Text;
-import org.megmark.clean.Step;
+import org.megmark.clean.StepRecord;
 import org.megmark.clean.step.CleaningLog;
+import org.megmark.clean.step.CleaningStep;
 import org.megmark.clean.step.MeanSpectrum;
+import org.megmark.clean.step.Replay;
+import org.megmark.clean.step.WorkingRecording;
 import org.megmark.numeric.Biquads;
 import org.megmark.numeric.Butterworth;
 import org.megmark.recording.Header;
 
 /**
- * Removes lines, each by a Butterworth band-stop that runs forwards and backwards. Beyond each end
- * the lines go on in phase, so that the first and last second are as clean as the rest.
+ * The {@code notch} step: removes the mains and its harmonics, each by a Butterworth band-stop that
+ * runs forwards and backwards. Beyond each end the lines go on in phase, so that the first and last
+ * second are as clean as the rest.
  */
 @Internal
 public final class Notch {
+  public static final CleaningStep<NotchOptions> STEP =
+      new CleaningStep<>(
+          "notch",
+          NotchOptions.DEFAULTS,
+          (options, plan) -> work -> apply(work, options),
+          (options, text) -> text.tell(Notch::sentence));
+
   /** A line stands out when it has this many times the power of its surroundings. */
   private static final double PROMINENT = 3;
 
@@ -42,12 +54,29 @@ public final class Notch {
     }
   }
 
+  private static Replay<WorkingRecording> apply(WorkingRecording work, NotchOptions options) {
+    List<Double> lines = lines(work.header(), options, work.storedSpectrum, work.log);
+    if (lines.isEmpty()) {
+      return Replay.none();
+    }
+    Notch notch = new Notch(lines, options, work.header().rateHz());
+    notch.remove(work);
+    return notch::remove;
+  }
+
+  /** The first line becomes the header's mains frequency, so that fits can avoid the notches. */
+  private void remove(WorkingRecording work) {
+    work.set(FilterSegments.filter(work.recording(), this::filter));
+    work.set(
+        work.header().withAcquisition(work.header().acquisition().withMainsHz(linesHz.get(0))));
+  }
+
   /**
    * Chooses the lines to remove and records the step; none when it cannot apply.
    *
    * @param stored the spectrum before cleaning
    */
-  public static List<Double> lines(
+  private static List<Double> lines(
       Header header, NotchOptions options, MeanSpectrum stored, CleaningLog log) {
     Double stated = options.mainsHz() != null ? options.mainsHz() : header.acquisition().mainsHz();
     boolean known = stated != null && stated >= 10;
@@ -57,7 +86,7 @@ public final class Notch {
     double highest = header.rateHz() / 2 - options.widthHz() / 2;
     if (mains >= highest) {
       log.skipped(
-          Step.NOTCH,
+          STEP,
           "the mains frequency is not below the Nyquist frequency of "
               + Text.number(header.rateHz() / 2)
               + " Hz");
@@ -66,22 +95,29 @@ public final class Notch {
     if (!known && !visible) {
       String reason =
           "the mains frequency is not given, and the spectrum has no line at 50 or 60 Hz";
-      log.skipped(Step.NOTCH, reason);
-      log.notice("no notch was applied: " + reason + "; set notch.mains_hz to apply one");
+      log.skipped(STEP, reason);
+      log.caution(
+          Caution.note("no-notch", "no notch was applied: " + reason)
+              .withRemedy("set notch.mains_hz to apply one"));
       return List.of();
     }
     if (!known) {
-      log.notice(
-          "the mains frequency is not given; the spectrum shows it at "
-              + Text.number(mains)
-              + " Hz");
+      log.caution(
+          Caution.note(
+              "mains-from-spectrum",
+              "the mains frequency is not given; the spectrum shows it at "
+                  + Text.number(mains)
+                  + " Hz"));
     } else if (visible && Math.abs(seen - mains) > 1 && stored.prominence(mains) <= PROMINENT) {
-      log.notice(
-          "the mains frequency is given as "
-              + Text.number(mains)
-              + " Hz, but the spectrum has its line at "
-              + Text.number(seen)
-              + " Hz, which stays; set notch.mains_hz to remove it");
+      log.caution(
+          Caution.check(
+                  "mains-mismatch",
+                  "the mains frequency is given as "
+                      + Text.number(mains)
+                      + " Hz, but the spectrum has its line at "
+                      + Text.number(seen)
+                      + " Hz, which stays")
+              .withRemedy("set notch.mains_hz to remove it"));
     }
     double limit = !options.harmonics() ? 0 : options.toHz() > 0 ? options.toHz() : highest;
     List<Double> lines =
@@ -89,7 +125,7 @@ public final class Notch {
             .mapToObj(k -> k * mains)
             .toList();
     log.applied(
-        Step.NOTCH,
+        STEP,
         "removed " + Text.and(lines.stream().map(Text::number).toList()) + " Hz",
         Map.of(
             "mains_hz",
@@ -135,5 +171,15 @@ public final class Notch {
     for (int t = 1; t <= pad; t++) {
       row[end - inward * t] -= 2 * product / norm * sine[t];
     }
+  }
+
+  private static String sentence(StepRecord done) {
+    List<?> lines = done.figures().get("frequencies_hz") instanceof List<?> list ? list : List.of();
+    return "Mains interference was notched at "
+        + Text.number(done.number("mains_hz"))
+        + " Hz"
+        + (lines.size() > 1 && lines.get(lines.size() - 1) instanceof Number last
+            ? " and its harmonics up to " + Text.number(last.doubleValue()) + " Hz"
+            : "");
   }
 }

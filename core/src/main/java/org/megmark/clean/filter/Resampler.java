@@ -6,6 +6,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.megmark.base.Internal;
+import org.megmark.base.Text;
+import org.megmark.clean.step.CleaningStep;
+import org.megmark.clean.step.Replay;
+import org.megmark.clean.step.WorkingRecording;
 import org.megmark.numeric.Biquads;
 import org.megmark.numeric.Blas;
 import org.megmark.numeric.Matrix;
@@ -19,12 +23,21 @@ import org.megmark.recording.Signal;
 import org.megmark.recording.Span;
 
 /**
- * Band-limited interpolation between any two rates. The response is flat up to 0.9 of the lower
- * Nyquist frequency and 90 dB down from that frequency on. A block of new samples is one matrix
- * product of all channels with the kernel at those times.
+ * The {@code resample} step: band-limited interpolation between any two rates. The response is flat
+ * up to 0.9 of the lower Nyquist frequency and 90 dB down from that frequency on. A block of new
+ * samples is one matrix product of all channels with the kernel at those times.
  */
 @Internal
 public final class Resampler {
+  public static final CleaningStep<ResampleOptions> STEP =
+      new CleaningStep<>(
+          "resample",
+          ResampleOptions.DEFAULTS,
+          (options, plan) -> work -> lower(work, options.rateHz()),
+          (options, text) ->
+              text.tell(
+                  done -> "Data were resampled to " + Text.number(done.number("rate_hz")) + " Hz"));
+
   /** The share of the Nyquist frequency that passes unchanged. */
   static final double PASSES = 0.9;
 
@@ -60,6 +73,21 @@ public final class Resampler {
       table[i] =
           KaiserFir.ideal((1 + PASSES) / 2 * nyquist, lag) * KaiserFir.window(STOP_DB, lag / half);
     }
+  }
+
+  /** Nothing is replayed, since an empty room is always brought to the rate of its recording. */
+  private static Replay<WorkingRecording> lower(WorkingRecording work, double rateHz) {
+    double old = work.header().rateHz();
+    String from = Text.number(old);
+    String to = Text.number(rateHz);
+    if (old <= rateHz * (1 + 1e-9)) {
+      work.log.skipped(STEP, "the rate of " + from + " Hz is not above " + to + " Hz");
+    } else {
+      work.log.applied(
+          STEP, "from " + from + " to " + to + " Hz", Map.of("from_hz", old, "rate_hz", rateHz));
+      work.set(resample(work.recording(), rateHz));
+    }
+    return Replay.none();
   }
 
   /** The recording at another rate, piece by piece. Annotations keep their times. */

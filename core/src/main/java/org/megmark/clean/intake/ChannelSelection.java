@@ -54,7 +54,7 @@ public final class ChannelSelection {
   /**
    * A name that the recording has exactly excludes that channel alone, which settles collisions.
    */
-  public static boolean isExcluded(Channel channel, ChannelOptions options) {
+  private static boolean isExcluded(Channel channel, ChannelOptions options) {
     return options.exclude().contains(channel.name());
   }
 

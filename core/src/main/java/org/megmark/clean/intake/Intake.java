@@ -2,55 +2,24 @@ package org.megmark.clean.intake;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.megmark.base.InputException;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
+import org.megmark.base.SettingException;
 import org.megmark.base.Text;
-import org.megmark.clean.Step;
 import org.megmark.clean.step.BadMarks;
 import org.megmark.clean.step.CleaningLog;
+import org.megmark.clean.step.SourceView;
+import org.megmark.clean.step.StoredRecording;
 import org.megmark.recording.Annotation;
 import org.megmark.recording.Channel;
 import org.megmark.recording.Header;
-import org.megmark.recording.RecordingSource;
-import org.megmark.recording.Span;
 
-/** Opens a recording for cleaning: the crop, the units, and a screening of every sample. */
+/** Opens a recording for cleaning: brings its sensors to SI units, and screens every sample. */
 @Internal
 public final class Intake {
   private Intake() {}
-
-  /** The stretch that the {@code crop} step keeps. */
-  public static Span crop(RecordingSource source, CropOptions options, CleaningLog log) {
-    double rate = source.header().rateHz();
-    long from = Math.round(options.startS() * rate);
-    if (from >= source.samples()) {
-      throw new InputException(
-          "the recording lasts "
-              + Text.number(source.samples() / rate)
-              + " s, so nothing is left after "
-              + Text.number(options.startS())
-              + " s",
-          "lower crop.start_s");
-    }
-    long left = source.samples() - from;
-    long length =
-        options.durationS() == 0
-            ? left
-            : Math.min(left, Math.max(1, Math.round(options.durationS() * rate)));
-    log.applied(
-        Step.CROP,
-        Text.format(
-            "kept %s s of %s s, from %s s on",
-            Text.number(length / rate),
-            Text.number(source.samples() / rate),
-            Text.number(from / rate)),
-        Map.of(
-            "start_s", from / rate, "duration_s", length / rate, "limit_s", options.durationS()));
-    return new Span((int) from, (int) (from + length));
-  }
 
   /** The view with every sensor in its SI unit. */
   public static SourceView withUnits(SourceView view, @Nullable String unit) {
@@ -70,7 +39,8 @@ public final class Intake {
       }
     }
     if (!unknown.isEmpty()) {
-      throw new InputException(
+      throw new SettingException(
+          "unit",
           "the unit of "
               + CleaningLog.channels(unknown)
               + " is unknown"
@@ -82,20 +52,25 @@ public final class Intake {
   }
 
   /** The view with dead channels marked bad, and with gaps where values were not finite. */
-  public static SourceView screened(SourceView view, Screening found, CleaningLog log) {
+  public static StoredRecording screen(SourceView view, int[] carried, CleaningLog log) {
+    Screening found = Screening.of(view);
     Header header = BadMarks.withBad(view.header(), found.dead(), true);
     if (found.spoiled().length == 0) {
-      return view.withHeader(header);
+      return new StoredRecording(view.withHeader(header), found.dead(), carried, log);
     }
-    log.notice(
-        "values that are not finite in "
-            + CleaningLog.channels(header.pick(found.spoiled()).names())
-            + " were set to zero"
-            + (found.lost().isEmpty()
-                ? ""
-                : ", and those "
-                    + Text.number(BadMarks.seconds(found.lost(), header.rateHz()))
-                    + " s count as a gap"));
-    return view.withHeader(BadMarks.annotate(header, found.lost(), Annotation.GAP)).scrubbed();
+    log.caution(
+        Caution.note(
+                "not-finite",
+                "values that are not finite in "
+                    + CleaningLog.channels(header.pick(found.spoiled()).names())
+                    + " were set to zero"
+                    + (found.lost().isEmpty()
+                        ? ""
+                        : ", and those "
+                            + Text.number(BadMarks.seconds(found.lost(), header.rateHz()))
+                            + " s count as a gap"))
+            .aboutChannels(header.pick(found.spoiled()).names()));
+    header = BadMarks.annotate(header, found.lost(), Annotation.GAP);
+    return new StoredRecording(view.withHeader(header).scrubbed(), found.dead(), carried, log);
   }
 }

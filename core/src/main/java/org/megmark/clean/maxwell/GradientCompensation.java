@@ -96,8 +96,8 @@ final class GradientCompensation {
   }
 
   /** An empty room at its recording's grade, with the recording's channels and bad marks. */
-  static MaxwellOutcome applyLike(RecordingSource room, MaxwellOutcome like) {
-    Header done = like.recording().header();
+  static MaxwellOutcome applyLike(RecordingSource room, Header done) {
+
     Header sensors = done.pick(done.where(c -> c.type().isMeg() || c.type() == ChannelType.REF));
     Header header = room.header();
     int[] wanted = ChannelNames.match(sensors.names(), header.names());

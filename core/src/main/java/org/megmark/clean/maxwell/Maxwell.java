@@ -10,6 +10,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
+import org.megmark.clean.step.CleaningStep;
+import org.megmark.clean.step.ReadPlan;
 import org.megmark.numeric.Affine;
 import org.megmark.recording.ChannelNames;
 import org.megmark.recording.Header;
@@ -23,6 +25,9 @@ import org.megmark.recording.RecordingSource;
  */
 @Internal
 public final class Maxwell {
+  public static final CleaningStep<MaxwellOptions> STEP =
+      new CleaningStep<>("maxwell", MaxwellOptions.DEFAULTS, MaxwellRun::new, MaxwellNote::methods);
+
   private static final Set<Integer> MEGIN_COILS = Set.of(3012, 3013, 3014, 3022, 3023, 3024);
   private static final Set<Integer> CTF_COILS = Set.of(5001);
 
@@ -32,6 +37,11 @@ public final class Maxwell {
   public Maxwell(MaxwellOptions options, MaxwellInputs inputs) {
     this.options = options;
     this.inputs = inputs;
+  }
+
+  /** With the options and files of one recording, whether or not the step is listed. */
+  public static Maxwell of(ReadPlan plan) {
+    return new Maxwell(plan.input(MaxwellOptions.class), plan.input(MaxwellInputs.class));
   }
 
   /** Why the step cannot apply to this recording; empty when it can. */
@@ -103,11 +113,10 @@ public final class Maxwell {
    * head position and destination, or to its grade. Gives the recording's MEG and reference
    * channels.
    */
-  public MaxwellOutcome filterEmptyRoom(RecordingSource room, MaxwellOutcome like) {
-    Header done = like.recording().header();
-    MaxwellPlan plan = like.plan();
+  public MaxwellOutcome filterEmptyRoom(
+      RecordingSource room, Header done, @Nullable MaxwellPlan plan) {
     if (plan == null) {
-      return GradientCompensation.applyLike(room, like);
+      return GradientCompensation.applyLike(room, done);
     }
     refuse(
         whyNot(room.header()),

@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.megmark.base.Text;
+import org.megmark.clean.StepRecord;
+import org.megmark.clean.step.StepMethods;
 import org.megmark.recording.MaxwellHistory;
 
-/** Tells what a Maxwell filter did, in a sentence and in figures. */
+/** The wording of the {@code maxwell} step: its record for one recording, and its methods text. */
 final class MaxwellNote {
   private MaxwellNote() {}
 
@@ -58,5 +60,45 @@ final class MaxwellNote {
         frame,
         history.rank(),
         Text.and(parts));
+  }
+
+  static void methods(MaxwellOptions options, StepMethods text) {
+    text.tell(done -> sentence(done, text));
+    text.tell(
+        done ->
+            options.destination() != null && done.figures().get("destination_mm") != null
+                ? "Its signals were realigned to a reference head position"
+                : "");
+  }
+
+  private static String sentence(StepRecord done, StepMethods text) {
+    if (done.has("method", "compensation")) {
+      return "MEG was brought to third-order synthetic gradient compensation";
+    }
+    text.cite(
+        "Taulu S, Simola J (2006). Spatiotemporal signal space separation method for rejecting"
+            + " nearby interference in MEG measurements. Physics in Medicine and Biology"
+            + " 51:1759-1768.");
+    List<String> with = new ArrayList<>();
+    if (done.has("calibration", true)) {
+      with.add("fine calibration");
+    }
+    if (done.has("crosstalk", true)) {
+      with.add("cross-talk correction");
+    }
+    if (done.number("head_positions") > 0) {
+      with.add("movement compensation");
+    }
+    String temporal =
+        done.has("method", "tsss")
+            ? "; temporal extension with windows of "
+                + Text.number(done.number("window_s"))
+                + " s and a correlation limit of "
+                + Text.number(done.number("correlation"))
+            : "";
+    return "MEG was Maxwell filtered (Taulu and Simola, 2006; orders 8 and 3"
+        + temporal
+        + ")"
+        + (with.isEmpty() ? "" : " with " + Text.and(with));
   }
 }

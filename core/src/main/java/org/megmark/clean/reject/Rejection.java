@@ -5,15 +5,22 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.Settings;
 import org.megmark.base.Text;
-import org.megmark.clean.Step;
+import org.megmark.clean.StepRecord;
 import org.megmark.clean.channels.BadChannels;
 import org.megmark.clean.channels.Interpolator;
+import org.megmark.clean.intake.Transients;
 import org.megmark.clean.step.BadMarks;
 import org.megmark.clean.step.ChannelIndices;
 import org.megmark.clean.step.CleaningLog;
+import org.megmark.clean.step.CleaningStep;
+import org.megmark.clean.step.ReadPlan;
+import org.megmark.clean.step.Replay;
+import org.megmark.clean.step.StepMethods;
+import org.megmark.clean.step.StepRun;
 import org.megmark.clean.step.WorkingRecording;
 import org.megmark.recording.Span;
 
@@ -23,6 +30,9 @@ import org.megmark.recording.Span;
  */
 @Internal
 public final class Rejection {
+  public static final CleaningStep<RejectOptions> STEP =
+      new CleaningStep<>("reject", RejectOptions.DEFAULTS, Rejection::start, Rejection::methods);
+
   private static final int FEWEST_EPOCHS = Autoreject.FOLDS;
   private static final double SHORTEST_S = 1;
 
@@ -30,9 +40,39 @@ public final class Rejection {
   private final RejectOptions options;
   private final Map<String, Object> figures = new HashMap<>();
 
-  public Rejection(WorkingRecording work, RejectOptions options) {
+  private Rejection(WorkingRecording work, RejectOptions options) {
     this.work = work;
     this.options = options;
+  }
+
+  private static StepRun start(RejectOptions options, ReadPlan plan) {
+    plan.mend(ReadPlan.Fault.TRANSIENTS);
+    return new StepRun() {
+      private double readS;
+      private double transientS;
+
+      @Override
+      public Replay<WorkingRecording> prepare(WorkingRecording work) {
+        readS = work.recording().seconds();
+        transientS = markTransients(work);
+        return Rejection::markTransients;
+      }
+
+      @Override
+      public Replay<WorkingRecording> apply(WorkingRecording work) {
+        work.fixRank();
+        boolean repairs = plan.mends(ReadPlan.Fault.BAD_CHANNELS);
+        work.keep(new Rejection(work, options).run(repairs, transientS), options.leastS(readS));
+        return Replay.none();
+      }
+    };
+  }
+
+  /** Marks jumps and the like as bad, and gives their seconds. */
+  private static double markTransients(WorkingRecording work) {
+    Transients transients = new Transients(work.recording(), work.good(work.analysedType()));
+    work.set(transients.marked());
+    return BadMarks.seconds(transients.spans(), work.header().rateHz());
   }
 
   /**
@@ -41,7 +81,7 @@ public final class Rejection {
    * @param repairs whether a channel that is bad throughout may be interpolated
    * @param transientS the time that was marked bad before filtering
    */
-  public List<Span> run(boolean repairs, double transientS) {
+  private List<Span> run(boolean repairs, double transientS) {
     List<Span> good = work.recording().goodSpans();
     double rate = work.header().rateHz();
     List<Span> epochs = epochs(good, rate);
@@ -51,8 +91,9 @@ public final class Rejection {
           channels.length == 0
               ? "every analysed channel is bad"
               : "the recording is too short for " + FEWEST_EPOCHS + " epochs";
-      work.log.skipped(Step.REJECT, reason);
-      work.log.notice("no epoch was checked for artefacts: " + reason);
+      work.log.skipped(STEP, reason);
+      work.log.caution(
+          Caution.check("epochs-unchecked", "no epoch was checked for artefacts: " + reason));
       return good;
     }
     RejectOptions.Method method = possibleMethod(channels);
@@ -79,7 +120,7 @@ public final class Rejection {
     figures.put("rejected_onsets_s", dropped.stream().map(epoch -> epoch.from() / rate).toList());
     figures.put("transients_s", transientS);
     work.log.applied(
-        Step.REJECT,
+        STEP,
         Text.format(
             "%s kept %d of %d epochs of %s s",
             Settings.label(method), kept.size(), epochs.size(), Text.number(epochS)),
@@ -98,12 +139,14 @@ public final class Rejection {
       epochs = tile(good, seconds * rate);
     }
     if (seconds < options.epochS() && epochs.size() >= FEWEST_EPOCHS) {
-      work.log.notice(
-          "the good stretches hold too few epochs of "
-              + Text.number(options.epochS())
-              + " s, so epochs of "
-              + Text.number(seconds)
-              + " s were judged");
+      work.log.caution(
+          Caution.note(
+              "shorter-epochs",
+              "the good stretches hold too few epochs of "
+                  + Text.number(options.epochS())
+                  + " s, so epochs of "
+                  + Text.number(seconds)
+                  + " s were judged"));
     }
     return epochs;
   }
@@ -122,11 +165,14 @@ public final class Rejection {
         && channels.length - unplaced.length > Interpolator.FEWEST) {
       return options.method();
     }
-    work.log.notice(
-        "epochs were judged by mad, since autoreject needs "
-            + (unplaced.length == 0
-                ? "more than " + Interpolator.FEWEST + " channels"
-                : "a position for " + CleaningLog.channels(work.names(unplaced))));
+    work.log.caution(
+        Caution.note(
+                "reject-method",
+                "epochs were judged by mad, since autoreject needs "
+                    + (unplaced.length == 0
+                        ? "more than " + Interpolator.FEWEST + " channels"
+                        : "a position for " + CleaningLog.channels(work.names(unplaced))))
+            .aboutChannels(work.names(unplaced)));
     return RejectOptions.Method.MAD;
   }
 
@@ -136,10 +182,13 @@ public final class Rejection {
     int[] unplaced = ChannelIndices.without(all, channels);
     boolean[] bad = new boolean[epochs.size()];
     if (unplaced.length > 0) {
-      work.log.notice(
-          "autoreject has no position for "
-              + CleaningLog.channels(work.names(unplaced))
-              + ", so esd judged the epochs there");
+      work.log.caution(
+          Caution.note(
+                  "reject-method",
+                  "autoreject has no position for "
+                      + CleaningLog.channels(work.names(unplaced))
+                      + ", so esd judged the epochs there")
+              .aboutChannels(work.names(unplaced)));
       bad = EsdRule.badEpochs(work.signal().pick(unplaced), epochs);
     }
     Autoreject.Outcome outcome =
@@ -178,5 +227,39 @@ public final class Rejection {
     figures.put("outlying_channels", work.names(outlying));
     figures.put("interpolated_channels", work.names(replaced));
     return rule.badEpochs();
+  }
+
+  private static void methods(RejectOptions options, StepMethods text) {
+    text.tell(done -> sentence(done, text));
+    text.tell(
+        done ->
+            done.figures().get("interpolated_channels") instanceof List<?> channels
+                    && !channels.isEmpty()
+                ? "Before that, channels of outlying amplitude were interpolated and counted as bad"
+                : "");
+  }
+
+  private static String sentence(StepRecord done, StepMethods text) {
+    String start =
+        "Jumps and dropouts were cut out before filtering, and epochs of "
+            + Text.number(done.number("epoch_s"))
+            + " s were ";
+    if (done.has("method", "autoreject")) {
+      text.cite(
+          "Jas M, Engemann DA, Bekhti Y, Raimondo F, Gramfort A (2017). Autoreject: automated"
+              + " artifact rejection for MEG and EEG data. NeuroImage 159:417-429.");
+      return start + "repaired or dropped by local autoreject (Jas et al., 2017)";
+    }
+    if (done.has("method", "esd")) {
+      text.cite(
+          "Rosner B (1983). Percentage points for a generalized ESD many-outlier procedure."
+              + " Technometrics 25:165-172.");
+      return start
+          + "dropped when their standard deviation was an outlier by the generalised ESD test"
+          + " (Rosner, 1983; alpha 0.05)";
+    }
+    return start
+        + "dropped when their range or steepest rise exceeded the median by three median absolute"
+        + " deviations";
   }
 }

@@ -3,8 +3,11 @@ package org.megmark.clean.step;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.megmark.base.Internal;
 import org.megmark.recording.Annotation;
@@ -84,5 +87,25 @@ public final class BadMarks {
 
   public static double seconds(List<Span> spans, double rateHz) {
     return spans.stream().mapToLong(Span::length).sum() / rateHz;
+  }
+
+  /** The header with the channels of these names marked bad. */
+  public static Header withBad(Header header, Collection<String> names) {
+    return withBad(header, header.where(channel -> names.contains(channel.name())), true);
+  }
+
+  /** Epochs, with those that continue each other inside one good span joined. */
+  public static List<Span> joined(List<Span> epochs, List<Span> good) {
+    Set<Integer> cuts = good.stream().map(Span::from).collect(Collectors.toSet());
+    List<Span> joined = new ArrayList<>();
+    for (Span epoch : epochs) {
+      int last = joined.size() - 1;
+      if (last >= 0 && joined.get(last).to() == epoch.from() && !cuts.contains(epoch.from())) {
+        joined.set(last, new Span(joined.get(last).from(), epoch.to()));
+      } else {
+        joined.add(epoch);
+      }
+    }
+    return joined;
   }
 }

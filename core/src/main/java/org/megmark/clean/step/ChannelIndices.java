@@ -4,7 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.megmark.base.Internal;
+import org.megmark.recording.ChannelType;
+import org.megmark.recording.Header;
 
 /** Lists of channels, given by their positions in a recording. */
 @Internal
@@ -20,5 +23,16 @@ public final class ChannelIndices {
   public static int[] in(int[] list, int[] channels) {
     List<Integer> all = Arrays.stream(list).boxed().toList();
     return Arrays.stream(channels).map(all::indexOf).toArray();
+  }
+
+  /** The first list, then what is new in the second. */
+  public static int[] union(int[] channels, int[] others) {
+    return IntStream.concat(Arrays.stream(channels), Arrays.stream(others)).distinct().toArray();
+  }
+
+  /** Sensors of one type and, after those of MEG, the reference sensors. */
+  public static int[] withReferences(Header header, int[] sensors) {
+    boolean meg = header.channels().get(sensors[0]).type().isMeg();
+    return union(sensors, header.where(c -> meg && c.type() == ChannelType.REF));
   }
 }

@@ -14,6 +14,8 @@ import org.megmark.spectral.Welch;
 /** The sensors' mean power per Hz up to 100 Hz, from windows of 2 s spread over a recording. */
 @Internal
 public record MeanSpectrum(double[] frequencies, double[] power) {
+  public static final MeanSpectrum NONE = new MeanSpectrum(new double[0], new double[0]);
+
   private static final double WINDOW_S = 2;
   private static final double TO_HZ = 100;
 
@@ -30,7 +32,7 @@ public record MeanSpectrum(double[] frequencies, double[] power) {
             : BadMarks.spread(
                 BadMarks.tile(spans, length), Math.max(8, PERIODOGRAMS / channels.length));
     if (windows.isEmpty()) {
-      return new MeanSpectrum(new double[0], new double[0]);
+      return NONE;
     }
     Welch welch = new Welch(rate, WINDOW_S);
     double[] hz = welch.frequencies(TO_HZ);

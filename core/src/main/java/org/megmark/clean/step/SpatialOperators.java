@@ -77,4 +77,10 @@ public final class SpatialOperators {
         (signal.samples() + CHUNK - 1) / CHUNK,
         i -> body.accept(new Span(i * CHUNK, Math.min(signal.samples(), (i + 1) * CHUNK))));
   }
+
+  /** The mean of some channels, as one channel. */
+  public static Signal mean(Signal signal, int[] channels) {
+    return combine(
+        signal, channels, new double[][] {constant(channels.length, 1.0 / channels.length)});
+  }
 }

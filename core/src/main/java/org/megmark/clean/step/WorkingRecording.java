@@ -6,40 +6,43 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.megmark.base.Internal;
-import org.megmark.clean.intake.ChannelOptions;
-import org.megmark.clean.intake.ChannelSelection;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Header;
 import org.megmark.recording.Projections;
 import org.megmark.recording.Projector;
 import org.megmark.recording.Recording;
 import org.megmark.recording.Signal;
+import org.megmark.recording.Span;
 
 /** One recording on its way through the steps. Only its latest stage is held. */
 @Internal
 public final class WorkingRecording {
   public final CleaningLog log;
 
-  /** Whether features will be made, so that what would spoil them is refused. */
-  public final boolean strict;
+  /** Of the analysed sensors before cleaning. */
+  public final MeanSpectrum storedSpectrum;
 
-  private final ChannelOptions selection;
+  private final List<String> excluded;
   private final Set<Integer> interpolated = new TreeSet<>();
   private final List<Projector> removed = new ArrayList<>();
   private Recording recording;
   private int[] analysed;
+  private @Nullable List<Span> epochs;
+  private @Nullable Signal unrepaired;
+  private double leastS;
 
   public WorkingRecording(
       Recording recording,
       int[] analysed,
-      ChannelOptions selection,
-      boolean strict,
+      List<String> excluded,
+      MeanSpectrum storedSpectrum,
       CleaningLog log) {
     this.recording = recording;
     this.analysed = analysed;
-    this.selection = selection;
-    this.strict = strict;
+    this.excluded = excluded;
+    this.storedSpectrum = storedSpectrum;
     this.log = log;
   }
 
@@ -76,11 +79,6 @@ public final class WorkingRecording {
     return header().channels().get(analysed[0]).type();
   }
 
-  /** Whether the user, a cohort or a model has fixed the set of analysed channels. */
-  public boolean isFixed() {
-    return !selection.channels().isEmpty();
-  }
-
   public void stopAnalysing(int[] channels) {
     analysed = ChannelIndices.without(analysed, channels);
   }
@@ -96,15 +94,16 @@ public final class WorkingRecording {
   public int[] group(ChannelType type) {
     return type == analysedType()
         ? analysed
-        : header()
-            .where(
-                channel ->
-                    channel.type() == type && !ChannelSelection.isExcluded(channel, selection));
+        : header().where(channel -> channel.type() == type && !excluded.contains(channel.name()));
   }
 
   /** Those of a group that are not marked bad. */
   public int[] good(ChannelType type) {
     return Arrays.stream(group(type)).filter(c -> !header().channels().get(c).bad()).toArray();
+  }
+
+  public int[] bad(ChannelType type) {
+    return ChannelIndices.without(group(type), good(type));
   }
 
   public List<String> names(int[] channels) {
@@ -125,5 +124,47 @@ public final class WorkingRecording {
   public void removeAgain() {
     int[] good = good(analysedType());
     set(SpatialOperators.project(signal(), good, Projections.basis(removed, names(good))));
+  }
+
+  /** Applies projectors to each type of sensor, and notes them in the header. */
+  public void project(List<Projector> projectors) {
+    for (ChannelType type : types()) {
+      int[] good = good(type);
+      set(SpatialOperators.project(signal(), good, Projections.basis(projectors, names(good))));
+    }
+    removed.addAll(projectors);
+    set(
+        header()
+            .withProjectors(
+                Stream.concat(header().projectors().stream(), projectors.stream()).toList()));
+  }
+
+  /** Called before single epochs are repaired, which adds dimensions that hold nothing new. */
+  public void fixRank() {
+    unrepaired = signal().pick(analysed);
+  }
+
+  /** The analysed channels as they show the rank. */
+  public Signal rankSignal() {
+    return unrepaired != null ? unrepaired : signal().pick(analysed);
+  }
+
+  /** Limits estimates to these epochs, which must last so many seconds together. */
+  public void keep(List<Span> value, double leastS) {
+    epochs = value;
+    this.leastS = leastS;
+  }
+
+  /** The stretches that estimates may use. */
+  public List<Span> epochs() {
+    return epochs != null ? epochs : recording.goodSpans();
+  }
+
+  public double secondsKept() {
+    return BadMarks.seconds(epochs(), recording.rateHz());
+  }
+
+  public double leastS() {
+    return leastS;
   }
 }

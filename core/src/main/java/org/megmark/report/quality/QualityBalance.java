@@ -7,7 +7,8 @@ import org.megmark.analysis.People;
 import org.megmark.base.Caution;
 import org.megmark.base.Caution.Severity;
 import org.megmark.base.Text;
-import org.megmark.clean.Step;
+import org.megmark.clean.CleaningSteps;
+import org.megmark.clean.step.CleaningStep;
 import org.megmark.recipe.FeatureInfo;
 import org.megmark.report.GroupNames;
 import org.megmark.stats.Classes;
@@ -32,14 +33,14 @@ final class QualityBalance {
       return List.of();
     }
     List<Caution> cautions = new ArrayList<>();
-    for (Step step : Step.values()) {
+    for (CleaningStep<?> step : CleaningSteps.ALL) {
       int[][] counts = new int[2][2];
       for (int i = 0; i < people.size(); i++) {
         FeatureInfo info = infos.get(people.ids().get(i));
         if (info != null) {
           boolean applied =
               info.steps().stream()
-                  .anyMatch(done -> done.applied() && done.step().equals(step.label()));
+                  .anyMatch(done -> done.applied() && done.step().equals(step.name()));
           counts[groups.isCase()[i] ? 0 : 1][applied ? 0 : 1]++;
         }
       }
@@ -49,7 +50,7 @@ final class QualityBalance {
             Text.format(
                 "The step “%s” was applied to %d of %d in %s and %d of %d in %s (Fisher's %s), so"
                     + " its effect may pass for a difference between the groups",
-                step.label(),
+                step.name(),
                 counts[0][0],
                 counts[0][0] + counts[0][1],
                 GroupNames.of(groups.column(), groups.name(true)),

@@ -17,9 +17,10 @@ import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.Text;
+import org.megmark.clean.CleaningSteps;
 import org.megmark.clean.Quality;
-import org.megmark.clean.Step;
 import org.megmark.clean.StepRecord;
+import org.megmark.clean.step.CleaningStep;
 import org.megmark.numeric.Vectors;
 import org.megmark.recipe.FeatureInfo;
 import org.megmark.recipe.FeatureOptions;
@@ -214,16 +215,16 @@ public final class QualitySection {
   /** One row for each step, and another for the recordings in which it was skipped. */
   private Table steps() {
     Table.Builder table = Table.builder("Step", "Outcome", "Recordings", "For example");
-    for (Step step : Step.values()) {
+    for (CleaningStep<?> step : CleaningSteps.ALL) {
       for (boolean applied : new boolean[] {true, false}) {
         List<StepRecord> records =
             infos.values().stream()
                 .flatMap(info -> info.steps().stream())
-                .filter(record -> record.step().equals(step.label()) && record.applied() == applied)
+                .filter(record -> record.step().equals(step.name()) && record.applied() == applied)
                 .toList();
         if (!records.isEmpty()) {
           table.row(
-              step.label(), applied ? "applied" : "skipped", records.size(), records.get(0).note());
+              step.name(), applied ? "applied" : "skipped", records.size(), records.get(0).note());
         }
       }
     }

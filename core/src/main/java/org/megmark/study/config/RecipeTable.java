@@ -1,7 +1,6 @@
 package org.megmark.study.config;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,7 +11,6 @@ import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.SettingException;
 import org.megmark.base.Settings;
-import org.megmark.clean.Step;
 import org.megmark.recipe.FeatureOptions;
 import org.megmark.recording.Band;
 
@@ -46,13 +44,9 @@ public record RecipeTable(String name, FeatureOptions options, RecordingChoice c
 
   /** A caution for each step that the written table sets up, and its list of steps leaves out. */
   List<Caution> idleSteps(Map<String, Object> table) {
-    return Arrays.stream(Step.values())
-        .filter(step -> table.containsKey(step.label()) && !options.cleaning().has(step))
-        .map(
-            step ->
-                "the settings of "
-                    + step.label()
-                    + " have no effect, as it is not listed under steps")
+    return options.cleaning().unlisted().stream()
+        .filter(table::containsKey)
+        .map(step -> "the settings of " + step + " have no effect, as it is not listed under steps")
         .map(message -> about(Caution.check("idle-settings", message)))
         .toList();
   }

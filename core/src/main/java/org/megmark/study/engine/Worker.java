@@ -14,7 +14,6 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
-import org.megmark.clean.Step;
 import org.megmark.format.FileFaults;
 import org.megmark.format.Json;
 import org.megmark.format.bids.RecordingFiles;
@@ -120,10 +119,7 @@ public final class Worker {
   /** Names count, since they give a sidecar its role; folders do not, so a data set can move. */
   private static String key(Job job, FeatureOptions options, Map<String, String> checksums) {
     Map<String, @Nullable Object> settings = new LinkedHashMap<>(job.settings());
-    Arrays.stream(Step.values())
-        .filter(step -> !options.cleaning().has(step))
-        .map(Step::label)
-        .forEach(settings::remove);
+    options.cleaning().unlisted().forEach(settings::remove);
     RecordingFiles.EmptyRoom room =
         options.space() == Space.SOURCE ? job.recording().emptyRoom() : null;
     List<String> inputs = new ArrayList<>();

@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.megmark.base.Internal;
 import org.megmark.clean.CleanOptions;
 import org.megmark.clean.Cleaned;
-import org.megmark.clean.Step;
+import org.megmark.clean.maxwell.Maxwell;
 import org.megmark.clean.maxwell.MaxwellInputs;
 import org.megmark.format.bids.RecordingFiles;
 import org.megmark.recipe.Extraction;
@@ -30,10 +30,10 @@ public final class Extractor {
     this.recording = recording;
     CleanOptions cleaning = options.cleaning();
     maxwell =
-        cleaning.has(Step.MAXWELL)
+        cleaning.has(Maxwell.STEP)
             ? Optional.of(
                 MaxwellFiles.find(
-                    cleaning.maxwell(),
+                    cleaning.of(Maxwell.STEP),
                     Path.of(around.folder()),
                     recording.file(),
                     recording.participant()))

@@ -1,7 +1,7 @@
 package org.megmark.study.extract;
 
 import org.megmark.base.Internal;
-import org.megmark.clean.Step;
+import org.megmark.clean.intake.Crop;
 import org.megmark.clean.intake.CropOptions;
 import org.megmark.recipe.ArraySpec;
 import org.megmark.recipe.FeatureOptions;
@@ -27,9 +27,9 @@ public final class MemoryNeed {
   private MemoryNeed() {}
 
   public static long of(FeatureOptions options, RecordingSource source, int channels) {
-    CropOptions crop = options.cleaning().crop();
+    CropOptions crop = options.cleaning().of(Crop.STEP);
     double samples = source.samples();
-    if (options.cleaning().has(Step.CROP) && crop.durationS() > 0) {
+    if (options.cleaning().has(Crop.STEP) && crop.durationS() > 0) {
       samples = Math.min(samples, crop.durationS() * source.header().rateHz());
     }
     long arrays = options.definition().arrays().stream().filter(ArraySpec::holdsMatrices).count();

@@ -14,7 +14,10 @@ import org.megmark.base.Names;
 import org.megmark.base.Settings;
 import org.megmark.base.Text;
 import org.megmark.clean.CleanOptions;
-import org.megmark.clean.Step;
+import org.megmark.clean.artefact.Ssp;
+import org.megmark.clean.channels.BadChannels;
+import org.megmark.clean.filter.Resampler;
+import org.megmark.clean.intake.Crop;
 import org.megmark.clean.intake.CropOptions;
 import org.megmark.recipe.Extraction;
 import org.megmark.recipe.FeatureOptions;
@@ -60,8 +63,8 @@ record ModelAlignment(RecordingSource source, FeatureOptions options, List<Strin
     CleanOptions cleaning = options.cleaning();
     if (!missing.isEmpty()
         && !(eeg
-            && cleaning.has(Step.BAD_CHANNELS)
-            && missing.size() <= cleaning.badChannels().maxShare() * wanted.size()
+            && cleaning.has(BadChannels.STEP)
+            && missing.size() <= cleaning.of(BadChannels.STEP).maxShare() * wanted.size()
             && missing.stream().allMatch(name -> Electrodes.position(name).isPresent()))) {
       throw new InputException(
           missing.size() == wanted.size()
@@ -80,8 +83,8 @@ record ModelAlignment(RecordingSource source, FeatureOptions options, List<Strin
           "record with the cohort's channels");
     }
     double target =
-        cleaning.has(Step.RESAMPLE)
-            ? Math.min(header.rateHz(), cleaning.resample().rateHz())
+        cleaning.has(Resampler.STEP)
+            ? Math.min(header.rateHz(), cleaning.of(Resampler.STEP).rateHz())
             : header.rateHz();
     boolean faster = target > SAME_RATE * set.rateHz();
     if (!eeg) {
@@ -91,7 +94,8 @@ record ModelAlignment(RecordingSource source, FeatureOptions options, List<Strin
           faster
               ? resampled(
                   options,
-                  Stream.concat(cleaning.steps().stream(), Stream.of(Step.RESAMPLE)).toList(),
+                  Stream.concat(cleaning.steps().stream(), Stream.of(Resampler.STEP.name()))
+                      .toList(),
                   set.rateHz())
               : options,
           List.of());
@@ -105,7 +109,7 @@ record ModelAlignment(RecordingSource source, FeatureOptions options, List<Strin
       // What lies above the cohort's Nyquist frequency must not sway the search for artefacts.
       List<String> present = wanted.stream().filter(name -> !missing.contains(name)).toList();
       recording =
-          Extraction.of(resampled(options, List.of(Step.RESAMPLE), set.rateHz()))
+          Extraction.of(resampled(options, List.of(Resampler.STEP.name()), set.rateHz()))
               .withChannels(present)
               .clean(RecordingSource.of(recording))
               .recording();
@@ -132,8 +136,8 @@ record ModelAlignment(RecordingSource source, FeatureOptions options, List<Strin
     Set<String> keys =
         Stream.of(
                 wanted.stream(),
-                Stream.ofNullable(cleaning.ssp().ecg()),
-                Stream.ofNullable(cleaning.ssp().eog()))
+                Stream.ofNullable(cleaning.of(Ssp.STEP).ecg()),
+                Stream.ofNullable(cleaning.of(Ssp.STEP).eog()))
             .flatMap(names -> names)
             .map(ChannelNames::canonical)
             .collect(Collectors.toSet());
@@ -145,9 +149,9 @@ record ModelAlignment(RecordingSource source, FeatureOptions options, List<Strin
                     channel.type() == ChannelType.ECG
                         || channel.type() == ChannelType.EOG
                         || keys.contains(ChannelNames.canonical(channel.name())));
-    CropOptions crop = cleaning.crop();
+    CropOptions crop = cleaning.of(Crop.STEP);
     double seconds =
-        cleaning.has(Step.CROP) && crop.durationS() > 0
+        cleaning.has(Crop.STEP) && crop.durationS() > 0
             ? crop.startS() + crop.durationS() + 2
             : Double.POSITIVE_INFINITY;
     return source.load(
@@ -155,7 +159,8 @@ record ModelAlignment(RecordingSource source, FeatureOptions options, List<Strin
         new Span(0, (int) Math.min(source.samples(), seconds * source.header().rateHz())));
   }
 
-  private static FeatureOptions resampled(FeatureOptions options, List<Step> steps, double rateHz) {
+  private static FeatureOptions resampled(
+      FeatureOptions options, List<String> steps, double rateHz) {
     return options.withCleaning(
         Settings.bind(
             options.cleaning().withSteps(steps), Map.of("resample", Map.of("rate_hz", rateHz))));

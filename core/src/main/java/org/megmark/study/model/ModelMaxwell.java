@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.megmark.assess.RecordingSet;
 import org.megmark.base.Internal;
 import org.megmark.base.Settings;
+import org.megmark.clean.maxwell.Maxwell;
 import org.megmark.clean.maxwell.MaxwellInputs;
 import org.megmark.clean.maxwell.MaxwellOptions;
 import org.megmark.recipe.FeatureOptions;
@@ -46,7 +47,7 @@ public final class ModelMaxwell {
 
   /** The settings with every file's name unset. */
   static Map<String, @Nullable Object> withoutFiles(FeatureOptions options) {
-    Map<String, @Nullable Object> maxwell = Settings.toMap(options.cleaning().maxwell());
+    Map<String, @Nullable Object> maxwell = Settings.toMap(options.cleaning().of(Maxwell.STEP));
     KEYS.stream()
         .filter(key -> MaxwellOptions.file(maxwell.get(key)).isPresent())
         .forEach(key -> maxwell.put(key, null));

@@ -23,7 +23,7 @@ import org.megmark.assess.Training;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.base.Settings;
-import org.megmark.clean.Step;
+import org.megmark.clean.maxwell.Maxwell;
 import org.megmark.format.FileFaults;
 import org.megmark.format.text.UserPaths;
 import org.megmark.numeric.Seed;
@@ -102,12 +102,12 @@ public final class ModelStage {
     DataRoots roots = plan.roots();
     List<MaxwellFiles> maxwell =
         plan.recordings(recipe).entrySet().stream()
-            .filter(person -> options.cleaning().has(Step.MAXWELL) && set.has(person.getKey()))
+            .filter(person -> options.cleaning().has(Maxwell.STEP) && set.has(person.getKey()))
             .map(Map.Entry::getValue)
             .map(
                 files ->
                     MaxwellFiles.find(
-                        options.cleaning().maxwell(),
+                        options.cleaning().of(Maxwell.STEP),
                         Path.of(roots.folder()),
                         files.file(),
                         files.participant()))

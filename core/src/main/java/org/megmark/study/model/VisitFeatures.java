@@ -12,7 +12,6 @@ import org.megmark.assess.RecordingSet;
 import org.megmark.assess.TrainedModel;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
-import org.megmark.clean.Step;
 import org.megmark.clean.maxwell.Maxwell;
 import org.megmark.clean.maxwell.MaxwellInputs;
 import org.megmark.clean.maxwell.MaxwellOptions;
@@ -113,10 +112,10 @@ public final class VisitFeatures {
 
   private MaxwellInputs maxwell(
       RecordingSet.Setup setup, FeatureOptions options, Header header, List<String> notices) {
-    if (!options.cleaning().has(Step.MAXWELL) || !Maxwell.rebuildsChannels(header)) {
+    if (!options.cleaning().has(Maxwell.STEP) || !Maxwell.rebuildsChannels(header)) {
       return MaxwellInputs.NONE;
     }
-    MaxwellOptions keys = options.cleaning().maxwell();
+    MaxwellOptions keys = options.cleaning().of(Maxwell.STEP);
     return ModelMaxwell.forRecording(
         setup,
         keys,

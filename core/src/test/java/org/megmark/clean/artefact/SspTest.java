@@ -14,8 +14,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.megmark.clean.Cleaned;
 import org.megmark.clean.Samples;
-import org.megmark.clean.intake.ChannelOptions;
 import org.megmark.clean.step.CleaningLog;
+import org.megmark.clean.step.MeanSpectrum;
 import org.megmark.clean.step.WorkingRecording;
 import org.megmark.format.Recordings;
 import org.megmark.numeric.Dense;
@@ -54,7 +54,8 @@ class SspTest {
   void heartbeatsInARealEcgAgreeWithMnes() {
     Recording real = Recordings.open(SharedData.path("formats/edf/Subject00_2.edf")).load();
     WorkingRecording work =
-        new WorkingRecording(real, new int[] {0}, ChannelOptions.DEFAULTS, true, new CleaningLog());
+        new WorkingRecording(
+            real, new int[] {0}, List.of(), MeanSpectrum.NONE, new CleaningLog(true));
     int[] peaks = new ArtefactLeads(work, SspOptions.DEFAULTS).beats().trusted();
     assertThat(unmatched(MNE_BEATS, peaks)).isEmpty();
     assertThat(unmatched(peaks, MNE_BEATS)).containsExactly(17_073);

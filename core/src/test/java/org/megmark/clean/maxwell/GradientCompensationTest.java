@@ -94,7 +94,9 @@ class GradientCompensationTest {
     for (int grade : new int[] {1, 3}) {
       Recording room = Scenes.withHead(atGrade(raw, grade), null);
       Recording alike =
-          Scenes.maxwell().filterEmptyRoom(RecordingSource.of(room), done).recording();
+          Scenes.maxwell()
+              .filterEmptyRoom(RecordingSource.of(room), done.recording().header(), done.plan())
+              .recording();
       assertThirdOrder(alike);
       assertThat(Scenes.only(alike, Channel::bad).header().names()).containsExactly(PROBED.get(1));
     }

@@ -207,7 +207,8 @@ class MaxwellTest {
     Recording room = Scenes.simulation(4, 400, Artefact.SENSOR_NOISE, Artefact.DISTANT).emptyRoom();
     Recording spoilt = Scenes.changed(room, rows -> Arrays.fill(rows[7], 1));
     Recording fewer = Scenes.only(spoilt, c -> !c.name().startsWith("MEG072"));
-    MaxwellOutcome alike = maxwell.filterEmptyRoom(RecordingSource.of(fewer), done);
+    MaxwellOutcome alike =
+        maxwell.filterEmptyRoom(RecordingSource.of(fewer), done.recording().header(), done.plan());
     Header header = alike.recording().header();
     assertThat(header.channels())
         .isEqualTo(Scenes.only(done.recording(), c -> c.type().isMeg()).channels());
@@ -225,7 +226,10 @@ class MaxwellTest {
     Recording headless = Scenes.withHead(DISTURBED, null);
     assertThat(
             Scenes.error(
-                maxwell.filterEmptyRoom(RecordingSource.of(headless), done).recording(),
+                maxwell
+                    .filterEmptyRoom(
+                        RecordingSource.of(headless), done.recording().header(), done.plan())
+                    .recording(),
                 done.recording()))
         .isLessThan(1e-12);
   }

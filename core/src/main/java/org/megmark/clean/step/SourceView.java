@@ -1,4 +1,4 @@
-package org.megmark.clean.intake;
+package org.megmark.clean.step;
 
 import java.util.Arrays;
 import java.util.List;
@@ -45,11 +45,11 @@ public record SourceView(
     return new SourceView(base, value, channels, stretch, factors, scrub);
   }
 
-  SourceView withFactors(double[] value) {
+  public SourceView withFactors(double[] value) {
     return new SourceView(base, header, channels, stretch, value, scrub);
   }
 
-  SourceView scrubbed() {
+  public SourceView scrubbed() {
     return new SourceView(base, header, channels, stretch, factors, true);
   }
 
