@@ -19,6 +19,7 @@ import org.megmark.format.table.Tables;
 import org.megmark.format.table.Tsv;
 import org.megmark.format.text.TextFiles;
 import org.megmark.learn.validation.Metrics;
+import org.megmark.numeric.Indices;
 import org.megmark.simulate.SensorSystem;
 import org.megmark.simulate.SimulatedPerson;
 import org.megmark.simulate.Simulation;
@@ -82,9 +83,7 @@ final class AssessBenchmark implements Benchmark {
     boolean[] isCase = new boolean[people.rows()];
     for (int part = 0; part < PARTS; part++) {
       int held = part;
-      Tsv.write(
-          table,
-          people.pick(IntStream.range(0, people.rows()).filter(i -> i % PARTS != held).toArray()));
+      Tsv.write(table, people.pick(Indices.where(people.rows(), i -> i % PARTS != held)));
       Model.train(Study.read(study), RunOptions.cachedIn(bench.scratch().resolve("assess-cache")))
           .save(saved);
       Model model = Model.load(saved);
@@ -123,8 +122,7 @@ final class AssessBenchmark implements Benchmark {
   }
 
   private static void report(Bench bench, String what, Assessment[] results, boolean[] isCase) {
-    int[] answered =
-        IntStream.range(0, results.length).filter(i -> results[i].inDistribution()).toArray();
+    int[] answered = Indices.where(results.length, i -> results[i].inDistribution());
     double[] probabilities =
         Arrays.stream(answered).mapToDouble(i -> results[i].probability()).toArray();
     boolean[] truth = Classes.of("Group", "A", "C", isCase).pick(answered).isCase();

@@ -12,7 +12,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.megmark.base.Resources;
 import org.megmark.base.Text;
 import org.megmark.format.Json;
@@ -57,8 +56,7 @@ final class Bench {
 
   /** The median seconds of three runs after two to warm up. */
   double warm(Runnable work) {
-    double[] seconds =
-        IntStream.range(0, WARM_UP_RUNS + TIMED_RUNS).mapToDouble(i -> once(work)).toArray();
+    double[] seconds = Vectors.of(WARM_UP_RUNS + TIMED_RUNS, i -> once(work));
     return Vectors.median(Arrays.copyOfRange(seconds, WARM_UP_RUNS, seconds.length));
   }
 

@@ -98,8 +98,7 @@ final class MeshBenchmark implements Benchmark {
 
   /** Noise, smoothed as source maps are. */
   private static NdArray power(Graph mesh, Seed seed) {
-    double[][] bands = new double[4][];
-    Arrays.setAll(bands, band -> seed.child(band).draws().normals(mesh.size()));
+    double[][] bands = Dense.rows(4, band -> seed.child(band).draws().normals(mesh.size()));
     for (int pass = 0; pass < 5; pass++) {
       for (double[] map : bands) {
         for (int v = 0; v < map.length; v++) {

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.megmark.anatomy.Brain;
 import org.megmark.anatomy.Hemisphere;
 import org.megmark.anatomy.Surface;
@@ -21,6 +20,7 @@ import org.megmark.format.Recordings;
 import org.megmark.format.fif.Transforms;
 import org.megmark.format.npy.Npy;
 import org.megmark.numeric.Affine;
+import org.megmark.numeric.Dense;
 import org.megmark.numeric.NdArray;
 import org.megmark.recipe.BandPowerOptions;
 import org.megmark.recipe.BandPowerRecipe;
@@ -58,9 +58,8 @@ final class SourceBenchmark implements Benchmark {
     Npy.write(
         positions,
         NdArray.of(
-            IntStream.range(0, VERTICES)
-                .mapToObj(v -> toHead.apply(inputs.imaged().brain().position(v)).toArray())
-                .toArray(double[][]::new)));
+            Dense.rows(
+                VERTICES, v -> toHead.apply(inputs.imaged().brain().position(v)).toArray())));
     Optional<JsonNode> peer = bench.peer("source.py", system.get(), positions, SECONDS);
     bench.compare(
         TASK, seconds, "MNE, its source spectra scaled up from 2 s", Bench.seconds(peer), 20);

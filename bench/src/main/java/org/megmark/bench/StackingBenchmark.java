@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megmark.analysis.Cohort;
 import org.megmark.analysis.FeatureOutline;
@@ -107,7 +106,7 @@ final class StackingBenchmark implements Benchmark {
 
     @Override
     public double[] frequencies() {
-      return IntStream.range(0, FREQUENCIES).mapToDouble(f -> Math.pow(2, f / 5.0)).toArray();
+      return Vectors.of(FREQUENCIES, f -> Math.pow(2, f / 5.0));
     }
 
     @Override

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.megmark.format.npy.Npy;
+import org.megmark.numeric.Dense;
 import org.megmark.numeric.NdArray;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
@@ -25,8 +26,8 @@ final class WaveletsBenchmark implements Benchmark {
 
   @Override
   public void run(Bench bench) throws IOException {
-    double[][] samples = new double[102][];
-    Arrays.setAll(samples, c -> Vectors.scale(new Seed(c).draws().normals(SAMPLES), 1e-13));
+    double[][] samples =
+        Dense.rows(102, c -> Vectors.scale(new Seed(c).draws().normals(SAMPLES), 1e-13));
     List<Morlet> wavelets =
         Arrays.stream(Morlet.frequencies(1, 64, 0.05))
             .mapToObj(hz -> new Morlet(hz, 0.35, RATE_HZ))

@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Graph;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Vec3;
 
 /**
@@ -72,10 +73,7 @@ public record Brain(Hemisphere left, Hemisphere right, List<Vec3> cerebellum) {
       }
       for (int region = 0; region < side.names().size(); region++) {
         int wanted = region;
-        int[] members =
-            IntStream.range(0, side.labels().length)
-                .filter(v -> side.labels()[v] == wanted)
-                .toArray();
+        int[] members = Indices.where(side.labels().length, v -> side.labels()[v] == wanted);
         if (members.length > 0 && !NO_REGION.matcher(side.names().get(region)).matches()) {
           for (int vertex : members) {
             labels[vertex + (isLeft ? 0 : left.size())] = names.size();

@@ -123,13 +123,13 @@ final class HeldOut {
   }
 
   private static SplitResult score(Stack stack, Dataset test) {
-    double[][] distances = new double[test.inputs().size()][];
-    Arrays.setAll(
-        distances,
-        k ->
-            Arrays.stream(test.rows(k))
-                .mapToDouble(values -> distance(stack.inputs().get(k), values))
-                .toArray());
+    double[][] distances =
+        Dense.rows(
+            test.inputs().size(),
+            k ->
+                Arrays.stream(test.rows(k))
+                    .mapToDouble(values -> distance(stack.inputs().get(k), values))
+                    .toArray());
     return new SplitResult(
         test.samples().stream().mapToDouble(sample -> stack.predict(sample).logOdds()).toArray(),
         distances,

@@ -12,6 +12,7 @@ import org.megmark.anatomy.Brain;
 import org.megmark.anatomy.Parcellation;
 import org.megmark.base.Internal;
 import org.megmark.numeric.NdArray;
+import org.megmark.numeric.Vectors;
 import org.megmark.recipe.ArraySpec;
 import org.megmark.recipe.Recipes;
 import org.megmark.recording.Band;
@@ -75,15 +76,14 @@ public record NormedMeasure(
       return Arrays.stream(byRegion(values)).map(power -> 10 * Math.log10(power)).toArray();
     }
     boolean logged = spec(array).unit() == ArraySpec.Unit.LOG_DENSITY;
-    return IntStream.range(0, frequencies.length)
-        .mapToDouble(
-            f ->
-                10
-                    * mean(
-                        IntStream.range(0, values.shape()[0])
-                            .mapToDouble(
-                                l -> logged ? values.get(l, f) : Math.log10(values.get(l, f)))))
-        .toArray();
+    return Vectors.of(
+        frequencies.length,
+        f ->
+            10
+                * mean(
+                    IntStream.range(0, values.shape()[0])
+                        .mapToDouble(
+                            l -> logged ? values.get(l, f) : Math.log10(values.get(l, f)))));
   }
 
   /** The mean power of each region, band after band. */

@@ -12,6 +12,7 @@ import org.megmark.analysis.FeatureSet;
 import org.megmark.analysis.slowing.Posi;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Dense;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.NdArray;
 import org.megmark.numeric.Parallel;
 
@@ -96,9 +97,8 @@ public record Norms(
     int bands = measure.bands().size();
     int regions = sds.length / bands;
     int[] whole =
-        IntStream.range(0, regions)
-            .filter(r -> IntStream.range(0, bands).allMatch(b -> sds[b * regions + r] > 0))
-            .toArray();
+        Indices.where(
+            regions, r -> IntStream.range(0, bands).allMatch(b -> sds[b * regions + r] > 0));
     double[] weights = new double[sds.length];
     for (int r : whole) {
       for (int b = 0; b < bands; b++) {

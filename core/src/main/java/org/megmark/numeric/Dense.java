@@ -3,6 +3,8 @@ package org.megmark.numeric;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.megmark.base.Internal;
 
 /**
@@ -16,14 +18,19 @@ public final class Dense {
   public record Eigen(double[] values, double[][] vectors) {
     /** The matrix with the same vectors and each value mapped, such as the square root. */
     public double[][] map(DoubleUnaryOperator function) {
-      double[][] scaled = new double[values.length][];
-      Arrays.setAll(scaled, i -> Vectors.scale(vectors[i], function.applyAsDouble(values[i])));
+      double[][] scaled =
+          rows(values.length, i -> Vectors.scale(vectors[i], function.applyAsDouble(values[i])));
       return multiply(vectors, true, scaled, false);
     }
   }
 
   /** A = U diag(values) V', thin, with the values falling. */
   public record Svd(double[][] u, double[] values, double[][] vt) {}
+
+  /** The matrix of these rows, which are computed in order. */
+  public static double[][] rows(int count, IntFunction<double[]> row) {
+    return IntStream.range(0, count).mapToObj(row).toArray(double[][]::new);
+  }
 
   public static double[][] identity(int n) {
     double[][] identity = new double[n][n];
@@ -58,9 +65,7 @@ public final class Dense {
   }
 
   public static double[] multiply(double[][] a, double[] x) {
-    double[] y = new double[a.length];
-    Arrays.setAll(y, i -> Vectors.dot(a[i], x));
-    return y;
+    return Vectors.of(a.length, i -> Vectors.dot(a[i], x));
   }
 
   /** A A', the inner products of the rows. */
@@ -98,8 +103,8 @@ public final class Dense {
   public static double[][] pseudoInverse(double[][] a, double tolerance) {
     Svd svd = svd(a);
     double[] s = svd.values();
-    double[][] scaled = new double[s.length][];
-    Arrays.setAll(scaled, i -> Vectors.scale(svd.vt()[i], s[i] > tolerance * s[0] ? 1 / s[i] : 0));
+    double[][] scaled =
+        rows(s.length, i -> Vectors.scale(svd.vt()[i], s[i] > tolerance * s[0] ? 1 / s[i] : 0));
     return multiply(scaled, true, svd.u(), true);
   }
 

@@ -1,7 +1,6 @@
 package org.megmark.numeric;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * The summed squared logarithms of a matrix's eigenvalues, without finding the eigenvalues. For one
@@ -23,8 +22,7 @@ final class LogSpectrum {
   private static final long ONE_BITS = Double.doubleToRawLongBits(1);
   private static final double LOG_2 = Math.log(2);
 
-  private static final double[] SHIFTS =
-      IntStream.range(0, NODES).mapToDouble(k -> Math.exp(STEP * (k - NODES / 2.0))).toArray();
+  private static final double[] SHIFTS = Vectors.of(NODES, k -> Math.exp(STEP * (k - NODES / 2.0)));
   private static final double[] WEIGHTS = Arrays.stream(SHIFTS).map(s -> 1 / (1 + s)).toArray();
 
   private final double[] pivots = new double[NODES];

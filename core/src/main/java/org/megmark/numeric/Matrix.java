@@ -3,7 +3,6 @@ package org.megmark.numeric;
 import static org.megmark.base.Checks.require;
 
 import java.nio.DoubleBuffer;
-import java.util.Arrays;
 import java.util.Objects;
 import org.bytedeco.javacpp.DoublePointer;
 import org.megmark.base.Internal;
@@ -121,9 +120,7 @@ public final class Matrix implements AutoCloseable {
 
   /** A copy on the heap. */
   public double[][] toArray() {
-    double[][] values = new double[rows][];
-    Arrays.setAll(values, this::row);
-    return values;
+    return Dense.rows(rows, this::row);
   }
 
   /** A row-major copy on the heap. */

@@ -1,6 +1,7 @@
 package org.megmark.numeric;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.apache.commons.statistics.descriptive.Quantile;
 import org.megmark.base.Internal;
 
@@ -8,6 +9,13 @@ import org.megmark.base.Internal;
 @Internal
 public final class Vectors {
   private Vectors() {}
+
+  /** The vector of these entries, which are computed in order. */
+  public static double[] of(int length, IntToDoubleFunction entry) {
+    double[] vector = new double[length];
+    Arrays.setAll(vector, entry);
+    return vector;
+  }
 
   public static double dot(double[] a, double[] b) {
     if (a.length != b.length) {

@@ -18,6 +18,7 @@ import org.megmark.clean.Cleaned;
 import org.megmark.numeric.Biquads;
 import org.megmark.numeric.Blas;
 import org.megmark.numeric.Butterworth;
+import org.megmark.numeric.Dense;
 import org.megmark.numeric.Matrix;
 import org.megmark.numeric.NdArray;
 import org.megmark.numeric.Parallel;
@@ -192,10 +193,7 @@ public final class BandCovarianceRecipe extends Recipe<BandCovarianceRecipe.Opti
     double[][] joined = new double[signal.channels()][samples];
     int at = 0;
     for (Span stretch : stretches) {
-      double[][] rows =
-          IntStream.range(0, joined.length)
-              .mapToObj(c -> signal.copy(c, stretch))
-              .toArray(double[][]::new);
+      double[][] rows = Dense.rows(joined.length, c -> signal.copy(c, stretch));
       for (double[] row : rows) {
         // So that a flat channel comes out as exactly zero, and not as rounding.
         double first = row[0];

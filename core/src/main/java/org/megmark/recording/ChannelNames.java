@@ -8,10 +8,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
+import org.megmark.numeric.Indices;
 
 /**
  * Matches channel names across spellings, such as "EEG T3-Ref" and "T7", by a canonical key.
@@ -93,8 +93,7 @@ public final class ChannelNames {
   public static int[] match(List<String> wanted, List<String> available) {
     index(wanted);
     int[] found = find(wanted, available);
-    List<String> missing =
-        IntStream.range(0, found.length).filter(i -> found[i] < 0).mapToObj(wanted::get).toList();
+    List<String> missing = Indices.select(wanted, i -> found[i] < 0);
     if (!missing.isEmpty()) {
       throw new InputException(
           "the recording lacks "

@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.megmark.base.Internal;
+import org.megmark.numeric.Indices;
 
 /** A recording's metadata: rate, channels, annotations, digitisation, projectors and MEG setup. */
 public record Header(
@@ -38,7 +38,7 @@ public record Header(
 
   /** The positions of the channels that pass a test. */
   public int[] where(Predicate<Channel> test) {
-    return IntStream.range(0, channels.size()).filter(i -> test.test(channels.get(i))).toArray();
+    return Indices.where(channels.size(), i -> test.test(channels.get(i)));
   }
 
   /** Only these channels, in this order. Projectors and compensations name theirs, and stay. */

@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megmark.anatomy.Brain;
 import org.megmark.anatomy.Parcellation;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.Dense;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vec3;
 import org.megmark.numeric.Vectors;
@@ -62,7 +62,7 @@ final class BrainActivity {
   static double[] slowedShares(SensorSystem system, List<Channel> channels) {
     int[] locations = locations(system);
     Fields upright = new Fields(channels, Affine.rigid(Vec3.ZERO, GeneratedHead.CENTRE), 1);
-    int[] slowed = IntStream.range(0, locations.length).filter(i -> SLOWED[locations[i]]).toArray();
+    int[] slowed = Indices.where(locations.length, i -> SLOWED[locations[i]]);
     return Arrays.stream(Dense.transpose(upright.ofCurrents(dipoles(locations, 1))))
         .mapToDouble(
             gains -> Math.pow(Vectors.norm(Vectors.pick(gains, slowed)) / Vectors.norm(gains), 2))
@@ -73,9 +73,8 @@ final class BrainActivity {
   private static int[] locations(SensorSystem system) {
     int perSide = system == SensorSystem.EEG ? 42 : 162;
     Brain brain = GeneratedHead.brain();
-    return IntStream.range(0, brain.size())
-        .filter(i -> i % brain.left().size() < perSide && REGIONS.labels()[i] >= 0)
-        .toArray();
+    return Indices.where(
+        brain.size(), i -> i % brain.left().size() < perSide && REGIONS.labels()[i] >= 0);
   }
 
   private static List<Fields.Dipole> dipoles(int[] locations, double headScale) {

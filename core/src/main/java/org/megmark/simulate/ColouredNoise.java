@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.megmark.numeric.Draws;
 import org.megmark.numeric.Fft;
 import org.megmark.numeric.Parallel;
@@ -28,19 +27,17 @@ final class ColouredNoise implements IntFunction<double[][]> {
     int n = 2 * Emitter.chunkSamples(rateHz);
     this.seed = seed;
     fft = Fft.of(n);
-    window = IntStream.range(0, n).mapToDouble(i -> Math.sin(Math.PI * (i + 0.5) / n)).toArray();
+    window = Vectors.of(n, i -> Math.sin(Math.PI * (i + 0.5) / n));
     amplitudes =
         spectra.stream()
             .map(
                 power ->
-                    IntStream.range(0, n / 2)
-                        .mapToDouble(
-                            k ->
-                                k == 0
-                                    ? 0
-                                    : Math.sqrt(power.applyAsDouble(k * rateHz / n) * rateHz * n)
-                                        / 2)
-                        .toArray())
+                    Vectors.of(
+                        n / 2,
+                        k ->
+                            k == 0
+                                ? 0
+                                : Math.sqrt(power.applyAsDouble(k * rateHz / n) * rateHz * n) / 2))
             .toArray(double[][]::new);
     blocks = new double[spectra.size()][];
   }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.megmark.anatomy.Brain;
 import org.megmark.anatomy.Hemisphere;
 import org.megmark.anatomy.Volume;
@@ -21,6 +20,7 @@ import org.megmark.format.nifti.Nifti;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.Draws;
 import org.megmark.numeric.Vec3;
+import org.megmark.numeric.Vectors;
 
 /**
  * Writes simulated MRI and PET derivatives: FreeSurfer subjects, grey-matter volumes and amyloid
@@ -85,10 +85,9 @@ final class Derivatives {
     if (withCortex) {
       writeSubject(person.id(), person.headScale());
       double[] suvr =
-          IntStream.range(0, BRAIN.size())
-              .mapToDouble(
-                  i -> 1.1 + person.severity() * (SLOWED[i] ? 0.6 : 0.2) + 0.1 * draws.normal())
-              .toArray();
+          Vectors.of(
+              BRAIN.size(),
+              i -> 1.1 + person.severity() * (SLOWED[i] ? 0.6 : 0.2) + 0.1 * draws.normal());
       Overlays.write(
           derivatives.resolve("amyloid/" + person.id() + "/lh.suvr"),
           Arrays.copyOf(suvr, BRAIN.left().size()));

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import org.megmark.numeric.Vectors;
 
 /**
  * A group of simulated sources: topographies, [source][channel], times time courses,
@@ -26,11 +26,7 @@ record Emitter(
     int n = chunkSamples(rateHz);
     return chunk ->
         waves.stream()
-            .map(
-                wave ->
-                    IntStream.range(0, n)
-                        .mapToDouble(i -> wave.applyAsDouble(chunk * CHUNK_S + i / rateHz))
-                        .toArray())
+            .map(wave -> Vectors.of(n, i -> wave.applyAsDouble(chunk * CHUNK_S + i / rateHz)))
             .toArray(double[][]::new);
   }
 }

@@ -2,11 +2,11 @@ package org.megmark.simulate;
 
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
-import java.util.stream.IntStream;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.Draws;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Vec3;
+import org.megmark.numeric.Vectors;
 import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Coil;
@@ -97,10 +97,7 @@ final class Fields {
   private double[][] table(List<Dipole> dipoles, ToDoubleBiFunction<Dipole, Integer> reading) {
     return Parallel.map(
             dipoles.size(),
-            d ->
-                IntStream.range(0, channels.size())
-                    .mapToDouble(c -> reading.applyAsDouble(dipoles.get(d), c))
-                    .toArray())
+            d -> Vectors.of(channels.size(), c -> reading.applyAsDouble(dipoles.get(d), c)))
         .toArray(double[][]::new);
   }
 }

@@ -13,6 +13,7 @@ import org.megmark.base.InputException;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.PointTree;
 import org.megmark.numeric.Vec3;
+import org.megmark.numeric.Vectors;
 import org.megmark.source.geometry.Directions;
 
 /**
@@ -127,8 +128,10 @@ final class TemplateMap {
     }
     // Equally distant sources, as round the middle of a grid's cell, share alike.
     boolean tied = q[0] >= (1 - 1e-9) * q[last];
-    double[] weights = new double[tied ? q.length : last];
-    Arrays.setAll(weights, k -> tied ? 1 : Math.pow((q[last] - q[k]) / (q[last] * q[k]), 2));
+    double[] weights =
+        Vectors.of(
+            tied ? q.length : last,
+            k -> tied ? 1 : Math.pow((q[last] - q[k]) / (q[last] * q[k]), 2));
     return Blend.of(Arrays.stream(near, 0, weights.length).map(v -> offset + v).toArray(), weights);
   }
 }

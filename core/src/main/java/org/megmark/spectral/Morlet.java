@@ -63,8 +63,7 @@ public record Morlet(double frequencyHz, double bandwidthOct, double rateHz) {
   double[][] samples(int padding) {
     int n = length();
     double sigma = sigmaSeconds();
-    double[] seconds = new double[n];
-    Arrays.setAll(seconds, k -> (k + 0.5 - n / 2.0) / rateHz);
+    double[] seconds = Vectors.of(n, k -> (k + 0.5 - n / 2.0) / rateHz);
     double[] taper =
         Arrays.stream(seconds).map(t -> Math.exp(-t * t / (2 * sigma * sigma))).toArray();
     double scale = Math.sqrt(2 / rateHz) / Vectors.norm(taper);

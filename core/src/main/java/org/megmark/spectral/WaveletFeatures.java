@@ -10,6 +10,7 @@ import org.megmark.base.Internal;
 import org.megmark.numeric.Matrix;
 import org.megmark.numeric.NdArray;
 import org.megmark.numeric.Parallel;
+import org.megmark.numeric.Vectors;
 import org.megmark.recording.Signal;
 import org.megmark.recording.Span;
 
@@ -77,8 +78,9 @@ public record WaveletFeatures(
         }
       }
     }
-    double[] power = new double[channels * count];
-    Arrays.setAll(power, i -> matrices[0][(i % count) * size + i / count * (channels + 1)]);
+    double[] power =
+        Vectors.of(
+            channels * count, i -> matrices[0][(i % count) * size + i / count * (channels + 1)]);
     return new WaveletFeatures(
         windows,
         NdArray.wrap(power, channels, count),

@@ -49,7 +49,7 @@ public final class Welch {
    */
   public double[] frequencies(double toHz) {
     int bins = (int) Math.min(fft.bins(), Math.floor(toHz * windowS + 1e-9) + 1);
-    return IntStream.range(0, bins).mapToDouble(k -> k / windowS).toArray();
+    return Vectors.of(bins, k -> k / windowS);
   }
 
   /** How many windows fit into the spans. */
@@ -132,9 +132,7 @@ public final class Welch {
   private double[] scales(int bins, int count) {
     require(bins <= fft.bins(), "%d bins asked of %d", bins, fft.bins());
     double unit = 1 / (rateHz * Vectors.dot(taper, taper) * count);
-    double[] scales = new double[bins];
-    Arrays.setAll(scales, k -> k == 0 || 2 * k == taper.length ? unit : 2 * unit);
-    return scales;
+    return Vectors.of(bins, k -> k == 0 || 2 * k == taper.length ? unit : 2 * unit);
   }
 
   private int[] someStarts(List<Span> spans) {

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.megmark.analysis.FeatureSet;
 import org.megmark.base.SettingException;
 import org.megmark.numeric.Blas;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Matrix;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Vectors;
@@ -19,7 +20,7 @@ record Fingerprints(List<String> locations, double[] hz, double[][] first, doubl
 
   static Fingerprints read(FeatureSet first, FeatureSet second, List<String> ids) {
     int[] match = ChannelNames.find(first.locations(), second.locations());
-    int[] rows = IntStream.range(0, match.length).filter(i -> match[i] >= 0).toArray();
+    int[] rows = Indices.where(match.length, i -> match[i] >= 0);
     int bins = Math.min(first.frequencies().length, second.frequencies().length);
     double[] hz = Arrays.copyOf(first.frequencies(), bins);
     if (rows.length == 0
@@ -63,9 +64,7 @@ record Fingerprints(List<String> locations, double[] hz, double[][] first, doubl
   }
 
   int[] bins(double fromHz, double toHz) {
-    return IntStream.range(0, hz.length)
-        .filter(f -> hz[f] > fromHz - 1e-9 && hz[f] < toHz - 1e-9)
-        .toArray();
+    return Indices.where(hz.length, f -> hz[f] > fromHz - 1e-9 && hz[f] < toHz - 1e-9);
   }
 
   /** R[i][j], Pearson's r of person i's first and person j's second; 0 where one is constant. */
@@ -96,13 +95,12 @@ record Fingerprints(List<String> locations, double[] hz, double[][] first, doubl
       }
     }
     int n = first.length;
-    return IntStream.range(0, width)
-        .mapToDouble(
-            k -> {
-              double between = (squares[k] - sums[k] * sums[k] / n) / (n - 1);
-              return (between - within[k] / n) / (between + within[k] / n);
-            })
-        .toArray();
+    return Vectors.of(
+        width,
+        k -> {
+          double between = (squares[k] - sums[k] * sums[k] / n) / (n - 1);
+          return (between - within[k] / n) / (between + within[k] / n);
+        });
   }
 
   static boolean isConstant(double[] values) {

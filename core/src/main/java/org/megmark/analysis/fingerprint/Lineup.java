@@ -94,9 +94,7 @@ final class Lineup {
   }
 
   double[] each(IntToDoubleFunction score) {
-    double[] scores = new double[size];
-    Arrays.setAll(scores, score);
-    return scores;
+    return Vectors.of(size, score);
   }
 
   /** 1 for each member who passes, else 0. */

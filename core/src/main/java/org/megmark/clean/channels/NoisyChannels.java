@@ -99,8 +99,7 @@ final class NoisyChannels {
     }
     Filtering.band(1, 35, recording.rateHz() / factor).filter(rows);
     double[][] products = Dense.gram(rows);
-    double[] amplitude = new double[channels.length];
-    Arrays.setAll(amplitude, c -> Math.sqrt(products[c][c]));
+    double[] amplitude = Vectors.of(channels.length, c -> Math.sqrt(products[c][c]));
     double[] correlation = new double[channels.length];
     for (int c = 0; c < channels.length; c++) {
       for (int other = 0; other < channels.length; other++) {

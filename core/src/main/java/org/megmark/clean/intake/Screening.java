@@ -5,11 +5,11 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megmark.base.Internal;
 import org.megmark.clean.step.BadMarks;
 import org.megmark.clean.step.SampleScans;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.ChannelType;
@@ -87,9 +87,8 @@ public record Screening(int[] dead, List<Span> lost, int[] spoiled) {
     double[] typical = Arrays.stream(group).mapToDouble(c -> Vectors.median(ranges[c])).toArray();
     double limit = alike ? FLAT * Vectors.median(typical) : 0;
     int[] live =
-        IntStream.range(0, ranges[0].length)
-            .filter(w -> Arrays.stream(group).anyMatch(c -> ranges[c][w] > limit))
-            .toArray();
+        Indices.where(
+            ranges[0].length, w -> Arrays.stream(group).anyMatch(c -> ranges[c][w] > limit));
     return Arrays.stream(group)
         .filter(
             c ->

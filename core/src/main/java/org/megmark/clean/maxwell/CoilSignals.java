@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megmark.numeric.Blas;
 import org.megmark.numeric.Dense;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Matrix;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.Header;
@@ -51,7 +52,7 @@ final class CoilSignals {
     List<double[]> model = new ArrayList<>(List.of(waves));
     model.addAll(List.of(waves(mainsNearby(header), rate, frame)));
     model.add(DoubleStream.generate(() -> 1).limit(frame).toArray());
-    model.add(IntStream.range(0, frame).mapToDouble(t -> 2.0 * t / frame - 1).toArray());
+    model.add(Vectors.of(frame, t -> 2.0 * t / frame - 1));
     double[][] terms = model.toArray(double[][]::new);
     double[][] weighted = tapered(terms);
     double[][] inverse = Dense.pseudoInverse(Dense.multiply(weighted, false, terms, true), 1e-10);
@@ -174,10 +175,8 @@ final class CoilSignals {
         }
       }
     }
-    return IntStream.range(0, hertz.size())
-        .filter(i -> power[3 * i] > PROMINENCE * Math.min(power[3 * i + 1], power[3 * i + 2]))
-        .mapToObj(hertz::get)
-        .toList();
+    return Indices.select(
+        hertz, i -> power[3 * i] > PROMINENCE * Math.min(power[3 * i + 1], power[3 * i + 2]));
   }
 
   private static double[][] waves(List<Double> hertz, double rate, int length) {

@@ -1,6 +1,5 @@
 package org.megmark.clean.maxwell;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.InputException;
@@ -8,6 +7,7 @@ import org.megmark.numeric.Blas;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Lapack;
 import org.megmark.numeric.Matrix;
+import org.megmark.numeric.Vectors;
 
 /** The least-squares fit of the multipoles to the good sensors at one head position. */
 final class MultipoleFit {
@@ -99,9 +99,7 @@ final class MultipoleFit {
   }
 
   private double[] scales() {
-    double[] scales = new double[kept.length];
-    Arrays.setAll(scales, i -> kept[i] ? 1 / Math.sqrt(gram[i][i]) : 0);
-    return scales;
+    return Vectors.of(kept.length, i -> kept[i] ? 1 / Math.sqrt(gram[i][i]) : 0);
   }
 
   static InputException unresolved() {

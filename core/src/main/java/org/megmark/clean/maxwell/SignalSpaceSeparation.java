@@ -9,12 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Text;
 import org.megmark.numeric.Affine;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Vec3;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.Channel;
@@ -135,11 +135,7 @@ final class SignalSpaceSeparation {
             .withMeg(out.meg().withMaxwell(history))
             .withProjectors(
                 out.projectors().stream().filter(p -> !Maxwell.touches(p, names)).toList());
-    List<String> rebuilt =
-        IntStream.range(0, names.size())
-            .filter(s -> plan.array.rows()[s] < 0)
-            .mapToObj(names::get)
-            .toList();
+    List<String> rebuilt = Indices.select(names, s -> plan.array.rows()[s] < 0);
     String note = MaxwellNote.write(history, plan, output.reports(), positions.size(), figures);
     figures.put("rebuilt", rebuilt);
     return new MaxwellOutcome(

@@ -2,8 +2,8 @@ package org.megmark.clean.reject;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.megmark.clean.step.SampleScans;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.Signal;
@@ -43,18 +43,18 @@ final class MadRule {
     double[] gradients = Arrays.stream(gradient).mapToDouble(Vectors::mean).toArray();
     double amplitudeLimit = Vectors.mean(amplitudes) + amplitudeSd * Vectors.sd(amplitudes);
     double gradientLimit = Vectors.mean(gradients) + GRADIENT_SD * Vectors.sd(gradients);
-    return IntStream.range(0, amplitudes.length)
-        .filter(c -> amplitudes[c] > amplitudeLimit || gradients[c] > gradientLimit)
-        .toArray();
+    return Indices.where(
+        amplitudes.length, c -> amplitudes[c] > amplitudeLimit || gradients[c] > gradientLimit);
   }
 
   /** Whether each epoch is bad. */
   boolean[] badEpochs() {
     boolean[] bad = new boolean[amplitude[0].length];
     for (double[][] measure : List.of(amplitude, gradient)) {
-      double[] worst = new double[bad.length];
-      Arrays.setAll(
-          worst, e -> Arrays.stream(measure).mapToDouble(channel -> channel[e]).max().orElse(0));
+      double[] worst =
+          Vectors.of(
+              bad.length,
+              e -> Arrays.stream(measure).mapToDouble(channel -> channel[e]).max().orElse(0));
       // Epochs that are equal but for rounding must not be told apart.
       double limit =
           Vectors.median(worst)

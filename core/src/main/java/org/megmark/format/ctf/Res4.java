@@ -19,6 +19,7 @@ import org.megmark.format.support.BinaryFile;
 import org.megmark.format.support.HeaderText;
 import org.megmark.format.support.Limits;
 import org.megmark.numeric.Vec3;
+import org.megmark.numeric.Vectors;
 import org.megmark.recording.Acquisition;
 
 /**
@@ -165,9 +166,7 @@ record Res4(
                           HeaderText.field(
                               bytes, namesAt + i * REFERENCE_NAME_BYTES, REFERENCE_NAME_BYTES))
                   .toList(),
-              IntStream.range(0, count)
-                  .mapToDouble(i -> bytes.getDouble(weightsAt + 8 * i))
-                  .toArray()));
+              Vectors.of(count, i -> bytes.getDouble(weightsAt + 8 * i))));
     }
     return balances;
   }

@@ -7,12 +7,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
 import org.megmark.format.support.BinaryFile;
 import org.megmark.format.support.FileSource;
 import org.megmark.format.support.Limits;
 import org.megmark.format.support.NumberType;
 import org.megmark.numeric.FftResampling;
+import org.megmark.numeric.Indices;
+import org.megmark.numeric.Vectors;
 import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Signal;
@@ -52,9 +53,7 @@ final class EdfSamples implements FileSource.Samples {
   public void read(int[] wanted, Span span, Signal.Builder into) {
     try (BinaryFile file = BinaryFile.open(header.path())) {
       int[] direct =
-          IntStream.range(0, wanted.length)
-              .filter(i -> signals.get(wanted[i]).perRecord() == perRecord)
-              .toArray();
+          Indices.where(wanted.length, i -> signals.get(wanted[i]).perRecord() == perRecord);
       if (direct.length > 0) {
         readDirect(file, wanted, direct, span, into);
       }
@@ -133,9 +132,8 @@ final class EdfSamples implements FileSource.Samples {
 
   /** Trigger codes keep their value until the next one. */
   private double[] held(double[] stored, int storedPerRecord) {
-    double[] values = new double[header.records() * perRecord];
-    Arrays.setAll(values, i -> stored[(int) ((long) i * storedPerRecord / perRecord)]);
-    return values;
+    return Vectors.of(
+        header.records() * perRecord, i -> stored[(int) ((long) i * storedPerRecord / perRecord)]);
   }
 
   private double[] bySegment(double[] stored, int storedPerRecord) {

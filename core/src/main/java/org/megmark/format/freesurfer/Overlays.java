@@ -6,6 +6,7 @@ import java.util.Arrays;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.format.support.WholeFile;
+import org.megmark.numeric.Vectors;
 
 /** One value a vertex in the "curv" format, as in {@code lh.sulc} and {@code lh.thickness}. */
 @Internal
@@ -29,9 +30,7 @@ public final class Overlays {
     if (each != 1) {
       throw file.damaged("it declares " + each + " values for each vertex, not 1");
     }
-    double[] values = new double[file.need(vertices, Float.BYTES, "values")];
-    Arrays.setAll(values, i -> file.bytes().getFloat());
-    return values;
+    return Vectors.of(file.need(vertices, Float.BYTES, "values"), i -> file.bytes().getFloat());
   }
 
   /** Writes the values of a closed mesh, in single precision. */

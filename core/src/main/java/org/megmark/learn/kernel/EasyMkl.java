@@ -64,8 +64,7 @@ public final class EasyMkl {
     double[] b = solve(summed, single ? scales[0] : 1, lambda);
     guess = b;
     double[] weights = single ? new double[] {1} : weights(b);
-    double[] factors =
-        IntStream.range(0, weights.length).mapToDouble(m -> weights[m] * scales[m]).toArray();
+    double[] factors = Vectors.of(weights.length, m -> weights[m] * scales[m]);
     return new Fit(
         scores(single ? b : solve(Kernel.sum(kernels, factors), 1, lambda), weights), weights);
   }
@@ -109,9 +108,10 @@ public final class EasyMkl {
   }
 
   private double[] weights(double[] b) {
-    double[] margins = new double[scales.length];
-    Arrays.setAll(
-        margins, m -> Math.max(0, scales[m] * Vectors.dot(b, kernels.get(m).trainTimes(b))));
+    double[] margins =
+        Vectors.of(
+            scales.length,
+            m -> Math.max(0, scales[m] * Vectors.dot(b, kernels.get(m).trainTimes(b))));
     double total = Vectors.sum(margins);
     return Arrays.stream(margins)
         .map(margin -> total > 0 ? margin / total : 1.0 / margins.length)

@@ -116,9 +116,7 @@ public record Ridge(double penalty, double[] heldOut, double[] dual, double erro
     for (int i = 0; i < site.length; i++) {
       sums[site[i]] += values[i];
     }
-    double[] centred = new double[site.length];
-    Arrays.setAll(centred, i -> values[i] - sums[site[i]] / sizes[site[i]]);
-    return centred;
+    return Vectors.of(site.length, i -> values[i] - sums[site[i]] / sizes[site[i]]);
   }
 
   /** The number of rows at each site. */

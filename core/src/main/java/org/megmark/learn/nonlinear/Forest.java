@@ -4,14 +4,15 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megmark.base.Internal;
 import org.megmark.learn.kernel.SplitFeatures;
 import org.megmark.learn.validation.SplitScores;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Draws;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Seed;
+import org.megmark.numeric.Vectors;
 import org.megmark.stats.resampling.Observations;
 
 /**
@@ -58,13 +59,10 @@ public final class Forest {
               .toArray();
       BitSet inBag = new BitSet();
       Arrays.stream(bag).forEach(inBag::set);
-      forest.grow(
-          bag, IntStream.range(0, forest.votes.length).filter(i -> !inBag.get(i)).toArray());
+      forest.grow(bag, Indices.where(forest.votes.length, i -> !inBag.get(i)));
     }
     double[] scores =
-        IntStream.range(0, forest.votes.length)
-            .mapToDouble(i -> forest.votes[i] / Math.max(1, forest.voters[i]))
-            .toArray();
+        Vectors.of(forest.votes.length, i -> forest.votes[i] / Math.max(1, forest.voters[i]));
     return new SplitScores(Arrays.copyOf(scores, n), Arrays.copyOfRange(scores, n, scores.length));
   }
 

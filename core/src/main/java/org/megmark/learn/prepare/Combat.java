@@ -3,8 +3,8 @@ package org.megmark.learn.prepare;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.megmark.base.Internal;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Vectors;
 
 /**
@@ -27,7 +27,7 @@ public final class Combat {
     Map<Integer, FeatureMoments> seen = new TreeMap<>();
     for (int s = 0; s < siteCount; s++) {
       int own = s;
-      int[] people = IntStream.range(0, rows.length).filter(i -> site[i] == own).toArray();
+      int[] people = Indices.where(rows.length, i -> site[i] == own);
       if (people.length >= 2) {
         seen.put(s, FeatureMoments.of(FeatureRows.pick(rows, people), width));
       }
@@ -57,10 +57,7 @@ public final class Combat {
 
   private static void fitSite(
       FeatureMoments site, double[] means, double[] pooled, double[] centres, double[] gains) {
-    int[] usable =
-        IntStream.range(0, means.length)
-            .filter(j -> pooled[j] > 0 && site.counts()[j] >= 2)
-            .toArray();
+    int[] usable = Indices.where(means.length, j -> pooled[j] > 0 && site.counts()[j] >= 2);
     double[] shifts =
         Arrays.stream(usable).mapToDouble(j -> (site.means()[j] - means[j]) * pooled[j]).toArray();
     double[] variances =

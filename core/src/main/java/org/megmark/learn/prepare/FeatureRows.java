@@ -3,6 +3,7 @@ package org.megmark.learn.prepare;
 import java.util.Arrays;
 import java.util.List;
 import org.megmark.base.Internal;
+import org.megmark.numeric.Dense;
 
 /** Selects and joins the rows of feature matrices, [person][feature]. */
 @Internal
@@ -27,8 +28,7 @@ public final class FeatureRows {
 
   /** Each person's rows of several blocks, [person][value], end to end. */
   public static double[][] beside(List<double[][]> blocks) {
-    double[][] rows = new double[blocks.get(0).length][];
-    Arrays.setAll(rows, i -> join(blocks.stream().map(block -> block[i]).toList()));
-    return rows;
+    return Dense.rows(
+        blocks.get(0).length, i -> join(blocks.stream().map(block -> block[i]).toList()));
   }
 }

@@ -4,8 +4,8 @@ import static org.megmark.base.Checks.require;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.megmark.base.Internal;
+import org.megmark.numeric.Indices;
 import org.megmark.stats.Classes;
 import org.megmark.stats.Outcome;
 import org.megmark.stats.resampling.Observations;
@@ -56,9 +56,7 @@ public record Dataset(
 
   /** Who has an input. */
   public int[] having(int input) {
-    return IntStream.range(0, size())
-        .filter(i -> samples.get(i).values().get(input).length > 0)
-        .toArray();
+    return Indices.where(size(), i -> samples.get(i).values().get(input).length > 0);
   }
 
   /** Everyone's values of an input, shared. */

@@ -72,8 +72,7 @@ public record InputModel(
     int cases = data.classes().cases();
     if (input.isScored() && Math.min(cases, having.length - cases) >= 2) {
       Fitted fitted = fitScored(data, index, settings);
-      double[][] terms = new double[training.size()][];
-      Arrays.setAll(terms, i -> new double[] {Double.NaN});
+      double[][] terms = Dense.rows(training.size(), i -> new double[] {Double.NaN});
       for (int k = 0; k < having.length; k++) {
         terms[having[k]] = fitted.terms[k];
       }

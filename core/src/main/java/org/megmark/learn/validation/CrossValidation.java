@@ -6,9 +6,9 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Parallel;
+import org.megmark.numeric.Vectors;
 import org.megmark.stats.Classes;
 import org.megmark.stats.resampling.Split;
 
@@ -58,12 +58,11 @@ public record CrossValidation<T>(List<Split> splits, List<T> results) {
       Function<T, double[]> scores,
       Classes classes,
       ToDoubleBiFunction<double[], boolean[]> metric) {
-    return IntStream.range(0, splits.size())
-        .mapToDouble(
-            k ->
-                metric.applyAsDouble(
-                    scores.apply(results.get(k)), classes.pick(splits.get(k).test()).isCase()))
-        .toArray();
+    return Vectors.of(
+        splits.size(),
+        k ->
+            metric.applyAsDouble(
+                scores.apply(results.get(k)), classes.pick(splits.get(k).test()).isCase()));
   }
 
   /** Tests a figure of each split against zero, allowing for the splits' shared training rows. */

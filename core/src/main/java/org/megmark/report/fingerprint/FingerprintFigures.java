@@ -18,6 +18,7 @@ import org.megmark.anatomy.Brain;
 import org.megmark.base.Text;
 import org.megmark.learn.linear.Logistic;
 import org.megmark.learn.validation.Metrics;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.NdArray;
 import org.megmark.numeric.Vectors;
 import org.megmark.report.PredictionFigures;
@@ -188,10 +189,7 @@ final class FingerprintFigures {
 
   void time(TimeEffects time) {
     String months = time.column() + " (months)";
-    int[] timed =
-        IntStream.range(0, result.n())
-            .filter(i -> !result.people().column("months").isMissing(i))
-            .toArray();
+    int[] timed = Indices.where(result.n(), i -> !result.people().column("months").isMissing(i));
     section
         .figure(
             caption(time.selfSimilarity()),

@@ -148,8 +148,8 @@ public final class Chart extends Figure {
   /** Counts of the values in equal bins. */
   public Chart histogram(String name, double[] values, double from, double to, int bins) {
     double step = (to - from) / bins;
-    double[][] rows = new double[bins][];
-    Arrays.setAll(rows, i -> new double[] {from + i * step, from + (i + 1) * step, 0, 0});
+    double[][] rows =
+        Dense.rows(bins, i -> new double[] {from + i * step, from + (i + 1) * step, 0, 0});
     Arrays.stream(values)
         .filter(v -> v >= from && v <= to)
         .forEach(v -> rows[Math.min(bins - 1, (int) ((v - from) / step))][3]++);
@@ -287,16 +287,15 @@ public final class Chart extends Figure {
     Arrays.setAll(
         rows,
         r ->
-            IntStream.range(0, layer.rows()[r].length)
-                .mapToDouble(
-                    c -> {
-                      double value = layer.rows()[r][c];
-                      return rounded(
-                          layer.axes().isEmpty()
-                              ? value
-                              : (layer.axes().charAt(c) == 'x' ? x : y).place(value));
-                    })
-                .toArray());
+            Vectors.of(
+                layer.rows()[r].length,
+                c -> {
+                  double value = layer.rows()[r][c];
+                  return rounded(
+                      layer.axes().isEmpty()
+                          ? value
+                          : (layer.axes().charAt(c) == 'x' ? x : y).place(value));
+                }));
     return new Drawn(
         layer.kind(),
         layer.name(),

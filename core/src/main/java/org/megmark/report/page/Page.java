@@ -31,12 +31,12 @@ import j2html.tags.specialized.UlTag;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megmark.base.Internal;
 import org.megmark.base.Resources;
 import org.megmark.base.Text;
 import org.megmark.base.Version;
+import org.megmark.numeric.Indices;
 
 /**
  * One HTML file that uses no network: alerts, then the findings of all sections, the sections, and
@@ -136,10 +136,7 @@ public final class Page {
   }
 
   private void addSections(MainTag content) {
-    int[] shown =
-        IntStream.range(0, sections.size())
-            .filter(i -> !sections.get(i).title().isEmpty())
-            .toArray();
+    int[] shown = Indices.where(sections.size(), i -> !sections.get(i).title().isEmpty());
     if (shown.length >= LEAST_SECTIONS_FOR_LINKS) {
       content.with(
           nav()

@@ -2,10 +2,10 @@ package org.megmark.report.page;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Graph;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.Channel;
 import org.megmark.recording.SensorLayout;
@@ -31,9 +31,7 @@ public final class ScalpMap {
     SensorLayout layout = SensorLayout.of(sensors);
     Sketch sketch = new Sketch(WIDE, 268, Figure.Width.SMALL);
     int[] shown =
-        IntStream.range(0, values.length)
-            .filter(i -> layout.isPlaced(i) && Double.isFinite(values[i]))
-            .toArray();
+        Indices.where(values.length, i -> layout.isPlaced(i) && Double.isFinite(values[i]));
     if (shown.length == 0) {
       return head(sketch).text(CENTRE, CENTRE, "No sensor to show");
     }
@@ -100,8 +98,8 @@ public final class ScalpMap {
   private static Raster surface(
       SensorLayout layout, int[] shown, double[] values, ColourScale scale) {
     double[] known = Vectors.pick(values, shown);
-    double[][] kernel = new double[shown.length][];
-    Arrays.setAll(kernel, i -> cones(layout, shown, layout.x(shown[i]), layout.y(shown[i])));
+    double[][] kernel =
+        Dense.rows(shown.length, i -> cones(layout, shown, layout.x(shown[i]), layout.y(shown[i])));
     double[] weights = Dense.multiply(Dense.pseudoInverse(kernel, 1e-5), Vectors.centered(known));
     double mean = Vectors.mean(known);
     var range = Arrays.stream(known).summaryStatistics();

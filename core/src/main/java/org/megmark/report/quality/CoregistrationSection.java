@@ -224,9 +224,7 @@ public final class CoregistrationSection {
   /** The record holds three outlines in a row, one for each view; this closes one of them. */
   private static double[] outline(double[] pixels, int view) {
     int length = pixels.length / VIEWS.size();
-    return IntStream.range(0, length == 0 ? 0 : length + 2)
-        .mapToDouble(i -> pixels[view * length + i % length])
-        .toArray();
+    return Vectors.of(length == 0 ? 0 : length + 2, i -> pixels[view * length + i % length]);
   }
 
   /** The cube of millimetres that each view shows. */

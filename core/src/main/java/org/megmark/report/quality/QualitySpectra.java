@@ -129,15 +129,11 @@ final class QualitySpectra {
   }
 
   private double[] quantile(double[][] rows, double probability) {
-    return IntStream.range(0, hz.length)
-        .mapToDouble(
-            k ->
-                Vectors.quantile(
-                    Arrays.stream(rows)
-                        .mapToDouble(row -> row[k])
-                        .filter(Double::isFinite)
-                        .toArray(),
-                    probability))
-        .toArray();
+    return Vectors.of(
+        hz.length,
+        k ->
+            Vectors.quantile(
+                Arrays.stream(rows).mapToDouble(row -> row[k]).filter(Double::isFinite).toArray(),
+                probability));
   }
 }

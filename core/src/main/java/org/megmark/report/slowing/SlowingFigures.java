@@ -16,6 +16,7 @@ import org.megmark.analysis.slowing.MapTest;
 import org.megmark.analysis.slowing.Regression;
 import org.megmark.base.Text;
 import org.megmark.numeric.Dense;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.NdArray;
 import org.megmark.numeric.Vectors;
 import org.megmark.report.RegionNames;
@@ -178,7 +179,7 @@ final class SlowingFigures {
         Arrays.stream(xs).map(x -> reach * Math.sqrt(spread + x * x)).toArray());
     List<String> names = fit.ids().stream().map(id -> subgroups.getOrDefault(id, "")).toList();
     for (String name : new TreeSet<>(names)) {
-      int[] own = IntStream.range(0, names.size()).filter(i -> names.get(i).equals(name)).toArray();
+      int[] own = Indices.where(names.size(), i -> names.get(i).equals(name));
       double[] x = Vectors.pick(fit.x(), own);
       double[] y = Vectors.pick(fit.y(), own);
       chart.points(name, x, y, Arrays.stream(own).mapToObj(fit.ids()::get).toList());
@@ -215,10 +216,9 @@ final class SlowingFigures {
 
   private static double[] steps(double[] values) {
     var range = Arrays.stream(values).summaryStatistics();
-    return IntStream.range(0, CURVE_POINTS)
-        .mapToDouble(
-            i -> range.getMin() + (range.getMax() - range.getMin()) * i / (CURVE_POINTS - 1))
-        .toArray();
+    return Vectors.of(
+        CURVE_POINTS,
+        i -> range.getMin() + (range.getMax() - range.getMin()) * i / (CURVE_POINTS - 1));
   }
 
   private static double[] line(double[] x, double[] y, double[] at) {

@@ -266,7 +266,7 @@ final class ContrastFigures {
         .forEach(
             c ->
                 table.row(
-                    SpectraWords.span(c.fromHz(), c.toHz()),
+                    Text.span(c.fromHz(), c.toHz()),
                     c.sensors().size(),
                     c.peakSensor() + ", " + Text.number(c.peakHz()) + " Hz",
                     c.difference(),

@@ -52,10 +52,6 @@ public final class SpectraWords {
     };
   }
 
-  public static String span(double fromHz, double toHz) {
-    return Text.number(fromHz) + (fromHz == toHz ? "" : " to " + Text.number(toHz)) + " Hz";
-  }
-
   /** What the corrected tests of a measure's means found. */
   String finding(Measure measure, Contrast contrast) {
     if (contrast.ranges().isEmpty()) {
@@ -75,7 +71,7 @@ public final class SpectraWords {
                     Text.format(
                         "%s at %s (by %s%s%s, corrected %s)",
                         range.t() > 0 ? "higher" : "lower",
-                        span(range.fromHz(), range.toHz()),
+                        Text.span(range.fromHz(), range.toHz()),
                         Text.number(Math.abs(range.difference())),
                         unit,
                         range.fromHz() == range.toHz()
@@ -141,7 +137,7 @@ public final class SpectraWords {
     for (int f = 0; f <= p.length; f++) {
       if (f == p.length || !(p[f] < options.alpha())) {
         if (f > start) {
-          ranges.add(span(hz[start], hz[f - 1]));
+          ranges.add(Text.span(hz[start], hz[f - 1]));
         }
         start = f + 1;
       }
@@ -161,7 +157,7 @@ public final class SpectraWords {
             controls,
             result.nControl(),
             hz.length,
-            span(hz[0], hz[hz.length - 1]),
+            Text.span(hz[0], hz[hz.length - 1]),
             result.channels().size(),
             Text.number(options.alpha())));
     section.cite(References.GAUBERT);
@@ -230,7 +226,7 @@ public final class SpectraWords {
           Text.format(
               "%s at %s (%d of %d sensors, peak at %s, corrected %s)",
               cluster.t() > 0 ? "higher" : "lower",
-              span(cluster.fromHz(), cluster.toHz()),
+              Text.span(cluster.fromHz(), cluster.toHz()),
               cluster.sensors().size(),
               result.channels().size(),
               cluster.peakSensor(),

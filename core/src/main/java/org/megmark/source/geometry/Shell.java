@@ -3,11 +3,12 @@ package org.megmark.source.geometry;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.megmark.anatomy.Surface;
 import org.megmark.base.Internal;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.PointTree;
 import org.megmark.numeric.Vec3;
+import org.megmark.numeric.Vectors;
 
 /** A closed surface as points with outward unit normals: a scalp, a skull or a hull. */
 @Internal
@@ -37,7 +38,7 @@ public final class Shell {
   /** From a mesh, whichever way its triangles wind. */
   public static Shell of(Surface surface, Scale scale) {
     List<Vec3> all = surface.normals();
-    int[] used = IntStream.range(0, all.size()).filter(v -> all.get(v).norm() > 0).toArray();
+    int[] used = Indices.where(all.size(), v -> all.get(v).norm() > 0);
     Vec3 centre = Directions.centroid(surface.vertices());
     double outward =
         Math.copySign(
@@ -58,8 +59,10 @@ public final class Shell {
     Vec3 centre = Directions.centroid(brain);
     Vec3[] inside = brain.stream().map(point -> point.minus(centre)).toArray(Vec3[]::new);
     Vec3[] planes = Directions.even(HULL_PLANES).toArray(Vec3[]::new);
-    double[] reach = new double[planes.length];
-    Arrays.setAll(reach, k -> Directions.farthest(inside, planes[k]).dot(planes[k]) + HULL_MARGIN);
+    double[] reach =
+        Vectors.of(
+            planes.length,
+            k -> Directions.farthest(inside, planes[k]).dot(planes[k]) + HULL_MARGIN);
     List<Vec3> points = new ArrayList<>();
     List<Vec3> normals = new ArrayList<>();
     for (Vec3 ray : Directions.even(HULL_POINTS)) {

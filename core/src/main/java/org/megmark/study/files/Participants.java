@@ -18,6 +18,7 @@ import org.megmark.base.SettingException;
 import org.megmark.format.FileCaution;
 import org.megmark.format.table.TableFile;
 import org.megmark.format.table.Tables;
+import org.megmark.numeric.Indices;
 import org.megmark.table.Column;
 import org.megmark.table.Ids;
 import org.megmark.table.Spelling;
@@ -115,11 +116,7 @@ public record Participants(
       return;
     }
     for (boolean side : new boolean[] {true, false}) {
-      List<String> members =
-          IntStream.range(0, people.size())
-              .filter(i -> groups.isCase()[i] == side)
-              .mapToObj(people.ids()::get)
-              .toList();
+      List<String> members = Indices.select(people.ids(), i -> groups.isCase()[i] == side);
       if (members.size() < 2) {
         throw new InputException(
             people.source(),
@@ -145,7 +142,7 @@ public record Participants(
     String siteName = selection.site() == null ? null : all.column("site", selection.site()).name();
     People people =
         new People(all.ids(), all.table(), all.source(), groups, siteName)
-            .pick(IntStream.range(0, all.size()).filter(i -> !reasons.containsKey(i)).toArray());
+            .pick(Indices.where(all.size(), i -> !reasons.containsKey(i)));
     checkGroups(people);
     List<Exclusion> excluded =
         reasons.entrySet().stream()

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megmark.base.Text;
 import org.megmark.format.bids.Metadata;
+import org.megmark.numeric.Indices;
 import org.megmark.table.Column;
 import org.megmark.table.Ids;
 import org.megmark.table.Spelling;
@@ -104,9 +105,8 @@ record GroupGuess(
     Column group = table.column(column);
     Table compared =
         table.pick(
-            IntStream.range(0, table.rows())
-                .filter(row -> List.of(caseName, controlName).contains(group.text(row)))
-                .toArray());
+            Indices.where(
+                table.rows(), row -> List.of(caseName, controlName).contains(group.text(row))));
     Column sides = compared.column(column);
     return compared.columns().stream()
         .filter(

@@ -1,0 +1,22 @@
+package org.megmark.numeric;
+
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.megmark.base.Internal;
+
+/** Selection by a test of the index, for values that stand in parallel arrays and lists. */
+@Internal
+public final class Indices {
+  private Indices() {}
+
+  /** The indices from 0 to count - 1 that pass, rising. */
+  public static int[] where(int count, IntPredicate test) {
+    return IntStream.range(0, count).filter(test).toArray();
+  }
+
+  /** The items whose indices pass, in order. */
+  public static <T> List<T> select(List<T> items, IntPredicate test) {
+    return IntStream.range(0, items.size()).filter(test).mapToObj(items::get).toList();
+  }
+}
