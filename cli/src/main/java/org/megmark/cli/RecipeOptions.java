@@ -2,10 +2,12 @@ package org.megmark.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.InputException;
 import org.megmark.clean.StepRecord;
+import org.megmark.recipe.Recipes;
 import org.megmark.study.OneRecording;
 import picocli.CommandLine.Option;
 
@@ -14,7 +16,8 @@ final class RecipeOptions {
   @Option(
       names = "--recipe",
       paramLabel = "R",
-      description = "wavelet (the default), band-covariance, band-power or spectrum.")
+      completionCandidates = RecipeNames.class,
+      description = "One of ${COMPLETION-CANDIDATES}; by default wavelet.")
   private @Nullable String recipe;
 
   @Option(
@@ -62,5 +65,12 @@ final class RecipeOptions {
                 .getOut()
                 .println(step.step() + (step.applied() ? ": " : " (skipped): ") + step.note()));
     notices.forEach(notice -> command.getErr().println("notice: " + notice));
+  }
+
+  static final class RecipeNames implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Recipes.names().iterator();
+    }
   }
 }

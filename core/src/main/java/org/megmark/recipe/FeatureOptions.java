@@ -22,8 +22,8 @@ import org.megmark.source.SourceOptions;
  * @param own the recipe's own options, of the type of its {@link Recipe#defaults}
  */
 public record FeatureOptions(
-    @Key("What is computed: wavelet, band-covariance, band-power or spectrum.") String recipe,
-    @Key("Where it is estimated: sensor, or source for band-power and spectrum.") Space space,
+    @Key("What is computed: one of the recipes below.") String recipe,
+    @Key("Where it is estimated: sensor, or source for a recipe with the key inverse.") Space space,
     @Key(value = "The recipe's own keys.", inline = true) Record own,
     @Key(value = "The channels and the cleaning.", inline = true) CleanOptions cleaning) {
   /** The recipe of a table that names none. */

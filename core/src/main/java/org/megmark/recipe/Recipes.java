@@ -25,6 +25,10 @@ public final class Recipes {
 
   private Recipes() {}
 
+  public static List<String> names() {
+    return ALL.stream().map(Recipe::name).toList();
+  }
+
   /** The recipe of this name, if there is one. */
   public static Optional<Recipe<?>> find(String name) {
     return ALL.stream().filter(recipe -> recipe.name().equals(name)).findFirst();
@@ -37,8 +41,6 @@ public final class Recipes {
         .orElseThrow(
             () ->
                 new SettingException(
-                    "recipe",
-                    "unknown recipe \"" + name + "\"",
-                    Names.suggest(name, ALL.stream().map(Recipe::name).toList())));
+                    "recipe", "unknown recipe \"" + name + "\"", Names.suggest(name, names())));
   }
 }

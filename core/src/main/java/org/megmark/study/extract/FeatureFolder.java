@@ -15,6 +15,7 @@ import org.megmark.format.FileFaults;
 import org.megmark.format.Json;
 import org.megmark.format.npy.Npy;
 import org.megmark.format.text.TextFiles;
+import org.megmark.recipe.ArraySpec;
 import org.megmark.recipe.FeatureInfo;
 import org.megmark.recipe.Features;
 import org.megmark.recipe.Space;
@@ -94,8 +95,8 @@ public final class FeatureFolder {
   }
 
   public static double[] frequencies(Cache.Entry entry) {
-    return entry.seals().containsKey("frequencies.npy")
-        ? Npy.read(array(entry.folder(), "frequencies")).values()
+    return entry.seals().containsKey(ArraySpec.FREQUENCIES + ".npy")
+        ? Npy.read(array(entry.folder(), ArraySpec.FREQUENCIES)).values()
         : new double[0];
   }
 
