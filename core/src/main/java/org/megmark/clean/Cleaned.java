@@ -3,9 +3,9 @@ package org.megmark.clean;
 import java.util.List;
 import org.megmark.base.Caution;
 import org.megmark.base.Internal;
-import org.megmark.clean.step.BadMarks;
 import org.megmark.recording.Recording;
 import org.megmark.recording.Span;
+import org.megmark.recording.Spans;
 
 /**
  * A recording after its steps.
@@ -47,10 +47,10 @@ public record Cleaned(
 
   /** The epochs, with those that continue each other joined. */
   public List<Span> stretches() {
-    return BadMarks.joined(epochs, recording.goodSpans());
+    return Spans.joined(epochs, recording.goodSpans());
   }
 
   public double secondsKept() {
-    return BadMarks.seconds(epochs, recording.rateHz());
+    return Spans.seconds(epochs, recording.rateHz());
   }
 }

@@ -33,7 +33,8 @@ final class CleaningChecks {
       plan.log.refuse(
           Caution.serious(
               "max-shield",
-              "the recording was made with MaxShield, which distorts it until it is Maxwell filtered"),
+              "the recording was made with MaxShield, which distorts it until it is Maxwell"
+                  + " filtered"),
           "add maxwell to the steps");
     }
   }
@@ -94,7 +95,8 @@ final class CleaningChecks {
           Caution.serious(
               "implausible-amplitude",
               Text.format(
-                  "the %s channels vary by about %.1e %s from 2 to 30 Hz, which no head produces; their unit may be wrong",
+                  "the %s channels vary by about %.1e %s from 2 to 30 Hz, which no head produces;"
+                      + " their unit may be wrong",
                   type.label(), amplitude, Channel.of("", type).unit())));
     }
   }

@@ -67,7 +67,8 @@ record EmptyRoom(
         log.caution(
             Caution.check(
                 "empty-room-rate",
-                "the empty room was sampled more slowly than the recording, so it lacks the highest frequencies"));
+                "the empty room was sampled more slowly than the recording, so it lacks the"
+                    + " highest frequencies"));
       }
       work.set(Resampler.resample(work.recording(), like.rateHz()));
     }

@@ -3,7 +3,6 @@ package org.megmark.clean;
 import java.util.Arrays;
 import java.util.List;
 import org.megmark.clean.intake.Intake;
-import org.megmark.clean.step.BadMarks;
 import org.megmark.clean.step.ChannelIndices;
 import org.megmark.clean.step.CleaningLog;
 import org.megmark.clean.step.CleaningStep;
@@ -17,6 +16,7 @@ import org.megmark.clean.step.WorkingRecording;
 import org.megmark.recording.Recording;
 import org.megmark.recording.RecordingSource;
 import org.megmark.recording.Span;
+import org.megmark.recording.Spans;
 
 /** Takes one recording through the listed steps, stage by stage, and keeps their replays. */
 final class Pipeline {
@@ -74,8 +74,7 @@ final class Pipeline {
     StoredRecording stored = Intake.screen(view, ChannelIndices.in(read, plan.carried()), log);
     CleaningChecks.checkUnrepaired(plan, view.header(), sensors, stored.dead);
     opened = runs.stream().map(run -> run.open(stored)).toList();
-    MeanSpectrum spectrum =
-        MeanSpectrum.of(stored.view(), sensors, BadMarks.goodSpans(stored.view()));
+    MeanSpectrum spectrum = MeanSpectrum.of(stored.view(), sensors, Spans.good(stored.view()));
     CleaningChecks.checkAmplitude(spectrum, plan.analysedType(), log);
     return new WorkingRecording(
         stored.load(),
@@ -86,7 +85,7 @@ final class Pipeline {
   }
 
   private Quality quality(WorkingRecording work, double secondsRead) {
-    List<Span> stretches = BadMarks.joined(work.epochs(), work.recording().goodSpans());
+    List<Span> stretches = Spans.joined(work.epochs(), work.recording().goodSpans());
     MeanSpectrum after =
         MeanSpectrum.of(RecordingSource.of(work.recording()), work.analysed(), stretches);
     int bins = Math.min(work.storedSpectrum.power().length, after.power().length);

@@ -4,7 +4,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How good one recording was, for the report.
+ * The quality figures of one recording: time kept, bad channels, artefact counts, head movement,
+ * and the spectrum before and after cleaning.
  *
  * @param before the analysed sensors' mean power per Hz before cleaning, at {@code frequencies}
  * @param movementMm the head's greatest distance from its mean position, where it was tracked

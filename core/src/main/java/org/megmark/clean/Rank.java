@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.megmark.clean.step.BadMarks;
 import org.megmark.clean.step.WorkingRecording;
 import org.megmark.numeric.Blas;
 import org.megmark.numeric.Lapack;
@@ -16,6 +15,7 @@ import org.megmark.recording.Projections;
 import org.megmark.recording.Projector;
 import org.megmark.recording.Signal;
 import org.megmark.recording.Span;
+import org.megmark.recording.Spans;
 
 /** The rank of the analysed channels: counted through the steps, then checked on the data. */
 final class Rank {
@@ -35,7 +35,7 @@ final class Rank {
   }
 
   /** What the steps leave: channels or SSS components, less interpolations and projections. */
-  static int tracked(WorkingRecording work) {
+  private static int tracked(WorkingRecording work) {
     int[] analysed = work.analysed();
     List<String> names = work.names(analysed);
     int rank = (int) Arrays.stream(analysed).filter(c -> !work.interpolated().contains(c)).count();
@@ -62,7 +62,7 @@ final class Rank {
   static int observed(Signal signal, List<Span> spans, int most) {
     int longest = spans.stream().mapToInt(Span::length).max().orElse(0);
     List<Span> stretches =
-        BadMarks.spread(BadMarks.tile(spans, Math.max(2, Math.min(STRETCH, longest))), STRETCHES);
+        Spans.spread(Spans.tile(spans, Math.max(2, Math.min(STRETCH, longest))), STRETCHES);
     if (stretches.isEmpty() || most == 1) {
       return most;
     }

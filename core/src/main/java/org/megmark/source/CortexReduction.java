@@ -15,7 +15,8 @@ import org.megmark.numeric.Vectors;
 import org.megmark.source.geometry.Directions;
 
 /**
- * A subset of a hemisphere's vertices, even on its registered sphere, with triangles of its own.
+ * Decimation of a hemisphere's mesh: a subset of its vertices, even on its registered sphere, with
+ * triangles of its own.
  *
  * @param kept the chosen vertices, rising
  */

@@ -37,8 +37,8 @@ import org.megmark.source.inverse.Lcmv;
 import org.megmark.source.inverse.Whitener;
 
 /**
- * One recording's way to source space: coregistration, head model and inverse operator. It turns
- * sensor cross-spectra into the power of sources or parcels. Close it to free the operator.
+ * Source imaging of one recording: coregistration, head model and inverse operator. It turns sensor
+ * cross-spectra into the power of sources or parcels. Close it to free the operator.
  */
 @Internal
 public final class Imaging implements AutoCloseable {
@@ -105,7 +105,7 @@ public final class Imaging implements AutoCloseable {
 
   /** Maps over the person's sources as maps over the template, smoothed if that is asked for. */
   public double[][] toTemplate(double[][] maps) {
-    List<Blend> blends = map.locations();
+    List<SourceWeights> blends = map.locations();
     UnaryOperator<double[]> smooth =
         options.smoothingMm() == 0
             ? values -> values
@@ -133,7 +133,7 @@ public final class Imaging implements AutoCloseable {
    */
   public double[][] parcelPower(double[][][] crossSpectra, ParcelMode mode) {
     inverseFigures.put("parcels", Settings.label(mode));
-    List<Blend> parcels = map.parcels(cautions);
+    List<SourceWeights> parcels = map.parcels(cautions);
     if (mode == ParcelMode.POWER) {
       return kernel.power(parcels, crossSpectra);
     }
@@ -149,7 +149,7 @@ public final class Imaging implements AutoCloseable {
                         ? ParcelSignals.mean(kernel, parcels.get(p), inputs.imaged().normals())
                         : ParcelSignals.firstComponent(kernel, parcels.get(p), root)))) {
       return combined.power(
-          IntStream.range(0, parcels.size()).mapToObj(Blend::of).toList(), crossSpectra);
+          IntStream.range(0, parcels.size()).mapToObj(SourceWeights::of).toList(), crossSpectra);
     }
   }
 
@@ -199,7 +199,8 @@ public final class Imaging implements AutoCloseable {
       cautions.add(
           Caution.check(
               "no-empty-room",
-              "There is no empty room, so dSPM assumes equal noise on all sensors of a type. Its power is then on another scale than that of people who have one."));
+              "There is no empty room, so dSPM assumes equal noise on all sensors of a type. Its"
+                  + " power is then on another scale than that of people who have one."));
       List<Channel> sensors = array.sensors();
       double[][] noise = new double[sensors.size()][sensors.size()];
       for (int i = 0; i < noise.length; i++) {

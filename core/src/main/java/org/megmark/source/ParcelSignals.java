@@ -18,7 +18,7 @@ final class ParcelSignals {
    * The mean of the sources. With one orientation, those that face against the parcel's main
    * direction are turned over, or the two banks of a sulcus would cancel.
    */
-  static double[][] mean(InverseOperator kernel, Blend parcel, List<Vec3> normals) {
+  static double[][] mean(InverseOperator kernel, SourceWeights parcel, List<Vec3> normals) {
     double[] signs = signs(parcel, normals);
     double[][] rows = new double[kernel.rowsPerSource()][kernel.rows().columns()];
     for (int i = 0; i < signs.length; i++) {
@@ -36,7 +36,7 @@ final class ParcelSignals {
    *
    * @param root a square root of the whitened data's covariance
    */
-  static double[][] firstComponent(InverseOperator kernel, Blend parcel, double[][] root) {
+  static double[][] firstComponent(InverseOperator kernel, SourceWeights parcel, double[][] root) {
     double[][] rows = new double[kernel.rowsPerSource()][];
     for (int k = 0; k < rows.length; k++) {
       double[][] members = new double[parcel.sources().length][];
@@ -50,7 +50,7 @@ final class ParcelSignals {
     return rows;
   }
 
-  private static double[] signs(Blend parcel, List<Vec3> normals) {
+  private static double[] signs(SourceWeights parcel, List<Vec3> normals) {
     double[][] own =
         Arrays.stream(parcel.sources())
             .mapToObj(v -> normals.get(v).toArray())

@@ -7,7 +7,7 @@ import org.megmark.numeric.Affine;
 import org.megmark.recording.RecordingSource;
 
 /**
- * What imaging one recording needs beside its samples.
+ * The anatomy, coregistration and empty room for imaging one recording.
  *
  * @param template where the maps end up
  * @param own the person's anatomy; without it the template is scaled to their head

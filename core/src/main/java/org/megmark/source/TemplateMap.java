@@ -17,8 +17,8 @@ import org.megmark.numeric.Vectors;
 import org.megmark.source.geometry.Directions;
 
 /**
- * Carries values from a person's sources to the template: the cortex through the registered spheres
- * and the cerebellum through the Talairach transforms. Of the eight nearest sources, at squared
+ * Morphing from a person's sources to the template: the cortex through the registered spheres and
+ * the cerebellum through the Talairach transforms. Of the eight nearest sources, at squared
  * distances q, the first seven have the weights ((q8 - q) / (q8 q))^2.
  */
 final class TemplateMap {
@@ -31,14 +31,14 @@ final class TemplateMap {
   }
 
   /** One blend for each location of the template. */
-  List<Blend> locations() {
+  List<SourceWeights> locations() {
     Anatomy own = inputs.own();
     Brain to = inputs.template().brain();
     if (own == null) {
-      return IntStream.range(0, to.size()).mapToObj(Blend::of).toList();
+      return IntStream.range(0, to.size()).mapToObj(SourceWeights::of).toList();
     }
     Brain from = own.brain();
-    List<Blend> blends = new ArrayList<>();
+    List<SourceWeights> blends = new ArrayList<>();
     blends.addAll(
         blends(Directions.of(from.left().sphere()), Directions.of(to.left().sphere()), 0));
     blends.addAll(
@@ -69,7 +69,7 @@ final class TemplateMap {
    * The mean over each parcel of the template's atlas: over the person's own parcel of that name,
    * or else over the template's vertices.
    */
-  List<Blend> parcels(List<Caution> cautions) {
+  List<SourceWeights> parcels(List<Caution> cautions) {
     Parcellation atlas = atlas();
     Optional<Parcellation> own =
         inputs
@@ -78,23 +78,25 @@ final class TemplateMap {
             .atlas(Brain.DESIKAN)
             .filter(a -> a.names().containsAll(atlas.names()));
     if (own.isPresent()) {
-      return means(own.get(), atlas.names(), Blend::of);
+      return means(own.get(), atlas.names(), SourceWeights::of);
     }
     cautions.add(
         Caution.note(
             "template-parcels",
-            "The parcels are the template's, carried through the registered spheres, as the aparc of "
+            "The parcels are the template's, carried through the registered spheres, as the aparc"
+                + " of "
                 + inputs.imaged().name()
                 + " is missing or incomplete."));
     return means(atlas, atlas.names(), locations()::get);
   }
 
-  private static List<Blend> means(Parcellation atlas, List<String> names, IntFunction<Blend> at) {
+  private static List<SourceWeights> means(
+      Parcellation atlas, List<String> names, IntFunction<SourceWeights> at) {
     return names.stream()
         .map(atlas.names()::indexOf)
         .map(
             parcel ->
-                Blend.mean(
+                SourceWeights.mean(
                     IntStream.range(0, atlas.labels().length)
                         .filter(location -> atlas.labels()[location] == parcel)
                         .mapToObj(at)
@@ -112,19 +114,19 @@ final class TemplateMap {
     return anatomy.brain().cerebellum().stream().map(map::apply).toList();
   }
 
-  private static List<Blend> blends(List<Vec3> from, List<Vec3> to, int offset) {
+  private static List<SourceWeights> blends(List<Vec3> from, List<Vec3> to, int offset) {
     PointTree tree = new PointTree(from);
     return to.stream()
         .map(target -> blend(from, tree.nearest(target, NEAREST), target, offset))
         .toList();
   }
 
-  private static Blend blend(List<Vec3> from, int[] near, Vec3 target, int offset) {
+  private static SourceWeights blend(List<Vec3> from, int[] near, Vec3 target, int offset) {
     double[] q =
         Arrays.stream(near).mapToDouble(v -> Math.pow(from.get(v).distance(target), 2)).toArray();
     int last = q.length - 1;
     if (q[0] <= 1e-12 * q[last]) {
-      return Blend.of(offset + near[0]);
+      return SourceWeights.of(offset + near[0]);
     }
     // Equally distant sources, as round the middle of a grid's cell, share alike.
     boolean tied = q[0] >= (1 - 1e-9) * q[last];
@@ -132,6 +134,7 @@ final class TemplateMap {
         Vectors.of(
             tied ? q.length : last,
             k -> tied ? 1 : Math.pow((q[last] - q[k]) / (q[last] * q[k]), 2));
-    return Blend.of(Arrays.stream(near, 0, weights.length).map(v -> offset + v).toArray(), weights);
+    return SourceWeights.of(
+        Arrays.stream(near, 0, weights.length).map(v -> offset + v).toArray(), weights);
   }
 }

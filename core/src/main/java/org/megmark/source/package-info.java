@@ -1,6 +1,6 @@
 /**
- * Source imaging of MEG: coregistration, overlapping spheres, LCMV and dSPM, and the way to a
- * template. Values in, values out: no file, console or clock.
+ * Source imaging of MEG: coregistration, head models, LCMV and dSPM, and morphing to a template. It
+ * touches no file, console or clock.
  */
 @NullMarked
 package org.megmark.source;

@@ -7,9 +7,10 @@ import org.megmark.numeric.Blas;
 import org.megmark.numeric.Matrix;
 
 /**
- * A few wavelets of similar length moving together along stretches of samples, [sample, channel].
- * Each window in progress has two rows of one matrix, so a single product adds a block of samples
- * to all of them. Smaller products would make threads queue for a lock inside OpenBLAS.
+ * The wavelet transform of a few wavelets of similar length, as matrix products over stretches of
+ * samples, [sample, channel]. Each window in progress has two rows of one matrix, so a single
+ * product adds a block of samples to all of them. Smaller products would make threads queue for a
+ * lock inside OpenBLAS.
  */
 final class Convolution implements AutoCloseable {
   /** A block is one hop, within these limits; a longer one would multiply more zeros. */

@@ -14,8 +14,8 @@ import org.megmark.recording.Band;
 import org.megmark.recording.Header;
 
 /**
- * The bins on which an aperiodic fit can be trusted. A filter's roll-off would pass for a steep
- * exponent, and a notch or the mains for a dip or a peak.
+ * The frequency range of an aperiodic fit, kept inside the pass band and clear of the mains. A
+ * filter's roll-off would pass for a steep exponent, and a notch or the mains for a dip or a peak.
  *
  * @param cautions why the range is narrower than asked
  */
@@ -59,7 +59,8 @@ public record FitRange(int[] bins, List<Caution> cautions) {
       cautions.add(
           Caution.check(
               "no-aperiodic-fit",
-              "Too little of fit_hz lies inside the pass band, so aperiodic and peak_hz are missing."));
+              "Too little of fit_hz lies inside the pass band, so aperiodic and peak_hz are"
+                  + " missing."));
       return new FitRange(new int[0], cautions);
     }
     if (from > wanted.fromHz() || to < Math.min(wanted.toHz(), hz[hz.length - 1])) {
@@ -67,7 +68,8 @@ public record FitRange(int[] bins, List<Caution> cautions) {
           Caution.note(
               "fit-range-narrowed",
               Text.format(
-                  "The aperiodic fit covers %s to %s Hz, to stay inside the pass band. Exponents compare only over one range; fit_hz sets it.",
+                  "The aperiodic fit covers %s to %s Hz, to stay inside the pass band. Exponents"
+                      + " compare only over one range; fit_hz sets it.",
                   Text.number(hz[bins[0]]), Text.number(hz[bins[bins.length - 1]]))));
     }
     return new FitRange(bins, cautions);

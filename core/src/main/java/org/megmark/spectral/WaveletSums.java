@@ -3,7 +3,10 @@ package org.megmark.spectral;
 import org.megmark.numeric.Blas;
 import org.megmark.numeric.Matrix;
 
-/** Running sums over the windows of one frequency, so that no whole transform is ever held. */
+/**
+ * Running sums of the wavelet coefficients at one frequency, from which {@link WaveletFeatures}
+ * follow without the whole transform being held.
+ */
 final class WaveletSums implements AutoCloseable {
   /** Windows wait until there are this many for the matrix products, and a tile for the lags. */
   private static final int CHUNK = 128;

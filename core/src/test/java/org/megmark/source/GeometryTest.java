@@ -24,8 +24,8 @@ import org.megmark.simulate.GeneratedAnatomy;
 import org.megmark.source.forward.OverlappingSpheres;
 import org.megmark.source.forward.Sarvas;
 import org.megmark.source.forward.SphereLeadField;
+import org.megmark.source.geometry.ClosedSurface;
 import org.megmark.source.geometry.Scale;
-import org.megmark.source.geometry.Shell;
 
 class GeometryTest {
   private static final Anatomy TEMPLATE = GeneratedAnatomy.TEMPLATE;
@@ -79,7 +79,7 @@ class GeometryTest {
             .toArray(int[][]::new);
     Surface skull =
         new Surface(unit.vertices().stream().map(v -> centre.plus(v.times(0.08))).toList(), cap);
-    OverlappingSpheres spheres = new OverlappingSpheres(Shell.of(skull, Scale.NONE));
+    OverlappingSpheres spheres = new OverlappingSpheres(ClosedSurface.of(skull, Scale.NONE));
     for (int type : new int[] {3012, 3024, 5001}) {
       Coil coil = new Coil(type, Affine.rigid(new Vec3(0.4, 0.1, 0), new Vec3(0.02, -0.04, 0.13)));
       assertThat(spheres.centre(coil.points(Affine.IDENTITY)).orElseThrow().distance(centre))
@@ -89,7 +89,8 @@ class GeometryTest {
 
   @Test
   void theHullLiesThreeMillimetresOutsideABall() {
-    Shell hull = Shell.around(ball(GeneratedAnatomy.icosphere(4)).white().vertices());
+    ClosedSurface hull =
+        ClosedSurface.around(ball(GeneratedAnatomy.icosphere(4)).white().vertices());
     assertThat(hull.points()).allMatch(point -> Math.abs(point.norm() - 0.053) < 1e-4);
     assertThat(hull.height(new Vec3(0, 0.06, 0))).isCloseTo(0.007, within(3e-4));
   }
@@ -140,7 +141,7 @@ class GeometryTest {
         IntStream.range(0, own.brain().size())
             .mapToDouble(v -> own.brain().position(v).unit().x() + (v < 2562 ? 0 : 10))
             .toArray();
-    List<Blend> blends =
+    List<SourceWeights> blends =
         new TemplateMap(new SourceInputs(template, own, null, null, List.of())).locations();
     assertThat(blends).hasSize(2 * 642);
     for (int v = 0; v < blends.size(); v++) {
@@ -171,7 +172,7 @@ class GeometryTest {
     Anatomy own = TEMPLATE.withCerebellum(CerebellarGrid.of(aseg, shift)).withTalairach(shift);
     assertThat(template.brain().cerebellum()).hasSize(20 * 20 * 3);
     double[] heights = own.positions().stream().mapToDouble(Vec3::z).toArray();
-    List<Blend> blends =
+    List<SourceWeights> blends =
         new TemplateMap(new SourceInputs(template, own, null, null, List.of())).locations();
     for (int v = template.brain().cortexSize(); v < template.brain().size(); v++) {
       assertThat(blends.get(v).apply(heights))

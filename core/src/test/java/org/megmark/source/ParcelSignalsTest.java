@@ -11,7 +11,7 @@ import org.megmark.numeric.Vec3;
 import org.megmark.source.inverse.InverseOperator;
 
 class ParcelSignalsTest {
-  private static final Blend BOTH = Blend.of(new int[] {0, 1}, new double[] {1, 1});
+  private static final SourceWeights BOTH = SourceWeights.of(new int[] {0, 1}, new double[] {1, 1});
   private static final Vec3 UP = new Vec3(0, 0, 1);
 
   private static InverseOperator kernel(double[] first, double[] second) {

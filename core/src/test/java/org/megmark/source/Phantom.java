@@ -23,7 +23,7 @@ import org.megmark.recording.Recording;
 import org.megmark.recording.Signal;
 import org.megmark.recording.Span;
 import org.megmark.source.forward.Sarvas;
-import org.megmark.source.geometry.Shell;
+import org.megmark.source.geometry.ClosedSurface;
 import org.megmark.spectral.Welch;
 
 /**
@@ -57,7 +57,8 @@ final class Phantom {
                     List.of(),
                     null));
     Affine toMri = requireNonNull(header.meg().deviceToHead()).then(headToMri);
-    Vec3 centre = Sphere.fit(Shell.around(anatomy.positions()).points()).orElseThrow().centre();
+    Vec3 centre =
+        Sphere.fit(ClosedSurface.around(anatomy.positions()).points()).orElseThrow().centre();
     List<List<Coil.Point>> coils =
         header.channels().stream().map(c -> c.coil().points(toMri)).toList();
     int[] vertices =

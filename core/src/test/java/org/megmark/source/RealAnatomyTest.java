@@ -42,9 +42,9 @@ import org.megmark.source.coregistration.Coregistration;
 import org.megmark.source.coregistration.Landmarks;
 import org.megmark.source.forward.SensorArray;
 import org.megmark.source.forward.SphereLeadField;
+import org.megmark.source.geometry.ClosedSurface;
 import org.megmark.source.geometry.Directions;
 import org.megmark.source.geometry.Scale;
-import org.megmark.source.geometry.Shell;
 import org.megmark.study.extract.SourceFiles;
 import org.megmark.testing.SharedData;
 
@@ -271,7 +271,7 @@ class RealAnatomyTest {
 
   /** The least expected squared displacement, summed over some targets. */
   private static double cramerRao(Anatomy anatomy, List<HeadPoint> points, List<Vec3> targets) {
-    Shell scalp = Shell.of(anatomy.scalp(), Scale.NONE);
+    ClosedSurface scalp = ClosedSurface.of(anatomy.scalp(), Scale.NONE);
     List<Vec3> axes = List.of(Affine.IDENTITY.ex(), Affine.IDENTITY.ey(), Affine.IDENTITY.ez());
     List<double[]> rows = new ArrayList<>();
     for (HeadPoint point : points) {

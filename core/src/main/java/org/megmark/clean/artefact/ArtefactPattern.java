@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.megmark.clean.filter.Filtering;
-import org.megmark.clean.step.BadMarks;
 import org.megmark.clean.step.SpatialOperators;
 import org.megmark.numeric.Biquads;
 import org.megmark.numeric.Blas;
@@ -15,6 +14,7 @@ import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.Recording;
 import org.megmark.recording.Span;
+import org.megmark.recording.Spans;
 
 /**
  * The spatial pattern of an artefact: the first left singular vector of the data around its events.
@@ -96,11 +96,11 @@ record ArtefactPattern(double[] vector, boolean averaged, double contrast) {
         double[] vector = signed(products.row(channels - 1));
         double[] course = course(sensors, vector, band);
         List<Span> during = inner(all, margin);
-        List<Span> between = BadMarks.without(sensors.goodSpans(), during);
+        List<Span> between = Spans.without(sensors.goodSpans(), during);
         double contrast =
             squares(course, during)
-                / BadMarks.seconds(during, 1)
-                / (squares(course, between) / BadMarks.seconds(between, 1));
+                / Spans.seconds(during, 1)
+                / (squares(course, between) / Spans.seconds(between, 1));
         return Optional.of(new ArtefactPattern(vector, false, contrast));
       }
     }

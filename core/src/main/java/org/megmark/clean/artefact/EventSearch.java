@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.megmark.clean.step.BadMarks;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.Span;
+import org.megmark.recording.Spans;
 
 /** Finds heartbeats and blinks in a band-passed lead. Events are sample numbers, rising. */
 final class EventSearch {
@@ -15,7 +15,7 @@ final class EventSearch {
 
   /** The peaks that reach half the height of a typical R wave, at least 0.3 s apart. */
   static int[] beats(Lead lead) {
-    List<Span> windows = BadMarks.tile(lead.spans(), lead.count(2));
+    List<Span> windows = Spans.tile(lead.spans(), lead.count(2));
     if (windows.isEmpty()) {
       return new int[0];
     }

@@ -7,40 +7,19 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.megmark.base.Text;
 import org.megmark.clean.filter.Filtering;
-import org.megmark.clean.step.BadMarks;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.Span;
+import org.megmark.recording.Spans;
 
-/** One channel in which artefacts are looked for, and the tests that its events must pass. */
-final class Lead {
+/**
+ * An ECG or EOG lead, or a sensor that stands in for one, with the tests that its events must pass
+ * to count as heartbeats or blinks. The samples outside the good spans play no part.
+ */
+record Lead(double[] samples, double rateHz, List<Span> spans) {
   private static final int FEWEST = 5;
 
   /** The largest peaks of Gaussian noise stay under this many robust SD. */
   private static final double PROMINENT = 4;
-
-  private final double[] samples;
-  private final double rateHz;
-  private final List<Span> spans;
-
-  /** The samples outside the good spans play no part. */
-  Lead(double[] samples, double rateHz, List<Span> spans) {
-    this.samples = samples;
-    this.rateHz = rateHz;
-    this.spans = spans;
-  }
-
-  double rateHz() {
-    return rateHz;
-  }
-
-  List<Span> spans() {
-    return spans;
-  }
-
-  /** The shared samples. */
-  double[] samples() {
-    return samples;
-  }
 
   int count(double seconds) {
     return (int) Math.max(1, Math.round(seconds * rateHz));
@@ -99,7 +78,7 @@ final class Lead {
               }
               // Wide enough for atrial fibrillation, which is common in old age.
               return Vectors.mad(gaps) > 0.25 * usual
-                      || events.length * usual < 0.4 * BadMarks.seconds(spans, rateHz)
+                      || events.length * usual < 0.4 * Spans.seconds(spans, rateHz)
                   ? Optional.of("they are too irregular")
                   : Optional.empty();
             });
@@ -111,7 +90,7 @@ final class Lead {
    * @param stored this lead before its band-pass, which makes any brief peak look like a blink
    */
   Optional<String> whyNoBlinks(int[] events, Lead stored) {
-    double perMinute = 60 * events.length / BadMarks.seconds(spans, rateHz);
+    double perMinute = 60 * events.length / Spans.seconds(spans, rateHz);
     return whyNoArtefact(events, 0.2)
         .or(
             () -> {

@@ -200,7 +200,8 @@ public final class Ssp {
                   "weak-artefact",
                   "the average of the "
                       + events
-                      + " hardly shows in the sensors, so their projection may remove brain activity")
+                      + " hardly shows in the sensors, so their projection may remove brain"
+                      + " activity")
               .withRemedy("set ssp." + name + " = false to skip it"));
     }
   }

@@ -12,9 +12,9 @@ import org.megmark.recording.Channel;
 import org.megmark.recording.Header;
 
 /**
- * Predicts some sensors of one type from the others. Splines and minimum-norm fields are both the
- * conditional mean under a covariance K: with A the inverse of K, the bad channels B follow from
- * the good ones G as -inv(A_BB) A_BG. One inverse so serves every set of bad channels.
+ * Interpolation of bad sensors of one type: spherical splines for EEG, minimum-norm fields for MEG.
+ * Both are the conditional mean under a covariance K: with A the inverse of K, the bad channels B
+ * follow from the good ones G as -inv(A_BB) A_BG. So one inverse serves every set of bad channels.
  */
 @Internal
 public final class Interpolator {

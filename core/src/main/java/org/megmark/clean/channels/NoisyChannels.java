@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.megmark.clean.filter.Filtering;
-import org.megmark.clean.step.BadMarks;
 import org.megmark.clean.step.ChannelIndices;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.Recording;
 import org.megmark.recording.Span;
+import org.megmark.recording.Spans;
 
 /**
  * Finds noisy sensors of one type by their amplitude and by their correlation with the sensor most
@@ -36,7 +36,7 @@ final class NoisyChannels {
   static int[] find(Recording recording, int[] channels) {
     int length = (int) Math.round(WINDOW_S * recording.rateHz());
     List<Span> spans =
-        BadMarks.spread(BadMarks.tile(recording.goodSpans(), Math.max(16, length)), MOST_WINDOWS);
+        Spans.spread(Spans.tile(recording.goodSpans(), Math.max(16, length)), MOST_WINDOWS);
     if (channels.length < FEWEST || spans.isEmpty()) {
       return new int[0];
     }

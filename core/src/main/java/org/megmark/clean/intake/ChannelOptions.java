@@ -7,7 +7,7 @@ import org.megmark.base.Key;
 import org.megmark.base.SettingException;
 import org.megmark.recording.ChannelType;
 
-/** Which channels are analysed, and how their values are read. */
+/** The keys that choose the channels to analyse, and give their unit where the file does not. */
 @Internal
 public record ChannelOptions(
     @Key("The sensors to analyse: mag, grad or eeg; unset, the recipe's MEG sensors, else EEG.")

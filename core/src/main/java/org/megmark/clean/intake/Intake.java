@@ -15,6 +15,7 @@ import org.megmark.clean.step.StoredRecording;
 import org.megmark.recording.Annotation;
 import org.megmark.recording.Channel;
 import org.megmark.recording.Header;
+import org.megmark.recording.Spans;
 
 /** Opens a recording for cleaning: brings its sensors to SI units, and screens every sample. */
 @Internal
@@ -67,7 +68,7 @@ public final class Intake {
                     + (found.lost().isEmpty()
                         ? ""
                         : ", and those "
-                            + Text.number(BadMarks.seconds(found.lost(), header.rateHz()))
+                            + Text.number(Spans.seconds(found.lost(), header.rateHz()))
                             + " s count as a gap"))
             .aboutChannels(header.pick(found.spoiled()).names()));
     header = BadMarks.annotate(header, found.lost(), Annotation.GAP);

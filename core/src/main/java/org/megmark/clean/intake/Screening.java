@@ -7,7 +7,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.megmark.base.Internal;
-import org.megmark.clean.step.BadMarks;
 import org.megmark.clean.step.SampleScans;
 import org.megmark.numeric.Indices;
 import org.megmark.numeric.Parallel;
@@ -17,10 +16,10 @@ import org.megmark.recording.Header;
 import org.megmark.recording.RecordingSource;
 import org.megmark.recording.Signal;
 import org.megmark.recording.Span;
+import org.megmark.recording.Spans;
 
 /**
- * What one pass over the stored samples finds: channels without a signal, and values that are not
- * finite.
+ * The flat channels and the values that are not finite, found in one pass over the stored samples.
  *
  * @param dead the sensors and leads that are flat, or not finite, for much of the time
  * @param lost where a sensor that is not dead has no finite value
@@ -78,7 +77,7 @@ public record Screening(int[] dead, List<Span> lost, int[] spoiled) {
     }
     return new Screening(
         dead.stream().mapToInt(c -> c).toArray(),
-        BadMarks.runs(lost),
+        Spans.runs(lost),
         Arrays.stream(all).filter(c -> !missing.get(c).isEmpty()).toArray());
   }
 

@@ -13,10 +13,11 @@ import org.megmark.numeric.Vectors;
 import org.megmark.recording.Header;
 import org.megmark.recording.Recording;
 import org.megmark.recording.Span;
+import org.megmark.recording.Spans;
 
 /**
- * Finds what would ring through a filter, before any filter runs: jumps, seconds of huge amplitude
- * and dropouts. Each channel is measured against its own median second.
+ * Detection of jumps, dropouts and seconds of huge amplitude. It runs before any filter, through
+ * which they would ring. Each channel is measured against its own median second.
  */
 @Internal
 public final class Transients {
@@ -55,15 +56,10 @@ public final class Transients {
     this.recording = recording;
     this.channels = channels;
     int length = (int) Math.max(8, Math.round(recording.rateHz()));
-    for (Span span : recording.goodSpans()) {
-      // The last window takes the rest, so that every sample is seen.
-      int count = span.length() / length;
-      for (int w = 0; w < count; w++) {
-        continuing.set(windows.size(), w > 0);
-        windows.add(
-            new Span(
-                span.from() + w * length,
-                w + 1 == count ? span.to() : span.from() + (w + 1) * length));
+    for (Span span : Spans.atLeast(recording.goodSpans(), length)) {
+      for (Span window : Spans.cut(List.of(span), length)) {
+        continuing.set(windows.size(), window.from() > span.from());
+        windows.add(window);
       }
     }
     found =
@@ -109,7 +105,7 @@ public final class Transients {
         .flatMap(List::stream)
         .filter(test)
         .forEach(item -> bits.set(item.span().from(), item.span().to()));
-    return BadMarks.runs(bits);
+    return Spans.runs(bits);
   }
 
   private List<Found> search(int channel, int longest) {

@@ -6,10 +6,12 @@ import org.megmark.numeric.Affine;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.RecordingSource;
 import org.megmark.recording.Span;
+import org.megmark.recording.Spans;
 
 /**
- * Machines of one model share their nominal geometry, so only the samples can tell whether a
- * calibration is the machine's own: then the multipoles explain them better with it than without.
+ * A test that a fine-calibration file belongs to the recording's machine. Machines of one model
+ * share their nominal geometry, so only the samples can tell: the machine's own file lowers the
+ * residual of the multipole fit.
  */
 final class CalibrationCheck {
   /**
@@ -21,11 +23,11 @@ final class CalibrationCheck {
 
   /** The median channel's residual with the calibration over that without; NaN when unknown. */
   static double residualRatio(RecordingSource source, HelmetArray array, Affine deviceToOrigin) {
-    List<Span> middle = Windows.spread(MaxwellBadChannels.stretches(source), 1);
+    List<Span> middle = Spans.spread(MaxwellBadChannels.stretches(source), 1);
     if (middle.isEmpty()) {
       return Double.NaN;
     }
-    double[][] slow = Residuals.slowPart(source, array, middle.get(0));
+    double[][] slow = MultipoleResiduals.slowPart(source, array, middle.get(0));
     HelmetArray nominal =
         new HelmetArray(
             HelmetArray.of(source.header(), null, null).sensors(), array.rows(), array.crosstalk());
@@ -33,7 +35,7 @@ final class CalibrationCheck {
   }
 
   private static double size(HelmetArray array, Affine deviceToOrigin, double[][] slow) {
-    double[][] rest = new Residuals(array, deviceToOrigin).of(slow);
+    double[][] rest = new MultipoleResiduals(array, deviceToOrigin).of(slow);
     return Vectors.median(Arrays.stream(rest).mapToDouble(Vectors::norm).toArray());
   }
 }

@@ -16,9 +16,11 @@ import org.megmark.numeric.Vectors;
 import org.megmark.recording.Header;
 import org.megmark.recording.RecordingSource;
 import org.megmark.recording.Span;
+import org.megmark.recording.Spans;
 
 /**
- * The sinusoids of the head coils: whether they are there, their amplitudes, and their removal.
+ * The sinusoids of the continuous head-position (cHPI) coils: their detection, their amplitudes and
+ * their removal.
  *
  * <p>Each short frame gets a Hann-weighted least-squares fit of a cosine and a sine for each coil,
  * beside a line and the nearby mains harmonics.
@@ -47,7 +49,7 @@ final class CoilSignals {
     for (int i = 1; i < hertz.size(); i++) {
       seconds = Math.max(seconds, 2 / (hertz.get(i) - hertz.get(i - 1)));
     }
-    frame = Windows.samples(Math.min(seconds, LONGEST_FRAME_S), rate);
+    frame = Spans.samples(Math.min(seconds, LONGEST_FRAME_S), rate);
     waves = waves(hertz, rate, frame);
     List<double[]> model = new ArrayList<>(List.of(waves));
     model.addAll(List.of(waves(mainsNearby(header), rate, frame)));
@@ -71,8 +73,8 @@ final class CoilSignals {
     if (listed.isEmpty()) {
       return listed;
     }
-    List<Span> spans = Windows.goodSpans(source, Windows.samples(SHORTEST_FRAME_S, rate));
-    List<Span> probes = Windows.spread(Windows.cut(spans, Windows.samples(PROBE_S, rate)), PROBES);
+    List<Span> spans = Spans.usable(source, Spans.samples(SHORTEST_FRAME_S, rate));
+    List<Span> probes = Spans.spread(Spans.cut(spans, Spans.samples(PROBE_S, rate)), PROBES);
     Set<Double> on = new TreeSet<>();
     try (WindowReader reader = new WindowReader(source, array.goodRows(), probes)) {
       probes.forEach(

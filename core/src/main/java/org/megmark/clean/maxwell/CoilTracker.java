@@ -11,6 +11,7 @@ import org.megmark.numeric.Vec3;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.RecordingSource;
 import org.megmark.recording.Span;
+import org.megmark.recording.Spans;
 
 /** Locates every head coil in every frame of a recording. */
 final class CoilTracker {
@@ -24,11 +25,8 @@ final class CoilTracker {
   /** Each block starts its search afresh, so the frames do not depend on the thread count. */
   static List<Frame> frames(RecordingSource source, HelmetArray array, CoilSignals signals) {
     int length = signals.frame();
-    int perBlock = Math.max(1, Windows.samples(BLOCK_S, source.header().rateHz()) / length);
-    List<Span> blocks =
-        Windows.cut(
-            Windows.segments(source).stream().filter(s -> s.length() >= length).toList(),
-            perBlock * length);
+    int perBlock = Math.max(1, Spans.samples(BLOCK_S, source.header().rateHz()) / length);
+    List<Span> blocks = Spans.cut(Spans.atLeast(Spans.segments(source), length), perBlock * length);
     double[][] correction = array.correction();
     List<Sensor> sensors = array.goodSensors();
     try (WindowReader reader = new WindowReader(source, array.goodRows(), blocks)) {

@@ -26,6 +26,7 @@ import org.megmark.recording.Recording;
 import org.megmark.recording.RecordingSource;
 import org.megmark.recording.Signal;
 import org.megmark.recording.Span;
+import org.megmark.recording.Spans;
 
 /**
  * Brings CTF data to third-order synthetic gradiometers. At grade g a channel holds x - C_g r, so
@@ -129,12 +130,10 @@ final class GradientCompensation {
     int grade = stored.meg().grade();
     return new MaxwellOutcome(
         recording,
-        stored.where(channel -> channel.type().isMeg()).length,
         "gradient compensation went from grade " + grade + " to grade " + GRADE,
         new TreeMap<>(Map.of("method", "compensation", "grade", GRADE, "stored_grade", grade)),
         List.of(),
         List.of(),
-        null,
         cautions,
         null);
   }
@@ -178,7 +177,7 @@ final class GradientCompensation {
   private static Signal add(
       RecordingSource source, int[] rows, double[][] weights, int[] references) {
     Signal.Builder output = Signal.builder(rows.length, source.samples());
-    List<Span> pieces = Windows.cut(List.of(new Span(0, source.samples())), PIECE);
+    List<Span> pieces = Spans.cut(List.of(new Span(0, source.samples())), PIECE);
     int[] both = IntStream.concat(Arrays.stream(rows), Arrays.stream(references)).toArray();
     try (WindowReader reader = new WindowReader(source, both, pieces);
         Matrix mixing = Matrix.of(weights)) {

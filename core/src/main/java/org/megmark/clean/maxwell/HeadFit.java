@@ -18,7 +18,7 @@ import org.megmark.recording.Header;
 import org.megmark.recording.Span;
 
 /**
- * Turns the coils' places into head positions by rigid fits.
+ * Head positions, by rigid fits to the located head-position coils.
  *
  * <p>The digitised coils tie the head frame to the coils. The coils' places on the head are then
  * taken from the fits themselves, so that an error of the digitiser does not make the head jump

@@ -26,7 +26,8 @@ import org.megmark.recording.RecordingSource;
 @Internal
 public final class Maxwell {
   public static final CleaningStep<MaxwellOptions> STEP =
-      new CleaningStep<>("maxwell", MaxwellOptions.DEFAULTS, MaxwellRun::new, MaxwellNote::methods);
+      new CleaningStep<>(
+          "maxwell", MaxwellOptions.DEFAULTS, MaxwellRun::new, MaxwellWording::methods);
 
   private static final Set<Integer> MEGIN_COILS = Set.of(3012, 3013, 3014, 3022, 3023, 3024);
   private static final Set<Integer> CTF_COILS = Set.of(5001);

@@ -12,9 +12,11 @@ import org.megmark.numeric.Vectors;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.RecordingSource;
 import org.megmark.recording.Span;
+import org.megmark.recording.Spans;
 
 /**
- * Finds the channels that disagree with their own multipole reconstruction.
+ * Bad-channel detection for unfiltered MEGIN data: finds the channels that disagree with their own
+ * multipole reconstruction.
  *
  * <p>In each stretch, the channel whose residual is largest against the median of its kind is
  * tried, again and again. If that channel alone explains most of what follows its time course, it
@@ -49,21 +51,21 @@ final class MaxwellBadChannels {
   /** The stretches that are looked at, spread over the recording. */
   static List<Span> stretches(RecordingSource source) {
     double rate = source.header().rateHz();
-    List<Span> spans = Windows.goodSpans(source, Residuals.shortest(rate));
-    return Windows.spread(Windows.cut(spans, Windows.samples(STRETCH_S, rate)), MOST_STRETCHES);
+    List<Span> spans = Spans.usable(source, MultipoleResiduals.shortest(rate));
+    return Spans.spread(Spans.cut(spans, Spans.samples(STRETCH_S, rate)), MOST_STRETCHES);
   }
 
   /** The channels that are faulty in five stretches, or in most of them, in the file's order. */
   static List<String> find(RecordingSource source, HelmetArray array, Affine deviceToOrigin) {
     List<Span> stretches = stretches(source);
-    Residuals residuals = new Residuals(array, deviceToOrigin);
+    MultipoleResiduals residuals = new MultipoleResiduals(array, deviceToOrigin);
     double[][] projector = residuals.projector();
     List<Sensor> sensors = array.goodSensors();
     List<BitSet> votes =
         Parallel.map(
             stretches.size(),
             i -> {
-              double[][] slow = Residuals.slowPart(source, array, stretches.get(i));
+              double[][] slow = MultipoleResiduals.slowPart(source, array, stretches.get(i));
               List<Integer> dead = silence(slow);
               double[][] rest = residuals.of(slow);
               BitSet faulty = new BitSet();

@@ -9,7 +9,8 @@ import org.megmark.recording.FineCalibration;
 import org.megmark.recording.HeadPosition;
 
 /**
- * What the files of {@link MaxwellOptions} hold, for one recording.
+ * The fine calibration, cross-talk, head positions and destination of one recording, read from the
+ * files that {@link MaxwellOptions} name.
  *
  * @param headPositions empty when there is no file. Their times are on the scanner's clock, as in a
  *     .pos file, so they hold for any crop: the first stored sample is at firstSample / rate

@@ -11,22 +11,18 @@ import org.megmark.recording.Recording;
 /**
  * A recording after the {@code maxwell} step.
  *
- * @param rank of all helmet sensors together; that of a subset is at most its size
  * @param note one sentence on what was done
  * @param figures numbers, strings and lists of them, under snake-case names
  * @param rebuilt the bad channels that were left out of the fit and are good now
  * @param headPositions where the head was; empty when it was not tracked
- * @param movementMm the head's greatest distance from its mean position, where it was tracked
  * @param plan for {@link Maxwell#filterEmptyRoom}; null for CTF data
  */
 @Internal
 public record MaxwellOutcome(
     Recording recording,
-    int rank,
     String note,
     Map<String, Object> figures,
     List<String> rebuilt,
     List<HeadPosition> headPositions,
-    @Nullable Double movementMm,
     List<Caution> cautions,
     @Nullable MaxwellPlan plan) {}

@@ -10,26 +10,15 @@ import org.megmark.numeric.Affine;
 import org.megmark.numeric.Vec3;
 import org.megmark.numeric.Vectors;
 
-/** How one recording was filtered, so that its empty room can be filtered alike. */
+/**
+ * How one recording was filtered, so that its empty room can be filtered alike.
+ *
+ * @param mean the head's mean position
+ * @param destination the head position that the channels are rebuilt at
+ */
 @Internal
-public final class MaxwellPlan {
-  final HelmetArray array;
-  final Origin origin;
-
-  /** The head's mean position, and the one that the channels are rebuilt at. */
-  final Affine mean;
-
-  final Affine destination;
-  final List<Double> coilsHz;
-
-  MaxwellPlan(
-      HelmetArray array, Origin origin, Affine mean, Affine destination, List<Double> coilsHz) {
-    this.array = array;
-    this.origin = origin;
-    this.mean = mean;
-    this.destination = destination;
-    this.coilsHz = coilsHz;
-  }
+public record MaxwellPlan(
+    HelmetArray array, Origin origin, Affine mean, Affine destination, List<Double> coilsHz) {
 
   /** The good sensors' basis with the head at a position. */
   double[][] basis(Affine deviceToHead) {
@@ -64,7 +53,8 @@ public final class MaxwellPlan {
           Caution.check(
                   "maxwell-ill-conditioned",
                   Text.format(
-                      "the multipole fit has a condition number of %.0f, so it amplifies sensor noise",
+                      "the multipole fit has a condition number of %.0f, so it amplifies sensor"
+                          + " noise",
                       condition))
               .withRemedy("check the origin and leave regularize on"));
     }
@@ -73,7 +63,8 @@ public final class MaxwellPlan {
           Caution.check(
                   "far-destination",
                   Text.format(
-                      "the destination is %.0f mm from the head's mean position, so the rebuilt channels are noisier",
+                      "the destination is %.0f mm from the head's mean position, so the rebuilt"
+                          + " channels are noisier",
                       destinationMm()))
               .withRemedy("choose a nearer one"));
     }

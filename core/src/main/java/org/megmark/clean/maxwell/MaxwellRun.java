@@ -104,6 +104,7 @@ final class MaxwellRun implements StepRun {
     room.log.caution(
         Caution.note(
             "empty-room-filtered",
-            "the recording came Maxwell filtered and its empty room did not, so the room was filtered with the recording's origin and head position"));
+            "the recording came Maxwell filtered and its empty room did not, so the room was"
+                + " filtered with the recording's origin and head position"));
   }
 }

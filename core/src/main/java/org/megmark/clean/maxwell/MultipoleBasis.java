@@ -6,8 +6,8 @@ import org.megmark.numeric.Affine;
 import org.megmark.numeric.Vec3;
 
 /**
- * What sensors read of each multipole: the fields of the potentials Y_lm / r^(l+1), from sources
- * inside the helmet, and r^l Y_lm, from outside. Taulu and Kajola (2005).
+ * The basis of signal space separation: what each sensor reads of the fields of the potentials Y_lm
+ * / r^(l+1), from sources inside the helmet, and r^l Y_lm, from outside. Taulu and Kajola (2005).
  *
  * <p>The work is Cartesian, with no angle and no special case on the axis. The solid harmonics I_lm
  * = (l-m)! P_lm e^(im phi) / r^(l+1) and R_lm = r^l P_lm e^(im phi) / (l+m)! follow from

@@ -36,7 +36,7 @@ final class MultipoleFit {
       kept[i] = (components == null || components[i]) && (!uniform || gram[i][i] > UNSEEN);
     }
     if (regularize && components == null) {
-      Regularization.dropped(covariance(RIDGE)).forEach(i -> kept[i] = false);
+      ComponentSelection.dropped(covariance(RIDGE)).forEach(i -> kept[i] = false);
     }
   }
 

@@ -11,7 +11,7 @@ import org.megmark.recording.Coil;
 import org.megmark.recording.FineCalibration;
 
 /**
- * One helmet sensor as the fit sees it.
+ * A MEGIN sensor as integration points and weights, with its fine calibration.
  *
  * @param channel with the calibrated orientation
  * @param loops what it reads, times {@link #scale}, with its gain and imbalance

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Text;
@@ -25,8 +24,12 @@ import org.megmark.recording.Header;
 import org.megmark.recording.MaxwellHistory;
 import org.megmark.recording.Recording;
 import org.megmark.recording.RecordingSource;
+import org.megmark.recording.Spans;
 
-/** The Maxwell filter of one MEGIN recording: plans it, runs it and tells what it did. */
+/**
+ * Signal space separation (SSS, or tSSS) of one MEGIN recording or its empty room: origin, head
+ * positions and basis, then the filter and its record.
+ */
 final class SignalSpaceSeparation {
   /** Below this, a head coil lies among the frequencies that recipes analyse. */
   private static final double HIGHEST_ANALYSED_HZ = 100;
@@ -58,15 +61,16 @@ final class SignalSpaceSeparation {
   }
 
   MaxwellOutcome filter(int[] wanted) {
-    if (Windows.segments(source).isEmpty()) {
+    if (Spans.segments(source).isEmpty()) {
       throw new InputException("the recording holds no samples outside its gaps", "use another");
     }
     HelmetArray array = enough(HelmetArray.of(header, inputs.calibration(), inputs.crosstalk()));
     Origin origin = Origin.choose(options, header);
-    Movement movement = Movement.find(source, array, options, inputs.headPositions(), cautions);
+    HeadMovement movement =
+        HeadMovement.find(source, array, options, inputs.headPositions(), cautions);
     HeadTrack track = movement.track(header.rateHz());
     List<HeadTrack.Stay> stays =
-        Windows.segments(source).stream().flatMap(span -> track.stays(span).stream()).toList();
+        Spans.segments(source).stream().flatMap(span -> track.stays(span).stream()).toList();
     Affine mean = HeadTrack.mean(stays);
     MaxwellPlan plan =
         new MaxwellPlan(array, origin, mean, destination(movement, mean), movement.coilsHz());
@@ -75,77 +79,70 @@ final class SignalSpaceSeparation {
     warn(plan);
     Header out = header.pick(wanted);
     if (origin.headFrame()) {
-      out = out.withMeg(out.meg().withDeviceToHead(plan.destination));
+      out = out.withMeg(out.meg().withDeviceToHead(plan.destination()));
     }
     figures.put("head_positions", movement.positions().size());
     figures.put("head_positions_from", movement.from());
-    Double movementMm = null;
+
     if (!movement.positions().isEmpty()) {
       Vec3 centre = origin.inDevice(mean);
-      movementMm =
-          1000
-              * stays.stream()
-                  .mapToDouble(s -> origin.inDevice(s.deviceToHead()).distance(centre))
-                  .max()
-                  .orElse(0);
-      figures.put("movement_mm", movementMm);
+      double farthest =
+          stays.stream()
+              .mapToDouble(s -> origin.inDevice(s.deviceToHead()).distance(centre))
+              .max()
+              .orElse(0);
+      figures.put("movement_mm", 1000 * farthest);
     }
     WindowFilter filter = new WindowFilter(source, options, plan, track, atMean);
-    return run(filter, plan, out, wanted, movement.positions(), movementMm);
+    return run(filter, plan, out, wanted, movement.positions());
   }
 
   /** Fits the recording's components at its mean position, so that both have one rank. */
   MaxwellOutcome filterLike(Header done, MaxwellPlan like) {
-    HelmetArray array = enough(like.array.in(header));
-    List<Double> coilsHz = like.coilsHz.stream().filter(hz -> hz < header.rateHz() / 2).toList();
-    MaxwellPlan plan = new MaxwellPlan(array, like.origin, like.mean, like.destination, coilsHz);
+    HelmetArray array = enough(like.array().in(header));
+    List<Double> coilsHz = like.coilsHz().stream().filter(hz -> hz < header.rateHz() / 2).toList();
+    MaxwellPlan plan =
+        new MaxwellPlan(array, like.origin(), like.mean(), like.destination(), coilsHz);
     boolean[] kept = requireNonNull(done.meg().maxwell()).kept();
-    MultipoleFit fit = new MultipoleFit(plan.basis(plan.mean), options.regularize(), kept);
+    MultipoleFit fit = new MultipoleFit(plan.basis(plan.mean()), options.regularize(), kept);
     plan.check(fit, new ArrayList<>());
     Header out =
         header
             .withChannels(done.channels().stream().filter(c -> c.type().isMeg()).toList())
             .withHeadPoints(done.headPoints())
             .withMeg(header.meg().withDeviceToHead(done.meg().deviceToHead()));
-    HeadTrack still = new HeadTrack(plan.mean, List.of(), header.rateHz());
+    HeadTrack still = new HeadTrack(plan.mean(), List.of(), header.rateHz());
     WindowFilter filter = new WindowFilter(source, options, plan, still, fit);
-    return run(filter, plan, out, new int[0], List.of(), null);
+    return run(filter, plan, out, new int[0], List.of());
   }
 
   /** {@code rows} has the position in the source of each channel of {@code out} that is not MEG. */
   private MaxwellOutcome run(
-      WindowFilter filter,
-      MaxwellPlan plan,
-      Header out,
-      int[] rows,
-      List<HeadPosition> positions,
-      @Nullable Double movementMm) {
+      WindowFilter filter, MaxwellPlan plan, Header out, int[] rows, List<HeadPosition> positions) {
     int[] meg = out.where(channel -> channel.type().isMeg());
     require(meg.length > 0, "no MEG channel is wanted");
-    int[] sensors = ChannelNames.match(out.pick(meg).names(), plan.array.names());
+    int[] sensors = ChannelNames.match(out.pick(meg).names(), plan.array().names());
     WindowFilter.Output output = filter.run(sensors);
     MaxwellHistory history = history(plan, output.reports(), !positions.isEmpty());
     List<Channel> channels = new ArrayList<>(out.channels());
     for (int i = 0; i < meg.length; i++) {
-      channels.set(meg[i], plan.array.sensors().get(sensors[i]).channel().withBad(false));
+      channels.set(meg[i], plan.array().sensors().get(sensors[i]).channel().withBad(false));
     }
-    List<String> names = plan.array.names();
+    List<String> names = plan.array().names();
     Header described =
         out.withChannels(channels)
             .withMeg(out.meg().withMaxwell(history))
             .withProjectors(
                 out.projectors().stream().filter(p -> !Maxwell.touches(p, names)).toList());
-    List<String> rebuilt = Indices.select(names, s -> plan.array.rows()[s] < 0);
-    String note = MaxwellNote.write(history, plan, output.reports(), positions.size(), figures);
+    List<String> rebuilt = Indices.select(names, s -> plan.array().rows()[s] < 0);
+    String note = MaxwellWording.write(history, plan, output.reports(), positions.size(), figures);
     figures.put("rebuilt", rebuilt);
     return new MaxwellOutcome(
         new Recording(described, ChannelMerge.merge(source, rows, meg, output.signal())),
-        history.rank(),
         note,
         Collections.unmodifiableMap(figures),
         rebuilt,
         positions,
-        movementMm,
         List.copyOf(cautions),
         plan);
   }
@@ -176,8 +173,8 @@ final class SignalSpaceSeparation {
         "megmark",
         MultipoleBasis.INTERNAL_ORDER,
         MultipoleBasis.EXTERNAL_ORDER,
-        plan.origin.point(),
-        plan.origin.headFrame(),
+        plan.origin().point(),
+        plan.origin().headFrame(),
         kept,
         plain == total ? 0 : options.windowS(),
         options.correlation(),
@@ -186,7 +183,7 @@ final class SignalSpaceSeparation {
         moved);
   }
 
-  private Affine destination(Movement movement, Affine mean) {
+  private Affine destination(HeadMovement movement, Affine mean) {
     if (options.frame() == MaxwellOptions.Frame.DEVICE) {
       return movement.first();
     }
@@ -196,21 +193,22 @@ final class SignalSpaceSeparation {
   }
 
   private void warn(MaxwellPlan plan) {
-    if (plan.origin.equals(Origin.HEAD)) {
+    if (plan.origin().equals(Origin.HEAD)) {
       cautions.add(
           Caution.note(
               "default-origin",
               "there is no usable head shape, so the origin is (0, 0, 40) mm in the head frame"));
     }
-    if (plan.origin.headFrame() && plan.mean.shift().norm() == 0 && plan.mean.angle() == 0) {
+    if (plan.origin().headFrame() && plan.mean().shift().norm() == 0 && plan.mean().angle() == 0) {
       cautions.add(
           Caution.check(
                   "identity-transform",
-                  "the device-to-head transform is the identity, which some programs write for a missing one")
+                  "the device-to-head transform is the identity, which some programs write for a"
+                      + " missing one")
               .withRemedy("if the head was not located, set maxwell.frame = \"device\""));
     }
     List<ChannelType> kinds =
-        plan.array.goodSensors().stream().map(s -> s.channel().type()).distinct().toList();
+        plan.array().goodSensors().stream().map(s -> s.channel().type()).distinct().toList();
     if (kinds.size() == 1) {
       cautions.add(
           Caution.check(
@@ -220,17 +218,18 @@ final class SignalSpaceSeparation {
                       + ", which amplifies sensor noise")
               .withRemedy("filter the file that has all 306 sensors"));
     }
-    if (!plan.coilsHz.isEmpty() && plan.coilsHz.get(0) < HIGHEST_ANALYSED_HZ) {
+    if (!plan.coilsHz().isEmpty() && plan.coilsHz().get(0) < HIGHEST_ANALYSED_HZ) {
       cautions.add(
           Caution.check(
               "head-coil-frequency",
               "removing the head coil at "
-                  + Text.number(plan.coilsHz.get(0))
+                  + Text.number(plan.coilsHz().get(0))
                   + " Hz also lowers the brain's power within a few hertz of it"));
     }
     if (inputs.calibration() != null) {
       double ratio =
-          CalibrationCheck.residualRatio(source, plan.array, plan.origin.deviceToOrigin(plan.mean));
+          CalibrationCheck.residualRatio(
+              source, plan.array(), plan.origin().deviceToOrigin(plan.mean()));
       if (Double.isFinite(ratio)) {
         figures.put("calibration_residual_ratio", ratio);
       }
@@ -239,7 +238,8 @@ final class SignalSpaceSeparation {
             Caution.serious(
                     "foreign-calibration",
                     Text.format(
-                        "the fine calibration seems to be from another machine: the residual is %s times as large with it as without",
+                        "the fine calibration seems to be from another machine: the residual is %s"
+                            + " times as large with it as without",
                         Text.number(ratio)))
                 .withRemedy("check the calibration and cross-talk files"));
       }

@@ -17,6 +17,7 @@ import org.megmark.recording.Header;
 import org.megmark.recording.RecordingSource;
 import org.megmark.recording.Signal;
 import org.megmark.recording.Span;
+import org.megmark.recording.Spans;
 
 /**
  * Runs the Maxwell filter over a recording, with the windows side by side.
@@ -62,20 +63,21 @@ final class WindowFilter {
     this.track = track;
     this.atMean = atMean;
     Header header = source.header();
-    coils = plan.coilsHz.isEmpty() ? null : new CoilSignals(plan.coilsHz, header);
+    coils = plan.coilsHz().isEmpty() ? null : new CoilSignals(plan.coilsHz(), header);
     Double lowPass = header.acquisition().lowPassHz();
     double independent =
         lowPass == null || lowPass <= 0 ? 1 : Math.min(1, 2 * lowPass / header.rateHz());
-    int fewest = TemporalProjection.fewestSamples(plan.array.good().length, options.correlation());
+    int fewest =
+        TemporalProjection.fewestSamples(plan.array().good().length, options.correlation());
     shortest = (int) Math.ceil(fewest / independent);
   }
 
   /** Rebuilds these sensors of the array. */
   Output run(int[] sensors) {
-    List<Span> windows = Windows.cut(Windows.segments(source), windowLength());
+    List<Span> windows = Spans.cut(Spans.segments(source), windowLength());
     Signal.Builder output = Signal.builder(sensors.length, source.samples());
-    try (WindowReader reader = new WindowReader(source, plan.array.goodRows(), windows);
-        Matrix correction = Matrix.of(plan.array.correction());
+    try (WindowReader reader = new WindowReader(source, plan.array().goodRows(), windows);
+        Matrix correction = Matrix.of(plan.array().correction());
         Matrix rebuilding = Matrix.of(plan.rebuilding(sensors));
         TemporalProjection still = new TemporalProjection(atMean, correction)) {
       List<Report> reports =
@@ -99,9 +101,9 @@ final class WindowFilter {
   private int windowLength() {
     double rate = source.header().rateHz();
     if (options.windowS() == 0) {
-      return Windows.samples(PLAIN_WINDOW_S, rate);
+      return Spans.samples(PLAIN_WINDOW_S, rate);
     }
-    int length = Windows.samples(options.windowS(), rate);
+    int length = Spans.samples(options.windowS(), rate);
     if (length < shortest) {
       throw new InputException(
           Text.format(
@@ -112,7 +114,7 @@ final class WindowFilter {
               "set maxwell.window_s to %.0f or more, or to 0 for plain SSS",
               Math.ceil(shortest / rate)));
     }
-    long most = MOST_WINDOW_VALUES / plan.array.good().length;
+    long most = MOST_WINDOW_VALUES / plan.array().good().length;
     if (Math.min(length, source.samples()) > most) {
       throw new InputException(
           "a tSSS window of " + Text.number(options.windowS()) + " s is too large to hold",
@@ -181,7 +183,7 @@ final class WindowFilter {
   }
 
   private InputException notFinite(Span window, Matrix samples) {
-    List<Sensor> sensors = plan.array.goodSensors();
+    List<Sensor> sensors = plan.array().goodSensors();
     List<String> names =
         IntStream.range(0, sensors.size())
             .filter(c -> !Double.isFinite(Vectors.norm(samples.row(c))))

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.megmark.numeric.Matrix;
 import org.megmark.recording.RecordingSource;
 import org.megmark.recording.Span;
+import org.megmark.recording.Spans;
 
 /** Reads windows into off-heap buffers that are used again, one for each thread at work. */
 final class WindowReader implements AutoCloseable {
@@ -31,12 +32,9 @@ final class WindowReader implements AutoCloseable {
     Matrix buffer = Objects.requireNonNullElseGet(idle.poll(), this::allocate);
     try {
       int[] all = IntStream.range(0, channels.length).toArray();
-      for (int at = 0; at < window.length(); at += PIECE) {
-        int length = Math.min(PIECE, window.length() - at);
-        int from = window.from() + at;
-        source
-            .read(channels, new Span(from, from + length))
-            .read(all, 0, buffer.view(0, at, channels.length, length));
+      for (Span piece : Spans.pieces(window, PIECE)) {
+        Matrix into = buffer.view(0, piece.from() - window.from(), channels.length, piece.length());
+        source.read(channels, piece).read(all, 0, into);
       }
       return work.apply(buffer.view(0, 0, channels.length, window.length()));
     } finally {

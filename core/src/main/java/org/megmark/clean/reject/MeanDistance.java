@@ -3,7 +3,8 @@ package org.megmark.clean.reject;
 import org.megmark.numeric.Vectors;
 
 /**
- * The distance from the mean of a growing set of rows to one other row, from their inner products.
+ * Autoreject's cross-validation error: the distance from the mean of a growing set of epochs to the
+ * median of the test epochs, from their inner products.
  */
 final class MeanDistance {
   private final double[][] products;

@@ -23,6 +23,7 @@ import org.megmark.clean.step.StepMethods;
 import org.megmark.clean.step.StepRun;
 import org.megmark.clean.step.WorkingRecording;
 import org.megmark.recording.Span;
+import org.megmark.recording.Spans;
 
 /**
  * The {@code reject} step: cuts the good spans into epochs, and judges them on the analysed
@@ -72,7 +73,7 @@ public final class Rejection {
   private static double markTransients(WorkingRecording work) {
     Transients transients = new Transients(work.recording(), work.good(work.analysedType()));
     work.set(transients.marked());
-    return BadMarks.seconds(transients.spans(), work.header().rateHz());
+    return Spans.seconds(transients.spans(), work.header().rateHz());
   }
 
   /**
@@ -110,7 +111,7 @@ public final class Rejection {
     work.set(
         BadMarks.annotate(
             BadMarks.annotate(work.header(), dropped, "BAD_reject"),
-            BadMarks.without(good, epochs),
+            Spans.without(good, epochs),
             "BAD_unchecked"));
     double epochS = epochs.get(0).length() / rate;
     figures.put("method", Settings.label(method));
@@ -134,7 +135,7 @@ public final class Rejection {
     List<Span> epochs = tile(good, seconds * rate);
     while (seconds / 2 >= SHORTEST_S
         && (epochs.size() < FEWEST_EPOCHS
-            || BadMarks.seconds(epochs, rate) < BadMarks.seconds(good, rate) / 2)) {
+            || Spans.seconds(epochs, rate) < Spans.seconds(good, rate) / 2)) {
       seconds /= 2;
       epochs = tile(good, seconds * rate);
     }
@@ -153,7 +154,7 @@ public final class Rejection {
 
   /** Rounded down, so that a recording of a whole number of epochs keeps its last. */
   private static List<Span> tile(List<Span> good, double samples) {
-    return BadMarks.tile(good, (int) Math.max(4, samples + 1e-6));
+    return Spans.tile(good, (int) Math.max(4, samples + 1e-6));
   }
 
   private RejectOptions.Method possibleMethod(int[] channels) {

@@ -9,6 +9,7 @@ import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.RecordingSource;
 import org.megmark.recording.Span;
+import org.megmark.recording.Spans;
 import org.megmark.spectral.Welch;
 
 /** The sensors' mean power per Hz up to 100 Hz, from windows of 2 s spread over a recording. */
@@ -29,8 +30,7 @@ public record MeanSpectrum(double[] frequencies, double[] power) {
     List<Span> windows =
         length < 4
             ? List.of()
-            : BadMarks.spread(
-                BadMarks.tile(spans, length), Math.max(8, PERIODOGRAMS / channels.length));
+            : Spans.spread(Spans.tile(spans, length), Math.max(8, PERIODOGRAMS / channels.length));
     if (windows.isEmpty()) {
       return NONE;
     }

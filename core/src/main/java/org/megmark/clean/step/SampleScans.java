@@ -2,7 +2,9 @@ package org.megmark.clean.step;
 
 import org.megmark.base.Internal;
 
-/** Quick passes over one channel's samples. */
+/**
+ * Peak-to-peak range, steepest step and mean of one channel's samples, as loops written for speed.
+ */
 @Internal
 public final class SampleScans {
   private SampleScans() {}

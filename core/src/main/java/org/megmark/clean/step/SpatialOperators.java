@@ -1,14 +1,16 @@
 package org.megmark.clean.step;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.Signal;
 import org.megmark.recording.Span;
+import org.megmark.recording.Spans;
 
-/** Linear operations across channels. */
+/** Spatial filters: weighted sums of channels, and the subtraction or projection of patterns. */
 @Internal
 public final class SpatialOperators {
   private static final int CHUNK = 2048;
@@ -73,9 +75,8 @@ public final class SpatialOperators {
   }
 
   private static void forChunks(Signal signal, Consumer<Span> body) {
-    Parallel.forEach(
-        (signal.samples() + CHUNK - 1) / CHUNK,
-        i -> body.accept(new Span(i * CHUNK, Math.min(signal.samples(), (i + 1) * CHUNK))));
+    List<Span> chunks = Spans.pieces(new Span(0, signal.samples()), CHUNK);
+    Parallel.forEach(chunks.size(), i -> body.accept(chunks.get(i)));
   }
 
   /** The mean of some channels, as one channel. */

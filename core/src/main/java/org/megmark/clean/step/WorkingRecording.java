@@ -15,8 +15,12 @@ import org.megmark.recording.Projector;
 import org.megmark.recording.Recording;
 import org.megmark.recording.Signal;
 import org.megmark.recording.Span;
+import org.megmark.recording.Spans;
 
-/** One recording on its way through the steps. Only its latest stage is held. */
+/**
+ * A recording during cleaning, with what the steps have done to its rank and which epochs they
+ * keep. Only its latest samples are held.
+ */
 @Internal
 public final class WorkingRecording {
   public final CleaningLog log;
@@ -161,7 +165,7 @@ public final class WorkingRecording {
   }
 
   public double secondsKept() {
-    return BadMarks.seconds(epochs(), recording.rateHz());
+    return Spans.seconds(epochs(), recording.rateHz());
   }
 
   public double leastS() {

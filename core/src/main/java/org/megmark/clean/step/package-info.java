@@ -1,4 +1,6 @@
-/** What every cleaning step shares: the recording at work, its log, and its bad marks. */
+/**
+ * What a cleaning step is, and what it works on: the plan for reading, the recording and the log.
+ */
 @NullMarked
 package org.megmark.clean.step;
 

@@ -15,12 +15,12 @@ import org.megmark.recording.HeadPoint;
 import org.megmark.source.Anatomy;
 import org.megmark.source.SourceInputs;
 import org.megmark.source.coregistration.Icp.Pose;
+import org.megmark.source.geometry.ClosedSurface;
 import org.megmark.source.geometry.Directions;
 import org.megmark.source.geometry.Scale;
-import org.megmark.source.geometry.Shell;
 
 /**
- * Where one recording's head frame lies in an anatomy, and how well it fits.
+ * The coregistration of a recording's head frame with an anatomy, and its errors.
  *
  * @param headToMri to the anatomy's surface RAS after {@code scale}
  * @param method "transform", "icp" or "fiducials"
@@ -61,10 +61,10 @@ public record Coregistration(
       Pose pose = icp.byLandmarks();
       return judged(pose, "fiducials", points, landmarkError(pose, head, marked), anatomy);
     }
-    Shell scalp = Shell.of(surface, Scale.NONE);
+    ClosedSurface scalp = ClosedSurface.of(surface, Scale.NONE);
     Pose pose = icp.byPoints(points, scalp);
     if (outliers > 0) {
-      points = nearest(points, pose, Shell.of(surface, pose.scale()), outliers);
+      points = nearest(points, pose, ClosedSurface.of(surface, pose.scale()), outliers);
       pose = icp.byPoints(points, scalp);
     }
     return judged(pose, "icp", points, landmarkError(pose, head, marked), anatomy);
@@ -83,7 +83,8 @@ public record Coregistration(
         .stream().map(HeadPoint::position).toList();
   }
 
-  private static List<Vec3> nearest(List<Vec3> points, Pose pose, Shell scalp, double outliers) {
+  private static List<Vec3> nearest(
+      List<Vec3> points, Pose pose, ClosedSurface scalp, double outliers) {
     int dropped = (int) Math.ceil(outliers * points.size() - 1e-9);
     return points.stream()
         .sorted(Comparator.comparingDouble(p -> Math.abs(scalp.height(pose.headToMri().apply(p)))))
@@ -137,7 +138,7 @@ public record Coregistration(
     Surface surface = anatomy.scalp();
     double[] distances = new double[0];
     if (surface != null && points.size() >= FEWEST_POINTS) {
-      Shell scalp = Shell.of(surface, pose.scale());
+      ClosedSurface scalp = ClosedSurface.of(surface, pose.scale());
       distances = points.stream().mapToDouble(point -> Math.abs(scalp.height(point))).toArray();
     }
     refuseIfWrong(pose.scale(), Vectors.quantile(distances, 0.75), landmarkError, anatomy.name());

@@ -6,8 +6,8 @@ import org.megmark.numeric.Affine;
 import org.megmark.numeric.NormalEquations;
 import org.megmark.numeric.Vec3;
 import org.megmark.numeric.Vectors;
+import org.megmark.source.geometry.ClosedSurface;
 import org.megmark.source.geometry.Scale;
-import org.megmark.source.geometry.Shell;
 
 /**
  * Fits the head frame to an MRI by Gauss-Newton steps: on the fiducials alone, or by iterative
@@ -56,7 +56,7 @@ final class Icp {
   }
 
   /** The best pose met on the way from the fiducial fit. */
-  Pose byPoints(List<Vec3> points, Shell scalp) {
+  Pose byPoints(List<Vec3> points, ClosedSurface scalp) {
     Pose start = byLandmarks();
     Pose pose = start;
     Pose best = start;
@@ -93,10 +93,10 @@ final class Icp {
     }
   }
 
-  private static void addPoints(Sum sum, Pose pose, List<Vec3> points, Shell scalp) {
+  private static void addPoints(Sum sum, Pose pose, List<Vec3> points, ClosedSurface scalp) {
     for (Vec3 digitised : points) {
       Vec3 point = pose.headToMri.apply(digitised);
-      Shell.Patch patch = scalp.under(pose.scale.undo(point));
+      ClosedSurface.Patch patch = scalp.under(pose.scale.undo(point));
       Vec3 target = pose.scale.point(patch.place());
       Vec3 normal = pose.scale.normal(patch.normal());
       double miss = normal.dot(point.minus(target));

@@ -8,8 +8,8 @@ import org.megmark.numeric.NormalEquations;
 import org.megmark.numeric.Vec3;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.Coil;
+import org.megmark.source.geometry.ClosedSurface;
 import org.megmark.source.geometry.Directions;
-import org.megmark.source.geometry.Shell;
 
 /**
  * One sphere for each sensor, fitted to the part of the inner skull that it sees best. Huang,
@@ -29,7 +29,7 @@ public final class OverlappingSpheres {
   private final Vec3 centroid;
   private final double meanRadius;
 
-  public OverlappingSpheres(Shell skull) {
+  public OverlappingSpheres(ClosedSurface skull) {
     points = skull.points().toArray(Vec3[]::new);
     normals = skull.normals().toArray(Vec3[]::new);
     centroid = Directions.centroid(skull.points());

@@ -19,9 +19,9 @@ import org.megmark.numeric.Vectors;
 import org.megmark.recording.Channel;
 import org.megmark.recording.Coil;
 import org.megmark.source.Anatomy;
+import org.megmark.source.geometry.ClosedSurface;
 import org.megmark.source.geometry.Directions;
 import org.megmark.source.geometry.Scale;
-import org.megmark.source.geometry.Shell;
 
 /** The overlapping-spheres head model of MEG, with checks that sensors and anatomy fit together. */
 @Internal
@@ -46,8 +46,9 @@ public record SphereHeadModel(
             .toList();
     Surface inner = anatomy.innerSkull();
     Surface scalp = anatomy.scalp();
-    Shell skull = inner == null ? Shell.around(sources) : Shell.of(inner, scale);
-    requireOutside(sensors, places, scalp == null ? skull : Shell.of(scalp, scale));
+    ClosedSurface skull =
+        inner == null ? ClosedSurface.around(sources) : ClosedSurface.of(inner, scale);
+    requireOutside(sensors, places, scalp == null ? skull : ClosedSurface.of(scalp, scale));
     requireNear(sources, places);
     if (inner != null) {
       requireInside(sources, skull, anatomy.name());
@@ -85,7 +86,7 @@ public record SphereHeadModel(
     return coil;
   }
 
-  private static void requireOutside(List<Channel> sensors, List<Vec3> places, Shell head) {
+  private static void requireOutside(List<Channel> sensors, List<Vec3> places, ClosedSurface head) {
     List<String> inside =
         IntStream.range(0, places.size())
             .filter(i -> head.height(places.get(i)) < 0)
@@ -116,7 +117,7 @@ public record SphereHeadModel(
   }
 
   /** A skull in another frame or of another person would bend every sphere without a sign. */
-  private static void requireInside(List<Vec3> sources, Shell skull, String name) {
+  private static void requireInside(List<Vec3> sources, ClosedSurface skull, String name) {
     int stride = Math.max(1, sources.size() / 500);
     double share =
         IntStream.iterate(0, i -> i < sources.size(), i -> i + stride)

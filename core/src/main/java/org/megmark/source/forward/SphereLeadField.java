@@ -8,8 +8,9 @@ import org.megmark.numeric.Vec3;
 import org.megmark.recording.Coil;
 
 /**
- * What each coil reads from unit dipoles, by {@link Sarvas}'s formula laid out for speed: the inner
- * loops run over the sources and have no reduction, so the compiler vectorises them.
+ * The MEG lead field of a spherical conductor for each coil, by {@link Sarvas}'s formula laid out
+ * for speed: the inner loops run over the sources and have no reduction, so the compiler vectorises
+ * them.
  *
  * @param centres of each coil's sphere, in the frame of the coils and the sources
  */

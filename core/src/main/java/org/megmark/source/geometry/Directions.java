@@ -6,7 +6,7 @@ import org.megmark.anatomy.Surface;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Vec3;
 
-/** Geometry that several steps share. */
+/** Unit vectors, centroids and extreme points of point clouds. */
 @Internal
 public final class Directions {
   private Directions() {}

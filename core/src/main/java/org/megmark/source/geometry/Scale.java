@@ -4,7 +4,7 @@ import java.util.List;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Vec3;
 
-/** A stretch of the MRI's three axes about its origin. */
+/** The scaling of a template MRI to a person's head, along its three axes and about its origin. */
 @Internal
 public record Scale(double x, double y, double z) {
   public static final Scale NONE = new Scale(1, 1, 1);

@@ -1,6 +1,5 @@
 package org.megmark.source.inverse;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.megmark.base.InputException;
@@ -12,6 +11,7 @@ import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.Signal;
 import org.megmark.recording.Span;
+import org.megmark.recording.Spans;
 
 /**
  * Sensor covariance: each piece of up to 10,000 samples loses its mean, and the sum is over N - 1.
@@ -26,12 +26,8 @@ public final class Covariance {
   private Covariance() {}
 
   public static double[][] of(Signal signal, List<Span> epochs) {
-    List<Span> pieces = new ArrayList<>();
-    for (Span epoch : epochs) {
-      for (int from = epoch.from(); from < epoch.to(); from += PIECE) {
-        pieces.add(new Span(from, Math.min(epoch.to(), from + PIECE)));
-      }
-    }
+    List<Span> pieces =
+        epochs.stream().flatMap(epoch -> Spans.pieces(epoch, PIECE).stream()).toList();
     long samples = pieces.stream().mapToLong(Span::length).sum();
     if (samples <= signal.channels()) {
       throw new InputException(

@@ -8,7 +8,8 @@ import org.megmark.numeric.Matrix;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.Span;
-import org.megmark.source.Blend;
+import org.megmark.recording.Spans;
+import org.megmark.source.SourceWeights;
 
 /**
  * An inverse operator K = M W: a whitener W, and for each source a few rows M over its components.
@@ -50,9 +51,7 @@ public final class InverseOperator implements AutoCloseable {
 
   /** The sources, cut into pieces of a fixed size. */
   List<Span> blocks() {
-    return IntStream.iterate(0, from -> from < sources, from -> from + BLOCK)
-        .mapToObj(from -> new Span(from, Math.min(sources, from + BLOCK)))
-        .toList();
+    return Spans.pieces(new Span(0, sources), BLOCK);
   }
 
   /** A view of some sources' rows of M. */
@@ -101,7 +100,7 @@ public final class InverseOperator implements AutoCloseable {
    * Weighted sums of the sources' powers, as [sum][cross-spectrum]. Each sum folds into one sensor
    * matrix first, so the cost hardly grows with the number of cross-spectra.
    */
-  public double[][] power(List<Blend> sums, double[][][] crossSpectra) {
+  public double[][] power(List<SourceWeights> sums, double[][][] crossSpectra) {
     int n = whitener[0].length;
     try (Matrix forms = Matrix.zeros(sums.size(), n * (n + 1) / 2);
         Matrix spectra = Matrix.zeros(crossSpectra.length, forms.columns());
@@ -120,7 +119,7 @@ public final class InverseOperator implements AutoCloseable {
   }
 
   /** The lower triangle of the sum of weight K' K. */
-  private double[][] form(Blend sum, Matrix toSensors) {
+  private double[][] form(SourceWeights sum, Matrix toSensors) {
     try (Matrix members = Matrix.zeros(sum.sources().length * rowsPerSource, rows.columns());
         Matrix form = Matrix.zeros(toSensors.columns(), toSensors.columns())) {
       for (int i = 0; i < members.rows(); i++) {

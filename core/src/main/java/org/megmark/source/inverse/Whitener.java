@@ -19,9 +19,9 @@ import org.megmark.recording.ChannelType;
 import org.megmark.source.SourceOptions.Regularization;
 
 /**
- * The map W = diag(1 / t) U' from the sensors to the subspace that the data span, where U diag(s^2)
- * U' is a covariance and t is s after regularisation. Each sensor type is first scaled to a mean
- * variance of 1, so that units play no part.
+ * A whitening matrix, W = diag(1 / t) U', from the sensors to the subspace that the data span. U
+ * diag(s^2) U' is a covariance and t is s after regularisation. Each sensor type is first scaled to
+ * a mean variance of 1, so that units play no part.
  *
  * @param rows [component][sensor]
  */

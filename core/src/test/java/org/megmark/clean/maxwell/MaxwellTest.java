@@ -69,8 +69,18 @@ class MaxwellTest {
   @Test
   void theRankIsThatOfTheSamples() {
     MaxwellOutcome outcome = Scenes.maxwell().filter(DISTURBED);
-    assertThat(outcome.rank()).isBetween(60, 79).isEqualTo((int) Scenes.rank(outcome.recording()));
-    assertThat(Scenes.maxwell("regularize", false).filter(DISTURBED).rank()).isEqualTo(80);
+    assertThat(outcome.recording().header().meg().maxwell().rank())
+        .isBetween(60, 79)
+        .isEqualTo((int) Scenes.rank(outcome.recording()));
+    assertThat(
+            Scenes.maxwell("regularize", false)
+                .filter(DISTURBED)
+                .recording()
+                .header()
+                .meg()
+                .maxwell()
+                .rank())
+        .isEqualTo(80);
   }
 
   @Test
@@ -215,7 +225,9 @@ class MaxwellTest {
     assertThat(header.meg().deviceToHead())
         .isEqualTo(done.recording().header().meg().deviceToHead());
     assertThat(alike.rebuilt()).containsExactlyInAnyOrder(bad, "MEG0721", "MEG0722", "MEG0723");
-    assertThat(Scenes.rank(alike.recording())).isEqualTo(done.rank()).isEqualTo(alike.rank());
+    assertThat(Scenes.rank(alike.recording()))
+        .isEqualTo(done.recording().header().meg().maxwell().rank())
+        .isEqualTo(alike.recording().header().meg().maxwell().rank());
     assertThat(Vectors.sd(Scenes.samples(alike.recording(), ChannelType.MAG))).isLessThan(1e-12);
   }
 

@@ -81,7 +81,8 @@ class MovementTest {
                 .inverse()
                 .apply(CENTRE)
                 .distance(planted.get(1).deviceToHead().inverse().apply(CENTRE));
-    assertThat(outcome.movementMm()).isCloseTo(stepMm * 8 / 12, within(0.2));
+    assertThat((Double) outcome.figures().get("movement_mm"))
+        .isCloseTo(stepMm * 8 / 12, within(0.2));
   }
 
   @Test
@@ -143,7 +144,7 @@ class MovementTest {
     Recording still = Scenes.simulate(3, RATE, Artefact.SENSOR_NOISE, Artefact.MAINS).recording();
     Recording listed = still.withHeader(still.header().withMeg(RECORDING.header().meg()));
     MaxwellOutcome outcome = Scenes.maxwell().filter(listed);
-    assertThat(outcome.movementMm()).isNull();
+    assertThat((Double) outcome.figures().get("movement_mm")).isNull();
     assertThat(Scenes.error(outcome.recording(), Scenes.maxwell().filter(still).recording()))
         .isZero();
     assertThatThrownBy(() -> Scenes.maxwell("head_positions", "coils").filter(listed))

@@ -102,7 +102,7 @@ class ReferenceTest {
     boolean[] kept = requireNonNull(outcome.recording().header().meg().maxwell()).kept();
     assertThat(IntStream.range(0, kept.length).filter(i -> !kept[i]))
         .containsExactly(26, 29, 37, 39, 40, 42, 43);
-    assertThat(outcome.rank()).isEqualTo(73);
+    assertThat(outcome.recording().header().meg().maxwell().rank()).isEqualTo(73);
     assertSamples(
         outcome,
         1e-5,

@@ -13,7 +13,6 @@ import org.junit.jupiter.api.Test;
 import org.megmark.clean.Cleaned;
 import org.megmark.clean.Samples;
 import org.megmark.clean.channels.Interpolator;
-import org.megmark.clean.step.BadMarks;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Draws;
 import org.megmark.numeric.Parallel;
@@ -22,6 +21,7 @@ import org.megmark.numeric.Vectors;
 import org.megmark.recording.Recording;
 import org.megmark.recording.Signal;
 import org.megmark.recording.Span;
+import org.megmark.recording.Spans;
 
 class RejectionTest {
   /**
@@ -32,7 +32,7 @@ class RejectionTest {
     Recording real = Samples.patient("034");
     Interpolator splines = Interpolator.of(real.header(), real.header().where(channel -> true));
     Autoreject.Outcome outcome =
-        new Autoreject(real.signal(), BadMarks.tile(real.goodSpans(), 950), splines)
+        new Autoreject(real.signal(), Spans.tile(real.goodSpans(), 950), splines)
             .run(AutorejectThresholds.splits(12));
     assertThat(Vectors.scale(outcome.thresholds(), 1e6))
         .containsExactly(
@@ -90,7 +90,7 @@ class RejectionTest {
     for (int e = 0; e < ranges.length; e++) {
       row[4 * e] = ranges[e];
     }
-    List<Span> epochs = BadMarks.tile(List.of(new Span(0, row.length)), 4);
+    List<Span> epochs = Spans.tile(List.of(new Span(0, row.length)), 4);
     assertThat(new MadRule(Signal.wrap(new double[][] {row}), epochs).badEpochs())
         .containsExactly(false, false, false, false, false, false, false, false, true);
     row[3] = 1;

@@ -12,8 +12,11 @@ import org.megmark.recording.RecordingSource;
 import org.megmark.recording.Signal;
 import org.megmark.recording.Span;
 
-/** What the multipoles leave unexplained of the slow part of the good channels, in fit units. */
-final class Residuals {
+/**
+ * The residuals of the multipole fit: what it leaves unexplained of the good channels below about
+ * 25 Hz, in the units of the fit.
+ */
+final class MultipoleResiduals {
   /** The samples are smoothed and thinned to about this rate, which keeps up to 25 Hz or so. */
   private static final double RATE_HZ = 100;
 
@@ -27,7 +30,7 @@ final class Residuals {
    * Cross-talk goes into the basis rather than out of the samples, so that a bad channel's noise
    * stays in that channel.
    */
-  Residuals(HelmetArray array, Affine deviceToOrigin) {
+  MultipoleResiduals(HelmetArray array, Affine deviceToOrigin) {
     double[][] ideal = MultipoleBasis.of(array.sensors(), deviceToOrigin);
     try (Matrix measured = Matrix.of(ideal);
         Matrix crosstalk = Matrix.of(array.crosstalk())) {

@@ -10,8 +10,8 @@ import org.megmark.clean.step.StepMethods;
 import org.megmark.recording.MaxwellHistory;
 
 /** The wording of the {@code maxwell} step: its record for one recording, and its methods text. */
-final class MaxwellNote {
-  private MaxwellNote() {}
+final class MaxwellWording {
+  private MaxwellWording() {}
 
   /** Adds to the figures and gives the sentence. */
   static String write(
@@ -24,13 +24,13 @@ final class MaxwellNote {
     String frame = history.headFrame() ? "head" : "device";
     figures.put("method", temporal ? "tsss" : "sss");
     figures.put("rank", history.rank());
-    figures.put("origin_mm", plan.origin.millimetres());
-    figures.put("origin_from", plan.origin.from());
+    figures.put("origin_mm", plan.origin().millimetres());
+    figures.put("origin_from", plan.origin().from());
     figures.put("frame", frame);
     figures.put("calibration", history.fineCalibration());
     figures.put("crosstalk", history.crosstalk());
     figures.put("destination_mm", plan.destinationMm());
-    figures.put("head_coils_hz", plan.coilsHz);
+    figures.put("head_coils_hz", plan.coilsHz());
     List<String> parts = new ArrayList<>();
     parts.add(history.fineCalibration() ? "fine calibration" : "no fine calibration");
     parts.add(history.crosstalk() ? "cross-talk correction" : "no cross-talk correction");
@@ -56,7 +56,7 @@ final class MaxwellNote {
     return Text.format(
         "%s about (%s) mm in the %s frame kept %d internal components, with %s",
         method,
-        plan.origin.millimetres().stream().map(Text::number).collect(Collectors.joining(", ")),
+        plan.origin().millimetres().stream().map(Text::number).collect(Collectors.joining(", ")),
         frame,
         history.rank(),
         Text.and(parts));

@@ -6,24 +6,24 @@ import java.util.stream.IntStream;
 import org.megmark.numeric.Vectors;
 
 /**
- * Chooses the internal components that are worth their noise. Nenonen, Taulu, Kajola and Ahonen
- * (2007).
+ * Regularisation of the Maxwell filter: keeps the internal components that add more information
+ * than noise. Nenonen, Taulu, Kajola and Ahonen (2007).
  *
  * <p>A component's signal is its expected power for random currents in a sphere, and its noise is
  * the sensors' noise through the fit. The component with the lowest ratio goes, again and again,
  * and the information, the sum of log(1 + ratio), first rises and then falls. The largest set
  * within 2% of the peak is kept. Sphere, current and noise are those that MNE-Python uses.
  */
-final class Regularization {
+final class ComponentSelection {
   private static final double BRAIN_RADIUS = 0.08;
   private static final double CURRENT_DENSITY = 5.91107375632e-7;
   private static final double SENSOR_NOISE = 2.5e-14;
   private static final double NEAR_PEAK = 0.98;
   private static final double PAST_PEAK = 0.9;
   private static final double[] SIGNAL =
-      IntStream.range(0, MultipoleBasis.INTERNAL).mapToDouble(Regularization::signal).toArray();
+      IntStream.range(0, MultipoleBasis.INTERNAL).mapToDouble(ComponentSelection::signal).toArray();
 
-  private Regularization() {}
+  private ComponentSelection() {}
 
   /**
    * The internal components to drop.

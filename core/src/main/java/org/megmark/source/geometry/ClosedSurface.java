@@ -12,7 +12,7 @@ import org.megmark.numeric.Vectors;
 
 /** A closed surface as points with outward unit normals: a scalp, a skull or a hull. */
 @Internal
-public final class Shell {
+public final class ClosedSurface {
   private static final int HULL_POINTS = 1082;
   private static final int HULL_PLANES = 2000;
   private static final double HULL_MARGIN = 0.003;
@@ -29,14 +29,14 @@ public final class Shell {
   /** A place on the surface with its unit normal. */
   public record Patch(Vec3 place, Vec3 normal) {}
 
-  private Shell(List<Vec3> points, List<Vec3> normals) {
+  private ClosedSurface(List<Vec3> points, List<Vec3> normals) {
     this.points = points;
     this.normals = normals;
     tree = new PointTree(points);
   }
 
   /** From a mesh, whichever way its triangles wind. */
-  public static Shell of(Surface surface, Scale scale) {
+  public static ClosedSurface of(Surface surface, Scale scale) {
     List<Vec3> all = surface.normals();
     int[] used = Indices.where(all.size(), v -> all.get(v).norm() > 0);
     Vec3 centre = Directions.centroid(surface.vertices());
@@ -46,7 +46,7 @@ public final class Shell {
             Arrays.stream(used)
                 .mapToDouble(v -> all.get(v).dot(surface.vertices().get(v).minus(centre)))
                 .sum());
-    return new Shell(
+    return new ClosedSurface(
         Arrays.stream(used).mapToObj(v -> scale.point(surface.vertices().get(v))).toList(),
         Arrays.stream(used).mapToObj(v -> scale.normal(all.get(v)).times(outward)).toList());
   }
@@ -55,7 +55,7 @@ public final class Shell {
    * The convex hull of a brain, 3 mm further out. A ray from the centroid leaves the hull at the
    * first of the brain's supporting planes that it meets.
    */
-  public static Shell around(List<Vec3> brain) {
+  public static ClosedSurface around(List<Vec3> brain) {
     Vec3 centre = Directions.centroid(brain);
     Vec3[] inside = brain.stream().map(point -> point.minus(centre)).toArray(Vec3[]::new);
     Vec3[] planes = Directions.even(HULL_PLANES).toArray(Vec3[]::new);
@@ -77,7 +77,7 @@ public final class Shell {
       points.add(centre.plus(ray.times(1 / nearness)));
       normals.add(planes[first]);
     }
-    return new Shell(points, normals);
+    return new ClosedSurface(points, normals);
   }
 
   public List<Vec3> points() {

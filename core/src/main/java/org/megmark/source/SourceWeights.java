@@ -6,22 +6,25 @@ import java.util.TreeMap;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Vectors;
 
-/** A weighted mean of some sources' values. */
+/**
+ * Weights over some sources that sum to 1: the mean of a parcel, or the interpolation of a
+ * template's vertex.
+ */
 @Internal
-public record Blend(int[] sources, double[] weights) {
+public record SourceWeights(int[] sources, double[] weights) {
   /** Weights that sum to 1, from any that are not negative. */
-  static Blend of(int[] sources, double[] weights) {
-    return new Blend(sources, Vectors.scale(weights, 1 / Vectors.sum(weights)));
+  static SourceWeights of(int[] sources, double[] weights) {
+    return new SourceWeights(sources, Vectors.scale(weights, 1 / Vectors.sum(weights)));
   }
 
-  static Blend of(int source) {
-    return new Blend(new int[] {source}, new double[] {1});
+  static SourceWeights of(int source) {
+    return new SourceWeights(new int[] {source}, new double[] {1});
   }
 
   /** The mean of several blends. */
-  static Blend mean(List<Blend> parts) {
+  static SourceWeights mean(List<SourceWeights> parts) {
     Map<Integer, Double> sum = new TreeMap<>();
-    for (Blend part : parts) {
+    for (SourceWeights part : parts) {
       for (int k = 0; k < part.sources.length; k++) {
         sum.merge(part.sources[k], part.weights[k], Double::sum);
       }

@@ -10,16 +10,18 @@ import org.megmark.recording.HeadPosition;
 import org.megmark.recording.Header;
 import org.megmark.recording.RecordingSource;
 import org.megmark.recording.Span;
+import org.megmark.recording.Spans;
 
 /**
- * What is known of the head during a recording.
+ * The head positions during a recording, from a .pos file or from the continuous head-position
+ * (cHPI) coils.
  *
  * @param first the position before the first of the tracked ones
  * @param positions in seconds from the first sample; empty when the head is not tracked
  * @param from "file", "coils" or "none"
  * @param coilsHz the head coils that are on
  */
-record Movement(Affine first, List<HeadPosition> positions, String from, List<Double> coilsHz) {
+record HeadMovement(Affine first, List<HeadPosition> positions, String from, List<Double> coilsHz) {
   private static final int FEWEST_COILS = 3;
 
   /** The vendor's files give a position at least every second. */
@@ -29,7 +31,7 @@ record Movement(Affine first, List<HeadPosition> positions, String from, List<Do
   private static final double FULLY_TRACKED = 0.95;
 
   /** From the file where there is one, else from the coils where they are on. */
-  static Movement find(
+  static HeadMovement find(
       RecordingSource source,
       HelmetArray array,
       MaxwellOptions options,
@@ -46,10 +48,10 @@ record Movement(Affine first, List<HeadPosition> positions, String from, List<Do
     List<Double> coilsHz = CoilSignals.active(source, array);
     if (head && !listed.isEmpty()) {
       Affine first = stored == null ? listed.get(0).deviceToHead() : stored;
-      return new Movement(first, onOwnClock(listed, source, cautions), "file", coilsHz);
+      return new HeadMovement(first, onOwnClock(listed, source, cautions), "file", coilsHz);
     }
-    Movement still =
-        new Movement(stored == null ? Affine.IDENTITY : stored, List.of(), "none", coilsHz);
+    HeadMovement still =
+        new HeadMovement(stored == null ? Affine.IDENTITY : stored, List.of(), "none", coilsHz);
     boolean demanded = MaxwellOptions.COILS.equals(options.headPositions());
     if (!head
         || MaxwellOptions.NONE.equals(options.headPositions())
@@ -63,7 +65,7 @@ record Movement(Affine first, List<HeadPosition> positions, String from, List<Do
     return new HeadTrack(first, positions, rateHz);
   }
 
-  private Movement tracked(
+  private HeadMovement tracked(
       RecordingSource source, HelmetArray array, boolean demanded, List<Caution> cautions) {
     Header header = source.header();
     List<HeadFit.Located> located =
@@ -73,7 +75,7 @@ record Movement(Affine first, List<HeadPosition> positions, String from, List<Do
                 CoilTracker.frames(source, array, new CoilSignals(coilsHz, header)), header, first);
     double share =
         located.stream().mapToDouble(frame -> frame.span().length()).sum()
-            / Windows.segments(source).stream().mapToDouble(Span::length).sum();
+            / Spans.segments(source).stream().mapToDouble(Span::length).sum();
     String fitted =
         Text.format(
             "three head coils fit the head in %.0f%% of the recording (%s on)",
@@ -83,7 +85,7 @@ record Movement(Affine first, List<HeadPosition> positions, String from, List<Do
         cautions.add(
             Caution.note("head-partly-tracked", fitted + "; elsewhere the last position is held"));
       }
-      return new Movement(first, HeadFit.positions(located, header.rateHz()), "coils", coilsHz);
+      return new HeadMovement(first, HeadFit.positions(located, header.rateHz()), "coils", coilsHz);
     }
     if (demanded) {
       throw new InputException(fitted, "set maxwell.head_positions to a .pos file or to \"none\"");
