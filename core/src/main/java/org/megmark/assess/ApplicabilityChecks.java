@@ -4,9 +4,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.megmark.base.Caution;
 import org.megmark.base.Text;
 import org.megmark.base.Version;
 import org.megmark.learn.prepare.Scaler;
@@ -14,7 +16,10 @@ import org.megmark.learn.stack.InputModel;
 import org.megmark.recipe.FeatureInfo;
 import org.megmark.recipe.Features;
 
-/** Collects the reasons to withhold a probability, and the lesser doubts, as sentences. */
+/**
+ * Whether a model applies to a person: the reasons to withhold a probability, which are serious
+ * cautions, and the lesser doubts.
+ */
 final class ApplicabilityChecks {
   private static final double MOST_YEARS_OUTSIDE = 10;
   private static final double UNUSUAL_SD = 4;
@@ -33,33 +38,30 @@ final class ApplicabilityChecks {
   private static final double COLOURED = 0.9;
   private static final double MOST_MISSING = 0.25;
 
-  private final Set<String> refusals = new LinkedHashSet<>();
-  private final Set<String> doubts = new LinkedHashSet<>();
+  private final Set<Caution> refusals = new LinkedHashSet<>();
+  private final Set<Caution> doubts = new LinkedHashSet<>();
 
-  List<String> refusals() {
+  List<Caution> refusals() {
     return List.copyOf(refusals);
   }
 
   /** The refusals, and then the doubts. */
-  List<String> warnings() {
+  List<Caution> all() {
     return Stream.concat(refusals.stream(), doubts.stream()).toList();
   }
 
-  void refuse(String sentence) {
-    refusals.add(sentence);
-  }
-
-  void doubt(String sentence) {
-    doubts.add(sentence);
+  /** Whatever is serious withholds the probability. */
+  void add(Caution caution) {
+    (caution.severity() == Caution.Severity.SERIOUS ? refusals : doubts).add(caution);
   }
 
   void version(String trainedBy) {
     if (!trainedBy.equals(Version.current())) {
-      doubt(
-          Text.format(
-              "The model was trained by megmark %s and this is %s, whose cleaning and features may"
-                  + " differ.",
-              trainedBy, Version.current()));
+      String versions = "megmark " + trainedBy + " and this is " + Version.current();
+      add(
+          Caution.check(
+              "other-version",
+              "The model was trained by " + versions + ", whose cleaning and features may differ"));
     }
   }
 
@@ -74,13 +76,13 @@ final class ApplicabilityChecks {
             Text.number(range[0]),
             Text.number(range[1]));
     if (outside > MOST_YEARS_OUTSIDE) {
-      refuse(
-          fact
-              + "; the model does not answer beyond "
-              + Text.number(MOST_YEARS_OUTSIDE)
-              + " years.");
+      String limit =
+          "; the model does not answer beyond " + Text.number(MOST_YEARS_OUTSIDE) + " years";
+      add(Caution.serious("age-outside", fact + limit).aboutColumn(column));
     } else if (outside > 0) {
-      doubt(fact + ", so the result is an extrapolation.");
+      add(
+          Caution.check("age-outside", fact + ", so the result is an extrapolation")
+              .aboutColumn(column));
     }
   }
 
@@ -88,47 +90,50 @@ final class ApplicabilityChecks {
     double z = Math.abs(value - trait.mean()) / trait.sd();
     String fact =
         Text.format(
-            "%s %s lies %s standard deviations from the cohort's mean of %s; check the value and"
-                + " its unit.",
+            "%s %s lies %s standard deviations from the cohort's mean of %s",
             trait.name(), Text.number(value), Text.number(z), Text.number(trait.mean()));
-    if (z > IMPOSSIBLE_SD) {
-      refuse(fact);
-    } else if (z > UNUSUAL_SD) {
-      doubt(fact);
+    if (z > UNUSUAL_SD) {
+      Caution.Severity severity =
+          z > IMPOSSIBLE_SD ? Caution.Severity.SERIOUS : Caution.Severity.CHECK;
+      add(
+          Caution.of("value-outside", severity, fact)
+              .withRemedy("check the value and its unit")
+              .aboutColumn(trait.name()));
     }
   }
 
   /** Judges one set's features, and tells whether their arrays line up with the cohort's. */
   boolean recording(RecordingSet set, Features features) {
     FeatureInfo info = features.info();
-    String rates = Text.format("The recording's rate of %s Hz", Text.number(info.rateHz()));
+    Consumer<Caution> found = caution -> add(caution.inFeatures(set.name()));
+    String rate = "The recording's rate of " + Text.number(info.rateHz()) + " Hz";
+    String usual = Text.number(set.rateHz()) + " Hz";
     if (!set.fits(features)) {
-      refuse(
-          Text.format(
-              "%s does not give the frequencies of %s, which the cohort had at %s Hz.",
-              rates, set.name(), Text.number(set.rateHz())));
+      String lack =
+          " does not give the frequencies of " + set.name() + ", which the cohort had at ";
+      found.accept(Caution.serious("low-rate", rate + lack + usual));
       return false;
     }
     if (!RecordingSet.noise(info).stream().allMatch(set.noises()::contains)) {
-      refuse(
+      String message =
           "There is no empty room, which everyone in the cohort had, so "
               + set.name()
-              + " is on another scale than theirs; name one with --empty-room.");
+              + " is on another scale than theirs";
+      found.accept(
+          Caution.serious("empty-room-needed", message).withRemedy("name one with --empty-room"));
       return false;
     }
     if (info.rateHz() < 0.99 * set.rateHz()) {
-      doubt(
-          Text.format(
-              "%s is below the cohort's %s Hz, so its highest frequencies may be weakened.",
-              rates, Text.number(set.rateHz())));
+      String effect = ", so its highest frequencies may be weakened";
+      found.accept(Caution.check("low-rate", rate + " is below the cohort's " + usual + effect));
     }
-    duration(set, info.secondsUsed());
-    spectrum(set, info);
+    duration(set, info.secondsUsed(), found);
+    spectrum(set, info, found);
     return true;
   }
 
   /** Judges the values of an input that was measured, which may be empty. */
-  void completeness(InputModel model, double[] values, boolean fromRecording) {
+  void completeness(String set, InputModel model, double[] values, boolean fromRecording) {
     String input = model.input().name();
     Scaler scaler = model.scaler();
     // What the cohort lacked too, such as a map's medial wall, is not missed.
@@ -141,12 +146,16 @@ final class ApplicabilityChecks {
             .average()
             .orElse(values.length == 0 ? 1 : 0);
     if (fromRecording && missing > MOST_MISSING) {
-      refuse(Text.format("The recording gives no value for %.0f%% of %s.", 100 * missing, input));
+      String message =
+          Text.format("The recording gives no value for %.0f%% of %s", 100 * missing, input);
+      add(Caution.serious("missing-values", message).inFeatures(set));
     } else if (missing > 0 && values.length > 0) {
-      doubt(
-          Text.format(
-              "%s%% of %s is missing, and counts as the cohort's mean.",
-              Text.number(100 * missing), input));
+      String message =
+          Text.number(100 * missing)
+              + "% of "
+              + input
+              + " is missing, and counts as the cohort's mean";
+      add(Caution.check("missing-values", message).inFeatures(set));
     }
   }
 
@@ -161,45 +170,47 @@ final class ApplicabilityChecks {
                         input.getKey(), input.getValue().distance(), input.getValue().cutOff()))
             .toList();
     if (!far.isEmpty()) {
-      refuse(
-          "The features are far from those of the cohort's cases and controls: "
-              + Text.and(far)
-              + ".");
+      String message = "The features are far from those of the cohort's cases and controls: ";
+      add(Caution.serious("far-from-cohort", message + Text.and(far)));
     }
   }
 
-  private void duration(RecordingSet set, double seconds) {
+  private static void duration(RecordingSet set, double seconds, Consumer<Caution> found) {
     double least = Math.min(ENOUGH_S, set.seconds() / 2);
     if (seconds < 0.999 * least) {
-      refuse(
+      String message =
           Text.format(
-              "There is too little clean data for %s: %s s, where the model needs %s s.",
-              set.name(), Text.number(seconds), Text.number(least)));
+              "There is too little clean data for %s: %s s, where the model needs %s s",
+              set.name(), Text.number(seconds), Text.number(least));
+      found.accept(Caution.serious("short-for-model", message));
     } else if (seconds < set.seconds() / 2) {
-      doubt(
+      String message =
           Text.format(
               "Only %s s are clean for %s, against the cohort's usual %s s, so the result is"
-                  + " noisier than its ranges show.",
-              Text.number(seconds), set.name(), Text.number(set.seconds())));
+                  + " noisier than its ranges show",
+              Text.number(seconds), set.name(), Text.number(set.seconds()));
+      found.accept(Caution.check("short-for-model", message));
     }
   }
 
-  private void spectrum(RecordingSet set, FeatureInfo info) {
+  private static void spectrum(RecordingSet set, FeatureInfo info, Consumer<Caution> found) {
     Norm.Expectation usual = set.level().expect();
     double excess = RecordingSet.level(info) - usual.mean();
     if (Math.abs(excess) > Math.max(LEAST_LEVEL_DB, usual.reach(LEVEL_TAIL))) {
-      refuse(
+      String message =
           Text.format(
-              "The signal in %s is %s times %s than is usual in the cohort; check the recording's"
-                  + " unit and gain.",
+              "The signal in %s is %s times %s than is usual in the cohort",
               set.name(),
               Text.number(Math.pow(10, Math.abs(excess) / 20)),
-              excess > 0 ? "larger" : "smaller"));
+              excess > 0 ? "larger" : "smaller");
+      found.accept(
+          Caution.serious("wrong-scale", message)
+              .withRemedy("check the recording's unit and gain"));
     }
     if (RecordingSet.flatness(info) > WHITE && set.flatness() < COLOURED) {
-      refuse(
-          "The spectrum is flat from 2 to 30 Hz, as that of white noise is and that of a brain is"
-              + " not.");
+      String message =
+          "The spectrum is flat from 2 to 30 Hz, as that of white noise is and that of a brain is not";
+      found.accept(Caution.serious("white-noise", message));
     }
   }
 }

@@ -3,6 +3,7 @@ package org.megmark.assess;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Caution;
 
 /**
  * What a model says of one person: the contents of {@code assessment.json}. A number that is
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param norms every comparison with the controls, by feature set
  * @param refusals why the probability is withheld
  * @param warnings the refusals, and then every other doubt
+ * @param cautions the warnings with their codes, and the doubts about the model itself
  * @param change null without an earlier assessment
  */
 public record Assessment(
@@ -40,6 +42,7 @@ public record Assessment(
     RecordingQuality quality,
     List<String> refusals,
     List<String> warnings,
+    List<Caution> cautions,
     Map<String, Distance> distances,
     Population cohort,
     Performance performance,

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.Input;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.base.Text;
@@ -59,8 +60,8 @@ public final class Assessor {
   public Assessment assess(
       PersonData person, @Nullable Double prevalence, @Nullable Assessment previous) {
     GivenValues given = given(person.columns());
-    ApplicabilityChecks scrutiny = new ApplicabilityChecks();
-    person.failures().forEach(scrutiny::refuse);
+    ApplicabilityChecks checks = new ApplicabilityChecks();
+    person.failures().forEach(checks::add);
     Map<String, Features> usable = new LinkedHashMap<>();
     for (RecordingSet set : model.recordings()) {
       Features features = person.features().get(set.name());
@@ -68,21 +69,21 @@ public final class Assessor {
           features != null || !person.failures().isEmpty(),
           "%s is neither computed nor failed",
           set.name());
-      if (features != null && scrutiny.recording(set, features)) {
+      if (features != null && checks.recording(set, features)) {
         usable.put(set.name(), features);
       }
     }
-    checkColumns(given, scrutiny);
+    checkColumns(given, checks);
     List<double[]> values =
         model.inputs().stream().map(input -> values(input, given, usable, person.files())).toList();
-    Map<String, Assessment.Distance> distances = distances(values, usable, scrutiny);
-    Map<String, NormProfile> norms = norms(usable, given, scrutiny);
+    Map<String, Assessment.Distance> distances = distances(values, usable, checks);
+    Map<String, NormProfile> norms = norms(usable, given, checks);
     Prediction prediction = model.stack().predict(new Sample(values, 0));
-    List<String> imputed = imputed(values, scrutiny);
-    person.notices().forEach(scrutiny::doubt);
-    scrutiny.version(trainedBy);
+    List<String> imputed = imputed(values, checks);
 
-    boolean answers = scrutiny.refusals().isEmpty();
+    checks.version(trainedBy);
+
+    boolean answers = checks.refusals().isEmpty();
     double base = Objects.requireNonNullElse(prevalence, model.stack().combiner().prevalence());
     double logOdds = answers ? prediction.logOdds() : Double.NaN;
     double reach = Metrics.Z95 * Math.max(prediction.logOddsSe(), model.performance().refitSe());
@@ -112,13 +113,46 @@ public final class Assessor {
             .map(profile -> profile.named(profile.z()))
             .orElse(Map.of()),
         RecordingQuality.of(person.features()),
-        scrutiny.refusals(),
-        scrutiny.warnings(),
+        sentences(checks.refusals().stream().map(Caution::text)),
+        sentences(
+            Stream.concat(
+                checks.all().stream().map(Caution::text),
+                person.cautions().stream().map(caution -> capitalised(caution.text())))),
+        Stream.of(checks.all(), person.cautions(), modelCautions())
+            .flatMap(List::stream)
+            .distinct()
+            .toList(),
         distances,
         model.cohort(),
         model.performance(),
         previous == null ? null : change(previous, logOdds, base, norms),
         norms);
+  }
+
+  /** The doubt about a model whose cross-validated AUC could be that of chance. */
+  public static Optional<Caution> chance(Performance performance) {
+    String message =
+        "The model is not shown to tell the groups apart: the interval of its AUC includes chance.";
+    return Optional.of(Caution.serious("chance", message))
+        .filter(unused -> performance.aucCi()[0] <= 0.5);
+  }
+
+  private List<Caution> modelCautions() {
+    return Stream.concat(
+            chance(model.performance()).stream(),
+            model.cohort().cautions().stream().map(text -> Caution.check("confound", text)))
+        .toList();
+  }
+
+  private static List<String> sentences(Stream<String> texts) {
+    return texts.map(text -> text.endsWith(".") ? text : text + ".").distinct().toList();
+  }
+
+  /** A key or a file's name at the start keeps its spelling. */
+  private static String capitalised(String text) {
+    return text.matches("(?s)[a-z]+ .*")
+        ? Character.toUpperCase(text.charAt(0)) + text.substring(1)
+        : text;
   }
 
   static double logit(double probability) {
@@ -135,16 +169,17 @@ public final class Assessor {
         logOdds + (logit(prevalence) - logit(model.stack().combiner().prevalence())));
   }
 
-  private void checkColumns(GivenValues given, ApplicabilityChecks scrutiny) {
+  private void checkColumns(GivenValues given, ApplicabilityChecks checks) {
     for (ColumnSummary trait : model.traits()) {
       double value = given.cell(trait.name()).number(0);
       if (!trait.name().equals(model.cohort().age())) {
-        scrutiny.number(trait, value);
+        checks.number(trait, value);
       } else if (Double.isNaN(value)) {
-        scrutiny.doubt(
-            trait.name() + " is not given, so it is not checked against the cohort's range.");
+        String message = " is not given, so it is not checked against the cohort's range";
+        checks.add(
+            Caution.check("age-not-given", trait.name() + message).aboutColumn(trait.name()));
       } else {
-        scrutiny.age(trait.name(), value, model.cohort().ageRange());
+        checks.age(trait.name(), value, model.cohort().ageRange());
       }
     }
   }
@@ -160,13 +195,14 @@ public final class Assessor {
   }
 
   private Map<String, Assessment.Distance> distances(
-      List<double[]> values, Map<String, Features> usable, ApplicabilityChecks scrutiny) {
+      List<double[]> values, Map<String, Features> usable, ApplicabilityChecks checks) {
     Map<String, Assessment.Distance> distances = new LinkedHashMap<>();
     for (int k = 0; k < values.size(); k++) {
       Input input = model.inputs().get(k);
       Features features = usable.get(input.set());
 
-      scrutiny.completeness(
+      checks.completeness(
+          input.set(),
           model.stack().inputs().get(k),
           values.get(k),
           features != null
@@ -185,33 +221,35 @@ public final class Assessor {
                 distance, model.cutOffs()[k] * Math.sqrt(Math.max(1, Math.min(4, shorter)))));
       }
     }
-    scrutiny.distances(distances);
+    checks.distances(distances);
     return distances;
   }
 
-  private List<String> imputed(List<double[]> values, ApplicabilityChecks scrutiny) {
-    List<String> names =
+  private List<String> imputed(List<double[]> values, ApplicabilityChecks checks) {
+    List<Input> absent =
         IntStream.range(0, values.size())
             .filter(k -> values.get(k).length == 0)
-            .mapToObj(k -> model.inputs().get(k).name())
+            .mapToObj(model.inputs()::get)
             .toList();
-    if (names.size() == values.size() && scrutiny.refusals().isEmpty()) {
-      scrutiny.refuse("Every input of the model is missing: " + Text.and(names) + ".");
+    List<String> names = absent.stream().map(Input::name).toList();
+    if (names.size() == values.size() && checks.refusals().isEmpty()) {
+      checks.add(
+          Caution.serious("no-inputs", "Every input of the model is missing: " + Text.and(names)));
     }
-    if (!scrutiny.refusals().isEmpty()) {
+    if (!checks.refusals().isEmpty()) {
       return List.of();
     }
-    names.forEach(
-        name ->
-            scrutiny.doubt(
-                name
-                    + " is missing and is imputed from the other inputs; the interval does not"
-                    + " allow for that."));
+    String how =
+        " is missing and is imputed from the other inputs; the interval does not allow for that";
+    for (Input input : absent) {
+      Caution caution = Caution.check("imputed-input", input.name() + how).inFeatures(input.set());
+      checks.add(input.set().isEmpty() ? caution.aboutColumn(input.source()) : caution);
+    }
     return names;
   }
 
   private Map<String, NormProfile> norms(
-      Map<String, Features> usable, GivenValues given, ApplicabilityChecks scrutiny) {
+      Map<String, Features> usable, GivenValues given, ApplicabilityChecks checks) {
     List<double[]> terms =
         model.covariates().stream().map(trait -> trait.terms(given.cell(trait.name()), 0)).toList();
     double[] covariates = terms.stream().flatMapToDouble(Arrays::stream).toArray();
@@ -227,12 +265,14 @@ public final class Assessor {
     for (int k = 0; !profiles.isEmpty() && k < terms.size(); k++) {
       String name = model.covariates().get(k).name();
       if (Double.isNaN(Vectors.sum(terms.get(k)))) {
-        scrutiny.doubt(
-            "The normal ranges are not adjusted for "
-                + name
-                + (given.cell(name).isMissing(0)
-                    ? ", which is missing."
-                    : ", since no control has this person's value."));
+        String why =
+            given.cell(name).isMissing(0)
+                ? ", which is missing"
+                : ", since no control has this person's value";
+        checks.add(
+            Caution.check(
+                    "unadjusted-norms", "The normal ranges are not adjusted for " + name + why)
+                .aboutColumn(name));
       }
     }
     return profiles;

@@ -2,6 +2,7 @@ package org.megmark.assess;
 
 import java.util.List;
 import java.util.Map;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.numeric.NdArray;
 import org.megmark.recipe.Features;
@@ -13,8 +14,8 @@ import org.megmark.recipe.Features;
  * @param columns their values as typed, by the columns' own names
  * @param features by name, the sets that their recording gave
  * @param files by name, the sets from files that they have
- * @param failures why a set could not be computed, as sentences
- * @param notices sentences on how their files were read
+ * @param failures why a set could not be computed
+ * @param cautions on how their files were read and cleaned
  */
 @Internal
 public record PersonData(
@@ -22,5 +23,5 @@ public record PersonData(
     Map<String, String> columns,
     Map<String, Features> features,
     Map<String, NdArray> files,
-    List<String> failures,
-    List<String> notices) {}
+    List<Caution> failures,
+    List<Caution> cautions) {}

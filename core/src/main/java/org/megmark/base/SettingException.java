@@ -9,14 +9,18 @@ import org.jspecify.annotations.Nullable;
 public final class SettingException extends InputException {
   private static final long serialVersionUID = 1L;
 
-  private static final String UNKNOWN = "unknown key ";
-
   private final String key;
+  private final boolean unknownKey;
 
   /** The key is dotted and relative to the table being checked, such as {@code filter.low_hz}. */
   public SettingException(String key, String problem, String remedy) {
+    this(key, problem, remedy, false);
+  }
+
+  private SettingException(String key, String problem, String remedy, boolean unknownKey) {
     super(problem, remedy);
     this.key = key;
+    this.unknownKey = unknownKey;
   }
 
   /** Throws unless the value is what it must be, such as {@code "above 0"}. */
@@ -29,13 +33,14 @@ public final class SettingException extends InputException {
   /** The fault for a key that is not among the valid ones of its table. */
   @Internal
   public static SettingException unknown(String key, Collection<String> valid) {
-    return new SettingException(key, UNKNOWN + "\"" + key + "\"", Names.suggest(key, valid));
+    return new SettingException(
+        key, "unknown key \"" + key + "\"", Names.suggest(key, valid), true);
   }
 
   /** Whether the key itself is at fault, and not its value. */
   @Internal
   public boolean isUnknownKey() {
-    return problem().startsWith(UNKNOWN);
+    return unknownKey;
   }
 
   /** The dotted key of the faulty setting. */
@@ -45,6 +50,7 @@ public final class SettingException extends InputException {
 
   /** The same fault, with its key seen from the enclosing table. */
   public SettingException under(String table) {
-    return new SettingException(key.isEmpty() ? table : table + "." + key, problem(), remedy());
+    return new SettingException(
+        key.isEmpty() ? table : table + "." + key, problem(), remedy(), unknownKey);
   }
 }

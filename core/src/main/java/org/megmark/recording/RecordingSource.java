@@ -2,6 +2,7 @@ package org.megmark.recording;
 
 import java.util.List;
 import org.megmark.base.Caution;
+import org.megmark.base.Internal;
 
 /** A recording whose samples are read on demand, so that a part costs only that part. */
 public interface RecordingSource {
@@ -44,6 +45,12 @@ public interface RecordingSource {
 
   /** A recording that is in memory already. */
   static RecordingSource of(Recording recording) {
+    return of(recording, List.of());
+  }
+
+  /** A recording in memory, with the cautions of the file that it came from. */
+  @Internal
+  static RecordingSource of(Recording recording, List<Caution> cautions) {
     return new RecordingSource() {
       @Override
       public String format() {
@@ -62,7 +69,12 @@ public interface RecordingSource {
 
       @Override
       public List<String> notices() {
-        return List.of();
+        return Caution.texts(cautions);
+      }
+
+      @Override
+      public List<Caution> cautions() {
+        return cautions;
       }
 
       @Override

@@ -71,7 +71,7 @@ public final class Imaging implements AutoCloseable {
     Measurement room = beamformer ? null : emptyRoom;
     SensorArray array = new SensorArray(data, room == null ? null : room.recording().header());
     signal = data.recording().signal().pick(array.positions());
-    inputs.notices().forEach(text -> cautions.add(Caution.note("anatomy", text)));
+    cautions.addAll(inputs.cautions());
 
     Affine deviceToHead = deviceToHead(header);
     Coregistration fit =

@@ -2,6 +2,7 @@ package org.megmark.source;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Affine;
 import org.megmark.recording.RecordingSource;
@@ -13,7 +14,7 @@ import org.megmark.recording.RecordingSource;
  * @param own the person's anatomy; without it the template is scaled to their head
  * @param headToMri a finished coregistration, from the head frame to the surface RAS of {@code own}
  * @param emptyRoom as stored; the recipe takes it through the recording's own steps
- * @param notices on how the files were chosen
+ * @param cautions on how the files were chosen
  */
 @Internal
 public record SourceInputs(
@@ -21,7 +22,7 @@ public record SourceInputs(
     @Nullable Anatomy own,
     @Nullable Affine headToMri,
     @Nullable RecordingSource emptyRoom,
-    List<String> notices) {
+    List<Caution> cautions) {
   /** The anatomy whose cortex holds the sources. */
   public Anatomy imaged() {
     return own == null ? template : own;

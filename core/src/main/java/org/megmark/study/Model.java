@@ -18,7 +18,6 @@ import org.megmark.report.assessment.AssessmentWords;
 import org.megmark.study.cache.ScratchFolder;
 import org.megmark.study.model.EarlierAssessment;
 import org.megmark.study.model.ModelStage;
-import org.megmark.study.model.VisitFeatures;
 import org.megmark.study.model.VisitValues;
 
 /**
@@ -94,7 +93,7 @@ public final class Model {
     assessor.check(values.columns());
     Assessment previous =
         visit.previous().map(path -> EarlierAssessment.read(path, assessor)).orElse(null);
-    PersonData person = new VisitFeatures(model, visit).observe(values);
+    PersonData person = visit.observe(model, values);
     Map<String, List<Channel>> sensors = new LinkedHashMap<>();
     person.features().forEach((name, features) -> sensors.put(name, features.info().sensors()));
     Assessment assessment = assessor.assess(person, visit.prevalence(), previous);

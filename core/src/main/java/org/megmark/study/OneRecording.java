@@ -2,6 +2,7 @@ package org.megmark.study;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
@@ -15,6 +16,7 @@ import org.megmark.recipe.FeatureOptions;
 import org.megmark.recipe.Features;
 import org.megmark.study.cache.FileOperations;
 import org.megmark.study.config.SettingsTree;
+import org.megmark.study.extract.Alignment;
 import org.megmark.study.extract.DataRoots;
 import org.megmark.study.extract.Extractor;
 import org.megmark.study.extract.FeatureFolder;
@@ -23,12 +25,12 @@ import org.megmark.study.extract.FeatureFolder;
 public final class OneRecording {
   private final Path file;
   private final FeatureOptions options;
-  private final DataRoots around;
+  private final DataRoots roots;
 
-  private OneRecording(Path file, FeatureOptions options, DataRoots around) {
+  private OneRecording(Path file, FeatureOptions options, DataRoots roots) {
     this.file = file;
     this.options = options;
-    this.around = around;
+    this.roots = roots;
   }
 
   /**
@@ -53,7 +55,12 @@ public final class OneRecording {
   }
 
   public Features features() {
-    return placed(() -> extractor().features(List.of()));
+    return placed(
+        () -> {
+          RecordingFiles files = RecordingFiles.of(file);
+          return Extractor.of(options, files, roots)
+              .features(Alignment.to(List.of()), new ArrayList<>(files.cautions()));
+        });
   }
 
   /** The recording after the steps, with all its channels. */
@@ -93,7 +100,7 @@ public final class OneRecording {
   }
 
   private Extractor extractor() {
-    return new Extractor(options, RecordingFiles.of(file), around);
+    return Extractor.of(options, RecordingFiles.of(file), roots);
   }
 
   private <T> T placed(Supplier<T> work) {

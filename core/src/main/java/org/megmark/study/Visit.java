@@ -7,9 +7,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.megmark.assess.PersonData;
+import org.megmark.assess.TrainedModel;
 import org.megmark.base.InputException;
-import org.megmark.base.Internal;
 import org.megmark.base.Text;
+import org.megmark.study.model.VisitFeatures;
+import org.megmark.study.model.VisitValues;
 import org.megmark.table.Column;
 
 /** One person's recording, and what else is known of them. Each method gives a new visit. */
@@ -77,18 +80,13 @@ public final class Visit {
     return copy(visit -> visit.settings.add(setting));
   }
 
-  @Internal
-  public Path recording() {
-    return recording;
+  /** The person's values and features, as the model needs them. */
+  PersonData observe(TrainedModel model, VisitValues given) {
+    return new VisitFeatures(recording, settings, subject, emptyRoom).observe(model, given);
   }
 
   List<Map.Entry<String, String>> values() {
     return values;
-  }
-
-  @Internal
-  public List<String> settings() {
-    return settings;
   }
 
   @Nullable Double prevalence() {
@@ -97,16 +95,6 @@ public final class Visit {
 
   Optional<Path> previous() {
     return Optional.ofNullable(previous);
-  }
-
-  @Internal
-  public @Nullable Path subject() {
-    return subject;
-  }
-
-  @Internal
-  public Optional<Path> emptyRoom() {
-    return Optional.ofNullable(emptyRoom);
   }
 
   private Visit copy(Consumer<Visit> change) {

@@ -2,6 +2,7 @@ package org.megmark.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
@@ -22,10 +23,12 @@ import org.megmark.assess.Assessment;
 import org.megmark.assess.ModelFile;
 import org.megmark.assess.PersonData;
 import org.megmark.assess.TrainedModel;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Progress;
 import org.megmark.format.Json;
 import org.megmark.format.Recordings;
+import org.megmark.format.edf.EdfWriter;
 import org.megmark.format.fif.FifWriter;
 import org.megmark.format.text.TextFiles;
 import org.megmark.numeric.Draws;
@@ -42,7 +45,6 @@ import org.megmark.simulate.SensorSystem;
 import org.megmark.simulate.Simulation;
 import org.megmark.simulate.SimulationOptions;
 import org.megmark.simulate.Simulator;
-import org.megmark.study.model.VisitFeatures;
 import org.megmark.study.model.VisitValues;
 import org.megmark.testing.SmallStudy;
 
@@ -176,13 +178,11 @@ class ModelTest {
 
   @Test
   void aFasterRecordingIsJudgedOnTheCohortsFrequenciesAlone() {
-    Recording smooth =
-        changed(patient, row -> FftResampling.fft(row, 5 * row.length))
-            .withHeader(patient.header().withRateHz(500));
+
     Draws draws = new Seed(3).draws();
     Recording noisy =
         changed(
-            smooth,
+            faster(),
             row -> {
               double hz = draws.uniform(70, 200);
               Arrays.setAll(
@@ -197,6 +197,62 @@ class ModelTest {
     Assessment result = assess(noisy);
     assertThat(result.probability()).isCloseTo(usual.probability(), within(0.02));
     assertThat(result.posi()).isCloseTo(usual.posi(), within(0.02));
+  }
+
+  private static Recording faster() {
+    return changed(patient, row -> FftResampling.fft(row, 5 * row.length))
+        .withHeader(patient.header().withRateHz(500));
+  }
+
+  private static List<String> codes(List<Caution> cautions) {
+    return cautions.stream().map(Caution::code).toList();
+  }
+
+  @Test
+  void valuesThatAreNotFiniteAreToldWhetherOrNotTheRecordingIsResampled() {
+    for (Recording recording : List.of(patient, faster())) {
+      Recording spoiled =
+          changed(
+              recording,
+              row -> {
+                row[row.length / 2] = Double.NaN;
+                return row;
+              });
+      assertThat(codes(assess(spoiled).cautions())).contains("not-finite");
+    }
+  }
+
+  @Test
+  void aResamplingToTheCohortsRateIsRecordedAsApplied() {
+    assertThat(assess(faster()).quality().features().values())
+        .hasSize(2)
+        .allSatisfy(
+            set ->
+                assertThat(set.steps())
+                    .filteredOn(step -> step.step().equals("resample"))
+                    .singleElement()
+                    .satisfies(
+                        step -> {
+                          assertThat(step.applied()).isTrue();
+                          assertThat(step.figures())
+                              .containsEntry("from_hz", 500.0)
+                              .containsEntry("rate_hz", 100.0);
+                        }));
+  }
+
+  @Test
+  void aStatedUnitIsNotCalledUnknownAndAnUnstatedOneIsAskedFor() throws IOException {
+    Path file = folder.resolve("bare.edf");
+    EdfWriter.write(
+        file, faster().pick(patient.header().where(channel -> channel.type() == ChannelType.EEG)));
+    Visit visit = Visit.of(file).with("age", 70);
+    Assessment whole = model.assess(visit).assessment();
+    String bytes = Files.readString(file, StandardCharsets.ISO_8859_1);
+    Files.writeString(file, bytes.replace("uV      ", "        "), StandardCharsets.ISO_8859_1);
+    assertRefused(model.assess(visit).assessment(), "--set unit=uV");
+    Assessment stated = model.assess(visit.withSetting("unit=uV")).assessment();
+    assertThat(stated.cautions()).isEqualTo(whole.cautions());
+    assertThat(stated.logOdds()).isCloseTo(whole.logOdds(), within(1e-6));
   }
 
   @Test
@@ -272,8 +328,7 @@ class ModelTest {
   void aTrainingPersonGetsTheFeaturesOfTheStudy() {
     TrainedModel stored = ModelFile.read(shared.resolve("cohort.model")).model();
     Visit visit = Visit.of(study.resolveSibling("sub-004/eeg/sub-004_task-rest_run-1_eeg.edf"));
-    PersonData person =
-        new VisitFeatures(stored, visit).observe(new VisitValues(stored, List.of()));
+    PersonData person = visit.observe(stored, new VisitValues(stored, List.of()));
     assertThat(person.features()).containsOnlyKeys("wavelets", "bands");
     person
         .features()
@@ -295,6 +350,9 @@ class ModelTest {
     Assessment near = model.assess(Visit.of(patientFile).with("AGE", oldest + 10)).assessment();
     assertThat(near.inDistribution()).isTrue();
     assertThat(near.warnings()).anyMatch(warning -> warning.contains("extrapolation"));
+    assertThat(near.cautions())
+        .extracting(Caution::code, Caution::severity, Caution::column)
+        .contains(tuple("age-outside", Caution.Severity.CHECK, "age"));
     assertRefused(
         model.assess(Visit.of(patientFile).with("Age", (int) (oldest + 10) + ",5")).assessment(),
         "10.5 years outside");

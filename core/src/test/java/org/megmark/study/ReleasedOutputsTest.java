@@ -128,6 +128,17 @@ class ReleasedOutputsTest {
     assertThat(again.change().probability()).isCloseTo(0, Offset.offset(1e-5));
   }
 
+  @Test
+  void theAdviceToSkipAProjectionCanBeFollowed() {
+    Model model = Model.load(RELEASED.resolve("cohort.model"));
+    String advice = "set ssp.heart = false";
+    assertThat(model.assess(visit()).assessment().warnings())
+        .anyMatch(text -> text.contains(advice));
+    Assessment skipped = model.assess(visit().withSetting("ssp.heart = false")).assessment();
+    assertThat(skipped.warnings()).noneMatch(text -> text.contains(advice));
+    assertThat(skipped.inDistribution()).isTrue();
+  }
+
   private static Visit visit() {
     return Visit.of(RELEASED.resolve("visit.edf")).with("age", 70).with("MoCA", 23);
   }

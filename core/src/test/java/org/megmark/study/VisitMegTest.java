@@ -17,6 +17,7 @@ import org.megmark.assess.Assessment;
 import org.megmark.assess.Assessor;
 import org.megmark.assess.ModelFile;
 import org.megmark.assess.PersonData;
+import org.megmark.base.Caution;
 import org.megmark.base.Progress;
 import org.megmark.clean.maxwell.MaxwellInputs;
 import org.megmark.clean.maxwell.MaxwellOptions;
@@ -30,8 +31,7 @@ import org.megmark.simulate.Simulation;
 import org.megmark.simulate.SimulationOptions;
 import org.megmark.simulate.Simulator;
 import org.megmark.study.extract.MaxwellFiles;
-import org.megmark.study.model.ModelMaxwell;
-import org.megmark.study.model.VisitFeatures;
+import org.megmark.study.extract.ModelMaxwell;
 import org.megmark.study.model.VisitValues;
 import org.megmark.testing.SharedData;
 import org.megmark.testing.SmallStudy;
@@ -113,7 +113,7 @@ class VisitMegTest {
   }
 
   private static PersonData observe(Visit own) {
-    return new VisitFeatures(model.model(), own).observe(new VisitValues(model.model(), List.of()));
+    return own.observe(model.model(), new VisitValues(model.model(), List.of()));
   }
 
   @Test
@@ -138,7 +138,7 @@ class VisitMegTest {
 
   @Test
   void anotherScannersCalibrationIsNotPairedWithTheCohortsCrosstalk() {
-    List<String> notices = new ArrayList<>();
+    List<Caution> notices = new ArrayList<>();
     MaxwellInputs chosen =
         ModelMaxwell.forRecording(
             model.model().recordings().get(0).setup(),
@@ -146,7 +146,8 @@ class VisitMegTest {
             new MaxwellFiles(SharedData.path("maxfilter/sss_cal_3053_3d.dat"), null, null, null),
             notices);
     assertThat(chosen.crosstalk()).isNull();
-    assertThat(notices).anyMatch(notice -> notice.contains("--set maxwell.crosstalk=FILE"));
+    assertThat(notices)
+        .anyMatch(notice -> notice.remedy().contains("--set maxwell.crosstalk=FILE"));
   }
 
   @Test

@@ -8,11 +8,13 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megmark.assess.Assessment;
+import org.megmark.assess.Assessor;
 import org.megmark.assess.Change;
 import org.megmark.assess.Deviation;
 import org.megmark.assess.NormProfile;
 import org.megmark.assess.Performance;
 import org.megmark.assess.Population;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.Text;
 import org.megmark.report.GroupNames;
@@ -92,11 +94,7 @@ public final class AssessmentWords {
   }
 
   static Optional<String> chance(Performance performance) {
-    return performance.aucCi()[0] <= 0.5
-        ? Optional.of(
-            "The model is not shown to tell the groups apart: the interval of its AUC includes"
-                + " chance.")
-        : Optional.empty();
+    return Assessor.chance(performance).map(Caution::text);
   }
 
   /** The slowing and the deviations, unless the person is refused, and any change. */

@@ -42,12 +42,21 @@ public final class InputChecksums {
     Map<String, String> sums = new LinkedHashMap<>();
     for (Path file : files) {
       try {
-        sums.put(name(file), of(file, cache));
+        sums.put(name(file), remembered(file, cache));
       } catch (IOException e) {
         throw FileFaults.explain(file, e);
       }
     }
     return sums;
+  }
+
+  /** One file's checksum, without the cache. */
+  public static String of(Path file) {
+    try {
+      return Checksums.sha256(file);
+    } catch (IOException e) {
+      throw FileFaults.explain(file, e);
+    }
   }
 
   public static String name(Path file) {
@@ -67,7 +76,7 @@ public final class InputChecksums {
     return stamps;
   }
 
-  private static String of(Path file, Cache cache) throws IOException {
+  private static String remembered(Path file, Cache cache) throws IOException {
     if (Files.size(file) < LARGE_BYTES || !canRemember(file)) {
       return Checksums.sha256(file);
     }

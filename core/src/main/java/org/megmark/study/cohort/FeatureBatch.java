@@ -33,6 +33,7 @@ import org.megmark.study.engine.InternalErrors;
 import org.megmark.study.engine.Job;
 import org.megmark.study.engine.Reply;
 import org.megmark.study.engine.Worker;
+import org.megmark.study.extract.Alignment;
 import org.megmark.study.extract.FeatureFolder;
 
 /** The recordings of one feature set on their way through an engine. */
@@ -252,7 +253,7 @@ final class FeatureBatch {
                     plan.roots(),
                     item.files(),
                     settings,
-                    survey.channels(),
+                    Alignment.to(survey.channels()),
                     item.needBytes()))
         .map(Json::compact)
         .toList();

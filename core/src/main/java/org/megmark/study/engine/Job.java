@@ -1,11 +1,11 @@
 package org.megmark.study.engine;
 
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.Internal;
 import org.megmark.format.bids.RecordingFiles;
 import org.megmark.study.cache.CodeVersion;
+import org.megmark.study.extract.Alignment;
 import org.megmark.study.extract.DataRoots;
 
 /**
@@ -13,7 +13,6 @@ import org.megmark.study.extract.DataRoots;
  *
  * @param code the sender's {@link CodeVersion#FEATURES}
  * @param settings of a {@code [features.NAME]} table
- * @param channels those to analyse, in order; empty leaves the choice to the settings
  * @param needBytes an estimate of the memory that it takes
  */
 @Internal
@@ -23,5 +22,5 @@ public record Job(
     DataRoots roots,
     RecordingFiles recording,
     Map<String, @Nullable Object> settings,
-    List<String> channels,
+    Alignment alignment,
     long needBytes) {}

@@ -93,7 +93,7 @@ public final class Worker {
               "leave it in place, on a file system that all machines mount at the same path"));
     }
     FeatureOptions options = FeatureOptions.bind(job.settings());
-    Extractor extractor = new Extractor(options, job.recording(), job.roots());
+    Extractor extractor = Extractor.of(options, job.recording(), job.roots());
     List<Path> inputs = extractor.files();
     List<String> stamps = InputChecksums.stamps(inputs);
     Map<String, String> checksums = InputChecksums.of(inputs, cache);
@@ -102,7 +102,7 @@ public final class Worker {
     if (known.isPresent()) {
       return new Reply(Reply.Status.CACHED, key, known.get().seals(), checksums, null);
     }
-    Features features = extractor.features(job.channels());
+    Features features = extractor.features(job.alignment(), new ArrayList<>());
     if (!InputChecksums.stamps(inputs).equals(stamps)) {
       throw new InputException(
           "it changed while it was being read", "run again when nothing is writing to it");
@@ -127,7 +127,7 @@ public final class Worker {
     return Checksums.key(
         job.code(),
         settings,
-        job.channels(),
+        job.alignment(),
         inputs,
         job.recording().sidecars().namesByRow(),
         room == null ? "" : room.choice());

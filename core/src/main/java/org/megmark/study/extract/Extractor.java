@@ -1,22 +1,34 @@
 package org.megmark.study.extract;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.megmark.assess.RecordingSet;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
-import org.megmark.clean.CleanOptions;
 import org.megmark.clean.Cleaned;
+import org.megmark.clean.StepRecord;
 import org.megmark.clean.maxwell.Maxwell;
 import org.megmark.clean.maxwell.MaxwellInputs;
 import org.megmark.format.bids.RecordingFiles;
 import org.megmark.recipe.Extraction;
+import org.megmark.recipe.FeatureInfo;
 import org.megmark.recipe.FeatureOptions;
 import org.megmark.recipe.Features;
+import org.megmark.recording.RecordingSource;
+import org.megmark.source.SourceOptions;
 
 /**
- * One recording with the files that its steps and its recipe need. Nothing large is read until it
- * is asked for.
+ * The one path from a recording's files to its features, which {@code run}, {@code features} and
+ * {@code assess} all take. Nothing large is read until it is asked for.
  */
 @Internal
 public final class Extractor {
@@ -24,27 +36,48 @@ public final class Extractor {
   private final RecordingFiles recording;
   private final Optional<MaxwellFiles> maxwell;
   private final Optional<SourceFiles> sources;
+  private final RecordingSet.@Nullable Setup model;
 
-  public Extractor(FeatureOptions options, RecordingFiles recording, DataRoots around) {
+  private Extractor(
+      FeatureOptions options,
+      RecordingFiles recording,
+      Path folder,
+      Function<SourceOptions, SourceFiles> anatomy,
+      RecordingSet.@Nullable Setup model) {
     this.options = options;
     this.recording = recording;
-    CleanOptions cleaning = options.cleaning();
-    maxwell =
-        cleaning.has(Maxwell.STEP)
-            ? Optional.of(
-                MaxwellFiles.find(
-                    cleaning.of(Maxwell.STEP),
-                    Path.of(around.folder()),
-                    recording.file(),
-                    recording.participant()))
-            : Optional.empty();
-    sources =
-        options
-            .imaging()
-            .map(
-                imaging ->
-                    SourceFiles.find(
-                        imaging, around.freesurferFolder(), around.templateFolder(), recording));
+    this.model = model;
+    maxwell = MaxwellFiles.of(options, folder, recording);
+    sources = options.imaging().map(anatomy);
+  }
+
+  /** With the files that the settings and the study's folders name. */
+  public static Extractor of(FeatureOptions options, RecordingFiles recording, DataRoots roots) {
+    return new Extractor(
+        options,
+        recording,
+        Path.of(roots.folder()),
+        imaging ->
+            SourceFiles.find(imaging, roots.freesurferFolder(), roots.templateFolder(), recording),
+        null);
+  }
+
+  /**
+   * With the template and the Maxwell files that a model holds. An empty room changes dSPM's scale,
+   * so it is used only if the cohort had them.
+   *
+   * @param subject the person's own anatomy
+   */
+  public static Extractor forModel(
+      RecordingSet set, FeatureOptions options, RecordingFiles recording, @Nullable Path subject) {
+    RecordingFiles own = set.usesEmptyRoom() ? recording : recording.withEmptyRoom(null);
+    return new Extractor(
+        options,
+        own,
+        Path.of(""),
+        imaging ->
+            SourceFiles.around(imaging, requireNonNull(set.setup().template()), subject, own),
+        set.setup());
   }
 
   /** Every file whose content reaches the features. */
@@ -56,19 +89,59 @@ public final class Extractor {
   }
 
   public Cleaned clean() {
-    return extraction().clean(recording.open());
+    RecordingSource source = recording.open();
+    return Extraction.of(options).withMaxwell(maxwell(source, new ArrayList<>())).clean(source);
   }
 
-  /** The features of these channels; with none, of those that the options choose. */
-  public Features features(List<String> channels) {
+  /**
+   * The recording's features, in line with a cohort's.
+   *
+   * @param cautions open the features' own. Those that arise before the steps are added here, where
+   *     the caller still has them if the steps refuse the recording
+   */
+  public Features features(Alignment alignment, List<Caution> cautions) {
+    Alignment.Aligned aligned = alignment.apply(options, recording.open(), cautions);
     Extraction extraction =
-        sources.map(found -> extraction().withSources(found.load())).orElseGet(this::extraction);
-    return (channels.isEmpty() ? extraction : extraction.withChannels(channels))
-        .features(recording.open());
+        Extraction.of(aligned.options()).withMaxwell(maxwell(aligned.source(), cautions));
+    if (sources.isPresent()) {
+      extraction = extraction.withSources(sources.get().load());
+    }
+    if (!alignment.channels().isEmpty()) {
+      extraction = extraction.withChannels(alignment.channels());
+    }
+    Features features = extraction.features(aligned.source());
+    return new Features(after(aligned.done(), cautions, features.info()), features.arrays());
   }
 
-  private Extraction extraction() {
-    return Extraction.of(options)
-        .withMaxwell(maxwell.map(MaxwellFiles::load).orElse(MaxwellInputs.NONE));
+  /** A step that ran ahead of the others had nothing left to do in its usual place. */
+  private static FeatureInfo after(List<StepRecord> done, List<Caution> earlier, FeatureInfo info) {
+    Map<String, StepRecord> steps = new LinkedHashMap<>();
+    Stream.concat(done.stream(), info.steps().stream())
+        .forEach(step -> steps.putIfAbsent(step.step(), step));
+    List<Caution> cautions = Stream.concat(earlier.stream(), info.cautions().stream()).toList();
+    return new FeatureInfo(
+        info.recipe(),
+        info.space(),
+        info.locations(),
+        info.sensors(),
+        info.bands(),
+        info.rateHz(),
+        info.secondsUsed(),
+        info.rank(),
+        List.copyOf(steps.values()),
+        info.quality(),
+        Caution.texts(cautions),
+        cautions);
+  }
+
+  private MaxwellInputs maxwell(RecordingSource source, List<Caution> cautions) {
+    return maxwell
+        .map(
+            found ->
+                model != null && Maxwell.rebuildsChannels(source.header())
+                    ? ModelMaxwell.forRecording(
+                        model, options.cleaning().of(Maxwell.STEP), found, cautions)
+                    : found.load())
+        .orElse(MaxwellInputs.NONE);
   }
 }

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
+import org.megmark.clean.maxwell.Maxwell;
 import org.megmark.clean.maxwell.MaxwellInputs;
 import org.megmark.clean.maxwell.MaxwellOptions;
 import org.megmark.format.bids.RecordingFiles;
@@ -19,6 +20,7 @@ import org.megmark.format.megin.CrosstalkFile;
 import org.megmark.format.megin.PositionFile;
 import org.megmark.format.text.UserPaths;
 import org.megmark.numeric.Affine;
+import org.megmark.recipe.FeatureOptions;
 import org.megmark.table.Ids;
 
 /** The files that the {@code maxwell} step reads for one recording; null where there is none. */
@@ -28,6 +30,16 @@ public record MaxwellFiles(
     @Nullable Path crosstalk,
     @Nullable Path headPositions,
     @Nullable Path destination) {
+  /** The recording's files, where the settings have the step. */
+  public static Optional<MaxwellFiles> of(
+      FeatureOptions options, Path base, RecordingFiles recording) {
+    return Optional.of(options.cleaning())
+        .filter(cleaning -> cleaning.has(Maxwell.STEP))
+        .map(
+            cleaning ->
+                find(cleaning.of(Maxwell.STEP), base, recording.file(), recording.participant()));
+  }
+
   /**
    * Finds the files that the options name, or else those with the BIDS names.
    *

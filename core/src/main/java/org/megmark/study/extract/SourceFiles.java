@@ -11,6 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
@@ -112,46 +113,49 @@ public final class SourceFiles {
   /** Reads the anatomy and the empty room's header. */
   public SourceInputs load() {
     Anatomy standard = template.get();
-    List<String> notices = new ArrayList<>();
-    RecordingSource room = emptyRoom().map(found -> found.recording().open()).orElse(null);
-    emptyRoom()
-        .ifPresent(
-            found ->
-                notices.add(
-                    "The empty room is "
-                        + SubjectFiles.name(found.recording().file())
-                        + ": "
-                        + found.choice()
-                        + "."));
+    List<Caution> cautions = new ArrayList<>();
+    RecordingSource room = null;
+    if (emptyRoom().isPresent()) {
+      RecordingFiles.EmptyRoom found = emptyRoom().get();
+      room = found.recording().open();
+      String name = SubjectFiles.name(found.recording().file());
+      cautions.add(
+          Caution.note(
+              "empty-room-used", "The empty room is " + name + ": " + found.choice() + "."));
+    }
     if (own == null) {
       if (expectsOwn) {
-        notices.add(
-            "There is no FreeSurfer subject for this person, so the template is scaled to the"
-                + " head.");
+        cautions.add(
+            Caution.note(
+                "template-anatomy",
+                "There is no FreeSurfer subject for this person, so the template is scaled to the"
+                    + " head."));
       }
       if (!transforms.isEmpty()) {
-        notices.add(
-            "The -trans.fif is not used, since it belongs to an MRI that is not under [data]"
-                + " freesurfer.");
+        cautions.add(
+            Caution.check(
+                "transform-unused",
+                "The -trans.fif is not used, since it belongs to an MRI that is not under [data]"
+                    + " freesurfer."));
       }
-      return new SourceInputs(standard, null, null, room, notices);
+      return new SourceInputs(standard, null, null, room, cautions);
     }
     Anatomy anatomy = own.load(options);
     if (!transforms.isEmpty()) {
       return new SourceInputs(
-          standard, anatomy, Transforms.readHeadToMri(onlyTransform(own)), room, notices);
+          standard, anatomy, Transforms.readHeadToMri(onlyTransform(own)), room, cautions);
     }
-    Optional<Landmarks> marked = bidsLandmarks(own, notices);
+    Optional<Landmarks> marked = bidsLandmarks(own, cautions);
     if (marked.isPresent()) {
       // Landmarks that repeat the digitised triangle were written from a finished coregistration.
       Optional<Affine> finished =
           Landmarks.among(recording.open().header().headPoints())
               .flatMap(head -> head.exactlyOnto(marked.get()));
       return new SourceInputs(
-          standard, anatomy.withLandmarks(marked.get()), finished.orElse(null), room, notices);
+          standard, anatomy.withLandmarks(marked.get()), finished.orElse(null), room, cautions);
     }
     return new SourceInputs(
-        standard, withLandmarks(anatomy, standard, notices), null, room, notices);
+        standard, withLandmarks(anatomy, standard, cautions), null, room, cautions);
   }
 
   private Optional<RecordingFiles.EmptyRoom> emptyRoom() {
@@ -170,29 +174,34 @@ public final class SourceFiles {
     return transforms.get(0);
   }
 
-  private Optional<Landmarks> bidsLandmarks(SubjectFiles subject, List<String> notices) {
+  private Optional<Landmarks> bidsLandmarks(SubjectFiles subject, List<Caution> cautions) {
     Optional<Landmarks> inScanner = recording.landmarks().map(Landmarks::of);
     if (inScanner.isEmpty()) {
       return inScanner;
     }
     Optional<Affine> toScanner = SubjectFolder.surfaceToScanner(subject.folder());
     if (toScanner.isEmpty()) {
-      notices.add(
-          "The T1w landmarks are not used: without mri/orig.mgz they cannot be brought to the"
-              + " surfaces' frame.");
+      cautions.add(
+          Caution.check(
+              "landmarks-unused",
+              "The T1w landmarks are not used: without mri/orig.mgz they cannot be brought to the"
+                  + " surfaces' frame."));
     }
     return toScanner.map(map -> inScanner.get().moved(map.inverse()));
   }
 
   /** An MRI without fiducials takes the template's, through the Talairach transforms. */
-  private static Anatomy withLandmarks(Anatomy anatomy, Anatomy standard, List<String> notices) {
+  private static Anatomy withLandmarks(Anatomy anatomy, Anatomy standard, List<Caution> cautions) {
     Landmarks usual = standard.landmarks();
     Affine ofTemplate = standard.toTalairach();
     Affine ofPerson = anatomy.toTalairach();
     if (anatomy.landmarks() != null || usual == null || ofTemplate == null || ofPerson == null) {
       return anatomy;
     }
-    notices.add("No fiducials are marked on the MRI, so they are estimated from the template's.");
+    cautions.add(
+        Caution.note(
+            "fiducials-estimated",
+            "No fiducials are marked on the MRI, so they are estimated from the template's."));
     return anatomy.withLandmarks(usual.moved(ofTemplate.then(ofPerson.inverse())));
   }
 

@@ -2,7 +2,6 @@ package org.megmark.study.model;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -23,14 +22,12 @@ import org.megmark.assess.Training;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.base.Settings;
-import org.megmark.clean.maxwell.Maxwell;
-import org.megmark.format.FileFaults;
 import org.megmark.format.text.UserPaths;
 import org.megmark.numeric.Seed;
 import org.megmark.recipe.FeatureOptions;
 import org.megmark.source.Anatomy;
 import org.megmark.study.RunOptions;
-import org.megmark.study.cache.Checksums;
+import org.megmark.study.cache.InputChecksums;
 import org.megmark.study.cohort.CachedFeatureSet;
 import org.megmark.study.cohort.CohortFeatures;
 import org.megmark.study.cohort.FeatureStage;
@@ -40,6 +37,7 @@ import org.megmark.study.config.SettingsTree;
 import org.megmark.study.config.StudyFile;
 import org.megmark.study.extract.DataRoots;
 import org.megmark.study.extract.MaxwellFiles;
+import org.megmark.study.extract.ModelMaxwell;
 import org.megmark.study.extract.SourceFiles;
 import org.megmark.study.files.FileFeatures;
 
@@ -102,15 +100,10 @@ public final class ModelStage {
     DataRoots roots = plan.roots();
     List<MaxwellFiles> maxwell =
         plan.recordings(recipe).entrySet().stream()
-            .filter(person -> options.cleaning().has(Maxwell.STEP) && set.has(person.getKey()))
-            .map(Map.Entry::getValue)
-            .map(
-                files ->
-                    MaxwellFiles.find(
-                        options.cleaning().of(Maxwell.STEP),
-                        Path.of(roots.folder()),
-                        files.file(),
-                        files.participant()))
+            .filter(person -> set.has(person.getKey()))
+            .flatMap(
+                person ->
+                    MaxwellFiles.of(options, Path.of(roots.folder()), person.getValue()).stream())
             .toList();
     Anatomy template =
         options
@@ -143,7 +136,7 @@ public final class ModelStage {
     String image =
         Stream.of("atlas", "mask")
             .flatMap(key -> Stream.ofNullable(settings.get(key)))
-            .map(typed -> checksum(UserPaths.resolve(folder, typed.toString())))
+            .map(typed -> InputChecksums.of(UserPaths.resolve(folder, typed.toString())))
             .findFirst()
             .orElse("");
     PATH_KEYS.stream()
@@ -158,13 +151,5 @@ public final class ModelStage {
         set.read(anyone, FeatureOutline.VALUES).shape(),
         image,
         set.grid().orElse(null));
-  }
-
-  static String checksum(Path file) {
-    try {
-      return Checksums.sha256(file);
-    } catch (IOException e) {
-      throw FileFaults.explain(file, e);
-    }
   }
 }

@@ -4,6 +4,8 @@ import java.util.List;
 import org.megmark.base.InputException;
 import org.megmark.base.Names;
 import org.megmark.base.Settings;
+import org.megmark.clean.artefact.Ssp;
+import org.megmark.clean.artefact.SspOptions;
 import org.megmark.recipe.FeatureOptions;
 import org.megmark.study.config.SettingsTree;
 
@@ -20,7 +22,9 @@ final class VisitSettings {
           "maxwell.head_positions",
           "notch.mains_hz",
           "ssp.ecg",
-          "ssp.eog");
+          "ssp.eog",
+          "ssp.eyes",
+          "ssp.heart");
 
   private final SettingsTree tree = new SettingsTree("");
 
@@ -38,6 +42,17 @@ final class VisitSettings {
   }
 
   FeatureOptions over(FeatureOptions trained) {
-    return tree.within("", () -> Settings.bind(trained, tree.root()));
+    FeatureOptions own = tree.within("", () -> Settings.bind(trained, tree.root()));
+    // A lead may show nothing in one recording, as in the cohort; but no projection can be added.
+    SspOptions was = trained.cleaning().of(Ssp.STEP);
+    SspOptions is = own.cleaning().of(Ssp.STEP);
+    boolean heart = is.heart() && !was.heart();
+    if (heart || (is.eyes() && !was.eyes())) {
+      throw new InputException(
+          tree.place(heart ? "ssp.heart" : "ssp.eyes"),
+          "the cohort's recordings did not have this projection",
+          "leave the setting out");
+    }
+    return own;
   }
 }

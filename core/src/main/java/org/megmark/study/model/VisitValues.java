@@ -14,11 +14,13 @@ import org.jspecify.annotations.Nullable;
 import org.megmark.assess.ColumnSummary;
 import org.megmark.assess.FileInput;
 import org.megmark.assess.TrainedModel;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.format.text.UserPaths;
 import org.megmark.numeric.NdArray;
+import org.megmark.study.cache.InputChecksums;
 import org.megmark.study.files.OnePersonFiles;
 import org.megmark.table.Spelling;
 
@@ -27,7 +29,7 @@ import org.megmark.table.Spelling;
 public final class VisitValues {
   private final TrainedModel model;
   private final Map<String, String> texts = new LinkedHashMap<>();
-  private final List<String> notices = new ArrayList<>();
+  private final List<Caution> cautions = new ArrayList<>();
 
   public VisitValues(TrainedModel model, List<Map.Entry<String, String>> given) {
     this.model = model;
@@ -57,7 +59,8 @@ public final class VisitValues {
                                 + value.getKey()
                                 + "\" to be given",
                             Names.suggest(value.getKey(), valid)));
-        notices.add(unused + " is given, but this model does not use it.");
+        cautions.add(
+            unused(unused + " is given, but this model does not use it").aboutColumn(unused));
       }
     }
   }
@@ -72,8 +75,12 @@ public final class VisitValues {
     return columns;
   }
 
-  List<String> notices() {
-    return notices;
+  List<Caution> cautions() {
+    return cautions;
+  }
+
+  static Caution unused(String message) {
+    return Caution.note("unused-input", message);
   }
 
   /** Reads the sets from files. Single numbers take the place of the file's. */
@@ -114,7 +121,7 @@ public final class VisitValues {
                     "add --with " + key + "=FILE");
               }
               Path image = UserPaths.resolve(Path.of(""), typed);
-              if (!ModelStage.checksum(image).equals(set.imageChecksum())) {
+              if (!InputChecksums.of(image).equals(set.imageChecksum())) {
                 throw new InputException(
                     image,
                     "this is not the file that the model was trained with",

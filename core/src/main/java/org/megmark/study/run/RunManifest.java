@@ -141,7 +141,7 @@ final class RunManifest {
           .values()
           .forEach(
               recording ->
-                  new Extractor(recipe.options(), recording, plan.roots())
+                  Extractor.of(recipe.options(), recording, plan.roots())
                       .files()
                       .forEach(file -> wanted.add(InputChecksums.name(file))));
     }

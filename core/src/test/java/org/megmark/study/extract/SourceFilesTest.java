@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.megmark.anatomy.Surface;
 import org.megmark.anatomy.Volume;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Settings;
 import org.megmark.base.Text;
@@ -91,7 +92,7 @@ class SourceFilesTest {
     SourceInputs second = find(LCMV, recording("sub-02/meg", "sub-02_task-rest")).load();
     assertThat(second.own()).isNull();
     assertThat(second.template().name()).isEqualTo("fsaverage5");
-    assertThat(second.notices()).anyMatch(notice -> notice.contains("template is scaled"));
+    assertThat(second.cautions()).extracting(Caution::code).contains("template-anatomy");
   }
 
   @Test

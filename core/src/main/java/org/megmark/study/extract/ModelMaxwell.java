@@ -1,4 +1,4 @@
-package org.megmark.study.model;
+package org.megmark.study.extract;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -6,16 +6,18 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.megmark.assess.RecordingSet;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.Settings;
 import org.megmark.clean.maxwell.Maxwell;
 import org.megmark.clean.maxwell.MaxwellInputs;
 import org.megmark.clean.maxwell.MaxwellOptions;
 import org.megmark.recipe.FeatureOptions;
-import org.megmark.study.extract.MaxwellFiles;
+import org.megmark.study.cache.InputChecksums;
 
 /**
- * The Maxwell filter's files in a model: which of them it keeps, and which a new recording gets.
+ * The Maxwell filter's files in a model: it keeps the contents of those that its whole cohort
+ * shared, and a new recording gets them where it has none of its own.
  */
 @Internal
 public final class ModelMaxwell {
@@ -46,7 +48,7 @@ public final class ModelMaxwell {
   }
 
   /** The settings with every file's name unset. */
-  static Map<String, @Nullable Object> withoutFiles(FeatureOptions options) {
+  public static Map<String, @Nullable Object> withoutFiles(FeatureOptions options) {
     Map<String, @Nullable Object> maxwell = Settings.toMap(options.cleaning().of(Maxwell.STEP));
     KEYS.stream()
         .filter(key -> MaxwellOptions.file(maxwell.get(key)).isPresent())
@@ -61,7 +63,7 @@ public final class ModelMaxwell {
    * cross-talk describe one scanner, so the cohort's never complete a pair from another.
    */
   public static MaxwellInputs forRecording(
-      RecordingSet.Setup setup, MaxwellOptions keys, MaxwellFiles found, List<String> notices) {
+      RecordingSet.Setup setup, MaxwellOptions keys, MaxwellFiles found, List<Caution> cautions) {
     MaxwellInputs own = found.load();
     MaxwellInputs shared = setup.maxwell();
     boolean sameScanner =
@@ -79,32 +81,36 @@ public final class ModelMaxwell {
             own.headPositions(),
             keys.destination() == null ? shared.destination() : own.destination());
     if (own.calibration() == null && chosen.calibration() != null) {
-      notices.add(
-          "The cohort's fine calibration is used, which holds only for its scanner; --set"
-              + " maxwell.calibration and maxwell.crosstalk name the recording's own files.");
+      cautions.add(
+          Caution.check(
+                  "cohort-calibration",
+                  "the cohort's fine calibration is used, which holds only for its scanner")
+              .withRemedy(
+                  "--set maxwell.calibration and maxwell.crosstalk name the recording's own files"));
     } else if (!sameScanner) {
-      notices.add(
-          "The recording has another fine calibration than the cohort, and is filtered with its"
-              + " own.");
+      cautions.add(
+          Caution.note(
+              "own-calibration",
+              "the recording has another fine calibration than the cohort, and is filtered with its own"));
     }
     for (String key : KEYS) {
       boolean cohortHad = holds(shared, key) || setup.personalFiles().contains(key);
-      if (cohortHad && !holds(chosen, key)) {
-        notices.add(
-            "The cohort's Maxwell filter had a file for "
-                + key
-                + ", and this recording has none;"
-                + " name its own with --set maxwell."
-                + key
-                + "=FILE.");
-      } else if (!cohortHad && holds(chosen, key)) {
-        notices.add(
-            "This recording's Maxwell filter has a file for "
-                + key
-                + ", and the cohort's had none;"
-                + " --set maxwell."
-                + key
-                + "=none leaves it out.");
+      if (cohortHad != holds(chosen, key)) {
+        String message =
+            cohortHad
+                ? "the cohort's Maxwell filter had a file for "
+                    + key
+                    + ", and this recording has none"
+                : "this recording's Maxwell filter has a file for "
+                    + key
+                    + ", and the cohort's had none";
+        String set = "--set maxwell." + key;
+        cautions.add(
+            Caution.check("maxwell-files-differ", message)
+                .withRemedy(
+                    cohortHad
+                        ? "name its own with " + set + "=FILE"
+                        : set + "=none leaves it out"));
       }
     }
     return chosen;
@@ -113,8 +119,7 @@ public final class ModelMaxwell {
   private static @Nullable Path common(List<MaxwellFiles> people, String key) {
     List<Optional<Path>> files =
         people.stream().map(person -> Optional.ofNullable(file(person, key))).distinct().toList();
-    return files.stream().map(file -> file.map(ModelStage::checksum)).distinct().limit(2).count()
-            == 1
+    return files.stream().map(file -> file.map(InputChecksums::of)).distinct().limit(2).count() == 1
         ? files.get(0).orElse(null)
         : null;
   }

@@ -1,0 +1,213 @@
+package org.megmark.study.extract;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.megmark.assess.RecordingSet;
+import org.megmark.base.Caution;
+import org.megmark.base.InputException;
+import org.megmark.base.Internal;
+import org.megmark.base.Names;
+import org.megmark.base.Settings;
+import org.megmark.base.Text;
+import org.megmark.clean.CleanOptions;
+import org.megmark.clean.Cleaned;
+import org.megmark.clean.StepRecord;
+import org.megmark.clean.artefact.Ssp;
+import org.megmark.clean.channels.BadChannels;
+import org.megmark.clean.filter.Resampler;
+import org.megmark.clean.intake.Crop;
+import org.megmark.clean.intake.CropOptions;
+import org.megmark.recipe.Extraction;
+import org.megmark.recipe.FeatureOptions;
+import org.megmark.recording.Channel;
+import org.megmark.recording.ChannelNames;
+import org.megmark.recording.ChannelType;
+import org.megmark.recording.Electrodes;
+import org.megmark.recording.Header;
+import org.megmark.recording.Recording;
+import org.megmark.recording.RecordingSource;
+import org.megmark.recording.Signal;
+import org.megmark.recording.Span;
+
+/**
+ * The sensors and the rate that a recording is brought to, so that its features line up with those
+ * of a cohort. It is plain data, which a job can carry.
+ *
+ * @param channels those to analyse, in order; empty leaves the choice to the settings
+ * @param systems the kinds of sensor in a model's cohort; empty where there is no model, and then
+ *     no recording is changed
+ * @param rateHz of a model's cohort, to which a faster recording is resampled
+ */
+@Internal
+public record Alignment(List<String> channels, List<String> systems, double rateHz) {
+  private static final double SAME_RATE = 1 + 1e-6;
+
+  /** A recording and its settings, ready for the steps, and any step that has run ahead of them. */
+  record Aligned(RecordingSource source, FeatureOptions options, List<StepRecord> done) {}
+
+  /** To the channels that a study's recordings share. */
+  public static Alignment to(List<String> channels) {
+    return new Alignment(channels, List.of(), 0);
+  }
+
+  /** To the cohort of a model. */
+  public static Alignment to(RecordingSet set) {
+    return new Alignment(set.setup().channels(), set.systems(), set.rateHz());
+  }
+
+  /** Where this cannot be done, the {@link InputException} has no place. */
+  Aligned apply(FeatureOptions options, RecordingSource opened, List<Caution> cautions) {
+    if (systems.isEmpty()) {
+      return new Aligned(opened, options, List.of());
+    }
+    RecordingSource source = opened.atSensorRate();
+    checkSystem(source.header());
+    CleanOptions cleaning = options.cleaning();
+    List<String> missing = missing(source.header(), cleaning);
+    double ownHz = source.header().rateHz();
+    double cleanedHz =
+        cleaning.has(Resampler.STEP)
+            ? Math.min(ownHz, cleaning.of(Resampler.STEP).rateHz())
+            : ownHz;
+    boolean faster = cleanedHz > SAME_RATE * rateHz;
+    if (!faster && missing.isEmpty()) {
+      return new Aligned(source, options, List.of());
+    }
+    if (!isEeg()) {
+      // Maxwell filtering needs the head coils' signals, so the rate falls only after it.
+      return new Aligned(source, resampled(options, cleaning.steps()), List.of());
+    }
+    Recording recording = load(source, cleaning);
+    List<StepRecord> done = List.of();
+    if (faster) {
+      // What lies above the cohort's Nyquist frequency must not sway the search for artefacts.
+      List<String> present = channels.stream().filter(name -> !missing.contains(name)).toList();
+      Cleaned slower =
+          Extraction.of(resampled(options, List.of()))
+              .withChannels(present)
+              .clean(RecordingSource.of(recording));
+      recording = slower.recording();
+      done = slower.steps();
+      // The steps find everything else again, but those values are gone by then.
+      slower.cautions().stream()
+          .filter(said -> said.code().equals("not-finite"))
+          .forEach(cautions::add);
+    }
+    if (!missing.isEmpty()) {
+      String message =
+          "the recording lacks "
+              + Text.and(missing)
+              + ", interpolated from the other channels as bad ones are";
+      cautions.add(Caution.check("missing-channels", message).aboutChannels(missing));
+      recording = withBad(recording, missing);
+    }
+    return new Aligned(RecordingSource.of(recording, source.cautions()), options, done);
+  }
+
+  private boolean isEeg() {
+    return systems.contains("EEG");
+  }
+
+  private void checkSystem(Header header) {
+    List<String> own =
+        header.channels().stream()
+            .filter(channel -> channel.type().isBrain())
+            .map(RecordingSet::system)
+            .distinct()
+            .toList();
+    if (own.stream().noneMatch(systems::contains)) {
+      throw new InputException(
+          "it is from another sensor system: it has "
+              + (own.isEmpty() ? "no MEG or EEG" : Text.and(own))
+              + ", and the model was trained on "
+              + Text.and(systems),
+          "use a model of its own system");
+    }
+  }
+
+  /** The cohort's channels that the recording lacks, if they can be interpolated. */
+  private List<String> missing(Header header, CleanOptions cleaning) {
+    List<String> kept = new ArrayList<>(header.names());
+    kept.removeAll(cleaning.selection().exclude());
+    int[] found = ChannelNames.find(channels, kept);
+    List<String> missing =
+        IntStream.range(0, found.length).filter(k -> found[k] < 0).mapToObj(channels::get).toList();
+
+    if (!missing.isEmpty()
+        && !(isEeg()
+            && cleaning.has(BadChannels.STEP)
+            && missing.size() <= cleaning.of(BadChannels.STEP).maxShare() * channels.size()
+            && missing.stream().allMatch(name -> Electrodes.position(name).isPresent()))) {
+      throw new InputException(
+          missing.size() == channels.size()
+              ? "it has none of the cohort's "
+                  + channels.size()
+                  + " channels ("
+                  + Names.list(channels)
+                  + "), so it is from another sensor system or montage"
+              : "it lacks "
+                  + missing.size()
+                  + " of the cohort's "
+                  + channels.size()
+                  + " channels ("
+                  + Names.list(missing)
+                  + "), which cannot be repaired; it may be from another sensor system or montage",
+          "record with the cohort's channels");
+    }
+    return missing;
+  }
+
+  /** The cohort's electrodes and any leads, as far as the crop reaches. */
+  private Recording load(RecordingSource source, CleanOptions cleaning) {
+    Set<String> keys =
+        Stream.of(
+                channels.stream(),
+                Stream.ofNullable(cleaning.of(Ssp.STEP).ecg()),
+                Stream.ofNullable(cleaning.of(Ssp.STEP).eog()))
+            .flatMap(names -> names)
+            .map(ChannelNames::canonical)
+            .collect(Collectors.toSet());
+    int[] needed =
+        source
+            .header()
+            .where(
+                channel ->
+                    channel.type() == ChannelType.ECG
+                        || channel.type() == ChannelType.EOG
+                        || keys.contains(ChannelNames.canonical(channel.name())));
+    CropOptions crop = cleaning.of(Crop.STEP);
+    double seconds =
+        cleaning.has(Crop.STEP) && crop.durationS() > 0
+            ? crop.startS() + crop.durationS() + 2
+            : Double.POSITIVE_INFINITY;
+    return source.load(
+        needed, new Span(0, (int) Math.min(source.samples(), seconds * source.header().rateHz())));
+  }
+
+  /** With these steps and a resampling to the cohort's rate. */
+  private FeatureOptions resampled(FeatureOptions options, List<String> others) {
+    List<String> steps = Stream.concat(others.stream(), Stream.of(Resampler.STEP.name())).toList();
+    return options.withCleaning(
+        Settings.bind(
+            options.cleaning().withSteps(steps), Map.of("resample", Map.of("rate_hz", rateHz))));
+  }
+
+  private static Recording withBad(Recording recording, List<String> names) {
+    List<Channel> channels = new ArrayList<>(recording.channels());
+    names.forEach(name -> channels.add(Channel.of(name, ChannelType.EEG).withBad(true)));
+    double[][] rows = new double[channels.size()][];
+    Arrays.setAll(
+        rows,
+        c ->
+            c < recording.channels().size()
+                ? recording.signal().copy(c)
+                : new double[recording.samples()]);
+    return new Recording(recording.header().withChannels(channels), Signal.wrap(rows));
+  }
+}
