@@ -4,9 +4,12 @@ import static org.megmark.base.Caution.Severity.CHECK;
 import static org.megmark.base.Caution.Severity.NOTE;
 import static org.megmark.base.Caution.Severity.SERIOUS;
 
+import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import org.megmark.base.Caution;
 import org.megmark.base.Internal;
+import org.megmark.base.Names;
 
 /**
  * The kinds of {@link Caution} that reading a file can raise. The code of each is its name in kebab
@@ -52,16 +55,20 @@ public enum FileCaution {
     this.severity = severity;
   }
 
-  public String code() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
-  }
-
   public Caution of(String message) {
-    return Caution.of(code(), severity, message);
+    return Caution.of(name().toLowerCase(Locale.ROOT).replace('_', '-'), severity, message);
   }
 
   public Caution of(String message, String remedy) {
     return of(message).withRemedy(remedy);
+  }
+
+  /** Adds a caution about these channels, if there are any; {@code %s} stands for their names. */
+  public void addFor(Collection<String> channels, String message, List<Caution> cautions) {
+    if (!channels.isEmpty()) {
+      cautions.add(
+          of(message.replace("%s", Names.list(channels))).aboutChannels(List.copyOf(channels)));
+    }
   }
 
   public Caution at(Object place, String message) {

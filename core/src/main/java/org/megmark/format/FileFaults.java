@@ -12,7 +12,7 @@ import java.util.Optional;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 
-/** Tells a failure of the file system as file, cause and remedy. */
+/** Turns an {@link IOException} into an error that names the file, the cause and the remedy. */
 @Internal
 public final class FileFaults {
   private FileFaults() {}

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
 
-/** Helps a user whose path leads nowhere. */
+/** Suggests the existing file or folder that a mistyped path probably means. */
 @Internal
 public final class Nearby {
   private static final int MOST_COMPARED = 10_000;

@@ -1,5 +1,7 @@
 package org.megmark.format;
 
+import static org.megmark.format.support.Siblings.nameOf;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,14 +18,13 @@ import org.megmark.format.eeglab.EeglabReader;
 import org.megmark.format.fif.FifReader;
 import org.megmark.format.fif.FifWriter;
 import org.megmark.format.support.BinaryFile;
+import org.megmark.format.support.FileSource;
 import org.megmark.recording.RecordingSource;
 
 /** Opens a recording in any format that megmark reads. */
 public final class Recordings {
   private record Format(
-      List<String> endings,
-      Function<Path, RecordingSource> open,
-      Function<Path, List<Path>> files) {}
+      List<String> endings, Function<Path, FileSource> open, Function<Path, List<Path>> files) {}
 
   private static final List<Format> FORMATS =
       List.of(
@@ -42,6 +43,12 @@ public final class Recordings {
 
   /** Reads the header. The source keeps no file open, and threads may read from it at once. */
   public static RecordingSource open(Path path) {
+    return openFile(path);
+  }
+
+  /** The same, as a source that sidecars can describe. */
+  @Internal
+  public static FileSource openFile(Path path) {
     return formatOf(path).open.apply(path);
   }
 
@@ -72,8 +79,7 @@ public final class Recordings {
   }
 
   private static Optional<Format> find(Path path) {
-    String name =
-        String.valueOf(path.toAbsolutePath().normalize().getFileName()).toLowerCase(Locale.ROOT);
+    String name = nameOf(path.toAbsolutePath().normalize()).toLowerCase(Locale.ROOT);
     return FORMATS.stream()
         .filter(format -> format.endings.stream().anyMatch(name::endsWith))
         .findFirst();

@@ -1,8 +1,16 @@
 package org.megmark.numeric;
 
+import org.megmark.base.Internal;
+
 /** A point or a direction; points are in metres. */
 public record Vec3(double x, double y, double z) {
   public static final Vec3 ZERO = new Vec3(0, 0, 0);
+
+  /** The three values from an index on. */
+  @Internal
+  public static Vec3 of(double[] values, int from) {
+    return new Vec3(values[from], values[from + 1], values[from + 2]);
+  }
 
   public Vec3 plus(Vec3 v) {
     return new Vec3(x + v.x, y + v.y, z + v.z);

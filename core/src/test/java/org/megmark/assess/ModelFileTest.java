@@ -10,20 +10,13 @@ import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
-import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.megmark.base.InputException;
-import org.megmark.format.Json;
 import org.megmark.learn.stack.Prediction;
 import org.megmark.learn.stack.Sample;
 import org.megmark.numeric.NdArray;
@@ -126,15 +119,14 @@ class ModelFileTest {
   }
 
   @Test
-  void aNewerFormatIsRefusedAsSuch() throws IOException, NoSuchAlgorithmException {
+  void aNewerFormatIsRefusedAsSuch() throws IOException {
     Path file = archive(2, "{}");
     assertThatThrownBy(() -> ModelFile.read(file))
         .hasMessageContainingAll("format 2", "newer", "update megmark");
   }
 
   @Test
-  void partsThatDoNotFitAreRefusedDespiteAValidChecksum()
-      throws IOException, NoSuchAlgorithmException, URISyntaxException {
+  void partsThatDoNotFitAreRefusedDespiteAValidChecksum() throws IOException, URISyntaxException {
     String content;
     try (ZipFile zip = new ZipFile(kept().toFile())) {
       content =
@@ -166,18 +158,8 @@ class ModelFileTest {
     assertThat(study).hasContent("title = 'x'");
   }
 
-  private Path archive(int format, String content) throws IOException, NoSuchAlgorithmException {
-    byte[] bytes = content.getBytes(StandardCharsets.UTF_8);
-    String sha = HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
-    Path file = folder.resolve("made.model");
-    try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
-      zip.putNextEntry(new ZipEntry("manifest.json"));
-      zip.write(
-          Json.write(Map.of("format", format, "bytes", bytes.length, "sha256", sha))
-              .getBytes(StandardCharsets.UTF_8));
-      zip.putNextEntry(new ZipEntry("model.json"));
-      zip.write(bytes);
-    }
-    return file;
+  private Path archive(int format, String content) throws IOException {
+    return ModelArchives.write(
+        folder.resolve("made.model"), format, content.getBytes(StandardCharsets.UTF_8));
   }
 }

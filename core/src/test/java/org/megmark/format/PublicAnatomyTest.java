@@ -25,7 +25,7 @@ class PublicAnatomyTest {
   @TempDir Path folder;
 
   @Test
-  void fsaverage5EqualsNibabelAndItsGiftiCopy() {
+  void fsaverage5EqualsNibabel() {
     Hemisphere left = SubjectFolder.hemisphere(SharedData.path("anatomy/fsaverage5"), "lh");
     assertNear(left.white().vertices().get(5000), -35.90583038, -7.20722675, -5.35085392);
     assertThat(left.white().triangles()[777]).containsExactly(468, 4508, 4506);
@@ -33,8 +33,7 @@ class PublicAnatomyTest {
     assertThat(left.atlases().values())
         .extracting(atlas -> atlas.names().get(atlas.labels()[5000]))
         .containsExactly("7Networks_4", "insula");
-    assertThat(Gifti.readSurface(SharedData.path("anatomy/gifti/white_left.gii.gz")).vertices())
-        .isEqualTo(left.white().vertices());
+
     assertThat(Images.overlay(SharedData.path("anatomy/gifti/thick_left.gii.gz"))[5000])
         .isCloseTo(4.0497656, within(1e-6));
   }
@@ -81,18 +80,13 @@ class PublicAnatomyTest {
   }
 
   @Test
-  void giftiAsTextByColumn() throws IOException {
+  void giftiAsTextBesideItsSurface() throws IOException {
     String array =
-        "<DataArray Intent='NIFTI_INTENT_%s' ArrayIndexingOrder='ColumnMajorOrder'"
-            + " Dimensionality='2' Dim0='%d' Dim1='3' Encoding='ASCII'><Data>%s</Data></DataArray>";
-    Path file =
-        Files.writeString(
-            folder.resolve("s.gii"),
-            "<GIFTI>"
-                + array.formatted("POINTSET", 3, "1 2 3\n4 5 6\n7 8 9")
-                + array.formatted("TRIANGLE", 1, "0 1 2")
-                + "</GIFTI>");
-    assertNear(Gifti.readSurface(file).vertices().get(1), 2, 5, 8);
+        "<DataArray Intent='NIFTI_INTENT_%s' Dimensionality='1' Dim0='3' Encoding='ASCII'>"
+            + "<Data>%s</Data></DataArray>";
+    String arrays = array.formatted("POINTSET", "1 2 3") + array.formatted("SHAPE", "4.5\nNaN 6");
+    Path file = Files.writeString(folder.resolve("s.gii"), "<GIFTI>" + arrays + "</GIFTI>");
+    assertThat(Gifti.readValues(file)).isEqualTo(new double[] {4.5, Double.NaN, 6});
   }
 
   private static void assertNear(Vec3 metres, double... millimetres) {

@@ -1,5 +1,7 @@
 package org.megmark.format.bids;
 
+import static org.megmark.format.support.Siblings.nameOf;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -32,7 +34,7 @@ import org.megmark.table.Ids;
 public final class BidsDataset {
   private static final String PROC = "proc";
 
-  private final Tree tree;
+  private final BidsTree tree;
   private final List<Found> own;
   private @Nullable List<Found> derived;
 
@@ -51,7 +53,7 @@ public final class BidsDataset {
       @Nullable String proc,
       @Nullable String datatype) {}
 
-  private record Found(BidsName name, Companions companions) {
+  private record Found(BidsName name, CompanionFiles companions) {
     String label(String entity) {
       return entity.equals("datatype") ? name.datatype() : name.label(entity);
     }
@@ -65,7 +67,7 @@ public final class BidsDataset {
     }
   }
 
-  private BidsDataset(Tree tree) {
+  private BidsDataset(BidsTree tree) {
     this.tree = tree;
     this.own = list(tree);
   }
@@ -76,7 +78,7 @@ public final class BidsDataset {
       throw new InputException(
           root, "there is no such folder", "give the folder that holds the sub-* folders");
     }
-    BidsDataset dataset = new BidsDataset(new Tree(UserPaths.tidy(root.toAbsolutePath())));
+    BidsDataset dataset = new BidsDataset(new BidsTree(UserPaths.tidy(root.toAbsolutePath())));
     if (dataset.usual().isEmpty()) {
       throw new InputException(
           root,
@@ -166,7 +168,7 @@ public final class BidsDataset {
       if (versions.size() > 1) {
         cautions.add(
             FileCaution.RECORDING_CHOICE.of(
-                Tree.nameOf(first.name.path())
+                nameOf(first.name.path())
                     + " is used and not "
                     + Names.list(
                         versions.stream()
@@ -177,7 +179,7 @@ public final class BidsDataset {
       } else if (query.proc == null && first.name.get(PROC) != null) {
         cautions.add(
             FileCaution.RECORDING_CHOICE.of(
-                Tree.nameOf(first.name.path())
+                nameOf(first.name.path())
                     + " is a processed file, and there is no raw one beside it"));
       }
       chosen.add(first.companions.of(first.name, cautions));
@@ -287,21 +289,21 @@ public final class BidsDataset {
       Path folder = tree.root().resolve("derivatives");
       derived =
           Stream.concat(Stream.of(folder), tree.folders(folder, "").stream())
-              .flatMap(root -> list(new Tree(root)).stream())
+              .flatMap(root -> list(new BidsTree(root)).stream())
               .toList();
     }
     return derived;
   }
 
-  private static List<Found> list(Tree tree) {
-    Companions companions = new Companions(tree);
+  private static List<Found> list(BidsTree tree) {
+    CompanionFiles companions = new CompanionFiles(tree);
     List<Found> found = new ArrayList<>();
     for (Path subject : tree.folders(tree.root(), "sub-")) {
       for (BidsName name : tree.recordings(subject)) {
-        if (!Ids.key(Tree.nameOf(subject)).equals(Ids.key("sub-" + name.get("sub")))) {
+        if (!Ids.key(nameOf(subject)).equals(Ids.key("sub-" + name.get("sub")))) {
           throw new InputException(
               name.path(),
-              "its name and its folder " + Tree.nameOf(subject) + " give different participants",
+              "its name and its folder " + nameOf(subject) + " give different participants",
               "rename the file or move it");
         }
         found.add(new Found(name, companions));

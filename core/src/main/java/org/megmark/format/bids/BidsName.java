@@ -1,5 +1,7 @@
 package org.megmark.format.bids;
 
+import static org.megmark.format.support.Siblings.nameOf;
+
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -25,7 +27,7 @@ record BidsName(Path path, Map<String, String> entities, String suffix, String e
 
   /** Empty for a name that is not made of key-value pairs and a suffix. */
   static Optional<BidsName> of(Path path) {
-    String name = String.valueOf(path.getFileName());
+    String name = nameOf(path);
     int suffixAt = name.lastIndexOf('_') + 1;
     int dot = name.indexOf('.', suffixAt);
     Map<String, String> entities = new LinkedHashMap<>();
@@ -59,7 +61,7 @@ record BidsName(Path path, Map<String, String> entities, String suffix, String e
   /** "meg" or "eeg". A pipeline's {@code _raw.fif} shows it by its folder alone. */
   String datatype() {
     return suffix.equals("eeg")
-            || (suffix.equals("raw") && path.endsWith(Path.of("eeg", Tree.nameOf(path))))
+            || (suffix.equals("raw") && path.endsWith(Path.of("eeg", nameOf(path))))
         ? "eeg"
         : "meg";
   }

@@ -1,5 +1,7 @@
 package org.megmark.format.bids;
 
+import static org.megmark.format.support.Siblings.nameOf;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,11 +20,14 @@ import org.megmark.format.FileCaution;
 import org.megmark.format.text.UserPaths;
 import org.megmark.table.Spelling;
 
-/** Chooses a recording's empty room: the one it names, else its own noise run, else by date. */
+/**
+ * Chooses the empty-room (noise) recording for an MEG recording: the one that its sidecar names,
+ * else the participant's own, else the nearest in date.
+ */
 final class EmptyRooms {
   private static final long SUSPICIOUS_DAYS = 365;
 
-  private final Tree tree;
+  private final BidsTree tree;
   private final ScanDates dates;
   private final Map<List<String>, List<Room>> usableShared = new HashMap<>();
   private @Nullable List<Room> shared;
@@ -31,7 +36,7 @@ final class EmptyRooms {
 
   private record Room(BidsName name, Optional<LocalDate> day, String institution, String proc) {}
 
-  EmptyRooms(Tree tree) {
+  EmptyRooms(BidsTree tree) {
     this.tree = tree;
     this.dates = new ScanDates(tree);
   }
@@ -142,7 +147,7 @@ final class EmptyRooms {
     if (best.size() > 1) {
       reason +=
           "; it ties with "
-              + Names.list(best.stream().skip(1).map(name -> Tree.nameOf(name.path())).toList());
+              + Names.list(best.stream().skip(1).map(name -> nameOf(name.path())).toList());
     }
     if (dated && least > SUSPICIOUS_DAYS) {
       cautions.add(

@@ -1,5 +1,7 @@
 package org.megmark.format.bids;
 
+import static org.megmark.format.support.Siblings.nameOf;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
@@ -55,7 +57,7 @@ public final class PathPattern {
           "no file fits \"" + text.substring(fixed) + "\" in " + start,
           Files.isDirectory(start)
               ? "check the pattern against what is there ("
-                  + Names.list(Siblings.entries(start).stream().map(Tree::nameOf).toList())
+                  + Names.list(Siblings.entries(start).stream().map(Siblings::nameOf).toList())
                   + ")"
               : "check the path, as there is no such folder");
     }
@@ -82,7 +84,7 @@ public final class PathPattern {
     return Siblings.entries(from.path).stream()
         .flatMap(
             path -> {
-              Matcher match = name.matcher(composed(Tree.nameOf(path)));
+              Matcher match = name.matcher(composed(nameOf(path)));
               return match.matches()
                   ? Stream.of(new Match(match.groupCount() > 0 ? match.group(1) : id, path))
                   : Stream.empty();

@@ -11,6 +11,7 @@ import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.format.Recordings;
 import org.megmark.format.nifti.Nifti;
+import org.megmark.format.support.FileSource;
 import org.megmark.format.text.UserPaths;
 import org.megmark.numeric.Vec3;
 import org.megmark.recording.RecordingSource;
@@ -77,7 +78,7 @@ public record RecordingFiles(
     Path path = UserPaths.tidy(file.toAbsolutePath());
     Optional<BidsName> name = BidsName.of(path).filter(parsed -> parsed.get("sub") != null);
     return name.isPresent() && Files.exists(path)
-        ? new Companions(Tree.around(path)).of(name.get(), List.of())
+        ? new CompanionFiles(BidsTree.around(path)).of(name.get(), List.of())
         : new RecordingFiles(
             "",
             null,
@@ -105,8 +106,8 @@ public record RecordingFiles(
 
   /** Reads the header, and applies the sidecars to it. */
   public RecordingSource open() {
-    RecordingSource stored = Recordings.open(file());
-    return sidecars.equals(Sidecars.NONE) ? stored : new SidecarSource(stored, sidecars);
+    FileSource stored = Recordings.openFile(file());
+    return sidecars.equals(Sidecars.NONE) ? stored : SidecarSource.of(stored, sidecars);
   }
 
   /** Every file whose content goes into {@link #open}, in a fixed order. */

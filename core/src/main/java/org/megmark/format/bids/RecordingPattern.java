@@ -1,5 +1,7 @@
 package org.megmark.format.bids;
 
+import static org.megmark.format.support.Siblings.nameOf;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,18 +29,18 @@ public final class RecordingPattern {
   public static List<RecordingFiles> find(Path folder, String pattern) {
     List<PathPattern.Match> matches = PathPattern.find(folder, pattern);
     boolean anyKnown = matches.stream().anyMatch(match -> Recordings.isRecording(match.path()));
-    Map<Path, Companions> datasets = new HashMap<>();
+    Map<Path, CompanionFiles> datasets = new HashMap<>();
     List<RecordingFiles> found = new ArrayList<>();
     for (PathPattern.Match match : matches) {
       Path path = match.path();
       if ((!anyKnown || Recordings.isRecording(path)) && !isLaterPart(path)) {
         Optional<BidsName> name = BidsName.of(path).filter(parsed -> parsed.get("sub") != null);
-        Tree tree = Tree.around(path);
+        BidsTree tree = BidsTree.around(path);
         RecordingFiles files =
             name.map(
                     parsed ->
                         datasets
-                            .computeIfAbsent(tree.root(), root -> new Companions(tree))
+                            .computeIfAbsent(tree.root(), root -> new CompanionFiles(tree))
                             .of(parsed, List.of()))
                 .orElseGet(() -> RecordingFiles.of(path));
         found.add(files.withParticipant(match.participant()));
@@ -48,7 +50,7 @@ public final class RecordingPattern {
   }
 
   private static boolean isLaterPart(Path path) {
-    String name = Tree.nameOf(path);
+    String name = nameOf(path);
     Matcher part = NUMBERED_PART.matcher(name);
     return LATER_SPLIT.matcher(name).find()
         || (part.find() && Files.exists(path.resolveSibling(part.replaceFirst(""))));

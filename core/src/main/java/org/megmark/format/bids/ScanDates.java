@@ -1,5 +1,7 @@
 package org.megmark.format.bids;
 
+import static org.megmark.format.support.Siblings.nameOf;
+
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -21,10 +23,10 @@ import org.megmark.table.Column;
 final class ScanDates {
   private static final Pattern SEPARATED = Pattern.compile("^(\\d{4})[-/.](\\d\\d)[-/.](\\d\\d)$");
 
-  private final Tree tree;
+  private final BidsTree tree;
   private final Map<BidsName, Caution> faults = new HashMap<>();
 
-  ScanDates(Tree tree) {
+  ScanDates(BidsTree tree) {
     this.tree = tree;
   }
 
@@ -45,8 +47,7 @@ final class ScanDates {
       TableFile table = Tables.read(scans.path(), "filename");
       Column files = table.column("filename");
       for (int row = 0; row < files.size(); row++) {
-        if (("/" + files.text(row).replace('\\', '/'))
-            .endsWith("/" + Tree.nameOf(recording.path()))) {
+        if (("/" + files.text(row).replace('\\', '/')).endsWith("/" + nameOf(recording.path()))) {
           int found = row;
           return table
               .find(List.of("acq_time"))

@@ -10,7 +10,10 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.megmark.base.InputException;
 
-/** Which of one person's sessions came first, where "post" would sort before "pre". */
+/**
+ * The chronological order of one person's sessions. Their labels do not give it: "post" sorts
+ * before "pre".
+ */
 final class SessionOrder {
   private static final Pattern DIGITS = Pattern.compile("\\d+");
   private static final Pattern OPENING = Pattern.compile("(pre|before|bl|base|baseline)\\d*");
@@ -22,7 +25,7 @@ final class SessionOrder {
    * their numbers stay so, as dates may have been shifted to hide them. Others follow their days in
    * {@code scans.tsv} if all have one, and else a baseline comes first.
    */
-  static Comparator<BidsName> of(Tree tree, List<BidsName> recordings) {
+  static Comparator<BidsName> of(BidsTree tree, List<BidsName> recordings) {
     if (recordings.stream()
             .map(name -> DIGITS.matcher(name.label("ses")).replaceAll(""))
             .distinct()
@@ -40,7 +43,7 @@ final class SessionOrder {
         : baselineFirst;
   }
 
-  private static Map<String, LocalDate> days(Tree tree, List<BidsName> recordings) {
+  private static Map<String, LocalDate> days(BidsTree tree, List<BidsName> recordings) {
     ScanDates dates = new ScanDates(tree);
     Map<String, LocalDate> days = new HashMap<>();
     try {

@@ -13,38 +13,29 @@ import org.megmark.format.support.FileSource;
 import org.megmark.recording.Acquisition;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Header;
-import org.megmark.recording.RecordingSource;
-import org.megmark.recording.Signal;
-import org.megmark.recording.Span;
 
-/** A recording as its sidecars describe it. */
-final class SidecarSource implements RecordingSource {
+/** Applies the BIDS sidecars of a recording to its header and to the scale of its channels. */
+final class SidecarSource {
   private static final double RATE_TOLERANCE = 1e-3;
 
-  private final RecordingSource stored;
-  private final RecordingFiles.Sidecars sidecars;
-  private final List<Caution> cautions = new ArrayList<>();
-  private final double[] gains;
-  private final FileSource described;
+  private SidecarSource() {}
 
-  SidecarSource(RecordingSource stored, RecordingFiles.Sidecars sidecars) {
-    this.stored = stored;
-    this.sidecars = sidecars;
-    cautions.addAll(stored instanceof FileSource file ? file.readingCautions() : stored.cautions());
+  static FileSource of(FileSource stored, RecordingFiles.Sidecars sidecars) {
+    List<Caution> cautions = new ArrayList<>();
     Header header = stored.header();
     Metadata metadata = Metadata.read(sidecars.json());
-    checkTiming(metadata);
-    header = header.withAcquisition(withMains(header.acquisition(), metadata));
-    double[] factors = new double[header.channels().size()];
-    Arrays.fill(factors, 1);
+    checkTiming(stored, metadata, cautions);
+    header = header.withAcquisition(withMains(header.acquisition(), metadata, cautions));
+    double[] gains = new double[header.channels().size()];
+    Arrays.fill(gains, 1);
     if (sidecars.channels() != null) {
       ChannelsTable.Applied applied =
           new ChannelsTable(Path.of(sidecars.channels()), header, cautions)
               .apply(sidecars.namesByRow());
       header = header.withChannels(applied.channels());
-      factors = applied.gains();
+      gains = applied.gains();
     }
-    gains = factors;
+
     // The positions in a FIF file share their frame with its MEG sensors and head shape.
     boolean placed =
         stored.format().equals("fif") && header.where(c -> c.position() != null).length > 0;
@@ -71,57 +62,12 @@ final class SidecarSource implements RecordingSource {
                   stored.samples() / header.rateHz(),
                   cautions));
     }
-    described =
-        new FileSource(stored.format(), header, stored.samples(), cautions, this::readScaled);
+    FileSource slower = stored.atSensorRate();
+    return stored.described(
+        header, gains, cautions, slower.equals(stored) ? null : of(slower, sidecars));
   }
 
-  @Override
-  public String format() {
-    return stored.format();
-  }
-
-  @Override
-  public Header header() {
-    return described.header();
-  }
-
-  @Override
-  public int samples() {
-    return stored.samples();
-  }
-
-  /** Types, units and amplitudes are judged as the sidecars leave them. */
-  @Override
-  public List<Caution> cautions() {
-    return described.cautions();
-  }
-
-  @Override
-  public List<String> notices() {
-    return described.notices();
-  }
-
-  @Override
-  public Signal read(int[] channels, Span span) {
-    return (Arrays.stream(channels).allMatch(c -> gains[c] == 1) ? stored : described)
-        .read(channels, span);
-  }
-
-  @Override
-  public RecordingSource atSensorRate() {
-    RecordingSource slower = stored.atSensorRate();
-    return slower.equals(stored) ? this : new SidecarSource(slower, sidecars);
-  }
-
-  private void readScaled(int[] channels, Span span, Signal.Builder into) {
-    Signal signal = stored.read(channels, span);
-    for (int i = 0; i < channels.length; i++) {
-      double gain = gains[channels[i]];
-      into.write(i, 0, Arrays.stream(signal.copy(i)).map(value -> value * gain).toArray());
-    }
-  }
-
-  private void checkTiming(Metadata metadata) {
+  private static void checkTiming(FileSource stored, Metadata metadata, List<Caution> cautions) {
     double rateHz = stored.header().rateHz();
     double declaredHz = metadata.number("SamplingFrequency");
     if (Stream.of(stored, stored.atSensorRate())
@@ -130,7 +76,8 @@ final class SidecarSource implements RecordingSource {
           FileCaution.SIDECAR_MISMATCH.at(
               metadata.source("SamplingFrequency"),
               Text.format(
-                  "SamplingFrequency is %s Hz, but the recording's header says %s Hz, which is used",
+                  "SamplingFrequency is %s Hz, but the recording's header says %s Hz, which is"
+                      + " used",
                   Text.number(declaredHz), Text.number(rateHz)),
               "check that the sidecar belongs to it"));
     }
@@ -147,7 +94,8 @@ final class SidecarSource implements RecordingSource {
     }
   }
 
-  private Acquisition withMains(Acquisition acquisition, Metadata metadata) {
+  private static Acquisition withMains(
+      Acquisition acquisition, Metadata metadata, List<Caution> cautions) {
     double mainsHz = metadata.number("PowerLineFrequency");
     if (!(mainsHz > 0)) {
       return acquisition;
@@ -158,7 +106,8 @@ final class SidecarSource implements RecordingSource {
           FileCaution.SIDECAR_MISMATCH.at(
               metadata.source("PowerLineFrequency"),
               Text.format(
-                  "PowerLineFrequency is %s Hz, which is used, but the recording's header says %s Hz",
+                  "PowerLineFrequency is %s Hz, which is used, but the recording's header says %s"
+                      + " Hz",
                   Text.number(mainsHz), Text.number(own))));
     }
     return acquisition.withMainsHz(mainsHz);

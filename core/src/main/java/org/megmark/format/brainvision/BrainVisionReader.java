@@ -17,7 +17,6 @@ import org.megmark.format.support.Limits;
 import org.megmark.format.support.Siblings;
 import org.megmark.recording.Acquisition;
 import org.megmark.recording.Header;
-import org.megmark.recording.RecordingSource;
 
 /** Opens BrainVision recordings. */
 @Internal
@@ -25,15 +24,17 @@ public final class BrainVisionReader {
   private BrainVisionReader() {}
 
   /** Reads a .vhdr or .ahdr file and its markers. */
-  public static RecordingSource open(Path path) {
+  public static FileSource open(Path path) {
     List<Caution> cautions = new ArrayList<>();
-    Sections header = new Sections(path);
+    VisionSections header = new VisionSections(path);
     double rateHz =
         Limits.rateHz(
             path,
             1e6
                 / HeaderText.number(
-                    path, "SamplingInterval", header.need(Sections.COMMON, "SamplingInterval")));
+                    path,
+                    "SamplingInterval",
+                    header.need(VisionSections.COMMON, "SamplingInterval")));
     VisionChannels channels = VisionChannels.read(header, cautions);
     // The samples of an .ahdr file have one more channel, which it does not describe.
     double[] gains =
@@ -61,7 +62,7 @@ public final class BrainVisionReader {
 
   /** The header, the samples and, if there are any, the markers. */
   public static List<Path> files(Path path) {
-    Sections header = new Sections(path);
+    VisionSections header = new VisionSections(path);
     List<Caution> cautions = new ArrayList<>();
     return Stream.concat(
             Stream.of(path, sampleFile(header, cautions)), markerFile(header, cautions).stream())
@@ -72,13 +73,16 @@ public final class BrainVisionReader {
     return path.toString().toLowerCase(Locale.ROOT).endsWith(".ahdr");
   }
 
-  private static Path sampleFile(Sections header, List<Caution> cautions) {
+  private static Path sampleFile(VisionSections header, List<Caution> cautions) {
     return Siblings.samples(
-        header.path(), expand(header, header.need(Sections.COMMON, "DataFile")), ".eeg", cautions);
+        header.path(),
+        expand(header, header.need(VisionSections.COMMON, "DataFile")),
+        ".eeg",
+        cautions);
   }
 
-  private static Optional<Path> markerFile(Sections header, List<Caution> cautions) {
-    String stored = expand(header, header.get(Sections.COMMON, "MarkerFile", ""));
+  private static Optional<Path> markerFile(VisionSections header, List<Caution> cautions) {
+    String stored = expand(header, header.get(VisionSections.COMMON, "MarkerFile", ""));
     Optional<Path> file =
         Siblings.find(
             header.path(), stored, isAmplifierHeader(header.path()) ? ".amrk" : ".vmrk", cautions);
@@ -93,7 +97,7 @@ public final class BrainVisionReader {
   }
 
   /** $b stands for the header's own name. */
-  private static String expand(Sections header, String name) {
+  private static String expand(VisionSections header, String name) {
     return name.replace("$b", Siblings.stem(header.path()));
   }
 }

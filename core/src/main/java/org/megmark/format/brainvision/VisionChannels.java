@@ -17,21 +17,21 @@ import org.megmark.recording.ChannelType;
 
 /** The channels of a BrainVision header, with positions as stored, and their gains to SI units. */
 record VisionChannels(List<Channel> list, double[] gains) {
-  static VisionChannels read(Sections header, List<Caution> cautions) {
+  static VisionChannels read(VisionSections header, List<Caution> cautions) {
     int count =
         Limits.channels(
             header.path(),
             HeaderText.whole(
                 header.path(),
                 "NumberOfChannels",
-                header.need(Sections.COMMON, "NumberOfChannels")));
+                header.need(VisionSections.COMMON, "NumberOfChannels")));
     if (header.section("Channel Infos").containsKey("ch" + (count + 1))) {
       throw BinaryFile.damaged(
           header.path(), "it describes more than the " + count + " channels that it declares");
     }
     List<List<String>> entries =
         IntStream.rangeClosed(1, count)
-            .mapToObj(i -> Sections.fields(header.need("Channel Infos", "Ch" + i), 4))
+            .mapToObj(i -> VisionSections.fields(header.need("Channel Infos", "Ch" + i), 4))
             .toList();
     List<String> names =
         Labels.unique(entries.stream().map(fields -> fields.get(0)).toList(), cautions);
@@ -74,7 +74,8 @@ record VisionChannels(List<Channel> list, double[] gains) {
 
   /** From the radius, the angle from the vertex and the angle from the right ear, in degrees. */
   private static Optional<Vec3> position(String entry) {
-    double[] values = Sections.fields(entry, 3).stream().mapToDouble(HeaderText::number).toArray();
+    double[] values =
+        VisionSections.fields(entry, 3).stream().mapToDouble(HeaderText::number).toArray();
     double theta = Math.toRadians(values[1]);
     double phi = Math.toRadians(values[2]);
     return Optional.of(

@@ -24,9 +24,10 @@ record VisionMarkers(List<Annotation> annotations, @Nullable Instant date) {
   static VisionMarkers read(Path path, double rateHz) {
     List<Annotation> marks = new ArrayList<>();
     Instant date = null;
-    for (Map.Entry<String, String> entry : new Sections(path).section("Marker Infos").entrySet()) {
+    for (Map.Entry<String, String> entry :
+        new VisionSections(path).section("Marker Infos").entrySet()) {
       if (entry.getKey().matches("mk\\d+")) {
-        List<String> fields = Sections.fields(entry.getValue(), 6);
+        List<String> fields = VisionSections.fields(entry.getValue(), 6);
         double position =
             HeaderText.number(
                 path, "the position of marker " + entry.getKey().substring(2), fields.get(2));

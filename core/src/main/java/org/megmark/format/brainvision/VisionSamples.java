@@ -27,35 +27,20 @@ record VisionSamples(int count, FileSource.Samples reader) {
   private static final String BINARY = "Binary Infos";
   private static final String TEXT = "ASCII Infos";
 
-  static VisionSamples open(Sections header, Path file, double[] gains, List<Caution> cautions) {
-    header.choice(
-        Sections.COMMON,
-        "DataType",
-        header.get(Sections.COMMON, "DataType", "TIMEDOMAIN"),
-        "TIMEDOMAIN");
+  static VisionSamples open(
+      VisionSections header, Path file, double[] gains, List<Caution> cautions) {
+    header.expect(VisionSections.COMMON, "DataType", "TIMEDOMAIN");
     boolean multiplexed =
         header
-            .choice(
-                Sections.COMMON,
-                "DataOrientation",
-                header.need(Sections.COMMON, "DataOrientation"),
-                "MULTIPLEXED",
-                "VECTORIZED")
+            .choice(VisionSections.COMMON, "DataOrientation", "MULTIPLEXED", "VECTORIZED")
             .equals("MULTIPLEXED");
     boolean binary =
-        header
-            .choice(
-                Sections.COMMON,
-                "DataFormat",
-                header.need(Sections.COMMON, "DataFormat"),
-                "BINARY",
-                "ASCII")
-            .equals("BINARY");
+        header.choice(VisionSections.COMMON, "DataFormat", "BINARY", "ASCII").equals("BINARY");
     VisionSamples samples =
         binary
             ? binary(header, file, gains, multiplexed, cautions)
             : text(header, file, gains, multiplexed, cautions);
-    long declared = header.count(Sections.COMMON, "DataPoints");
+    long declared = header.count(VisionSections.COMMON, "DataPoints");
     if (declared > 0 && declared != samples.count) {
       String problem =
           "the header declares " + declared + " samples a channel, the file holds " + samples.count;
@@ -71,12 +56,15 @@ record VisionSamples(int count, FileSource.Samples reader) {
   }
 
   private static VisionSamples binary(
-      Sections header, Path file, double[] gains, boolean multiplexed, List<Caution> cautions) {
+      VisionSections header,
+      Path file,
+      double[] gains,
+      boolean multiplexed,
+      List<Caution> cautions) {
     NumberType type =
         switch (header.choice(
             BINARY,
             "BinaryFormat",
-            header.need(BINARY, "BinaryFormat"),
             "IEEE_FLOAT_32",
             "INT_16",
             "UINT_16",
@@ -88,9 +76,8 @@ record VisionSamples(int count, FileSource.Samples reader) {
           case "IEEE_FLOAT_32" -> NumberType.FLOAT32;
           default -> NumberType.FLOAT64;
         };
-    for (String key : List.of("SegmentHeaderSize", "ChannelOffset")) {
-      header.choice(BINARY, key, header.get(BINARY, key, "0"), "0");
-    }
+    header.expect(BINARY, "SegmentHeaderSize", "0");
+    header.expect(BINARY, "ChannelOffset", "0");
     long offset = header.count(BINARY, "DataOffset");
     long bytes = BinaryFile.sizeOf(file) - offset - header.count(BINARY, "TrailerSize");
     long frame = (long) type.bytes() * gains.length;
@@ -99,10 +86,11 @@ record VisionSamples(int count, FileSource.Samples reader) {
       throw BinaryFile.damaged(
           file, "its " + bytes + " bytes are not whole samples of " + gains.length + " channels");
     }
-    if (!multiplexed && header.count(Sections.COMMON, "DataPoints") == 0) {
+    if (!multiplexed && header.count(VisionSections.COMMON, "DataPoints") == 0) {
       cautions.add(
           FileCaution.INCOMPLETE_RECORDING.of(
-              "the header has no DataPoints, so the length of each channel follows from the size of the file"));
+              "the header has no DataPoints, so the length of each channel follows from the size"
+                  + " of the file"));
     }
     ByteOrder order =
         header.get(BINARY, "UseBigEndianOrder", "NO").equalsIgnoreCase("YES")
@@ -120,7 +108,11 @@ record VisionSamples(int count, FileSource.Samples reader) {
 
   /** Text has no fixed place for a sample, so all of it is parsed and kept. */
   private static VisionSamples text(
-      Sections header, Path file, double[] gains, boolean multiplexed, List<Caution> cautions) {
+      VisionSections header,
+      Path file,
+      double[] gains,
+      boolean multiplexed,
+      List<Caution> cautions) {
     List<double[]> lines = lines(header, file);
     int count =
         Limits.samples(
@@ -134,7 +126,8 @@ record VisionSamples(int count, FileSource.Samples reader) {
       if (!Character.isWhitespace(bytes.read(bytes.size() - 1, 1).get())) {
         cautions.add(
             FileCaution.INCOMPLETE_RECORDING.of(
-                "the text of the samples does not end with a line break, so it may have been cut short"));
+                "the text of the samples does not end with a line break, so it may have been cut"
+                    + " short"));
       }
     }
     return new VisionSamples(
@@ -155,7 +148,7 @@ record VisionSamples(int count, FileSource.Samples reader) {
         });
   }
 
-  private static List<double[]> lines(Sections header, Path file) {
+  private static List<double[]> lines(VisionSections header, Path file) {
     long skipLines = header.count(TEXT, "SkipLines");
     long skipColumns = header.count(TEXT, "SkipColumns");
     boolean decimalComma = header.get(TEXT, "DecimalSymbol", ".").equals(",");

@@ -13,7 +13,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.megmark.base.Caution;
 import org.megmark.base.InputException;
-import org.megmark.base.Names;
 import org.megmark.format.FileCaution;
 import org.megmark.format.support.Labels;
 import org.megmark.numeric.Affine;
@@ -76,12 +75,8 @@ final class CtfChannels {
       positions.put(sensor.name(), i);
       positions.putIfAbsent(Res4.stem(sensor.name()), i);
     }
-    if (!unplaced.isEmpty()) {
-      cautions.add(
-          FileCaution.CHANNEL_TYPE
-              .of("MEG sensors without a position are typed misc: " + Names.list(unplaced))
-              .aboutChannels(unplaced));
-    }
+    FileCaution.CHANNEL_TYPE.addFor(
+        unplaced, "MEG sensors without a position are typed misc: %s", cautions);
   }
 
   List<Channel> list() {
@@ -157,14 +152,10 @@ final class CtfChannels {
                     weights));
           }
         });
-    if (!missing.isEmpty()) {
-      cautions.add(
-          FileCaution.MISSING_COMPENSATION
-              .of(
-                  "the compensation weights name reference sensors that the data set lacks: "
-                      + Names.list(missing))
-              .aboutChannels(List.copyOf(missing)));
-    }
+    FileCaution.MISSING_COMPENSATION.addFor(
+        missing,
+        "the compensation weights name reference sensors that the data set lacks: %s",
+        cautions);
     return compensations;
   }
 

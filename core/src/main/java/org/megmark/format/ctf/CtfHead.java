@@ -22,8 +22,8 @@ import org.megmark.recording.HeadPoint;
 import org.megmark.recording.Header;
 
 /**
- * Where the head is, from the head coils (.hc), and its shape, from electrodes (.eeg) and digitised
- * points (.pos).
+ * The head position of a CTF recording, from the head coils (.hc), and the head shape, from
+ * electrodes (.eeg) and digitised points (.pos).
  */
 final class CtfHead {
   private static final Pattern MEASURED =
@@ -36,7 +36,7 @@ final class CtfHead {
 
   /** The header with all that the data set knows of the head. */
   static Header place(
-      Header header, DataSet set, Res4 res4, CtfChannels channels, List<Caution> cautions) {
+      Header header, CtfFolder set, Res4 res4, CtfChannels channels, List<Caution> cautions) {
     Map<String, Vec3> coils = new HashMap<>();
     Matcher match = MEASURED.matcher(set.text(".hc"));
     while (match.find()) {
@@ -51,7 +51,8 @@ final class CtfHead {
     if (!sameTriangle(inDewar, inHead)) {
       cautions.add(
           FileCaution.MISSING_POSITIONS.of(
-              "the data set has no usable measurement of the head coils, so the position of the head is unknown"));
+              "the data set has no usable measurement of the head coils, so the position of the"
+                  + " head is unknown"));
       return header;
     }
     Affine toHead = HeadFrames.of(inHead).inverse();

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.BiConsumer;
 import org.megmark.base.Text;
 import org.megmark.format.support.BinaryFile;
 import org.megmark.format.support.HeaderText;
@@ -15,57 +14,40 @@ import org.megmark.recording.Annotation;
 final class CtfMarks {
   private CtfMarks() {}
 
-  static List<Annotation> read(DataSet set, Res4 res4) {
+  private record Entry(Path file, String list, String line) {}
+
+  static List<Annotation> read(CtfFolder set, Res4 res4) {
     List<Annotation> marks = new ArrayList<>();
-    set.find(DataSet.BAD_SEGMENTS)
-        .ifPresent(
-            file ->
-                HeaderText.read(file)
-                    .lines()
-                    .filter(line -> !line.isBlank())
-                    .forEach(
-                        line -> {
-                          // Trials count from 1 here, and from 0 in the other files.
-                          double[] values = numbers(file, line, 3);
-                          marks.add(
-                              new Annotation(
-                                  res4.onsetS((long) values[0] - 1, values[1]),
-                                  values[2] - values[1],
-                                  "bad_" + (long) values[0]));
-                        }));
-    set.find(DataSet.MARKERS)
-        .ifPresent(
-            file ->
-                entries(
-                    file,
-                    "MARKERS",
-                    "SAMPLES",
-                    (name, line) -> {
-                      double[] values = numbers(file, line, 2);
-                      marks.add(new Annotation(res4.onsetS((long) values[0], values[1]), 0, name));
-                    }));
-    set.find(DataSet.CLASSES)
-        .ifPresent(
-            file ->
-                entries(
-                    file,
-                    "CLASSES",
-                    "TRIALS",
-                    (name, line) -> {
-                      if (name.toLowerCase(Locale.ROOT).startsWith("bad")) {
-                        marks.add(
-                            new Annotation(
-                                numbers(file, line, 1)[0] * res4.trialS(),
-                                res4.trialS(),
-                                name + "_trial"));
-                      }
-                    }));
+    for (Path file : set.find(CtfFolder.BAD_SEGMENTS).stream().toList()) {
+      for (String line : HeaderText.read(file).lines().filter(text -> !text.isBlank()).toList()) {
+        // Trials count from 1 here, and from 0 in the other files.
+        double[] values = numbers(file, line, 3);
+        long trial = (long) values[0];
+        marks.add(
+            new Annotation(
+                res4.onsetS(trial - 1, values[1]), values[2] - values[1], "bad_" + trial));
+      }
+    }
+    for (Entry marker : entries(set, CtfFolder.MARKERS, "MARKERS", "SAMPLES")) {
+      double[] values = numbers(marker.file, marker.line, 2);
+      marks.add(new Annotation(res4.onsetS((long) values[0], values[1]), 0, marker.list));
+    }
+    for (Entry trial : entries(set, CtfFolder.CLASSES, "CLASSES", "TRIALS")) {
+      if (trial.list.toLowerCase(Locale.ROOT).startsWith("bad")) {
+        double onsetS = numbers(trial.file, trial.line, 1)[0] * res4.trialS();
+        marks.add(new Annotation(onsetS, res4.trialS(), trial.list + "_trial"));
+      }
+    }
     return marks;
   }
 
   /** Walks a file of named lists, in which each value is on the line after its key. */
-  private static void entries(
-      Path file, String lists, String items, BiConsumer<String, String> entry) {
+  private static List<Entry> entries(CtfFolder set, String fileName, String lists, String items) {
+    List<Entry> entries = new ArrayList<>();
+    Path file = set.find(fileName).orElse(null);
+    if (file == null) {
+      return entries;
+    }
     List<String> lines = HeaderText.read(file).lines().map(String::strip).toList();
     String name = "";
     long listsLeft = 0;
@@ -90,7 +72,7 @@ final class CtfMarks {
                   + " entries it declares");
         }
         for (int k = 0; k < count; k++) {
-          entry.accept(name, lines.get(i + 2 + k));
+          entries.add(new Entry(file, name, lines.get(i + 2 + k)));
         }
         listsLeft--;
       }
@@ -98,14 +80,11 @@ final class CtfMarks {
     if (listsLeft > 0) {
       throw BinaryFile.damaged(file, "it lacks " + listsLeft + " of the lists it declares");
     }
+    return entries;
   }
 
   private static double[] numbers(Path file, String line, int count) {
-    double[] values =
-        Arrays.stream(line.strip().split("\\s+", -1))
-            .limit(count)
-            .mapToDouble(HeaderText::number)
-            .toArray();
+    double[] values = Arrays.stream(HeaderText.numbers(line)).limit(count).toArray();
     if (values.length < count || Arrays.stream(values).anyMatch(Double::isNaN)) {
       throw BinaryFile.damaged(
           file,

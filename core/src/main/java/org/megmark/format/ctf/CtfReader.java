@@ -15,7 +15,6 @@ import org.megmark.recording.Annotation;
 import org.megmark.recording.Channel;
 import org.megmark.recording.Header;
 import org.megmark.recording.MegSetup;
-import org.megmark.recording.RecordingSource;
 
 /** Opens CTF data sets. Sensors and the head are given in the frames that FIF files use. */
 @Internal
@@ -25,16 +24,16 @@ public final class CtfReader {
   private CtfReader() {}
 
   /** Reads the header, the text files and the system clock of a .ds folder. */
-  public static RecordingSource open(Path folder) {
+  public static FileSource open(Path folder) {
     List<Caution> cautions = new ArrayList<>();
-    DataSet set = DataSet.of(folder);
+    CtfFolder set = CtfFolder.of(folder);
     Res4 res4 = Res4.read(set.res4());
     CtfChannels channels = new CtfChannels(res4, cautions);
     CtfTrials trials = new CtfTrials(set, res4, channels.position(SYSTEM_CLOCK), cautions);
     List<Annotation> marks = new ArrayList<>(CtfMarks.read(set, res4));
     marks.addAll(trials.gaps());
     Header header =
-        Header.of(res4.rateHz(), markBad(channels, set.text(DataSet.BAD_CHANNELS), cautions))
+        Header.of(res4.rateHz(), markBad(channels, set.text(CtfFolder.BAD_CHANNELS), cautions))
             .withAnnotations(marks)
             .withAcquisition(res4.acquisition())
             .withMeg(
@@ -59,7 +58,7 @@ public final class CtfReader {
 
   /** The files in the folder that reading uses. */
   public static List<Path> files(Path folder) {
-    return DataSet.of(folder).used();
+    return CtfFolder.of(folder).used();
   }
 
   private static List<Channel> markBad(CtfChannels channels, String list, List<Caution> cautions) {
@@ -75,12 +74,10 @@ public final class CtfReader {
     }
     if (!unknown.isEmpty()) {
       cautions.add(
-          FileCaution.CHANNEL_NAMES
-              .of(
-                  DataSet.BAD_CHANNELS
-                      + " names channels that the data set lacks: "
-                      + Names.list(unknown))
-              .aboutChannels(List.copyOf(unknown)));
+          FileCaution.CHANNEL_NAMES.of(
+              CtfFolder.BAD_CHANNELS
+                  + " names channels that the data set lacks: "
+                  + Names.list(unknown)));
     }
     return marked;
   }

@@ -16,7 +16,10 @@ import org.megmark.format.support.SampleBlocks;
 import org.megmark.recording.Annotation;
 import org.megmark.recording.Span;
 
-/** The trials in the sample files, where their samples end, and which of them follow a gap. */
+/**
+ * The trials of a CTF recording: the blocks of equal length in its .meg4 files. The system clock
+ * shows which of them follow a gap, and where acquisition stopped.
+ */
 final class CtfTrials {
   private static final int MAGIC_BYTES = 8;
 
@@ -25,7 +28,7 @@ final class CtfTrials {
   private final List<Annotation> gaps = new ArrayList<>();
   private int samples;
 
-  CtfTrials(DataSet set, Res4 res4, int clockChannel, List<Caution> cautions) {
+  CtfTrials(CtfFolder set, Res4 res4, int clockChannel, List<Caution> cautions) {
     this.res4 = res4;
     List<Path> files = set.sampleFiles();
     files.forEach(this::list);

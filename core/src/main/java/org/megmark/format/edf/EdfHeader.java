@@ -111,7 +111,8 @@ record EdfHeader(
       cautions.add(
           FileCaution.INCOMPLETE_RECORDING.of(
               Text.format(
-                  "the header declares %d data records, as when a recording is not stopped properly; the %d in the file were read",
+                  "the header declares %d data records, as when a recording is not stopped"
+                      + " properly; the %d in the file were read",
                   declared, found)));
     }
     if (bytes % recordBytes != 0) {
@@ -133,48 +134,18 @@ record EdfHeader(
       if (perRecord < 0 || perRecord > 99_999_999) {
         throw BinaryFile.damaged(path, "the number of samples" + of + " is " + perRecord);
       }
-      EdfSignal signal =
-          new EdfSignal(
-              label,
-              Unit.parse(text(bytes, 96 * count + 8 * i, 8)),
-              1,
-              0,
-              false,
-              text(bytes, 136 * count + 80 * i, 80),
-              (int) perRecord,
-              at);
-      if (!signal.holdsAnnotations()) {
-        double[] range = new double[4];
-        for (int k = 0; k < range.length; k++) {
-          range[k] =
-              HeaderText.number(
-                  path, "a limit of the range" + of, text(bytes, (104 + 8 * k) * count + 8 * i, 8));
-        }
-        signal = calibrated(signal, range[0], range[1], range[2], range[3]);
+      double[] range = new double[4];
+      for (int k = 0; k < range.length && !EdfSignal.holdsAnnotations(label); k++) {
+        range[k] =
+            HeaderText.number(
+                path, "a limit of the range" + of, text(bytes, (104 + 8 * k) * count + 8 * i, 8));
       }
-      signals.add(signal);
+      Unit unit = Unit.parse(text(bytes, 96 * count + 8 * i, 8));
+      String filters = text(bytes, 136 * count + 80 * i, 80);
+      signals.add(EdfSignal.of(label, unit, range, filters, (int) perRecord, at));
       at += perRecord * type.bytes();
     }
     return signals;
-  }
-
-  /** An empty range counts as one of width 1, which keeps the shape of the signal. */
-  private static EdfSignal calibrated(
-      EdfSignal s, double low, double high, double storedLow, double storedHigh) {
-    double gain =
-        (high == low ? 1 : high - low) / (storedHigh == storedLow ? 1 : storedHigh - storedLow);
-    double offset = low - storedLow * gain;
-    boolean finite = Double.isFinite(gain * 0x1p24 + offset);
-    boolean scaled = finite && high != low && storedHigh != storedLow;
-    return new EdfSignal(
-        s.label(),
-        s.unit(),
-        finite ? gain : 1,
-        finite ? offset : 0,
-        scaled,
-        s.filters(),
-        s.perRecord(),
-        s.at());
   }
 
   private static @Nullable Instant start(byte[] fixed) {

@@ -28,7 +28,6 @@ import org.megmark.recording.Annotation;
 import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Header;
-import org.megmark.recording.RecordingSource;
 
 /** Opens EDF, EDF+ and BDF files. */
 @Internal
@@ -62,7 +61,7 @@ public final class EdfReader {
   }
 
   /** Reads the header and the annotations. */
-  public static RecordingSource open(Path path) {
+  public static FileSource open(Path path) {
     try (BinaryFile file = BinaryFile.open(path)) {
       EdfReader reader = new EdfReader(file);
       int sensors = commonest(reader.signalsOf(ChannelType::isBrain)).orElse(reader.topPerRecord);
@@ -84,7 +83,7 @@ public final class EdfReader {
         .toList();
   }
 
-  private RecordingSource source(int perRecord, @Nullable RecordingSource atSensorRate) {
+  private FileSource source(int perRecord, @Nullable FileSource atSensorRate) {
     double rateHz = Limits.rateHz(header.path(), perRecord / header.recordS());
     List<Caution> all = new ArrayList<>(cautions);
     List<String> others =
@@ -151,25 +150,14 @@ public final class EdfReader {
               .withUnit(isStatus(signal) ? "" : signal.unit().symbol())
               .withBad(!signal.scaled() && type != ChannelType.STIM));
     }
-    if (!demoted.isEmpty()) {
-      cautions.add(
-          FileCaution.CHANNEL_TYPE
-              .of(
-                  "channels whose label or rate sets them apart from the EEG are typed misc: "
-                      + Names.list(demoted))
-              .aboutChannels(demoted));
-    }
-    List<String> unscaled =
-        signals.stream().filter(s -> !s.scaled()).map(EdfSignal::label).toList();
-    if (!unscaled.isEmpty()) {
-      cautions.add(
-          FileCaution.UNSCALED_CHANNEL
-              .of(
-                  "the header gives an empty range, and so no scale, for "
-                      + Names.list(unscaled)
-                      + "; such a channel is marked as bad")
-              .aboutChannels(unscaled));
-    }
+    FileCaution.CHANNEL_TYPE.addFor(
+        demoted,
+        "channels whose label or rate sets them apart from the EEG are typed misc: %s",
+        cautions);
+    FileCaution.UNSCALED_CHANNEL.addFor(
+        signals.stream().filter(s -> !s.scaled()).map(EdfSignal::label).toList(),
+        "the header gives an empty range, and so no scale, for %s; such a channel is marked as bad",
+        cautions);
     return channels;
   }
 

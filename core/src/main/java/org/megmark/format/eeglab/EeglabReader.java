@@ -26,7 +26,6 @@ import org.megmark.recording.Annotation;
 import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Header;
-import org.megmark.recording.RecordingSource;
 import org.megmark.recording.Span;
 
 /**
@@ -43,7 +42,7 @@ public final class EeglabReader {
   private EeglabReader() {}
 
   /** Reads a .set file. */
-  public static RecordingSource open(Path path) {
+  public static FileSource open(Path path) {
     List<Caution> cautions = new ArrayList<>();
     EeglabSet set = EeglabSet.read(path);
     double rateHz = Limits.rateHz(path, set.get("srate").first());

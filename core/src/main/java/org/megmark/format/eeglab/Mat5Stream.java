@@ -11,13 +11,13 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.zip.InflaterInputStream;
-import org.jspecify.annotations.Nullable;
 import org.megmark.format.support.FileSource;
 import org.megmark.format.support.NumberType;
 import org.megmark.format.support.SampleBlocks;
 import org.megmark.format.support.ScratchFile;
-import org.megmark.recording.Signal;
 import org.megmark.recording.Span;
 
 /**
@@ -38,8 +38,28 @@ final class Mat5Stream implements AutoCloseable {
     MatValue.Storage storage(long offset, NumberType type) {
       return (gains, count) ->
           compressed
-              ? new Inflated(this, offset, type, gains, count)
+              ? inflated(offset, type, gains, count)
               : blocks(file, at + offset, type, gains, count);
+    }
+
+    /** Compressed samples, unpacked to a temporary file when they are first read. */
+    private FileSource.Samples inflated(long offset, NumberType type, double[] gains, int count) {
+      ScratchFile.Content content =
+          out -> {
+            try (Mat5Stream in = new Mat5Stream(this)) {
+              in.skipTo(offset);
+              in.copy((long) count * gains.length * type.bytes(), out);
+            }
+          };
+      Map<Path, ScratchFile> unpacked = new ConcurrentHashMap<>();
+      return (channels, span, into) -> {
+        ScratchFile plain = unpacked.computeIfAbsent(file, key -> ScratchFile.unpack(key, content));
+        try {
+          blocks(plain.path(), 0, type, gains, count).read(channels, span, into);
+        } finally {
+          Reference.reachabilityFence(plain);
+        }
+      };
     }
 
     private SampleBlocks blocks(Path from, long start, NumberType type, double[] gains, int count) {
@@ -107,47 +127,5 @@ final class Mat5Stream implements AutoCloseable {
   @Override
   public void close() throws IOException {
     in.close();
-  }
-
-  /** Compressed samples, unpacked to a temporary file when they are first read. */
-  private static final class Inflated implements FileSource.Samples {
-    private final Place place;
-    private final long offset;
-    private final NumberType type;
-    private final double[] gains;
-    private final int count;
-    private @Nullable ScratchFile unpacked;
-
-    Inflated(Place place, long offset, NumberType type, double[] gains, int count) {
-      this.place = place;
-      this.offset = offset;
-      this.type = type;
-      this.gains = gains;
-      this.count = count;
-    }
-
-    @Override
-    public void read(int[] channels, Span span, Signal.Builder into) {
-      try {
-        place.blocks(unpacked().path(), 0, type, gains, count).read(channels, span, into);
-      } finally {
-        Reference.reachabilityFence(this);
-      }
-    }
-
-    private synchronized ScratchFile unpacked() {
-      if (unpacked == null) {
-        unpacked =
-            ScratchFile.unpack(
-                place.file,
-                out -> {
-                  try (Mat5Stream in = new Mat5Stream(place)) {
-                    in.skipTo(offset);
-                    in.copy((long) count * gains.length * type.bytes(), out);
-                  }
-                });
-      }
-      return unpacked;
-    }
   }
 }

@@ -4,7 +4,10 @@ import java.util.List;
 import java.util.Map;
 import org.megmark.format.support.FileSource;
 
-/** As much of a MATLAB value as a recording needs. A cell array stands for its first element. */
+/**
+ * A MATLAB value: text, numbers or a structure, as far as an EEGLAB file needs them. A cell array
+ * stands for its first element.
+ */
 sealed interface MatValue {
 
   /** How deep structures and cells may nest. */

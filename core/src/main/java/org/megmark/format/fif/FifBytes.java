@@ -31,14 +31,9 @@ final class FifBytes {
 
   /** All bytes, with the tag that closes a file. */
   ByteBuffer endFile() {
-    bytes.writeBytes(
-        ByteBuffer.allocate(Fiff.TAG_HEADER_BYTES)
-            .putInt(Fiff.Tag.NOTHING)
-            .putInt(Fiff.Type.VOID)
-            .putInt(0)
-            .putInt(-1)
-            .array());
-    return toBuffer();
+    tag(Fiff.Tag.NOTHING, Fiff.Type.VOID, ByteBuffer.allocate(0));
+    // The last field of a tag says where the next one is, and -1 that there is none.
+    return toBuffer().putInt(bytes.size() - Integer.BYTES, -1);
   }
 
   ByteBuffer toBuffer() {
@@ -157,13 +152,7 @@ final class FifBytes {
   }
 
   void point(HeadPoint point) {
-    int kind =
-        switch (point.kind()) {
-          case LANDMARK -> 1;
-          case HEAD_COIL -> 2;
-          case ELECTRODE -> 3;
-          case SHAPE -> 4;
-        };
+    int kind = Fiff.POINT_KINDS.indexOf(point.kind()) + 1;
     ByteBuffer content = ByteBuffer.allocate(20).putInt(kind).putInt(point.number());
     put(content, point.position());
     tag(Fiff.Tag.POINT, Fiff.Type.POINT, content);

@@ -143,7 +143,7 @@ final class FifChannels {
         Channel.of(extra.tag(Fiff.Tag.CHANNEL_NAME).map(FifTag::text).orElse(shortName), type)
             .withUnit(type == ChannelType.STIM ? "" : symbol(unit));
     Affine placement =
-        new Affine(vector(place, 3), vector(place, 6), vector(place, 9), vector(place, 0));
+        new Affine(Vec3.of(place, 3), Vec3.of(place, 6), Vec3.of(place, 9), Vec3.of(place, 0));
     if (type.isMeg() || type == ChannelType.REF) {
       int shape =
           isLargeMagnetometer(coil) && calibration > LARGE_MAGNETOMETER_LIMIT && calibration < 1e-9
@@ -174,10 +174,6 @@ final class FifChannels {
       case 3 -> "s";
       default -> "";
     };
-  }
-
-  private static Vec3 vector(double[] values, int from) {
-    return new Vec3(values[from], values[from + 1], values[from + 2]);
   }
 
   private static boolean isLargeMagnetometer(int coil) {

@@ -70,7 +70,8 @@ final class FifCorrections {
       } else {
         cautions.add(
             FileCaution.MISSING_COMPENSATION.of(
-                "a set of compensation weights is left out, because the file lacks its reference sensors"));
+                "a set of compensation weights is left out, because the file lacks its reference"
+                    + " sensors"));
       }
     }
     return compensations;

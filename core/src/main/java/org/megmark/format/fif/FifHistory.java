@@ -59,7 +59,7 @@ final class FifHistory {
         creator,
         internal,
         external,
-        new Vec3(origin[0], origin[1], origin[2]),
+        Vec3.of(origin, 0),
         sss.integer(Fiff.Tag.SSS_FRAME, FifTransform.HEAD) == FifTransform.HEAD,
         kept,
         temporal.map(block -> block.number(Fiff.Tag.TSSS_WINDOW, 0)).orElse(0.0),

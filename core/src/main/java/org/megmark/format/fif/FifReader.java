@@ -18,7 +18,6 @@ import org.megmark.format.support.Limits;
 import org.megmark.format.support.SampleBlocks;
 import org.megmark.recording.Annotation;
 import org.megmark.recording.Header;
-import org.megmark.recording.RecordingSource;
 import org.megmark.recording.Span;
 
 /** Opens continuous recordings in FIF files. */
@@ -27,7 +26,7 @@ public final class FifReader {
   private FifReader() {}
 
   /** Reads the header of this file and of every part that continues it. */
-  public static RecordingSource open(Path path) {
+  public static FileSource open(Path path) {
     return open(Splits.from(path));
   }
 
@@ -36,7 +35,7 @@ public final class FifReader {
     return Splits.from(path).stream().map(FifPart::path).toList();
   }
 
-  static RecordingSource open(List<FifPart> parts) {
+  static FileSource open(List<FifPart> parts) {
     FifPart first = parts.get(0);
     Header header = first.header();
     int samples =

@@ -15,43 +15,15 @@ import org.megmark.numeric.Affine;
 import org.megmark.numeric.Vec3;
 import org.megmark.recording.HeadPoint;
 
-/** One item of a FIF file. An accessor refuses content of another type or size, naming the file. */
+/**
+ * One tag of a FIF file: a typed value, list or matrix. An accessor refuses content of another type
+ * or size, naming the file.
+ *
+ * @param at where the content starts in the file
+ */
 @Internal
-public final class FifTag {
+public record FifTag(Path file, int kind, int type, long at, int size, byte[] content) {
   private static final int MOST_SPARSE_ENTRIES = 1 << 22;
-
-  private final Path file;
-  private final int kind;
-  private final int type;
-  private final long at;
-  private final int size;
-  private final byte[] content;
-
-  FifTag(Path file, int kind, int type, long at, int size, byte[] content) {
-    this.file = file;
-    this.kind = kind;
-    this.type = type;
-    this.at = at;
-    this.size = size;
-    this.content = content;
-  }
-
-  public int kind() {
-    return kind;
-  }
-
-  public int type() {
-    return type;
-  }
-
-  /** Where the content starts in the file. */
-  long at() {
-    return at;
-  }
-
-  int size() {
-    return size;
-  }
 
   /** The content as stored; empty for a buffer of raw samples. */
   public ByteBuffer bytes() {
@@ -195,13 +167,9 @@ public final class FifTag {
     int count = single ? 1 : bytes.getInt(8);
     int start = single ? 8 : 12;
     check(count >= 0 && start + 12L * count <= size, "is too short");
+    int code = bytes.getInt(0);
     HeadPoint.Kind what =
-        switch (bytes.getInt(0)) {
-          case 1 -> HeadPoint.Kind.LANDMARK;
-          case 2 -> HeadPoint.Kind.HEAD_COIL;
-          case 3 -> HeadPoint.Kind.ELECTRODE;
-          default -> HeadPoint.Kind.SHAPE;
-        };
+        code >= 1 && code <= 3 ? Fiff.POINT_KINDS.get(code - 1) : HeadPoint.Kind.SHAPE;
     return IntStream.range(0, count)
         .mapToObj(i -> new HeadPoint(what, bytes.getInt(4), vector(bytes, start + 12 * i, 4)))
         .filter(point -> Double.isFinite(point.position().norm()))

@@ -1,6 +1,7 @@
 package org.megmark.format.fif;
 
 import static org.megmark.base.Checks.require;
+import static org.megmark.format.support.Siblings.nameOf;
 
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -161,7 +162,7 @@ public final class FifWriter {
           Fiff.Block.LINK,
           () -> {
             out.integers(Fiff.Tag.LINK_ROLE, role);
-            out.text(Fiff.Tag.LINK_NAME, String.valueOf(paths.get(index).getFileName()));
+            out.text(Fiff.Tag.LINK_NAME, nameOf(paths.get(index)));
             out.integers(Fiff.Tag.LINK_NUMBER, index);
           });
     }

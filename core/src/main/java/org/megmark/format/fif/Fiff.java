@@ -1,5 +1,8 @@
 package org.megmark.format.fif;
 
+import java.util.List;
+import org.megmark.recording.HeadPoint.Kind;
+
 /** The numbers that the FIF dictionary gives to blocks, tags, types and values. */
 final class Fiff {
   private Fiff() {}
@@ -133,6 +136,10 @@ final class Fiff {
 
   /** "G0BR" as four bytes; a CTF compensation's grade goes in the second. */
   static final int GRADE_ZERO = 0x47304252;
+
+  /** Kinds of digitised point, numbered from 1. */
+  static final List<Kind> POINT_KINDS =
+      List.of(Kind.LANDMARK, Kind.HEAD_COIL, Kind.ELECTRODE, Kind.SHAPE);
 
   /** What stands for a colon inside one name of a list. */
   static final String COLON = "{COLON}";

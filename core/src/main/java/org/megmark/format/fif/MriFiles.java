@@ -3,9 +3,12 @@ package org.megmark.format.fif;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.megmark.base.InputException;
-import org.megmark.format.support.OutputFile;
+import org.megmark.format.support.WholeFile;
 
-/** What the FIF files of a coregistration share. Their points are in FreeSurfer's surface RAS. */
+/**
+ * The frame check and the writer that the FIF files of a coregistration share: fiducials and BEM
+ * surfaces, whose points are in FreeSurfer's surface RAS.
+ */
 final class MriFiles {
   private MriFiles() {}
 
@@ -21,9 +24,6 @@ final class MriFiles {
   static void write(Path file, Consumer<FifBytes> content) {
     FifBytes bytes = FifBytes.startFile();
     content.accept(bytes);
-    try (OutputFile out = OutputFile.create(file)) {
-      out.append(bytes.endFile());
-      out.commit();
-    }
+    WholeFile.write(file, bytes.endFile().array());
   }
 }

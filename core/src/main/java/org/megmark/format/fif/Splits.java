@@ -1,5 +1,7 @@
 package org.megmark.format.fif;
 
+import static org.megmark.format.support.Siblings.nameOf;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,7 +18,10 @@ import org.megmark.format.FileCaution;
 import org.megmark.format.support.Siblings;
 import org.megmark.recording.Header;
 
-/** Finds the parts of a recording that was too large for one file, also after they were renamed. */
+/**
+ * Finds the split files of a FIF recording, which holds at most 2 GB in each, also after they were
+ * renamed.
+ */
 final class Splits {
   private static final Pattern BIDS_NUMBER = Pattern.compile("(?<=split-)\\d{1,6}");
   private static final Pattern ENDING =
@@ -40,7 +45,7 @@ final class Splits {
    * The name of the part that comes {@code steps} after this one: name-1.fif, or split-02 in BIDS.
    */
   static Path later(Path first, int steps) {
-    String name = String.valueOf(first.getFileName());
+    String name = nameOf(first);
     Matcher number = BIDS_NUMBER.matcher(name);
     if (number.find()) {
       String digits = Integer.toString(Integer.parseInt(number.group()) + steps);
@@ -53,7 +58,7 @@ final class Splits {
 
   /** A part that kept its number when a filter added to its name, as in rest-1_tsss.fif. */
   private static Optional<Path> inside(Path first, int steps) {
-    String name = String.valueOf(first.getFileName());
+    String name = nameOf(first);
     for (int at = name.indexOf('_'); at > 0; at = name.indexOf('_', at + 1)) {
       Path part = first.resolveSibling(new StringBuilder(name).insert(at, "-" + steps).toString());
       if (Files.exists(part)) {
@@ -80,9 +85,7 @@ final class Splits {
     if (number > 1) {
       candidates.add(
           first.resolveSibling(
-              ENDING
-                  .matcher(String.valueOf(part.path().getFileName()))
-                  .replaceFirst("-" + number + "$2")));
+              ENDING.matcher(nameOf(part.path())).replaceFirst("-" + number + "$2")));
     }
     InputException fault = null;
     for (Path candidate : candidates) {
@@ -99,9 +102,7 @@ final class Splits {
         : new InputException(
             part.path(),
             "the recording continues in a part that is missing: "
-                + candidates.stream()
-                    .map(path -> String.valueOf(path.getFileName()))
-                    .collect(Collectors.joining(" or ")),
+                + candidates.stream().map(Siblings::nameOf).collect(Collectors.joining(" or ")),
             "put every part in this folder");
   }
 
@@ -113,7 +114,7 @@ final class Splits {
     if (!Files.exists(expected)) {
       return Optional.empty();
     }
-    if (BIDS_NUMBER.matcher(String.valueOf(expected.getFileName())).find()) {
+    if (BIDS_NUMBER.matcher(nameOf(expected)).find()) {
       return Optional.of(joined(part, FifPart.read(expected)));
     }
     try {
@@ -125,7 +126,8 @@ final class Splits {
           .add(
               FileCaution.INCOMPLETE_RECORDING.of(
                   expected.getFileName()
-                      + " starts where this recording ends, but was not read, as neither file names the other",
+                      + " starts where this recording ends, but was not read, as neither file"
+                      + " names the other",
                   "to join them, put split-01, split-02 and so on in their names"));
       return Optional.empty();
     } catch (InputException e) {

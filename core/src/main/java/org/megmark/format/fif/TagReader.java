@@ -125,7 +125,8 @@ final class TagReader {
     }
     cautions.add(
         FileCaution.INCOMPLETE_RECORDING.of(
-            "the file lacks its closing tag, so it may have been cut short; all its blocks are whole"));
+            "the file lacks its closing tag, so it may have been cut short; all its blocks are"
+                + " whole"));
   }
 
   /** Takes in one tag and returns where it ends. */

@@ -12,7 +12,8 @@ import org.megmark.format.support.BinaryFile;
 import org.megmark.format.support.ScratchFile;
 
 /**
- * A FIF file whose bytes can be reached in any order: itself, or a temporary copy if it is gzipped.
+ * A FIF file with random access to its bytes: the file itself, or a temporary plain copy of a
+ * gzipped one.
  */
 record Unpacked(Path path, @Nullable ScratchFile copy) implements AutoCloseable {
   private static final int GZIP_MAGIC = 0x1F8B;

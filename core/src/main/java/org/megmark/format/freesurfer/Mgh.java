@@ -54,11 +54,11 @@ public final class Mgh {
     Affine axes =
         oriented
             ? new Affine(next(bytes), next(bytes), next(bytes), next(bytes).times(1e-3))
-            : Geometry.CONFORMED;
+            : VolumeGeometry.CONFORMED;
     bytes.position(HEADER_BYTES);
     float[] values = file.nextImage(sides, type, 1, 0);
     Affine map =
-        new Geometry(axes)
+        new VolumeGeometry(axes)
             .voxelToScanner(
                 new Vec3((int) sides[0], (int) sides[1], (int) sides[2]), voxel.times(1e-3));
     return new Volume((int) sides[0], (int) sides[1], (int) sides[2], values, file.checked(map));
@@ -67,7 +67,7 @@ public final class Mgh {
   /** Writes single-precision voxels, compressed if the name ends in .mgz. */
   public static void write(Path path, Volume volume) {
     Affine map = volume.voxelToScanner();
-    Affine axes = Geometry.of(volume).axesToScanner();
+    Affine axes = VolumeGeometry.of(volume).axesToScanner();
     ByteBuffer bytes =
         ByteBuffer.allocate(HEADER_BYTES + Float.BYTES * volume.values().length + 20);
     bytes.putInt(1).putInt(volume.width()).putInt(volume.height()).putInt(volume.depth());

@@ -17,7 +17,10 @@ import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Affine;
 
-/** One subject as {@code recon-all} leaves it. */
+/**
+ * A FreeSurfer subject's folder, as {@code recon-all} writes it: the surfaces, overlays and atlases
+ * of both hemispheres.
+ */
 @Internal
 public final class SubjectFolder {
   private static final List<String> ATLASES = List.of(Brain.DESIKAN, Brain.YEO);
@@ -81,7 +84,7 @@ public final class SubjectFolder {
                     .map(subject::resolve)
                     .filter(Files::exists)
                     .findFirst()
-                    .map(path -> Geometry.of(Mgh.read(path)).surfaceToScanner()));
+                    .map(path -> VolumeGeometry.of(Mgh.read(path)).surfaceToScanner()));
   }
 
   /** Writes the cortex of a subject whose surface RAS is its scanner RAS. */

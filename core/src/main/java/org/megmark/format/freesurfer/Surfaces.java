@@ -19,7 +19,7 @@ import org.megmark.format.support.WholeFile;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.Vec3;
 
-/** Triangle files such as {@code lh.white}. */
+/** FreeSurfer's triangle surfaces, such as {@code lh.white}. */
 @Internal
 public final class Surfaces {
   private static final int MAGIC = 0xFFFFFE;
@@ -48,7 +48,7 @@ public final class Surfaces {
 
   /** Writes a mesh with the geometry of a conformed volume that this rigid map places. */
   public static void write(Path path, Surface surface, Affine surfaceToScanner) {
-    Affine axes = Geometry.CONFORMED.then(surfaceToScanner);
+    Affine axes = VolumeGeometry.CONFORMED.then(surfaceToScanner);
     String geometry =
         "valid = 1  # volume info valid\n"
             + "filename = ../mri/orig.mgz\n"
@@ -80,7 +80,7 @@ public final class Surfaces {
         .put("created by megmark\n\n".getBytes(StandardCharsets.UTF_8));
     bytes.putInt(surface.size()).putInt(surface.triangles().length);
     surface.vertices().forEach(vertex -> Meshes.putMillimetres(bytes, vertex));
-    Meshes.putCorners(bytes, surface);
+    Arrays.stream(surface.triangles()).flatMapToInt(Arrays::stream).forEach(bytes::putInt);
     return bytes;
   }
 
@@ -111,7 +111,9 @@ public final class Surfaces {
       tag = bytes.hasRemaining() ? file.nextInt() : 0;
     }
     Optional<Affine> toScanner =
-        tag == TAG_GEOMETRY ? geometry(file).map(Geometry::surfaceToScanner) : Optional.empty();
+        tag == TAG_GEOMETRY
+            ? geometry(file).map(VolumeGeometry::surfaceToScanner)
+            : Optional.empty();
     if (inScanner) {
       surface =
           surface.moved(
@@ -128,7 +130,7 @@ public final class Surfaces {
     return new Content(surface, toScanner);
   }
 
-  private static Optional<Geometry> geometry(WholeFile file) {
+  private static Optional<VolumeGeometry> geometry(WholeFile file) {
     Map<String, String> fields = new HashMap<>();
     for (int i = 0; i < GEOMETRY_LINES; i++) {
       String[] parts = file.nextLine().split("=", 2);
@@ -139,17 +141,14 @@ public final class Surfaces {
     }
     List<Vec3> columns = new ArrayList<>();
     for (String key : List.of("xras", "yras", "zras", "cras")) {
-      double[] v =
-          Arrays.stream(fields.getOrDefault(key, "").split("\\s+", -1))
-              .mapToDouble(HeaderText::number)
-              .toArray();
+      double[] v = HeaderText.numbers(fields.getOrDefault(key, ""));
       if (v.length != 3) {
         throw file.damaged("the volume geometry lacks " + key);
       }
-      columns.add(new Vec3(v[0], v[1], v[2]));
+      columns.add(Vec3.of(v, 0));
     }
     return Optional.of(
-        new Geometry(
+        new VolumeGeometry(
             file.checked(
                 new Affine(
                     columns.get(0), columns.get(1), columns.get(2), columns.get(3).times(1e-3)))));

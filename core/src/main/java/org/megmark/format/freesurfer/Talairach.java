@@ -23,12 +23,7 @@ public final class Talairach {
   /** The map from scanner RAS to MNI305, in metres. */
   public static Affine read(Path path) {
     Matcher matrix = MATRIX.matcher(TextFiles.read(path).text());
-    double[] m =
-        matrix.find()
-            ? Arrays.stream(matrix.group(1).strip().split("\\s+", -1))
-                .mapToDouble(HeaderText::number)
-                .toArray()
-            : new double[0];
+    double[] m = matrix.find() ? HeaderText.numbers(matrix.group(1)) : new double[0];
     if (m.length != 12 || !Arrays.stream(m).allMatch(Double::isFinite)) {
       throw BinaryFile.damaged(path, "it holds no Linear_Transform of twelve numbers");
     }

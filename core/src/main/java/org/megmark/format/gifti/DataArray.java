@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.Map;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.InflaterInputStream;
 import org.megmark.base.InputException;
@@ -29,30 +28,23 @@ record DataArray(Path path, Map<String, String> attributes, String data) {
     return attribute("Intent").equals("NIFTI_INTENT_" + intent);
   }
 
-  /** The values row by row, if each row has this many. */
-  double[] values(int width) {
+  /** The values, if they are one column. */
+  double[] values() {
     long axes = HeaderText.whole(path, "Dimensionality", attribute("Dimensionality"));
     long rows = HeaderText.whole(path, "Dim0", attribute("Dim0"));
     long columns = axes == 2 ? HeaderText.whole(path, "Dim1", attribute("Dim1")) : 1;
-    if (axes < 1 || axes > 2 || columns != width) {
+    if (axes < 1 || axes > 2 || columns != 1) {
       throw new InputException(
           path,
-          "an array has " + axes + " axes and " + columns + " columns, not " + width,
-          "give a file with one surface or one overlay");
+          "an array has " + axes + " axes and " + columns + " columns, not 1",
+          "give a file with one overlay");
     }
     double[] stored = attribute("Encoding").equals("ASCII") ? spelled() : packed();
-    if (stored.length != rows * width) {
+    if (stored.length != rows) {
       throw BinaryFile.damaged(
-          path, "an array declares " + rows * width + " values but holds " + stored.length);
+          path, "an array declares " + rows + " values but holds " + stored.length);
     }
-    return switch (attribute("ArrayIndexingOrder")) {
-      case "RowMajorOrder" -> stored;
-      case "ColumnMajorOrder" ->
-          IntStream.range(0, stored.length)
-              .mapToDouble(i -> stored[i % width * (int) rows + i / width])
-              .toArray();
-      default -> throw unknown("ArrayIndexingOrder");
-    };
+    return stored;
   }
 
   private double[] spelled() {

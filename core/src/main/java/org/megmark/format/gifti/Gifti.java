@@ -14,34 +14,23 @@ import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import java.util.zip.DeflaterOutputStream;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
-import org.megmark.anatomy.Surface;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.base.Text;
 import org.megmark.format.support.BinaryFile;
-import org.megmark.format.support.Meshes;
 import org.megmark.format.support.WholeFile;
 import org.megmark.format.text.TextFiles;
 
-/** Reads and writes .gii and .gii.gz files. */
+/** Reads and writes GIFTI overlays (.gii and .gii.gz): one value for each vertex of a surface. */
 @Internal
 public final class Gifti {
-  private Gifti() {}
 
-  /** The mesh in metres, in the frame that its coordinates are stored in. */
-  public static Surface readSurface(Path path) {
-    List<DataArray> arrays = arrays(path);
-    return Meshes.of(
-        path,
-        only(path, arrays, array -> array.is("POINTSET"), "sets of vertices").values(3),
-        only(path, arrays, array -> array.is("TRIANGLE"), "sets of triangles").values(3));
-  }
+  private Gifti() {}
 
   /** The one overlay of a file. */
   public static double[] readValues(Path path) {
@@ -52,20 +41,13 @@ public final class Gifti {
           "it holds values for some vertices only",
           "export it with a value for every vertex");
     }
-    return only(path, arrays, array -> !array.is("POINTSET") && !array.is("TRIANGLE"), "overlays")
-        .values(1);
-  }
-
-  public static void writeSurface(Path path, Surface surface) {
-    ByteBuffer vertices = ByteBuffer.allocate(12 * surface.size()).order(ByteOrder.LITTLE_ENDIAN);
-    surface.vertices().forEach(vertex -> Meshes.putMillimetres(vertices, vertex));
-    ByteBuffer corners =
-        ByteBuffer.allocate(12 * surface.triangles().length).order(ByteOrder.LITTLE_ENDIAN);
-    Meshes.putCorners(corners, surface);
-    write(
-        path,
-        element("POINTSET", "FLOAT32", 3, vertices),
-        element("TRIANGLE", "INT32", 3, corners));
+    List<DataArray> overlays =
+        arrays.stream().filter(array -> !array.is("POINTSET") && !array.is("TRIANGLE")).toList();
+    if (overlays.size() != 1) {
+      throw new InputException(
+          path, "it holds " + overlays.size() + " overlays", "give a GIFTI file with exactly one");
+    }
+    return overlays.get(0).values();
   }
 
   /** Writes one overlay in single precision. */
@@ -73,50 +55,26 @@ public final class Gifti {
     ByteBuffer bytes =
         ByteBuffer.allocate(Float.BYTES * values.length).order(ByteOrder.LITTLE_ENDIAN);
     Arrays.stream(values).forEach(value -> bytes.putFloat((float) value));
-    write(path, element("NONE", "FLOAT32", 1, bytes));
-  }
-
-  private static void write(Path path, String... elements) {
-    byte[] text =
-        ("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<GIFTI Version=\"1.0\" NumberOfDataArrays=\""
-                + elements.length
-                + "\">\n"
-                + String.join("", elements)
-                + "</GIFTI>\n")
-            .getBytes(StandardCharsets.UTF_8);
-    WholeFile.write(path, ByteBuffer.wrap(text).position(text.length));
-  }
-
-  private static String element(String intent, String type, int width, ByteBuffer values) {
     var packed = new ByteArrayOutputStream();
     try (DeflaterOutputStream out = new DeflaterOutputStream(packed)) {
-      out.write(values.array(), values.arrayOffset(), values.limit());
+      out.write(bytes.array());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return Text.format(
-        "<DataArray Intent=\"NIFTI_INTENT_%s\" DataType=\"NIFTI_TYPE_%s\""
-            + " ArrayIndexingOrder=\"RowMajorOrder\" Dimensionality=\"%d\" Dim0=\"%d\"%s"
-            + " Encoding=\"GZipBase64Binary\" Endian=\"LittleEndian\" ExternalFileName=\"\""
-            + " ExternalFileOffset=\"\">\n"
-            + "<Data>%s</Data>\n"
-            + "</DataArray>\n",
-        intent,
-        type,
-        width == 1 ? 1 : 2,
-        values.limit() / 4 / width,
-        width == 1 ? "" : " Dim1=\"" + width + "\"",
-        Base64.getEncoder().encodeToString(packed.toByteArray()));
-  }
-
-  private static DataArray only(
-      Path path, List<DataArray> arrays, Predicate<DataArray> test, String what) {
-    List<DataArray> found = arrays.stream().filter(test).toList();
-    if (found.size() != 1) {
-      throw new InputException(
-          path, "it holds " + found.size() + " " + what, "give a GIFTI file with exactly one");
-    }
-    return found.get(0);
+    String text =
+        Text.format(
+            """
+      <?xml version="1.0" encoding="UTF-8"?>
+      <GIFTI Version="1.0" NumberOfDataArrays="1">
+      <DataArray Intent="NIFTI_INTENT_NONE" DataType="NIFTI_TYPE_FLOAT32" \
+      ArrayIndexingOrder="RowMajorOrder" Dimensionality="1" Dim0="%d" Encoding="GZipBase64Binary" \
+      Endian="LittleEndian" ExternalFileName="" ExternalFileOffset="">
+      <Data>%s</Data>
+      </DataArray>
+      </GIFTI>
+      """,
+            values.length, Base64.getEncoder().encodeToString(packed.toByteArray()));
+    WholeFile.write(path, text.getBytes(StandardCharsets.UTF_8));
   }
 
   private static List<DataArray> arrays(Path path) {

@@ -1,4 +1,4 @@
-/** GIFTI surfaces and overlays. */
+/** GIFTI overlays. */
 @NullMarked
 package org.megmark.format.gifti;
 

@@ -51,13 +51,13 @@ public final class CalibrationFile {
           line.place(), "a line must hold a sensor's number and then 13 or 15 values", REMEDY);
     }
     double[] values = line.numbers(first + 1, REMEDY);
-    List<Vec3> axes = Stream.of(3, 6, 9).map(at -> NumberLines.vector(values, at)).toList();
+    List<Vec3> axes = Stream.of(3, 6, 9).map(at -> Vec3.of(values, at)).toList();
     if (axes.stream().anyMatch(axis -> Math.abs(axis.norm() - 1) > 0.01)) {
       throw new InputException(line.place(), "the sensor's axes are not unit vectors", REMEDY);
     }
     return new FineCalibration.Sensor(
         Integer.parseInt(name.group(1)),
-        new Affine(axes.get(0), axes.get(1), axes.get(2), NumberLines.vector(values, 0)),
+        new Affine(axes.get(0), axes.get(1), axes.get(2), Vec3.of(values, 0)),
         Arrays.stream(values).skip(GEOMETRY).boxed().toList());
   }
 }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.megmark.base.InputException;
 import org.megmark.format.text.TextFiles;
-import org.megmark.numeric.Vec3;
 
 /** A text file of numbers between blanks, with {@code #} comments. */
 final class NumberLines {
@@ -42,9 +41,5 @@ final class NumberLines {
       }
     }
     return lines;
-  }
-
-  static Vec3 vector(double[] values, int from) {
-    return new Vec3(values[from], values[from + 1], values[from + 2]);
   }
 }

@@ -41,8 +41,8 @@ public final class PositionFile {
             line.place(), "a line must hold 10 values, and has " + line.words().size(), REMEDY);
       }
       double[] values = line.numbers(0, REMEDY);
-      Vec3 turn = NumberLines.vector(values, 1);
-      Vec3 shift = NumberLines.vector(values, 4);
+      Vec3 turn = Vec3.of(values, 1);
+      Vec3 shift = Vec3.of(values, 4);
       if (turn.norm() > 1 || shift.norm() > FARTHEST) {
         throw new InputException(
             line.place(), "this is not a quaternion followed by a shift in metres", REMEDY);

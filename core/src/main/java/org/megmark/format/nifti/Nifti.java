@@ -1,5 +1,8 @@
 package org.megmark.format.nifti;
 
+import static org.megmark.base.Checks.require;
+import static org.megmark.format.support.Siblings.nameOf;
+
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -53,11 +56,11 @@ public final class Nifti {
     return Stream.of(twin(path, "hdr"), twin(path, "img")).distinct().toList();
   }
 
-  /** Writes single-precision voxels with an sform: as NIfTI-2 if a side is too long for NIfTI-1. */
+  /** Writes single-precision voxels with an sform, as NIfTI-1. */
   public static void write(Path path, Volume volume) {
     int[] dim = {3, volume.width(), volume.height(), volume.depth(), 1, 1, 1, 1};
-    boolean wide = Arrays.stream(dim).anyMatch(side -> side > Short.MAX_VALUE);
-    int size = wide ? NiftiHeader.SIZE_2 : NiftiHeader.SIZE_1;
+    require(Arrays.stream(dim).allMatch(side -> side <= Short.MAX_VALUE), "a side is too long");
+    int size = NiftiHeader.SIZE_1;
     ByteBuffer bytes =
         ByteBuffer.allocate(size + 4 + Float.BYTES * volume.values().length)
             .order(ByteOrder.LITTLE_ENDIAN);
@@ -69,30 +72,18 @@ public final class Nifti {
     Arrays.setAll(
         rows,
         i -> List.of(map.ex(), map.ey(), map.ez(), map.shift()).get(i % 4).toArray()[i / 4] * 1e3);
-    bytes.putInt(size);
-    if (wide) {
-      bytes
-          .put("n+2\0\r\n\032\n".getBytes(StandardCharsets.US_ASCII))
-          .putShort(FLOAT32)
-          .putShort((short) Float.SIZE);
-      Arrays.stream(dim).forEach(bytes::putLong);
-      Arrays.stream(spacing).forEach(bytes.position(104)::putDouble);
-      bytes.putLong(size + 4L).putDouble(1).putInt(348, ALIGNED).putInt(500, MILLIMETRES);
-      Arrays.stream(rows).forEach(bytes.position(400)::putDouble);
-    } else {
-      bytes.position(40);
-      Arrays.stream(dim).forEach(side -> bytes.putShort((short) side));
-      bytes.position(70).putShort(FLOAT32).putShort((short) Float.SIZE).position(76);
-      Arrays.stream(spacing).forEach(value -> bytes.putFloat((float) value));
-      bytes
-          .putFloat(size + 4f)
-          .putFloat(1)
-          .put(123, MILLIMETRES)
-          .putShort(254, ALIGNED)
-          .position(280);
-      Arrays.stream(rows).forEach(value -> bytes.putFloat((float) value));
-      bytes.put(344, "n+1".getBytes(StandardCharsets.US_ASCII));
-    }
+    bytes.putInt(size).position(40);
+    Arrays.stream(dim).forEach(side -> bytes.putShort((short) side));
+    bytes.position(70).putShort(FLOAT32).putShort((short) Float.SIZE).position(76);
+    Arrays.stream(spacing).forEach(value -> bytes.putFloat((float) value));
+    bytes
+        .putFloat(size + 4f)
+        .putFloat(1)
+        .put(123, MILLIMETRES)
+        .putShort(254, ALIGNED)
+        .position(280);
+    Arrays.stream(rows).forEach(value -> bytes.putFloat((float) value));
+    bytes.put(344, "n+1".getBytes(StandardCharsets.US_ASCII));
     bytes.position(size + 4).asFloatBuffer().put(volume.values());
     WholeFile.write(path, bytes.position(bytes.limit()));
   }
@@ -114,7 +105,6 @@ public final class Nifti {
   }
 
   private static Path twin(Path path, String ending) {
-    return path.resolveSibling(
-        PAIR.matcher(String.valueOf(path.getFileName())).replaceFirst("." + ending + "$2"));
+    return path.resolveSibling(PAIR.matcher(nameOf(path)).replaceFirst("." + ending + "$2"));
   }
 }

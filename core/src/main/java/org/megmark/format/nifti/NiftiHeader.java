@@ -13,7 +13,7 @@ import org.megmark.format.support.WholeFile;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.Vec3;
 
-/** The fields that both versions of the header hold, each at its own offset and width. */
+/** A NIfTI-1 or NIfTI-2 header. Both hold the same fields, at different offsets and widths. */
 final class NiftiHeader {
   static final int SIZE_1 = 348;
   static final int SIZE_2 = 540;

@@ -13,7 +13,10 @@ import org.megmark.recording.RecordingSource;
 import org.megmark.recording.Signal;
 import org.megmark.recording.Span;
 
-/** Spots a wrong unit by amplitudes that no head can produce. */
+/**
+ * A plausibility check of EEG and MEG amplitudes. A size that no head produces shows a wrong unit
+ * in the file.
+ */
 final class Amplitudes {
   private static final int PROBE_SAMPLES = 512;
 

@@ -57,7 +57,8 @@ public final class ElectrodeScale {
     if (radius > 0.4 && radius < 1.5) {
       cautions.add(
           FileCaution.ASSUMED_UNIT.of(
-              "electrode positions lie on a unit sphere, and were scaled to a head of radius 95 mm"));
+              "electrode positions lie on a unit sphere, and were scaled to a head of radius 95"
+                  + " mm"));
       return USUAL_RADIUS / radius;
     }
     for (Map.Entry<String, Double> unit :

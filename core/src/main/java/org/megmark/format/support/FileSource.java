@@ -1,9 +1,11 @@
 package org.megmark.format.support;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.Caution;
 import org.megmark.base.Internal;
@@ -18,7 +20,10 @@ import org.megmark.recording.RecordingSource;
 import org.megmark.recording.Signal;
 import org.megmark.recording.Span;
 
-/** A recording on disk: a checked header, and a way to its samples that keeps no file open. */
+/**
+ * A recording on disk: its checked header, its cautions and the reader of its samples. It keeps no
+ * file open.
+ */
 @Internal
 public final class FileSource implements RecordingSource {
   private final String format;
@@ -26,7 +31,7 @@ public final class FileSource implements RecordingSource {
   private final int samples;
   private final List<Caution> cautions;
   private final Samples reader;
-  private final @Nullable RecordingSource atSensorRate;
+  private final @Nullable FileSource atSensorRate;
 
   /** Reads samples. Threads may call it at once. */
   @FunctionalInterface
@@ -48,7 +53,7 @@ public final class FileSource implements RecordingSource {
       int samples,
       List<Caution> cautions,
       Samples reader,
-      @Nullable RecordingSource atSensorRate) {
+      @Nullable FileSource atSensorRate) {
     this.format = format;
     this.header = header.withAnnotations(inside(header.annotations(), samples / header.rateHz()));
     this.samples = samples;
@@ -102,9 +107,26 @@ public final class FileSource implements RecordingSource {
     return samples;
   }
 
-  /** The cautions but those on types, units and amplitudes, which a sidecar can put right. */
-  public List<Caution> readingCautions() {
-    return List.copyOf(cautions);
+  /**
+   * The same samples under another header, each channel times a gain. Types, units and amplitudes
+   * are then judged anew.
+   */
+  public FileSource described(
+      Header described, double[] gains, List<Caution> further, @Nullable FileSource slower) {
+    Samples scaled =
+        (channels, span, into) -> {
+          if (Arrays.stream(channels).allMatch(c -> gains[c] == 1)) {
+            reader.read(channels, span, into);
+            return;
+          }
+          Signal stored = read(channels, span);
+          for (int i = 0; i < channels.length; i++) {
+            double gain = gains[channels[i]];
+            into.write(i, 0, Arrays.stream(stored.copy(i)).map(value -> value * gain).toArray());
+          }
+        };
+    List<Caution> all = Stream.concat(cautions.stream(), further.stream()).toList();
+    return new FileSource(format, described, samples, all, scaled, slower);
   }
 
   @Override
@@ -135,7 +157,7 @@ public final class FileSource implements RecordingSource {
   }
 
   @Override
-  public RecordingSource atSensorRate() {
+  public FileSource atSensorRate() {
     return atSensorRate == null ? this : atSensorRate;
   }
 

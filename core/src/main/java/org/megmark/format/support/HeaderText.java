@@ -5,11 +5,15 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.megmark.base.Internal;
 
-/** Text and numbers as acquisition software writes them. */
+/**
+ * Parses the text and number fields of file headers, in the encodings and notations of acquisition
+ * software.
+ */
 @Internal
 public final class HeaderText {
   /** What Windows programs call ANSI in western Europe and the Americas. */
@@ -72,6 +76,11 @@ public final class HeaderText {
     String plain = text.strip().toLowerCase(Locale.ROOT).replace(',', '.').replace('d', 'e');
     double value = NUMBER.matcher(plain).matches() ? Double.parseDouble(plain) : Double.NaN;
     return Double.isFinite(value) ? value : Double.NaN;
+  }
+
+  /** The {@link #number(String)} of each word between blanks. */
+  public static double[] numbers(String text) {
+    return Arrays.stream(text.strip().split("\\s+", -1)).mapToDouble(HeaderText::number).toArray();
   }
 
   /** The number in a field that must have one. */

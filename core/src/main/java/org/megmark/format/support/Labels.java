@@ -102,13 +102,8 @@ public final class Labels {
     Set<String> taken = new HashSet<>();
     Set<String> repeated = new LinkedHashSet<>();
     labels.stream().filter(label -> !taken.add(label)).forEachOrdered(repeated::add);
-    if (repeated.isEmpty()) {
-      return labels;
-    }
-    cautions.add(
-        FileCaution.CHANNEL_NAMES
-            .of("channel labels occur more than once and were numbered: " + Names.list(repeated))
-            .aboutChannels(List.copyOf(repeated)));
+    FileCaution.CHANNEL_NAMES.addFor(
+        repeated, "channel labels occur more than once and were numbered: %s", cautions);
     Map<String, Integer> counts = new HashMap<>();
     List<String> names = new ArrayList<>();
     for (String label : labels) {

@@ -10,7 +10,10 @@ import org.megmark.base.Internal;
 import org.megmark.base.Text;
 import org.megmark.numeric.Vec3;
 
-/** Meshes as files store them: three coordinates in millimetres, three corners a triangle. */
+/**
+ * Converts triangle meshes from and to their stored form: coordinates in millimetres, and three
+ * vertex numbers for each triangle.
+ */
 @Internal
 public final class Meshes {
   private Meshes() {}
@@ -22,10 +25,7 @@ public final class Meshes {
     }
     List<Vec3> vertices =
         IntStream.range(0, millimetres.length / 3)
-            .mapToObj(
-                v ->
-                    new Vec3(millimetres[3 * v], millimetres[3 * v + 1], millimetres[3 * v + 2])
-                        .times(1e-3))
+            .mapToObj(v -> Vec3.of(millimetres, 3 * v).times(1e-3))
             .toList();
     int[][] triangles = new int[corners.length / 3][3];
     for (int i = 0; i < corners.length; i++) {
@@ -43,10 +43,5 @@ public final class Meshes {
     for (double value : point.toArray()) {
       into.putFloat((float) (value * 1e3));
     }
-  }
-
-  /** Puts every triangle's corners as integers. */
-  public static void putCorners(ByteBuffer into, Surface surface) {
-    Arrays.stream(surface.triangles()).flatMapToInt(Arrays::stream).forEach(into::putInt);
   }
 }

@@ -14,7 +14,10 @@ import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.format.FileFaults;
 
-/** A file that appears under its name only when it is whole, so a failure loses nothing. */
+/**
+ * An atomic write: the file appears under its name only when it is whole, so a failure loses
+ * nothing.
+ */
 @Internal
 public final class OutputFile implements AutoCloseable {
   private final Path target;

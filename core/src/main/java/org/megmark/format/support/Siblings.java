@@ -15,10 +15,16 @@ import org.megmark.base.Internal;
 import org.megmark.format.FileCaution;
 import org.megmark.format.FileFaults;
 
-/** The files beside a file: all of them, or those that a header names, also once renamed. */
+/**
+ * Lists folders, and finds the data or marker file that a header names, also after it was renamed.
+ */
 @Internal
 public final class Siblings {
   private Siblings() {}
+
+  public static String nameOf(Path file) {
+    return String.valueOf(file.getFileName());
+  }
 
   /** A file name without its last extension. */
   public static String stem(Path file) {
@@ -31,10 +37,7 @@ public final class Siblings {
       return List.of();
     }
     try (Stream<Path> entries = Files.list(folder)) {
-      return entries
-          .filter(path -> !String.valueOf(path.getFileName()).startsWith("."))
-          .sorted()
-          .toList();
+      return entries.filter(path -> !nameOf(path).startsWith(".")).sorted().toList();
     } catch (IOException e) {
       throw FileFaults.explain(folder, e);
     }
@@ -106,8 +109,8 @@ public final class Siblings {
                 Files.isRegularFile(path)
                     ? Optional.of(path)
                     : entries(requireNonNull(header.toAbsolutePath().getParent())).stream()
-                        .map(other -> String.valueOf(other.getFileName()))
-                        .filter(String.valueOf(path.getFileName())::equalsIgnoreCase)
+                        .map(Siblings::nameOf)
+                        .filter(nameOf(path)::equalsIgnoreCase)
                         .findFirst()
                         .map(header::resolveSibling)
                         .filter(Files::isRegularFile));

@@ -62,10 +62,16 @@ public final class WholeFile {
     return content;
   }
 
-  /** Writes the bytes before the buffer's position, with gzip if the name ends in .gz or .mgz. */
+  /** Writes the bytes before the buffer's position. */
   public static void write(Path path, ByteBuffer content) {
     byte[] stored = new byte[content.position()];
     content.get(0, stored);
+    write(path, stored);
+  }
+
+  /** Writes the file whole or not at all, with gzip if the name ends in .gz or .mgz. */
+  public static void write(Path path, byte[] content) {
+    byte[] stored = content;
     String name = path.toString().toLowerCase(Locale.ROOT);
     if (name.endsWith(".gz") || name.endsWith(".mgz")) {
       var packed = new ByteArrayOutputStream();

@@ -17,7 +17,10 @@ import org.megmark.format.FileCaution;
 import org.megmark.table.Column;
 import org.megmark.table.Spelling;
 
-/** One column's cells on their way from text to numbers, missing values and strays. */
+/**
+ * Infers the type of one table column: which cells are numbers, which are missing, and which are
+ * stray text among numbers.
+ */
 final class Cells {
   // Excel translates #N/A, and Stata and SAS write a point.
   private static final Set<String> MISSING =

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import org.megmark.base.InputException;
 import org.megmark.table.Spelling;
 
-/** Splits text into cells, at the separator that the text itself shows. */
+/** Parses CSV and TSV text into rows, and detects its separator. */
 record Delimited(char separator, List<Row> rows) {
   private static final int SNIFFED_ROWS = 60;
   private static final int MOST_COLUMNS = 1 << 20;

@@ -4,8 +4,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A cell that spells a number, read under both conventions. A reading is NaN where its convention
- * does not allow the spelling: "1,5" has only one, and "1,234" has two that differ.
+ * A number in a table cell, read both with a decimal point and with a decimal comma. A reading is
+ * NaN where its convention does not allow the spelling: "1,5" has only one, and "1,234" has two
+ * that differ.
  */
 record Numeral(double withPoint, double withComma) {
   private static final char MINUS = 0x2212;

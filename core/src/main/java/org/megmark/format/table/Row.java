@@ -6,7 +6,7 @@ import java.util.TreeMap;
 import java.util.function.ToIntFunction;
 import org.megmark.table.Spelling;
 
-/** The trimmed cells of one line of a file, before any has a meaning. */
+/** One row of a table file as trimmed text, with its line number. */
 record Row(int line, List<String> cells) {
   /** The cell; empty beyond the end of the row. */
   String cell(int column) {

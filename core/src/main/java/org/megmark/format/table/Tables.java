@@ -25,15 +25,14 @@ public final class Tables {
 
   /** A table with a header. {@code keys} are names it may hold, which tell it from a title. */
   public static TableFile read(Path file, String... keys) {
-    return read(file, true, List.of(keys));
+    return read(file, true, List.of(keys), List.of());
   }
 
-  /** As {@link #read(Path, String...)}; without a header, columns are named "1", "2" and so on. */
-  public static TableFile read(Path file, boolean header, List<String> keys) {
-    return read(file, header, keys, List.of());
-  }
-
-  /** The same, with words that the table is expected to hold, which show its code page. */
+  /**
+   * Without a header, columns are named "1", "2" and so on.
+   *
+   * @param words that the table is expected to hold, which show its code page
+   */
   public static TableFile read(Path file, boolean header, List<String> keys, List<String> words) {
     List<Caution> cautions = new ArrayList<>();
     boolean grid = Workbook.isOne(file);
@@ -54,10 +53,10 @@ public final class Tables {
       throw new InputException(
           file, "the table is empty", "check the path, or export the table again");
     }
-    Layout layout =
+    TableLayout layout =
         header
-            ? Layout.withHeader(file, rows, keys, grid, cautions)
-            : Layout.withoutHeader(file, rows, grid, cautions);
+            ? TableLayout.withHeader(file, rows, keys, grid, cautions)
+            : TableLayout.withoutHeader(file, rows, grid, cautions);
     List<Integer> lines = layout.data().stream().map(Row::line).toList();
     Map<String, List<String>> columns = named(file, layout, cautions);
     Supplier<Cells.Mark> mark = new FileMark(columns, grid);
@@ -111,7 +110,8 @@ public final class Tables {
   }
 
   /** Each column's cells under a name of its own. Neither of two rivals keeps the plain name. */
-  private static Map<String, List<String>> named(Path file, Layout layout, List<Caution> cautions) {
+  private static Map<String, List<String>> named(
+      Path file, TableLayout layout, List<Caution> cautions) {
     Map<String, List<Integer>> positions = new LinkedHashMap<>();
     for (int c = 0; c < layout.names().size(); c++) {
       positions.computeIfAbsent(layout.names().get(c), name -> new ArrayList<>()).add(c);
@@ -151,7 +151,7 @@ public final class Tables {
     return "(column " + (column + 1) + ")";
   }
 
-  private static List<String> cells(Layout layout, int column) {
+  private static List<String> cells(TableLayout layout, int column) {
     return layout.data().stream().map(row -> row.cell(column)).toList();
   }
 }

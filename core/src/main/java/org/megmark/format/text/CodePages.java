@@ -14,7 +14,9 @@ import org.megmark.base.InputException;
 import org.megmark.format.FileCaution;
 import org.megmark.table.Spelling;
 
-/** Decodes text that is not Unicode, which never says what it is. */
+/**
+ * Guesses the Windows code page of text that is not Unicode, since such a file does not state it.
+ */
 final class CodePages {
   private static final Charset WESTERN = Charset.forName("windows-1252");
 

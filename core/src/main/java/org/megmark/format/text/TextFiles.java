@@ -34,13 +34,7 @@ public final class TextFiles {
    *
    * @param unicode false when the code page is a guess
    */
-  public record Decoded(String text, boolean unicode, List<Caution> cautions) {
-
-    /** The text of each caution. */
-    public List<String> notices() {
-      return Caution.texts(cautions);
-    }
-  }
+  public record Decoded(String text, boolean unicode, List<Caution> cautions) {}
 
   /** Reads UTF-8, UTF-16 or UTF-32, with or without a mark; failing those, Windows-1252. */
   public static Decoded read(Path file) {

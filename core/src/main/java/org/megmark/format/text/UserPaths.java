@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 
-/** Paths as people type them into settings. */
+/** Resolves paths typed into settings, with Windows backslashes or a leading ~. */
 @Internal
 public final class UserPaths {
   private static final Pattern DRIVE = Pattern.compile("[A-Za-z]:/.*");

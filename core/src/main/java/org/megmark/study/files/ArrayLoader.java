@@ -29,6 +29,7 @@ record ArrayLoader(FileOptions.FromArrays options, PersonFiles found)
             List.of(),
             shapes.values().keySet(),
             id -> read(found.path(id)),
+            Optional.empty(),
             Optional.empty());
     return new FileFeatures.Loaded(set, null, shapes.absent(), List.of());
   }

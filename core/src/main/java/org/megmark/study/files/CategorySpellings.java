@@ -12,7 +12,7 @@ import org.megmark.format.FileCaution;
 import org.megmark.table.Column;
 import org.megmark.table.Spelling;
 
-/** Makes the spellings of one value in a column count as one level. */
+/** Merges the spellings of one category in a column, such as "AD" and "ad", into one level. */
 final class CategorySpellings {
   private static final Pattern NUMBER = Pattern.compile("[-+]?\\d{1,15}([.,]\\d{1,15})?");
 

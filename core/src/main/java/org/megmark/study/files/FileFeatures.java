@@ -19,17 +19,23 @@ import org.megmark.base.Settings;
 import org.megmark.base.Text;
 import org.megmark.format.text.UserPaths;
 import org.megmark.recipe.Space;
+import org.megmark.study.files.FileOptions.FromArrays;
+import org.megmark.study.files.FileOptions.FromFreeSurfer;
+import org.megmark.study.files.FileOptions.FromMaps;
+import org.megmark.study.files.FileOptions.FromTable;
+import org.megmark.study.files.FileOptions.FromVolumes;
 import org.megmark.table.Table;
 
-/** A feature set that comes from files: checked and found when planned, read when loaded. */
+/**
+ * A feature set that comes from files: checked and found when planned, read when loaded.
+ *
+ * @param options the checked keys, with their defaults: one of the records of {@link FileOptions}
+ */
 @Internal
-public final class FileFeatures {
+public record FileFeatures(Record options, FeatureOutline outline, Loader loader) {
+  /** Each kind is named by the first key of its options. */
   private static final List<String> KINDS =
-      List.of("table", "array", "freesurfer", "volumes", "maps");
-
-  private final Record options;
-  private final FeatureOutline outline;
-  private final Loader loader;
+      FileOptions.DEFAULTS.stream().map(options -> Settings.keys(options).get(0)).toList();
 
   /**
    * A loaded set.
@@ -51,14 +57,6 @@ public final class FileFeatures {
     List<Path> files();
 
     Loaded load(FeatureOutline outline);
-  }
-
-  private FileFeatures(String name, String kind, Record options, Loader loader) {
-    this.options = options;
-    this.outline =
-        new FeatureOutline(
-            name, kind, kind.equals("maps") ? Space.SOURCE : Space.SENSOR, List.of());
-    this.loader = loader;
   }
 
   /** The keys that each make a table one of files. */
@@ -95,62 +93,27 @@ public final class FileFeatures {
           "give each a [features.NAME] of its own");
     }
     String kind = kinds.get(0);
-    switch (kind) {
-      case "table" -> {
-        var options = Settings.bind(FileOptions.FromTable.DEFAULTS, table);
-        return new FileFeatures(
-            name,
-            kind,
-            options,
-            new TableLoader(options, existing(folder, kind, options.table()), participants));
-      }
-      case "array" -> {
-        var options = Settings.bind(FileOptions.FromArrays.DEFAULTS, table);
-        return new FileFeatures(
-            name,
-            kind,
-            options,
-            new ArrayLoader(
-                options, PersonFiles.find(folder, kind, options.array(), participants)));
-      }
-      case "freesurfer" -> {
-        var options = Settings.bind(FileOptions.FromFreeSurfer.DEFAULTS, table);
-        if (freesurfer == null) {
-          throw new SettingException(
-              kind, "the study names no FreeSurfer subjects folder", "set freesurfer under [data]");
-        }
-        return new FileFeatures(
-            name,
-            kind,
-            options,
-            new FreeSurferLoader(options, FreeSurferLoader.find(freesurfer, participants)));
-      }
-      case "volumes" -> {
-        var options = Settings.bind(FileOptions.FromVolumes.DEFAULTS, table);
-        return new FileFeatures(
-            name,
-            kind,
-            options,
-            new VolumeLoader(
-                PersonFiles.find(folder, kind, options.volumes(), participants),
-                options.atlas() == null ? null : existing(folder, "atlas", options.atlas()),
-                options.mask() == null ? null : existing(folder, "mask", options.mask())));
-      }
-      default -> {
-        var options = Settings.bind(FileOptions.FromMaps.DEFAULTS, table);
-        return new FileFeatures(
-            name, kind, options, new MapLoader(folder, options.maps(), template, participants));
-      }
+    Record options = Settings.bind(FileOptions.DEFAULTS.get(KINDS.indexOf(kind)), table);
+    Loader loader;
+    if (options instanceof FromTable keys) {
+      loader = new TableLoader(keys, existing(folder, kind, keys.table()), participants);
+    } else if (options instanceof FromArrays keys) {
+      loader = new ArrayLoader(keys, PersonFiles.find(folder, kind, keys.array(), participants));
+    } else if (options instanceof FromFreeSurfer keys) {
+      loader = new FreeSurferLoader(keys, FreeSurferLoader.find(freesurfer, participants));
+    } else if (options instanceof FromVolumes keys) {
+      loader =
+          new VolumeLoader(
+              PersonFiles.find(folder, kind, keys.volumes(), participants),
+              keys.atlas() == null ? null : existing(folder, "atlas", keys.atlas()),
+              keys.mask() == null ? null : existing(folder, "mask", keys.mask()));
+    } else {
+      loader = new MapLoader(folder, ((FromMaps) options).maps(), template, participants);
     }
-  }
-
-  /** The checked keys, with their defaults: one of the records of {@link FileOptions}. */
-  public Record options() {
-    return options;
-  }
-
-  public FeatureOutline outline() {
-    return outline;
+    FeatureOutline outline =
+        new FeatureOutline(
+            name, kind, kind.equals("maps") ? Space.SOURCE : Space.SENSOR, List.of());
+    return new FileFeatures(options, outline, loader);
   }
 
   /** Every file whose content goes into the set, in a fixed order. */

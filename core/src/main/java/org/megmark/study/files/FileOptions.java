@@ -12,6 +12,14 @@ public final class FileOptions {
   static final String LOG = "Whether to take the natural logarithm of every value.";
   static final String COLUMNS = "The columns to keep, in this order; empty keeps all.";
 
+  static final List<Record> DEFAULTS =
+      List.of(
+          FromTable.DEFAULTS,
+          FromArrays.DEFAULTS,
+          FromFreeSurfer.DEFAULTS,
+          FromVolumes.DEFAULTS,
+          FromMaps.DEFAULTS);
+
   private FileOptions() {}
 
   /** A row of numbers for each person. */

@@ -24,7 +24,7 @@ import org.megmark.table.Column;
 import org.megmark.table.Ids;
 import org.megmark.table.Table;
 
-/** A feature set with the one array "values", which a function reads. */
+/** A feature set that comes from files. Its one array, "values", is read for a person on demand. */
 record FileSet(
     FeatureOutline outline,
     List<String> locations,
@@ -33,14 +33,6 @@ record FileSet(
     Optional<Brain> brain,
     Optional<VoxelGrid> grid)
     implements FeatureSet {
-  FileSet(
-      FeatureOutline outline,
-      List<String> locations,
-      Set<String> ids,
-      Function<String, NdArray> reader,
-      Optional<Brain> brain) {
-    this(outline, locations, ids, reader, brain, Optional.empty());
-  }
 
   @Override
   public boolean has(String id) {
@@ -90,6 +82,7 @@ record FileSet(
             List.copyOf(names),
             rows.keySet(),
             id -> NdArray.wrap(requireNonNull(rows.get(id))),
+            Optional.empty(),
             Optional.empty());
     return new FileFeatures.Loaded(set, new Table(columns), absent, List.copyOf(cautions));
   }

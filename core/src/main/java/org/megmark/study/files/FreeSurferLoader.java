@@ -13,9 +13,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.FeatureOutline;
 import org.megmark.base.Caution;
 import org.megmark.base.Names;
+import org.megmark.base.SettingException;
 import org.megmark.base.Settings;
 import org.megmark.format.FileCaution;
 import org.megmark.format.bids.PathPattern;
@@ -33,7 +35,13 @@ record FreeSurferLoader(FileOptions.FromFreeSurfer options, PersonFiles found)
   /**
    * Each person's aseg.stats, in the subject of their name or else in that of their one session.
    */
-  static PersonFiles find(Path subjects, Participants participants) {
+  static PersonFiles find(@Nullable Path subjects, Participants participants) {
+    if (subjects == null) {
+      throw new SettingException(
+          "freesurfer",
+          "the study names no FreeSurfer subjects folder",
+          "set freesurfer under [data]");
+    }
     return PersonFiles.find(
         subjects,
         "freesurfer",
@@ -81,7 +89,8 @@ record FreeSurferLoader(FileOptions.FromFreeSurfer options, PersonFiles found)
           FileCaution.MIXED_VERSIONS
               .at(
                   outline.name(),
-                  "the subjects come from FreeSurfer versions before and since 7, whose volumes differ a little; Thalamus-Proper counts as Thalamus")
+                  "the subjects come from FreeSurfer versions before and since 7, whose volumes"
+                      + " differ a little; Thalamus-Proper counts as Thalamus")
               .inFeatures(outline.name()));
       for (Map<String, Double> values : people) {
         Stream.of("Left-Thalamus", "Right-Thalamus")
@@ -125,7 +134,8 @@ record FreeSurferLoader(FileOptions.FromFreeSurfer options, PersonFiles found)
                             + Names.list(ids)
                             + " give no "
                             + Names.list(missing)
-                            + ", which count as missing; an old FreeSurfer or an unfinished recon-all leaves them out")
+                            + ", which count as missing; an old FreeSurfer or an unfinished"
+                            + " recon-all leaves them out")
                     .inFeatures(outline.name())
                     .aboutPeople(ids)));
     return FileSet.ofRows(outline, names, rows, read.absent(), cautions);

@@ -4,18 +4,28 @@ import java.util.Arrays;
 import java.util.List;
 import org.megmark.base.InputException;
 
-/** The two sides of a surface overlay, on their way to a template of {@code sizes} vertices. */
+/**
+ * Splits a surface overlay into its hemispheres, and joins them on a template with {@code sizes}
+ * vertices a side.
+ */
 final class Hemispheres {
   /** What stands for the side in a file's name. */
   static final String HEMI = "{hemi}";
 
-  static final List<List<String>> SIDE_NAMES =
+  private static final List<List<String>> SIDE_NAMES =
       List.of(List.of("lh", "rh"), List.of("L", "R"), List.of("left", "right"));
 
   private static final List<Integer> FSAVERAGE_SIZES =
       List.of(12, 42, 162, 642, 2562, 10242, 40962, 163842);
 
   private Hemispheres() {}
+
+  /** The left and the right file's name, for each way to spell the sides. */
+  static List<List<String>> spellings(String pattern) {
+    return SIDE_NAMES.stream()
+        .map(sides -> sides.stream().map(side -> pattern.replace(HEMI, side)).toList())
+        .toList();
+  }
 
   /** From a file that holds both: as the template parts them if the total fits, else in half. */
   static List<double[]> split(double[] both, List<Integer> sizes) {

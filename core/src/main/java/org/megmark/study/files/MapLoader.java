@@ -32,13 +32,10 @@ final class MapLoader implements FileFeatures.Loader {
   private static List<PersonFiles> bothSides(
       Path folder, String pattern, Participants participants) {
     List<SettingException> faults = new ArrayList<>();
-    for (List<String> names : Hemispheres.SIDE_NAMES) {
+    for (List<String> names : Hemispheres.spellings(pattern)) {
       try {
         return names.stream()
-            .map(
-                side ->
-                    PersonFiles.find(
-                        folder, "maps", pattern.replace(Hemispheres.HEMI, side), participants))
+            .map(side -> PersonFiles.find(folder, "maps", side, participants))
             .toList();
       } catch (SettingException e) {
         faults.add(e);
@@ -91,7 +88,8 @@ final class MapLoader implements FileFeatures.Loader {
             locations,
             read.values().keySet(),
             id -> NdArray.wrap(fit(stored(id))),
-            Optional.ofNullable(template));
+            Optional.ofNullable(template),
+            Optional.empty());
     return new FileFeatures.Loaded(set, null, read.absent(), cautions);
   }
 

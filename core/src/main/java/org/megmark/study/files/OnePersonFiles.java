@@ -16,11 +16,9 @@ import org.megmark.base.Internal;
 import org.megmark.base.Settings;
 import org.megmark.format.Images;
 import org.megmark.format.table.TableFile;
-import org.megmark.format.table.Tables;
 import org.megmark.format.text.UserPaths;
 import org.megmark.numeric.NdArray;
 import org.megmark.recipe.Space;
-import org.megmark.table.Ids;
 
 /** Reads one new person's file for a feature set, in the layout that the cohort had. */
 @Internal
@@ -37,7 +35,7 @@ public final class OnePersonFiles {
    * @param image the set's atlas or mask, if it has one
    */
   public static NdArray read(FileInput set, String typed, @Nullable Path image) {
-    Path path = UserPaths.resolve(Path.of(""), typed);
+    Path path = path(typed);
     try {
       NdArray values =
           switch (set.kind()) {
@@ -76,6 +74,10 @@ public final class OnePersonFiles {
     } catch (InputException e) {
       throw e.at(path);
     }
+  }
+
+  private static Path path(String typed) {
+    return UserPaths.resolve(Path.of(""), typed);
   }
 
   private static PersonFiles only(Path path) {
@@ -119,12 +121,7 @@ public final class OnePersonFiles {
 
   private static NdArray table(FileInput set, Path path) {
     FileOptions.FromTable options = Settings.bind(FileOptions.FromTable.DEFAULTS, set.settings());
-    TableFile file =
-        Tables.read(
-            path,
-            options.header(),
-            options.id() == null ? Ids.COLUMNS : List.of(options.id()),
-            set.locations());
+    TableFile file = TableLoader.read(options, path, set.locations());
     if (file.table().rows() != 1) {
       throw new InputException(
           "the table has " + file.table().rows() + " rows of values",
@@ -161,21 +158,14 @@ public final class OnePersonFiles {
     List<double[]> sides =
         typed.contains(Hemispheres.HEMI)
             ? twoOverlays(typed)
-            : Hemispheres.split(Images.overlay(UserPaths.resolve(Path.of(""), typed)), sizes);
+            : Hemispheres.split(Images.overlay(path(typed)), sizes);
     return NdArray.wrap(Hemispheres.join(sides, sizes, set.locations().size()));
   }
 
   private static List<double[]> twoOverlays(String typed) {
     List<List<Path>> spellings =
-        Hemispheres.SIDE_NAMES.stream()
-            .map(
-                names ->
-                    names.stream()
-                        .map(
-                            side ->
-                                UserPaths.resolve(
-                                    Path.of(""), typed.replace(Hemispheres.HEMI, side)))
-                        .toList())
+        Hemispheres.spellings(typed).stream()
+            .map(pair -> pair.stream().map(OnePersonFiles::path).toList())
             .toList();
     return spellings.stream()
         .filter(pair -> Files.exists(pair.get(0)))

@@ -46,12 +46,7 @@ final class TableLoader implements FileFeatures.Loader {
   TableLoader(FileOptions.FromTable options, Path path, Participants participants) {
     this.options = options;
     this.path = path;
-    TableFile file =
-        Tables.read(
-            path,
-            options.header(),
-            options.id() == null ? Ids.COLUMNS : List.of(options.id()),
-            words(options, participants));
+    TableFile file = read(options, path, words(options, participants));
     cautions = new ArrayList<>(file.cautions());
     if (file.table().rows() == 0) {
       throw new InputException(path, "the table has a header but no rows", "export it again");
@@ -104,6 +99,11 @@ final class TableLoader implements FileFeatures.Loader {
   @Override
   public FileFeatures.Loaded load(FeatureOutline outline) {
     return FileSet.ofRows(outline, names, rows, absent, cautions);
+  }
+
+  static TableFile read(FileOptions.FromTable options, Path path, List<String> words) {
+    List<String> keys = options.id() == null ? Ids.COLUMNS : List.of(options.id());
+    return Tables.read(path, options.header(), keys, words);
   }
 
   /** What the table should spell, which shows its code page. */

@@ -1,5 +1,7 @@
 package org.megmark.study.init;
 
+import static org.megmark.format.support.Siblings.nameOf;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -10,6 +12,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Names;
 import org.megmark.base.Text;
@@ -44,7 +47,7 @@ final class DataDraft {
     String name = described(root.resolve("dataset_description.json")).text("Name");
     toml.comment("A first study of this data set. Check each choice, then run it with megmark run.")
         .comment("Paths are relative to this file. Remove a # to switch its line on.")
-        .key("title", name.isEmpty() ? String.valueOf(StudyPaths.real(root).getFileName()) : name)
+        .key("title", name.isEmpty() ? nameOf(StudyPaths.real(root)) : name)
         .blank()
         .table(true, "data")
         .key("bids", StudyPaths.seenFrom(target, root));
@@ -127,7 +130,7 @@ final class DataDraft {
         .map(
             file -> {
               Participants read = Participants.read(file, Participants.Selection.EVERYONE);
-              warnings.addAll(read.notices());
+              warnings.addAll(Caution.texts(read.cautions()));
               if (!StudyPaths.real(file)
                   .equals(StudyPaths.real(root.resolve("participants.tsv")))) {
                 toml.key("participants", StudyPaths.seenFrom(target, file));

@@ -1,5 +1,7 @@
 package org.megmark.study.init;
 
+import static org.megmark.format.support.Siblings.nameOf;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -67,7 +69,7 @@ record FeatureDraft(TomlText toml, List<String> findings, List<String> warnings)
   }
 
   private static boolean isPlaceholder(Path recording) {
-    String name = String.valueOf(recording.getFileName());
+    String name = nameOf(recording);
     Path samples =
         name.endsWith(".ds") ? recording.resolve(name.replaceFirst("ds$", "meg4")) : recording;
     return Files.exists(samples) ? BinaryFile.sizeOf(samples) == 0 : Files.isSymbolicLink(samples);

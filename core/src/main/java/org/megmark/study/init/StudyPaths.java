@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.megmark.format.FileFaults;
 
-/** Spells paths for a study file. */
+/** Writes the paths of a drafted study file, relative to it where possible. */
 final class StudyPaths {
   private StudyPaths() {}
 

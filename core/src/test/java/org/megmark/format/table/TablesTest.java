@@ -129,7 +129,8 @@ class TablesTest {
   void spacesAlignAMatrix() throws IOException {
     Path file =
         Files.writeString(folder.resolve("m.txt"), "   1.5e+00  -2.0e+00\n   3.0e+00   4.0e+00\n");
-    assertThat(Tables.read(file, false, List.of()).column("2").numbers()).containsExactly(-2, 4);
+    assertThat(Tables.read(file, false, List.of(), List.of()).column("2").numbers())
+        .containsExactly(-2, 4);
   }
 
   @Test

@@ -1,6 +1,7 @@
 package org.megmark.format.bids;
 
 import static java.util.Objects.requireNonNull;
+import static org.megmark.format.support.Siblings.nameOf;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,13 +16,16 @@ import org.jspecify.annotations.Nullable;
 import org.megmark.base.Caution;
 import org.megmark.format.FileCaution;
 
-/** Finds the files that belong to a recording. */
-final class Companions {
-  private final Tree tree;
+/**
+ * Finds the BIDS files that belong to a recording: sidecars, calibration, head positions, MRI and
+ * empty room.
+ */
+final class CompanionFiles {
+  private final BidsTree tree;
   private final EmptyRooms rooms;
   private final Map<BidsName, RecordingFiles> roomFiles = new HashMap<>();
 
-  Companions(Tree tree) {
+  CompanionFiles(BidsTree tree) {
     this.tree = tree;
     this.rooms = new EmptyRooms(tree);
   }
@@ -95,8 +99,9 @@ final class Companions {
             FileCaution.SIDECAR_MISMATCH.of(
                 earlier.path()
                     + " and "
-                    + Tree.nameOf(later.path())
-                    + " both fit the recording and neither is more specific; the second has the last word"));
+                    + nameOf(later.path())
+                    + " both fit the recording and neither is more specific; the second has the"
+                    + " last word"));
       }
     }
     return found;
@@ -129,7 +134,7 @@ final class Companions {
   }
 
   private @Nullable String trans(BidsName name) {
-    String stem = Tree.nameOf(name.path());
+    String stem = nameOf(name.path());
     Path beside =
         name.path()
             .resolveSibling(
@@ -147,7 +152,7 @@ final class Companions {
       for (BidsName sidecar : tree.files(visit.resolve("anat"), "T1w.json")) {
         for (String ending : List.of(".nii.gz", ".nii")) {
           Path image =
-              sidecar.path().resolveSibling(Tree.nameOf(sidecar.path()).replace(".json", ending));
+              sidecar.path().resolveSibling(nameOf(sidecar.path()).replace(".json", ending));
           if (Files.exists(image)) {
             return new RecordingFiles.Mri(image.toString(), sidecar.path().toString());
           }

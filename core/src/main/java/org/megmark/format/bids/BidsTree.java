@@ -1,6 +1,7 @@
 package org.megmark.format.bids;
 
 import static java.util.Objects.requireNonNull;
+import static org.megmark.format.support.Siblings.nameOf;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,8 +16,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.megmark.format.support.Siblings;
 
-/** The folders under one root. Each is listed once, however many recordings inherit from it. */
-final class Tree {
+/**
+ * The directory tree of a BIDS data set, with the lookup of sidecars by the inheritance principle.
+ * Each folder is listed once, however many recordings inherit from it.
+ */
+final class BidsTree {
   private static final List<String> DATA_TYPES = List.of("meg", "eeg");
   // Formats that megmark cannot read are listed too, so that opening them says so.
   private static final List<String> ENDINGS =
@@ -28,21 +32,21 @@ final class Tree {
   private final Map<Path, List<Path>> listings = new HashMap<>();
   private final Map<Path, Map<String, List<BidsName>>> kinds = new HashMap<>();
 
-  Tree(Path root) {
+  BidsTree(Path root) {
     this.root = root;
   }
 
   /** The data set that a file lies in, going by its folders; else just its own folder. */
-  static Tree around(Path file) {
+  static BidsTree around(Path file) {
     Path folder = requireNonNull(file.getParent());
     Path above = folder;
     for (int depth = 0; depth < 3 && above.getParent() != null; depth++) {
       if (nameOf(above).startsWith("sub-")) {
-        return new Tree(above.getParent());
+        return new BidsTree(above.getParent());
       }
       above = above.getParent();
     }
-    return new Tree(folder);
+    return new BidsTree(folder);
   }
 
   Path root() {
@@ -62,7 +66,7 @@ final class Tree {
   List<Path> folders(Path parent, String prefix) {
     return list(parent).stream()
         .filter(path -> nameOf(path).startsWith(prefix) && Files.isDirectory(path))
-        .sorted(Comparator.comparing(Tree::nameOf, BidsName.NATURAL))
+        .sorted(Comparator.comparing(Siblings::nameOf, BidsName.NATURAL))
         .toList();
   }
 
@@ -74,8 +78,8 @@ final class Tree {
       for (String type : DATA_TYPES) {
         list(visit.resolve(type)).stream()
             .flatMap(path -> BidsName.of(path).stream())
-            .filter(Tree::isRecording)
-            .map(Tree::firstPart)
+            .filter(BidsTree::isRecording)
+            .map(BidsTree::firstPart)
             .forEach(name -> found.putIfAbsent(name.path(), name));
       }
     }
@@ -108,10 +112,6 @@ final class Tree {
               .toList());
     }
     return found;
-  }
-
-  static String nameOf(Path path) {
-    return String.valueOf(path.getFileName());
   }
 
   private List<Path> list(Path folder) {

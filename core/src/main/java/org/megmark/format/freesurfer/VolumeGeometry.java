@@ -4,16 +4,20 @@ import org.megmark.anatomy.Volume;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.Vec3;
 
-/** Where a volume lies in the scanner: the directions of its three axes, and its centre. */
-record Geometry(Affine axesToScanner) {
+/**
+ * FreeSurfer's volume geometry: the direction cosines of the three voxel axes and the centre, in
+ * scanner RAS. It links voxels, surface RAS and scanner RAS.
+ */
+record VolumeGeometry(Affine axesToScanner) {
   /** The axes of a conformed volume: left, inferior, anterior. Surface RAS assumes them. */
   static final Affine CONFORMED =
       new Affine(new Vec3(-1, 0, 0), new Vec3(0, 0, -1), new Vec3(0, 1, 0), Vec3.ZERO);
 
-  static Geometry of(Volume volume) {
+  static VolumeGeometry of(Volume volume) {
     Affine map = volume.voxelToScanner();
     Vec3 centre = map.apply(new Vec3(volume.width(), volume.height(), volume.depth()).times(0.5));
-    return new Geometry(new Affine(map.ex().unit(), map.ey().unit(), map.ez().unit(), centre));
+    return new VolumeGeometry(
+        new Affine(map.ex().unit(), map.ey().unit(), map.ez().unit(), centre));
   }
 
   Affine surfaceToScanner() {

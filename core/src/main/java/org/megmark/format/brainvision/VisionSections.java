@@ -13,10 +13,10 @@ import org.megmark.format.support.BinaryFile;
 import org.megmark.format.support.HeaderText;
 
 /**
- * A header or marker file: sections of key=value lines, and free text after [Comment]. Letter case
- * does not matter.
+ * A BrainVision header (.vhdr) or marker file (.vmrk): sections of key=value lines, and free text
+ * after [Comment]. Letter case does not matter.
  */
-final class Sections {
+final class VisionSections {
   static final String COMMON = "Common Infos";
 
   private final Path path;
@@ -27,7 +27,7 @@ final class Sections {
    * Text that is valid UTF-8 is read as such, and any other as ANSI: the Codepage key is often
    * absent or wrong.
    */
-  Sections(Path path) {
+  VisionSections(Path path) {
     this.path = path;
     String section = "";
     for (String stored : HeaderText.read(path).lines().toList()) {
@@ -81,7 +81,8 @@ final class Sections {
   }
 
   /** The value in upper case, which must be one of the choices. */
-  String choice(String section, String key, String value, String... choices) {
+  String choice(String section, String key, String... choices) {
+    String value = need(section, key);
     String upper = value.toUpperCase(Locale.ROOT);
     if (!List.of(choices).contains(upper)) {
       throw new InputException(
@@ -90,6 +91,13 @@ final class Sections {
           "export the recording with " + String.join(" or ", choices));
     }
     return upper;
+  }
+
+  /** Refuses a key that is present with another value than the one that megmark reads. */
+  void expect(String section, String key, String value) {
+    if (!get(section, key, "").isEmpty()) {
+      choice(section, key, value);
+    }
   }
 
   /** The fields of an entry, padded with empty ones to at least {@code count}. */

@@ -1,5 +1,7 @@
 package org.megmark.format.ctf;
 
+import static org.megmark.format.support.Siblings.nameOf;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,25 +13,25 @@ import org.megmark.format.support.HeaderText;
 import org.megmark.format.support.Siblings;
 
 /**
- * The files of a .ds folder. They need not be named like the folder, which people often rename
+ * The files of a CTF .ds folder. They need not be named like the folder, which people often rename
  * alone.
  */
-record DataSet(List<Path> files, Path res4) {
+record CtfFolder(List<Path> files, Path res4) {
   static final String MARKERS = "MarkerFile.mrk";
   static final String CLASSES = "ClassFile.cls";
   static final String BAD_SEGMENTS = "bad.segments";
   static final String BAD_CHANNELS = "BadChannels";
 
-  static DataSet of(Path folder) {
+  static CtfFolder of(Path folder) {
     if (!Files.isDirectory(folder)) {
       throw new InputException(
           folder, "a CTF data set is a folder, and this is a file", "give the .ds folder");
     }
     List<Path> files =
         Siblings.entries(folder).stream().filter(path -> !Files.isDirectory(path)).toList();
-    List<Path> headers = files.stream().filter(file -> name(file).endsWith(".res4")).toList();
+    List<Path> headers = files.stream().filter(file -> nameOf(file).endsWith(".res4")).toList();
     String stem = Siblings.stem(folder.toAbsolutePath().normalize());
-    return new DataSet(
+    return new CtfFolder(
         files,
         headers.stream()
             .filter(file -> headers.size() == 1 || Siblings.stem(file).equals(stem))
@@ -46,7 +48,7 @@ record DataSet(List<Path> files, Path res4) {
   Optional<Path> find(String nameOrExtension) {
     String wanted =
         nameOrExtension.startsWith(".") ? Siblings.stem(res4) + nameOrExtension : nameOrExtension;
-    return files.stream().filter(file -> name(file).equalsIgnoreCase(wanted)).findFirst();
+    return files.stream().filter(file -> nameOf(file).equalsIgnoreCase(wanted)).findFirst();
   }
 
   /** The text of such a file; empty when there is none. */
@@ -55,7 +57,7 @@ record DataSet(List<Path> files, Path res4) {
   }
 
   List<Path> endingWith(String extension) {
-    return files.stream().filter(file -> name(file).endsWith(extension)).toList();
+    return files.stream().filter(file -> nameOf(file).endsWith(extension)).toList();
   }
 
   /** The .meg4 file, and then .1_meg4 and so on. */
@@ -86,9 +88,5 @@ record DataSet(List<Path> files, Path res4) {
             endingWith(".pos"))
         .flatMap(List::stream)
         .toList();
-  }
-
-  private static String name(Path file) {
-    return String.valueOf(file.getFileName());
   }
 }

@@ -13,7 +13,7 @@ import org.megmark.format.FileCaution;
 import org.megmark.table.Spelling;
 
 /** Finds the header and the data among the rows of a file. */
-record Layout(List<String> names, List<Row> data) {
+record TableLayout(List<String> names, List<Row> data) {
   private static final int MOST_TITLE_ROWS = 50;
   private static final Pattern SUMMARY =
       Pattern.compile(
@@ -21,7 +21,7 @@ record Layout(List<String> names, List<Row> data) {
               + "|totale|celkem|průměr|średnia|合計|平均):?");
 
   /** Drops titles, comments and repeats of the header. A column without a name has an empty one. */
-  static Layout withHeader(
+  static TableLayout withHeader(
       Path file, List<Row> rows, List<String> keys, boolean grid, List<Caution> cautions) {
     int at = headerAt(rows, keys);
     Row header = rows.get(at);
@@ -52,11 +52,12 @@ record Layout(List<String> names, List<Row> data) {
       checkWidths(file, data, header.cells().size(), header.extent(), cautions);
     }
     int width = Math.max(header.extent(), data.stream().mapToInt(Row::extent).max().orElse(0));
-    return new Layout(IntStream.range(0, width).mapToObj(header::cell).toList(), data);
+    return new TableLayout(IntStream.range(0, width).mapToObj(header::cell).toList(), data);
   }
 
   /** The columns are named by their numbers, from 1. */
-  static Layout withoutHeader(Path file, List<Row> rows, boolean grid, List<Caution> cautions) {
+  static TableLayout withoutHeader(
+      Path file, List<Row> rows, boolean grid, List<Caution> cautions) {
     int usual = Row.commonest(rows, Row::extent);
     int at = 0;
     while (at + 1 < rows.size()
@@ -70,7 +71,8 @@ record Layout(List<String> names, List<Row> data) {
     if (!grid) {
       checkWidths(file, data, Row.commonest(data, row -> row.cells().size()), width, cautions);
     }
-    return new Layout(IntStream.rangeClosed(1, width).mapToObj(Integer::toString).toList(), data);
+    return new TableLayout(
+        IntStream.rangeClosed(1, width).mapToObj(Integer::toString).toList(), data);
   }
 
   private static int headerAt(List<Row> rows, List<String> keys) {
@@ -136,7 +138,8 @@ record Layout(List<String> names, List<Row> data) {
               file,
               "too few cells on line "
                   + Names.list(lines)
-                  + "; the last columns count as missing there, so check that no cell was left out earlier in the row"));
+                  + "; the last columns count as missing there, so check that no cell was left out"
+                  + " earlier in the row"));
     }
   }
 }
