@@ -59,6 +59,12 @@ class ArchitectureTest {
   }
 
   @Test
+  void thePackagesInsideCleanAndSourceFormNoCycle() {
+    slices().matching("org.megmark.clean.(*)..").should().beFreeOfCycles().check(CORE);
+    slices().matching("org.megmark.source.(*)..").should().beFreeOfCycles().check(CORE);
+  }
+
+  @Test
   void computingTouchesNoFileConsoleOrClock() {
     noClasses()
         .that()

@@ -30,7 +30,6 @@ import org.megmark.source.coregistration.CoregistrationFigures;
 import org.megmark.source.forward.HeadModel;
 import org.megmark.source.forward.SensorArray;
 import org.megmark.source.forward.SphereHeadModel;
-import org.megmark.source.inverse.Covariance;
 import org.megmark.source.inverse.Dspm;
 import org.megmark.source.inverse.InverseOperator;
 import org.megmark.source.inverse.Lcmv;

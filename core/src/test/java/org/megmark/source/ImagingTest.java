@@ -42,7 +42,6 @@ import org.megmark.simulate.SensorSystem;
 import org.megmark.simulate.Simulation;
 import org.megmark.simulate.SimulationOptions;
 import org.megmark.source.SourceOptions.Inverse;
-import org.megmark.source.inverse.Covariance;
 
 class ImagingTest {
   private static final Anatomy HEAD = small();

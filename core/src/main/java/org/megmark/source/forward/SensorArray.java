@@ -17,8 +17,8 @@ import org.megmark.recording.Compensation;
 import org.megmark.recording.Header;
 import org.megmark.recording.Projections;
 import org.megmark.recording.Projector;
+import org.megmark.source.Covariance;
 import org.megmark.source.Measurement;
-import org.megmark.source.inverse.Covariance;
 
 /**
  * The sensors that are imaged, in the order of their names, and the linear steps that lie between

@@ -9,6 +9,7 @@ import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.Span;
 import org.megmark.recording.Spans;
+import org.megmark.source.Covariance;
 import org.megmark.source.SourceWeights;
 
 /**

@@ -16,6 +16,7 @@ import org.megmark.numeric.Dense;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelType;
+import org.megmark.source.Covariance;
 import org.megmark.source.SourceOptions.Regularization;
 
 /**

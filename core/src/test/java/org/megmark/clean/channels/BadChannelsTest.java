@@ -130,6 +130,16 @@ class BadChannelsTest {
             marked.withHeader(BadMarks.withBad(marked.header(), new int[] {4}, true)), "reference");
     assertThat(Samples.record(cleaned, "reference").figures()).containsEntry("channels", 18);
     assertThat(cleaned.notices()).anyMatch(notice -> notice.contains("marks channel C3 as bad"));
+    assertThat(cleaned.cautions())
+        .filteredOn(caution -> caution.code().equals("unrepaired-channels"))
+        .singleElement()
+        .satisfies(
+            caution -> {
+              assertThat(caution.channels()).containsExactly("C3");
+              assertThat(caution.remedy())
+                  .isEqualTo("add bad-channels to the steps, or use exclude");
+              assertThat(cleaned.notices()).contains(caution.text());
+            });
   }
 
   @Test

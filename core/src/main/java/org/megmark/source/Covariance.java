@@ -1,4 +1,4 @@
-package org.megmark.source.inverse;
+package org.megmark.source;
 
 import java.util.List;
 import java.util.stream.IntStream;
