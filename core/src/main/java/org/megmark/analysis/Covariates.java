@@ -2,7 +2,6 @@ package org.megmark.analysis;
 
 import static org.megmark.base.Checks.require;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.megmark.base.Caution;
@@ -33,15 +32,6 @@ public final class Covariates {
       }
     }
     return missing;
-  }
-
-  /** As {@link #completeCases}, with each caution as its text. */
-  public static Cohort complete(
-      Cohort cohort, String key, List<String> columns, List<String> notices) {
-    List<Caution> cautions = new ArrayList<>();
-    Cohort rest = completeCases(cohort, key, columns, cautions);
-    notices.addAll(Caution.texts(cautions));
-    return rest;
   }
 
   /** The cohort without the people who are {@link #missing}; a caution names them. */

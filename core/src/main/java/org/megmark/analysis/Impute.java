@@ -3,13 +3,14 @@ package org.megmark.analysis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.Text;
 import org.megmark.numeric.Vectors;
 import org.megmark.table.Column;
 import org.megmark.table.Table;
 
-/** What becomes of a missing number in a column of the participants table. */
+/** Imputation of missing numbers in the participants table. */
 @Internal
 public enum Impute {
   /** The person is left out. */
@@ -19,17 +20,16 @@ public enum Impute {
 
   /**
    * The people with the gaps in these columns filled from the whole participants table, as Gaubert
-   * et al. (2025) do. A notice names them.
+   * et al. (2025) do. A caution names them.
    */
-  public People fill(People people, String key, List<String> columns, List<String> notices) {
+  public People fill(People people, String key, List<String> columns, List<Caution> cautions) {
     for (Column column : fillable(people, key, columns)) {
-      Inputs.tell(
-          notices,
+      String message =
           Text.format(
               "A missing %s counts as %s, the mean of the whole participants table",
-              column.name(), Text.number(mean(people.wholeTable(), column))),
-          people,
-          column::isMissing);
+              column.name(), Text.number(mean(people.wholeTable(), column)));
+      people.tell(
+          cautions, Caution.note("imputed", message).aboutColumn(column.name()), column::isMissing);
     }
     return fill(people, key, columns, people.wholeTable());
   }

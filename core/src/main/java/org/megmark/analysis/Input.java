@@ -3,6 +3,7 @@ package org.megmark.analysis;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.learn.prepare.FeatureRows;
 import org.megmark.learn.stack.InputSpec;
@@ -120,5 +121,10 @@ public record Input(
     return Arrays.stream(values).anyMatch(Double::isInfinite)
         ? Arrays.stream(values).map(v -> Double.isFinite(v) ? v : Double.NaN).toArray()
         : values;
+  }
+
+  /** The caution with this input's column or feature set. */
+  public Caution concerning(Caution caution) {
+    return set.isEmpty() ? caution.aboutColumn(source) : caution.inFeatures(set);
   }
 }

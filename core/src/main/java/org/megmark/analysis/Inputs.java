@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
@@ -103,23 +104,28 @@ public final class Inputs {
     return rows;
   }
 
-  /** Reads inputs for a learner. Notices name the people who lack one, in whole or in part. */
+  /** Reads inputs for a learner. Cautions name the people who lack one, in whole or in part. */
   public static Loaded load(
-      Cohort cohort, String key, List<String> names, Style style, List<String> notices) {
+      Cohort cohort, String key, List<String> names, Style style, List<Caution> cautions) {
     List<Input> inputs = names.stream().map(name -> resolve(cohort, key, name, style)).toList();
     List<double[][]> values = inputs.stream().map(input -> values(cohort, key, input)).toList();
     People everyone = cohort.people();
     IntPredicate hasNone = i -> values.stream().allMatch(rows -> rows[i].length == 0);
-    tell(notices, "Left out of this analysis for lack of any input", everyone, hasNone);
+    everyone.tell(
+        cautions,
+        Caution.check("left-out", "Left out of this analysis for lack of any input"),
+        hasNone);
     for (int k = 0; k < inputs.size(); k++) {
       double[][] rows = values.get(k);
-      tell(
-          notices,
-          "Parts of " + names.get(k) + " are missing or unusable, and count as the training mean",
-          everyone,
+      String parts =
+          "Parts of " + names.get(k) + " are missing or unusable, and count as the training mean";
+      everyone.tell(
+          cautions,
+          inputs.get(k).concerning(Caution.note("imputed", parts)),
           i -> Arrays.stream(rows[i]).anyMatch(Double::isNaN));
-      Predictability.unevenGaps(everyone, names.get(k), i -> rows[i].length == 0)
-          .ifPresent(notices::add);
+      PredictionChecks.unevenMissing(everyone, names.get(k), i -> rows[i].length == 0)
+          .map(inputs.get(k)::concerning)
+          .ifPresent(cautions::add);
     }
     int[] kept = IntStream.range(0, everyone.size()).filter(hasNone.negate()).toArray();
     People people = everyone.pick(kept);
@@ -136,15 +142,6 @@ public final class Inputs {
             people.classes(),
             people.observations(),
             List.of()));
-  }
-
-  /** Adds a notice that names the people who pass a test, if there are any. */
-  public static void tell(List<String> notices, String what, People people, IntPredicate test) {
-    List<String> ids = people.idsWhere(test);
-    if (!ids.isEmpty()) {
-      notices.add(
-          what + ": " + Text.count(ids.size(), "person", "people") + " (" + Names.list(ids) + ").");
-    }
   }
 
   /** Whether a column holds categories: text, or the study's sites even if they are numbered. */

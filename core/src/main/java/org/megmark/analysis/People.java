@@ -2,7 +2,6 @@ package org.megmark.analysis;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +10,7 @@ import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
 import org.megmark.base.Text;
+import org.megmark.numeric.Indices;
 import org.megmark.stats.Classes;
 import org.megmark.stats.Outcome;
 import org.megmark.stats.resampling.Observations;
@@ -39,15 +39,13 @@ public record People(
       List<String> ids,
       Table table,
       String source,
-      @Nullable Groups groups,
+      @Nullable Outcome outcome,
       @Nullable String siteColumn) {
     this(
         ids,
         table,
         source,
-        groups == null
-            ? null
-            : Classes.of(groups.column, groups.caseName, groups.controlName, groups.isCase),
+        outcome,
         new Roles(null, null, siteColumn, table.find("age").map(Column::name).orElse(null)),
         table);
   }
@@ -64,14 +62,6 @@ public record People(
       @Nullable String site,
       @Nullable String age) {}
 
-  /** The grouping column, its two values as the study spells them, and who is a case. */
-  public record Groups(String column, String caseName, String controlName, boolean[] isCase) {
-    /** The name of the cases' group, or of the controls'. */
-    public String name(boolean cases) {
-      return cases ? caseName : controlName;
-    }
-  }
-
   public int size() {
     return ids.size();
   }
@@ -85,11 +75,9 @@ public record People(
     return roles.site;
   }
 
-  /** The outcome as cases and controls; null unless it is classes. */
-  public @Nullable Groups groups() {
-    return outcome instanceof Classes classes
-        ? new Groups(classes.column(), classes.name(true), classes.name(false), classes.isCase())
-        : null;
+  /** The outcome if it is classes; else null. */
+  public @Nullable Classes groups() {
+    return outcome instanceof Classes classes ? classes : null;
   }
 
   /** The column that the setting {@code key} names. */
@@ -124,11 +112,6 @@ public record People(
         "set group, case and control under [data]");
   }
 
-  public Groups requireGroups() {
-    classes();
-    return Objects.requireNonNull(groups());
-  }
-
   /** The ids of those who pass a test, by number. */
   public List<String> idsWhere(IntPredicate test) {
     return IntStream.range(0, size()).filter(test).mapToObj(ids::get).toList();
@@ -157,7 +140,7 @@ public record People(
 
   /** Only those who pass a test, by number. */
   public People where(IntPredicate test) {
-    return pick(IntStream.range(0, size()).filter(test).toArray());
+    return pick(Indices.where(size(), test));
   }
 
   /** Only these people, in this order. */

@@ -16,18 +16,6 @@ public final class TwoGroups {
 
   private TwoGroups() {}
 
-  static int count(People.Groups groups, boolean cases) {
-    return classes(groups).members(cases).length;
-  }
-
-  static int[][] crossTable(People.Groups groups, Levels levels) {
-    return crossTable(classes(groups), levels);
-  }
-
-  private static Classes classes(People.Groups groups) {
-    return Classes.of(groups.column(), groups.caseName(), groups.controlName(), groups.isCase());
-  }
-
   /** Refuses a group of fewer than two people, which has no spread to compare with. */
   public static void requireTwoEach(Classes groups, String source) {
     for (boolean cases : new boolean[] {true, false}) {

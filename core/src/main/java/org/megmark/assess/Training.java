@@ -16,14 +16,17 @@ import org.megmark.analysis.InputName;
 import org.megmark.analysis.Inputs;
 import org.megmark.analysis.Levels;
 import org.megmark.analysis.People;
-import org.megmark.analysis.Predictability;
+import org.megmark.analysis.PredictionChecks;
 import org.megmark.analysis.StudyOutline;
 import org.megmark.analysis.stacking.StackingAnalysis;
 import org.megmark.analysis.stacking.StackingOptions;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.SettingException;
 import org.megmark.base.Text;
 import org.megmark.learn.stack.Stack;
+import org.megmark.numeric.Dense;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Seed;
 import org.megmark.recipe.Recipe;
 import org.megmark.recipe.Recipes;
@@ -58,7 +61,7 @@ public final class Training {
           "set group, case and control under [data]");
     }
     Inputs.check(design, "inputs", options.inputs());
-    Predictability.requireFolds(people, folds(people));
+    PredictionChecks.requireFolds(people, folds(people));
     Set<String> sets = new LinkedHashSet<>();
     options.inputs().stream()
         .map(name -> InputName.parse(design, "inputs", name).set())
@@ -81,7 +84,7 @@ public final class Training {
   /**
    * Fits the model on everyone, and validates the procedure on held-out people.
    *
-   * @param notices receives who was left out of what, which the model does not keep
+   * @param cautions receives who was left out of what, which the model does not keep
    */
   public TrainedModel fit(
       String title,
@@ -89,13 +92,14 @@ public final class Training {
       Map<String, RecordingSet.Setup> setups,
       List<FileInput> files,
       Seed seed,
-      List<String> notices) {
+      List<Caution> cautions) {
     StackingOptions stacking = options.stacking();
-    Inputs.Loaded loaded = StackingAnalysis.load(stacking, cohort, notices);
+    Inputs.Loaded loaded = StackingAnalysis.load(stacking, cohort, cautions);
     People people = loaded.people();
-    Predictability.requireFolds(people, folds(people));
+    PredictionChecks.requireFolds(people, folds(people));
     People controls =
-        controls(Covariates.complete(cohort, COVARIATES, options.covariates(), notices).people());
+        controls(
+            Covariates.completeCases(cohort, COVARIATES, options.covariates(), cautions).people());
     List<ColumnSummary> covariates = options.norms().isEmpty() ? List.of() : covariates(controls);
     List<Norms> norms =
         options.norms().stream()
@@ -144,15 +148,14 @@ public final class Training {
   }
 
   private int folds(People people) {
-    return Math.max(2, Math.min(options.folds(), Predictability.smallerClass(people)));
+    return Math.max(2, Math.min(options.folds(), PredictionChecks.smallerClass(people)));
   }
 
   /** The controls who have every covariate. */
   private People controls(People people) {
     boolean[] isCase = people.classes().isCase();
     boolean[] lacking = Covariates.missing(people, COVARIATES, options.covariates());
-    return people.pick(
-        IntStream.range(0, people.size()).filter(i -> !isCase[i] && !lacking[i]).toArray());
+    return people.pick(Indices.where(people.size(), i -> !isCase[i] && !lacking[i]));
   }
 
   private List<ColumnSummary> covariates(People controls) {
@@ -164,21 +167,22 @@ public final class Training {
   }
 
   private static int[] having(FeatureSet set, People people) {
-    return IntStream.range(0, people.size()).filter(i -> set.has(people.ids().get(i))).toArray();
+    return Indices.where(people.size(), i -> set.has(people.ids().get(i)));
   }
 
   private static Norms norms(FeatureSet set, People everyControl, List<ColumnSummary> covariates) {
     People controls = everyControl.pick(having(set, everyControl));
     requireControls(controls.size(), covariates, " and the features " + set.outline().name());
     covariates.forEach(trait -> requireCategories(trait, controls));
-    double[][] terms = new double[controls.size()][];
-    Arrays.setAll(
-        terms,
-        i ->
-            covariates.stream()
-                .flatMapToDouble(
-                    trait -> Arrays.stream(trait.terms(controls.table().column(trait.name()), i)))
-                .toArray());
+    double[][] terms =
+        Dense.rows(
+            controls.size(),
+            i ->
+                covariates.stream()
+                    .flatMapToDouble(
+                        trait ->
+                            Arrays.stream(trait.terms(controls.table().column(trait.name()), i)))
+                    .toArray());
     return Norms.fit(set, controls.ids(), terms);
   }
 
@@ -248,10 +252,10 @@ public final class Training {
         groups.name(true),
         groups.name(false),
         groups.cases(),
-        people.size() - groups.cases(),
+        groups.controls(),
         controlsInNorms,
         age.map(Column::name).orElse(null),
         range,
-        Predictability.confounds(people));
+        Caution.texts(PredictionChecks.confounds(people)));
   }
 }

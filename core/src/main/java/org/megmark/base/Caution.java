@@ -80,7 +80,7 @@ public record Caution(
   public String text() {
     return (place.isEmpty() ? "" : place + ": ")
         + message
-        + (remedy.isEmpty() ? "" : "; " + remedy);
+        + (remedy.isEmpty() ? "" : (message.endsWith(".") ? " " : "; ") + remedy);
   }
 
   @Internal

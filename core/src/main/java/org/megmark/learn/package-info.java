@@ -1,6 +1,6 @@
 /**
- * Prediction: folds, metrics and learners. A {@code fit} sees training people only and returns a
- * value that nothing changes later; do not write to the arrays of these records.
+ * Prediction: cross-validation, metrics and learners. A {@code fit} sees training people only and
+ * returns a value that nothing changes later; do not write to the arrays of these records.
  */
 @NullMarked
 package org.megmark.learn;

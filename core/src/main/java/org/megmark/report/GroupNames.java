@@ -1,7 +1,7 @@
 package org.megmark.report;
 
-import org.megmark.analysis.People;
 import org.megmark.base.Internal;
+import org.megmark.stats.Classes;
 
 /** Names for groups that read well in a sentence. */
 @Internal
@@ -9,7 +9,7 @@ public final class GroupNames {
   private GroupNames() {}
 
   /** The name of the cases, or of the controls. */
-  public static String of(People.Groups groups, boolean isCase) {
+  public static String of(Classes groups, boolean isCase) {
     return of(groups.column(), groups.name(isCase));
   }
 

@@ -10,6 +10,7 @@ import org.megmark.base.Internal;
 import org.megmark.base.Text;
 import org.megmark.learn.prepare.FeatureRows;
 import org.megmark.learn.validation.Metrics;
+import org.megmark.learn.validation.Predictions;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Vectors;
 import org.megmark.report.page.Chart;
@@ -26,14 +27,6 @@ public final class PredictionFigures {
 
   private PredictionFigures() {}
 
-  /** Scores with the outcomes of the people whom they belong to. */
-  public record Scored(double[] scores, boolean[] isCase) {}
-
-  /** The repeats of scores for the same people. */
-  public static List<Scored> repeats(double[][] scores, boolean[] isCase) {
-    return Arrays.stream(scores).map(row -> new Scored(row, isCase)).toList();
-  }
-
   /** Empty axes for ROC curves, with the diagonal of chance. */
   public static Chart rocAxes() {
     return Chart.of("1 − specificity", "Sensitivity")
@@ -43,15 +36,15 @@ public final class PredictionFigures {
         .guide("", UNIT, UNIT);
   }
 
-  /** Adds the mean of several ROC curves, taken at each false-positive rate. */
-  public static void addRoc(Chart chart, String name, List<Scored> curves) {
+  /** Adds the mean of the ROC curves of all repeats, taken at each false-positive rate. */
+  public static void addRoc(Chart chart, String name, Predictions... predictions) {
+    List<double[][]> curves = Arrays.stream(predictions).flatMap(Predictions::rocCurves).toList();
     double[] rates =
         IntStream.rangeClosed(-1, ROC_STEPS)
             .mapToDouble(k -> Math.max(0, k) / (double) ROC_STEPS)
             .toArray();
     double[] mean = new double[rates.length];
-    for (Scored scored : curves) {
-      double[][] roc = Metrics.roc(scored.scores, scored.isCase);
+    for (double[][] roc : curves) {
       int at = 0;
       for (int k = 1; k < rates.length; k++) {
         while (at + 1 < roc[0].length && roc[0][at + 1] <= rates[k] + 1e-12) {
@@ -67,11 +60,11 @@ public final class PredictionFigures {
     chart.line(name, rates, mean);
   }
 
-  /** Held-out probabilities, [repeat][person], in equally full bins against the share of cases. */
-  public static void calibration(
-      Section section, String what, double[][] probabilities, boolean[] isCase) {
+  /** Held-out probabilities in equally full bins against the share of cases. */
+  public static void calibration(Section section, String what, Predictions held) {
+    boolean[] isCase = held.classes().isCase();
     int n = isCase.length;
-    double[] pooled = FeatureRows.join(List.of(probabilities));
+    double[] pooled = FeatureRows.join(List.of(held.scores()));
     int[] order =
         IntStream.range(0, pooled.length)
             .boxed()
@@ -144,11 +137,11 @@ public final class PredictionFigures {
 
   /** "Group A from Group C". */
   public static String task(People people) {
-    return cases(people) + " from " + GroupNames.of(people.requireGroups(), false);
+    return cases(people) + " from " + GroupNames.of(people.classes(), false);
   }
 
   /** "Group A". */
   public static String cases(People people) {
-    return GroupNames.of(people.requireGroups(), true);
+    return GroupNames.of(people.classes(), true);
   }
 }

@@ -17,6 +17,7 @@ import org.megmark.numeric.Seed;
 import org.megmark.report.cohort.CohortPresenter;
 import org.megmark.report.page.Section;
 import org.megmark.report.spectra.SpectraPresenter;
+import org.megmark.stats.Classes;
 import org.megmark.table.Column;
 import org.megmark.testing.Cohorts;
 
@@ -40,7 +41,7 @@ class GroupPresentersTest {
         plain.ids(),
         plain.table(),
         plain.source(),
-        new People.Groups("group", MARKUP, "control", plain.groups().isCase()),
+        Classes.of("group", MARKUP, "control", plain.groups().isCase()),
         null);
   }
 

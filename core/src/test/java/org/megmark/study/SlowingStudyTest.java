@@ -29,6 +29,7 @@ import org.megmark.simulate.GeneratedHead;
 import org.megmark.simulate.SensorSystem;
 import org.megmark.simulate.SimulationOptions;
 import org.megmark.simulate.Simulator;
+import org.megmark.stats.Classes;
 import org.megmark.testing.Cohorts;
 import org.megmark.testing.SharedData;
 import org.megmark.testing.SmallStudy;
@@ -106,8 +107,7 @@ class SlowingStudyTest {
     int paper = 0;
     for (int draw = 0; draw < 400; draw++) {
       People people = real.people();
-      People.Groups shuffled =
-          people.pick(new Seed(draw).draws().permutation(people.size())).groups();
+      Classes shuffled = people.pick(new Seed(draw).draws().permutation(people.size())).groups();
       Cohort cohort =
           new Cohort(
               new People(people.ids(), people.table(), people.source(), shuffled, null), features);

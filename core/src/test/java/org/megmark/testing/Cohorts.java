@@ -15,6 +15,7 @@ import org.megmark.anatomy.Brain;
 import org.megmark.numeric.NdArray;
 import org.megmark.recording.Band;
 import org.megmark.recording.Channel;
+import org.megmark.stats.Classes;
 import org.megmark.table.Column;
 import org.megmark.table.Table;
 
@@ -37,7 +38,7 @@ public final class Cohorts {
         ids,
         new Table(all),
         "participants.tsv",
-        new People.Groups("group", "case", "control", isCase),
+        Classes.of("group", "case", "control", isCase),
         null);
   }
 

@@ -9,15 +9,17 @@ import java.util.stream.Stream;
 import org.megmark.analysis.Analysis;
 import org.megmark.analysis.Cohort;
 import org.megmark.analysis.Inputs;
-import org.megmark.analysis.Predictability;
+import org.megmark.analysis.PredictionChecks;
 import org.megmark.analysis.StudyOutline;
 import org.megmark.analysis.fusion.SplitModels.SplitResult;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.Protocol;
 import org.megmark.base.Text;
 import org.megmark.learn.stack.Dataset;
 import org.megmark.learn.stack.InputSpec;
 import org.megmark.learn.validation.CrossValidation;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Seed;
 import org.megmark.stats.resampling.Resampling;
 import org.megmark.stats.resampling.Split;
@@ -45,16 +47,16 @@ public final class FusionAnalysis implements Analysis<FusionOptions, FusionResul
   public void check(FusionOptions options, StudyOutline design) {
     design.people().classes();
     Inputs.check(design, "inputs", options.inputs());
-    Predictability.requireFolds(design.people(), options.folds());
+    PredictionChecks.requireFolds(design.people(), options.folds());
   }
 
   @Override
   public FusionResult run(FusionOptions options, Cohort cohort, Seed seed) {
-    List<String> notices = new ArrayList<>();
-    Inputs.Loaded loaded = load(options, cohort, notices);
-    Predictability.requireFolds(loaded.people(), options.folds());
-    notices.addAll(Predictability.confounds(loaded.people()));
-    List<KernelInput> sources = KernelInput.of(loaded.data(), options, notices);
+    List<Caution> cautions = new ArrayList<>();
+    Inputs.Loaded loaded = load(options, cohort, cautions);
+    PredictionChecks.requireFolds(loaded.people(), options.folds());
+    cautions.addAll(PredictionChecks.confounds(loaded.people()));
+    List<KernelInput> sources = KernelInput.of(loaded.data(), options, cautions);
     Dataset data = loaded.data();
     Map<String, Double> fixed = options.givenLambdas();
     if (options.protocol() == Protocol.PAPER) {
@@ -68,12 +70,14 @@ public final class FusionAnalysis implements Analysis<FusionOptions, FusionResul
           fixed.keySet().stream()
               .filter(name -> !options.givenLambdas().containsKey(name))
               .toList();
-      notices.add(
-          "Under the paper's protocol the test people are scaled as a group"
-              + (tuned.isEmpty()
-                  ? ""
-                  : " and lambda for " + Text.and(tuned) + " is tuned once on everyone")
-              + ", so these figures may not hold for one new person.");
+      cautions.add(
+          Caution.check(
+              "paper-protocol",
+              "Under the paper's protocol the test people are scaled as a group"
+                  + (tuned.isEmpty()
+                      ? ""
+                      : " and lambda for " + Text.and(tuned) + " is tuned once on everyone")
+                  + ", so these figures may not hold for one new person."));
     }
     boolean quick =
         options.learner() == FusionOptions.Learner.EASYMKL
@@ -83,7 +87,7 @@ public final class FusionAnalysis implements Analysis<FusionOptions, FusionResul
             options.repeats(), quick ? REPEATS_AT_FIXED_LAMBDA : REPEATS_OTHERWISE);
     return new FusionSummary(
             options, loaded.people(), validate(options, sources, fixed, data, repeats, seed))
-        .result(notices);
+        .result(cautions);
   }
 
   private static boolean tunes(FusionOptions options, Map<String, Double> fixed) {
@@ -100,39 +104,34 @@ public final class FusionAnalysis implements Analysis<FusionOptions, FusionResul
       int repeats,
       Seed seed) {
     Resampling plan = data.resampling();
-    List<Split> splits =
-        IntStream.range(0, repeats)
-            .boxed()
-            .flatMap(r -> plan.balancedFolds(options.folds(), r, seed.child("folds")).stream())
-            .toList();
+    List<Split> splits = new ArrayList<>();
+    for (int repeat = 0; repeat < repeats; repeat++) {
+      splits.addAll(plan.balancedFolds(options.folds(), repeat, seed.child("folds")));
+    }
     return CrossValidation.run(
-        splits, k -> SplitModels.fit(options, sources, fixed, data, splits.get(k), seed));
+        splits, k -> new SplitModels(options, sources, fixed, data, splits.get(k), seed).fit());
   }
 
   /** A kernel needs everyone's features; a missing cell can count as the training mean. */
-  private static Inputs.Loaded load(FusionOptions options, Cohort cohort, List<String> notices) {
-    Inputs.Loaded all =
-        Inputs.load(
-            cohort,
-            "inputs",
-            options.inputs(),
-            new Inputs.Style(false, options.frequencyStep()),
-            notices);
+  private static Inputs.Loaded load(FusionOptions options, Cohort cohort, List<Caution> cautions) {
+    Inputs.Style style = new Inputs.Style(false, options.frequencyStep());
+    Inputs.Loaded all = Inputs.load(cohort, "inputs", options.inputs(), style, cautions);
     boolean[] lacks = new boolean[all.data().size()];
     for (int k = 0; k < all.inputs().size(); k++) {
       double[][] rows = all.data().rows(k);
       InputSpec spec = all.inputs().get(k).spec();
-      Inputs.tell(
-          notices,
+      Caution caution =
           spec.isScored()
-              ? "Left out of this analysis for lack of " + spec.name()
-              : "Kept in without " + spec.name() + ", which counts as the training mean",
-          all.people(),
-          i -> rows[i].length == 0);
+              ? Caution.check("left-out", "Left out of this analysis for lack of " + spec.name())
+              : Caution.note(
+                  "imputed",
+                  "Kept in without " + spec.name() + ", which counts as the training mean");
+      all.people()
+          .tell(cautions, all.inputs().get(k).concerning(caution), i -> rows[i].length == 0);
       IntStream.range(0, lacks.length)
           .forEach(i -> lacks[i] |= spec.isScored() && rows[i].length == 0);
     }
-    int[] kept = IntStream.range(0, lacks.length).filter(i -> !lacks[i]).toArray();
+    int[] kept = Indices.where(lacks.length, i -> !lacks[i]);
     return new Inputs.Loaded(all.people().pick(kept), all.inputs(), all.data().pick(kept));
   }
 }

@@ -7,7 +7,9 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megmark.analysis.Result;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
+import org.megmark.learn.validation.Predictions;
 import org.megmark.table.Table;
 
 /**
@@ -21,6 +23,7 @@ import org.megmark.table.Table;
  * @param without with three inputs or more and no baseline, late fusion (a) against the same
  *     without each one (b)
  * @param added by stage and input, what the input adds to the baseline
+ * @param bySplit by model, the scores of each split that the table of predictions lists
  */
 @Internal
 public record FusionResult(
@@ -36,8 +39,9 @@ public record FusionResult(
     Map<String, Comparison> without,
     Map<String, Map<String, Addition>> added,
     @JsonIgnore Map<String, double[]> byRepeat,
+    @JsonIgnore Map<String, Predictions[]> bySplit,
     @JsonIgnore Table predictions,
-    List<String> notices)
+    List<Caution> cautions)
     implements Result {
 
   /**

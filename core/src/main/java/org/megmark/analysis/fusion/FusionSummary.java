@@ -10,15 +10,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megmark.analysis.People;
 import org.megmark.analysis.fusion.FusionOptions.Stage;
 import org.megmark.analysis.fusion.FusionResult.Comparison;
 import org.megmark.analysis.fusion.SplitModels.SplitResult;
+import org.megmark.base.Caution;
 import org.megmark.learn.prepare.FeatureRows;
 import org.megmark.learn.validation.CrossValidation;
 import org.megmark.learn.validation.Metrics;
+import org.megmark.learn.validation.Predictions;
 import org.megmark.numeric.Vectors;
 import org.megmark.stats.PValues;
 import org.megmark.stats.resampling.Split;
@@ -35,6 +36,7 @@ final class FusionSummary {
   private final CrossValidation<SplitResult> validation;
   private final List<SplitResult> results;
   private final int repeats;
+  private final List<Split> listed;
   private final Map<String, double[]> bySplit = new LinkedHashMap<>();
 
   FusionSummary(FusionOptions options, People people, CrossValidation<SplitResult> validation) {
@@ -43,6 +45,7 @@ final class FusionSummary {
     this.validation = validation;
     results = validation.results();
     repeats = results.size() / options.folds();
+    listed = validation.splits().subList(0, Math.min(repeats, REPEATS_LISTED) * options.folds());
     for (String model : results.get(0).scores().keySet()) {
       bySplit.put(
           model,
@@ -50,7 +53,7 @@ final class FusionSummary {
     }
   }
 
-  FusionResult result(List<String> notices) {
+  FusionResult result(List<Caution> cautions) {
     List<String> models =
         Stream.of(
                 options.inputs().stream(),
@@ -67,7 +70,7 @@ final class FusionSummary {
         comparisons.add(compare(models.get(a), models.get(b)));
       }
     }
-    SplitResult any = results.get(0);
+
     List<String> dropped =
         options.inputs().stream()
             .filter(input -> bySplit.containsKey(SplitModels.without(input)))
@@ -80,32 +83,29 @@ final class FusionSummary {
         byName(models, model -> Vectors.sd(byRepeat(model))),
         byName(models, model -> Vectors.mean(figures(model, Metrics::auc))),
         meanLambdas(results),
-        byName(
-            any.weights().keySet(),
-            input ->
-                results.stream().mapToDouble(o -> requireNonNull(o.weights().get(input))).sum()
-                    / results.size()),
+        byName(results.get(0).weights().keySet(), this::meanWeight),
         comparisons,
         byName(dropped, input -> compare(Stage.LATE.label(), SplitModels.without(input))),
         added(),
         byName(bySplit.keySet(), this::byRepeat),
+        byName(models, this::listedScores),
         predictions(models),
-        List.copyOf(notices));
+        List.copyOf(cautions));
   }
 
   /** The mean lambda of each input and stage, to the four decimals of the paper's. */
   static Map<String, Double> meanLambdas(List<SplitResult> results) {
-    return byName(
-        results.get(0).lambdas().keySet(),
-        name ->
-            Math.rint(
-                    1e4
-                        * results.stream()
-                            .flatMap(o -> requireNonNull(o.lambdas().get(name)).stream())
-                            .mapToDouble(v -> v)
-                            .average()
-                            .orElseThrow())
-                / 1e4);
+    Map<String, Double> means = new LinkedHashMap<>();
+    for (String name : results.get(0).lambdas().keySet()) {
+      Stream<Double> used =
+          results.stream().flatMap(o -> requireNonNull(o.lambdas().get(name)).stream());
+      means.put(name, Math.rint(1e4 * used.mapToDouble(v -> v).average().orElseThrow()) / 1e4);
+    }
+    return means;
+  }
+
+  private double meanWeight(String input) {
+    return Vectors.mean(validation.bySplit(split -> requireNonNull(split.weights().get(input))));
   }
 
   private Map<String, Map<String, Addition>> added() {
@@ -163,31 +163,32 @@ final class FusionSummary {
 
   private double[] foldMeans(double[] values) {
     int folds = options.folds();
-    return IntStream.range(0, repeats)
-        .mapToDouble(r -> Vectors.mean(Arrays.copyOfRange(values, r * folds, (r + 1) * folds)))
-        .toArray();
+    return Vectors.of(
+        repeats, r -> Vectors.mean(Arrays.copyOfRange(values, r * folds, (r + 1) * folds)));
+  }
+
+  private Predictions[] listedScores(String model) {
+    Predictions[] splits = new Predictions[listed.size()];
+    for (int k = 0; k < splits.length; k++) {
+      double[][] scores = {requireNonNull(results.get(k).scores().get(model))};
+      splits[k] = new Predictions(scores, people.classes().pick(listed.get(k).test()));
+    }
+    return splits;
   }
 
   private Table predictions(List<String> models) {
-    List<SplitResult> listed =
-        results.subList(0, Math.min(repeats, REPEATS_LISTED) * options.folds());
     Table.Builder table = Table.builder("participant_id", "repeat", "fold", "is_case");
-    for (Split split : validation.splits().subList(0, listed.size())) {
+    int[] isCase = people.classes().codes();
+    for (Split split : listed) {
       for (int row : split.test()) {
-        table.row(
-            people.ids().get(row),
-            split.repeat() + 1,
-            split.fold() + 1,
-            people.classes().codes()[row]);
+        table.row(people.ids().get(row), split.repeat() + 1, split.fold() + 1, isCase[row]);
       }
     }
     List<Column> columns = new ArrayList<>(table.build().columns());
     for (String model : models) {
-      columns.add(
-          Column.of(
-              "score_" + model,
-              FeatureRows.join(
-                  listed.stream().map(o -> requireNonNull(o.scores().get(model))).toList())));
+      List<double[]> scores =
+          Arrays.stream(listedScores(model)).map(split -> split.scores()[0]).toList();
+      columns.add(Column.of("score_" + model, FeatureRows.join(scores)));
     }
     return new Table(columns);
   }

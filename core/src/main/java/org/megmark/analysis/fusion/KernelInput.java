@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Caution;
 import org.megmark.base.Protocol;
 import org.megmark.base.SettingException;
 import org.megmark.base.Text;
@@ -35,8 +36,11 @@ final class KernelInput {
     once = width() > options.scaleUpTo() ? everyone(rows) : null;
   }
 
-  /** The sources of every input. A category becomes indicators, and a missing cell NaN. */
-  static List<KernelInput> of(Dataset data, FusionOptions options, List<String> notices) {
+  /**
+   * One for each input, or each column of a split input. A category becomes indicators, and a
+   * missing cell NaN.
+   */
+  static List<KernelInput> of(Dataset data, FusionOptions options, List<Caution> cautions) {
     List<KernelInput> sources = new ArrayList<>();
     for (int k = 0; k < data.inputs().size(); k++) {
       InputSpec spec = data.inputs().get(k);
@@ -55,11 +59,13 @@ final class KernelInput {
         sources.add(new KernelInput(spec.name(), rows, options));
       }
       if (rows[0].length > options.scaleUpTo()) {
-        notices.add(
-            Text.format(
-                "%s has %d features, more than scale_up_to, so they are centred but not scaled one"
-                    + " by one, and any that someone lacks is dropped for all.",
-                spec.name(), rows[0].length));
+        cautions.add(
+            Caution.note(
+                "unscaled-features",
+                Text.format(
+                    "%s has %d features, more than scale_up_to, so they are centred but not scaled one"
+                        + " by one, and any that someone lacks is dropped for all.",
+                    spec.name(), rows[0].length)));
       }
     }
     return sources;

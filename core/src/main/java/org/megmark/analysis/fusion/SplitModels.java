@@ -32,7 +32,8 @@ final class SplitModels {
   private final Map<String, Double> fixed;
   private final Dataset training;
   private final Seed seed;
-  private final SplitResult result;
+  private final SplitResult result =
+      new SplitResult(new LinkedHashMap<>(), new LinkedHashMap<>(), new LinkedHashMap<>());
   private final List<String> owners;
   private final List<Block> blocks;
   private final List<SplitScores> first = new ArrayList<>();
@@ -50,7 +51,8 @@ final class SplitModels {
       Map<String, List<Double>> lambdas,
       Map<String, Double> weights) {}
 
-  private SplitModels(
+  /** Lambdas that are not fixed are tuned in the training people. */
+  SplitModels(
       FusionOptions options,
       List<KernelInput> sources,
       Map<String, Double> fixed,
@@ -59,26 +61,10 @@ final class SplitModels {
       Seed seed) {
     this.options = options;
     this.fixed = fixed;
-    this.seed = seed;
+    this.seed = seed.child(split.repeat()).child(split.fold());
     training = everyone.pick(split.train());
     owners = sources.stream().map(KernelInput::input).toList();
     blocks = sources.stream().map(source -> source.block(split)).toList();
-    result = new SplitResult(new LinkedHashMap<>(), new LinkedHashMap<>(), new LinkedHashMap<>());
-  }
-
-  /** Lambdas that are not fixed are tuned in the training people. */
-  static SplitResult fit(
-      FusionOptions options,
-      List<KernelInput> sources,
-      Map<String, Double> fixed,
-      Dataset data,
-      Split split,
-      Seed seed) {
-    SplitModels models =
-        new SplitModels(
-            options, sources, fixed, data, split, seed.child(split.repeat()).child(split.fold()));
-    models.fit();
-    return models.result;
   }
 
   /** The name of late fusion without one input. */
@@ -86,7 +72,7 @@ final class SplitModels {
     return Stage.LATE.label() + " without " + input;
   }
 
-  private void fit() {
+  SplitResult fit() {
     for (int m = 0; m < blocks.size(); m++) {
       first.add(learn(owners.get(m), blocks.get(m), true));
     }
@@ -106,6 +92,7 @@ final class SplitModels {
             late(late, of(first, owner -> !owner.equals(input)), false).scores().test());
       }
     }
+    return result;
   }
 
   /** A combination takes its stage's lambda where that is given and its own is not. */

@@ -2,41 +2,40 @@ package org.megmark.analysis.risk;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import org.megmark.analysis.risk.RiskResult.Curve;
 import org.megmark.analysis.risk.RiskResult.Effect;
 import org.megmark.learn.linear.Logistic;
 import org.megmark.learn.validation.Metrics;
-import org.megmark.numeric.Dense;
 import org.megmark.numeric.Vectors;
+import org.megmark.stats.linear.DesignMatrix;
+import org.megmark.stats.linear.Term;
 
-/** What each term of a fitted model does to the probability. */
+/** The average marginal effects of a logistic model: how each term changes the probability. */
 final class Effects {
   private static final int CURVE_POINTS = 31;
   private static final double[] NONE = new double[0];
 
   private Effects() {}
 
-  static Map<String, Effect> of(Logistic fit, List<Variable> variables) {
-    double[][] design = Variable.design(variables);
+  static Map<String, Effect> of(Logistic fit, DesignMatrix model) {
+    double[][] design = model.toRows();
     Map<String, Effect> effects = new LinkedHashMap<>();
     int first = 0;
-    for (Variable variable : variables) {
-      for (int column = 0; column < variable.width(); column++) {
-        effects.put(variable.label(column), effect(fit, design, variable, first, column));
+    for (Term term : model.terms()) {
+      for (int column = 0; column < term.width(); column++) {
+        effects.put(term.label(column), effect(fit, design, term, first, column));
       }
-      first += variable.width();
+      first += term.width();
     }
     return effects;
   }
 
-  private static Effect effect(
-      Logistic fit, double[][] design, Variable variable, int first, int column) {
+  private static Effect effect(Logistic fit, double[][] design, Term term, int first, int column) {
     int at = first + column;
-    boolean numeric = variable.levels().isEmpty();
-    double[] values = Dense.transpose(variable.values())[column];
-    double[][] reference = with(design, first, new double[variable.width()]);
+    boolean numeric = term.levels().isEmpty();
+    double[] values = term.columns().get(column);
+    double[][] reference = with(design, first, new double[term.width()]);
     Logistic.Effect ame =
         numeric
             ? fit.averageSlope(design, at)
@@ -49,8 +48,8 @@ final class Effects {
         ame.se(),
         Logistic.normalP(ame.value() / ame.se()),
         numeric ? Vectors.sd(values) : Double.NaN,
-        numeric ? null : variable.levels().get(column + 1),
-        numeric ? null : variable.levels().get(0),
+        numeric ? null : term.levels().get(column + 1),
+        numeric ? null : term.levels().get(0),
         numeric ? curve(fit, design, at, values) : new Curve(NONE, NONE, NONE, NONE));
   }
 

@@ -5,15 +5,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megmark.analysis.Analysis;
 import org.megmark.analysis.Cohort;
 import org.megmark.analysis.People;
-import org.megmark.analysis.Predictability;
+import org.megmark.analysis.PredictionChecks;
 import org.megmark.analysis.StudyOutline;
 import org.megmark.analysis.risk.RiskResult.Comparison;
 import org.megmark.analysis.risk.RiskResult.Model;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.Protocol;
 import org.megmark.base.SettingException;
@@ -21,11 +21,11 @@ import org.megmark.base.Text;
 import org.megmark.learn.linear.Logistic;
 import org.megmark.learn.validation.Metrics;
 import org.megmark.learn.validation.Predictions;
-import org.megmark.numeric.Dense;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
 import org.megmark.stats.Classes;
-import org.megmark.stats.Nuisance;
+import org.megmark.stats.linear.DesignMatrix;
+import org.megmark.stats.linear.Term;
 
 /** The {@code risk} method: logistic models of a few terms, compared (Gaubert et al. 2025). */
 @Internal
@@ -59,7 +59,7 @@ public final class RiskAnalysis implements Analysis<RiskOptions, RiskResult> {
 
   @Override
   public RiskResult run(RiskOptions options, Cohort cohort, Seed seed) {
-    List<String> notices = new ArrayList<>();
+    List<Caution> cautions = new ArrayList<>();
     TermValues terms =
         new TermValues(
             options.usedTerms().stream()
@@ -67,29 +67,24 @@ public final class RiskAnalysis implements Analysis<RiskOptions, RiskResult> {
                 .toList(),
             options.impute(),
             cohort,
-            notices);
+            cautions);
     People people = terms.people();
     Classes classes = people.classes();
     TermValues.Values values = terms.inEveryone(options.permutations(), seed.child("clusters"));
-    List<List<Variable>> variables = options.models().stream().map(values::of).toList();
-    variables.forEach(RiskAnalysis::requireEstimable);
-    int folds = folds(options, people, notices);
+    List<DesignMatrix> designs = options.models().stream().map(values::design).toList();
+    designs.forEach(RiskAnalysis::requireEstimable);
+    int folds = folds(options, people, cautions);
     double[][] draws =
-        Refits.bootstrap(
-            variables.stream().map(Variable::design).toList(),
-            people,
-            options.bootstraps(),
-            seed.child("bootstrap"));
+        Refits.bootstrap(designs, people, options.bootstraps(), seed.child("bootstrap"));
     double[][][] heldOut =
         folds == 0
-            ? new double[variables.size()][0][]
+            ? new double[designs.size()][0][]
             : Refits.crossValidate(options, terms, folds, seed.child("validation"));
-    List<Model> models =
-        IntStream.range(0, variables.size())
-            .mapToObj(
-                m -> model(variables.get(m), classes, options.threshold(), draws[m], heldOut[m]))
-            .toList();
-    cautions(models, values.clusters(), people, notices);
+    List<Model> models = new ArrayList<>();
+    for (int m = 0; m < designs.size(); m++) {
+      models.add(model(designs.get(m), classes, options.threshold(), draws[m], heldOut[m]));
+    }
+    addCautions(models, values.clusters(), people, cautions);
     return new RiskResult(
         people.size(),
         classes.cases(),
@@ -98,12 +93,12 @@ public final class RiskAnalysis implements Analysis<RiskOptions, RiskResult> {
         comparisons(models, draws),
         values.clusters(),
         people,
-        List.copyOf(notices));
+        List.copyOf(cautions));
   }
 
   /** Refuses groups too small for any model; {@code which} says who was counted. */
   static void requireGroups(People people, String which) {
-    int smaller = Predictability.smallerClass(people);
+    int smaller = PredictionChecks.smallerClass(people);
     if (smaller < SMALLEST_GROUP) {
       throw new SettingException(
           "models",
@@ -117,65 +112,57 @@ public final class RiskAnalysis implements Analysis<RiskOptions, RiskResult> {
     }
   }
 
-  private static void requireEstimable(List<Variable> model) {
-    double[][] design = Variable.design(model);
-    if (design.length < design[0].length + 3) {
+  private static void requireEstimable(DesignMatrix model) {
+    int coefficients = 1 + model.terms().stream().mapToInt(Term::width).sum();
+    if (model.rows() < coefficients + 2) {
       throw new SettingException(
           "models",
           Text.format(
               "%d people are too few for the %d coefficients of %s",
-              design.length, design[0].length + 1, formula(model)),
+              model.rows(), coefficients, formula(model)),
           "name fewer terms");
     }
-    Nuisance span = Nuisance.intercept(design.length);
-    for (Variable variable : model) {
-      for (double[] column : Dense.transpose(variable.values())) {
-        if (span.explains(column)) {
-          throw new SettingException(
-              "models",
-              "in "
-                  + formula(model)
-                  + ", \""
-                  + variable.name()
-                  + "\" is collinear with the terms before it",
-              "remove one of them");
-        }
-        span = span.with(column);
-      }
+    if (!model.aliased().isEmpty()) {
+      throw new SettingException(
+          "models",
+          Text.format(
+              "in %s, \"%s\" is collinear with the terms before it",
+              formula(model), model.aliased().get(0)),
+          "remove one of them");
     }
   }
 
-  private static int folds(RiskOptions options, People people, List<String> notices) {
+  private static int folds(RiskOptions options, People people, List<Caution> cautions) {
     if (options.protocol() == Protocol.PAPER) {
-      notices.add(
-          "Under the paper's protocol every figure is in-sample, and overstates how well a model"
-              + " would do for new people.");
+      cautions.add(
+          Caution.serious(
+              "in-sample",
+              "Under the paper's protocol every figure is in-sample, and overstates how well a model"
+                  + " would do for new people."));
       return 0;
     }
-    int folds = Math.min(options.folds(), Predictability.smallerClass(people));
+    int folds = Math.min(options.folds(), PredictionChecks.smallerClass(people));
     if (folds < options.folds()) {
-      notices.add(
-          Text.format(
-              "The smaller group has %d people, too few for %d folds, so cross-validation uses %d.",
-              folds, options.folds(), folds));
+      cautions.add(
+          Caution.note(
+              "fewer-folds",
+              Text.format(
+                  "The smaller group has %d people, too few for %d folds, so cross-validation uses %d.",
+                  folds, options.folds(), folds)));
     }
     return folds;
   }
 
   private static Model model(
-      List<Variable> variables,
-      Classes classes,
-      double threshold,
-      double[] draws,
-      double[][] heldOut) {
+      DesignMatrix model, Classes classes, double threshold, double[] draws, double[][] heldOut) {
     boolean[] isCase = classes.isCase();
-    double[][] design = Variable.design(variables);
+    double[][] design = model.toRows();
     Logistic fit = Logistic.fit(design, isCase);
     double[] fitted = Arrays.stream(design).mapToDouble(fit::probability).toArray();
     Metrics.Rates rates = Metrics.rates(fitted, isCase, threshold);
     Predictions unseen = new Predictions(heldOut, classes);
     return new Model(
-        formula(variables),
+        formula(model),
         isCase.length,
         fit.aic(),
         Metrics.auc(Arrays.stream(design).mapToDouble(fit::logOdds).toArray(), isCase),
@@ -187,7 +174,7 @@ public final class RiskAnalysis implements Analysis<RiskOptions, RiskResult> {
         rates.specificity(),
         fit.firth(),
         fit.coefficients()[0],
-        Effects.of(fit, variables),
+        Effects.of(fit, model),
         fitted,
         heldOut);
   }
@@ -214,43 +201,48 @@ public final class RiskAnalysis implements Analysis<RiskOptions, RiskResult> {
     return comparisons;
   }
 
-  private static void cautions(
+  private static void addCautions(
       List<Model> models,
       Map<String, RiskResult.Cluster> clusters,
       People people,
-      List<String> notices) {
-    int smaller = Predictability.smallerClass(people);
+      List<Caution> cautions) {
+    int smaller = PredictionChecks.smallerClass(people);
     for (Model model : models) {
       if (model.firth()) {
-        notices.add(
-            "The terms of "
-                + model.formula()
-                + " separate the groups, so that no ordinary fit exists; its coefficients have"
-                + " Firth's penalty.");
+        cautions.add(
+            Caution.check(
+                "separation",
+                "The terms of "
+                    + model.formula()
+                    + " separate the groups, so that no ordinary fit exists; its coefficients have"
+                    + " Firth's penalty."));
       }
       if (model.terms().size() > Math.max(1, smaller / PEOPLE_PER_TERM)) {
-        notices.add(
-            Text.format(
-                "%s has %d terms for a smaller group of %d, more than one for every %d people, so"
-                    + " it is likely to overfit.",
-                model.formula(), model.terms().size(), smaller, PEOPLE_PER_TERM));
+        cautions.add(
+            Caution.check(
+                "too-many-terms",
+                Text.format(
+                    "%s has %d terms for a smaller group of %d, more than one for every %d people, so"
+                        + " it is likely to overfit.",
+                    model.formula(), model.terms().size(), smaller, PEOPLE_PER_TERM)));
       }
     }
-    clusters.forEach(
-        (name, cluster) ->
-            notices.add(
-                (cluster.significant()
-                        ? ""
-                        : "No cluster was significant, so the strongest was taken. ")
-                    + "The term "
-                    + name
-                    + " was chosen by comparing these same people: its p-values, AIC and in-sample"
-                    + " AUC flatter it, and only the cross-validated AUC is free of that choice."));
-    notices.addAll(Predictability.confounds(people));
+    for (Map.Entry<String, RiskResult.Cluster> term : clusters.entrySet()) {
+      String message =
+          (term.getValue().significant()
+                  ? ""
+                  : "No cluster was significant, so the strongest was taken. ")
+              + "The term "
+              + term.getKey()
+              + " was chosen by comparing these same people: its p-values, AIC and in-sample"
+              + " AUC flatter it, and only the cross-validated AUC is free of that choice.";
+      cautions.add(Caution.serious("circular-term", message));
+    }
+    cautions.addAll(PredictionChecks.confounds(people));
   }
 
-  private static String formula(List<Variable> model) {
-    return model.stream().map(Variable::name).collect(Collectors.joining(" + "));
+  private static String formula(DesignMatrix model) {
+    return model.terms().stream().map(Term::name).collect(Collectors.joining(" + "));
   }
 
   private static double[] interval(double[] draws) {

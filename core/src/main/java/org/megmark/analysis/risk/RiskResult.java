@@ -7,6 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.People;
 import org.megmark.analysis.Result;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.recording.Channel;
 import org.megmark.table.Table;
@@ -27,7 +28,7 @@ public record RiskResult(
     List<Comparison> comparisons,
     Map<String, Cluster> clusters,
     @JsonIgnore People people,
-    List<String> notices)
+    List<Caution> cautions)
     implements Result {
 
   /**

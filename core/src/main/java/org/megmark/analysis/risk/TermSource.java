@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megmark.analysis.Cohort;
 import org.megmark.analysis.FeatureOutline;
@@ -15,9 +14,11 @@ import org.megmark.analysis.Input;
 import org.megmark.analysis.InputName;
 import org.megmark.analysis.Inputs;
 import org.megmark.analysis.StudyOutline;
+import org.megmark.base.Caution;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
 import org.megmark.base.Text;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.NdArray;
 import org.megmark.numeric.Vectors;
 import org.megmark.recipe.ArraySpec.Kind;
@@ -71,7 +72,7 @@ record TermSource(String name, String key, InputName input, RiskOptions.Term ter
   /** The positions of the frequencies in the term's range. */
   int[] frequencies(FeatureSet set) {
     double[] hz = set.frequencies();
-    int[] inside = IntStream.range(0, hz.length).filter(f -> term.covers(hz[f])).toArray();
+    int[] inside = Indices.where(hz.length, f -> term.covers(hz[f]));
     if (inside.length == 0) {
       throw new SettingException(
           key,
@@ -86,7 +87,7 @@ record TermSource(String name, String key, InputName input, RiskOptions.Term ter
   }
 
   /** Says so if the range that was asked for is wider than the features'. */
-  Optional<String> rangeNotice(Cohort cohort) {
+  Optional<Caution> rangeCaution(Cohort cohort) {
     double[] hz = isSpectrum() ? cohort.features(input.set()).frequencies() : new double[0];
     int last = hz.length - 1;
     boolean cut =
@@ -95,10 +96,20 @@ record TermSource(String name, String key, InputName input, RiskOptions.Term ter
                 || (term.toHz() != null && term.toHz() > 2 * hz[last] - hz[last - 1]));
     return cut
         ? Optional.of(
-            Text.format(
-                "The term %s covers less than its range: the features reach from %s to %s Hz.",
-                name, Text.number(hz[0]), Text.number(hz[last])))
+            concerning(
+                Caution.note(
+                    "term-range-narrowed",
+                    Text.format(
+                        "The term %s covers less than its range: the features reach from %s to %s Hz.",
+                        name, Text.number(hz[0]), Text.number(hz[last])))))
         : Optional.empty();
+  }
+
+  /** The caution with this term's column or feature set. */
+  Caution concerning(Caution caution) {
+    return input.set().isEmpty()
+        ? caution.aboutColumn(input.source())
+        : caution.inFeatures(input.set());
   }
 
   private double[] map(FeatureSet set, String id, int[] frequencies) {

@@ -16,12 +16,16 @@ import org.megmark.analysis.InputName;
 import org.megmark.analysis.Inputs;
 import org.megmark.analysis.Levels;
 import org.megmark.analysis.People;
-import org.megmark.analysis.Predictability;
+import org.megmark.analysis.PredictionChecks;
+import org.megmark.base.Caution;
 import org.megmark.base.SettingException;
 import org.megmark.base.Text;
 import org.megmark.numeric.Dense;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Seed;
+import org.megmark.stats.linear.DesignMatrix;
+import org.megmark.stats.linear.Term;
 import org.megmark.table.Column;
 
 /** The values of every term for the people who are complete in all the models. */
@@ -38,17 +42,18 @@ final class TermValues {
   /** The terms that are a participants column of numbers, each with its column. */
   private final Map<String, String> numbers = new LinkedHashMap<>();
 
-  private final Map<String, Variable> fixed = new LinkedHashMap<>();
+  private final Map<String, Term> fixed = new LinkedHashMap<>();
   private final Map<String, ClusterTerm> clusters = new LinkedHashMap<>();
 
   /** The terms by name, with clusters as some training people gave them. */
-  record Values(Map<String, Variable> variables, Map<String, RiskResult.Cluster> clusters) {
-    List<Variable> of(List<String> model) {
-      return model.stream().map(name -> requireNonNull(variables.get(name))).toList();
+  record Values(Map<String, Term> variables, Map<String, RiskResult.Cluster> clusters) {
+    DesignMatrix design(List<String> model) {
+      List<Term> terms = model.stream().map(name -> requireNonNull(variables.get(name))).toList();
+      return DesignMatrix.intercept(terms.get(0).columns().get(0).length).with(terms);
     }
   }
 
-  TermValues(List<TermSource> sources, Impute impute, Cohort everyone, List<String> notices) {
+  TermValues(List<TermSource> sources, Impute impute, Cohort everyone, List<Caution> cautions) {
     this.impute = impute;
     List<String> adjust =
         sources.stream().flatMap(source -> source.term().adjust().stream()).distinct().toList();
@@ -60,28 +65,29 @@ final class TermValues {
                     .filter(input -> input.set().isEmpty())
                     .map(InputName::source))
             .toList();
-    People filled = impute.fill(everyone.people(), "models", columns, notices);
+    People filled = impute.fill(everyone.people(), "models", columns, cautions);
     Cohort cohort =
-        Covariates.complete(new Cohort(filled, everyone.features()), "terms", adjust, notices);
+        Covariates.completeCases(
+            new Cohort(filled, everyone.features()), "terms", adjust, cautions);
     List<List<double[]>> values =
-        sources.stream().map(source -> read(source, cohort, notices)).toList();
+        sources.stream().map(source -> read(source, cohort, cautions)).toList();
     int[] complete =
-        IntStream.range(0, cohort.people().size())
-            .filter(i -> values.stream().allMatch(rows -> rows.get(i).length > 0))
-            .toArray();
+        Indices.where(
+            cohort.people().size(), i -> values.stream().allMatch(rows -> rows.get(i).length > 0));
     people = cohort.people().pick(complete);
     RiskAnalysis.requireGroups(people, " with every term");
     for (int k = 0; k < sources.size(); k++) {
       InputName input = sources.get(k).input();
       List<double[]> rows = values.get(k);
       (input.set().isEmpty()
-              ? Predictability.unevenGaps(
+              ? PredictionChecks.unevenMissing(
                   everyone.people(),
                   input.name(),
                   everyone.people().column("models", input.source())::isMissing)
-              : Predictability.unevenGaps(
+              : PredictionChecks.unevenMissing(
                   cohort.people(), input.name(), i -> rows.get(i).length == 0))
-          .ifPresent(notices::add);
+          .map(sources.get(k)::concerning)
+          .ifPresent(cautions::add);
     }
     asGiven = everyone.people().where(i -> people.ids().contains(filled.ids().get(i)));
     for (int k = 0; k < sources.size(); k++) {
@@ -92,7 +98,7 @@ final class TermValues {
         clusters.put(
             source.name(), new ClusterTerm(source, new Cohort(people, cohort.features()), rows));
       } else {
-        Variable variable = variable(source, Dense.transpose(rows)[0]);
+        Term variable = variable(source, Dense.transpose(rows)[0]);
         fixed.put(source.name(), variable);
         if (source.input().set().isEmpty() && variable.levels().isEmpty()) {
           numbers.put(source.name(), source.input().source());
@@ -123,17 +129,17 @@ final class TermValues {
     numbers.forEach(
         (name, column) ->
             values.variables.put(
-                name, Variable.of(name, filled.column("models", column).numbers())));
+                name, Term.number(name, filled.column("models", column).numbers())));
     clusters.forEach(
         (name, term) -> {
           ClusterTerm.Found found = term.find(filled, train, permutations, seed.child(name));
-          values.variables.put(name, Variable.of(name, found.values()));
+          values.variables.put(name, Term.number(name, found.values()));
           values.clusters.put(name, found.cluster());
         });
     return values;
   }
 
-  private Variable variable(TermSource source, double[] values) {
+  private Term variable(TermSource source, double[] values) {
     if (Arrays.stream(values).allMatch(value -> value == values[0])) {
       throw new SettingException(
           "models",
@@ -148,11 +154,12 @@ final class TermValues {
             : Optional.empty();
     return column
         .filter(c -> Inputs.isCategory(people, c))
-        .map(c -> Variable.of(source.name(), Levels.of(c)))
-        .orElseGet(() -> Variable.of(source.name(), values));
+        .map(Levels::of)
+        .map(levels -> Term.factor(source.name(), levels.names(), levels.codes()))
+        .orElseGet(() -> Term.number(source.name(), values));
   }
 
-  private static List<double[]> read(TermSource source, Cohort cohort, List<String> notices) {
+  private static List<double[]> read(TermSource source, Cohort cohort, List<Caution> cautions) {
     List<double[]> rows = Parallel.map(cohort.people().size(), source.reader(cohort));
     if (rows.stream().allMatch(row -> row.length == 0)) {
       throw new SettingException(
@@ -160,12 +167,10 @@ final class TermValues {
           "\"" + source.name() + "\" is missing for everyone analysed",
           "remove it from the models");
     }
-    Inputs.tell(
-        notices,
-        "Left out of every model for lack of " + source.name(),
-        cohort.people(),
-        i -> rows.get(i).length == 0);
-    source.rangeNotice(cohort).ifPresent(notices::add);
+    Caution lack =
+        Caution.check("left-out", "Left out of every model for lack of " + source.name());
+    cohort.people().tell(cautions, source.concerning(lack), i -> rows.get(i).length == 0);
+    source.rangeCaution(cohort).ifPresent(cautions::add);
     return rows;
   }
 }

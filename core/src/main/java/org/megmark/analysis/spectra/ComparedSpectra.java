@@ -1,6 +1,5 @@
 package org.megmark.analysis.spectra;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -102,9 +101,9 @@ record ComparedSpectra(People people, FeatureSet set, int[] kept, DesignMatrix c
 
   /** Those who have every covariate, once any are imputed. */
   static People adjustable(SpectraOptions options, People everyone, List<Caution> cautions) {
-    List<String> imputed = new ArrayList<>();
-    People filled = options.impute().fill(everyone, "adjust", options.adjust(), imputed);
-    imputed.forEach(text -> cautions.add(Caution.check("imputed", text)));
+
+    People filled = options.impute().fill(everyone, "adjust", options.adjust(), cautions);
+
     return Covariates.completeCases(
             new Cohort(filled, Map.of()), "adjust", options.adjust(), cautions)
         .people();

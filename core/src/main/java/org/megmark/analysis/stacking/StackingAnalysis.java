@@ -10,9 +10,10 @@ import org.megmark.analysis.Covariates;
 import org.megmark.analysis.Inputs;
 import org.megmark.analysis.Levels;
 import org.megmark.analysis.People;
-import org.megmark.analysis.Predictability;
+import org.megmark.analysis.PredictionChecks;
 import org.megmark.analysis.StudyOutline;
 import org.megmark.analysis.stacking.StackingOptions.Validation;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.Protocol;
 import org.megmark.base.SettingException;
@@ -20,6 +21,8 @@ import org.megmark.base.Text;
 import org.megmark.learn.stack.Dataset;
 import org.megmark.learn.stack.Sample;
 import org.megmark.learn.stack.StackValidation;
+import org.megmark.learn.stack.StackValidation.SplitResult;
+import org.megmark.learn.validation.CrossValidation;
 import org.megmark.numeric.Seed;
 import org.megmark.stats.resampling.Split;
 
@@ -46,48 +49,65 @@ public final class StackingAnalysis implements Analysis<StackingOptions, Stackin
     if (usesSites(options)) {
       sites(options, people);
     }
-    Predictability.requireFolds(
+    PredictionChecks.requireFolds(
         people, options.validation() == Validation.SITE ? 2 : options.folds());
   }
 
   @Override
   public StackingResult run(StackingOptions options, Cohort cohort, Seed seed) {
-    List<String> notices = new ArrayList<>();
-    return validate(options, load(options, cohort, notices), seed, notices);
+    List<Caution> cautions = new ArrayList<>();
+    Inputs.Loaded loaded = load(options, cohort, cautions);
+    Dataset data = loaded.data();
+    List<Split> splits =
+        options.validation() == Validation.SITE
+            ? bySite(options, loaded.people(), cautions)
+            : byFold(options, loaded, seed.child("folds"));
+    cautions.addAll(PredictionChecks.confounds(loaded.people()));
+    StackValidation validation =
+        new StackValidation(
+            data, options.settings(), options.permutations(), seed.child("importance"));
+    boolean paper = options.protocol() == Protocol.PAPER;
+    if (paper) {
+      cautions.add(
+          Caution.check(
+              "paper-protocol",
+              "Under the paper's protocol the second layer trains on scores from models that have seen"
+                  + " the test people, so these figures may not hold for new people."));
+    }
+    CrossValidation<SplitResult> results =
+        paper ? validation.crossFitted(splits) : validation.nested(splits);
+    return new StackingSummary(loaded.people(), data, results).result(cautions);
   }
 
   /**
    * Reads the inputs. {@code Stack.fit(loaded.data(), options.settings())} then trains on everyone.
    */
-  public static Inputs.Loaded load(StackingOptions options, Cohort cohort, List<String> notices) {
+  public static Inputs.Loaded load(StackingOptions options, Cohort cohort, List<Caution> cautions) {
     Cohort placed =
         usesSites(options)
-            ? Covariates.complete(
-                cohort, siteKey(options), List.of(siteColumn(options, cohort.people())), notices)
+            ? Covariates.completeCases(
+                cohort, siteKey(options), List.of(siteColumn(options, cohort.people())), cautions)
             : cohort;
-    Inputs.Loaded loaded =
-        Inputs.load(
-            placed,
-            "inputs",
-            options.inputs(),
-            new Inputs.Style(true, options.frequencyStep()),
-            notices);
+    Inputs.Style style = new Inputs.Style(true, options.frequencyStep());
+    Inputs.Loaded loaded = Inputs.load(placed, "inputs", options.inputs(), style, cautions);
     Dataset data = loaded.data();
     for (int k = 0; k < data.inputs().size(); k++) {
       double[][] rows = data.rows(k);
       String name = data.inputs().get(k).name();
-      if (Predictability.smallerClass(loaded.people().pick(data.having(k)))
+      if (PredictionChecks.smallerClass(loaded.people().pick(data.having(k)))
           < FEWEST_WITH_AN_INPUT) {
         throw new SettingException(
             "inputs",
             "in one group, fewer than " + FEWEST_WITH_AN_INPUT + " people have \"" + name + "\"",
             "remove it from inputs, or add the missing values");
       }
-      Inputs.tell(
-          notices,
-          "Kept in without " + name + ", which is imputed from the other inputs",
-          loaded.people(),
-          i -> rows[i].length == 0);
+      String kept = "Kept in without " + name + ", which is imputed from the other inputs";
+      loaded
+          .people()
+          .tell(
+              cautions,
+              loaded.inputs().get(k).concerning(Caution.note("imputed", kept)),
+              i -> rows[i].length == 0);
     }
     if (!options.harmonize()) {
       return loaded;
@@ -103,33 +123,8 @@ public final class StackingAnalysis implements Analysis<StackingOptions, Stackin
         new Dataset(data.inputs(), samples, data.outcome(), data.observations(), sites.names()));
   }
 
-  /** Cross-validates inputs that {@link #load} has read, adding to its notices. */
-  public static StackingResult validate(
-      StackingOptions options, Inputs.Loaded loaded, Seed seed, List<String> notices) {
-    Dataset data = loaded.data();
-    List<Split> splits =
-        options.validation() == Validation.SITE
-            ? bySite(options, loaded.people(), notices)
-            : byFold(options, loaded, seed.child("folds"));
-    notices.addAll(Predictability.confounds(loaded.people()));
-    StackValidation validation =
-        new StackValidation(
-            data, options.settings(), options.permutations(), seed.child("importance"));
-    boolean paper = options.protocol() == Protocol.PAPER;
-    if (paper) {
-      notices.add(
-          "Under the paper's protocol the second layer trains on scores from models that have seen"
-              + " the test people, so these figures may not hold for new people.");
-    }
-    return new StackingSummary(
-            loaded.people(),
-            data,
-            paper ? validation.crossFitted(splits) : validation.nested(splits))
-        .result(notices);
-  }
-
   private static List<Split> byFold(StackingOptions options, Inputs.Loaded loaded, Seed seed) {
-    Predictability.requireFolds(loaded.people(), options.folds());
+    PredictionChecks.requireFolds(loaded.people(), options.folds());
     Dataset data = loaded.data();
     List<Split> splits = data.resampling().folds(options.folds(), options.repeats(), seed);
     for (int k = 0; options.harmonize() && k < data.inputs().size(); k++) {
@@ -163,11 +158,12 @@ public final class StackingAnalysis implements Analysis<StackingOptions, Stackin
     }
   }
 
-  private static List<Split> bySite(StackingOptions options, People people, List<String> notices) {
+  private static List<Split> bySite(
+      StackingOptions options, People people, List<Caution> cautions) {
     Levels sites = sites(options, people);
     List<Split> splits = people.resampling().within(sites.codes()).leaveStratumOut();
     for (Split split : splits) {
-      if (Predictability.smallerClass(people.pick(split.train())) < 2) {
+      if (PredictionChecks.smallerClass(people.pick(split.train())) < 2) {
         throw new SettingException(
             "validation",
             "without site \""
@@ -176,10 +172,12 @@ public final class StackingAnalysis implements Analysis<StackingOptions, Stackin
             "use validation = \"folds\"; these data cannot tell site from group");
       }
     }
-    notices.add(
-        "Each site is scored by a model from the other sites. The pooled figures also reflect how"
-            + " the sites differ in level and in their share of cases; each site's own AUC does"
-            + " not.");
+    cautions.add(
+        Caution.note(
+            "pooled-sites",
+            "Each site is scored by a model from the other sites. The pooled figures also reflect how"
+                + " the sites differ in level and in their share of cases; each site's own AUC does"
+                + " not."));
     return splits;
   }
 

@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Map;
 import org.megmark.analysis.People;
 import org.megmark.analysis.Result;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.learn.prepare.FeatureRows;
+import org.megmark.learn.validation.Predictions;
 import org.megmark.stats.Classes;
 import org.megmark.stats.resampling.Split;
 import org.megmark.table.Column;
@@ -39,7 +41,7 @@ public record StackingResult(
     Map<String, SiteResult> sites,
     @JsonIgnore HeldOut heldOut,
     @JsonIgnore BySplit bySplit,
-    List<String> notices)
+    List<Caution> cautions)
     implements Result {
 
   /**
@@ -85,7 +87,11 @@ public record StackingResult(
       double[][] folds,
       double[][] probabilities,
       double[][] thresholds,
-      double[][][] alone) {}
+      double[][][] alone) {
+    public Predictions stack() {
+      return new Predictions(probabilities, people.classes());
+    }
+  }
 
   @Override
   public Map<String, Table> tables() {

@@ -8,17 +8,19 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.megmark.analysis.Levels;
 import org.megmark.analysis.People;
 import org.megmark.analysis.stacking.StackingResult.HeldOut;
 import org.megmark.analysis.stacking.StackingResult.InputResult;
 import org.megmark.analysis.stacking.StackingResult.SiteResult;
+import org.megmark.base.Caution;
 import org.megmark.learn.stack.Dataset;
 import org.megmark.learn.stack.StackValidation.SplitResult;
 import org.megmark.learn.validation.CrossValidation;
 import org.megmark.learn.validation.Metrics;
 import org.megmark.learn.validation.Predictions;
+import org.megmark.numeric.Dense;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Vectors;
 import org.megmark.stats.resampling.Split;
 
@@ -36,7 +38,7 @@ final class StackingSummary {
     stack = new Predictions(validation.pooled(SplitResult::probabilities), data.classes());
   }
 
-  StackingResult result(List<String> notices) {
+  StackingResult result(List<Caution> cautions) {
     int count = data.inputs().size();
     HeldOut held =
         new HeldOut(
@@ -49,11 +51,9 @@ final class StackingSummary {
         new StackingResult.BySplit(
             validation.splits(),
             aucs(SplitResult::probabilities),
-            new double[count][],
-            new double[count][]);
+            Dense.rows(count, k -> aucs(split -> split.alone()[k])),
+            Dense.rows(count, k -> validation.bySplit(split -> split.importance()[k])));
     Arrays.setAll(held.alone(), k -> validation.pooled(split -> split.alone()[k]));
-    Arrays.setAll(bySplit.alone(), k -> aucs(split -> split.alone()[k]));
-    Arrays.setAll(bySplit.importance(), k -> validation.bySplit(split -> split.importance()[k]));
     Metrics.Rates rates = stack.rates(held.thresholds());
     Map<String, InputResult> inputs = new LinkedHashMap<>();
     for (int k = 0; k < data.inputs().size(); k++) {
@@ -74,7 +74,7 @@ final class StackingSummary {
         sites(),
         held,
         bySplit,
-        List.copyOf(notices));
+        List.copyOf(cautions));
   }
 
   private double[] aucs(Function<SplitResult, double[]> scores) {
@@ -112,9 +112,7 @@ final class StackingSummary {
       Levels levels = Levels.of(people.column("site", people.siteColumn()));
       for (int s = 0; s < levels.names().size(); s++) {
         int site = s;
-        Predictions own =
-            stack.pick(
-                IntStream.range(0, data.size()).filter(i -> levels.codes()[i] == site).toArray());
+        Predictions own = stack.pick(Indices.where(data.size(), i -> levels.codes()[i] == site));
         sites.put(
             levels.names().get(s),
             new SiteResult(own.classes().size(), own.classes().cases(), own.auc(), own.brier()));

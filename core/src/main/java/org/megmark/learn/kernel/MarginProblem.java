@@ -2,6 +2,7 @@ package org.megmark.learn.kernel;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Vectors;
 
 /**
@@ -91,7 +92,7 @@ final class MarginProblem {
   /** Meets the two sums with the free people alone, and fills in their Lagrange multipliers. */
   private static double[] solveFree(
       Kernel kernel, boolean[] isCase, double ridge, boolean[] free, double[] levels) {
-    int[] people = IntStream.range(0, free.length).filter(i -> free[i]).toArray();
+    int[] people = Indices.where(free.length, i -> free[i]);
     double[][] classes = new double[2][people.length];
     for (int k = 0; k < people.length; k++) {
       classes[isCase[people[k]] ? 1 : 0][k] = 1;

@@ -14,7 +14,7 @@ import org.megmark.numeric.Lapack;
 import org.megmark.numeric.Matrix;
 import org.megmark.numeric.Spd;
 import org.megmark.numeric.Vectors;
-import org.megmark.stats.Nuisance;
+import org.megmark.stats.linear.DesignMatrix;
 
 /**
  * Logistic regression by maximum likelihood. Where the terms separate the classes no maximum
@@ -133,11 +133,11 @@ public record Logistic(
     double[][] columns = Dense.transpose(terms);
     List<double[]> rows = new ArrayList<>();
     rows.add(LogisticLikelihood.withIntercept(new double[columns.length]));
-    Nuisance span = Nuisance.intercept(terms.length);
+    DesignMatrix span = DesignMatrix.intercept(terms.length);
     for (int j = 0; j < columns.length; j++) {
       require(Double.isFinite(Vectors.sum(columns[j])), "term %d is not finite", j);
       if (!span.explains(columns[j])) {
-        span = span.with(columns[j]);
+        span = span.with("term " + j, columns[j]);
         double[] row = new double[columns.length + 1];
         row[j + 1] = 1 / Vectors.sd(columns[j]);
         row[0] = -Vectors.mean(columns[j]) * row[j + 1];

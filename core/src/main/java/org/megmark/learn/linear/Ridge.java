@@ -62,12 +62,10 @@ public record Ridge(double penalty, double[] heldOut, double[] dual, double erro
     for (int i = 0; i < n; i++) {
       // Centred labels sum to zero at a site, so the others' sum there is minus the person's own.
       int at = site[i];
-      int[] own =
-          Arrays.stream(observations.rowsOf(observations.personOf(i)))
-              .filter(row -> site[row] == at)
-              .toArray();
-      left[i] =
-          centred[i] + Vectors.sum(Vectors.pick(centred, own)) / (sizes[at] - own.length) - left[i];
+      int[] rows = observations.rowsOf(observations.personOf(i));
+      double[] own =
+          Vectors.pick(centred, Arrays.stream(rows).filter(r -> site[r] == at).toArray());
+      left[i] = centred[i] + Vectors.sum(own) / (sizes[at] - own.length) - left[i];
     }
     return best;
   }

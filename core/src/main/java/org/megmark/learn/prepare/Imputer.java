@@ -1,10 +1,10 @@
 package org.megmark.learn.prepare;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.megmark.base.Internal;
 import org.megmark.learn.linear.BayesianRidge;
 import org.megmark.learn.linear.LogisticLikelihood;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Vectors;
 
 /**
@@ -56,8 +56,7 @@ public record Imputer(Scaler scaler, double[][] regressions) {
   }
 
   private static double[] regress(double[][] rows, double[][] z, int term) {
-    int[] known =
-        IntStream.range(0, rows.length).filter(i -> !Double.isNaN(rows[i][term])).toArray();
+    int[] known = Indices.where(rows.length, i -> !Double.isNaN(rows[i][term]));
     if (known.length == 0) {
       return new double[z[0].length + 1];
     }

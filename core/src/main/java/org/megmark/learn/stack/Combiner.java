@@ -13,6 +13,8 @@ import org.megmark.learn.prepare.Imputer;
 import org.megmark.learn.validation.Metrics;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Vectors;
+import org.megmark.stats.Classes;
+import org.megmark.stats.resampling.Observations;
 import org.megmark.stats.resampling.Resampling;
 import org.megmark.stats.resampling.Split;
 
@@ -55,13 +57,13 @@ public record Combiner(
     }
     double largest = Arrays.stream(variances).max().orElseThrow();
     double[] penalties = Arrays.stream(variances).map(v -> largest / v).toArray();
-    PenalizedLogistic bounded =
-        PenalizedLogistic.fit(z, training.classes(), training.observations(), penalties, scored);
+    Classes classes = training.classes();
+    Observations people = training.observations();
+    PenalizedLogistic bounded = PenalizedLogistic.fit(z, classes, people, penalties, scored);
     PenalizedLogistic free =
-        PenalizedLogistic.fit(
-            z, training.classes(), training.observations(), penalties, new boolean[scored.length]);
-    return of(
-        imputer, free.heldOutLoss() < bounded.heldOutLoss() - MARGIN ? free : bounded, training);
+        PenalizedLogistic.fit(z, classes, people, penalties, new boolean[scored.length]);
+    boolean freed = free.heldOutLoss() < bounded.heldOutLoss() - MARGIN;
+    return of(imputer, freed ? free : bounded, training);
   }
 
   /** Free weights, with the penalty chosen by holding out each group (Gaubert et al. 2025). */
@@ -76,11 +78,7 @@ public record Combiner(
             .boxed()
             .min(Comparator.comparingDouble(k -> losses[k]))
             .orElseThrow();
-    return of(
-        imputer,
-        PenalizedLogistic.fit(
-            z, training.classes(), training.observations(), 1 / Ridge.PENALTIES.get(best)),
-        training);
+    return of(imputer, regression(z, training, 1 / Ridge.PENALTIES.get(best)), training);
   }
 
   /** Scores one person's terms, in which NaN is missing. */
@@ -100,20 +98,20 @@ public record Combiner(
         imputed);
   }
 
+  static PenalizedLogistic regression(double[][] z, Dataset data, double penalty) {
+    return PenalizedLogistic.fit(z, data.classes(), data.observations(), penalty);
+  }
+
   private static double heldOutLoss(
       double[][] z, Dataset data, double penalty, List<Split> splits) {
     if (splits.size() < 2) {
-      return PenalizedLogistic.fit(z, data.classes(), data.observations(), penalty).heldOutLoss();
+      return regression(z, data, penalty).heldOutLoss();
     }
     boolean[] isCase = data.classes().isCase();
     double loss = 0;
     for (Split split : splits) {
       PenalizedLogistic model =
-          PenalizedLogistic.fit(
-              FeatureRows.pick(z, split.train()),
-              data.classes().pick(split.train()),
-              data.observations().pick(split.train()),
-              penalty);
+          regression(FeatureRows.pick(z, split.train()), data.pick(split.train()), penalty);
       for (int i : split.test()) {
         loss += Metrics.logLoss(model.logOdds(z[i]), isCase[i]);
       }

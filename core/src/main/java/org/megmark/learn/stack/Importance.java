@@ -2,11 +2,11 @@ package org.megmark.learn.stack;
 
 import java.util.Arrays;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.megmark.learn.linear.BayesianRidge;
 import org.megmark.learn.linear.LogisticLikelihood;
 import org.megmark.learn.validation.Metrics;
 import org.megmark.numeric.Dense;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
 import org.megmark.stats.resampling.Resampling;
@@ -33,15 +33,11 @@ final class Importance {
     Resampling plan = Resampling.of(tested.observations());
     int[] owners = combiner.owners();
     double[] importance = new double[owners[owners.length - 1] + 1];
-    Arrays.setAll(
-        importance,
-        input ->
-            rise(
-                logOdds,
-                residuals(combiner, input, known, unseen),
-                tested.classes().isCase(),
-                permutations,
-                plan.permutations(seed.child(input))));
+    for (int input = 0; input < importance.length; input++) {
+      double[] residuals = residuals(combiner, input, known, unseen);
+      Supplier<int[]> orders = plan.permutations(seed.child(input));
+      importance[input] = rise(logOdds, residuals, tested.classes().isCase(), permutations, orders);
+    }
     return importance;
   }
 
@@ -49,7 +45,7 @@ final class Importance {
   private static double[] residuals(
       Combiner combiner, int input, double[][] known, double[][] unseen) {
     int[] owners = combiner.owners();
-    int[] others = IntStream.range(0, owners.length).filter(j -> owners[j] != input).toArray();
+    int[] others = Indices.where(owners.length, j -> owners[j] != input);
     double[][] predictors =
         Arrays.stream(known).map(row -> Vectors.pick(row, others)).toArray(double[][]::new);
     double[] residuals = new double[unseen.length];

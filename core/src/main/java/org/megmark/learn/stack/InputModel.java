@@ -69,8 +69,8 @@ public record InputModel(
     InputSpec input = training.inputs().get(index);
     int[] having = training.having(index);
     Dataset data = training.pick(having);
-    int cases = data.classes().cases();
-    if (input.isScored() && Math.min(cases, having.length - cases) >= 2) {
+
+    if (input.isScored() && Math.min(data.classes().cases(), data.classes().controls()) >= 2) {
       Fitted fitted = fitScored(data, index, settings);
       double[][] terms = Dense.rows(training.size(), i -> new double[] {Double.NaN});
       for (int k = 0; k < having.length; k++) {

@@ -5,8 +5,8 @@ import java.util.List;
 import org.megmark.base.Internal;
 
 /**
- * What one input of a learner is. A person's values for it are one array: empty if they lack the
- * input, with NaN for a missing entry.
+ * The name and kind of one predictor. A person's values for it are one array: empty if they lack
+ * the input, with NaN for a missing entry.
  *
  * @param matrices how many a {@link Kind#MATRICES} input has for each person; else 0
  * @param levels the categories of a {@link Kind#CATEGORY} input; else empty

@@ -4,7 +4,7 @@ import org.megmark.base.Internal;
 import org.megmark.learn.linear.Logistic;
 
 /**
- * What a stack says of one person.
+ * A stack's prediction for one person, in log odds.
  *
  * @param logOdds of being a case, at the training people's share of cases
  * @param logOddsSe from the uncertainty of the second layer's weights alone

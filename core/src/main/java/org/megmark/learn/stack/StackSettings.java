@@ -4,7 +4,7 @@ import java.util.List;
 import org.megmark.base.Internal;
 
 /**
- * How a stack is fitted.
+ * The settings of a stack's tangent-space features.
  *
  * @param shrinkages the shares of shrinkage for covariance matrices, of which each input takes the
  *     one with the least leave-one-out error

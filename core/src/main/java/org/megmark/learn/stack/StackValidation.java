@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.megmark.base.Internal;
-import org.megmark.learn.linear.PenalizedLogistic;
-import org.megmark.learn.prepare.FeatureRows;
 import org.megmark.learn.prepare.Scaler;
 import org.megmark.learn.validation.CrossValidation;
+import org.megmark.numeric.Dense;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
@@ -66,41 +66,34 @@ public final class StackValidation {
    * folds, which come from models that have seen this fold's test people.
    */
   public CrossValidation<SplitResult> crossFitted(List<Split> splits) {
-    List<TestTerms> held =
-        CrossValidation.run(
-                splits,
-                bytesEach(),
-                k ->
-                    testTerms(
-                        Stack.firstLayer(data.pick(splits.get(k).train()), settings).stream()
-                            .map(InputModel.Fitted::model)
-                            .toList(),
-                        splits.get(k)))
-            .results();
-    return CrossValidation.run(splits, k -> crossFitted(splits, held, k));
+    CrossValidation<TestTerms> first =
+        CrossValidation.run(splits, bytesEach(), k -> firstLayer(splits.get(k)));
+    double[][] testedIn =
+        first.perRow(IntStream.range(0, splits.size()).asDoubleStream().toArray());
+    return CrossValidation.run(
+        splits, k -> crossFitted(first, testedIn[splits.get(k).repeat()], k));
   }
 
-  private SplitResult crossFitted(List<Split> splits, List<TestTerms> held, int index) {
-    Split split = splits.get(index);
-    double[][] terms = new double[data.size()][];
-    int[] fold = new int[data.size()];
-    for (int k = 0; k < splits.size(); k++) {
-      Split other = splits.get(k);
-      for (int i = 0; other.repeat() == split.repeat() && i < other.test().length; i++) {
-        terms[other.test()[i]] = held.get(k).terms[i];
-        fold[other.test()[i]] = other.fold();
-      }
+  /** One split, given the index of the split that tests each row in its repeat. */
+  private SplitResult crossFitted(CrossValidation<TestTerms> first, double[] testedIn, int index) {
+    Split split = first.splits().get(index);
+    int[] source = Arrays.stream(split.train()).map(row -> (int) testedIn[row]).toArray();
+    double[][] train = new double[source.length][];
+    for (int i = 0; i < train.length; i++) {
+      int at = Arrays.binarySearch(first.splits().get(source[i]).test(), split.train()[i]);
+      train[i] = first.results().get(source[i]).terms[at];
     }
-    double[][] train = FeatureRows.pick(terms, split.train());
-    Combiner combiner =
-        Combiner.fitFree(
-            data.pick(split.train()),
-            train,
-            Arrays.stream(split.train()).map(i -> fold[i]).toArray());
-    return score(split, combiner, train, held.get(index));
+    Combiner combiner = Combiner.fitFree(data.pick(split.train()), train, source);
+    return score(split, combiner, train, first.results().get(index));
   }
 
+  /** What the first layer gives a split's test rows, [row][term], and the shrinkages it chose. */
   private record TestTerms(double[][] terms, double[] shrinkages) {}
+
+  private TestTerms firstLayer(Split split) {
+    List<InputModel.Fitted> fitted = Stack.firstLayer(data.pick(split.train()), settings);
+    return testTerms(fitted.stream().map(InputModel.Fitted::model).toList(), split);
+  }
 
   private TestTerms testTerms(List<InputModel> models, Split split) {
     int[] test = split.test();
@@ -112,8 +105,10 @@ public final class StackValidation {
 
   private SplitResult score(Split split, Combiner combiner, double[][] train, TestTerms test) {
     Dataset known = data.pick(split.train());
-    double[][] alone = new double[data.inputs().size()][];
-    Arrays.setAll(alone, input -> alone(combiner.owners(), input, train, known, test.terms));
+    double[][] alone =
+        Dense.rows(
+            data.inputs().size(),
+            input -> alone(combiner.owners(), input, train, known, test.terms));
     return new SplitResult(
         combiner,
         Arrays.stream(test.terms)
@@ -136,9 +131,8 @@ public final class StackValidation {
    */
   private double[] alone(
       int[] owners, int input, double[][] train, Dataset known, double[][] test) {
-    int[] own = IntStream.range(0, owners.length).filter(j -> owners[j] == input).toArray();
-    int[] having =
-        IntStream.range(0, train.length).filter(i -> !Double.isNaN(train[i][own[0]])).toArray();
+    int[] own = Indices.where(owners.length, j -> owners[j] == input);
+    int[] having = Indices.where(train.length, i -> !Double.isNaN(train[i][own[0]]));
     double[] scores = new double[test.length];
     Arrays.fill(scores, Double.NaN);
     if (having.length == 0) {
@@ -150,10 +144,7 @@ public final class StackValidation {
     double[] weights = {1};
     if (!data.inputs().get(input).isScored()) {
       double[][] z = scaler.apply(rows);
-      double[] coefficients =
-          PenalizedLogistic.fit(
-                  z, known.classes().pick(having), known.observations().pick(having), 1)
-              .coefficients();
+      double[] coefficients = Combiner.regression(z, known.pick(having), 1).coefficients();
       weights = Arrays.copyOfRange(coefficients, 1, coefficients.length);
     }
     for (int i = 0; i < test.length; i++) {

@@ -140,7 +140,8 @@ public final class Metrics {
     return new CorrectedTest(mean, mean - reach, mean + reach, p);
   }
 
-  private static double[] sorted(double[] scores, boolean[] isCase, boolean cases) {
+  /** The known scores of the cases, or of the controls, in rising order. */
+  public static double[] sorted(double[] scores, boolean[] isCase, boolean cases) {
     double[] values = new double[scores.length];
     int count = 0;
     for (int i = 0; i < scores.length; i++) {

@@ -2,7 +2,7 @@ package org.megmark.learn.validation;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Vectors;
 import org.megmark.stats.Classes;
@@ -31,7 +31,12 @@ public record Predictions(double[][] scores, Classes classes) {
    * the variance, so it is doubled.
    */
   public double[] aucInterval() {
-    return Metrics.aucInterval(auc(), classes.cases(), classes.size() - classes.cases(), 2);
+    return Metrics.aucInterval(auc(), classes.cases(), classes.controls(), 2);
+  }
+
+  /** The {@link Metrics#roc} of each repeat. */
+  public Stream<double[][]> rocCurves() {
+    return Arrays.stream(scores).map(repeat -> Metrics.roc(repeat, classes.isCase()));
   }
 
   /** The Brier score, where the scores are probabilities. */
@@ -51,6 +56,6 @@ public record Predictions(double[][] scores, Classes classes) {
   }
 
   private double mean(IntToDoubleFunction ofRepeat) {
-    return Vectors.mean(IntStream.range(0, scores.length).mapToDouble(ofRepeat).toArray());
+    return Vectors.mean(Vectors.of(scores.length, ofRepeat));
   }
 }

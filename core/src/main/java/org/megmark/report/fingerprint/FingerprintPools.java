@@ -3,22 +3,22 @@ package org.megmark.report.fingerprint;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.megmark.analysis.People;
 import org.megmark.analysis.fingerprint.FingerprintResult;
 import org.megmark.report.GroupNames;
 import org.megmark.report.page.Chart;
+import org.megmark.stats.Classes;
 
 /**
  * The people of a {@code fingerprint} result by group, or all together where there are no groups.
  */
 final class FingerprintPools {
   private final FingerprintResult result;
-  private final People.@Nullable Groups groups;
+  private final @Nullable Classes groups;
 
   /** A group, or everyone; {@code key} is what the result calls it. */
   record Pool(String key, String name, int[] members) {}
 
-  FingerprintPools(FingerprintResult result, People.@Nullable Groups groups) {
+  FingerprintPools(FingerprintResult result, @Nullable Classes groups) {
     this.result = result;
     this.groups = groups;
   }

@@ -15,7 +15,7 @@ import org.megmark.report.PredictionFigures;
 import org.megmark.report.page.Section;
 import org.megmark.table.Table;
 
-/** Tells what each input of a {@code fusion} analysis adds to its baseline. */
+/** The report's tables and figures of the accuracy that each input adds to fusion's baseline. */
 final class FusionAdditions {
   private FusionAdditions() {}
 

@@ -5,14 +5,11 @@ import static org.megmark.report.PredictionFigures.estimate;
 import static org.megmark.report.PredictionFigures.percent;
 
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megmark.analysis.Analysis;
 import org.megmark.analysis.Cohort;
@@ -32,10 +29,12 @@ import org.megmark.report.Presenter;
 import org.megmark.report.References;
 import org.megmark.report.page.Chart;
 import org.megmark.report.page.Section;
-import org.megmark.table.Column;
 import org.megmark.table.Table;
 
-/** Tells a {@code fusion} result. */
+/**
+ * The report's section for a {@code fusion} analysis: its finding, figures, tables and methods
+ * text.
+ */
 @Internal
 public final class FusionPresenter implements Presenter<FusionOptions, FusionResult> {
   private static final int MOST_DOTS = 200;
@@ -138,34 +137,9 @@ public final class FusionPresenter implements Presenter<FusionOptions, FusionRes
   }
 
   private static Chart roc(FusionResult result) {
-    Table table = result.predictions();
-    Column repeat = table.column("repeat");
-    Column fold = table.column("fold");
-    double[] isCase = table.column("is_case").numbers();
-    Collection<List<Integer>> splits =
-        IntStream.range(0, table.rows())
-            .boxed()
-            .collect(
-                Collectors.groupingBy(
-                    row -> repeat.text(row) + "/" + fold.text(row),
-                    LinkedHashMap::new,
-                    Collectors.toList()))
-            .values();
     Chart chart = PredictionFigures.rocAxes();
-    for (String model : result.balancedAccuracy().keySet()) {
-      double[] scores = table.column("score_" + model).numbers();
-      PredictionFigures.addRoc(
-          chart, model, splits.stream().map(rows -> scored(rows, scores, isCase)).toList());
-    }
+    result.bySplit().forEach((model, splits) -> PredictionFigures.addRoc(chart, model, splits));
     return chart;
-  }
-
-  private static PredictionFigures.Scored scored(
-      List<Integer> rows, double[] scores, double[] isCase) {
-    boolean[] labels = new boolean[rows.size()];
-    IntStream.range(0, labels.length).forEach(k -> labels[k] = isCase[rows.get(k)] == 1);
-    return new PredictionFigures.Scored(
-        rows.stream().mapToDouble(row -> scores[row]).toArray(), labels);
   }
 
   private static void models(FusionResult result, Section section) {

@@ -16,7 +16,7 @@ import org.megmark.report.page.Chart;
 import org.megmark.report.page.Section;
 import org.megmark.table.Table;
 
-/** Tells what each term of one risk model does. */
+/** The odds ratios, marginal effects and probability curves of one risk model, for the report. */
 final class RiskEffects {
   private RiskEffects() {}
 

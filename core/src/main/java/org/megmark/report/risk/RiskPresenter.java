@@ -18,6 +18,7 @@ import org.megmark.analysis.risk.RiskResult;
 import org.megmark.analysis.risk.RiskResult.Model;
 import org.megmark.base.Internal;
 import org.megmark.base.Text;
+import org.megmark.learn.validation.Predictions;
 import org.megmark.report.PredictionFigures;
 import org.megmark.report.Presenter;
 import org.megmark.report.References;
@@ -25,9 +26,12 @@ import org.megmark.report.page.Chart;
 import org.megmark.report.page.ColourScale;
 import org.megmark.report.page.ScalpMap;
 import org.megmark.report.page.Section;
+import org.megmark.stats.Classes;
 import org.megmark.table.Table;
 
-/** Tells a {@code risk} result. */
+/**
+ * The report's section for a {@code risk} analysis: its finding, figures, tables and methods text.
+ */
 @Internal
 public final class RiskPresenter implements Presenter<RiskOptions, RiskResult> {
   @Override
@@ -133,23 +137,23 @@ public final class RiskPresenter implements Presenter<RiskOptions, RiskResult> {
   }
 
   private static void curves(RiskResult result, int best, Section section) {
-    boolean[] isCase = result.people().classes().isCase();
+    Classes classes = result.people().classes();
     Chart inSample = PredictionFigures.rocAxes();
     Chart heldOut = PredictionFigures.rocAxes();
     for (int m = 0; m < result.models().size(); m++) {
       Model model = result.models().get(m);
       PredictionFigures.addRoc(
-          inSample,
-          "Model " + (m + 1),
-          PredictionFigures.repeats(new double[][] {model.fitted()}, isCase));
+          inSample, "Model " + (m + 1), new Predictions(new double[][] {model.fitted()}, classes));
       PredictionFigures.addRoc(
-          heldOut, "Model " + (m + 1), PredictionFigures.repeats(model.heldOut(), isCase));
+          heldOut, "Model " + (m + 1), new Predictions(model.heldOut(), classes));
     }
     section.figure("In-sample ROC curves.", inSample);
     if (result.folds() > 0) {
       section.figure("ROC curves of held-out people, averaged over repeats.", heldOut);
       PredictionFigures.calibration(
-          section, "model " + (best + 1), result.models().get(best).heldOut(), isCase);
+          section,
+          "model " + (best + 1),
+          new Predictions(result.models().get(best).heldOut(), classes));
     }
   }
 

@@ -25,6 +25,7 @@ import org.megmark.report.page.Chart;
 import org.megmark.report.page.ColourScale;
 import org.megmark.report.page.Colours;
 import org.megmark.report.page.Section;
+import org.megmark.stats.Classes;
 import org.megmark.table.Table;
 
 /**
@@ -44,7 +45,7 @@ final class SlowingDetails {
         .heading("Further figures")
         .folded(
             "Each group's relative power",
-            folded -> power(result, people.requireGroups(), figures, folded));
+            folded -> power(result, people.classes(), figures, folded));
     List<String> domains =
         options.scores().stream()
             .skip(1)
@@ -79,7 +80,7 @@ final class SlowingDetails {
   }
 
   private static void power(
-      SlowingResult result, People.Groups groups, SlowingFigures figures, Section section) {
+      SlowingResult result, Classes groups, SlowingFigures figures, Section section) {
     result
         .bands()
         .forEach(

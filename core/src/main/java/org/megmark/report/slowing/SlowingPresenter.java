@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import org.megmark.analysis.Analysis;
 import org.megmark.analysis.Cohort;
-import org.megmark.analysis.People;
 import org.megmark.analysis.slowing.BandShare;
 import org.megmark.analysis.slowing.MapTest;
 import org.megmark.analysis.slowing.Pathology;
@@ -22,6 +21,7 @@ import org.megmark.base.Text;
 import org.megmark.report.GroupNames;
 import org.megmark.report.Presenter;
 import org.megmark.report.page.Section;
+import org.megmark.stats.Classes;
 import org.megmark.table.Table;
 
 /** Tells a {@code slowing} result. */
@@ -41,7 +41,7 @@ public final class SlowingPresenter implements Presenter<SlowingOptions, Slowing
             cohort.features(options.features()),
             subgroups == null ? Map.of() : subgroups.members());
     section.title("Oscillatory slowing");
-    group(options, result, cohort.people().requireGroups(), figures, section);
+    group(options, result, cohort.people().classes(), figures, section);
     bands(result, figures, section);
     if (subgroups != null) {
       subgroups(options, subgroups, figures, section);
@@ -67,7 +67,7 @@ public final class SlowingPresenter implements Presenter<SlowingOptions, Slowing
   private static void group(
       SlowingOptions options,
       SlowingResult result,
-      People.Groups groups,
+      Classes groups,
       SlowingFigures figures,
       Section section) {
     MapTest map = result.map();

@@ -30,7 +30,7 @@ public final class SpectraPresenter implements Presenter<SpectraOptions, Spectra
   @Override
   public void present(
       SpectraOptions options, SpectraResult result, Cohort cohort, Section section) {
-    SpectraWords words = new SpectraWords(options, result, cohort.people().requireGroups());
+    SpectraWords words = new SpectraWords(options, result, cohort.people().classes());
     section.title("Spectra: " + words.cases() + " against " + words.controls());
     boolean mapped = false;
     for (Measure measure : options.measures()) {

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.megmark.analysis.Impute;
-import org.megmark.analysis.People;
 import org.megmark.analysis.spectra.Contrast;
 import org.megmark.analysis.spectra.Measure;
 import org.megmark.analysis.spectra.SpectraOptions;
@@ -16,6 +15,7 @@ import org.megmark.base.Text;
 import org.megmark.report.GroupNames;
 import org.megmark.report.References;
 import org.megmark.report.page.Section;
+import org.megmark.stats.Classes;
 
 /** The sentences of a {@code spectra} section: its findings and its methods. */
 @Internal
@@ -27,7 +27,7 @@ public final class SpectraWords {
   private final String cases;
   private final String controls;
 
-  SpectraWords(SpectraOptions options, SpectraResult result, People.Groups groups) {
+  SpectraWords(SpectraOptions options, SpectraResult result, Classes groups) {
     this.options = options;
     this.result = result;
     cases = GroupNames.of(groups, true);

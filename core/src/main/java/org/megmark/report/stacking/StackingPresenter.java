@@ -4,12 +4,12 @@ import static org.megmark.report.PredictionFigures.estimate;
 import static org.megmark.report.PredictionFigures.percent;
 import static org.megmark.report.PredictionFigures.range;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.megmark.analysis.Analysis;
 import org.megmark.analysis.Cohort;
 import org.megmark.analysis.People;
@@ -19,6 +19,7 @@ import org.megmark.analysis.stacking.StackingResult;
 import org.megmark.base.Internal;
 import org.megmark.base.Protocol;
 import org.megmark.base.Text;
+import org.megmark.learn.validation.Predictions;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Vectors;
 import org.megmark.report.GroupNames;
@@ -28,9 +29,13 @@ import org.megmark.report.References;
 import org.megmark.report.page.Chart;
 import org.megmark.report.page.Colours;
 import org.megmark.report.page.Section;
+import org.megmark.stats.Classes;
 import org.megmark.table.Table;
 
-/** Tells a {@code stacking} result. */
+/**
+ * The report's section for a {@code stacking} analysis: its finding, figures, tables and methods
+ * text.
+ */
 @Internal
 public final class StackingPresenter implements Presenter<StackingOptions, StackingResult> {
   private static final String ALL = "All inputs stacked";
@@ -67,8 +72,7 @@ public final class StackingPresenter implements Presenter<StackingOptions, Stack
     section.figure(
         "ROC curves of held-out people, averaged over repeats: the stack, and each input alone.",
         roc(result));
-    PredictionFigures.calibration(
-        section, "the stack", result.heldOut().probabilities(), people.classes().isCase());
+    PredictionFigures.calibration(section, "the stack", result.heldOut().stack());
     inputs(result, section);
     StackingSplits.present(result, section);
     sites(result, section);
@@ -123,15 +127,14 @@ public final class StackingPresenter implements Presenter<StackingOptions, Stack
   }
 
   private static Chart roc(StackingResult result) {
-    boolean[] isCase = result.heldOut().people().classes().isCase();
+    Classes classes = result.heldOut().people().classes();
     Chart chart = PredictionFigures.rocAxes().colour(ALL, Colours.INK);
     int k = 0;
     for (String name : result.inputs().keySet()) {
       PredictionFigures.addRoc(
-          chart, name, PredictionFigures.repeats(result.heldOut().alone()[k++], isCase));
+          chart, name, new Predictions(result.heldOut().alone()[k++], classes));
     }
-    PredictionFigures.addRoc(
-        chart, ALL, PredictionFigures.repeats(result.heldOut().probabilities(), isCase));
+    PredictionFigures.addRoc(chart, ALL, result.heldOut().stack());
     return chart;
   }
 
@@ -190,19 +193,14 @@ public final class StackingPresenter implements Presenter<StackingOptions, Stack
   }
 
   private static Chart probabilities(StackingResult result) {
-    People.Groups groups = result.heldOut().people().requireGroups();
+    Classes groups = result.heldOut().people().classes();
     double[][] byPerson = Dense.transpose(result.heldOut().probabilities());
+    double[] means = Arrays.stream(byPerson).mapToDouble(Vectors::mean).toArray();
     String caseName = GroupNames.of(groups, true);
     String controlName = GroupNames.of(groups, false);
     Map<String, double[]> values = new LinkedHashMap<>();
-    for (boolean cases : new boolean[] {true, false}) {
-      values.put(
-          cases ? caseName : controlName,
-          IntStream.range(0, result.n())
-              .filter(i -> groups.isCase()[i] == cases)
-              .mapToDouble(i -> Vectors.mean(byPerson[i]))
-              .toArray());
-    }
+    values.put(caseName, Vectors.pick(means, groups.members(true)));
+    values.put(controlName, Vectors.pick(means, groups.members(false)));
     return Chart.distributions("Probability", values).groups(caseName, controlName).yRange(0, 1);
   }
 

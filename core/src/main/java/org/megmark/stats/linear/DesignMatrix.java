@@ -5,6 +5,7 @@ import static org.megmark.base.Checks.require;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Vectors;
 
@@ -109,6 +110,11 @@ public final class DesignMatrix {
   /** One row of X, without the intercept. */
   public double[] row(int row) {
     return columns.stream().mapToDouble(column -> column[row]).toArray();
+  }
+
+  /** Every {@link #row}. */
+  public double[][] toRows() {
+    return IntStream.range(0, rows()).mapToObj(this::row).toArray(double[][]::new);
   }
 
   /** The columns of Q, in the order of those of X. */

@@ -19,6 +19,7 @@ import org.megmark.format.FileCaution;
 import org.megmark.format.table.TableFile;
 import org.megmark.format.table.Tables;
 import org.megmark.numeric.Indices;
+import org.megmark.stats.Classes;
 import org.megmark.table.Column;
 import org.megmark.table.Ids;
 import org.megmark.table.Spelling;
@@ -111,7 +112,7 @@ public record Participants(
 
   /** Refuses groups that are too small to compare, as they may be once recordings have failed. */
   public static void checkGroups(People people) {
-    People.Groups groups = people.groups();
+    Classes groups = people.groups();
     if (groups == null) {
       return;
     }
@@ -121,7 +122,7 @@ public record Participants(
         throw new InputException(
             people.source(),
             "the group \""
-                + (side ? groups.caseName() : groups.controlName())
+                + (side ? groups.name(true) : groups.name(false))
                 + "\" of column \""
                 + groups.column()
                 + "\" has "
@@ -135,7 +136,7 @@ public record Participants(
   private static Participants select(
       People all, Selection selection, boolean unicode, List<Caution> cautions) {
     Map<Integer, String> reasons = new TreeMap<>();
-    People.Groups groups = groups(all, selection, reasons, unicode);
+    Classes groups = groups(all, selection, reasons, unicode);
     IntStream.range(0, all.size())
         .filter(i -> Ids.key(all.ids().get(i)).equals("emptyroom"))
         .forEach(i -> reasons.put(i, "it is the empty room, not a person"));
@@ -151,7 +152,7 @@ public record Participants(
     return new Participants(all.ids(), people, excluded, List.copyOf(cautions));
   }
 
-  private static People.@Nullable Groups groups(
+  private static @Nullable Classes groups(
       People all, Selection selection, Map<Integer, String> reasons, boolean unicode) {
     if (selection.group() == null) {
       if (selection.caseName() != null || selection.controlName() != null) {
@@ -190,7 +191,7 @@ public record Participants(
                 + "\"");
       }
     }
-    return new People.Groups(column.name(), caseName, controlName, isCase);
+    return Classes.of(column.name(), caseName, controlName, isCase);
   }
 
   /** The value as the table spells it. */

@@ -19,7 +19,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.FeatureOutline;
-import org.megmark.analysis.People;
 import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Names;
@@ -27,6 +26,7 @@ import org.megmark.base.SettingException;
 import org.megmark.format.FileCaution;
 import org.megmark.format.table.TableFile;
 import org.megmark.format.table.Tables;
+import org.megmark.stats.Classes;
 import org.megmark.table.Column;
 import org.megmark.table.Ids;
 import org.megmark.table.Spelling;
@@ -127,9 +127,9 @@ final class TableLoader implements FileFeatures.Loader {
   }
 
   /** As a feature the group would predict itself, and ids often run by group. */
-  private void dropLabels(List<Column> columns, People.@Nullable Groups groups) {
+  private void dropLabels(List<Column> columns, @Nullable Classes groups) {
     List<String> labels =
-        Stream.concat(Ids.COLUMNS.stream(), Stream.ofNullable(groups).map(People.Groups::column))
+        Stream.concat(Ids.COLUMNS.stream(), Stream.ofNullable(groups).map(Classes::column))
             .map(Spelling::foldName)
             .toList();
     drop(

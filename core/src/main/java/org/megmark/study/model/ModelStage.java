@@ -19,6 +19,7 @@ import org.megmark.assess.ModelOptions;
 import org.megmark.assess.RecordingSet;
 import org.megmark.assess.TrainedModel;
 import org.megmark.assess.Training;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.base.Settings;
@@ -76,7 +77,7 @@ public final class ModelStage {
         plan.fileSets().values().stream()
             .map(set -> fileInput(set, cohort, file.folder()))
             .toList();
-    List<String> notices = new ArrayList<>();
+    List<Caution> cautions = new ArrayList<>();
     options.progress().start("Training", 1);
     TrainedModel model =
         tree.within(
@@ -88,9 +89,9 @@ public final class ModelStage {
                     setups,
                     files,
                     new Seed(file.top().seed()).child("model"),
-                    notices));
+                    cautions));
     options.progress().advance("model");
-    notices.forEach(options.progress()::notice);
+    cautions.forEach(options.progress()::caution);
     return model;
   }
 

@@ -104,13 +104,14 @@ class FusionTest {
       Split split = data.resampling().balancedFolds(3, 0, new Seed(1)).get(0);
       Supplier<Map<String, double[]>> scores =
           () ->
-              SplitModels.fit(
+              new SplitModels(
                       options,
                       KernelInput.of(data, options, new ArrayList<>()),
                       Map.of(),
                       data,
                       split,
                       new Seed(2))
+                  .fit()
                   .scores();
       Map<String, double[]> before = scores.get();
       data.classes().codes()[split.test()[0]] ^= 1;

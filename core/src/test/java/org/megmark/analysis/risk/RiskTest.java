@@ -208,15 +208,16 @@ class RiskTest {
             Impute.MEAN,
             cohort,
             new ArrayList<>());
-    double[][] inFold =
+    double[] inFold =
         terms
             .learnedFrom(new int[] {0, 1, 2, 3, 5, 6, 7, 8}, 20, new Seed(1))
             .variables()
             .get("x")
-            .values();
-    assertThat(new double[] {inFold[0][0], inFold[9][0]}).containsOnly(4);
-    assertThat(terms.inEveryone(20, new Seed(1)).variables().get("x").values()[9])
-        .containsExactly(16);
+            .columns()
+            .get(0);
+    assertThat(new double[] {inFold[0], inFold[9]}).containsOnly(4);
+    assertThat(terms.inEveryone(20, new Seed(1)).variables().get("x").columns().get(0)[9])
+        .isEqualTo(16);
   }
 
   @Test

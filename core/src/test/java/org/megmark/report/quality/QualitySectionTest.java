@@ -57,7 +57,7 @@ class QualitySectionTest {
   @Test
   void timeKeptIsComparedBetweenTheGroups() {
     People people = Cohorts.people(10, 10);
-    boolean[] isCase = people.requireGroups().isCase();
+    boolean[] isCase = people.classes().isCase();
     assertThat(
             section(people, i -> info(isCase[i] ? 100 - i : 120, 1, List.of(), List.of()))
                 .findings()
@@ -136,7 +136,7 @@ class QualitySectionTest {
   @Test
   void aStepThatOneGroupGotMoreOftenIsTold() {
     People people = Cohorts.people(10, 10);
-    boolean[] isCase = people.requireGroups().isCase();
+    boolean[] isCase = people.classes().isCase();
     List<StepRecord> projected = List.of(StepRecord.applied("ssp", "", Map.of()));
     List<StepRecord> skipped = List.of(StepRecord.skipped("ssp", "there is no ECG lead"));
     assertThat(

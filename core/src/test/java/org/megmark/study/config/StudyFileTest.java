@@ -102,7 +102,7 @@ class StudyFileTest {
             "features.waves.steps=[filter, bad-channels]",
             "seed=8");
     assertThat(read.study().top()).isEqualTo(new StudyOptions("Two words", 8));
-    assertThat(read.outline().people().requireGroups().isCase())
+    assertThat(read.outline().people().classes().isCase())
         .containsExactly(false, true, false, true);
   }
 

@@ -38,7 +38,7 @@ class ParticipantsTest {
   void spellingsOfOneValueAgreeAndOthersAreExcludedWithAReason() throws IOException {
     Participants read = read(TABLE, GROUPS);
     assertThat(read.people().ids()).containsExactly("01", "02", "03", "04");
-    assertThat(read.people().requireGroups().isCase()).containsExactly(true, true, false, false);
+    assertThat(read.people().classes().isCase()).containsExactly(true, true, false, false);
     assertThat(read.people().column("", "sex").levels()).containsExactly("F", "M");
     assertThat(read.excluded())
         .extracting(Participants.Exclusion::reason)
@@ -98,7 +98,7 @@ class ParticipantsTest {
                 SharedData.path("biofind/participants.tsv"),
                 new Participants.Selection("Converters", "1", "0", "site"))
             .people();
-    boolean[] isCase = people.requireGroups().isCase();
+    boolean[] isCase = people.classes().isCase();
     assertThat(people.size()).isEqualTo(64 + 53);
     assertThat(IntStream.range(0, isCase.length).filter(i -> isCase[i]).count()).isEqualTo(64);
   }

@@ -28,8 +28,8 @@ class TypedValuesTest {
     People people =
         read("id,g,sex\n1,AD.,F\n2,AD,F.\n3,AD,F\n4,HC,M\n5,HC,M\n", StandardCharsets.UTF_8, "ad")
             .people();
-    assertThat(people.requireGroups().isCase()).containsExactly(true, true, true, false, false);
-    assertThat(people.requireGroups().caseName()).isEqualTo("AD");
+    assertThat(people.classes().isCase()).containsExactly(true, true, true, false, false);
+    assertThat(people.classes().name(true)).isEqualTo("AD");
     assertThat(people.table().column("sex").levels()).containsExactly("F", "M");
   }
 
