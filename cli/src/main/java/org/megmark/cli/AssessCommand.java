@@ -12,18 +12,15 @@ import org.megmark.study.Model;
 import org.megmark.study.Visit;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code megmark assess}. */
 @Command(
     name = "assess",
     description = "Compares one new person with a model's cohort, on one page.")
 @SuppressWarnings("NullAway.Init")
-final class AssessCommand implements Runnable {
-  @Spec private CommandSpec spec;
+final class AssessCommand extends Subcommand {
 
   @Parameters(index = "0", paramLabel = "MODEL", description = "A model from megmark train.")
   private Path model;
@@ -79,22 +76,16 @@ final class AssessCommand implements Runnable {
       description = "A setting that describes this recording, such as unit=uV. May be repeated.")
   private List<String> settings = new ArrayList<>();
 
-  @Mixin private ThreadsOption threads;
+  @Mixin ThreadsOption threads;
 
   @Override
-  public void run() {
-    threads.run(() -> spec.commandLine().getOut().print(execute()));
-  }
-
-  private String execute() {
+  String execute() {
     Visit visit = visit();
     AssessmentReport report = Model.load(model).assess(visit);
     boolean replaces = Files.exists(out.resolve("assessment.json"));
     Path page = report.write(out);
     Assessment result = report.assessment();
-    result
-        .warnings()
-        .forEach(warning -> spec.commandLine().getErr().println("warning: " + warning));
+    tell("warning", result.warnings());
     List<String> lines = new ArrayList<>(report.findings());
     if (!result.inDistribution()) {
       lines.set(0, "No probability is given; the warnings say why.");

@@ -4,17 +4,14 @@ import java.nio.file.Path;
 import org.megmark.clean.Cleaned;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code megmark clean}. */
 @Command(
     name = "clean",
     description = "Takes one recording through a recipe's steps, keeping all its channels.")
 @SuppressWarnings("NullAway.Init")
-final class CleanCommand implements Runnable {
-  @Spec private CommandSpec spec;
+final class CleanCommand extends Subcommand {
 
   @Parameters(index = "0", paramLabel = "IN", description = "The recording.")
   private Path in;
@@ -26,15 +23,12 @@ final class CleanCommand implements Runnable {
   private Path out;
 
   @Mixin private RecipeOptions recipe;
-  @Mixin private ThreadsOption threads;
+  @Mixin ThreadsOption threads;
 
   @Override
-  public void run() {
-    threads.run(
-        () -> {
-          Cleaned cleaned = recipe.open(in).writeCleaned(out);
-          RecipeOptions.tell(spec.commandLine(), cleaned.steps(), cleaned.notices());
-          spec.commandLine().getOut().println("Wrote " + out);
-        });
+  String execute() {
+    Cleaned cleaned = recipe.open(in).writeCleaned(out);
+    tell("notice", cleaned.notices());
+    return RecipeOptions.describe(cleaned.steps()) + "Wrote " + out;
   }
 }

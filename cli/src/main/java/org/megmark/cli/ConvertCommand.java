@@ -3,6 +3,7 @@ package org.megmark.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import org.megmark.base.InputException;
 import org.megmark.format.Recordings;
 import org.megmark.format.bids.RecordingFiles;
@@ -11,15 +12,12 @@ import org.megmark.format.npy.Npy;
 import org.megmark.recording.Header;
 import org.megmark.recording.RecordingSource;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code megmark convert}. */
 @Command(name = "convert", description = "Writes a recording as FIF or as a NumPy array.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-final class ConvertCommand implements Runnable {
-  @Spec private CommandSpec spec;
+final class ConvertCommand extends Subcommand {
 
   @Parameters(
       index = "0",
@@ -35,7 +33,7 @@ final class ConvertCommand implements Runnable {
   private Path out;
 
   @Override
-  public void run() {
+  String execute() {
     String name = out.toString().toLowerCase(Locale.ROOT);
     if (!name.endsWith(".fif") && !name.endsWith(".npy")) {
       throw new InputException(
@@ -43,9 +41,7 @@ final class ConvertCommand implements Runnable {
     }
     RecordingSource source = RecordingFiles.of(in).open();
     Recordings.refuseToReplace(in, out);
-    source
-        .notices()
-        .forEach(notice -> spec.commandLine().getErr().println("warning: " + in + ": " + notice));
+    tell("warning: " + in, source.notices());
     List<Path> written = List.of(out);
     if (name.endsWith(".npy")) {
       Npy.write(out, source);
@@ -56,7 +52,7 @@ final class ConvertCommand implements Runnable {
               ? FifWriter.copy(in, out)
               : FifWriter.write(out, source);
     }
-    written.forEach(spec.commandLine().getOut()::println);
+    return written.stream().map(Path::toString).collect(Collectors.joining("\n"));
   }
 
   private boolean isAsStored(Header header) {

@@ -15,22 +15,18 @@ import org.megmark.study.Study;
 import org.megmark.study.Visit;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code megmark demo}. */
 @SuppressWarnings("NullAway.Init")
 @Command(
     name = "demo",
     description = "Simulates a raw MEG cohort, runs every analysis and assesses one new person.")
-final class DemoCommand implements Runnable {
+final class DemoCommand extends Subcommand {
   private static final SimulationOptions COHORT =
       SimulationOptions.of(SensorSystem.VECTORVIEW, 24, 40, 200).withEffect(1.5);
 
   private static final List<String> QUICK_VALIDATION = List.of("model.folds=4", "model.repeats=2");
-
-  @Spec private CommandSpec spec;
 
   @Option(
       names = "--out",
@@ -38,15 +34,11 @@ final class DemoCommand implements Runnable {
       description = "The folder for the cohort and its reports (default: ${DEFAULT-VALUE}).")
   private Path out = Path.of("megmark-demo");
 
-  @Mixin private ThreadsOption threads;
+  @Mixin ThreadsOption threads;
 
   @Override
-  public void run() {
-    threads.run(() -> spec.commandLine().getOut().print(execute()));
-  }
-
-  private String execute() {
-    try (ConsoleProgress progress = new ConsoleProgress(spec.commandLine().getErr())) {
+  String execute() {
+    try (ConsoleProgress progress = progress()) {
       Path file = Simulator.write(COHORT, out.resolve("cohort"), progress);
       RunOptions options = RunOptions.cachedIn(out.resolve("cache")).withProgress(progress);
       RunOutcome outcome = Study.read(file).run(out, options);

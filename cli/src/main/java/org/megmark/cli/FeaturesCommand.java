@@ -3,19 +3,17 @@ package org.megmark.cli;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.Text;
+import org.megmark.recipe.FeatureInfo;
 import org.megmark.recipe.Features;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code megmark features}. */
 @Command(name = "features", description = "Computes a recipe's arrays for one recording.")
 @SuppressWarnings("NullAway.Init")
-final class FeaturesCommand implements Runnable {
-  @Spec private CommandSpec spec;
+final class FeaturesCommand extends Subcommand {
 
   @Parameters(paramLabel = "IN", description = "The recording.")
   private Path in;
@@ -40,24 +38,15 @@ final class FeaturesCommand implements Runnable {
   private @Nullable Path freesurfer;
 
   @Mixin private RecipeOptions recipe;
-  @Mixin private ThreadsOption threads;
+  @Mixin ThreadsOption threads;
 
   @Override
-  public void run() {
-    threads.run(
-        () -> {
-          Features features = recipe.open(in).withAnatomy(freesurfer, template).writeFeatures(out);
-          RecipeOptions.tell(
-              spec.commandLine(), features.info().steps(), features.info().notices());
-          spec.commandLine()
-              .getOut()
-              .println(
-                  "Wrote "
-                      + Text.and(features.arrays().keySet().stream().sorted().toList())
-                      + " from "
-                      + Text.number(features.info().secondsUsed())
-                      + " s to "
-                      + out);
-        });
+  String execute() {
+    Features features = recipe.open(in).withAnatomy(freesurfer, template).writeFeatures(out);
+    FeatureInfo info = features.info();
+    tell("notice", info.notices());
+    String arrays = Text.and(features.arrays().keySet().stream().sorted().toList());
+    return RecipeOptions.describe(info.steps())
+        + Text.format("Wrote %s from %s s to %s", arrays, Text.number(info.secondsUsed()), out);
   }
 }

@@ -8,8 +8,8 @@ import org.megmark.format.Json;
 import org.megmark.numeric.Blas;
 
 /**
- * Loads the slow libraries on a spare core while the arguments are parsed. Only the commands on one
- * recording gain by it: they are short, and certain to need them.
+ * Preloads OpenBLAS and Jackson on a spare core while the arguments are parsed. Only the commands
+ * on one recording gain by it: they are short, and certain to need them.
  */
 final class HeadStart {
   private static final Set<String> COMMANDS = Set.of("features", "clean", "assess");

@@ -1,18 +1,17 @@
 package org.megmark.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.megmark.study.init.StudyDraft;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code megmark init}. */
 @Command(name = "init", description = "Looks at a BIDS data set and writes a commented study file.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-final class InitCommand implements Runnable {
-  @Spec private CommandSpec spec;
+final class InitCommand extends Subcommand {
 
   @Parameters(paramLabel = "BIDS_DIR", description = "The folder that holds the sub-* folders.")
   private Path root;
@@ -25,14 +24,13 @@ final class InitCommand implements Runnable {
   private Path out;
 
   @Override
-  public void run() {
+  String execute() {
     StudyDraft draft = StudyDraft.of(root, out);
     draft.write();
-    draft.warnings().forEach(warning -> spec.commandLine().getErr().println("warning: " + warning));
-    draft.findings().forEach(spec.commandLine().getOut()::println);
+    tell("warning", draft.warnings());
     String typed = out.toString().matches("[\\w./-]+") ? out.toString() : "\"" + out + "\"";
-    spec.commandLine()
-        .getOut()
-        .println("Wrote " + out + ". Check it, then: megmark run " + typed + " --out out");
+    List<String> lines = new ArrayList<>(draft.findings());
+    lines.add("Wrote " + out + ". Check it, then: megmark run " + typed + " --out out");
+    return String.join("\n", lines);
   }
 }

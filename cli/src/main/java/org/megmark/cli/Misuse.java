@@ -10,7 +10,7 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
-/** Tells what is wrong with a call, and how the command is written. */
+/** Words a usage error: what is wrong with the call, and how the command is written. */
 final class Misuse {
   private static final Pattern LONG_DASH = Pattern.compile("^-?[\u2010-\u2015\u2212]+");
 

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.InputException;
 import org.megmark.clean.StepRecord;
@@ -57,14 +58,11 @@ final class RecipeOptions {
     return place.equals("--set steps=[" + steps + "]") ? "--steps " + steps : place;
   }
 
-  /** What each step did goes to standard output, and the notices to standard error. */
-  static void tell(picocli.CommandLine command, List<StepRecord> steps, List<String> notices) {
-    steps.forEach(
-        step ->
-            command
-                .getOut()
-                .println(step.step() + (step.applied() ? ": " : " (skipped): ") + step.note()));
-    notices.forEach(notice -> command.getErr().println("notice: " + notice));
+  /** What each step did, a line for each. */
+  static String describe(List<StepRecord> steps) {
+    return steps.stream()
+        .map(step -> step.step() + (step.applied() ? ": " : " (skipped): ") + step.note() + "\n")
+        .collect(Collectors.joining());
   }
 
   static final class RecipeNames implements Iterable<String> {

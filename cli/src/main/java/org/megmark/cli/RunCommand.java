@@ -12,17 +12,14 @@ import org.megmark.study.Shard;
 import org.megmark.study.Study;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code megmark run}. */
 @Command(
     name = "run",
     description = "Computes a study's features and analyses, and writes its report.")
 @SuppressWarnings("NullAway.Init")
-final class RunCommand implements Runnable {
-  @Spec private CommandSpec spec;
+final class RunCommand extends Subcommand {
 
   @Mixin private StudyArguments arguments;
 
@@ -61,14 +58,10 @@ final class RunCommand implements Runnable {
       description = "Computes share I of N into the cache; a plain run then gathers them.")
   private @Nullable String shard;
 
-  @Mixin private ThreadsOption threads;
+  @Mixin ThreadsOption threads;
 
   @Override
-  public void run() {
-    threads.run(() -> spec.commandLine().getOut().print(execute()));
-  }
-
-  private String execute() {
+  String execute() {
     Shard share = shard == null ? null : Shard.parse(shard);
     Study study = arguments.read();
     if (dryRun) {
@@ -79,7 +72,7 @@ final class RunCommand implements Runnable {
       throw new InputException("there is no output folder", "name one with --out DIR");
     }
     try (Engine workers = Engine.named(engine, master);
-        ConsoleProgress progress = new ConsoleProgress(spec.commandLine().getErr())) {
+        ConsoleProgress progress = progress()) {
       RunOptions options =
           new RunOptions(
               cache == null ? out.resolve("cache") : cache, arguments.strict(), workers, progress);

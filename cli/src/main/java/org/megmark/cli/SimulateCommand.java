@@ -6,9 +6,7 @@ import org.megmark.simulate.SimulationOptions;
 import org.megmark.simulate.Simulator;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code megmark simulate}. */
 @SuppressWarnings("NullAway.Init")
@@ -16,10 +14,8 @@ import picocli.CommandLine.Spec;
     name = "simulate",
     showDefaultValues = true,
     description = "Writes a simulated BIDS cohort with a study file and its planted truth.")
-final class SimulateCommand implements Runnable {
+final class SimulateCommand extends Subcommand {
   private static final SimulationOptions DEFAULTS = SimulationOptions.DEFAULTS;
-
-  @Spec private CommandSpec spec;
 
   @Option(
       names = "--out",
@@ -61,22 +57,16 @@ final class SimulateCommand implements Runnable {
   @Option(names = "--seed", paramLabel = "K", description = "The same seed gives the same cohort.")
   private long seed = DEFAULTS.seed();
 
-  @Mixin private ThreadsOption threads;
+  @Mixin ThreadsOption threads;
 
   @Override
-  public void run() {
+  String execute() {
     SimulationOptions options =
         new SimulationOptions(
             system, people, seconds, rateHz, effect, seed, runs, signature, DEFAULTS.artefacts());
-    threads.run(
-        () -> {
-          Path study;
-          try (ConsoleProgress progress = new ConsoleProgress(spec.commandLine().getErr())) {
-            study = Simulator.write(options, out, progress);
-          }
-          spec.commandLine()
-              .getOut()
-              .println("Truth: " + out.resolve("truth.json") + "\nStudy: " + study);
-        });
+    try (ConsoleProgress progress = progress()) {
+      Path study = Simulator.write(options, out, progress);
+      return "Truth: " + out.resolve("truth.json") + "\nStudy: " + study;
+    }
   }
 }

@@ -1,5 +1,6 @@
 package org.megmark.cli;
 
+import java.util.function.Supplier;
 import org.megmark.base.InputException;
 import org.megmark.numeric.Parallel;
 import picocli.CommandLine.Option;
@@ -13,14 +14,14 @@ final class ThreadsOption {
   private int threads = Runtime.getRuntime().availableProcessors();
 
   /** Runs the work with this many threads. */
-  void run(Runnable work) {
+  String run(Supplier<String> work) {
     if (threads < 1) {
       throw new InputException("--threads " + threads, "no thread could compute", "give 1 or more");
     }
     int before = Parallel.threads();
     Parallel.setThreads(threads);
     try {
-      work.run();
+      return work.get();
     } finally {
       Parallel.setThreads(before);
     }

@@ -8,17 +8,14 @@ import org.megmark.study.RunOptions;
 import org.megmark.study.Study;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code megmark train}. */
 @Command(
     name = "train",
     description = "Fits a study's [model] on its whole cohort, and writes one file.")
 @SuppressWarnings("NullAway.Init")
-final class TrainCommand implements Runnable {
-  @Spec private CommandSpec spec;
+final class TrainCommand extends Subcommand {
 
   @Mixin private StudyArguments arguments;
 
@@ -36,17 +33,13 @@ final class TrainCommand implements Runnable {
           "A cache to keep, which runs may share (default: a temporary one, removed at the end).")
   private @Nullable Path cache;
 
-  @Mixin private ThreadsOption threads;
+  @Mixin ThreadsOption threads;
 
   @Override
-  public void run() {
-    threads.run(() -> spec.commandLine().getOut().print(execute()));
-  }
-
-  private String execute() {
+  String execute() {
     Study study = arguments.read();
     ModelFile.checkTarget(out);
-    try (ConsoleProgress progress = new ConsoleProgress(spec.commandLine().getErr())) {
+    try (ConsoleProgress progress = progress()) {
       Model model =
           cache == null
               ? Model.train(study, arguments.strict(), progress)

@@ -7,36 +7,35 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.megmark.assess.Assessment;
 import org.megmark.base.InputException;
-import org.megmark.base.Internal;
 import org.megmark.format.Json;
 import org.megmark.format.support.OutputFile;
 import org.megmark.report.assessment.AssessmentPage;
 import org.megmark.report.assessment.AssessmentWords;
 import org.megmark.study.cache.FileOperations;
+import org.megmark.study.model.EarlierAssessment;
 
 /** One person's assessment, with the page that shows it. */
 public final class AssessmentReport {
-  @Internal public static final String JSON = "assessment.json";
+
   private static final String PAGE = "report.html";
 
-  private final Assessment assessment;
   private final AssessmentPage page;
   private final @Nullable Path previous;
 
-  AssessmentReport(Assessment assessment, AssessmentPage page, @Nullable Path previous) {
-    this.assessment = assessment;
+  AssessmentReport(AssessmentPage page, @Nullable Path previous) {
+
     this.page = page;
     this.previous = previous;
   }
 
   /** The numbers. */
   public Assessment assessment() {
-    return assessment;
+    return page.result();
   }
 
   /** The result in a few sentences. */
   public List<String> findings() {
-    return AssessmentWords.findings(assessment);
+    return AssessmentWords.findings(assessment());
   }
 
   /** The page, which needs no other file and no network. */
@@ -49,7 +48,7 @@ public final class AssessmentReport {
    * and returns the page's path.
    */
   public Path write(Path folder) {
-    Path json = folder.resolve(JSON);
+    Path json = folder.resolve(EarlierAssessment.JSON);
     Path html = folder.resolve(PAGE);
     if (Files.isRegularFile(folder)) {
       throw new InputException(folder, "this is a file", "give --out a folder");
@@ -67,7 +66,7 @@ public final class AssessmentReport {
     // Both are whole before either takes its name, so a full disk leaves the earlier pair.
     try (OutputFile numbers = OutputFile.create(json);
         OutputFile shown = OutputFile.create(html)) {
-      numbers.append(StandardCharsets.UTF_8.encode(Json.write(assessment)));
+      numbers.append(StandardCharsets.UTF_8.encode(Json.write(assessment())));
       shown.append(StandardCharsets.UTF_8.encode(html()));
       numbers.commit();
       shown.commit();

@@ -98,7 +98,6 @@ public final class Model {
     person.features().forEach((name, features) -> sensors.put(name, features.info().sensors()));
     Assessment assessment = assessor.assess(person, visit.prevalence(), previous);
     return new AssessmentReport(
-        assessment,
         new AssessmentPage(model, assessment, sensors, previous),
         visit.previous().map(EarlierAssessment::file).orElse(null));
   }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.clean.Cleaned;
 import org.megmark.format.Recordings;
@@ -55,12 +56,8 @@ public final class OneRecording {
   }
 
   public Features features() {
-    return placed(
-        () -> {
-          RecordingFiles files = RecordingFiles.of(file);
-          return Extractor.of(options, files, roots)
-              .features(Alignment.to(List.of()), new ArrayList<>(files.cautions()));
-        });
+    List<Caution> cautions = new ArrayList<>(RecordingFiles.of(file).cautions());
+    return placed(() -> extractor().features(Alignment.to(List.of()), cautions));
   }
 
   /** The recording after the steps, with all its channels. */

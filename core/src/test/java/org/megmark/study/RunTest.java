@@ -111,7 +111,7 @@ class RunTest {
     List<String> told = heard.take();
     for (int person = 1; person <= 4; person++) {
       assertThat(told).contains(SmallStudy.id(person) + " is left out: " + reasons.get(person - 1));
-      assertThat(report.indexOf(SmallStudy.id(person) + ": "))
+      assertThat(report.indexOf(SmallStudy.id(person) + " is left out: "))
           .isBetween(0, report.indexOf("<h2>Findings"));
     }
     Map<String, String> before = SmallStudy.outputs(out);

@@ -7,9 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.megmark.anatomy.Brain;
 import org.megmark.anatomy.Parcellation;
 import org.megmark.assess.Assessment;
@@ -17,11 +15,9 @@ import org.megmark.assess.NormProfile;
 import org.megmark.assess.NormedMeasure;
 import org.megmark.assess.Norms;
 import org.megmark.assess.RecordingSet;
-import org.megmark.assess.TrainedModel;
 import org.megmark.base.Text;
 import org.megmark.recipe.ArraySpec;
 import org.megmark.recording.Band;
-import org.megmark.recording.Channel;
 import org.megmark.report.PowerUnit;
 import org.megmark.report.page.Chart;
 import org.megmark.report.page.ColourScale;
@@ -34,46 +30,29 @@ import org.megmark.source.Anatomy;
 /**
  * The figures of an assessment: the spectrum, each input's contribution, and the deviation maps.
  */
-final class AssessmentFigures {
+record AssessmentFigures(AssessmentPage page, Section section) {
   private static final String PERSON = "This person";
   private static final String RANGE = "95% of controls";
   private static final String EARLIER = "Earlier visit";
   private static final double FULL_Z = 4;
   private static final int CHART_PIXELS = 260;
 
-  private final TrainedModel model;
-  private final Assessment result;
-  private final Map<String, List<Channel>> sensors;
-  private final Map<String, NormProfile> earlier;
-
-  /** The sensors are the person's own, by feature set. A refused earlier visit is not drawn. */
-  AssessmentFigures(
-      TrainedModel model,
-      Assessment result,
-      Map<String, List<Channel>> sensors,
-      @Nullable Assessment previous) {
-    this.model = model;
-    this.result = result;
-    this.sensors = sensors;
-    earlier = previous == null || !previous.inDistribution() ? Map.of() : previous.norms();
-  }
-
-  void addTo(Section section) {
-    Map<Boolean, List<Map.Entry<String, NormProfile>>> bySpectrum =
-        result.norms().entrySet().stream()
-            .collect(Collectors.partitioningBy(set -> set.getValue().isSpectrum()));
-    requireNonNull(bySpectrum.get(true))
-        .forEach(set -> spectrum(section, set.getKey(), set.getValue()));
-    if (result.inDistribution()) {
-      contributions(section);
+  void add() {
+    Map<String, NormProfile> norms = page.result().norms();
+    norms.entrySet().stream()
+        .filter(set -> set.getValue().isSpectrum())
+        .forEach(set -> spectrum(set.getKey(), set.getValue()));
+    if (page.result().inDistribution()) {
+      contributions();
     }
-    requireNonNull(bySpectrum.get(false))
-        .forEach(set -> maps(section, set.getKey(), set.getValue()));
+    norms.entrySet().stream()
+        .filter(set -> !set.getValue().isSpectrum())
+        .forEach(set -> maps(set.getKey(), set.getValue()));
   }
 
-  private void spectrum(Section section, String name, NormProfile profile) {
+  private void spectrum(String name, NormProfile profile) {
     boolean wavelet = normed(name).has(ArraySpec.Axis.WAVELET);
-    PowerUnit unit = PowerUnit.of(requireNonNull(sensors.get(name)));
+    PowerUnit unit = PowerUnit.of(requireNonNull(page.sensors().get(name)));
     Function<double[][], double[]> shown =
         rows ->
             Arrays.stream(rows[0]).map(value -> value + (wavelet ? unit.decibels() : 0)).toArray();
@@ -86,8 +65,7 @@ final class AssessmentFigures {
             .colour(EARLIER, Colours.INK)
             .shade("", hz, marked(profile, 0))
             .band(RANGE, hz, shown.apply(profile.low()), shown.apply(profile.high()));
-    Optional.ofNullable(earlier.get(name))
-        .ifPresent(then -> chart.guide(EARLIER, hz, shown.apply(then.value())));
+    earlier(name).ifPresent(then -> chart.guide(EARLIER, hz, shown.apply(then.value())));
     section.figure(
         "The spectrum ("
             + name
@@ -98,15 +76,19 @@ final class AssessmentFigures {
         chart.line(PERSON, hz, shown.apply(profile.value())));
   }
 
-  private void contributions(Section section) {
+  private void contributions() {
     double[] values =
-        result.contributions().values().stream().mapToDouble(value -> value).toArray();
+        page.result().contributions().values().stream().mapToDouble(value -> value).toArray();
     double reach = Math.ceil(Arrays.stream(values).map(Math::abs).reduce(1, Math::max));
     List<String> meanings =
-        model.inputs().stream()
+        page.model().inputs().stream()
             .flatMap(
                 input ->
-                    model.recording(input.set()).map(set -> set.array(input.source())).stream())
+                    page
+                        .model()
+                        .recording(input.set())
+                        .map(set -> set.array(input.source()))
+                        .stream())
             .filter(array -> !array.meaning().isEmpty())
             .map(array -> array.name() + " is " + array.meaning())
             .distinct()
@@ -117,8 +99,9 @@ final class AssessmentFigures {
             + ".",
         Chart.intervals(
                 "← controls · log odds · cases →",
-                result.contributions().keySet().stream()
-                    .map(name -> result.imputed().contains(name) ? name + " (imputed)" : name)
+                page.result().contributions().keySet().stream()
+                    .map(
+                        name -> page.result().imputed().contains(name) ? name + " (imputed)" : name)
                     .toList(),
                 values,
                 Arrays.stream(values).map(value -> Math.min(0, value)).toArray(),
@@ -128,8 +111,8 @@ final class AssessmentFigures {
             .height(Math.max(CHART_PIXELS, 60 + 18 * values.length)));
   }
 
-  private void maps(Section section, String name, NormProfile profile) {
-    RecordingSet set = model.recording(name).orElseThrow();
+  private void maps(String name, NormProfile profile) {
+    RecordingSet set = page.model().recording(name).orElseThrow();
     Anatomy template = set.setup().template();
     ColourScale scale = ColourScale.diverging("z", FULL_Z);
     section.paragraph(
@@ -146,7 +129,7 @@ final class AssessmentFigures {
     for (int b = 0; b < profile.bands().size(); b++) {
       Band band = set.bands().get(b);
       double[] z = profile.z()[b];
-      NormProfile then = earlier.get(name);
+      int row = b;
       String caption =
           Text.format(
               "%s, %s–%s Hz: mean\u00a0z\u00a0%s%s",
@@ -154,10 +137,11 @@ final class AssessmentFigures {
               Text.number(band.fromHz()),
               Text.number(band.toHz()),
               mean(z),
-              then == null ? "" : " (earlier\u00a0" + mean(then.z()[b]) + ")");
+              earlier(name).map(then -> " (earlier\u00a0" + mean(then.z()[row]) + ")").orElse(""));
       if (template == null) {
         section.figure(
-            caption, ScalpMap.of(requireNonNull(sensors.get(name)), z, marked(profile, b), scale));
+            caption,
+            ScalpMap.of(requireNonNull(page.sensors().get(name)), z, marked(profile, b), scale));
       } else {
         regions(name, template.brain(), profile)
             .ifPresentOrElse(
@@ -172,7 +156,7 @@ final class AssessmentFigures {
   /** The regions that vertices were pooled in, or the atlas whose parcels were imaged. */
   private Optional<Parcellation> regions(String name, Brain brain, NormProfile profile) {
     return Stream.concat(
-            model.norms().stream()
+            page.model().norms().stream()
                 .map(Norms::measure)
                 .filter(measure -> measure.set().equals(name))
                 .map(NormedMeasure::regions),
@@ -186,7 +170,7 @@ final class AssessmentFigures {
   }
 
   private ArraySpec normed(String name) {
-    return model
+    return page.model()
         .recording(name)
         .orElseThrow()
         .setup()
@@ -194,6 +178,13 @@ final class AssessmentFigures {
         .definition()
         .normed()
         .orElseThrow();
+  }
+
+  /** An earlier visit that was refused is not drawn. */
+  private Optional<NormProfile> earlier(String name) {
+    return Optional.ofNullable(page.previous())
+        .filter(Assessment::inDistribution)
+        .map(visit -> visit.norms().get(name));
   }
 
   private static boolean anyMarked(NormProfile profile) {

@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.assess.Assessment;
+import org.megmark.assess.Assessor;
 import org.megmark.assess.ColumnSummary;
 import org.megmark.assess.Performance;
 import org.megmark.assess.Population;
@@ -20,23 +21,17 @@ import org.megmark.report.page.Page;
 import org.megmark.report.page.Section;
 import org.megmark.table.Table;
 
-/** The page of one person's assessment, which prints on one or two A4 sheets. */
+/**
+ * The page of one person's assessment, which prints on one or two A4 sheets.
+ *
+ * @param sensors the person's own, by feature set
+ */
 @Internal
-public final class AssessmentPage {
-  private final TrainedModel model;
-  private final Assessment result;
-  private final AssessmentFigures figures;
-
-  /** The sensors are the person's own, by feature set. */
-  public AssessmentPage(
-      TrainedModel model,
-      Assessment result,
-      Map<String, List<Channel>> sensors,
-      @Nullable Assessment previous) {
-    this.model = model;
-    this.result = result;
-    figures = new AssessmentFigures(model, result, sensors, previous);
-  }
+public record AssessmentPage(
+    TrainedModel model,
+    Assessment result,
+    Map<String, List<Channel>> sensors,
+    @Nullable Assessment previous) {
 
   public String html() {
     String given =
@@ -69,7 +64,7 @@ public final class AssessmentPage {
           .bullets(AssessmentWords.details(result))
           .bullets(doubts);
     }
-    AssessmentWords.chance(result.performance()).ifPresent(section::callout);
+    Assessor.chance(result.performance()).ifPresent(section::caution);
     section.bullets(
         Stream.concat(
                 Stream.of(AssessmentWords.probability(result)),
@@ -114,7 +109,7 @@ public final class AssessmentPage {
           "The reasons above make these figures unreliable too. Use them to look for a fault, and"
               + " not to judge the person.");
     }
-    figures.addTo(section);
+    new AssessmentFigures(this, section).add();
     return section;
   }
 

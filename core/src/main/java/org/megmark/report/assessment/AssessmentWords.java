@@ -31,7 +31,8 @@ public final class AssessmentWords {
   /** The probability, the slowing, the deviations and the change. */
   public static List<String> findings(Assessment result) {
     List<String> sentences = new ArrayList<>(List.of(probability(result)));
-    chance(result.performance())
+    Assessor.chance(result.performance())
+        .map(Caution::text)
         .filter(caution -> result.inDistribution())
         .ifPresent(sentences::add);
     sentences.addAll(details(result));
@@ -65,7 +66,7 @@ public final class AssessmentWords {
             100 * performance.sensitivity(),
             100 * performance.specificity(),
             performance.brier()));
-    chance(performance).ifPresent(sentences::add);
+    Assessor.chance(performance).map(Caution::text).ifPresent(sentences::add);
     sentences.addAll(cohort.cautions());
     return sentences;
   }
@@ -91,10 +92,6 @@ public final class AssessmentWords {
             ? Text.number(100 * result.prevalence())
             : Text.fixed(100 * result.prevalence(), 0),
         restated ? "as was stated" : "as in the cohort; where cases are rarer, it is lower");
-  }
-
-  static Optional<String> chance(Performance performance) {
-    return Assessor.chance(performance).map(Caution::text);
   }
 
   /** The slowing and the deviations, unless the person is refused, and any change. */

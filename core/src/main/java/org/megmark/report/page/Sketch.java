@@ -104,20 +104,9 @@ public final class Sketch extends Figure {
   }
 
   Sketch image(double x, double y, double wide, double high, Raster raster) {
-    return add(
-        "image",
-        "x",
-        x,
-        "y",
-        y,
-        "width",
-        wide,
-        "height",
-        high,
-        "preserveAspectRatio",
-        "none",
-        "href",
-        raster.dataUrl());
+    Element box = element("image", "x", x, "y", y, "width", wide, "height", high);
+    parts.add(box.attr("preserveAspectRatio", "none").attr("href", raster.dataUrl()));
+    return this;
   }
 
   @Override
@@ -128,22 +117,10 @@ public final class Sketch extends Figure {
   @Override
   DomContent html() {
     String box = "0 0 " + pixelsWide + " " + pixelsHigh;
-    return element(
-            "svg",
-            "viewBox",
-            box,
-            "width",
-            pixelsWide,
-            "height",
-            pixelsHigh,
-            "role",
-            "img",
-            "font-family",
-            "Helvetica, Arial, sans-serif",
-            "font-size",
-            12,
-            "fill",
-            Colours.INK)
+    return element("svg", "viewBox", box, "width", pixelsWide, "height", pixelsHigh, "role", "img")
+        .attr("font-family", "Helvetica, Arial, sans-serif")
+        .attr("font-size", 12)
+        .attr("fill", Colours.INK)
         .condAttr(narrowBox != null, "data-wide", box)
         .condAttr(narrowBox != null, "data-narrow", narrowBox)
         .with(parts);

@@ -11,9 +11,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.megmark.base.Caution;
 import org.megmark.base.Internal;
-import org.megmark.base.Names;
 import org.megmark.base.Text;
 import org.megmark.numeric.Vectors;
 import org.megmark.recipe.FeatureInfo;
@@ -144,13 +142,6 @@ public final class CoregistrationSection {
         "Own MRI",
         fits.size() - onTemplate + " of " + fits.size(),
         onTemplate == 0 ? "nobody uses the template" : onTemplate + " on the scaled template");
-    if (judged.size() < fits.size()) {
-      List<String> ids = fits.stream().filter(fit -> !judged.contains(fit)).map(Fit::id).toList();
-      String message = "Without head points or a scalp surface, the fit could not be checked for ";
-      section.caution(
-          Caution.check("unchecked-coregistration", message + Names.list(ids) + ".")
-              .aboutPeople(ids));
-    }
   }
 
   private static Table table(List<Fit> fits) {

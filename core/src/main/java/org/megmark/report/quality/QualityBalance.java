@@ -15,7 +15,8 @@ import org.megmark.stats.Classes;
 import org.megmark.stats.Contingency;
 
 /**
- * Finds cleaning that one group got more often than the other, as when only one has an ECG lead.
+ * Tests whether a cleaning step was applied more often in one group (Fisher's exact test), as when
+ * only one has an ECG lead.
  */
 final class QualityBalance {
   private static final double UNLIKELY = 0.05;

@@ -20,10 +20,10 @@ import org.megmark.format.FileFaults;
 import org.megmark.format.Json;
 
 /**
- * Folders of files, each under the key of all that went into it. An entry is built aside and
- * renamed into place, and is checked against its list of files whenever it is looked up. So any
- * number of runs can share a cache without locks, and a crash at any moment leaves nothing that
- * will be believed.
+ * A content-addressed cache: folders of files, each under the checksum of all that went into it. An
+ * entry is built aside and renamed into place, and is checked against its list of files whenever it
+ * is looked up. So any number of runs can share a cache without locks, and a crash at any moment
+ * leaves nothing that will be believed.
  */
 @Internal
 public final class Cache {
@@ -46,11 +46,8 @@ public final class Cache {
     }
 
     public String text(String name) {
-      try {
-        return Files.readString(folder.resolve(name), StandardCharsets.UTF_8);
-      } catch (IOException e) {
-        throw FileFaults.explain(folder.resolve(name), e);
-      }
+      Path file = folder.resolve(name);
+      return FileOperations.on(file, () -> Files.readString(file, StandardCharsets.UTF_8));
     }
   }
 
@@ -64,11 +61,7 @@ public final class Cache {
 
   /** Makes the folder, and clears the drafts that killed runs left behind. */
   public Cache open() {
-    try {
-      Files.createDirectories(drafts());
-    } catch (IOException e) {
-      throw FileFaults.explain(root, e);
-    }
+    FileOperations.on(root, () -> Files.createDirectories(drafts()));
     Instant limit = Instant.now().minus(ABANDONED);
     try (DirectoryStream<Path> drafts = Files.newDirectoryStream(drafts(), DRAFT + "*")) {
       for (Path draft : drafts) {
@@ -100,9 +93,7 @@ public final class Cache {
       if (manifest.length < 2 || !manifest[0].equals(Checksums.ofText(key + manifest[1]))) {
         return Optional.empty();
       }
-      Map<String, String> seals = new TreeMap<>();
-      KeyValueLines.read(manifest[1]).forEach(file -> seals.put(file.getKey(), file.getValue()));
-      return Optional.of(new Entry(folder, seals)).filter(Entry::isSound);
+      return Optional.of(new Entry(folder, KeyValueLines.read(manifest[1]))).filter(Entry::isSound);
     } catch (IOException e) {
       return Optional.empty();
     }
@@ -117,7 +108,7 @@ public final class Cache {
       for (Map.Entry<String, Path> file : FileOperations.filesUnder(draft).entrySet()) {
         seals.put(file.getKey(), Checksums.seal(file.getValue()));
       }
-      String list = KeyValueLines.write(seals.entrySet());
+      String list = KeyValueLines.write(seals);
       Files.writeString(
           draft.resolve(MANIFEST),
           Checksums.ofText(key + list) + "\n" + list,

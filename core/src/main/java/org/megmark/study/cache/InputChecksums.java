@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +14,6 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
-import org.megmark.format.FileFaults;
 import org.megmark.format.text.TextFiles;
 
 /**
@@ -40,23 +38,14 @@ public final class InputChecksums {
   /** Each file's checksum by its {@link #name}, in order. */
   public static Map<String, String> of(List<Path> files, Cache cache) {
     Map<String, String> sums = new LinkedHashMap<>();
-    for (Path file : files) {
-      try {
-        sums.put(name(file), remembered(file, cache));
-      } catch (IOException e) {
-        throw FileFaults.explain(file, e);
-      }
-    }
+    files.forEach(
+        file -> sums.put(name(file), FileOperations.on(file, () -> remembered(file, cache))));
     return sums;
   }
 
   /** One file's checksum, without the cache. */
   public static String of(Path file) {
-    try {
-      return Checksums.sha256(file);
-    } catch (IOException e) {
-      throw FileFaults.explain(file, e);
-    }
+    return FileOperations.on(file, () -> Checksums.sha256(file));
   }
 
   public static String name(Path file) {
@@ -65,15 +54,7 @@ public final class InputChecksums {
 
   /** What the file system says of the files; it differs once one has been written to. */
   public static List<String> stamps(List<Path> files) {
-    List<String> stamps = new ArrayList<>();
-    for (Path file : files) {
-      try {
-        stamps.add(stamp(file));
-      } catch (IOException e) {
-        throw FileFaults.explain(file, e);
-      }
-    }
-    return stamps;
+    return files.stream().map(file -> FileOperations.on(file, () -> stamp(file))).toList();
   }
 
   private static String remembered(Path file, Cache cache) throws IOException {

@@ -3,7 +3,7 @@ package org.megmark.study.cache;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
-import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -11,25 +11,24 @@ import java.util.stream.Stream;
 import org.megmark.base.Internal;
 
 /**
- * Pairs of any text, one to a line. Unlike JSON they need no library, whose start would take most
- * of an idle rerun.
+ * A map of any texts as a file, one entry to a line. Unlike JSON it needs no library, whose start
+ * would take most of an idle rerun.
  */
 @Internal
 public final class KeyValueLines {
   private KeyValueLines() {}
 
-  public static String write(Collection<Map.Entry<String, String>> pairs) {
-    return pairs.stream()
+  public static String write(Map<String, String> pairs) {
+    return pairs.entrySet().stream()
         .map(pair -> join(List.of(pair.getKey(), pair.getValue())) + "\n")
         .collect(Collectors.joining());
   }
 
   /** From text that {@link #write} made, and that a checksum has vouched for. */
-  public static List<Map.Entry<String, String>> read(String text) {
-    return text.lines()
-        .map(KeyValueLines::split)
-        .map(pair -> Map.entry(pair.get(0), pair.get(1)))
-        .toList();
+  public static Map<String, String> read(String text) {
+    Map<String, String> pairs = new LinkedHashMap<>();
+    text.lines().map(KeyValueLines::split).forEach(pair -> pairs.put(pair.get(0), pair.get(1)));
+    return pairs;
   }
 
   /** Any texts on one line, with a space between them. No texts give an empty line. */

@@ -1,10 +1,8 @@
 package org.megmark.study.cache;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.megmark.base.Internal;
-import org.megmark.format.FileFaults;
 
 /**
  * A temporary folder that goes when it is closed or Java is stopped, since it holds patients'
@@ -19,11 +17,7 @@ public final class ScratchFolder implements AutoCloseable {
   private final Thread onExit = new Thread(this::remove);
 
   public ScratchFolder(String prefix) {
-    try {
-      path = Files.createTempDirectory(prefix);
-    } catch (IOException e) {
-      throw FileFaults.explain("the temporary folder", e);
-    }
+    path = FileOperations.on("the temporary folder", () -> Files.createTempDirectory(prefix));
     Runtime.getRuntime().addShutdownHook(onExit);
   }
 

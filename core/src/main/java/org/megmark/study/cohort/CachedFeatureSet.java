@@ -17,6 +17,7 @@ import org.megmark.recipe.FeatureInfo;
 import org.megmark.recipe.FeatureOptions;
 import org.megmark.recording.Band;
 import org.megmark.recording.Channel;
+import org.megmark.source.Anatomy;
 import org.megmark.study.cache.Cache;
 import org.megmark.study.cache.Checksums;
 import org.megmark.study.extract.DataRoots;
@@ -72,7 +73,7 @@ public record CachedFeatureSet(
 
   @Override
   public Optional<Brain> brain() {
-    return roots.brain(options);
+    return roots.template(options).map(Anatomy::brain);
   }
 
   /** Changes whenever anyone's features do. */

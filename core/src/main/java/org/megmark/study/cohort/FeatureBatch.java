@@ -21,6 +21,7 @@ import org.megmark.base.InputException;
 import org.megmark.base.Names;
 import org.megmark.base.Text;
 import org.megmark.format.Json;
+import org.megmark.format.bids.RecordingFiles;
 import org.megmark.recipe.FeatureInfo;
 import org.megmark.recipe.FeatureOptions;
 import org.megmark.recipe.Space;
@@ -36,7 +37,10 @@ import org.megmark.study.engine.Worker;
 import org.megmark.study.extract.Alignment;
 import org.megmark.study.extract.FeatureFolder;
 
-/** The recordings of one feature set on their way through an engine. */
+/**
+ * Computes one feature set for a cohort: sends its recordings to an engine as jobs, and collects
+ * the features whose axes line up.
+ */
 final class FeatureBatch {
   private static final int MOST_PROBES = 3;
 
@@ -100,7 +104,7 @@ final class FeatureBatch {
   /** The features of everyone whose arrays line up with those of most; empty if nobody has any. */
   Optional<CachedFeatureSet> collect(RecordingCautions all) {
     List<Alike> kinds = new ArrayList<>();
-    List<Caution> remarks = new ArrayList<>();
+    List<Caution> said = new ArrayList<>();
     for (HeaderSurvey.Item item : survey.usable()) {
       if (!lacks.containsKey(item.id())) {
         Cache.Entry entry = entry(requireNonNull(replies.get(item.id())));
@@ -108,25 +112,23 @@ final class FeatureBatch {
         sort(item.id(), entry, info, kinds);
         Stream.concat(item.files().cautions().stream(), info.cautions().stream())
             .map(caution -> caution.place().equals(item.files().path()) ? caution.at("") : caution)
-            .forEach(caution -> remarks.add(caution.aboutPeople(List.of(item.id()))));
+            .forEach(caution -> said.add(caution.aboutPeople(List.of(item.id()))));
       }
     }
     if (kinds.isEmpty()) {
       return Optional.empty();
     }
     Alike most = Collections.max(kinds, Comparator.comparingInt(kind -> kind.entries().size()));
+    Map<String, RecordingFiles> files = plan.recordings(survey.recipe());
     for (Alike kind : kinds) {
-      kind.entries().keySet().stream()
-          .filter(id -> !most.entries().containsKey(id))
-          .forEach(
-              id ->
-                  lacks.put(
-                      id,
-                      MissingFeatures.reason(
-                          misfit(kind, most),
-                          requireNonNull(plan.recordings(survey.recipe()).get(id)).file())));
+      for (String id : kind.entries().keySet()) {
+        if (!most.entries().containsKey(id)) {
+          lacks.put(
+              id, MissingFeatures.reason(misfit(kind, most), requireNonNull(files.get(id)).file()));
+        }
+      }
     }
-    all.add(name(), remarks, most.entries().size());
+    all.add(name(), said, most.entries().size());
     noteCopies(most.entries());
     FeatureInfo first = most.first();
 
@@ -244,6 +246,7 @@ final class FeatureBatch {
   private List<String> jobs(List<HeaderSurvey.Item> items) {
     Map<String, @Nullable Object> settings = options.toMap();
     String folder = cache.root().toAbsolutePath().toString();
+    Alignment alignment = Alignment.to(survey.channels());
     return items.stream()
         .map(
             item ->
@@ -253,7 +256,7 @@ final class FeatureBatch {
                     plan.roots(),
                     item.files(),
                     settings,
-                    Alignment.to(survey.channels()),
+                    alignment,
                     item.needBytes()))
         .map(Json::compact)
         .toList();

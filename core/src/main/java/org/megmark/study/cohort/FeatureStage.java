@@ -33,7 +33,7 @@ import org.megmark.study.engine.Reply;
 import org.megmark.study.files.FileFeatures;
 import org.megmark.study.files.Participants;
 
-/** Takes a plan to its cohort's features, and settles who takes part. */
+/** Computes or loads every feature set of a plan, and decides who takes part. */
 @Internal
 public final class FeatureStage {
 
@@ -68,7 +68,7 @@ public final class FeatureStage {
   }
 
   public Effort prepare(Shard shard) {
-    return watched(
+    return reportingBugs(
         "this share is complete but for them",
         () -> {
           compute(shard);
@@ -80,18 +80,18 @@ public final class FeatureStage {
    * Everyone's features. A bug on any recording fails the call, once the others are in the cache.
    */
   public CohortFeatures gather() {
-    return watched("the features are incomplete", this::collect);
+    return reportingBugs("the features are incomplete", this::collect);
   }
 
   /**
    * Hands the features to work that writes outputs; a bug on any recording fails the call after it.
    */
   public <T> T gather(Path out, Function<CohortFeatures, T> work) {
-    return watched(
+    return reportingBugs(
         "the results in " + out + " are without their features", () -> work.apply(collect()));
   }
 
-  private <T> T watched(String outcome, Supplier<T> work) {
+  private <T> T reportingBugs(String outcome, Supplier<T> work) {
     T result;
     try {
       result = work.get();
@@ -104,9 +104,9 @@ public final class FeatureStage {
   }
 
   private void compute(Shard shard) {
-    settle();
+    whoRemains();
     batches.forEach(batch -> batch.compute(shard));
-    settle();
+    whoRemains();
   }
 
   private CohortFeatures collect() {
@@ -114,10 +114,10 @@ public final class FeatureStage {
     Map<String, FileFeatures.Loaded> loaded = load();
     compute(Shard.WHOLE);
     Map<String, CachedFeatureSet> computed = new LinkedHashMap<>();
-    RecordingCautions remarks = new RecordingCautions();
+    RecordingCautions ofRecordings = new RecordingCautions();
     batches.forEach(
-        batch -> batch.collect(remarks).ifPresent(set -> computed.put(batch.name(), set)));
-    People people = settle();
+        batch -> batch.collect(ofRecordings).ifPresent(set -> computed.put(batch.name(), set)));
+    People people = whoRemains();
     Map<String, FeatureSet> sets = new HashMap<>(computed);
     loaded.forEach((name, files) -> sets.put(name, files.set()));
     Set<Caution> cautions = new LinkedHashSet<>(plan.cautions());
@@ -128,7 +128,7 @@ public final class FeatureStage {
       cautions.addAll(batch.cautions());
       batch.replies().forEach(reply -> checksums.putAll(reply.checksums()));
     }
-    cautions.addAll(remarks.cautions());
+    cautions.addAll(ofRecordings.cautions());
     log.add(lacks().cautions(Set.copyOf(people.ids())));
     log.add(List.copyOf(cautions));
     return new CohortFeatures(
@@ -165,7 +165,7 @@ public final class FeatureStage {
    * Names the new lacks, stops if the study cannot or may not go on without them, and returns who
    * is left.
    */
-  private People settle() {
+  private People whoRemains() {
     MissingFeatures lacks = lacks();
     for (String name : reasons.keySet()) {
       if (lacks.in(name).all().size() == plan.people().size()) {

@@ -12,7 +12,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.megmark.base.Caution;
 import org.megmark.base.Grouping;
 import org.megmark.base.InputException;
@@ -34,7 +33,8 @@ import org.megmark.study.engine.Worker;
 import org.megmark.study.extract.MemoryNeed;
 
 /**
- * What the headers say of one feature set's recordings, before any is computed.
+ * The channels, rates and lengths of one feature set's recordings, read from their headers before
+ * any is computed.
  *
  * @param usable in the participants table's order
  * @param lacks by id, why someone's recording is not among them
@@ -73,14 +73,13 @@ public record HeaderSurvey(
         CommonChannels.of(items.stream().map(item -> item.channels().keySet()).toList());
     List<Item> kept = common.kept().stream().map(items::get).toList();
     Set<Integer> positions = new HashSet<>(common.kept());
-    IntStream.range(0, items.size())
-        .filter(i -> !positions.contains(i))
-        .mapToObj(items::get)
-        .forEach(
-            item ->
-                lacks.put(
-                    item.id(),
-                    MissingFeatures.reason(odd(item, common.usual()), item.files().file())));
+    for (int i = 0; i < items.size(); i++) {
+      Item item = items.get(i);
+      if (!positions.contains(i)) {
+        lacks.put(
+            item.id(), MissingFeatures.reason(odd(item, common.usual()), item.files().file()));
+      }
+    }
     List<String> names =
         common.shared().stream()
             .map(key -> requireNonNull(kept.get(0).channels().get(key)))

@@ -30,7 +30,8 @@ import org.megmark.study.files.Participants;
  */
 @Internal
 public record MissingFeatures(List<Caution> all) {
-  private static final String CODE = "missing-features";
+  public static final String INCOMPLETE = "missing-features";
+  public static final String LEFT_OUT = "no-features";
   private static final int MOST_SHOWN = 10;
   private static final int MOST_REPEATED = 3;
 
@@ -48,13 +49,9 @@ public record MissingFeatures(List<Caution> all) {
 
   /** A fault as a reason, naming the recording unless it names a file of its own. */
   static Caution reason(InputException fault, Object recording) {
-    return Caution.check(CODE, fault.problem())
+    return Caution.check(INCOMPLETE, fault.problem())
         .withRemedy(fault.remedy())
         .at(fault.at(recording).place());
-  }
-
-  public static String line(Roster.Lack lack) {
-    return lack.id() + " lacks " + lack.features() + ": " + lack.reason();
   }
 
   /** One text for each cause, however many people and feature sets it costs. */
@@ -80,7 +77,7 @@ public record MissingFeatures(List<Caution> all) {
                   ? (one ? " lacks " : " lack ") + Text.and(cause.sets())
                   : (one ? " is" : " are") + " left out";
           Caution caution =
-              Caution.check(cause.stays() ? CODE : "no-features", cause.message())
+              Caution.check(cause.stays() ? INCOMPLETE : LEFT_OUT, cause.message())
                   .withRemedy(cause.remedy())
                   .at(one ? lacks.get(0).place() : "")
                   .aboutPeople(ids);
@@ -108,7 +105,7 @@ public record MissingFeatures(List<Caution> all) {
             .toList(),
         all.stream()
             .filter(lack -> !reasons.containsKey(id(lack)))
-            .map(MissingFeatures::lack)
+            .map(lack -> new Roster.Lack(id(lack), lack.features(), lack.text()))
             .toList());
   }
 
@@ -138,15 +135,13 @@ public record MissingFeatures(List<Caution> all) {
 
   private static String lines(List<Caution> alike) {
     if (alike.size() <= MOST_REPEATED) {
-      return alike.stream().map(one -> "\n  " + line(lack(one))).collect(Collectors.joining());
+      return alike.stream()
+          .map(one -> "\n  " + id(one) + " lacks " + one.features() + ": " + one.text())
+          .collect(Collectors.joining());
     }
     return lines(alike.subList(0, 1))
         + "\n  and likewise "
         + Names.list(alike.stream().skip(1).map(MissingFeatures::id).toList());
-  }
-
-  private static Roster.Lack lack(Caution reason) {
-    return new Roster.Lack(id(reason), reason.features(), reason.text());
   }
 
   private static String id(Caution lack) {

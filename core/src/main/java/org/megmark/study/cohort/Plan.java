@@ -13,6 +13,7 @@ import org.megmark.analysis.FeatureOutline;
 import org.megmark.analysis.InputName;
 import org.megmark.analysis.People;
 import org.megmark.analysis.StudyOutline;
+import org.megmark.anatomy.Brain;
 import org.megmark.assess.ModelOptions;
 import org.megmark.base.Caution;
 import org.megmark.base.Grouping;
@@ -26,6 +27,7 @@ import org.megmark.format.freesurfer.SubjectFolder;
 import org.megmark.study.config.AnalysisTable;
 import org.megmark.study.config.DataOptions;
 import org.megmark.study.config.RecipeTable;
+import org.megmark.study.config.SettingsTree;
 import org.megmark.study.config.StudyFile;
 import org.megmark.study.extract.DataRoots;
 import org.megmark.study.files.FileFeatures;
@@ -48,9 +50,16 @@ public record Plan(
     DataRoots roots,
     List<Caution> cautions) {
 
+  public static final String NOT_SELECTED = "not-selected";
+
   public static Plan of(StudyFile study) {
     DataOptions data = study.data();
-    DataRoots roots = DataRoots.of(study);
+    DataRoots roots =
+        DataRoots.of(
+            study.folder(),
+            study.dataPath("freesurfer", data.freesurfer()),
+            study.dataPath("template", data.template()));
+    SettingsTree tree = study.tree();
     List<Caution> cautions = new ArrayList<>(study.cautions());
     RecordingDiscovery discovery = new RecordingDiscovery(study);
     Path table =
@@ -58,45 +67,26 @@ public record Plan(
             ? discovery.table()
             : study.dataPath("participants", data.participants());
     Participants participants =
-        study
-            .tree()
-            .within(
-                "data",
-                () -> Exclusions.apply(participants(data, table, discovery), data.exclude()));
+        tree.within(
+            "data", () -> Exclusions.apply(participants(data, table, discovery), data.exclude()));
     cautions.addAll(participants.cautions());
     Map<String, FileFeatures> fileSets = new LinkedHashMap<>();
-    study
-        .fileTables()
-        .forEach(
-            (name, keys) ->
-                fileSets.put(
-                    name,
-                    study
-                        .tree()
-                        .within(
-                            "features." + name,
-                            () ->
-                                FileFeatures.plan(
-                                    name,
-                                    keys,
-                                    study.folder(),
-                                    roots.freesurferFolder(),
-                                    keys.containsKey("maps") ? roots.templateBrain() : null,
-                                    participants))));
+    for (String name : study.fileTables().keySet()) {
+      fileSets.put(
+          name, tree.within("features." + name, () -> fileSet(study, name, roots, participants)));
+    }
     Map<String, Map<String, RecordingFiles>> recordings = new LinkedHashMap<>();
     Plan plan = new Plan(study, table, participants, recordings, fileSets, roots, cautions);
     StudyOutline outline = plan.outline();
     for (AnalysisTable<?, ?> analysis : study.analyses()) {
-      study.tree().check(analysis.key(), () -> analysis.check(outline));
+      tree.check(analysis.key(), () -> analysis.check(outline));
     }
     Map<String, Object> model = study.model();
     if (model != null) {
-      study
-          .tree()
-          .check("model", () -> checkNames(Settings.bind(ModelOptions.DEFAULTS, model), outline));
+      tree.check("model", () -> checkNames(Settings.bind(ModelOptions.DEFAULTS, model), outline));
     }
     for (RecipeTable recipe : study.recipes()) {
-      study.tree().check(recipe.key(), () -> roots.brain(recipe.options()));
+      tree.check(recipe.key(), () -> roots.template(recipe.options()));
       recordings.put(recipe.name(), discovery.choose(recipe, participants, cautions));
     }
     return plan;
@@ -119,7 +109,7 @@ public record Plan(
                       + Text.count(ids.size(), "person", "people")
                       + "): "
                       + Names.list(ids);
-              notes.add(Caution.note("not-selected", message).at("left out").aboutPeople(ids));
+              notes.add(Caution.note(NOT_SELECTED, message).at("left out").aboutPeople(ids));
             });
     return notes;
   }
@@ -151,9 +141,17 @@ public record Plan(
     fileSets.values().forEach(set -> files.addAll(set.files()));
     if (roots.template() != null
         && study.fileTables().values().stream().anyMatch(keys -> keys.containsKey("maps"))) {
-      files.addAll(SubjectFolder.files(requireNonNull(roots.templateFolder())));
+      files.addAll(SubjectFolder.files(roots.template()));
     }
     return files;
+  }
+
+  private static FileFeatures fileSet(
+      StudyFile study, String name, DataRoots roots, Participants participants) {
+    Map<String, Object> keys = requireNonNull(study.fileTables().get(name));
+    Path template = keys.containsKey("maps") ? roots.template() : null;
+    Brain brain = template == null ? null : SubjectFolder.brain(template);
+    return FileFeatures.plan(name, keys, study.folder(), roots.freesurfer(), brain, participants);
   }
 
   /** Whether the cohort suffices for the model matters only to training. */

@@ -10,8 +10,8 @@ import org.megmark.base.Internal;
 import org.megmark.base.Names;
 
 /**
- * The recordings on which megmark itself failed. Like bad input, a bug costs only its recording,
- * and the others are computed and kept. Unlike bad input, it then fails the call.
+ * Collects the bugs that megmark meets on single recordings. Like bad input, a bug costs only its
+ * recording, and the others are computed and kept. Unlike bad input, it then fails the call.
  */
 @Internal
 public final class InternalErrors {

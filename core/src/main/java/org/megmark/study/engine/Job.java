@@ -9,7 +9,8 @@ import org.megmark.study.extract.Alignment;
 import org.megmark.study.extract.DataRoots;
 
 /**
- * The features of one recording, as a worker anywhere can compute them.
+ * A request to compute one recording's features, as plain data that a worker on any machine can
+ * take.
  *
  * @param code the sender's {@link CodeVersion#FEATURES}
  * @param settings of a {@code [features.NAME]} table

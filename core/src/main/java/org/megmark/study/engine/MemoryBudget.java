@@ -5,7 +5,7 @@ import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
 import org.megmark.base.Internal;
 
-/** Lets only as many recordings into memory at once as fit there. */
+/** A limit on the memory of the recordings in flight: work waits until its estimated need fits. */
 @Internal
 public final class MemoryBudget {
   /** Shared by all the work in this process. */

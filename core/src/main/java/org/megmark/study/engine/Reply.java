@@ -8,7 +8,7 @@ import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 
 /**
- * What came of a {@link Job}.
+ * A worker's answer to a {@link Job}: where the features are in the cache, or why there are none.
  *
  * @param key of the cache entry that holds the features
  * @param checksums of the inputs, by path

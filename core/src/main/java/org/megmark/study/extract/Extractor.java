@@ -56,9 +56,8 @@ public final class Extractor {
     return new Extractor(
         options,
         recording,
-        Path.of(roots.folder()),
-        imaging ->
-            SourceFiles.find(imaging, roots.freesurferFolder(), roots.templateFolder(), recording),
+        roots.folder(),
+        imaging -> SourceFiles.find(imaging, roots.freesurfer(), roots.template(), recording),
         null);
   }
 

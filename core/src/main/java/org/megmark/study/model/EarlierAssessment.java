@@ -9,16 +9,17 @@ import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.format.Json;
 import org.megmark.format.text.TextFiles;
-import org.megmark.study.AssessmentReport;
 
 /** Reads the assessment that a new one is compared with. */
 @Internal
 public final class EarlierAssessment {
+  public static final String JSON = "assessment.json";
+
   private EarlierAssessment() {}
 
   /** The file itself, where its folder is named. */
   public static Path file(Path given) {
-    return Files.isDirectory(given) ? given.resolve(AssessmentReport.JSON) : given;
+    return Files.isDirectory(given) ? given.resolve(JSON) : given;
   }
 
   public static Assessment read(Path given, Assessor assessor) {
@@ -32,7 +33,7 @@ public final class EarlierAssessment {
         throw new InputException(
             "this is not an assessment that this version of megmark reads",
             "give the "
-                + AssessmentReport.JSON
+                + JSON
                 + " that megmark assess wrote, or assess the earlier recording again");
       }
       Assessment earlier = Json.read(text, Assessment.class);

@@ -36,13 +36,11 @@ import org.megmark.study.cohort.Plan;
 import org.megmark.study.config.RecipeTable;
 import org.megmark.study.config.SettingsTree;
 import org.megmark.study.config.StudyFile;
-import org.megmark.study.extract.DataRoots;
 import org.megmark.study.extract.MaxwellFiles;
 import org.megmark.study.extract.ModelMaxwell;
-import org.megmark.study.extract.SourceFiles;
 import org.megmark.study.files.FileFeatures;
 
-/** Takes a study to its trained model, with nothing in it that names a file or a person. */
+/** Trains a study's {@code [model]}. The model holds nothing that names a file or a person. */
 @Internal
 public final class ModelStage {
   private static final String TABLE = "model";
@@ -98,20 +96,17 @@ public final class ModelStage {
   private static RecordingSet.Setup setup(Plan plan, RecipeTable recipe, CohortFeatures features) {
     CachedFeatureSet set = requireNonNull(features.computed().get(recipe.name()));
     FeatureOptions options = set.options();
-    DataRoots roots = plan.roots();
+
     List<MaxwellFiles> maxwell =
         plan.recordings(recipe).entrySet().stream()
             .filter(person -> set.has(person.getKey()))
             .flatMap(
                 person ->
-                    MaxwellFiles.of(options, Path.of(roots.folder()), person.getValue()).stream())
+                    MaxwellFiles.of(options, plan.roots().folder(), person.getValue()).stream())
             .toList();
     Anatomy template =
-        options
-            .imaging()
-            .map(
-                imaging ->
-                    SourceFiles.template(imaging, roots.freesurferFolder(), roots.templateFolder()))
+        plan.roots()
+            .template(options)
             .map(
                 own ->
                     new Anatomy(

@@ -24,7 +24,7 @@ import org.megmark.study.cache.InputChecksums;
 import org.megmark.study.files.OnePersonFiles;
 import org.megmark.table.Spelling;
 
-/** Sorts a visit's values into the columns and the file inputs of a model. */
+/** The values given with {@code --with}, sorted into the columns and the file inputs of a model. */
 @Internal
 public final class VisitValues {
   private final TrainedModel model;

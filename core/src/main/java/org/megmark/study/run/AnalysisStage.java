@@ -4,7 +4,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.megmark.analysis.Result;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Progress;
 import org.megmark.format.Json;
@@ -21,6 +23,8 @@ import org.megmark.study.cohort.CautionLog;
 import org.megmark.study.cohort.CohortFeatures;
 import org.megmark.study.config.AnalysisTable;
 import org.megmark.study.config.FolderNames;
+import org.megmark.study.config.SettingsTree;
+import org.megmark.study.config.StudyFile;
 
 /**
  * Runs a study's analyses, or finds them in the cache with their files and their section of the
@@ -30,54 +34,45 @@ final class AnalysisStage {
   private static final String KIND = "analyses";
   private static final String STORED = ".result.json";
 
-  private final CohortFeatures features;
-  private final Cache cache;
-
   /** One finished analysis; its files are those of the entry. */
   record Done(String name, JsonNode result, Section.Saved section, Cache.Entry entry) {}
 
   /** A result as {@code results.json} and the report give it. */
   record Stored(JsonNode result, Section.Saved section) {}
 
-  AnalysisStage(CohortFeatures features, Cache cache) {
-    this.features = features;
-    this.cache = cache;
-  }
+  private AnalysisStage() {}
 
-  List<Done> run(Progress progress, CautionLog log) {
-    List<AnalysisTable<?, ?>> analyses = features.plan().study().analyses();
+  static List<Done> run(CohortFeatures features, Cache cache, Progress progress, CautionLog log) {
+    StudyFile study = features.plan().study();
+    List<AnalysisTable<?, ?>> analyses = study.analyses();
     List<Done> done = new ArrayList<>();
     if (!analyses.isEmpty()) {
       progress.start("Analyses", analyses.size());
     }
     for (AnalysisTable<?, ?> analysis : analyses) {
-      Seed seed = features.plan().study().top().analysisSeed();
+      Seed seed = study.top().analysisSeed();
       String key =
           Checksums.key(
               CodeVersion.ALL, analysis.name(), analysis.settings(), seed, features.fingerprint());
-      Cache.Entry entry = cache.find(KIND, key).orElseGet(() -> compute(analysis, seed, key));
+      Cache.Entry entry =
+          cache.find(KIND, key).orElseGet(() -> compute(features, analysis, seed, cache, key));
       Stored stored = entry.json(STORED, Stored.class);
-      log.add(
-          stored.section().cautions().stream()
-              .map(
-                  caution -> CautionLog.under(analysis.name(), caution.inAnalysis(analysis.name())))
-              .toList());
+      for (Caution caution : stored.section().cautions()) {
+        log.add(List.of(CautionLog.under(analysis.name(), caution.inAnalysis(analysis.name()))));
+      }
       done.add(new Done(analysis.name(), stored.result(), stored.section(), entry));
       progress.advance(analysis.name());
     }
     return done;
   }
 
-  private Cache.Entry compute(AnalysisTable<?, ?> analysis, Seed seed, String key) {
+  private static Cache.Entry compute(
+      CohortFeatures features, AnalysisTable<?, ?> analysis, Seed seed, Cache cache, String key) {
+    SettingsTree tree = features.plan().study().tree();
     Section section = new Section(analysis.name());
     Result result;
     try {
-      result =
-          features
-              .plan()
-              .study()
-              .tree()
-              .within(analysis.key(), () -> analysis.run(features.cohort(), seed, section));
+      result = tree.within(analysis.key(), () -> analysis.run(features.cohort(), seed, section));
     } catch (InputException e) {
       throw features.missing().explain(e);
     }
@@ -87,13 +82,10 @@ final class AnalysisStage {
         folder -> {
           result.tables().forEach((name, table) -> Tsv.write(file(folder, name, ".tsv"), table));
           result.arrays().forEach((name, array) -> Npy.write(file(folder, name, ".npy"), array));
-          result
-              .overlays()
-              .forEach(
-                  (name, overlay) -> {
-                    Gifti.writeValues(file(folder, name, ".lh.func.gii"), overlay.left());
-                    Gifti.writeValues(file(folder, name, ".rh.func.gii"), overlay.right());
-                  });
+          for (Map.Entry<String, Result.Overlay> map : result.overlays().entrySet()) {
+            Gifti.writeValues(file(folder, map.getKey(), ".lh.func.gii"), map.getValue().left());
+            Gifti.writeValues(file(folder, map.getKey(), ".rh.func.gii"), map.getValue().right());
+          }
           TextFiles.write(
               folder.resolve(STORED), Json.compact(new Stored(Json.tree(result), section.save())));
         });

@@ -16,11 +16,13 @@ import org.megmark.format.bids.RecordingFiles;
 import org.megmark.numeric.Parallel;
 import org.megmark.study.cohort.HeaderSurvey;
 import org.megmark.study.cohort.Plan;
+import org.megmark.study.config.AnalysisTable;
 import org.megmark.study.config.RecipeTable;
 import org.megmark.study.engine.InternalErrors;
 import org.megmark.study.engine.MemoryBudget;
+import org.megmark.study.files.FileFeatures;
 
-/** The answer to {@code run --dry-run}: who has which files, and what would be computed. */
+/** The text of {@code run --dry-run}: who has which files, and what would be computed. */
 @Internal
 public final class Inventory {
   private final Plan plan;
@@ -43,29 +45,15 @@ public final class Inventory {
     InternalErrors bugs = new InternalErrors();
     plan.study().recipes().forEach(recipe -> recordings(HeaderSurvey.of(plan, recipe, bugs)));
     bugs.raise("the list of files cannot be given");
-    plan.fileSets()
-        .forEach(
-            (name, set) -> {
-              line(
-                  "\n[features."
-                      + name
-                      + "] "
-                      + set.outline().kind()
-                      + ", from "
-                      + Text.count(set.files().size(), "file", "files"));
-              set.files().forEach(file -> line("  " + file));
-            });
-    plan.study()
-        .analyses()
-        .forEach(
-            analysis ->
-                line(
-                    "\n["
-                        + analysis.key()
-                        + "] "
-                        + analysis.method()
-                        + "\n  "
-                        + Json.compact(analysis.settings())));
+    for (FileFeatures set : plan.fileSets().values()) {
+      String files = Text.count(set.files().size(), "file", "files");
+      heading("features." + set.outline().name(), set.outline().kind() + ", from " + files);
+      set.files().forEach(file -> line("  " + file));
+    }
+    for (AnalysisTable<?, ?> analysis : plan.study().analyses()) {
+      heading(analysis.key(), analysis.method());
+      line("  " + Json.compact(analysis.settings()));
+    }
     line("");
     new LinkedHashSet<>(Caution.texts(cautions)).forEach(notice -> line("notice: " + notice));
     line("Nothing was computed or written.");
@@ -74,16 +62,8 @@ public final class Inventory {
 
   private void recordings(HeaderSurvey survey) {
     RecipeTable recipe = survey.recipe();
-    line(
-        "\n["
-            + recipe.key()
-            + "] "
-            + recipe.outline().kind()
-            + ", from "
-            + survey.usable().size()
-            + " of "
-            + plan.people().size()
-            + " people's recordings");
+    String usable = survey.usable().size() + " of " + plan.people().size();
+    heading(recipe.key(), recipe.outline().kind() + ", from " + usable + " people's recordings");
     line("  steps: " + recipe.settings().get("steps"));
     line("  arrays: " + String.join(", ", recipe.outline().arrays()));
     List<String> channels = survey.channels();
@@ -94,19 +74,7 @@ public final class Inventory {
               + ": "
               + Names.list(channels));
     }
-    survey.usable().stream()
-        .mapToLong(HeaderSurvey.Item::needBytes)
-        .max()
-        .ifPresent(
-            need ->
-                line(
-                    "  memory: about "
-                        + Text.number(need / 1e9)
-                        + " GB for the largest recording; "
-                        + Math.min(Parallel.threads(), MemoryBudget.PROCESS.fitting(need))
-                        + " at a time within "
-                        + Text.number(MemoryBudget.PROCESS.bytes() / 1e9)
-                        + " GB"));
+    survey.usable().stream().mapToLong(HeaderSurvey.Item::needBytes).max().ifPresent(this::memory);
     Map<String, HeaderSurvey.Item> items =
         survey.usable().stream().collect(Collectors.toMap(HeaderSurvey.Item::id, item -> item));
     for (String id : plan.people().ids()) {
@@ -121,6 +89,18 @@ public final class Inventory {
     }
     cautions.addAll(survey.cautions());
     plan.recordings(recipe).values().forEach(files -> cautions.addAll(files.cautions()));
+  }
+
+  private void memory(long need) {
+    int atOnce = Math.min(Parallel.threads(), MemoryBudget.PROCESS.fitting(need));
+    line(
+        Text.format(
+            "  memory: about %s GB for the largest recording; %d at a time within %s GB",
+            Text.number(need / 1e9), atOnce, Text.number(MemoryBudget.PROCESS.bytes() / 1e9)));
+  }
+
+  private void heading(String table, String text) {
+    line("\n[" + table + "] " + text);
   }
 
   private static String describe(HeaderSurvey.Item item) {

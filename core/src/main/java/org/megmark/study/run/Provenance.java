@@ -10,7 +10,10 @@ import org.megmark.study.Engine;
 import org.megmark.study.cache.CodeVersion;
 import org.megmark.study.cohort.CohortFeatures;
 
-/** How one run came about: the only part of {@code results.json} that differs between runs. */
+/**
+ * The versions, times and input checksums of one run: the only part of {@code results.json} that
+ * differs between runs.
+ */
 final class Provenance {
   private final Instant started = Instant.now();
   private final long start = System.nanoTime();

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.megmark.analysis.People;
 import org.megmark.base.Caution;
 import org.megmark.clean.Quality;
@@ -21,34 +20,40 @@ import org.megmark.report.quality.QualitySection;
 import org.megmark.study.cache.Cache;
 import org.megmark.study.cache.Checksums;
 import org.megmark.study.cache.CodeVersion;
+import org.megmark.study.cache.FileOperations;
 import org.megmark.study.cohort.CachedFeatureSet;
 import org.megmark.study.cohort.CohortFeatures;
 import org.megmark.table.Column;
 import org.megmark.table.Table;
 
 /**
- * What a run says of each person's recordings. It takes reading everyone's records, so it is cached
- * like an analysis.
+ * The people's recordings in summary: {@code participants.tsv} and the report's sections on
+ * quality. It takes reading everyone's records, so it is cached like an analysis.
  *
  * @param participants the text of {@code participants.tsv}
  * @param sections on quality and coregistration
  */
 record RecordingOverview(String participants, List<Section.Saved> sections) {
   private static final String KIND = "overviews";
+  private static final List<String> COLUMNS =
+      List.of(
+          "file",
+          "rate_hz",
+          "seconds_read",
+          "seconds_used",
+          "rank",
+          "bad_channels",
+          "beats",
+          "blinks",
+          "movement_mm");
   private static final String FILE = "overview.json";
 
   static RecordingOverview of(CohortFeatures features, Cache cache) {
     String key = Checksums.key(CodeVersion.ALL, features.fingerprint());
-    return cache
-        .find(KIND, key)
-        .orElseGet(
-            () ->
-                cache.store(
-                    KIND,
-                    key,
-                    folder ->
-                        TextFiles.write(folder.resolve(FILE), Json.compact(compute(features)))))
-        .json(FILE, RecordingOverview.class);
+    FileOperations.Filler write =
+        folder -> TextFiles.write(folder.resolve(FILE), Json.compact(compute(features)));
+    Cache.Entry entry = cache.find(KIND, key).orElseGet(() -> cache.store(KIND, key, write));
+    return entry.json(FILE, RecordingOverview.class);
   }
 
   /** What the sections say of the recordings as a whole. */
@@ -65,25 +70,18 @@ record RecordingOverview(String participants, List<Section.Saved> sections) {
     People people = features.cohort().people();
     List<Column> columns = new ArrayList<>(people.identifyingColumns());
     List<Section.Saved> sections = new ArrayList<>();
-    features
-        .computed()
-        .forEach(
-            (name, set) -> {
-              Map<String, FeatureInfo> infos = new LinkedHashMap<>();
-              people
-                  .ids()
-                  .forEach(
-                      id -> set.info(id).ifPresent(info -> infos.put(id, withoutLists(info, set))));
-              columns.addAll(
-                  cleaning(
-                      name,
-                      people.ids(),
-                      infos,
-                      requireNonNull(features.plan().recordings().get(name))));
-              sections.add(QualitySection.of(name, set.options(), people, infos).save());
-              CoregistrationSection.of(name, infos)
-                  .ifPresent(section -> sections.add(section.save()));
-            });
+    for (CachedFeatureSet set : features.computed().values()) {
+      String name = set.outline().name();
+      Map<String, FeatureInfo> infos = new LinkedHashMap<>();
+      for (String id : people.ids()) {
+        set.info(id).ifPresent(info -> infos.put(id, withoutLists(info, set)));
+      }
+      columns.addAll(
+          cleaning(
+              name, people.ids(), infos, requireNonNull(features.plan().recordings().get(name))));
+      sections.add(QualitySection.of(name, set.options(), people, infos).save());
+      CoregistrationSection.of(name, infos).ifPresent(section -> sections.add(section.save()));
+    }
     return new RecordingOverview(Tsv.text(new Table(columns)), sections);
   }
 
@@ -108,19 +106,7 @@ record RecordingOverview(String participants, List<Section.Saved> sections) {
       List<String> ids,
       Map<String, FeatureInfo> infos,
       Map<String, RecordingFiles> recordings) {
-    String[] names =
-        Stream.of(
-                "file",
-                "rate_hz",
-                "seconds_read",
-                "seconds_used",
-                "rank",
-                "bad_channels",
-                "beats",
-                "blinks",
-                "movement_mm")
-            .map(name -> set + "_" + name)
-            .toArray(String[]::new);
+    String[] names = COLUMNS.stream().map(name -> set + "_" + name).toArray(String[]::new);
     Table.Builder table = Table.builder(names);
     for (String id : ids) {
       FeatureInfo info = infos.get(id);

@@ -11,7 +11,7 @@ import org.megmark.base.Settings;
 import org.megmark.base.Version;
 import org.megmark.format.Json;
 import org.megmark.recording.Band;
-import org.megmark.study.Roster;
+import org.megmark.study.cohort.CachedFeatureSet;
 import org.megmark.study.cohort.CohortFeatures;
 import org.megmark.study.cohort.Plan;
 import org.megmark.study.config.StudyFile;
@@ -22,17 +22,6 @@ final class ResultsFile {
 
   private ResultsFile() {}
 
-  private record Content(
-      int format,
-      String version,
-      Map<String, @Nullable Object> study,
-      Roster participants,
-      List<String> notices,
-      List<Caution> cautions,
-      Map<String, Axis> features,
-      Map<String, JsonNode> analyses,
-      Map<String, Object> provenance) {}
-
   /** What the axes of a computed set's arrays stand for. */
   private record Axis(int people, List<String> channels, double[] frequencies, List<Band> bands) {}
 
@@ -42,27 +31,24 @@ final class ResultsFile {
       List<Caution> cautions,
       Map<String, Object> provenance) {
     Map<String, Axis> axes = new LinkedHashMap<>();
-    features
-        .computed()
-        .forEach(
-            (name, set) ->
-                axes.put(
-                    name,
-                    new Axis(
-                        set.entries().size(), set.channels(), set.frequencies(), set.bands())));
+    for (CachedFeatureSet set : features.computed().values()) {
+      axes.put(
+          set.outline().name(),
+          new Axis(set.entries().size(), set.channels(), set.frequencies(), set.bands()));
+    }
     Map<String, JsonNode> results = new LinkedHashMap<>();
     analyses.forEach(analysis -> results.put(analysis.name(), analysis.result()));
-    return Json.write(
-        new Content(
-            FORMAT,
-            Version.current(),
-            settings(features.plan()),
-            features.participants(),
-            features.notices(),
-            cautions,
-            axes,
-            results,
-            provenance));
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("format", FORMAT);
+    json.put("version", Version.current());
+    json.put("study", settings(features.plan()));
+    json.put("participants", features.participants());
+    json.put("notices", features.notices());
+    json.put("cautions", cautions);
+    json.put("features", axes);
+    json.put("analyses", results);
+    json.put("provenance", provenance);
+    return Json.write(json);
   }
 
   private static Map<String, @Nullable Object> settings(Plan plan) {

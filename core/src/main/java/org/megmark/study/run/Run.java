@@ -29,85 +29,81 @@ import org.megmark.table.Table;
 /** One run of a study, from its plan to its output folder. */
 @Internal
 public final class Run {
-  private final StudyFile study;
+  private final Provenance provenance = new Provenance();
+  private final Plan plan;
   private final Path out;
   private final RunOptions options;
+  private final Cache cache;
+  private final RunManifest manifest;
 
   public Run(StudyFile study, Path out, RunOptions options) {
-    this.study = study;
+    this.plan = Plan.of(study);
     this.out = out;
     this.options = options;
+    cache = new Cache(options.cache());
+    manifest = new RunManifest(plan, out, cache);
   }
 
   public RunOutcome execute() {
-    Provenance provenance = new Provenance();
-    Plan plan = Plan.of(study);
     checkCachePlace();
-    RunManifest manifest = new RunManifest(plan, out, new Cache(options.cache()));
-    return manifest.replay(options.progress()).orElseGet(() -> compute(plan, manifest, provenance));
+    return manifest.replay(options.progress()).orElseGet(this::compute);
   }
 
-  private RunOutcome compute(Plan plan, RunManifest manifest, Provenance provenance) {
+  private RunOutcome compute() {
     OutputFolder folder = new OutputFolder(out, plan.files());
     folder.check();
-
     provenance.finished("plan");
     FeatureStage stage = new FeatureStage(plan, options);
-    return stage.gather(
-        out, features -> finish(features, stage.log(), folder, manifest, provenance));
+    return stage.gather(out, features -> finish(features, stage.log(), folder));
   }
 
-  private RunOutcome finish(
-      CohortFeatures features,
-      CautionLog log,
-      OutputFolder folder,
-      RunManifest manifest,
-      Provenance provenance) {
+  private RunOutcome finish(CohortFeatures features, CautionLog log, OutputFolder folder) {
     provenance.finished("features");
-    Cache cache = new Cache(options.cache());
-    List<AnalysisStage.Done> analyses =
-        new AnalysisStage(features, cache).run(options.progress(), log);
+    List<AnalysisStage.Done> analyses = AnalysisStage.run(features, cache, options.progress(), log);
     provenance.finished("analyses");
     RecordingOverview overview = RecordingOverview.of(features, cache);
     log.add(overview.cautions());
-    String report = StudyReport.html(features, analyses, overview);
+    String report = StudyReport.html(features, analyses, overview, log.all());
     provenance.finished("report");
+    Map<String, Cache.Entry> cached = new LinkedHashMap<>();
     features
         .computed()
         .forEach(
             (name, set) ->
-                set.entries().forEach((id, entry) -> folder.add(personFolder(name, id), entry)));
-    analyses.forEach(analysis -> folder.add(analysis.name(), analysis.entry()));
+                set.entries().forEach((id, entry) -> cached.put(personFolder(name, id), entry)));
+    Map<String, List<String>> findings = new LinkedHashMap<>();
+    for (AnalysisStage.Done analysis : analyses) {
+      cached.put(analysis.name(), analysis.entry());
+      findings.put(analysis.name(), analysis.section().findings());
+    }
+    cached.forEach(folder::add);
+    People people = features.cohort().people();
     Map<String, String> outputs =
         folder.publish(
             stage -> {
-              features
-                  .loaded()
-                  .forEach(
-                      (name, files) ->
-                          writeFileSet(stage, name, files, features.cohort().people()));
+              features.loaded().forEach((name, files) -> writeFileSet(stage, name, files, people));
               TextFiles.write(stage.resolve(OutputFolder.PARTICIPANTS), overview.participants());
               TextFiles.write(stage.resolve(OutputFolder.REPORT), report);
+              Map<String, Object> origin = provenance.describe(features, options.engine());
               TextFiles.write(
                   stage.resolve(OutputFolder.RESULTS),
-                  ResultsFile.text(
-                      features,
-                      analyses,
-                      log.all(),
-                      provenance.describe(features, options.engine())));
+                  ResultsFile.text(features, analyses, log.all(), origin));
             });
-    manifest.write(features, analyses, log.all(), outputs);
-    Map<String, List<String>> findings = new LinkedHashMap<>();
-    analyses.forEach(analysis -> findings.put(analysis.name(), analysis.section().findings()));
-    return new RunOutcome(out, features.participants(), findings, features.effort(), log.all());
+    RunOutcome outcome =
+        new RunOutcome(out, features.participants(), findings, features.effort(), log.all());
+    if (features.missing().all().isEmpty()) {
+      manifest.write(outcome, features.checksums(), cached.values(), outputs);
+    }
+    return outcome;
   }
 
   private void checkCachePlace() {
-    Path cache = options.cache().toAbsolutePath().normalize();
+    Path place = options.cache().toAbsolutePath().normalize();
     Path root = out.toAbsolutePath().normalize();
     Stream<String> folders =
-        Stream.concat(Stream.of("features"), study.analyses().stream().map(AnalysisTable::name));
-    if (cache.equals(root) || folders.map(root::resolve).anyMatch(cache::startsWith)) {
+        Stream.concat(
+            Stream.of("features"), plan.study().analyses().stream().map(AnalysisTable::name));
+    if (place.equals(root) || folders.map(root::resolve).anyMatch(place::startsWith)) {
       throw new InputException(
           options.cache(),
           "the cache would share a folder with outputs",
@@ -122,14 +118,13 @@ public final class Run {
       Tsv.write(stage.resolve("features/" + name + ".tsv"), table);
       return;
     }
-    people.ids().stream()
-        .filter(files.set()::has)
-        .forEach(
-            id ->
-                Npy.write(
-                    FeatureFolder.array(
-                        stage.resolve(personFolder(name, id)), FeatureOutline.VALUES),
-                    files.set().read(id, FeatureOutline.VALUES)));
+    for (String id : people.ids()) {
+      if (files.set().has(id)) {
+        Path file =
+            FeatureFolder.array(stage.resolve(personFolder(name, id)), FeatureOutline.VALUES);
+        Npy.write(file, files.set().read(id, FeatureOutline.VALUES));
+      }
+    }
   }
 
   private static String personFolder(String set, String id) {

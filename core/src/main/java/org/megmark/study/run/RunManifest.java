@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,11 +13,12 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiConsumer;
 import java.util.function.BiPredicate;
-import java.util.stream.Stream;
 import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Progress;
+import org.megmark.format.bids.RecordingFiles;
 import org.megmark.format.text.TextFiles;
 import org.megmark.numeric.Parallel;
 import org.megmark.study.Effort;
@@ -28,7 +29,6 @@ import org.megmark.study.cache.CodeVersion;
 import org.megmark.study.cache.InputChecksums;
 import org.megmark.study.cache.KeyValueLines;
 import org.megmark.study.cohort.CautionLog;
-import org.megmark.study.cohort.CohortFeatures;
 import org.megmark.study.cohort.MissingFeatures;
 import org.megmark.study.cohort.Plan;
 import org.megmark.study.config.RecipeTable;
@@ -40,22 +40,12 @@ import org.megmark.study.extract.Extractor;
  * to do: while every one of those files is as it was, the outputs stand. A run in which anyone
  * lacked features leaves none, so that their recordings are tried again.
  */
-final class RunManifest {
+record RunManifest(Plan plan, Path out, Cache cache) {
   private static final String KIND = "manifests";
   private static final String INPUTS = "inputs";
   private static final String WRITTEN = "written";
   private static final String CAUTIONS = "cautions";
   private static final String FINDINGS = "findings";
-
-  private final Plan plan;
-  private final Path out;
-  private final Cache cache;
-
-  RunManifest(Plan plan, Path out, Cache cache) {
-    this.plan = plan;
-    this.out = out;
-    this.cache = cache;
-  }
 
   /**
    * The outcome of the earlier run, if this one would only repeat it; its cautions are said again.
@@ -72,47 +62,31 @@ final class RunManifest {
     }
   }
 
-  /** Records a finished run, with the seals of its outputs by their names. */
+  /** Records a finished run, with the checksums of its inputs and the seals of its outputs. */
   void write(
-      CohortFeatures features,
-      List<AnalysisStage.Done> analyses,
-      List<Caution> cautions,
+      RunOutcome outcome,
+      Map<String, String> inputs,
+      Collection<Cache.Entry> entries,
       Map<String, String> outputs) {
-    if (!features.missing().all().isEmpty()) {
-      return;
-    }
     Map<String, String> written = new TreeMap<>();
-    outputs.forEach((name, seal) -> written.put(InputChecksums.name(out.resolve(name)), seal));
-    Stream.concat(
-            features.computed().values().stream().flatMap(set -> set.entries().values().stream()),
-            analyses.stream().map(AnalysisStage.Done::entry))
-        .forEach(
-            entry ->
-                entry
-                    .seals()
-                    .forEach(
-                        (name, seal) ->
-                            written.put(InputChecksums.name(entry.folder().resolve(name)), seal)));
-    List<Map.Entry<String, String>> findings =
-        analyses.stream()
-            .flatMap(
-                analysis ->
-                    analysis.section().findings().stream()
-                        .map(finding -> Map.entry(analysis.name(), finding)))
-            .toList();
+    BiConsumer<Path, Map<String, String>> list =
+        (folder, seals) ->
+            seals.forEach(
+                (name, seal) -> written.put(InputChecksums.name(folder.resolve(name)), seal));
+    list.accept(out, outputs);
+    entries.forEach(entry -> list.accept(entry.folder(), entry.seals()));
+    Map<String, String> findings = new LinkedHashMap<>();
+    outcome.findings().forEach((name, texts) -> findings.put(name, KeyValueLines.join(texts)));
+    List<String> cautions = outcome.cautions().stream().map(RunManifest::encode).toList();
     try {
       cache.store(
           KIND,
           key(requireNonNull(outputs.get(OutputFolder.RESULTS))),
           folder -> {
-            TextFiles.write(
-                folder.resolve(INPUTS),
-                KeyValueLines.write(new TreeMap<>(features.checksums()).entrySet()));
-            TextFiles.write(folder.resolve(WRITTEN), KeyValueLines.write(written.entrySet()));
-            TextFiles.write(
-                folder.resolve(CAUTIONS),
-                KeyValueLines.join(cautions.stream().map(RunManifest::encode).toList()));
+            TextFiles.write(folder.resolve(INPUTS), KeyValueLines.write(inputs));
+            TextFiles.write(folder.resolve(WRITTEN), KeyValueLines.write(written));
             TextFiles.write(folder.resolve(FINDINGS), KeyValueLines.write(findings));
+            TextFiles.write(folder.resolve(CAUTIONS), KeyValueLines.join(cautions));
           });
     } catch (InputException e) {
       // The outputs are whole; without a manifest the next run only takes longer.
@@ -137,22 +111,19 @@ final class RunManifest {
   private boolean stillHolds(Cache.Entry manifest) {
     Set<String> wanted = new TreeSet<>(plan.files().stream().map(InputChecksums::name).toList());
     for (RecipeTable recipe : plan.study().recipes()) {
-      plan.recordings(recipe)
-          .values()
-          .forEach(
-              recording ->
-                  Extractor.of(recipe.options(), recording, plan.roots())
-                      .files()
-                      .forEach(file -> wanted.add(InputChecksums.name(file))));
+      for (RecordingFiles recording : plan.recordings(recipe).values()) {
+        Extractor extractor = Extractor.of(recipe.options(), recording, plan.roots());
+        extractor.files().forEach(file -> wanted.add(InputChecksums.name(file)));
+      }
     }
-    List<Map.Entry<String, String>> inputs = KeyValueLines.read(manifest.text(INPUTS));
-    return inputs.stream().map(Map.Entry::getKey).toList().equals(List.copyOf(wanted))
+    Map<String, String> inputs = KeyValueLines.read(manifest.text(INPUTS));
+    return inputs.keySet().equals(wanted)
         && all(inputs, (file, sum) -> InputChecksums.of(List.of(file), cache).containsValue(sum))
         && all(KeyValueLines.read(manifest.text(WRITTEN)), Checksums::holds);
   }
 
-  private static boolean all(
-      List<Map.Entry<String, String>> files, BiPredicate<Path, String> test) {
+  private static boolean all(Map<String, String> sums, BiPredicate<Path, String> test) {
+    List<Map.Entry<String, String>> files = List.copyOf(sums.entrySet());
     AtomicBoolean holds = new AtomicBoolean(true);
     Parallel.forEach(
         files.size(),
@@ -168,9 +139,8 @@ final class RunManifest {
     log.add(
         KeyValueLines.split(manifest.text(CAUTIONS)).stream().map(RunManifest::decode).toList());
     Map<String, List<String>> findings = new LinkedHashMap<>();
-    plan.study().analyses().forEach(analysis -> findings.put(analysis.name(), new ArrayList<>()));
     KeyValueLines.read(manifest.text(FINDINGS))
-        .forEach(finding -> requireNonNull(findings.get(finding.getKey())).add(finding.getValue()));
+        .forEach((name, texts) -> findings.put(name, KeyValueLines.split(texts)));
     int recordings = plan.recordings().values().stream().mapToInt(Map::size).sum();
     return new RunOutcome(
         out,

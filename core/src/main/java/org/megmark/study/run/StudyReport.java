@@ -1,9 +1,7 @@
 package org.megmark.study.run;
 
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Collectors;
 import org.megmark.analysis.People;
 import org.megmark.base.Caution;
@@ -13,30 +11,35 @@ import org.megmark.base.Version;
 import org.megmark.report.page.Page;
 import org.megmark.report.page.Section;
 import org.megmark.stats.Classes;
-import org.megmark.study.Roster;
 import org.megmark.study.cohort.CohortFeatures;
 import org.megmark.study.cohort.MissingFeatures;
+import org.megmark.study.cohort.Plan;
+import org.megmark.study.config.StudyOptions;
 
 /** Assembles {@code report.html}. It holds nothing that differs between runs of the same study. */
 final class StudyReport {
   private StudyReport() {}
 
   static String html(
-      CohortFeatures features, List<AnalysisStage.Done> analyses, RecordingOverview overview) {
-    Page page = new Page(features.plan().study().top().title(), cohort(features.cohort().people()));
-    alerts(page, features);
-    page.addGroundwork(
-        new Section("")
-            .method(
-                "The study included "
-                    + cohort(features.cohort().people())
-                    + leftOut(features)
-                    + ". Data were analysed with megmark "
-                    + Version.current()
-                    + ", with the random seed "
-                    + features.plan().study().top().seed()
-                    + ".")
-            .save());
+      CohortFeatures features,
+      List<AnalysisStage.Done> analyses,
+      RecordingOverview overview,
+      List<Caution> cautions) {
+    StudyOptions top = features.plan().study().top();
+    String cohort = cohort(features.cohort().people());
+    Page page = new Page(top.title(), cohort);
+    absences(page, cautions, MissingFeatures.LEFT_OUT, "left out for want of usable data");
+    absences(page, cautions, MissingFeatures.INCOMPLETE, "taking part with some features missing");
+    absences(page, cautions, Plan.NOT_SELECTED, "in the participants table and not taking part");
+    List<String> notices = merged(features.cautions());
+    if (!notices.isEmpty()) {
+      page.alert(Text.count(notices.size(), "notice", "notices") + " about the data", notices);
+    }
+    String methods =
+        Text.format(
+            "The study included %s%s. Data were analysed with megmark %s, with the random seed %d.",
+            cohort, leftOut(features), Version.current(), top.seed());
+    page.addGroundwork(new Section("").method(methods).save());
     analyses.forEach(analysis -> page.add(analysis.section()));
     overview.sections().forEach(page::addGroundwork);
     return page.html();
@@ -64,32 +67,15 @@ final class StudyReport {
     return others == 0 ? "" : "; " + Text.count(others, "other was", "others were") + " left out";
   }
 
-  private static void alerts(Page page, CohortFeatures features) {
-    Roster roster = features.participants();
-    Set<String> planned = new HashSet<>(features.plan().people().ids());
-    List<String> failed =
-        roster.excluded().stream()
-            .filter(person -> planned.contains(person.id()))
-            .map(person -> person.id() + ": " + person.reason())
-            .toList();
-    alert(
-        page,
-        Text.count(failed.size(), "person was", "people were")
-            + " left out for want of usable data",
-        failed);
-    long incomplete = roster.incomplete().stream().map(Roster.Lack::id).distinct().count();
-    alert(
-        page,
-        Text.count(incomplete, "person takes", "people take") + " part with some features missing",
-        roster.incomplete().stream().map(MissingFeatures::line).toList());
-
-    alert(
-        page,
-        Text.count(features.plan().participants().excluded().size(), "person", "people")
-            + " in the participants table did not take part",
-        features.plan().nonParticipants().stream().map(Caution::message).toList());
-    List<String> notices = merged(features.cautions());
-    alert(page, Text.count(notices.size(), "notice", "notices") + " about the data", notices);
+  private static void absences(Page page, List<Caution> all, String code, String what) {
+    List<Caution> cautions = all.stream().filter(caution -> caution.code().equals(code)).toList();
+    long people =
+        cautions.stream().flatMap(caution -> caution.participants().stream()).distinct().count();
+    if (people > 0) {
+      page.alert(
+          Text.count(people, "person is ", "people are ") + what,
+          Caution.texts(cautions).stream().distinct().toList());
+    }
   }
 
   /** The weightiest first. Cautions that say the same become one line, which names every place. */
@@ -109,11 +95,5 @@ final class StudyReport {
                             .collect(Collectors.joining("; ")))
                     .text())
         .toList();
-  }
-
-  private static void alert(Page page, String headline, List<String> items) {
-    if (!items.isEmpty()) {
-      page.alert(headline, items);
-    }
   }
 }
