@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.megmark.format.npy.Npy;
+import org.megmark.numeric.Dense;
 import org.megmark.numeric.Graph;
 import org.megmark.numeric.NdArray;
 import org.megmark.numeric.Parallel;
@@ -54,8 +55,7 @@ final class TfceBenchmark implements Benchmark {
       }
     }
     Graph mesh = Graph.of(side * side, edges);
-    double[][] values = new double[38][];
-    Arrays.setAll(values, person -> new Seed(person).draws().normals(mesh.size()));
+    double[][] values = Dense.rows(38, person -> new Seed(person).draws().normals(mesh.size()));
     double seconds =
         bench.once(
             () -> {
@@ -90,8 +90,7 @@ final class TfceBenchmark implements Benchmark {
                 room.header().channels().stream().filter(c -> c.type() == ChannelType.MAG).toList())
             .neighbours();
     Graph grid = sensors.times(Graph.chain(FREQUENCIES));
-    double[][] values = new double[PEOPLE][];
-    Arrays.setAll(values, person -> new Seed(person).draws().normals(grid.size()));
+    double[][] values = Dense.rows(PEOPLE, person -> new Seed(person).draws().normals(grid.size()));
     boolean[] isCase = SyntheticSet.isCase(PEOPLE, CASES);
     Classes groups = Classes.of("group", "case", "control", isCase);
     DesignMatrix none = DesignMatrix.intercept(PEOPLE);

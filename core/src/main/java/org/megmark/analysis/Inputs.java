@@ -15,6 +15,7 @@ import org.megmark.learn.stack.Dataset;
 import org.megmark.learn.stack.InputSpec;
 import org.megmark.learn.stack.InputSpec.Kind;
 import org.megmark.learn.stack.Sample;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Parallel;
 import org.megmark.recipe.ArraySpec;
 import org.megmark.recipe.ArraySpec.Axis;
@@ -127,7 +128,7 @@ public final class Inputs {
           .map(inputs.get(k)::concerning)
           .ifPresent(cautions::add);
     }
-    int[] kept = IntStream.range(0, everyone.size()).filter(hasNone.negate()).toArray();
+    int[] kept = Indices.where(everyone.size(), hasNone.negate());
     People people = everyone.pick(kept);
     List<Sample> samples =
         Arrays.stream(kept)
@@ -179,10 +180,7 @@ public final class Inputs {
   private static int part(FeatureSet set, String key, InputName name) {
     boolean table = name.source().equals(FeatureOutline.VALUES);
     List<String> parts = table ? set.locations() : name.array().partNames(set.bands());
-    int[] alike =
-        IntStream.range(0, parts.size())
-            .filter(k -> parts.get(k).equalsIgnoreCase(name.part()))
-            .toArray();
+    int[] alike = Indices.where(parts.size(), k -> parts.get(k).equalsIgnoreCase(name.part()));
     int index = alike.length == 1 ? alike[0] : parts.indexOf(name.part());
     if (index < 0) {
       throw new SettingException(

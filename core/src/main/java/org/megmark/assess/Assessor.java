@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.Input;
@@ -21,6 +20,7 @@ import org.megmark.learn.linear.Logistic;
 import org.megmark.learn.stack.Prediction;
 import org.megmark.learn.stack.Sample;
 import org.megmark.learn.validation.Metrics;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.NdArray;
 import org.megmark.numeric.Vectors;
 import org.megmark.recipe.Features;
@@ -226,11 +226,7 @@ public final class Assessor {
   }
 
   private List<String> imputed(List<double[]> values, ApplicabilityChecks checks) {
-    List<Input> absent =
-        IntStream.range(0, values.size())
-            .filter(k -> values.get(k).length == 0)
-            .mapToObj(model.inputs()::get)
-            .toList();
+    List<Input> absent = Indices.select(model.inputs(), k -> values.get(k).length == 0);
     List<String> names = absent.stream().map(Input::name).toList();
     if (names.size() == values.size() && checks.refusals().isEmpty()) {
       checks.add(

@@ -76,8 +76,7 @@ public record Norm(int n, double[] means, double[][] scatter) {
     }
     int last = covariates.length;
     double[][] left = Arrays.stream(scatter).map(double[]::clone).toArray(double[][]::new);
-    double[] distance = new double[last + 1];
-    Arrays.setAll(distance, j -> (j < last ? covariates[j] : 0) - means[j]);
+    double[] distance = Vectors.of(last + 1, j -> (j < last ? covariates[j] : 0) - means[j]);
     double leverage = 1.0 / n;
     int degrees = n - 1;
     for (int k = 0; k < last; k++) {

@@ -3,7 +3,6 @@ package org.megmark.clean;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.megmark.clean.step.WorkingRecording;
 import org.megmark.numeric.Blas;
 import org.megmark.numeric.Lapack;
@@ -93,9 +92,7 @@ final class Rank {
       }
       try (Matrix correlations = Blas.gram(rows)) {
         double[] rising = Lapack.eigen(correlations, false);
-        return IntStream.range(0, rising.length)
-            .mapToDouble(i -> rising[rising.length - 1 - i])
-            .toArray();
+        return Vectors.of(rising.length, i -> rising[rising.length - 1 - i]);
       }
     }
   }

@@ -2,7 +2,7 @@ package org.megmark.numeric;
 
 import java.util.function.UnaryOperator;
 
-/** The map p to p.x ex + p.y ey + p.z ez + shift: the columns of a 3 x 4 matrix. */
+/** An affine transform, p to p.x ex + p.y ey + p.z ez + shift: the columns of a 3 x 4 matrix. */
 public record Affine(Vec3 ex, Vec3 ey, Vec3 ez, Vec3 shift) {
   public static final Affine IDENTITY =
       new Affine(new Vec3(1, 0, 0), new Vec3(0, 1, 0), new Vec3(0, 0, 1), Vec3.ZERO);

@@ -2,7 +2,7 @@ package org.megmark.numeric;
 
 import org.megmark.base.Internal;
 
-/** A point or a direction; points are in metres. */
+/** A vector in three dimensions: a point in metres, or a direction. */
 public record Vec3(double x, double y, double z) {
   public static final Vec3 ZERO = new Vec3(0, 0, 0);
 

@@ -122,8 +122,8 @@ record BandShares(List<Band> bands, double[][] weights, Map<String, Object> figu
                   "narrow-total-power",
                   "The total power ends at Nyquist, "
                       + Text.number(nyquist)
-                      + " Hz, and not at 47 Hz")
-              .withRemedy("in a cohort of mixed rates, set total_hz to a range that all share."));
+                      + " Hz, and not at 47 Hz.")
+              .withRemedy("In a cohort of mixed rates, set total_hz to a range that all share."));
     }
     return new Band("total", 0, Math.min(nyquist, Math.max(top, USUAL_TOP_HZ)));
   }

@@ -90,10 +90,10 @@ public final class SpectrumRecipe extends SourceRecipe<SpectrumOptions> {
       return MethodsText.of(welch);
     }
     String mixed =
-        "The aperiodic fit does not cover one range for everyone (%s), so exponents do not compare";
+        "The aperiodic fit does not cover one range for everyone (%s), so exponents do not compare.";
     Caution caution =
         Caution.serious("mixed-fit-ranges", mixed.formatted(fitted))
-            .withRemedy("set fit_hz to a range that all share.");
+            .withRemedy("Set fit_hz to a range that all share.");
     return new MethodsText(
         Text.format(
             "%s An aperiodic line and Gaussian peaks (Donoghue et al., 2020) were fitted together"

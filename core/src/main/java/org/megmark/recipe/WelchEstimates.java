@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megmark.base.Caution;
 import org.megmark.base.InputException;
@@ -16,6 +15,7 @@ import org.megmark.base.SettingException;
 import org.megmark.base.Text;
 import org.megmark.clean.Cleaned;
 import org.megmark.clean.StepRecord;
+import org.megmark.numeric.Indices;
 import org.megmark.recording.Band;
 import org.megmark.recording.Recording;
 import org.megmark.recording.Span;
@@ -114,11 +114,7 @@ final class WelchEstimates {
 
   /** A ratio or logarithm of no power would pass into the analyses as a number. */
   static void requirePower(List<String> locations, IntPredicate hasPower) {
-    List<String> without =
-        IntStream.range(0, locations.size())
-            .filter(hasPower.negate())
-            .mapToObj(locations::get)
-            .toList();
+    List<String> without = Indices.select(locations, hasPower.negate());
     if (!without.isEmpty()) {
       throw new InputException(
           "there is no spectrum at " + Names.list(without) + ": the signal is flat or not a number",

@@ -20,6 +20,7 @@ import org.megmark.learn.nonlinear.Perceptron;
 import org.megmark.learn.stack.Dataset;
 import org.megmark.learn.validation.SplitScores;
 import org.megmark.numeric.Dense;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Seed;
 import org.megmark.stats.Classes;
 import org.megmark.stats.resampling.Split;
@@ -124,10 +125,7 @@ final class SplitModels {
 
   /** Of one part for each kernel, those of some inputs. */
   private <T> List<T> of(List<T> parts, Predicate<String> wanted) {
-    return IntStream.range(0, parts.size())
-        .filter(m -> wanted.test(owners.get(m)))
-        .mapToObj(parts::get)
-        .toList();
+    return Indices.select(parts, m -> wanted.test(owners.get(m)));
   }
 
   /** EasyMKL on first-level scores, one outer-product kernel each; a single score needs none. */

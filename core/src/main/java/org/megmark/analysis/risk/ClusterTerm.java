@@ -2,13 +2,13 @@ package org.megmark.analysis.risk;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.megmark.analysis.Cohort;
 import org.megmark.analysis.Covariates;
 import org.megmark.analysis.FeatureSet;
 import org.megmark.analysis.People;
 import org.megmark.base.SettingException;
 import org.megmark.numeric.Graph;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.SensorLayout;
@@ -110,10 +110,7 @@ final class ClusterTerm {
         test.t()[nodes[0]] > 0,
         hz[frequencies[0]],
         hz[frequencies[frequencies.length - 1]],
-        IntStream.range(0, shares.length)
-            .filter(c -> shares[c] > 0)
-            .mapToObj(set.locations()::get)
-            .toList(),
+        Indices.select(set.locations(), c -> shares[c] > 0),
         set.sensors(),
         shares);
   }

@@ -16,6 +16,7 @@ import org.megmark.base.Names;
 import org.megmark.base.SettingException;
 import org.megmark.base.Text;
 import org.megmark.numeric.Graph;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.NdArray;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Vectors;
@@ -31,6 +32,8 @@ import org.megmark.stats.linear.DesignMatrix;
  * @param kept the frequencies' places on the feature set's axis
  */
 record ComparedSpectra(People people, FeatureSet set, int[] kept, DesignMatrix covariates) {
+  private static final String POWER = "power";
+
   /** One short recording may cost the cohort at most this share of its frequencies. */
   private static final double MOST_LACKING = 0.25;
 
@@ -44,7 +47,7 @@ record ComparedSpectra(People people, FeatureSet set, int[] kept, DesignMatrix c
     TwoGroups.requireTwoEach(present.classes(), present.source());
 
     List<BitSet> usable =
-        Parallel.map(present.size(), i -> usable(set.read(present.ids().get(i), "power")));
+        Parallel.map(present.size(), i -> usable(set.read(present.ids().get(i), POWER)));
     BitSet usual = new BitSet();
     IntStream.range(0, set.frequencies().length)
         .filter(f -> 2 * usable.stream().filter(own -> own.get(f)).count() >= usable.size())
@@ -64,12 +67,10 @@ record ComparedSpectra(People people, FeatureSet set, int[] kept, DesignMatrix c
     People people = present.where(enough);
     DesignMatrix covariates = covariates(options, people);
 
-    int[] staying = IntStream.range(0, present.size()).filter(enough).toArray();
+    int[] staying = Indices.where(present.size(), enough);
     int all = set.frequencies().length;
     int[] kept =
-        IntStream.range(0, all)
-            .filter(f -> Arrays.stream(staying).allMatch(i -> usable.get(i).get(f)))
-            .toArray();
+        Indices.where(all, f -> Arrays.stream(staying).allMatch(i -> usable.get(i).get(f)));
     if (kept.length == 0) {
       throw new SettingException(
           "features",
@@ -150,12 +151,11 @@ record ComparedSpectra(People people, FeatureSet set, int[] kept, DesignMatrix c
 
   /** One person's power in dB, [sensor, frequency]. */
   double[] decibels(int person) {
-    double[] power = set.read(people.ids().get(person), "power").values();
+    double[] power = set.read(people.ids().get(person), POWER).values();
     int all = power.length / channels();
-    double[] decibels = new double[channels() * kept.length];
-    Arrays.setAll(
-        decibels, i -> 10 * Math.log10(power[i / kept.length * all + kept[i % kept.length]]));
-    return decibels;
+    return Vectors.of(
+        channels() * kept.length,
+        i -> 10 * Math.log10(power[i / kept.length * all + kept[i % kept.length]]));
   }
 
   /** Everyone's matrix at one of the kept frequencies. */

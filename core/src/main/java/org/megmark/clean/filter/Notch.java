@@ -15,6 +15,7 @@ import org.megmark.clean.step.Replay;
 import org.megmark.clean.step.WorkingRecording;
 import org.megmark.numeric.Biquads;
 import org.megmark.numeric.Butterworth;
+import org.megmark.numeric.Dense;
 import org.megmark.recording.Header;
 
 /**
@@ -141,8 +142,7 @@ public final class Notch {
   void filter(double[]... rows) {
     int length = rows[0].length;
     int pad = Math.min(biquads.memory(), length - 1);
-    double[][] padded = new double[rows.length][];
-    Arrays.setAll(padded, r -> Biquads.mirrored(rows[r], pad));
+    double[][] padded = Dense.rows(rows.length, r -> Biquads.mirrored(rows[r], pad));
     double[] taper = new double[(int) Math.min(pad, rateHz)];
     Arrays.setAll(taper, t -> 1 - Math.cos(2 * Math.PI * t / taper.length));
     for (int line = 0; line < sines.length; line++) {

@@ -14,6 +14,7 @@ import org.megmark.base.Names;
 import org.megmark.base.Text;
 import org.megmark.numeric.Blas;
 import org.megmark.numeric.Dense;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Matrix;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Vectors;
@@ -55,10 +56,7 @@ final class GradientCompensation {
       List<String> references = table.get().references();
       int[] rows = ChannelNames.find(references, header.names());
       List<String> lacking =
-          IntStream.range(0, rows.length)
-              .filter(r -> rows[r] < 0 || header.channels().get(rows[r]).bad())
-              .mapToObj(references::get)
-              .toList();
+          Indices.select(references, r -> rows[r] < 0 || header.channels().get(rows[r]).bad());
       if (!lacking.isEmpty()) {
         return Optional.of(
             Text.format(

@@ -21,6 +21,7 @@ import org.megmark.format.support.Labels;
 import org.megmark.format.support.Unit;
 import org.megmark.format.table.TableFile;
 import org.megmark.format.table.Tables;
+import org.megmark.numeric.Indices;
 import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelNames;
 import org.megmark.recording.ChannelType;
@@ -134,11 +135,7 @@ final class ChannelsTable {
                 free.remove(offered.get(0));
               }
             });
-    List<Channel> unlisted =
-        IntStream.range(0, rows.length)
-            .filter(c -> rows[c] < 0)
-            .mapToObj(header.channels()::get)
-            .toList();
+    List<Channel> unlisted = Indices.select(header.channels(), c -> rows[c] < 0);
     List<String> onlyStored = unlisted.stream().map(Channel::name).toList();
     List<String> onlyListed = free.stream().map(names::get).toList();
     String lists =

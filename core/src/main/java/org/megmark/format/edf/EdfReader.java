@@ -23,6 +23,7 @@ import org.megmark.format.support.HeaderText;
 import org.megmark.format.support.Labels;
 import org.megmark.format.support.Limits;
 import org.megmark.format.support.NumberType;
+import org.megmark.numeric.Indices;
 import org.megmark.recording.Acquisition;
 import org.megmark.recording.Annotation;
 import org.megmark.recording.Channel;
@@ -77,10 +78,7 @@ public final class EdfReader {
   }
 
   private List<EdfSignal> signalsOf(Predicate<ChannelType> among) {
-    return IntStream.range(0, signals.size())
-        .filter(i -> among.test(channels.get(i).type()))
-        .mapToObj(signals::get)
-        .toList();
+    return Indices.select(signals, i -> among.test(channels.get(i).type()));
   }
 
   private FileSource source(int perRecord, @Nullable FileSource atSensorRate) {

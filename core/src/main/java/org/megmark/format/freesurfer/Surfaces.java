@@ -18,6 +18,7 @@ import org.megmark.format.support.Meshes;
 import org.megmark.format.support.WholeFile;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.Vec3;
+import org.megmark.numeric.Vectors;
 
 /** FreeSurfer's triangle surfaces, such as {@code lh.white}. */
 @Internal
@@ -99,10 +100,9 @@ public final class Surfaces {
     }
     int vertices = file.nextInt();
     int triangles = file.nextInt();
-    double[] millimetres = new double[3 * file.need(vertices, 12, "vertices")];
-    Arrays.setAll(millimetres, i -> bytes.getFloat());
-    double[] corners = new double[3 * file.need(triangles, 12, "triangles")];
-    Arrays.setAll(corners, i -> bytes.getInt());
+    double[] millimetres =
+        Vectors.of(3 * file.need(vertices, 12, "vertices"), i -> bytes.getFloat());
+    double[] corners = Vectors.of(3 * file.need(triangles, 12, "triangles"), i -> bytes.getInt());
     Surface surface = Meshes.of(path, millimetres, corners);
     int tag = bytes.hasRemaining() ? file.nextInt() : 0;
     boolean inScanner = false;

@@ -1,12 +1,10 @@
 package org.megmark.study.extract;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megmark.assess.RecordingSet;
 import org.megmark.base.Caution;
@@ -23,6 +21,8 @@ import org.megmark.clean.channels.BadChannels;
 import org.megmark.clean.filter.Resampler;
 import org.megmark.clean.intake.Crop;
 import org.megmark.clean.intake.CropOptions;
+import org.megmark.numeric.Dense;
+import org.megmark.numeric.Indices;
 import org.megmark.recipe.Extraction;
 import org.megmark.recipe.FeatureOptions;
 import org.megmark.recording.Channel;
@@ -136,8 +136,7 @@ public record Alignment(List<String> channels, List<String> systems, double rate
     List<String> kept = new ArrayList<>(header.names());
     kept.removeAll(cleaning.selection().exclude());
     int[] found = ChannelNames.find(channels, kept);
-    List<String> missing =
-        IntStream.range(0, found.length).filter(k -> found[k] < 0).mapToObj(channels::get).toList();
+    List<String> missing = Indices.select(channels, k -> found[k] < 0);
 
     if (!missing.isEmpty()
         && !(isEeg()
@@ -201,13 +200,13 @@ public record Alignment(List<String> channels, List<String> systems, double rate
   private static Recording withBad(Recording recording, List<String> names) {
     List<Channel> channels = new ArrayList<>(recording.channels());
     names.forEach(name -> channels.add(Channel.of(name, ChannelType.EEG).withBad(true)));
-    double[][] rows = new double[channels.size()][];
-    Arrays.setAll(
-        rows,
-        c ->
-            c < recording.channels().size()
-                ? recording.signal().copy(c)
-                : new double[recording.samples()]);
+    double[][] rows =
+        Dense.rows(
+            channels.size(),
+            c ->
+                c < recording.channels().size()
+                    ? recording.signal().copy(c)
+                    : new double[recording.samples()]);
     return new Recording(recording.header().withChannels(channels), Signal.wrap(rows));
   }
 }

@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.FeatureOutline;
@@ -22,6 +21,7 @@ import org.megmark.base.Settings;
 import org.megmark.format.FileCaution;
 import org.megmark.format.bids.PathPattern;
 import org.megmark.format.freesurfer.Stats;
+import org.megmark.numeric.Indices;
 import org.megmark.table.Ids;
 
 /** Regional volumes and the hippocampus ratio, from each subject's statistics. */
@@ -116,11 +116,7 @@ record FreeSurferLoader(FileOptions.FromFreeSurfer options, PersonFiles found)
                       .toArray();
               rows.put(id, row);
               gaps.computeIfAbsent(
-                      IntStream.range(0, row.length)
-                          .filter(c -> Double.isNaN(row[c]))
-                          .mapToObj(names::get)
-                          .toList(),
-                      key -> new ArrayList<>())
+                      Indices.select(names, c -> Double.isNaN(row[c])), key -> new ArrayList<>())
                   .add(id);
             });
     gaps.remove(List.<String>of());

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.Caution;
 import org.megmark.base.InputException;
@@ -19,6 +18,7 @@ import org.megmark.base.Text;
 import org.megmark.format.bids.BidsDataset;
 import org.megmark.format.bids.Metadata;
 import org.megmark.format.bids.RecordingFiles;
+import org.megmark.numeric.Indices;
 import org.megmark.study.files.Participants;
 import org.megmark.table.Ids;
 import org.megmark.table.Table;
@@ -141,10 +141,7 @@ final class DataDraft {
                       recordings.stream().map(RecordingFiles::participant).toList());
               return read.people()
                   .table()
-                  .pick(
-                      IntStream.range(0, matches.length)
-                          .filter(row -> matches[row] >= 0)
-                          .toArray());
+                  .pick(Indices.where(matches.length, row -> matches[row] >= 0));
             });
   }
 

@@ -11,6 +11,7 @@ import org.megmark.base.Text;
 import org.megmark.format.bids.Metadata;
 import org.megmark.format.bids.RecordingFiles;
 import org.megmark.format.support.BinaryFile;
+import org.megmark.recipe.Recipes;
 
 /** Drafts the feature set that the recordings' sampling rates allow. */
 record FeatureDraft(TomlText toml, List<String> findings, List<String> warnings) {
@@ -32,8 +33,7 @@ record FeatureDraft(TomlText toml, List<String> findings, List<String> warnings)
             : Math.min(TOP_HZ, Math.scalb(1.0, Math.getExponent(rateHz / SAMPLES_PER_CYCLE)));
     toml.blank()
         .comment(
-            "Power and connectivity by frequency. Other recipes: band-covariance, band-power,"
-                + " spectrum.")
+            "Power and connectivity by frequency. All recipes: " + Text.and(Recipes.names()) + ".")
         .table(true, "features." + NAME)
         .key("recipe", "wavelet")
         .comment(
