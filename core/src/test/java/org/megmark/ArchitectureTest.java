@@ -62,6 +62,7 @@ class ArchitectureTest {
   void thePackagesInsideCleanAndSourceFormNoCycle() {
     slices().matching("org.megmark.clean.(*)..").should().beFreeOfCycles().check(CORE);
     slices().matching("org.megmark.source.(*)..").should().beFreeOfCycles().check(CORE);
+    slices().matching("org.megmark.learn.(*)..").should().beFreeOfCycles().check(CORE);
   }
 
   @Test

@@ -25,6 +25,7 @@ import org.megmark.base.Internal;
 import org.megmark.base.SettingException;
 import org.megmark.base.Text;
 import org.megmark.learn.stack.Stack;
+import org.megmark.learn.stack.StackSettings;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Indices;
 import org.megmark.numeric.Seed;
@@ -105,21 +106,15 @@ public final class Training {
         options.norms().stream()
             .map(name -> norms(cohort.features(name), controls, covariates))
             .toList();
+    StackSettings settings = stacking.settings();
     HeldOut heldOut =
-        new HeldOut(
-            loaded.data(),
-            stacking.settings(),
-            folds(people),
-            options.repeats(),
-            seed.child("folds"));
-    Population population =
-        describe(
-            title,
-            people,
-            options.norms().stream()
-                .mapToInt(name -> having(cohort.features(name), controls).length)
-                .min()
-                .orElse(0));
+        new HeldOut(loaded.data(), settings, folds(people), options.repeats(), seed.child("folds"));
+    int inNorms =
+        options.norms().stream()
+            .mapToInt(name -> having(cohort.features(name), controls).size())
+            .min()
+            .orElse(0);
+    Population population = describe(title, people, inNorms);
     List<String> used =
         Stream.of(
                 loaded.inputs().stream().filter(input -> input.set().isEmpty()).map(Input::source),
@@ -141,7 +136,7 @@ public final class Training {
             .toList(),
         files,
         loaded.inputs(),
-        Stack.fit(loaded.data(), stacking.settings()),
+        Stack.fit(loaded.data(), settings),
         heldOut.cutOffs(),
         covariates,
         norms);
@@ -166,12 +161,12 @@ public final class Training {
         .toList();
   }
 
-  private static int[] having(FeatureSet set, People people) {
-    return Indices.where(people.size(), i -> set.has(people.ids().get(i)));
+  private static People having(FeatureSet set, People people) {
+    return people.where(i -> set.has(people.ids().get(i)));
   }
 
   private static Norms norms(FeatureSet set, People everyControl, List<ColumnSummary> covariates) {
-    People controls = everyControl.pick(having(set, everyControl));
+    People controls = having(set, everyControl);
     requireControls(controls.size(), covariates, " and the features " + set.outline().name());
     covariates.forEach(trait -> requireCategories(trait, controls));
     double[][] terms =

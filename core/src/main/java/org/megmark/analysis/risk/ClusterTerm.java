@@ -7,12 +7,12 @@ import org.megmark.analysis.Covariates;
 import org.megmark.analysis.FeatureSet;
 import org.megmark.analysis.People;
 import org.megmark.base.SettingException;
+import org.megmark.numeric.Dense;
 import org.megmark.numeric.Graph;
 import org.megmark.numeric.Indices;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.SensorLayout;
-import org.megmark.stats.Classes;
 import org.megmark.stats.linear.DesignMatrix;
 import org.megmark.stats.linear.Term;
 import org.megmark.stats.tfce.GroupClusters;
@@ -27,7 +27,6 @@ final class ClusterTerm {
   private final double[][] maps;
   private final String key;
   private final List<String> adjust;
-  private final Classes classes;
 
   /** Everyone's mean over the cluster, and what the cluster is. */
   record Found(double[] values, RiskResult.Cluster cluster) {}
@@ -38,10 +37,10 @@ final class ClusterTerm {
     set = cohort.features(source.input().set());
     hz = Vectors.pick(set.frequencies(), source.frequencies(set));
     graph = SensorLayout.of(set.sensors()).neighbours().times(Graph.chain(hz.length));
-    classes = cohort.people().classes();
+    People people = cohort.people();
     key = source.key() + ".adjust";
     adjust = source.term().adjust();
-    Covariates.requireApart(Covariates.of(cohort.people(), key, adjust), key, classes);
+    Covariates.requireApart(Covariates.of(people, key, adjust), key, people.classes());
   }
 
   /** The cluster of the training people. A node that any of them lacks stays out of the test. */
@@ -56,31 +55,32 @@ final class ClusterTerm {
           "no frequency of the cluster's range has a value for everyone",
           "widen the range, or leave out the shortest recordings");
     }
-    double[][] values = new double[train.length][means.length];
-    for (int i = 0; i < train.length; i++) {
-      double[] map = maps[train[i]];
-      Arrays.setAll(values[i], node -> Double.isNaN(means[node]) ? 0 : map[node]);
-    }
+    double[][] values =
+        Dense.rows(
+            train.length,
+            i ->
+                Vectors.of(
+                    means.length, node -> Double.isNaN(means[node]) ? 0 : maps[train[i]][node]));
+    People training = people.pick(train);
+    DesignMatrix covariates = covariates(people, train);
     GroupClusters test =
         GroupClusters.run(
             values,
-            classes.pick(train),
-            covariates(people, train),
+            training.classes(),
+            covariates,
             graph,
-            people.pick(train).resampling(),
+            training.resampling(),
             permutations,
             seed);
     int[] nodes = test.strongestCluster(ALPHA);
-    double[] term =
-        Arrays.stream(maps)
-            .mapToDouble(
-                map ->
-                    Arrays.stream(nodes)
-                            .mapToDouble(node -> Double.isNaN(map[node]) ? means[node] : map[node])
-                            .sum()
-                        / nodes.length)
-            .toArray();
+    double[] term = Vectors.of(maps.length, person -> mean(maps[person], nodes, means));
     return new Found(term, describe(test, nodes));
+  }
+
+  /** A map's mean over some nodes, a missing one counting as the training mean. */
+  private static double mean(double[] map, int[] nodes, double[] means) {
+    return Arrays.stream(nodes).mapToDouble(k -> Double.isNaN(map[k]) ? means[k] : map[k]).sum()
+        / nodes.length;
   }
 
   /**
@@ -88,7 +88,7 @@ final class ClusterTerm {
    * covariate that then adds nothing, or leaves nothing to test, is dropped in that fold.
    */
   private DesignMatrix covariates(People people, int[] train) {
-    double[] isCase = classes.pick(train).indicator();
+    double[] isCase = people.classes().pick(train).indicator();
     DesignMatrix kept = DesignMatrix.intercept(train.length);
     for (Term term : Covariates.of(people, key, adjust).terms()) {
       for (int k = 0; k < term.width(); k++) {

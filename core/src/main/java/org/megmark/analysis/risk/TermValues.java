@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megmark.analysis.Cohort;
@@ -26,9 +25,11 @@ import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Seed;
 import org.megmark.stats.linear.DesignMatrix;
 import org.megmark.stats.linear.Term;
-import org.megmark.table.Column;
 
-/** The values of every term for the people who are complete in all the models. */
+/**
+ * The terms of the risk models for the complete cases. Imputed means and clusters can be learned
+ * anew from the training people of a fold.
+ */
 final class TermValues {
   private final People people;
   private final Impute impute;
@@ -117,11 +118,8 @@ final class TermValues {
 
   /** With clusters and imputed means from the training people alone. */
   Values learnedFrom(int[] train, int permutations, Seed seed) {
-    return values(
-        impute.fill(asGiven, "models", columns, asGiven.table().pick(train)),
-        train,
-        permutations,
-        seed);
+    People filled = impute.fill(asGiven, "models", columns, asGiven.table().pick(train));
+    return values(filled, train, permutations, seed);
   }
 
   private Values values(People filled, int[] train, int permutations, Seed seed) {
@@ -148,15 +146,12 @@ final class TermValues {
               source.name(), values.length),
           "remove it from the models");
     }
-    Optional<Column> column =
-        source.input().set().isEmpty()
-            ? people.table().find(source.input().source())
-            : Optional.empty();
-    return column
-        .filter(c -> Inputs.isCategory(people, c))
-        .map(Levels::of)
-        .map(levels -> Term.factor(source.name(), levels.names(), levels.codes()))
-        .orElseGet(() -> Term.number(source.name(), values));
+    InputName input = source.input();
+    if (input.set().isEmpty() && Inputs.isCategory(people, people.table().column(input.source()))) {
+      Levels levels = Levels.of(people.table().column(input.source()));
+      return Term.factor(source.name(), levels.names(), levels.codes());
+    }
+    return Term.number(source.name(), values);
   }
 
   private static List<double[]> read(TermSource source, Cohort cohort, List<Caution> cautions) {

@@ -83,11 +83,9 @@ public final class StackingAnalysis implements Analysis<StackingOptions, Stackin
    * Reads the inputs. {@code Stack.fit(loaded.data(), options.settings())} then trains on everyone.
    */
   public static Inputs.Loaded load(StackingOptions options, Cohort cohort, List<Caution> cautions) {
-    Cohort placed =
-        usesSites(options)
-            ? Covariates.completeCases(
-                cohort, siteKey(options), List.of(siteColumn(options, cohort.people())), cautions)
-            : cohort;
+    List<String> site =
+        usesSites(options) ? List.of(siteColumn(options, cohort.people())) : List.of();
+    Cohort placed = Covariates.completeCases(cohort, siteKey(options), site, cautions);
     Inputs.Style style = new Inputs.Style(true, options.frequencyStep());
     Inputs.Loaded loaded = Inputs.load(placed, "inputs", options.inputs(), style, cautions);
     Dataset data = loaded.data();

@@ -155,18 +155,11 @@ public record Logistic(
       if (step.isEmpty()) {
         break;
       }
-      Vectors.addTo(at, 1, step.get());
       if (Vectors.norm(step.get()) < TOLERANCE) {
+        Vectors.addTo(at, 1, step.get());
         return Optional.of(at);
       }
-      LogisticLikelihood next = LogisticLikelihood.at(design, isCase, at);
-      for (double back = 0.5;
-          next.logValue() < now.logValue() - TOLERANCE && back > 1e-9;
-          back /= 2) {
-        Vectors.addTo(at, -back, step.get());
-        next = LogisticLikelihood.at(design, isCase, at);
-      }
-      now = next;
+      now = now.advance(isCase, at, step.get(), fit -> -fit.logValue(), TOLERANCE);
     }
     return Optional.empty();
   }

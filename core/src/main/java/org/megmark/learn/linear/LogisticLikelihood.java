@@ -1,6 +1,7 @@
 package org.megmark.learn.linear;
 
 import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Vectors;
@@ -47,6 +48,23 @@ public record LogisticLikelihood(
   /** x' A x. */
   public static double quadratic(double[][] a, double[] x) {
     return Vectors.dot(x, Dense.multiply(a, x));
+  }
+
+  /** Moves the coefficients by a step, halved while the cost rises by more than the slack. */
+  LogisticLikelihood advance(
+      boolean[] isCase,
+      double[] coefficients,
+      double[] step,
+      ToDoubleFunction<LogisticLikelihood> cost,
+      double slack) {
+    double most = cost.applyAsDouble(this) + slack;
+    Vectors.addTo(coefficients, 1, step);
+    LogisticLikelihood next = at(design, isCase, coefficients);
+    for (double back = 0.5; cost.applyAsDouble(next) > most && back > 1e-9; back /= 2) {
+      Vectors.addTo(coefficients, -back, step);
+      next = at(design, isCase, coefficients);
+    }
+    return next;
   }
 
   double[] gradient() {

@@ -48,15 +48,7 @@ public record PenalizedLogistic(double[] coefficients, double[][] covariance, do
     LogisticLikelihood now = LogisticLikelihood.at(design, isCase, at);
     for (int i = 0; i < MOST_STEPS; i++) {
       double[] step = step(now, at, lambda, nonNegative);
-      double before = objective(now, at, lambda);
-      Vectors.addTo(at, 1, step);
-      now = LogisticLikelihood.at(design, isCase, at);
-      for (double back = 0.5;
-          objective(now, at, lambda) > before + 1e-10 && back > 1e-9;
-          back /= 2) {
-        Vectors.addTo(at, -back, step);
-        now = LogisticLikelihood.at(design, isCase, at);
-      }
+      now = now.advance(isCase, at, step, fit -> objective(fit, at, lambda), 1e-10);
       if (Vectors.norm(step) < 1e-9) {
         break;
       }

@@ -83,7 +83,7 @@ public record InputModel(
         new InputModel(
             input,
             List.of(),
-            measure ? scaler(data.rows(index), data) : null,
+            measure ? scaler(data.rows(index), data, List.of(), settings) : null,
             measure ? new double[] {1} : new double[0],
             new double[Math.max(1, data.sites().size())],
             Double.NaN);
@@ -168,20 +168,16 @@ public record InputModel(
     return Ridge.fit(kernel, data.classes().signs(), data.site(), data.observations());
   }
 
-  private static Scaler scaler(double[][] rows, Dataset data) {
-    return data.sites().isEmpty()
-        ? Scaler.fit(rows)
-        : Combat.fit(rows, data.site(), data.sites().size());
-  }
-
   /**
-   * A direction that cleaning removes from nearly everyone gives coordinates that hardly vary. As
+   * Z-scores, by ComBat where there are sites, with a floor on the spread of tangent coordinates. A
+   * direction that cleaning removes from nearly everyone gives coordinates that hardly vary. As
    * plain z-scores they would reach hundreds in a new person whose cleaning differs a little, and
    * decide the score.
    */
   private static Scaler scaler(
       double[][] rows, Dataset data, List<TangentSpace.Fitted> blocks, StackSettings settings) {
-    Scaler plain = scaler(rows, data);
+    int sites = data.sites().size();
+    Scaler plain = sites == 0 ? Scaler.fit(rows) : Combat.fit(rows, data.site(), sites);
     return settings.flooredSpread() && !blocks.isEmpty()
         ? plain.floored(blocks.stream().mapToInt(block -> block.space().width()).toArray())
         : plain;
