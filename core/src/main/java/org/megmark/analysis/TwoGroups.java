@@ -1,12 +1,15 @@
 package org.megmark.analysis;
 
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.base.Text;
 import org.megmark.numeric.Vectors;
 import org.megmark.stats.Classes;
+import org.megmark.stats.TwoSamples;
 
 /** Checks and counts that every comparison of cases with controls shares. */
 @Internal
@@ -15,6 +18,13 @@ public final class TwoGroups {
   private static final double NOTABLE_INFLATION = 1.5;
 
   private TwoGroups() {}
+
+  /** The number of ways to divide people into groups of these sizes. */
+  public static double labellings(int cases, int controls) {
+    return IntStream.rangeClosed(1, cases)
+        .mapToDouble(i -> (double) (controls + i) / i)
+        .reduce(1, (a, b) -> a * b);
+  }
 
   /** Refuses a group of fewer than two people, which has no spread to compare with. */
   public static void requireTwoEach(Classes groups, String source) {
@@ -38,19 +48,11 @@ public final class TwoGroups {
    * [column][person], of Welch's variance of the difference over the pooled one.
    */
   public static Optional<Caution> unevenSpread(Classes groups, String what, double[]... columns) {
-    int[] cases = groups.members(true);
-    int[] controls = groups.members(false);
-    double[] inflations = new double[columns.length];
-    for (int c = 0; c < columns.length; c++) {
-      double a = Vectors.variance(Vectors.pick(columns[c], cases));
-      double b = Vectors.variance(Vectors.pick(columns[c], controls));
-      double pooled =
-          ((cases.length - 1) * a + (controls.length - 1) * b)
-              / (cases.length + controls.length - 2);
-      inflations[c] =
-          (a / cases.length + b / controls.length)
-              / (pooled / cases.length + pooled / controls.length);
-    }
+    double[] inflations =
+        Arrays.stream(columns)
+            .map(column -> TwoSamples.of(column, groups))
+            .mapToDouble(samples -> Math.pow(samples.welchSe() / samples.pooledSe(), 2))
+            .toArray();
     double inflation = Vectors.median(inflations);
     return inflation > NOTABLE_INFLATION
         ? Optional.of(

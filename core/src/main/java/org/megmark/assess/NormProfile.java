@@ -1,16 +1,15 @@
 package org.megmark.assess;
 
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.Internal;
 import org.megmark.numeric.NdArray;
 import org.megmark.recording.Band;
+import org.megmark.stats.PValues;
 
 /**
  * One person against the norms of one feature set, in decibels. Arrays are [band][region], or
@@ -48,7 +47,7 @@ public record NormProfile(
         part.apply(Deviation::high),
         part.apply(Deviation::z),
         part.apply(Deviation::p),
-        rows(holm(cells.stream().mapToDouble(Deviation::p).toArray()), rows),
+        rows(PValues.holm(cells.stream().mapToDouble(Deviation::p).toArray()), rows),
         posi);
   }
 
@@ -68,23 +67,6 @@ public record NormProfile(
       byBand.put(bands.get(b), byRegion);
     }
     return byBand;
-  }
-
-  /** Holm's (1979) step-down p-values, which hold under any dependence. NaN is no test. */
-  static double[] holm(double[] p) {
-    List<Integer> order =
-        IntStream.range(0, p.length)
-            .filter(i -> !Double.isNaN(p[i]))
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> p[i]))
-            .toList();
-    double[] corrected = p.clone();
-    double running = 0;
-    for (int k = 0; k < order.size(); k++) {
-      running = Math.max(running, Math.min(1, (order.size() - k) * p[order.get(k)]));
-      corrected[order.get(k)] = running;
-    }
-    return corrected;
   }
 
   private static double[][] rows(double[] values, int count) {

@@ -53,6 +53,17 @@ public final class Vectors {
     return Arrays.stream(positions).mapToDouble(i -> a[i]).toArray();
   }
 
+  /** So many equal steps from the least finite value to the greatest, both included. */
+  public static double[] grid(double[] over, int steps) {
+    var range = Arrays.stream(finite(over)).summaryStatistics();
+    return of(steps + 1, i -> range.getMin() + (range.getMax() - range.getMin()) * i / steps);
+  }
+
+  /** The entries that are neither NaN nor infinite. */
+  public static double[] finite(double[] a) {
+    return Arrays.stream(a).filter(Double::isFinite).toArray();
+  }
+
   public static double sum(double[] a) {
     double sum = 0;
     for (double value : a) {

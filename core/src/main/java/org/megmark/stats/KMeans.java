@@ -16,7 +16,7 @@ import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
 
 /**
- * Points shared out among clusters by k-means.
+ * A k-means clustering, with its silhouette.
  *
  * @param labels each point's cluster, from 0
  * @param squares the summed squared distances to the clusters' means
@@ -30,9 +30,10 @@ public record KMeans(int k, int[] labels, double squares, double silhouette) {
   /** The same distances in no more dimensions than there are points. */
   public static double[][] compact(double[][] points) {
     Dense.Eigen eigen = Dense.eigen(Dense.gram(points));
-    double[][] axes = new double[points.length][];
-    Arrays.setAll(
-        axes, i -> Vectors.scale(eigen.vectors()[i], Math.sqrt(Math.max(0, eigen.values()[i]))));
+    double[][] axes =
+        Dense.rows(
+            points.length,
+            i -> Vectors.scale(eigen.vectors()[i], Math.sqrt(Math.max(0, eigen.values()[i]))));
     return Dense.transpose(axes);
   }
 

@@ -3,9 +3,9 @@ package org.megmark.stats;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.megmark.base.Internal;
+import org.megmark.numeric.Indices;
 import org.megmark.stats.resampling.Rounds;
 
 /** P-values from distributions and permutations, and their correction. */
@@ -21,6 +21,11 @@ public final class PValues {
     return Double.isNaN(t)
         ? Double.NaN
         : 2 * TDistribution.of(degreesOfFreedom).survivalProbability(Math.abs(t));
+  }
+
+  /** The multiple of a standard error that gives a 95% interval. */
+  public static double criticalT(int degreesOfFreedom) {
+    return TDistribution.of(degreesOfFreedom).inverseCumulativeProbability(0.975);
   }
 
   /** (1 + draws that reach the observed value) / (1 + draws), one-sided. */
@@ -54,12 +59,7 @@ public final class PValues {
 
   /** Adjusts for the false discovery rate (Benjamini and Hochberg 1995). NaN is left out. */
   public static double[] fdr(double[] p) {
-    List<Integer> rising =
-        IntStream.range(0, p.length)
-            .filter(i -> !Double.isNaN(p[i]))
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> p[i]))
-            .toList();
+    List<Integer> rising = rising(p);
     double[] adjusted = p.clone();
     double least = 1;
     for (int rank = rising.size(); rank >= 1; rank--) {
@@ -68,6 +68,25 @@ public final class PValues {
       adjusted[i] = least;
     }
     return adjusted;
+  }
+
+  /** Holm's (1979) step-down p-values, which hold under any dependence. NaN is left out. */
+  public static double[] holm(double[] p) {
+    List<Integer> rising = rising(p);
+    double[] adjusted = p.clone();
+    double most = 0;
+    for (int k = 0; k < rising.size(); k++) {
+      most = Math.max(most, Math.min(1, (rising.size() - k) * p[rising.get(k)]));
+      adjusted[rising.get(k)] = most;
+    }
+    return adjusted;
+  }
+
+  private static List<Integer> rising(double[] p) {
+    return Arrays.stream(Indices.where(p.length, i -> !Double.isNaN(p[i])))
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> p[i]))
+        .toList();
   }
 
   /** The least draw that counts as reaching a value. */

@@ -2,12 +2,14 @@ package org.megmark.stats;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.polynomials.PolynomialFunction;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Vectors;
 
 /**
- * The test of normality, by the approximations of Royston (1992), Statistics and Computing 2:117.
+ * The Shapiro-Wilk test of normality, by the approximations of Royston (1992), Statistics and
+ * Computing 2:117.
  */
 @Internal
 public final class ShapiroWilk {
@@ -73,10 +75,6 @@ public final class ShapiroWilk {
   }
 
   private static double polynomial(double x, double... rising) {
-    double sum = 0;
-    for (int i = rising.length - 1; i >= 0; i--) {
-      sum = sum * x + rising[i];
-    }
-    return sum;
+    return new PolynomialFunction(rising).value(x);
   }
 }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.megmark.numeric.Draws;
 import org.megmark.numeric.Seed;
+import org.megmark.stats.PValues;
 
 class NormTest {
   private static final double[] Y = {3.1, 2.4, 4.0, 3.3, 5.2, 4.1, 4.9, 6.0, 3.8};
@@ -61,7 +62,7 @@ class NormTest {
   /** As multipletests in statsmodels 0.13.5. */
   @Test
   void holmCountsOnlyTheTestsThatExist() {
-    double[] corrected = NormProfile.holm(new double[] {0.01, 0.04, 0.03, 0.005, Double.NaN});
+    double[] corrected = PValues.holm(new double[] {0.01, 0.04, 0.03, 0.005, Double.NaN});
     assertThat(Arrays.copyOf(corrected, 4))
         .containsExactly(new double[] {0.03, 0.06, 0.06, 0.02}, within(1e-12));
     assertThat(corrected[4]).isNaN();

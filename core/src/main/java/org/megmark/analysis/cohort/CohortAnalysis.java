@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.Analysis;
 import org.megmark.analysis.Cohort;
@@ -111,16 +110,16 @@ public final class CohortAnalysis implements Analysis<CohortOptions, CohortResul
               Names.list(all.names())),
           "name a column with exactly two");
     }
-    int[] known = IntStream.range(0, people.size()).filter(i -> all.codes()[i] >= 0).toArray();
+
     people.tell(
         cautions,
         Caution.check("left-out", "Left out of this table for lack of " + name).aboutColumn(name),
         i -> all.codes()[i] < 0);
-    boolean[] first = new boolean[people.size()];
-    Arrays.stream(known).forEach(i -> first[i] = all.codes()[i] == 0);
+    // The first value is that of the cases, which Classes has second.
+    int[] codes = Arrays.stream(all.codes()).map(code -> code == 0 ? 1 : 0).toArray();
     return people
-        .withOutcome(Classes.of(name, all.names().get(0), all.names().get(1), first))
-        .pick(known);
+        .withOutcome(new Classes(name, List.of(all.names().get(1), all.names().get(0)), codes))
+        .where(i -> all.codes()[i] >= 0);
   }
 
   private static List<String> describable(People people) {

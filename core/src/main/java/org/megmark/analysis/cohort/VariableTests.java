@@ -15,6 +15,7 @@ import org.megmark.numeric.Vectors;
 import org.megmark.stats.Classes;
 import org.megmark.stats.Contingency;
 import org.megmark.stats.PValues;
+import org.megmark.stats.TwoSamples;
 import org.megmark.table.Column;
 
 /**
@@ -37,27 +38,22 @@ final class VariableTests {
   Variable numbers(Column column, double fill) {
     double[] values =
         Arrays.stream(column.numbers()).map(v -> Double.isNaN(v) ? fill : v).toArray();
-    Summary a = summarise(Vectors.pick(values, groups.members(true)));
-    Summary b = summarise(Vectors.pick(values, groups.members(false)));
+    TwoSamples all = TwoSamples.of(values, groups);
+    TwoSamples known = new TwoSamples(Vectors.finite(all.first()), Vectors.finite(all.second()));
+    Summary a = summarise(known.first());
+    Summary b = summarise(known.second());
     int missing = missing(column);
     double imputed = missing > 0 ? fill : NONE;
     boolean few = a.n() < 2 || b.n() < 2 || missing == column.size();
     if (few || (a.min() == a.max() && b.min() == b.max())) {
-      cautions.add(
-          Caution.note(
-                  "not-tested",
-                  column.name()
-                      + " was not tested: "
-                      + (few
-                          ? "a group has fewer than two values."
-                          : "it does not vary within the groups."))
-              .aboutColumn(column.name()));
+      notTested(
+          column, few ? "a group has fewer than two values" : "it does not vary within the groups");
       return new Variable(
           CohortResult.T, NONE, NONE, NONE, missing, NONE, NONE, imputed, a, b, List.of());
     }
     if (Double.isFinite(imputed)) {
       cautions.add(
-          Caution.check(
+          Caution.note(
                   "imputed",
                   Text.format(
                       "%s: %s replaced by %s, the mean of the whole participants table. That understates"
@@ -67,16 +63,16 @@ final class VariableTests {
                       Text.number(fill)))
               .aboutColumn(column.name()));
     }
-    int df = a.n() + b.n() - 2;
-    double pooled = Math.sqrt(((a.n() - 1) * a.sd() * a.sd() + (b.n() - 1) * b.sd() * b.sd()) / df);
-    double d = (a.mean() - b.mean()) / pooled;
-    double t = d / Math.sqrt(1.0 / a.n() + 1.0 / b.n());
+    int df = known.degreesOfFreedom();
+    double d = known.cohensD();
+    double t = known.difference() / known.pooledSe();
     return new Variable(
         CohortResult.T, t, df, PValues.ofT(t, df), missing, NONE, d, imputed, a, b, List.of());
   }
 
   /** Chi-squared on the people who have a value. */
   Variable categories(Column column) {
+    int missing = missing(column);
     Levels levels = Levels.of(column);
     int[][] counts = TwoGroups.crossTable(groups, levels);
     List<Category> categories =
@@ -85,18 +81,13 @@ final class VariableTests {
             .toList();
     Contingency test = Contingency.test(counts).orElse(null);
     if (test == null) {
-      cautions.add(
-          Caution.note(
-                  "not-tested",
-                  column.name()
-                      + " was not tested: it has fewer than two categories, or a group has no value.")
-              .aboutColumn(column.name()));
+      notTested(column, "it has fewer than two categories, or a group has no value");
       return new Variable(
           CohortResult.CHI_SQUARED,
           NONE,
           NONE,
           NONE,
-          missing(column),
+          missing,
           NONE,
           NONE,
           NONE,
@@ -120,7 +111,7 @@ final class VariableTests {
         test.chiSquared(),
         test.degreesOfFreedom(),
         test.p(),
-        missing(column),
+        missing,
         test.pExact(),
         NONE,
         NONE,
@@ -129,12 +120,17 @@ final class VariableTests {
         categories);
   }
 
+  private void notTested(Column column, String reason) {
+    String name = column.name();
+    cautions.add(
+        Caution.note("not-tested", name + " was not tested: " + reason + ".").aboutColumn(name));
+  }
+
   private static int missing(Column column) {
     return (int) IntStream.range(0, column.size()).filter(column::isMissing).count();
   }
 
-  private static Summary summarise(double[] values) {
-    double[] known = Arrays.stream(values).filter(Double::isFinite).toArray();
+  private static Summary summarise(double[] known) {
     return new Summary(
         known.length,
         Vectors.mean(known),

@@ -183,9 +183,9 @@ public final class FingerprintAnalysis implements Analysis<FingerprintOptions, F
         Caution.check(
                 "few-identified",
                 "Under half of the people are identified, so only duplicated files can be found, not"
-                    + " swapped ones")
+                    + " swapped ones.")
             .withRemedy(
-                "if that is unexpected, check that the two sets of files bear the right ids."));
+                "If that is unexpected, check that the two sets of files bear the right ids."));
     return found.stream().filter(mismatch -> mismatch.kind().equals("duplicate")).toList();
   }
 

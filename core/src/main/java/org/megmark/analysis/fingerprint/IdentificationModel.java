@@ -3,9 +3,11 @@ package org.megmark.analysis.fingerprint;
 import java.util.Arrays;
 import org.megmark.base.Internal;
 import org.megmark.learn.linear.Logistic;
+import org.megmark.learn.linear.PenalizedLogistic;
 import org.megmark.learn.validation.Metrics;
 import org.megmark.numeric.Dense;
-import org.megmark.numeric.Vectors;
+import org.megmark.stats.Classes;
+import org.megmark.stats.resampling.Observations;
 
 /**
  * The in-sample logistic model of being identified both ways on differentiability.
@@ -33,14 +35,18 @@ public record IdentificationModel(
     double p,
     boolean separated) {
   /** Needs both outcomes. */
-  static IdentificationModel fit(double[] d, boolean[] correct) {
-    double[] b = ridge(d, correct);
+  static IdentificationModel fit(double[] d, Classes identified) {
+    boolean[] correct = identified.isCase();
+    double[][] terms = Dense.transpose(new double[][] {d});
+    double[] b =
+        PenalizedLogistic.fit(terms, identified, Observations.independent(d.length), 1)
+            .coefficients();
     double[] logOdds = Arrays.stream(d).map(x -> b[0] + b[1] * x).toArray();
     int[][] counts = new int[2][2];
     for (int i = 0; i < d.length; i++) {
       counts[logOdds[i] > 0 ? 1 : 0][correct[i] ? 1 : 0]++;
     }
-    Logistic test = Logistic.fit(Dense.transpose(new double[][] {d}), correct);
+    Logistic test = Logistic.fit(terms, correct);
     return new IdentificationModel(
         b[0],
         b[1],
@@ -56,29 +62,5 @@ public record IdentificationModel(
         test.se(1),
         test.p(1),
         test.firth());
-  }
-
-  /** Newton's method, each step held to a change of 2 in anyone's log odds. */
-  private static double[] ridge(double[] x, boolean[] outcome) {
-    double[] b = new double[2];
-    for (int i = 0; i < 10_000; i++) {
-      double[] gradient = {0, -b[1]};
-      double[][] curvature = {{0, 0}, {0, 1}};
-      for (int k = 0; k < x.length; k++) {
-        double p = Logistic.expit(b[0] + b[1] * x[k]);
-        double[] row = {1, x[k]};
-        Vectors.addTo(gradient, (outcome[k] ? 1 : 0) - p, row);
-        Vectors.addTo(curvature[0], p * (1 - p), row);
-        Vectors.addTo(curvature[1], p * (1 - p) * x[k], row);
-      }
-      double[] step = Dense.solvePositive(curvature, gradient).orElseThrow();
-      double change =
-          Arrays.stream(x).map(value -> Math.abs(step[0] + step[1] * value)).max().orElseThrow();
-      Vectors.addTo(b, Math.min(1, 2 / change), step);
-      if (change < 1e-10) {
-        break;
-      }
-    }
-    return b;
   }
 }

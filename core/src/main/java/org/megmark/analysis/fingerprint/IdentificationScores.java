@@ -31,11 +31,13 @@ final class IdentificationScores {
 
   private final People people;
   private final Map<String, double[]> scores = new LinkedHashMap<>();
+  private final Classes identified;
   private final int[] cases;
   private final int[] controls;
 
   IdentificationScores(People people, Lineup lineup) {
     this.people = people;
+    identified = lineup.identified();
     scores.put("self_similarity", lineup.each(lineup::selfSimilarity));
     scores.put("differentiability", lineup.each(lineup::differentiability));
     scores.put("difference", lineup.each(lineup::difference));
@@ -94,24 +96,21 @@ final class IdentificationScores {
    * group.
    */
   Map<String, Trend> trends() {
-    double[] self = get("self_similarity");
-    double[] d = get("differentiability");
     Map<String, Trend> trends = new LinkedHashMap<>();
-    trends.put("all", Trend.of(self, d));
+    addTrends(trends, "all", "", get("self_similarity"), get("differentiability"));
+    ACCURACIES.forEach(
+        name -> addTrends(trends, name, name + "_", get("differentiability"), get(name)));
+    return trends;
+  }
+
+  private void addTrends(
+      Map<String, Trend> trends, String key, String prefix, double[] x, double[] y) {
+    trends.put(key, Trend.of(x, y));
     groups()
         .forEach(
             (group, members) ->
-                trends.put(group, Trend.of(Vectors.pick(self, members), Vectors.pick(d, members))));
-    for (String name : ACCURACIES) {
-      trends.put(name, Trend.of(d, get(name)));
-      groups()
-          .forEach(
-              (group, members) ->
-                  trends.put(
-                      name + "_" + group,
-                      Trend.of(Vectors.pick(d, members), Vectors.pick(get(name), members))));
-    }
-    return trends;
+                trends.put(
+                    prefix + group, Trend.of(Vectors.pick(x, members), Vectors.pick(y, members))));
   }
 
   /** The interaction in differentiability ~ self-similarity * group; null where it has no fit. */
@@ -123,9 +122,7 @@ final class IdentificationScores {
         DesignMatrix.intercept(self.length)
             .with("self", self)
             .with("group", isCase)
-            .with(
-                "self:group",
-                IntStream.range(0, self.length).mapToDouble(i -> self[i] * isCase[i]).toArray());
+            .with("self:group", Vectors.of(self.length, i -> self[i] * isCase[i]));
     return LinearModel.ofFullRank(design, get("differentiability"))
         .map(LinearModel::last)
         .map(
@@ -183,11 +180,8 @@ final class IdentificationScores {
                   + " is identified both ways, so there is no logistic model of identification."));
       return null;
     }
-    boolean[] correct = new boolean[both.length];
-    for (int i = 0; i < both.length; i++) {
-      correct[i] = both[i] > 0;
-    }
-    IdentificationModel model = IdentificationModel.fit(get("differentiability"), correct);
+
+    IdentificationModel model = IdentificationModel.fit(get("differentiability"), identified);
     if (model.separated()) {
       cautions.add(
           Caution.note(

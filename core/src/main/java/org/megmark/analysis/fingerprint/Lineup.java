@@ -1,15 +1,18 @@
 package org.megmark.analysis.fingerprint;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Vectors;
+import org.megmark.stats.Classes;
 
 /**
- * People told apart by a similarity matrix. They join one at a time and everyone's scores follow,
- * so all the sizes of one random order cost no more than the largest.
+ * Identification from a similarity matrix: each person's self-similarity against the rest of their
+ * row and column. People join one at a time and all scores follow, so every size of one random
+ * order costs no more than the largest.
  */
 final class Lineup {
   /** Similarities this close are a tie, whatever the rounding of their product. */
@@ -102,7 +105,13 @@ final class Lineup {
     return each(member -> test.test(member) ? 1 : 0);
   }
 
-  double share(IntPredicate test) {
+  /** Those who are identified both ways as the cases, for a logistic model. */
+  Classes identified() {
+    int[] codes = IntStream.range(0, size).map(member -> isCorrect(member) ? 1 : 0).toArray();
+    return new Classes("identified", List.of("no", "yes"), codes);
+  }
+
+  private double share(IntPredicate test) {
     return Vectors.mean(passing(test));
   }
 

@@ -7,12 +7,12 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.inference.MannWhitneyUTest;
 import org.apache.commons.statistics.inference.PValueMethod;
-import org.apache.commons.statistics.inference.TTest;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
 import org.megmark.stats.PValues;
 import org.megmark.stats.ShapiroWilk;
+import org.megmark.stats.TwoSamples;
 import org.megmark.stats.resampling.Resampling;
 
 /**
@@ -77,7 +77,7 @@ public record ScoreComparison(
       return new ScoreComparison(first, second, "welch", 0, 1, 1, 0, 1, 0);
     }
     double shuffled = permutationP(Vectors.centered(all), a.length, permutations, seed);
-    double d = cohensD(a, b);
+    TwoSamples samples = new TwoSamples(a, b);
     var ranks =
         MannWhitneyUTest.withDefaults()
             .with(
@@ -86,41 +86,24 @@ public record ScoreComparison(
                     : PValueMethod.AUTO)
             .test(a, b);
     boolean ranked = mayRank && !(first.pNormal() > 0.05 && second.pNormal() > 0.05);
-    double[] test = ranked ? new double[] {ranks.getStatistic(), ranks.getPValue()} : welch(a, b);
+
     return new ScoreComparison(
         first,
         second,
         ranked ? "mann-whitney" : "welch",
-        test[0],
-        test[1],
+        ranked ? ranks.getStatistic() : samples.welchT(),
+        ranked ? ranks.getPValue() : samples.welchP(),
         shuffled,
-        d,
+        samples.cohensD(),
         ranks.getPValue(),
         2 * ranks.getStatistic() / a.length / b.length - 1);
-  }
-
-  /** Welch's t and its p; NaN when a set is too small or neither varies. */
-  static double[] welch(double[] a, double[] b) {
-    if (!(Vectors.variance(a) + Vectors.variance(b) > 0)) {
-      return new double[] {Double.NaN, Double.NaN};
-    }
-    var test = TTest.withDefaults().test(a, b);
-    return new double[] {test.getStatistic(), test.getPValue()};
-  }
-
-  static double cohensD(double[] a, double[] b) {
-    return (Vectors.mean(a) - Vectors.mean(b))
-        / Math.sqrt(
-            ((a.length - 1) * Vectors.variance(a) + (b.length - 1) * Vectors.variance(b))
-                / (a.length + b.length - 2));
   }
 
   private static double permutationP(double[] centered, int count, int permutations, Seed seed) {
     double total = Vectors.dot(centered, centered);
     double observed = absoluteT(centered, IntStream.range(0, count).toArray(), total);
     Supplier<int[]> subsets = Resampling.ofPeople(centered.length).subsets(count, seed);
-    double[] rounds = new double[permutations];
-    Arrays.setAll(rounds, round -> absoluteT(centered, subsets.get(), total));
+    double[] rounds = Vectors.of(permutations, round -> absoluteT(centered, subsets.get(), total));
     return PValues.ofDraws(observed - SAME_T, rounds);
   }
 

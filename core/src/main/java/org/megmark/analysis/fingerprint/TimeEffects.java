@@ -1,13 +1,15 @@
 package org.megmark.analysis.fingerprint;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.learn.linear.Logistic;
 import org.megmark.numeric.Dense;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Vectors;
+import org.megmark.stats.Classes;
+import org.megmark.stats.TwoSamples;
 
 /**
  * The regressions of the identification scores on the months to diagnosis. The figures about being
@@ -37,16 +39,10 @@ public record TimeEffects(
     double cohensD) {
   static TimeEffects of(
       String column, double[] everyonesMonths, Lineup lineup, List<Caution> cautions) {
-    int[] timed =
-        IntStream.range(0, everyonesMonths.length)
-            .filter(i -> !Double.isNaN(everyonesMonths[i]))
-            .toArray();
+    int[] timed = Indices.where(everyonesMonths.length, i -> !Double.isNaN(everyonesMonths[i]));
     double[] months = Vectors.pick(everyonesMonths, timed);
-    double[] found =
-        Vectors.pick(everyonesMonths, Arrays.stream(timed).filter(lineup::isCorrect).toArray());
-    double[] missed =
-        Vectors.pick(
-            everyonesMonths, Arrays.stream(timed).filter(i -> !lineup.isCorrect(i)).toArray());
+    Classes identified = lineup.identified().pick(timed);
+    TwoSamples byOutcome = TwoSamples.of(months, identified);
     Odds odds = Odds.NONE;
     if (timed.length < 3 || Fingerprints.isConstant(months)) {
       cautions.add(
@@ -57,11 +53,8 @@ public record TimeEffects(
                       + " has too few different values among the people analysed for a regression on"
                       + " time.")
               .aboutColumn(column));
-    } else if (found.length > 0 && missed.length > 0) {
-      boolean[] correct = new boolean[timed.length];
-      for (int i = 0; i < timed.length; i++) {
-        correct[i] = lineup.isCorrect(timed[i]);
-      }
+    } else if (identified.cases() > 0 && identified.controls() > 0) {
+      boolean[] correct = identified.isCase();
       Logistic fit = Logistic.fit(Dense.transpose(new double[][] {months}), correct);
       long right =
           IntStream.range(0, timed.length)
@@ -84,7 +77,7 @@ public record TimeEffects(
                 .aboutColumn(column));
       }
     }
-    double[] welch = ScoreComparison.welch(found, missed);
+
     return new TimeEffects(
         column,
         timed.length,
@@ -97,11 +90,11 @@ public record TimeEffects(
         odds.se,
         odds.p,
         odds.accuracy,
-        Vectors.mean(found),
-        Vectors.mean(missed),
-        welch[0],
-        welch[1],
-        ScoreComparison.cohensD(found, missed));
+        Vectors.mean(byOutcome.first()),
+        Vectors.mean(byOutcome.second()),
+        byOutcome.welchT(),
+        byOutcome.welchP(),
+        byOutcome.cohensD());
   }
 
   private record Odds(double intercept, double slope, double se, double p, double accuracy) {

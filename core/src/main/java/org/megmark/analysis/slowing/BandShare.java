@@ -1,7 +1,6 @@
 package org.megmark.analysis.slowing;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.megmark.base.Internal;
@@ -36,15 +35,14 @@ public record BandShare(
 
   private static BandShare of(Deviations deviations, Cases cases, int band) {
     double[] power = Cases.meanMap(cases.power().stream().map(own -> own[band]).toList());
-    double[] z = new double[power.length];
-    double[] r = new double[power.length];
-    Arrays.setAll(z, at -> deviations.z(power[at], band, at));
-    Arrays.setAll(
-        r,
-        at ->
-            cases.size() < 3
-                ? Double.NaN
-                : Vectors.correlation(cases.at(at), cases.powerAt(band, at)));
+    double[] z = Vectors.of(power.length, at -> deviations.z(power[at], band, at));
+    double[] r =
+        Vectors.of(
+            power.length,
+            at ->
+                cases.size() < 3
+                    ? Double.NaN
+                    : Vectors.correlation(cases.at(at), cases.powerAt(band, at)));
     double meanZ = Cases.finiteMean(z);
     return new BandShare(
         deviations.bands().get(band).centreHz(),

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.megmark.analysis.Covariates;
 import org.megmark.analysis.People;
 import org.megmark.base.Caution;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Vectors;
 import org.megmark.stats.linear.DesignMatrix;
 
@@ -35,8 +36,8 @@ record Cases(
     int[] kept = IntStream.range(0, size()).filter(test).toArray();
     return new Cases(
         people.pick(kept),
-        Arrays.stream(kept).mapToObj(posi::get).toList(),
-        Arrays.stream(kept).mapToObj(power::get).toList(),
+        Indices.select(posi, test),
+        Indices.select(power, test),
         covariates.pick(kept),
         Vectors.pick(subgroup, kept));
   }
@@ -68,7 +69,7 @@ record Cases(
 
   /** The column of a variable's interaction with the subgroup. */
   double[] interaction(double[] variable) {
-    return IntStream.range(0, size()).mapToDouble(i -> variable[i] * subgroup[i]).toArray();
+    return Vectors.of(size(), i -> variable[i] * subgroup[i]);
   }
 
   /** Whether each subgroup has at least so many. */
@@ -96,11 +97,9 @@ record Cases(
 
   /** The maps with 0 where the index is not defined, which takes a location out of a test. */
   double[][] filled() {
-    return posi.stream().map(Cases::filled).toArray(double[][]::new);
-  }
-
-  static double[] filled(double[] map) {
-    return Arrays.stream(map).map(value -> Double.isNaN(value) ? 0 : value).toArray();
+    return posi.stream()
+        .map(map -> Arrays.stream(map).map(value -> Double.isNaN(value) ? 0 : value).toArray())
+        .toArray(double[][]::new);
   }
 
   static double finiteMean(double[] values) {

@@ -1,6 +1,5 @@
 package org.megmark.analysis.slowing;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -31,22 +30,22 @@ final class Deviations {
   Deviations(FeatureSet set, People people) {
     bands = set.bands();
     posi = Posi.over(bands);
-    List<double[][]> read =
+    power =
         Parallel.map(
             people.size(),
             i -> Dense.transpose(set.read(people.ids().get(i), "relative_power").toRows()));
-    power = read;
+
     controls = people.classes().members(false);
     int size = set.locations().size();
     means = new double[bands.size()][size];
     sds = new double[bands.size()][size];
     defined = new boolean[size];
-    double[] all = new double[read.size()];
+    double[] all = new double[power.size()];
     for (int at = 0; at < size; at++) {
       defined[at] = true;
       for (int band = 0; band < bands.size(); band++) {
         for (int person = 0; person < all.length; person++) {
-          all[person] = read.get(person)[band][at];
+          all[person] = power.get(person)[band][at];
         }
         double[] norm = Vectors.pick(all, controls);
         means[band][at] = Vectors.mean(norm);
@@ -89,11 +88,13 @@ final class Deviations {
     return defined[location] ? (value - means[band][location]) / sds[band][location] : Double.NaN;
   }
 
-  /** One z-score for each band, from a person's power. */
-  double[] z(double[][] own, int location) {
-    double[] z = new double[own.length];
-    Arrays.setAll(z, band -> z(own[band][location], band, location));
-    return z;
+  /** The z-scores at one location, [person][band], from some people's power. */
+  double[][] z(List<double[][]> some, int location) {
+    return Dense.rows(some.size(), i -> z(some.get(i), location));
+  }
+
+  private double[] z(double[][] own, int location) {
+    return Vectors.of(own.length, band -> z(own[band][location], band, location));
   }
 
   int controls() {

@@ -1,9 +1,9 @@
 package org.megmark.analysis.slowing;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.numeric.Seed;
+import org.megmark.numeric.Vectors;
 import org.megmark.stats.linear.DesignMatrix;
 import org.megmark.stats.linear.FreedmanLane;
 import org.megmark.stats.resampling.Rounds;
@@ -79,8 +79,6 @@ final class MapTester {
   }
 
   private double[] masked(double[] map) {
-    return IntStream.range(0, map.length)
-        .mapToDouble(at -> deviations.isDefined(at) ? map[at] : Double.NaN)
-        .toArray();
+    return Vectors.of(map.length, at -> deviations.isDefined(at) ? map[at] : Double.NaN);
   }
 }

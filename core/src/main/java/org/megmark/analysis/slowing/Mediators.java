@@ -5,7 +5,6 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.Caution;
 import org.megmark.base.Text;
-import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
 import org.megmark.stats.linear.Mediation;
 
@@ -19,31 +18,29 @@ final class Mediators {
 
   private Mediators() {}
 
-  static @Nullable Mediation of(
-      SlowingOptions options, Cases all, int peak, Seed seed, List<Caution> cautions) {
+  static @Nullable Mediation of(SlowingContext context, int peak) {
+    SlowingOptions options = context.options();
     String outcome = options.scores().get(0);
-    Cases cases = all.having(options.mediators()).having(List.of(outcome));
+    Cases cases = context.cases().having(options.mediators()).having(List.of(outcome));
     int needed = cases.covariates().labels().size() + LEAST_CASES;
     Optional<Mediation> found = Optional.empty();
     if (cases.size() >= needed) {
       found =
           Mediation.of(
               cases.at(peak),
-              composite(cases, options.mediators(), cautions),
+              composite(cases, options.mediators(), context.cautions()),
               cases.column(outcome),
               cases.covariates(),
               cases.people().resampling(),
               options.bootstraps(),
-              seed);
+              context.seed().child("mediation"));
     }
     if (found.isEmpty()) {
-      cautions.add(
-          Caution.check(
-              "not-tested",
-              Text.format(
-                  "Mediation was not tested: it needs %d cases with all its columns (there are %d), and"
-                      + " mediators that vary among them.",
-                  needed, cases.size())));
+      context.notTested(
+          Text.format(
+              "Mediation was not tested: it needs %d cases with all its columns (there are %d), and"
+                  + " mediators that vary among them.",
+              needed, cases.size()));
     }
     return found.orElse(null);
   }
@@ -62,9 +59,9 @@ final class Mediators {
                       "opposed-mediators",
                       Text.format(
                           "The mediators %s and %s run in opposite directions, so they partly cancel in"
-                              + " their mean",
+                              + " their mean.",
                           names.get(b), names.get(a)))
-                  .withRemedy("if higher is worse in one, change its sign."));
+                  .withRemedy("If higher is worse in one, change its sign."));
         }
       }
     }

@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.anatomy.Brain;
 import org.megmark.anatomy.Parcellation;
-import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Seed;
@@ -51,28 +50,26 @@ public record NetworkEffect(
           "default");
 
   static @Nullable Map<String, NetworkEffect> of(
-      PathologyMaps maps, Brain brain, int draws, Seed seed, List<Caution> cautions) {
+      SlowingContext context, PathologyMaps maps, Brain brain) {
     Map<String, int[]> networks =
         brain.atlas(Brain.YEO).map(atlas -> networks(atlas, maps)).orElse(Map.of());
     if (networks.size() < 3) {
-      cautions.add(
-          Caution.check(
-              "not-tested",
-              "Networks were not compared: that needs label/lh."
-                  + Brain.YEO
-                  + ".annot and its right twin in the template, and maps that cover three networks."));
+      context.notTested(
+          "Networks were not compared: that needs label/lh."
+              + Brain.YEO
+              + ".annot and its right twin in the template, and maps that cover three networks.");
       return null;
     }
     Models models = new Models(maps, List.copyOf(networks.values()));
     Map<String, NetworkEffect> effects = new LinkedHashMap<>();
     int index = 0;
+    int draws = context.options().networkDraws();
+    Seed seed = context.seed().child("pathology");
     for (String name : networks.keySet()) {
       NetworkEffect effect = models.leaveOut(index++, draws, seed.child(name));
       if (Double.isNaN(effect.deltaAic)) {
-        cautions.add(
-            Caution.check(
-                "not-tested",
-                "The network " + name + " leaves too little of the cortex to be compared with."));
+        context.notTested(
+            "The network " + name + " leaves too little of the cortex to be compared with.");
       }
       effects.put(name, effect);
     }

@@ -13,11 +13,11 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.anatomy.Brain;
-import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.Protocol;
 import org.megmark.base.Text;
-import org.megmark.numeric.Seed;
+import org.megmark.numeric.Indices;
+import org.megmark.numeric.Vectors;
 import org.megmark.recording.Band;
 import org.megmark.stats.linear.Coefficient;
 import org.megmark.stats.linear.DesignMatrix;
@@ -59,35 +59,26 @@ public record Pathology(
   public record Line(double intercept, double slope, double from, double to) {}
 
   static @Nullable Pathology of(
-      SlowingOptions options,
-      PathologyMaps maps,
-      List<String> subgroups,
-      Deviations deviations,
-      Brain brain,
-      Seed seed,
-      List<Caution> cautions) {
+      SlowingContext context, PathologyMaps maps, Deviations deviations, Brain brain) {
+    SlowingOptions options = context.options();
     Cases cases = maps.cases();
     List<Moments> pairs =
         cases.size() < 3 ? List.of() : maps.pairs(maps.values()::get, cases.posi()::get);
     MixedModel model = fit(pairs, cases, MixedModel.Criterion.REML).orElse(null);
     if (model == null) {
-      cautions.add(
-          Caution.check(
-              "not-tested",
-              Text.format(
-                  "Pathology was not tested: %s too few for the mixed model.",
-                  Text.count(cases.size(), "case with a map is", "cases with maps are"))));
+      context.notTested(
+          Text.format(
+              "Pathology was not tested: %s too few for the mixed model.",
+              Text.count(cases.size(), "case with a map is", "cases with maps are")));
       return null;
     }
-    Coupling coupling = Coupling.of(options, maps, deviations, cautions);
+    Coupling coupling = Coupling.of(options, maps, deviations, context.cautions());
     List<Band> bands = deviations.bands();
     Coefficient slope = model.terms().get(0);
     Coefficient interaction = interaction(pairs, cases);
     if (interaction == null && options.subgroup() != null) {
-      cautions.add(
-          Caution.check(
-                  "not-tested", "The subgroups are too small to compare their slopes on pathology.")
-              .aboutColumn(options.subgroup()));
+      context.notTested(
+          options.subgroup(), "The subgroups are too small to compare their slopes on pathology.");
     }
     double own = aic(maps, cases.posi()::get);
     Map<String, Double> deltaAic = new LinkedHashMap<>();
@@ -95,13 +86,13 @@ public record Pathology(
       int which = band;
       deltaAic.put(bands.get(band).name(), aic(maps, i -> cases.power().get(i)[which]) - own);
     }
-    double[] mean = new double[brain.size()];
-    Arrays.setAll(
-        mean,
-        at ->
-            at < brain.cortexSize()
-                ? Cases.finiteMean(maps.values().stream().mapToDouble(map -> map[at]).toArray())
-                : Double.NaN);
+    double[] mean =
+        Vectors.of(
+            brain.size(),
+            at ->
+                at < brain.cortexSize()
+                    ? Cases.finiteMean(Vectors.of(cases.size(), i -> maps.values().get(i)[at]))
+                    : Double.NaN);
     return new Pathology(
         cases.size(),
         model.rows(),
@@ -111,10 +102,10 @@ public record Pathology(
         model.groupSd(),
         model.residualSd(),
         interaction,
-        bySubgroup(pairs, cases, subgroups),
+        bySubgroup(pairs, cases, context.subgroups()),
         coupling,
         deltaAic,
-        NetworkEffect.of(maps, brain, options.networkDraws(), seed, cautions),
+        NetworkEffect.of(context, maps, brain),
         mean,
         lines(pairs, maps));
   }
@@ -139,10 +130,7 @@ public record Pathology(
     Map<String, Coefficient> slopes = new LinkedHashMap<>();
     for (String name : names) {
       IntPredicate belongs = i -> cases.subgroup()[i] == names.indexOf(name);
-      fit(
-              IntStream.range(0, pairs.size()).filter(belongs).mapToObj(pairs::get).toList(),
-              cases.where(belongs),
-              MixedModel.Criterion.REML)
+      fit(Indices.select(pairs, belongs), cases.where(belongs), MixedModel.Criterion.REML)
           .ifPresent(model -> slopes.put(name, model.terms().get(0)));
     }
     return slopes;

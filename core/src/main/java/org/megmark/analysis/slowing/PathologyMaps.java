@@ -11,10 +11,11 @@ import org.megmark.anatomy.Brain;
 import org.megmark.base.Caution;
 import org.megmark.base.SettingException;
 import org.megmark.base.Text;
+import org.megmark.numeric.Indices;
 import org.megmark.stats.linear.Moments;
 
 /**
- * The cases who have a map of pathology, with those maps.
+ * The cases who have a map of pathology, such as amyloid PET, with those maps.
  *
  * @param values by case, one for each cortical vertex; NaN where it or the index is missing
  */
@@ -63,8 +64,7 @@ record PathologyMaps(Cases cases, List<double[]> values) {
     IntPredicate varies = i -> Moments.of(values.get(i)).scatter()[0][0] > 0;
     Cases kept = cases.where(varies);
     all.tellAbsent(cautions, kept, "a map of " + set.outline().name() + " that varies");
-    return new PathologyMaps(
-        kept, IntStream.range(0, cases.size()).filter(varies).mapToObj(values::get).toList());
+    return new PathologyMaps(kept, Indices.select(values, varies));
   }
 
   static SettingException notOnVertices() {
@@ -90,9 +90,9 @@ record PathologyMaps(Cases cases, List<double[]> values) {
 
   /** By case, the moments over the vertices of a predictor and a response. */
   List<Moments> pairs(IntFunction<double[]> predictor, IntFunction<double[]> response) {
-    int[] vertices = IntStream.range(0, values.get(0).length).toArray();
+
     return IntStream.range(0, cases.size())
-        .mapToObj(i -> Moments.of(new double[][] {predictor.apply(i), response.apply(i)}, vertices))
+        .mapToObj(i -> Moments.of(predictor.apply(i), response.apply(i)))
         .toList();
   }
 

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Vectors;
 import org.megmark.stats.linear.DesignMatrix;
@@ -23,14 +22,12 @@ public record PowerComparison(
     double medianDeltaAic, double posiBetter, double powerBetter, @JsonIgnore double[] deltaAic) {
   private static final double MEANINGFUL = 3;
 
-  static @Nullable PowerComparison of(Cases all, String name, List<Caution> cautions) {
+  static @Nullable PowerComparison of(SlowingContext context, String name) {
+    Cases all = context.cases();
     Cases cases = all.having(List.of(name));
     int bands = all.power().get(0).length;
     if (cases.covariates().degreesOfFreedom() <= bands) {
-      cautions.add(
-          Caution.check(
-              "not-tested",
-              "There are too few cases to compare the index with band power by AIC."));
+      context.notTested("There are too few cases to compare the index with band power by AIC.");
       return null;
     }
     double[] score = cases.column(name);
@@ -49,7 +46,7 @@ public record PowerComparison(
               : new LinearModel(power, score).aic()
                   - new LinearModel(covariates.with("posi", posi), score).aic();
     }
-    double[] known = Arrays.stream(delta).filter(Double::isFinite).toArray();
+    double[] known = Vectors.finite(delta);
     return new PowerComparison(
         Vectors.median(known),
         Arrays.stream(known).filter(d -> d > MEANINGFUL).count() / (double) known.length,

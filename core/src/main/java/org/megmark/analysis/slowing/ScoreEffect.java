@@ -4,7 +4,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.Text;
 import org.megmark.numeric.Seed;
@@ -32,35 +31,28 @@ public record ScoreEffect(
     Map<String, Regression> bySubgroup,
     @Nullable Regression withFirst) {
   /** By column; null for a score that cannot be tested. */
-  static Map<String, @Nullable ScoreEffect> of(
-      List<String> scores,
-      Cases all,
-      List<String> subgroups,
-      MapTester tester,
-      Seed seed,
-      List<Caution> cautions) {
+  static Map<String, @Nullable ScoreEffect> of(SlowingContext context) {
+    List<String> scores = context.options().scores();
+    List<String> subgroups = context.subgroups();
     Map<String, @Nullable ScoreEffect> effects = new LinkedHashMap<>();
     int peak = -1;
     for (String name : scores) {
       boolean isFirst = effects.isEmpty();
-      Cases cases = all.having(List.of(name));
+      Cases cases = context.cases().having(List.of(name));
+      Seed seed = context.seed().child("scores").child(name);
       double[] score = cases.column(name);
       // The domains are one family, which shares the level.
       double alpha = isFirst ? MapTester.ALPHA : MapTester.ALPHA / (scores.size() - 1);
-      MapTest map = tester.ofTerm(cases, score, cases.covariates(), alpha, seed.child(name));
+      MapTest map = context.tester().ofTerm(cases, score, cases.covariates(), alpha, seed);
       if (map == null) {
-        cautions.add(
-            Caution.check(
-                    "not-tested",
-                    Text.format(
-                        "%s was not tested: it is known for %s, too few or too much alike beside the"
-                            + " covariates.%s",
-                        name,
-                        Text.count(cases.size(), "case", "cases"),
-                        isFirst
-                            ? " Without its peak there are no peak regressions or mediation."
-                            : ""))
-                .aboutColumn(name));
+        context.notTested(
+            name,
+            Text.format(
+                "%s was not tested: it is known for %s, too few or too much alike beside the"
+                    + " covariates.%s",
+                name,
+                Text.count(cases.size(), "case", "cases"),
+                isFirst ? " Without its peak there are no peak regressions or mediation." : ""));
         effects.put(name, null);
         continue;
       }
@@ -75,11 +67,8 @@ public record ScoreEffect(
       }
       Regression interaction = interaction(cases.grouped(), name, peak);
       if (interaction == null && !subgroups.isEmpty() && peak >= 0) {
-        cautions.add(
-            Caution.check(
-                    "not-tested",
-                    "The subgroups are too small to compare their slopes for " + name + ".")
-                .aboutColumn(name));
+        context.notTested(
+            name, "The subgroups are too small to compare their slopes for " + name + ".");
       }
       effects.put(
           name,

@@ -67,26 +67,19 @@ public final class SlowingAnalysis implements Analysis<SlowingOptions, SlowingRe
 
     MapTester tester = new MapTester(locations, deviations, options.permutations());
 
+    SlowingContext context = new SlowingContext(options, cases, subgroups, tester, seed, cautions);
     GroupTest group =
         options.protocol() == Protocol.PAPER
             ? GroupTest.againstZero(cases, tester, seed.child("group"))
             : GroupTest.byRelabelling(deviations, people, covariates, tester, seed.child("group"));
     if (options.protocol() == Protocol.STRICT) {
-      TwoGroups.unevenSpread(
-              people.classes(),
-              "the mean index",
-              IntStream.range(0, people.size())
-                  .mapToDouble(i -> Cases.finiteMean(deviations.posi(i)))
-                  .toArray())
-          .ifPresent(cautions::add);
+      double[] everyone = Vectors.of(people.size(), i -> Cases.finiteMean(deviations.posi(i)));
+      TwoGroups.unevenSpread(people.classes(), "the mean index", everyone).ifPresent(cautions::add);
     }
     if (group.map() == null) {
-      cautions.add(
-          Caution.check(
-              "not-tested", "There are too few people to test for slowing beside the covariates."));
+      context.notTested("There are too few people to test for slowing beside the covariates.");
     }
-    Map<String, @Nullable ScoreEffect> scores =
-        ScoreEffect.of(options.scores(), cases, subgroups, tester, seed.child("scores"), cautions);
+    Map<String, @Nullable ScoreEffect> scores = ScoreEffect.of(context);
     ScoreEffect first = scores.isEmpty() ? null : scores.get(options.scores().get(0));
     double[] means = cases.means();
     Map<String, Double> byCase = new LinkedHashMap<>();
@@ -102,32 +95,15 @@ public final class SlowingAnalysis implements Analysis<SlowingOptions, SlowingRe
         group.map(),
         BandShare.of(deviations, cases),
         scores,
-        first == null ? null : PowerComparison.of(cases, options.scores().get(0), cautions),
+        first == null ? null : PowerComparison.of(context, options.scores().get(0)),
         first == null || options.mediators().isEmpty()
             ? null
-            : Mediators.of(
-                options, cases, first.map().peak().index(), seed.child("mediation"), cautions),
-        column == null
-            ? null
-            : Subgroups.of(
-                column,
-                subgroups,
-                cases,
-                options.scores(),
-                tester,
-                seed.child("subgroup"),
-                cautions),
-        Subtypes.of(options, cases, seed.child("subtypes"), cautions),
+            : Mediators.of(context, first.map().peak().index()),
+        column == null ? null : Subgroups.of(context, column),
+        Subtypes.of(context),
         maps == null
             ? null
-            : Pathology.of(
-                options,
-                maps,
-                subgroups,
-                deviations,
-                locations.brain().orElseThrow(),
-                seed.child("pathology"),
-                cautions),
+            : Pathology.of(context, maps, deviations, locations.brain().orElseThrow()),
         List.copyOf(cautions),
         new SlowingResult.Detail(
             set,
@@ -143,9 +119,10 @@ public final class SlowingAnalysis implements Analysis<SlowingOptions, SlowingRe
       DesignMatrix covariates,
       @Nullable Levels levels) {
     int[] members = people.classes().members(true);
-    double[] subgroup = new double[members.length];
-    Arrays.setAll(
-        subgroup, i -> levels == null || levels.codes()[i] < 0 ? Double.NaN : levels.codes()[i]);
+    double[] subgroup =
+        Vectors.of(
+            members.length,
+            i -> levels == null || levels.codes()[i] < 0 ? Double.NaN : levels.codes()[i]);
     return new Cases(
         people.pick(members),
         Parallel.map(members.length, i -> deviations.posi(members[i])),
@@ -185,10 +162,10 @@ public final class SlowingAnalysis implements Analysis<SlowingOptions, SlowingRe
                       + " index with them.",
                   controls)));
     }
-    double labellings = 1;
-    for (int i = 1; i <= cases.size(); i++) {
-      labellings *= options.protocol() == Protocol.PAPER ? 2 : (double) (controls + i) / i;
-    }
+    double labellings =
+        options.protocol() == Protocol.PAPER
+            ? Math.pow(2, cases.size())
+            : TwoGroups.labellings(cases.size(), controls);
     if (Math.min(labellings, options.permutations() + 1) * MapTester.ALPHA < 2) {
       cautions.add(
           Caution.check(
@@ -212,13 +189,7 @@ public final class SlowingAnalysis implements Analysis<SlowingOptions, SlowingRe
     return (map.clusters().isEmpty() ? List.of(map.peak()) : map.clusters())
         .stream()
             .limit(PROFILES)
-            .map(
-                peak ->
-                    new SlowingResult.Profile(
-                        peak,
-                        cases.power().stream()
-                            .map(own -> deviations.z(own, peak.index()))
-                            .toArray(double[][]::new)))
+            .map(peak -> new SlowingResult.Profile(peak, deviations.z(cases.power(), peak.index())))
             .toList();
   }
 }

@@ -18,7 +18,7 @@ import org.megmark.numeric.NdArray;
 import org.megmark.table.Column;
 import org.megmark.table.Table;
 
-/** A result as tables, arrays and overlays. */
+/** The tables, arrays and cortical overlays of a {@code slowing} result. */
 final class SlowingFiles {
   private SlowingFiles() {}
 
@@ -122,20 +122,15 @@ final class SlowingFiles {
     Pathology pathology = result.pathology();
     Table.Builder table =
         Table.builder("participant_id", "mean_posi", "subtype", "coupling_z", "pathology_slope");
-    result
-        .cases()
-        .forEach(
-            (id, mean) ->
-                table.row(
-                    id,
-                    mean,
-                    subtypes == null ? null : subtypes.members().get(id),
-                    pathology == null ? null : pathology.coupling().z().get(id),
-                    pathology == null
-                        ? null
-                        : Optional.ofNullable(pathology.lines().get(id))
-                            .map(Pathology.Line::slope)
-                            .orElse(null)));
+    for (String id : result.cases().keySet()) {
+      Pathology.Line line = pathology == null ? null : pathology.lines().get(id);
+      table.row(
+          id,
+          result.cases().get(id),
+          subtypes == null ? null : subtypes.members().get(id),
+          pathology == null ? null : pathology.coupling().z().get(id),
+          line == null ? null : line.slope());
+    }
     return table.build();
   }
 

@@ -7,7 +7,6 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.Levels;
 import org.megmark.analysis.People;
-import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
@@ -47,28 +46,23 @@ public record Subgroups(
     return levels;
   }
 
-  static @Nullable Subgroups of(
-      String column,
-      List<String> names,
-      Cases all,
-      List<String> scores,
-      MapTester tester,
-      Seed seed,
-      List<Caution> cautions) {
-    Cases cases = all.grouped();
+  static @Nullable Subgroups of(SlowingContext context, String column) {
+    List<String> names = context.subgroups();
+    List<String> scores = context.options().scores();
+    MapTester tester = context.tester();
+    Seed seed = context.seed().child("subgroup");
+    Cases cases = context.cases().grouped();
     MapTest map =
         cases.hasInEachSubgroup(2)
             ? tester.ofTerm(cases, cases.subgroup(), cases.covariates(), MapTester.ALPHA, seed)
             : null;
     if (map == null) {
-      cautions.add(
-          Caution.check(
-                  "not-tested",
-                  "The subgroups of "
-                      + column
-                      + " were not compared: that needs two values with two cases each, which the"
-                      + " covariates do not explain.")
-              .aboutColumn(column));
+      context.notTested(
+          column,
+          "The subgroups of "
+              + column
+              + " were not compared: that needs two values with two cases each, which the"
+              + " covariates do not explain.");
       return null;
     }
     Map<String, Integer> counts = new LinkedHashMap<>();
@@ -83,11 +77,9 @@ public record Subgroups(
     if (!scores.isEmpty()) {
       interaction = interaction(cases, scores.get(0), tester, seed.child("interaction"));
       if (interaction == null) {
-        cautions.add(
-            Caution.check(
-                    "not-tested",
-                    "The subgroups are too small to compare their maps of " + scores.get(0) + ".")
-                .aboutColumn(scores.get(0)));
+        context.notTested(
+            scores.get(0),
+            "The subgroups are too small to compare their maps of " + scores.get(0) + ".");
       }
     }
     return new Subgroups(

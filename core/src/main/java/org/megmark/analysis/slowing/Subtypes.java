@@ -8,13 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.FDistribution;
 import org.jspecify.annotations.Nullable;
-import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.Text;
-import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
 import org.megmark.stats.KMeans;
 import org.megmark.stats.linear.DesignMatrix;
@@ -56,8 +55,9 @@ public record Subtypes(
       List<Double> means,
       @JsonIgnore List<double[]> values) {}
 
-  static @Nullable Subtypes of(
-      SlowingOptions options, Cases cases, Seed seed, List<Caution> cautions) {
+  static @Nullable Subtypes of(SlowingContext context) {
+    SlowingOptions options = context.options();
+    Cases cases = context.cases();
     int least = options.subtypes() == 0 ? 2 : options.subtypes();
     int most =
         options.subtypes() == 0
@@ -66,14 +66,12 @@ public record Subtypes(
     double[][] points = KMeans.compact(cases.filled());
     Optional<KMeans> best =
         IntStream.rangeClosed(least, most)
-            .mapToObj(k -> KMeans.kMeans(points, k, STARTS, seed.child(k)))
+            .mapToObj(
+                k -> KMeans.kMeans(points, k, STARTS, context.seed().child("subtypes").child(k)))
             .flatMap(Optional::stream)
             .max(Comparator.comparingDouble(KMeans::silhouette));
     if (best.isEmpty()) {
-      cautions.add(
-          Caution.check(
-              "not-tested",
-              Text.format("%d cases are too few to look for subtypes.", cases.size())));
+      context.notTested(Text.format("%d cases are too few to look for subtypes.", cases.size()));
       return null;
     }
     int[] labels = best.get().labels();
@@ -110,13 +108,10 @@ public record Subtypes(
     DesignMatrix with = without;
     List<double[]> values = new ArrayList<>();
     for (Integer subtype : new TreeSet<>(members.values())) {
-      values.add(cases.where(i -> subtype.equals(members.get(cases.ids().get(i)))).column(name));
+      IntPredicate belongs = i -> subtype.equals(members.get(cases.ids().get(i)));
+      values.add(cases.where(belongs).column(name));
       with =
-          with.with(
-              "subtype " + subtype,
-              cases.ids().stream()
-                  .mapToDouble(id -> subtype.equals(members.get(id)) ? 1 : 0)
-                  .toArray());
+          with.with("subtype " + subtype, Vectors.of(cases.size(), i -> belongs.test(i) ? 1 : 0));
     }
     int df1 = with.rank() - without.rank();
     int df2 = with.degreesOfFreedom();

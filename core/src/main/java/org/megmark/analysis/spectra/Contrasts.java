@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.IntSummaryStatistics;
 import java.util.List;
-import org.apache.commons.statistics.distribution.TDistribution;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Graph;
 import org.megmark.numeric.NdArray;
@@ -23,7 +22,6 @@ import org.megmark.stats.tfce.GroupClusters;
  * bootstrap intervals. All measures share their draws.
  */
 final class Contrasts {
-  private static final double LEVEL = 0.95;
 
   private final SpectraOptions options;
   private final ComparedSpectra sample;
@@ -50,7 +48,7 @@ final class Contrasts {
     double[][] means = Arrays.stream(values).map(this::sensorMean).toArray(double[][]::new);
     GroupClusters line = clusters(means, sample.frequencyGraph());
     GroupClusters map = clusters(values, grid);
-    GroupBootstrap.Intervals ci = bootstrap.intervals(means, LEVEL);
+    GroupBootstrap.Intervals ci = bootstrap.intervals(means, 0.95);
     double[] p;
     try (FreedmanLane model =
         FreedmanLane.ofTerm(means, sample.groups().indicator(), sample.covariates())) {
@@ -118,9 +116,7 @@ final class Contrasts {
 
   private Contrast.Curve curve(double[][] columns, boolean cases) {
     int[] members = sample.groups().members(cases);
-    double reach =
-        TDistribution.of(members.length - 1).inverseCumulativeProbability((1 + LEVEL) / 2)
-            / Math.sqrt(members.length);
+    double reach = PValues.criticalT(members.length - 1) / Math.sqrt(members.length);
     Contrast.Curve curve =
         new Contrast.Curve(new double[hz.length], new double[hz.length], new double[hz.length]);
     for (int f = 0; f < hz.length; f++) {

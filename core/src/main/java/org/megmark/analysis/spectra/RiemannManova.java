@@ -5,7 +5,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.ObjIntConsumer;
-import java.util.stream.IntStream;
 import org.megmark.base.Caution;
 import org.megmark.base.Names;
 import org.megmark.base.Text;
@@ -72,11 +71,7 @@ final class RiemannManova {
       List<double[][]> matrices = sample.matrices(measure, k);
       reader.accept(matrices, k);
       List<double[][]> definite = definite(prepared(measure, matrices), dimensions);
-      List<String> failed =
-          IntStream.range(0, definite.size())
-              .filter(i -> !Spd.isPositiveDefinite(definite.get(i)))
-              .mapToObj(sample.people().ids()::get)
-              .toList();
+      List<String> failed = sample.people().idsWhere(i -> !Spd.isPositiveDefinite(definite.get(i)));
       faulty.addAll(failed);
       DistanceManova.PseudoF outcome =
           failed.isEmpty()

@@ -2,18 +2,19 @@ package org.megmark.analysis.spectra;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megmark.analysis.Levels;
 import org.megmark.analysis.TwoGroups;
 import org.megmark.base.Caution;
 import org.megmark.base.Names;
 import org.megmark.base.Text;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Vectors;
 import org.megmark.recipe.FeatureInfo;
 import org.megmark.recording.SensorLayout;
 import org.megmark.stats.Contingency;
 import org.megmark.stats.PValues;
+import org.megmark.stats.TwoSamples;
 
 /** Cautions about what could make a comparison mislead. */
 final class SpectraCautions {
@@ -35,26 +36,24 @@ final class SpectraCautions {
   private static Optional<Caution> resolution(SpectraOptions options, ComparedSpectra sample) {
     int cases = sample.groups().cases();
     int controls = sample.groups().controls();
-    double groupings = cases == controls ? 0.5 : 1;
-    for (int i = 1; i <= cases; i++) {
-      groupings *= (double) (controls + i) / i;
-    }
+    double groupings = (cases == controls ? 0.5 : 1) * TwoGroups.labellings(cases, controls);
+    String level = Text.number(options.alpha());
     if (1 / groupings >= options.alpha()) {
-      return Optional.of(
-          Caution.check(
-              "few-permutations",
-              Text.format(
-                  "Groups of %d and %d are too small for a permutation test to reach p < %s.",
-                  cases, controls, Text.number(options.alpha()))));
+      return fewPermutations(
+          Text.format(
+              "Groups of %d and %d are too small for a permutation test to reach p < %s.",
+              cases, controls, level));
     }
     return 1.0 / (1 + options.permutations()) < options.alpha()
         ? Optional.empty()
-        : Optional.of(
-            Caution.check(
-                "few-permutations",
-                Text.format(
-                    "With permutations = %d no corrected test can reach p < %s.",
-                    options.permutations(), Text.number(options.alpha()))));
+        : fewPermutations(
+            Text.format(
+                "With permutations = %d no corrected test can reach p < %s.",
+                options.permutations(), level));
+  }
+
+  private static Optional<Caution> fewPermutations(String message) {
+    return Optional.of(Caution.check("few-permutations", message));
   }
 
   private static Optional<Caution> site(SpectraOptions options, ComparedSpectra sample) {
@@ -77,9 +76,9 @@ final class SpectraCautions {
                         test.p(),
                         Text.format(
                             "The groups are spread unevenly over the sites (%s), so a difference between"
-                                + " sites could pass for one between the groups",
+                                + " sites could pass for one between the groups.",
                             Text.pEquals(test.p())))
-                    .withRemedy("repeat the analysis with adjust = [\"" + site + "\"].")
+                    .withRemedy("Repeat the analysis with adjust = [\"" + site + "\"].")
                     .aboutColumn(site));
   }
 
@@ -92,14 +91,9 @@ final class SpectraCautions {
     if (seconds.length < sample.people().size()) {
       return Optional.empty();
     }
-    double[] cases = Vectors.pick(seconds, sample.groups().members(true));
-    double[] controls = Vectors.pick(seconds, sample.groups().members(false));
-    double gap = Math.abs(Vectors.mean(cases) - Vectors.mean(controls));
-    double error =
-        Math.sqrt(
-            Vectors.variance(cases) / cases.length + Vectors.variance(controls) / controls.length);
-    double p = PValues.ofT(gap / error, seconds.length - 2);
-    return gap > NOTABLE_SHARE * Vectors.mean(seconds) && p < UNLIKELY
+    TwoSamples samples = TwoSamples.of(seconds, sample.groups());
+    double p = PValues.ofT(samples.difference() / samples.welchSe(), samples.degreesOfFreedom());
+    return Math.abs(samples.difference()) > NOTABLE_SHARE * Vectors.mean(seconds) && p < UNLIKELY
         ? Optional.of(
             confound(
                 p,
@@ -107,17 +101,14 @@ final class SpectraCautions {
                     "The groups differ in how much clean data they have (%s s against %s s on average)."
                         + " Fewer windows raise dwPLI and make every matrix noisier, which can pass for"
                         + " a group difference.",
-                    Text.number(Vectors.mean(cases)), Text.number(Vectors.mean(controls)))))
+                    Text.number(Vectors.mean(samples.first())),
+                    Text.number(Vectors.mean(samples.second())))))
         : Optional.empty();
   }
 
   private static Optional<Caution> unplaced(ComparedSpectra sample) {
     SensorLayout layout = SensorLayout.of(sample.sensors());
-    List<String> names =
-        IntStream.range(0, sample.channels())
-            .filter(c -> !layout.isPlaced(c))
-            .mapToObj(sample.set().locations()::get)
-            .toList();
+    List<String> names = Indices.select(sample.set().locations(), c -> !layout.isPlaced(c));
     return names.isEmpty()
         ? Optional.empty()
         : Optional.of(

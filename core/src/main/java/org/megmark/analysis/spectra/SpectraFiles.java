@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.megmark.numeric.Graph;
 import org.megmark.numeric.NdArray;
+import org.megmark.numeric.Vectors;
 import org.megmark.recording.SensorLayout;
 import org.megmark.table.Column;
 import org.megmark.table.Table;
@@ -123,9 +124,7 @@ final class SpectraFiles {
   }
 
   private static Column cycled(double[] hz, int times) {
-    return Column.of(
-        "frequency_hz",
-        IntStream.range(0, times * hz.length).mapToDouble(i -> hz[i % hz.length]).toArray());
+    return Column.of("frequency_hz", Vectors.of(times * hz.length, i -> hz[i % hz.length]));
   }
 
   private static Table neighbours(SpectraResult result) {

@@ -18,7 +18,10 @@ import org.megmark.report.Presenter;
 import org.megmark.report.page.Section;
 import org.megmark.table.Table;
 
-/** Tells a {@code cohort} result as the table that opens a clinical paper. */
+/**
+ * The report section of a {@code cohort} analysis: the table of participants that opens a clinical
+ * paper.
+ */
 @Internal
 public final class CohortPresenter implements Presenter<CohortOptions, CohortResult> {
   private static final double ALPHA = 0.05;

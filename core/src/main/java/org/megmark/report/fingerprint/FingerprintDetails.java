@@ -6,8 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.megmark.analysis.fingerprint.FingerprintResult;
 import org.megmark.analysis.fingerprint.IdentificationModel;
 import org.megmark.analysis.fingerprint.ScoreComparison;
@@ -30,23 +28,33 @@ import org.megmark.table.Table;
  */
 final class FingerprintDetails {
   private static final int DENSITY_POINTS = 100;
-  private static final List<Score> CONTINUOUS =
+
+  private static final List<Score> SCORES =
       List.of(
-          new Score("self_similarity", "Self-similarity (r)"),
-          new Score("differentiability", "Differentiability (z)"),
-          new Score("difference", "Self minus others (r)"));
-  private static final List<Score> ACCURACIES =
-      List.of(
-          new Score("row", "Identified from the first"),
-          new Score("column", "Identified from the second"),
-          new Score("both", "Identified both ways"));
+          new Score("self_similarity", "Self-similarity", " (r)"),
+          new Score("differentiability", "Differentiability", " (z)"),
+          new Score("difference", "Self minus others", " (r)"),
+          new Score("row", "Identified from the first", ""),
+          new Score("column", "Identified from the second", ""),
+          new Score("both", "Identified both ways", ""));
+  private static final List<Score> CONTINUOUS = SCORES.subList(0, 3);
+  private static final List<Score> ACCURACIES = SCORES.subList(3, 6);
 
   private final FingerprintResult result;
   private final String caseName;
   private final String controlName;
   private final FingerprintPools pools;
 
-  private record Score(String key, String label) {}
+  private record Score(String key, String name, String unit) {
+    String label() {
+      return name + unit;
+    }
+  }
+
+  /** What the report calls the score of a result's key. */
+  static String name(String key) {
+    return SCORES.stream().filter(score -> score.key.equals(key)).findFirst().orElseThrow().name;
+  }
 
   private FingerprintDetails(FingerprintResult result, FingerprintPools pools) {
     this.result = result;
@@ -73,7 +81,11 @@ final class FingerprintDetails {
       for (Pool pool : pools.all()) {
         double[] x = values(score.key, pool);
         table.row(
-            score.label, pool.name(), Text.fixed(Vectors.median(x), 3), span(x, 0.25), span(x, 0));
+            score.label(),
+            pool.name(),
+            Text.fixed(Vectors.median(x), 3),
+            span(x, 0.25),
+            span(x, 0));
       }
     }
     section.table("Each score's spread", table.build());
@@ -86,10 +98,10 @@ final class FingerprintDetails {
     if (groups != null) {
       Table.Builder ranks =
           Table.builder("Score", "Rank-biserial r", "Mann-Whitney p", "Cohen's d");
-      for (Score score : Stream.concat(CONTINUOUS.stream(), ACCURACIES.stream()).toList()) {
+      for (Score score : SCORES) {
         ScoreComparison c = requireNonNull(groups.get(score.key));
         ranks.row(
-            score.label,
+            score.label(),
             Text.fixed(c.rankBiserial(), 2),
             Text.p(c.pRank()),
             Text.fixed(c.cohensD(), 2));
@@ -124,7 +136,7 @@ final class FingerprintDetails {
       List<String> ids = result.outliersInGroup().getOrDefault(score.key, List.of());
       if (!ids.isEmpty()) {
         section.paragraph(
-            score.label
+            score.label()
                 + " is over two standard deviations from their group's mean in "
                 + Names.list(ids)
                 + ".");
@@ -133,15 +145,12 @@ final class FingerprintDetails {
   }
 
   private Chart densities(Score score) {
-    Chart chart = pools.chart(score.label, "Density").height(260);
+    Chart chart = pools.chart(score.label(), "Density").height(260);
     double[] all = result.people().column(score.key).numbers();
-    double margin = Vectors.sd(all);
-    double from = Vectors.quantile(all, 0) - margin;
-    double to = Vectors.quantile(all, 1) + margin;
-    double[] grid =
-        IntStream.rangeClosed(0, DENSITY_POINTS)
-            .mapToDouble(k -> from + (to - from) * k / DENSITY_POINTS)
-            .toArray();
+    double[] ends = {
+      Vectors.quantile(all, 0) - Vectors.sd(all), Vectors.quantile(all, 1) + Vectors.sd(all)
+    };
+    double[] grid = Vectors.grid(ends, DENSITY_POINTS);
     pools
         .all()
         .forEach(pool -> chart.line(pool.name(), grid, density(values(score.key, pool), grid)));
@@ -165,16 +174,16 @@ final class FingerprintDetails {
     Table.Builder table = Table.builder("Outcome", "People", "r with differentiability", "p");
     for (Score score : ACCURACIES) {
       Chart chart = pools.chart("Differentiability (z)", "Identified (1) or not (0)").height(260);
-      trend(table, score.label, "Everyone", score.key);
+      trend(table, score.label(), "Everyone", score.key);
       for (Pool pool : pools.all()) {
         chart.points(
             pool.name(),
             values("differentiability", pool),
             values(score.key, pool),
             Arrays.stream(pool.members()).mapToObj(result.ids()::get).toList());
-        trend(table, score.label, pool.name(), score.key + "_" + pool.key());
+        trend(table, score.label(), pool.name(), score.key + "_" + pool.key());
       }
-      section.figure(score.label + ": one dot for each person.", chart);
+      section.figure(score.label() + ": one dot for each person.", chart);
     }
     if (table.build().rows() > 0) {
       section.table(
@@ -228,10 +237,7 @@ final class FingerprintDetails {
   }
 
   private void months(TimeEffects time, Section section) {
-    double[] months =
-        Arrays.stream(result.people().column("months").numbers())
-            .filter(Double::isFinite)
-            .toArray();
+    double[] months = result.people().column("months").numbers();
     ScoreComparison.Summary summary = time.months();
     section.figure(
         Text.format(

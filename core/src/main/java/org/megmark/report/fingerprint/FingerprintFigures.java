@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.megmark.analysis.FeatureSet;
 import org.megmark.analysis.fingerprint.FingerprintResult;
 import org.megmark.analysis.fingerprint.IdentificationModel;
@@ -15,6 +14,7 @@ import org.megmark.analysis.fingerprint.Subsampling;
 import org.megmark.analysis.fingerprint.TimeEffects;
 import org.megmark.analysis.fingerprint.Trend;
 import org.megmark.anatomy.Brain;
+import org.megmark.anatomy.Parcellation;
 import org.megmark.base.Text;
 import org.megmark.learn.linear.Logistic;
 import org.megmark.learn.validation.Metrics;
@@ -161,54 +161,26 @@ final class FingerprintFigures {
                 .flatMapToDouble(band -> Arrays.stream(band.iccByLocation()))
                 .toArray());
     int[] shared = features.locations().stream().mapToInt(result.locations()::indexOf).toArray();
-    result
-        .bands()
-        .forEach(
-            (name, band) -> {
-              double[] icc =
-                  Arrays.stream(shared)
-                      .mapToDouble(l -> l < 0 ? Double.NaN : band.iccByLocation()[l])
-                      .toArray();
-              features
-                  .brain()
-                  .ifPresent(
-                      brain ->
-                          brain
-                              .atlas(Brain.DESIKAN)
-                              .ifPresent(
-                                  atlas ->
-                                      section.figure(
-                                          "Reliability of " + name + " by region.",
-                                          CortexMap.ofParcels(brain, atlas, icc, scale))));
-              if (!features.sensors().isEmpty()) {
-                section.figure(
-                    "Reliability of " + name + ".", ScalpMap.of(features.sensors(), icc, scale));
-              }
-            });
+    Brain brain = features.brain().orElse(null);
+    Parcellation atlas = brain == null ? null : brain.atlas(Brain.DESIKAN).orElse(null);
+    for (var band : result.bands().entrySet()) {
+      double[] known = band.getValue().iccByLocation();
+      double[] icc =
+          Arrays.stream(shared).mapToDouble(l -> l < 0 ? Double.NaN : known[l]).toArray();
+      String caption = "Reliability of " + band.getKey();
+      if (brain != null && atlas != null) {
+        section.figure(caption + " by region.", CortexMap.ofParcels(brain, atlas, icc, scale));
+      }
+      if (!features.sensors().isEmpty()) {
+        section.figure(caption + ".", ScalpMap.of(features.sensors(), icc, scale));
+      }
+    }
   }
 
   void time(TimeEffects time) {
     String months = time.column() + " (months)";
-    int[] timed = Indices.where(result.n(), i -> !result.people().column("months").isMissing(i));
-    section
-        .figure(
-            caption(time.selfSimilarity()),
-            scatter(
-                Chart.of(months, SELF).colour("", Colours.CASE),
-                "",
-                "months",
-                "self_similarity",
-                timed,
-                time.selfSimilarity()))
-        .figure(
-            caption(time.differentiability()),
-            scatter(
-                Chart.of(months, D).colour("", Colours.CASE),
-                "",
-                "months",
-                "differentiability",
-                timed,
-                time.differentiability()));
+    overTime(months, SELF, "self_similarity", time.selfSimilarity());
+    overTime(months, D, "differentiability", time.differentiability());
     if (!Double.isNaN(time.oddsP())) {
       section.figure(
           "Who was identified (dots at 1) and who was not, with a logistic curve over time.",
@@ -218,30 +190,23 @@ final class FingerprintFigures {
     }
   }
 
-  private static String caption(Trend trend) {
-    return "Slope "
-        + Text.number(trend.slope())
-        + " a month (SE "
-        + Text.number(trend.slopeSe())
-        + "), r = "
-        + Text.fixed(trend.r(), 2)
-        + ", "
-        + Text.pEquals(trend.p())
-        + ".";
+  private void overTime(String months, String title, String score, Trend trend) {
+    int[] timed = Indices.where(result.n(), i -> !result.people().column("months").isMissing(i));
+    section.figure(
+        Text.format(
+            "Slope %s a month (SE %s), r = %s, %s.",
+            Text.number(trend.slope()),
+            Text.number(trend.slopeSe()),
+            Text.fixed(trend.r(), 2),
+            Text.pEquals(trend.p())),
+        scatter(
+            Chart.of(months, title).colour("", Colours.CASE), "", "months", score, timed, trend));
   }
 
   private Chart logistic(String title, double[] x, double intercept, double slope) {
-    var range = Arrays.stream(x).filter(Double::isFinite).summaryStatistics();
-    double[] grid =
-        IntStream.rangeClosed(0, 100)
-            .mapToDouble(i -> range.getMin() + (range.getMax() - range.getMin()) * i / 100)
-            .toArray();
     return Chart.of(title, "Probability of identification")
         .points("", x, score("both"), result.ids())
-        .line(
-            "",
-            grid,
-            Arrays.stream(grid).map(v -> Logistic.expit(intercept + slope * v)).toArray());
+        .curve("", x, 100, v -> Logistic.expit(intercept + slope * v));
   }
 
   private Chart curves(String title, Function<Subsampling, Subsampling.Curve> which) {
@@ -263,17 +228,14 @@ final class FingerprintFigures {
   private Chart scatter(
       Chart chart, String name, String xScore, String yScore, int[] members, Trend trend) {
     double[] x = Vectors.pick(score(xScore), members);
-    double[] ends = {Vectors.quantile(x, 0), Vectors.quantile(x, 1)};
+
     return chart
         .points(
             name,
             x,
             Vectors.pick(score(yScore), members),
             Arrays.stream(members).mapToObj(result.ids()::get).toList())
-        .line(
-            name,
-            ends,
-            Arrays.stream(ends).map(v -> trend.intercept() + trend.slope() * v).toArray());
+        .curve(name, x, 1, v -> trend.intercept() + trend.slope() * v);
   }
 
   private double[] score(String name) {

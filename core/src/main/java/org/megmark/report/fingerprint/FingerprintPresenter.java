@@ -21,7 +21,7 @@ import org.megmark.report.Presenter;
 import org.megmark.report.page.Section;
 import org.megmark.table.Table;
 
-/** Tells a {@code fingerprint} result. */
+/** The report section of a {@code fingerprint} analysis. */
 @Internal
 public final class FingerprintPresenter
     implements Presenter<FingerprintOptions, FingerprintResult> {
@@ -117,27 +117,14 @@ public final class FingerprintPresenter
     if (groups == null) {
       return;
     }
-    Map<String, String> labels =
-        Map.of(
-            "self_similarity",
-            "Self-similarity",
-            "differentiability",
-            "Differentiability",
-            "difference",
-            "Self minus others",
-            "row",
-            "Identified from the first",
-            "column",
-            "Identified from the second",
-            "both",
-            "Identified both ways");
+
     Table.Builder table =
         Table.builder(
             "Score", pools.name("case"), pools.name("control"), "Test", "p", "Permutation p");
     groups.forEach(
         (name, c) ->
             table.row(
-                labels.get(name),
+                FingerprintDetails.name(name),
                 describe(name, c.first()),
                 describe(name, c.second()),
                 (c.test().equals("welch") ? "Welch's t = " : "Mann-Whitney U = ")
@@ -162,20 +149,17 @@ public final class FingerprintPresenter
                 + " the number of scores.",
             table.build());
     figures.distributions();
-    result
-        .outliers()
-        .forEach(
-            (name, ids) ->
-                section.bullets(
-                    ids.isEmpty()
-                        ? List.of()
-                        : List.of(
-                            labels.get(name)
-                                + " is an outlier in "
-                                + Names.list(ids)
-                                + ", who stay"
-                                + (ids.size() == 1 ? "s" : "")
-                                + " in the analysis.")));
+    for (var outliers : result.outliers().entrySet()) {
+      List<String> ids = outliers.getValue();
+      if (!ids.isEmpty()) {
+        String stay = ids.size() == 1 ? "stays" : "stay";
+        section.bullets(
+            List.of(
+                Text.format(
+                    "%s is an outlier in %s, who %s in the analysis.",
+                    FingerprintDetails.name(outliers.getKey()), Names.list(ids), stay)));
+      }
+    }
   }
 
   private static void bands(FingerprintResult result, Section section) {
@@ -191,12 +175,7 @@ public final class FingerprintPresenter
             (name, band) ->
                 row(
                     table,
-                    name
-                        + ", "
-                        + Text.number(band.fromHz())
-                        + " to "
-                        + Text.number(band.toHz())
-                        + " Hz",
+                    name + ", " + Text.span(band.fromHz(), band.toHz()),
                     band.accuracy(),
                     Text.fixed(band.icc(), 2)));
     section

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -117,6 +118,12 @@ public final class Chart extends Figure {
 
   public Chart line(String name, double[] xs, double[] ys) {
     return add("line", name, "xy", zip(xs, ys), List.of());
+  }
+
+  /** The graph of a function, in so many equal steps over the range of the finite values. */
+  public Chart curve(String name, double[] over, int steps, DoubleUnaryOperator function) {
+    double[] xs = Vectors.grid(over, steps);
+    return line(name, xs, Arrays.stream(xs).map(function).toArray());
   }
 
   /** A thin, pale line in the colour of the name, for one person among many. */

@@ -7,9 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.regression.SimpleRegression;
-import org.apache.commons.statistics.distribution.TDistribution;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.FeatureSet;
 import org.megmark.analysis.slowing.MapTest;
@@ -27,14 +25,17 @@ import org.megmark.report.page.CortexMap;
 import org.megmark.report.page.Figure;
 import org.megmark.report.page.ScalpMap;
 import org.megmark.report.page.Section;
+import org.megmark.stats.PValues;
+import org.megmark.stats.linear.DesignMatrix;
+import org.megmark.stats.linear.LinearModel;
 import org.megmark.table.Column;
 import org.megmark.table.Table;
 
-/** Adds the maps and plots of a {@code slowing} result to a section. */
+/** The maps, plots and regression tables of a {@code slowing} section. */
 final class SlowingFigures {
   static final String INDEX = "POSI (z per Hz)";
   private static final int MOST_CLUSTERS = 10;
-  private static final int CURVE_POINTS = 21;
+  private static final int CURVE_STEPS = 20;
 
   private final FeatureSet set;
 
@@ -144,11 +145,11 @@ final class SlowingFigures {
         Chart.of("Band centre (Hz)", "Deviation from controls (z)")
             .xRange(0, Math.ceil(1.1 * Vectors.quantile(hz, 1)))
             .horizontal(0, "");
-    double[] xs = steps(hz);
-    double[][] lines = Arrays.stream(z).map(own -> line(hz, own, xs)).toArray(double[][]::new);
+    double[] xs = Vectors.grid(hz, CURVE_STEPS);
+    double[][] lines = Dense.rows(z.length, i -> Arrays.stream(xs).map(line(hz, z[i])).toArray());
     Arrays.stream(lines).forEach(line -> chart.faintLine("Each case", xs, line));
     double[][] across = Dense.transpose(lines);
-    double reach = critical(z.length - 1) / Math.sqrt(z.length);
+    double reach = PValues.criticalT(z.length - 1) / Math.sqrt(z.length);
     withInterval(
         chart,
         "Mean",
@@ -168,9 +169,9 @@ final class SlowingFigures {
   /** The residuals of a regression with its line and 95% interval, and if asked each subgroup's. */
   Chart scatter(Regression fit, String xTitle, String yTitle, boolean linesApart) {
     Chart chart = Chart.of(xTitle + ", residual", yTitle + ", residual");
-    double[] xs = steps(fit.x());
+    double[] xs = Vectors.grid(fit.x(), CURVE_STEPS);
     double spread = Vectors.dot(fit.x(), fit.x()) / fit.n();
-    double reach = critical(fit.df()) * fit.se();
+    double reach = PValues.criticalT(fit.df()) * fit.se();
     withInterval(
         chart,
         "Fit",
@@ -184,7 +185,7 @@ final class SlowingFigures {
       double[] y = Vectors.pick(fit.y(), own);
       chart.points(name, x, y, Arrays.stream(own).mapToObj(fit.ids()::get).toList());
       if (linesApart && !name.isEmpty()) {
-        chart.line(name, steps(x), line(x, y, steps(x)));
+        chart.curve(name, x, CURVE_STEPS, line(x, y));
       }
     }
     return coloured(chart).colour("Fit", Colours.INK);
@@ -210,21 +211,9 @@ final class SlowingFigures {
     chart.band(name, xs, low, high).line(name, xs, ys);
   }
 
-  private static double critical(int df) {
-    return TDistribution.of(df).inverseCumulativeProbability(0.975);
-  }
-
-  private static double[] steps(double[] values) {
-    var range = Arrays.stream(values).summaryStatistics();
-    return Vectors.of(
-        CURVE_POINTS,
-        i -> range.getMin() + (range.getMax() - range.getMin()) * i / (CURVE_POINTS - 1));
-  }
-
-  private static double[] line(double[] x, double[] y, double[] at) {
-    SimpleRegression line = new SimpleRegression();
-    IntStream.range(0, x.length).forEach(i -> line.addData(x[i], y[i]));
-    return Arrays.stream(at).map(line::predict).toArray();
+  private static DoubleUnaryOperator line(double[] x, double[] y) {
+    double[] b = new LinearModel(DesignMatrix.intercept(x.length).with("x", x), y).estimates();
+    return at -> b.length < 2 ? Double.NaN : b[0] + b[1] * at;
   }
 
   /** Starts a table of regressions, which {@link #row} fills. */

@@ -14,7 +14,7 @@ import org.megmark.report.page.Section;
 import org.megmark.stats.linear.Coefficient;
 import org.megmark.table.Table;
 
-/** Tells how slowing follows a map of pathology. */
+/** The part of a {@code slowing} section on a map of pathology. */
 final class SlowingPathology {
   private SlowingPathology() {}
 

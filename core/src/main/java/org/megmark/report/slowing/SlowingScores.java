@@ -14,7 +14,7 @@ import org.megmark.report.page.Section;
 import org.megmark.stats.linear.Mediation;
 import org.megmark.table.Table;
 
-/** Tells how slowing goes with cognitive scores. */
+/** The part of a {@code slowing} section on cognitive scores. */
 final class SlowingScores {
   private SlowingScores() {}
 

@@ -220,9 +220,10 @@ final class ContrastFigures {
         pValues(hz, contrast.p(), contrast.pTfce(), "Corrected by TFCE", options.alpha()));
     double[] t = contrast.maps().t().values();
     if (hz.length > 1) {
-      double[] masked = t.clone();
-      Arrays.setAll(
-          masked, i -> contrast.maps().pTfce().values()[i] < options.alpha() ? t[i] : Double.NaN);
+      double[] masked =
+          Vectors.of(
+              t.length,
+              i -> contrast.maps().pTfce().values()[i] < options.alpha() ? t[i] : Double.NaN);
       ColourScale scale = ColourScale.diverging("t", t);
       section.figure(
           "t at every sensor and frequency: red where " + words.cases() + " is higher.",

@@ -53,9 +53,7 @@ public final class DistanceManova {
   /** Tests a symmetric matrix of squared distances. */
   public PseudoF test(double[][] squaredDistances) {
     double[][] inner =
-        Arrays.stream(squaredDistances)
-            .map(row -> Vectors.scale(row, -0.5))
-            .toArray(double[][]::new);
+        Dense.rows(squaredDistances.length, i -> Vectors.scale(squaredDistances[i], -0.5));
     double[][] centred = residualRows(Dense.transpose(residualRows(inner)));
     double total = IntStream.range(0, centred.length).mapToDouble(i -> centred[i][i]).sum();
     require(Double.isFinite(total), "a distance is not finite");
@@ -66,17 +64,20 @@ public final class DistanceManova {
       double observed =
           statistics(products, total, new int[][] {IntStream.range(0, centred.length).toArray()})[
               0];
-      double[] draws = new double[orders.length];
-      Parallel.forEach(
-          (orders.length + ROUNDS_AT_ONCE - 1) / ROUNDS_AT_ONCE,
-          batch -> {
-            int from = batch * ROUNDS_AT_ONCE;
-            int[][] some =
-                Arrays.copyOfRange(orders, from, Math.min(orders.length, from + ROUNDS_AT_ONCE));
-            System.arraycopy(statistics(products, total, some), 0, draws, from, some.length);
-          });
+      double[] draws =
+          Parallel.map(
+                  (orders.length + ROUNDS_AT_ONCE - 1) / ROUNDS_AT_ONCE,
+                  batch -> statistics(products, total, batch(batch)))
+              .stream()
+              .flatMapToDouble(Arrays::stream)
+              .toArray();
       return new PseudoF(observed, PValues.ofDraws(observed, draws));
     }
+  }
+
+  private int[][] batch(int index) {
+    return Arrays.copyOfRange(
+        orders, index * ROUNDS_AT_ONCE, Math.min(orders.length, (index + 1) * ROUNDS_AT_ONCE));
   }
 
   private double[][] residualRows(double[][] rows) {

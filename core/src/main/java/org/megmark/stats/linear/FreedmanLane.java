@@ -168,9 +168,10 @@ public final class FreedmanLane implements AutoCloseable {
   private static double[] normalise(Matrix residuals, double[] rawSquares) {
     double[][] rows = residuals.toArray();
     double[] lengths = Arrays.stream(squaredLengths(rows)).map(Math::sqrt).toArray();
-    double[] scale = new double[lengths.length];
-    Arrays.setAll(
-        scale, i -> lengths[i] > NEGLIGIBLE * Math.sqrt(rawSquares[i]) ? 1 / lengths[i] : 0);
+    double[] scale =
+        Vectors.of(
+            lengths.length,
+            i -> lengths[i] > NEGLIGIBLE * Math.sqrt(rawSquares[i]) ? 1 / lengths[i] : 0);
     for (int person = 0; person < rows.length; person++) {
       for (int i = 0; i < scale.length; i++) {
         rows[person][i] *= scale[i];

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Dense;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
@@ -45,8 +46,10 @@ public final class GroupBootstrap {
         Parallel.map(draws, draw -> weights(byGroup.bootstrap(seed, draw))).stream()
             .flatMap(Optional::stream)
             .toArray(double[][]::new);
-    leftOut = new double[observations.people()][];
-    Arrays.setAll(leftOut, person -> weights(observations.rowsWithout(person)).orElse(observed));
+    leftOut =
+        Dense.rows(
+            observations.people(),
+            person -> weights(observations.rowsWithout(person)).orElse(observed));
   }
 
   /** The intervals of finite values, [person][column], at a level such as 0.95. */
@@ -100,9 +103,8 @@ public final class GroupBootstrap {
   }
 
   private int[] people(int group) {
-    return IntStream.range(0, observations.people())
-        .filter(person -> isCase[observations.rowsOf(person)[0]] == group)
-        .toArray();
+    return Indices.where(
+        observations.people(), person -> isCase[observations.rowsOf(person)[0]] == group);
   }
 
   /** Each row's weight in a sample's difference; empty if its covariates determine the group. */

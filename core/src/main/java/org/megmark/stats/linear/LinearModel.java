@@ -1,8 +1,8 @@
 package org.megmark.stats.linear;
 
-import java.util.Arrays;
 import java.util.Optional;
 import org.megmark.base.Internal;
+import org.megmark.numeric.Dense;
 import org.megmark.numeric.Vectors;
 
 /**
@@ -19,10 +19,7 @@ public record LinearModel(DesignMatrix design, double[] response) {
   }
 
   public double[] estimates() {
-    double[][] weights = design.weights();
-    double[] estimates = new double[weights.length];
-    Arrays.setAll(estimates, j -> Vectors.dot(weights[j], response));
-    return estimates;
+    return Dense.multiply(design.weights(), response);
   }
 
   /** With the classical standard error, which needs a residual degree of freedom. */

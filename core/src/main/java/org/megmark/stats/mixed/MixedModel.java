@@ -13,6 +13,7 @@ import org.apache.commons.math3.optim.univariate.BrentOptimizer;
 import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 import org.megmark.base.Internal;
+import org.megmark.numeric.Dense;
 import org.megmark.numeric.Vectors;
 import org.megmark.stats.linear.Coefficient;
 import org.megmark.stats.linear.Moments;
@@ -86,15 +87,12 @@ public record MixedModel(
     NestedLikelihood.Point point = slice.at(groupRatio);
 
     double[][] factor = point.factor();
-    double[][] design = new double[response][];
-    Arrays.setAll(design, a -> Arrays.copyOf(factor[a], response));
+    double[][] design = Dense.rows(response, a -> Arrays.copyOf(factor[a], response));
     double scale = factor[response][response] / Math.sqrt((double) (likelihood.rows() - response));
     double intercept = likelihood.centre(response);
     List<Coefficient> terms = new ArrayList<>();
     for (int a = 0; a < response; a++) {
-      double[] unit = new double[response];
-      unit[a] = 1;
-      RealVector inverse = MatrixUtils.createRealVector(unit);
+      RealVector inverse = MatrixUtils.createRealVector(Dense.identity(response)[a]);
       MatrixUtils.solveLowerTriangularSystem(MatrixUtils.createRealMatrix(design), inverse);
       double estimate = Vectors.dot(inverse.toArray(), Arrays.copyOf(factor[response], response));
       double se = scale * inverse.getNorm();

@@ -1,7 +1,8 @@
 package org.megmark.stats.mixed;
 
-import java.util.Arrays;
 import java.util.List;
+import org.megmark.numeric.Dense;
+import org.megmark.numeric.Vectors;
 import org.megmark.stats.linear.Moments;
 
 /**
@@ -49,9 +50,7 @@ final class NestedLikelihood {
   }
 
   private double[] centred(Moments cell) {
-    double[] mean = new double[size];
-    Arrays.setAll(mean, a -> a == 0 ? 1 : cell.means()[a - 1] - centres[a]);
-    return mean;
+    return Vectors.of(size, a -> a == 0 ? 1 : cell.means()[a - 1] - centres[a]);
   }
 
   long rows() {
@@ -146,9 +145,7 @@ final class NestedLikelihood {
   }
 
   private static double[][] copy(double[][] matrix) {
-    double[][] copy = new double[matrix.length][];
-    Arrays.setAll(copy, a -> matrix[a].clone());
-    return copy;
+    return Dense.rows(matrix.length, a -> matrix[a].clone());
   }
 
   private static void addOuter(double[][] lower, double weight, double[] vector) {

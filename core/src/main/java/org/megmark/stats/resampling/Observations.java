@@ -1,11 +1,12 @@
 package org.megmark.stats.resampling;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.megmark.base.Internal;
+import org.megmark.numeric.Indices;
 
 /**
  * The rows of a data set, and whose each is. One person's visits are not independent, so the person
@@ -13,24 +14,12 @@ import org.megmark.base.Internal;
  */
 @Internal
 public final class Observations {
-  private final int[] personOf;
-  private final int[][] rowsOf;
+  private final Partition byPerson;
 
   private Observations(List<?> ids) {
-    rowsOf =
-        IntStream.range(0, ids.size())
-            .boxed()
-            .collect(Collectors.groupingBy(ids::get, LinkedHashMap::new, Collectors.toList()))
-            .values()
-            .stream()
-            .map(rows -> rows.stream().mapToInt(Integer::intValue).toArray())
-            .toArray(int[][]::new);
-    personOf = new int[ids.size()];
-    for (int person = 0; person < rowsOf.length; person++) {
-      for (int row : rowsOf[person]) {
-        personOf[row] = person;
-      }
-    }
+    Map<Object, Integer> firstRows = new HashMap<>();
+    byPerson =
+        Partition.byKey(ids.size(), row -> firstRows.computeIfAbsent(ids.get(row), id -> row));
   }
 
   /** Rows with equal ids are one person's. */
@@ -44,25 +33,25 @@ public final class Observations {
   }
 
   public int rows() {
-    return personOf.length;
+    return byPerson.setOf().length;
   }
 
   public int people() {
-    return rowsOf.length;
+    return byPerson.members().length;
   }
 
   public int personOf(int row) {
-    return personOf[row];
+    return byPerson.setOf()[row];
   }
 
   /** A person's rows in rising order, shared. */
   public int[] rowsOf(int person) {
-    return rowsOf[person];
+    return byPerson.members()[person];
   }
 
   /** All rows but one person's, for a jackknife. */
   public int[] rowsWithout(int person) {
-    return IntStream.range(0, rows()).filter(row -> personOf[row] != person).toArray();
+    return Indices.where(rows(), row -> personOf(row) != person);
   }
 
   /** Only these rows, in this order, such as a training set that is to be split again. */

@@ -6,14 +6,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.TreeMap;
 import java.util.function.IntPredicate;
-import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Draws;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Seed;
 
 /**
@@ -30,26 +28,6 @@ public final class Resampling {
   /** The strata, cut further by the number of rows: only people of one block can trade places. */
   private final Partition blocks;
 
-  /** Sets of people: each set's members in rising order, and each person's set. */
-  private record Partition(int[][] members, int[] setOf) {
-    /** Each set cut by a key of the person, in the keys' order. */
-    Partition cutBy(IntUnaryOperator key) {
-      List<int[]> sets = new ArrayList<>();
-      int[] finer = new int[setOf.length];
-      for (int[] set : members) {
-        for (List<Integer> part :
-            Arrays.stream(set)
-                .boxed()
-                .collect(Collectors.groupingBy(key::applyAsInt, TreeMap::new, Collectors.toList()))
-                .values()) {
-          part.forEach(person -> finer[person] = sets.size());
-          sets.add(part.stream().mapToInt(Integer::intValue).toArray());
-        }
-      }
-      return new Partition(sets.toArray(int[][]::new), finer);
-    }
-  }
-
   private Resampling(Observations observations, Partition strata) {
     this.observations = observations;
     this.strata = strata;
@@ -58,9 +36,7 @@ public final class Resampling {
 
   /** Everyone in one stratum. */
   public static Resampling of(Observations observations) {
-    int[] everyone = IntStream.range(0, observations.people()).toArray();
-    return new Resampling(
-        observations, new Partition(new int[][] {everyone}, new int[everyone.length]));
+    return new Resampling(observations, Partition.byKey(observations.people(), person -> 0));
   }
 
   /** So many people with one row each, in one stratum. */
@@ -108,10 +84,10 @@ public final class Resampling {
 
   private int[] arrange(int[] shuffled) {
     int[] order = new int[rows()];
-    int[] filled = new int[blocks.members.length];
+    int[] filled = new int[blocks.members().length];
     for (int person : shuffled) {
-      int block = blocks.setOf[person];
-      int[] places = observations.rowsOf(blocks.members[block][filled[block]++]);
+      int block = blocks.setOf()[person];
+      int[] places = observations.rowsOf(blocks.members()[block][filled[block]++]);
       for (int visit = 0; visit < places.length; visit++) {
         order[places[visit]] = observations.rowsOf(person)[visit];
       }
@@ -131,7 +107,7 @@ public final class Resampling {
     Draws draws = seed.child(round).draws();
     return rowsOf(
         people()
-            .mapToObj(person -> strata.members[strata.setOf[person]])
+            .mapToObj(person -> strata.members()[strata.setOf()[person]])
             .mapToInt(stratum -> stratum[draws.below(stratum.length)]));
   }
 
@@ -162,7 +138,7 @@ public final class Resampling {
       List<Integer> dealt =
           Arrays.stream(seed.child(repeat).draws().permutation(people))
               .boxed()
-              .sorted(Comparator.comparingInt(person -> strata.setOf[person]))
+              .sorted(Comparator.comparingInt(person -> strata.setOf()[person]))
               .toList();
       int[] fold = new int[people];
       people().forEach(at -> fold[dealt.get(at)] = at % folds);
@@ -176,12 +152,12 @@ public final class Resampling {
    * into folds, so training is balanced. The surplus of a larger stratum is tested in every fold.
    */
   public List<Split> balancedFolds(int folds, int repeat, Seed seed) {
-    int smallest = Arrays.stream(strata.members).mapToInt(set -> set.length).min().orElse(0);
+    int smallest = Arrays.stream(strata.members()).mapToInt(set -> set.length).min().orElse(0);
     require(folds >= 2 && folds <= smallest, "%d folds of a class of %d", folds, smallest);
     int[] fold = new int[observations.people()];
-    int[] dealt = new int[strata.members.length];
+    int[] dealt = new int[strata.members().length];
     for (int person : seed.child(repeat).draws().permutation(fold.length)) {
-      int at = dealt[strata.setOf[person]]++;
+      int at = dealt[strata.setOf()[person]]++;
       fold[person] = at < smallest ? at % folds : -1;
     }
     return holdOut(repeat, folds, fold);
@@ -189,7 +165,7 @@ public final class Resampling {
 
   /** Holds out each stratum, such as a site, in turn. Folds count from 0 in the codes' order. */
   public List<Split> leaveStratumOut() {
-    return holdOut(0, strata.members.length, strata.setOf);
+    return holdOut(0, strata.members().length, strata.setOf());
   }
 
   /** A split for each fold. People whose fold is negative are tested in all of them. */
@@ -214,8 +190,6 @@ public final class Resampling {
   }
 
   private int[] rowsWhere(IntPredicate person) {
-    return IntStream.range(0, rows())
-        .filter(row -> person.test(observations.personOf(row)))
-        .toArray();
+    return Indices.where(rows(), row -> person.test(observations.personOf(row)));
   }
 }

@@ -10,6 +10,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Graph;
+import org.megmark.numeric.Vectors;
 import org.megmark.stats.PValues;
 import org.megmark.stats.resampling.Rounds;
 
@@ -37,9 +38,11 @@ public record TfceInference(double[] scores, double[] p) {
           require(round[0] == to, "%d maps for %d rounds", round[0] - from, to - from);
         });
     Arrays.sort(largest);
-    double[] p = new double[scores.length];
-    Arrays.setAll(
-        p, i -> (1.0 + PValues.reaching(largest, PValues.bar(Math.abs(scores[i])))) / (1 + rounds));
+    double[] p =
+        Vectors.of(
+            scores.length,
+            i ->
+                (1.0 + PValues.reaching(largest, PValues.bar(Math.abs(scores[i])))) / (1 + rounds));
     return new TfceInference(scores, p);
   }
 

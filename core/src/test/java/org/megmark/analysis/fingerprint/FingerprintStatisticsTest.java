@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.megmark.learn.linear.Logistic;
 import org.megmark.numeric.Seed;
+import org.megmark.stats.Classes;
 import org.megmark.stats.ShapiroWilk;
 import org.megmark.testing.Cohorts;
 
@@ -53,7 +55,8 @@ class FingerprintStatisticsTest {
     for (int i = 0; i < 40; i++) {
       correct[i] = x[i] + values(40, 2, 1)[i] > 0.8;
     }
-    IdentificationModel model = IdentificationModel.fit(x, correct);
+    IdentificationModel model =
+        IdentificationModel.fit(x, Classes.of("identified", "yes", "no", correct));
     assertThat(new double[] {model.intercept(), model.slope()})
         .containsExactly(new double[] {-0.210519, 1.927089}, within(1e-5));
   }
@@ -62,7 +65,8 @@ class FingerprintStatisticsTest {
   void perfectSeparationGivesFiniteFiguresAndIsFlagged() {
     IdentificationModel model =
         IdentificationModel.fit(
-            new double[] {-2, -1, 1, 2}, new boolean[] {false, false, true, true});
+            new double[] {-2, -1, 1, 2},
+            new Classes("identified", List.of("no", "yes"), new int[] {0, 0, 1, 1}));
     assertThat(model.separated()).isTrue();
     assertThat(model.boundary()).isCloseTo(0, within(1e-9));
     assertThat(model.p()).isBetween(0.0, 1.0);
