@@ -3,7 +3,7 @@ package org.megmark.bench;
 import java.io.IOException;
 import java.util.Locale;
 
-/** One group of measurements. {@link Main} lists them. */
+/** One group of measurements. {@link BenchmarkRunner} lists them. */
 interface Benchmark {
   /** Measures, and hands each figure to {@link Bench#compare} or {@link Bench#report}. */
   void run(Bench bench) throws IOException;

@@ -130,7 +130,7 @@ class LaboratoryFilesTest {
           Participants.read(
               file, new Participants.Selection("g", region.get(1), region.get(2), null));
       assertThat(read.people().classes().isCase()).containsExactly(true, true, false, false);
-      assertThat(read.notices().get(0)).containsIgnoringCase(region.get(0));
+      assertThat(read.cautions().get(0).text()).containsIgnoringCase(region.get(0));
     }
   }
 

@@ -14,12 +14,14 @@ import org.megmark.base.Settings;
 import org.megmark.clean.CleanOptions;
 import org.megmark.clean.Cleaned;
 import org.megmark.clean.Cleaner;
+import org.megmark.clean.Samples;
 import org.megmark.clean.maxwell.Maxwell;
 import org.megmark.clean.maxwell.MaxwellInputs;
 import org.megmark.clean.reject.RejectOptions;
 import org.megmark.clean.reject.Rejection;
 import org.megmark.format.Recordings;
 import org.megmark.numeric.Parallel;
+import org.megmark.recording.Annotation;
 import org.megmark.recording.RecordingSource;
 import org.megmark.stats.Designs;
 import org.megmark.testing.SharedData;
@@ -82,6 +84,19 @@ class ExtractionTest {
     assertThat(features.info().locations()).containsExactly("EEG O1", "t7");
     assertThat(features.array("power").get(0, 0) / 4.5371115e-12).isCloseTo(1, within(1e-7));
     assertThat(features.info().secondsUsed()).isEqualTo(120);
+  }
+
+  @Test
+  void aCleanedSimulationGivesTheFeaturesOfItsOriginal() {
+    RecordingSource source =
+        RecordingSource.of(
+            Samples.annotated(
+                Samples.eeg(Samples.brain(1, 60)), new Annotation(20, 5, "BAD_move")));
+    Extraction whole = wavelet(CleanOptions.DEFAULTS.steps());
+    Features direct = whole.features(source);
+    Features later = wavelet("none").features(RecordingSource.of(whole.clean(source).recording()));
+    assertThat(direct.info().secondsUsed()).isLessThan(60).isEqualTo(later.info().secondsUsed());
+    assertThat(later.array("power").values()).containsExactly(direct.array("power").values());
   }
 
   @Test

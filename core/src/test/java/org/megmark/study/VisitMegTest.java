@@ -3,7 +3,6 @@ package org.megmark.study;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,6 +20,7 @@ import org.megmark.base.Caution;
 import org.megmark.base.Progress;
 import org.megmark.clean.maxwell.MaxwellInputs;
 import org.megmark.clean.maxwell.MaxwellOptions;
+import org.megmark.format.fif.FifFixtures;
 import org.megmark.format.text.TextFiles;
 import org.megmark.numeric.Affine;
 import org.megmark.recording.Channel;
@@ -33,7 +33,6 @@ import org.megmark.simulate.Simulator;
 import org.megmark.study.extract.MaxwellFiles;
 import org.megmark.study.extract.ModelMaxwell;
 import org.megmark.study.model.VisitValues;
-import org.megmark.testing.SharedData;
 import org.megmark.testing.SmallStudy;
 
 /** Raw MEG through a saved model: its calibration files, its template, an MRI and an empty room. */
@@ -72,15 +71,10 @@ class VisitMegTest {
 
   @BeforeAll
   static void train() throws IOException {
-    String crosstalk =
-        Files.readString(SharedData.path("maxfilter/ct_sparse.fif"), StandardCharsets.ISO_8859_1);
+
     cohort = folder.resolve("cohort");
     Path file = Simulator.write(COHORT, cohort, Progress.SILENT);
-    // The simulated helmet numbers its sites without the real one's gap.
-    Files.writeString(
-        cohort.resolve("ct.fif"),
-        crosstalk.replaceAll("(MEG ?)26([34])", "$108$2"),
-        StandardCharsets.ISO_8859_1);
+    writeCrosstalk(cohort.resolve("ct.fif"));
     TextFiles.write(cohort.resolve("cal.dat"), calibration());
     TextFiles.write(file, STUDY);
     RunOptions options = RunOptions.cachedIn(folder.resolve("cache"));
@@ -95,6 +89,28 @@ class VisitMegTest {
                     cohort.resolve("sub-003/meg/sub-003_task-rest_run-1_meg.fif"),
                     folder.resolve("new.fif")))
             .withAnatomy(cohort.resolve("derivatives/freesurfer/sub-003"));
+  }
+
+  /** Each sensor picks up a thousandth of the next one. */
+  private static void writeCrosstalk(Path file) {
+    List<String> names =
+        new Simulation(COHORT)
+            .emptyRoom().channels().stream()
+                .filter(channel -> channel.type().isMeg())
+                .map(Channel::name)
+                .toList();
+    double[][] weights = new double[names.size()][names.size()];
+    for (int i = 0; i < weights.length; i++) {
+      weights[i][i] = 1;
+      weights[i][(i + 1) % weights.length] = 1e-3;
+    }
+    FifFixtures.crosstalk(file, names, weights, true);
+  }
+
+  /** Another scanner's calibration. */
+  private static Path otherCalibration() {
+    TextFiles.write(folder.resolve("other.dat"), calibration().replace(" 1.01\n", " 0.99\n"));
+    return folder.resolve("other.dat");
   }
 
   /** The simulated sensors where they are, with a small gain error or imbalance. */
@@ -143,7 +159,7 @@ class VisitMegTest {
         ModelMaxwell.forRecording(
             model.model().recordings().get(0).setup(),
             MaxwellOptions.DEFAULTS,
-            new MaxwellFiles(SharedData.path("maxfilter/sss_cal_3053_3d.dat"), null, null, null),
+            new MaxwellFiles(otherCalibration(), null, null, null),
             notices);
     assertThat(chosen.crosstalk()).isNull();
     assertThat(notices)
@@ -152,8 +168,9 @@ class VisitMegTest {
 
   @Test
   void filesThatDifferedInTheCohortAreAskedFor() {
-    Path positions = SharedData.path("maxfilter/test_move_anon_raw.pos");
-    Path calibration = SharedData.path("maxfilter/sss_cal_3053.dat");
+    Path positions = folder.resolve("moves.pos");
+    TextFiles.write(positions, "1 0 0 0 0 0 0.04 1 0 0\n");
+    Path calibration = otherCalibration();
     List<MaxwellFiles> people =
         List.of(
             new MaxwellFiles(calibration, null, positions, null),

@@ -95,11 +95,6 @@ public record RecordingFiles(
             List.of());
   }
 
-  /** The text of each caution. */
-  public List<String> notices() {
-    return Caution.texts(cautions);
-  }
-
   public Path file() {
     return Path.of(path);
   }

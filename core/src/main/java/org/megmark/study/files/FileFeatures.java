@@ -44,13 +44,7 @@ public record FileFeatures(Record options, FeatureOutline outline, Loader loader
    * @param absent for each person who takes part and lacks the set, the reason
    */
   public record Loaded(
-      FeatureSet set, @Nullable Table table, Map<String, String> absent, List<Caution> cautions) {
-
-    /** The text of each caution. */
-    public List<String> notices() {
-      return Caution.texts(cautions);
-    }
-  }
+      FeatureSet set, @Nullable Table table, Map<String, String> absent, List<Caution> cautions) {}
 
   /** One kind of set. Its constructor finds the files. */
   interface Loader {

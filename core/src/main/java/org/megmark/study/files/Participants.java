@@ -36,11 +36,6 @@ import org.megmark.table.Table;
 public record Participants(
     List<String> allIds, People people, List<Exclusion> excluded, List<Caution> cautions) {
 
-  /** The text of each caution. */
-  public List<String> notices() {
-    return Caution.texts(cautions);
-  }
-
   /** Someone who is left out, and why. */
   public record Exclusion(String id, String reason) {}
 

@@ -9,6 +9,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.megmark.anatomy.Volume;
+import org.megmark.base.Caution;
 import org.megmark.format.Json;
 import org.megmark.format.nifti.Nifti;
 import org.megmark.numeric.Affine;
@@ -75,7 +76,7 @@ class DiscoveryTest {
         .singleElement()
         .satisfies(
             f ->
-                assertThat(f.notices())
+                assertThat(Caution.texts(f.cautions()))
                     .singleElement()
                     .asString()
                     .contains("sub-1_task-rest_meg.fif is used", "proc-sss"));
@@ -96,14 +97,14 @@ class DiscoveryTest {
           "sub-emptyroom/ses-" + day + "/meg/sub-emptyroom_ses-" + day + "_task-noise_meg.fif");
     }
     assertThat(select(null, null, null).get(0).emptyRoom()).isNull();
-    assertThat(select(null, null, null).get(0).notices())
+    assertThat(Caution.texts(select(null, null, null).get(0).cautions()))
         .singleElement()
         .asString()
         .contains("no dates");
     data.write(
         "sub-1/sub-1_scans.tsv",
         "filename\tacq_time\nmeg/sub-1_task-rest_meg.fif\t10.01.2020 09:00\n");
-    assertThat(select(null, null, null).get(0).notices().get(0))
+    assertThat(select(null, null, null).get(0).cautions().get(0).text())
         .contains("scans.tsv, line 2", "year first");
     data.write(
         "sub-1/sub-1_scans.tsv",

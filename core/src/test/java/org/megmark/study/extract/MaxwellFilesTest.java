@@ -12,9 +12,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.megmark.base.InputException;
 import org.megmark.base.Settings;
+import org.megmark.clean.Samples;
 import org.megmark.clean.maxwell.MaxwellOptions;
 import org.megmark.format.Recordings;
-import org.megmark.testing.SharedData;
+import org.megmark.format.fif.FifWriter;
+import org.megmark.numeric.Affine;
+import org.megmark.numeric.Vec3;
+import org.megmark.recording.MegSetup;
+import org.megmark.recording.Recording;
 
 class MaxwellFilesTest {
   @TempDir Path root;
@@ -59,8 +64,12 @@ class MaxwellFilesTest {
 
   @Test
   void aDestinationIsTheHeadPositionOfAnotherRecording() {
-    Path head = SharedData.path("formats/fif/sample_audvis_trunc_raw_sss.fif");
-    Path room = SharedData.path("maxfilter/test_move_anon_erm_raw.fif");
+    Recording plain = Samples.of(100, new double[1]);
+    MegSetup placed = MegSetup.NONE.withDeviceToHead(Affine.rigid(Vec3.ZERO, new Vec3(0, 0, 0.04)));
+    Path head = root.resolve("head_raw.fif");
+    Path room = root.resolve("erm_raw.fif");
+    FifWriter.write(head, plain.withHeader(plain.header().withMeg(placed)));
+    FifWriter.write(room, plain);
     assertThat(find(room, Map.of("destination", head.toString())).load().destination())
         .isNotNull()
         .isEqualTo(Recordings.open(head).header().meg().deviceToHead());

@@ -20,6 +20,7 @@ import org.megmark.anatomy.Brain;
 import org.megmark.anatomy.Hemisphere;
 import org.megmark.anatomy.Surface;
 import org.megmark.anatomy.Volume;
+import org.megmark.base.Caution;
 import org.megmark.format.freesurfer.Overlays;
 import org.megmark.format.freesurfer.Stats;
 import org.megmark.format.nifti.Nifti;
@@ -108,7 +109,7 @@ class FileFeaturesTest {
   void remarksAndTotalsAreNoData() {
     FileFeatures.Loaded loaded = table("id,x,Remarks\n1,2.5,checked\n3,4.5,\nTotal,7,\n");
     assertThat(Tsv.text(loaded.table())).isEqualTo("participant_id\tx\nsub-01\t2.5\nsub-03\t4.5\n");
-    assertThat(loaded.notices()).hasSize(2);
+    assertThat(Caution.texts(loaded.cautions())).hasSize(2);
     assertThatThrownBy(() -> table("who,x\nf,1.5\ne,1.5\nd,1.5\nc,1.5\nb,1.5\na,1.5\n"))
         .hasMessageContaining("column \"who\"");
   }
@@ -214,7 +215,10 @@ class FileFeaturesTest {
     FileFeatures.Loaded loaded =
         load(Map.of("freesurfer", true, "columns", List.of("etiv", "hippocampus_ratio")), null);
     assertThat(values(loaded, "sub-01")).containsExactly(1.5e6, Double.NaN);
-    assertThat(loaded.notices()).singleElement().asString().contains("sub-01", "hippocampus_ratio");
+    assertThat(Caution.texts(loaded.cautions()))
+        .singleElement()
+        .asString()
+        .contains("sub-01", "hippocampus_ratio");
     Files.write(old, Files.readAllLines(old).subList(0, 5));
     assertThatThrownBy(() -> Stats.read(old))
         .hasMessageContaining("1 rows of statistics but declares 2");
@@ -240,7 +244,7 @@ class FileFeaturesTest {
     FileFeatures.Loaded loaded =
         table("participant_id,Subject,G,x\n1,101,1,0.5\n3,103,1,1.5\n4,204,0,2.5\n");
     assertThat(loaded.set().locations()).containsExactly("x");
-    assertThat(loaded.notices())
+    assertThat(Caution.texts(loaded.cautions()))
         .singleElement()
         .asString()
         .contains("not features", "Subject", "G");
@@ -252,7 +256,10 @@ class FileFeaturesTest {
   void aSavedIndexIsNoFeatureEvenOnceTheRowsAreSorted() {
     FileFeatures.Loaded loaded = table(",id,x\n7,1,.5\n2,3,.6\n40,4,.7\n");
     assertThat(loaded.set().locations()).containsExactly("x");
-    assertThat(loaded.notices()).singleElement().asString().contains("numbers the rows");
+    assertThat(Caution.texts(loaded.cautions()))
+        .singleElement()
+        .asString()
+        .contains("numbers the rows");
   }
 
   @Test
@@ -266,7 +273,7 @@ class FileFeaturesTest {
 
   @Test
   void aCodeForAMissingFeatureIsPointedOut() {
-    assertThat(table("id,x\n1,2.5\n2,3\n3,-999\n4,4\n5,3.5\n6,2\n").notices())
+    assertThat(Caution.texts(table("id,x\n1,2.5\n2,3\n3,-999\n4,4\n5,3.5\n6,2\n").cautions()))
         .singleElement()
         .asString()
         .contains("-999 in \"x\"");

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.megmark.analysis.People;
+import org.megmark.base.Caution;
 import org.megmark.table.Column;
 import org.megmark.table.Ids;
 import org.megmark.testing.SharedData;
@@ -60,7 +61,10 @@ class ParticipantsTest {
     Participants read =
         read("participant_id\nsub-01\nparticipant_id\nsub-02\n", Participants.Selection.EVERYONE);
     assertThat(read.allIds()).containsExactly("sub-01", "sub-02");
-    assertThat(read.notices()).singleElement().asString().contains("line 3", "header is repeated");
+    assertThat(Caution.texts(read.cautions()))
+        .singleElement()
+        .asString()
+        .contains("line 3", "header is repeated");
   }
 
   @Test

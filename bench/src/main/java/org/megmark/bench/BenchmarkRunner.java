@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.megmark.base.Names;
 
 /** Runs the named benchmarks, or all, and prints one Markdown table. */
-public final class Main {
+public final class BenchmarkRunner {
   private static final List<Benchmark> ALL =
       List.of(
           new FifBenchmark(),
@@ -29,7 +29,7 @@ public final class Main {
           new AssessBenchmark(),
           new CohortBenchmark());
 
-  private Main() {}
+  private BenchmarkRunner() {}
 
   public static void main(String[] args) throws IOException {
     List<String> names = ALL.stream().map(Benchmark::name).toList();

@@ -8,7 +8,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.megmark.numeric.Vectors;
 
-class ReferenceTest {
+class AverageReferenceTest {
   private static final double[][] ROWS = Arrays.copyOf(Samples.brain(1, 10), 8);
 
   private static Cleaned referenced(String names) {

@@ -31,7 +31,7 @@ import org.megmark.recording.Recording;
 import org.megmark.recording.Span;
 
 /** A real empty room against the vendor's MaxFilter and against MNE-Python 1.3. */
-class ReferenceTest {
+class MaxwellPeersTest {
   private static final List<String> PROBED = List.of("MEG0113", "MEG0731", "MEG1432", "MEG2641");
 
   private static MaxwellOptions device(double windowS, boolean regularize) {
