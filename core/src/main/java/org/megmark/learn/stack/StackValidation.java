@@ -15,16 +15,13 @@ import org.megmark.stats.resampling.Split;
 
 /**
  * Cross-validates a stack: a fresh one for each split, scored on the people whom it has not seen.
+ *
+ * @param permutations for the importances, in each split
  */
 @Internal
-public final class StackValidation {
+public record StackValidation(Dataset data, StackSettings settings, int permutations, Seed seed) {
   /** The features of an input exist about this many times over while it is fitted. */
   private static final int COPIES = 3;
-
-  private final Dataset data;
-  private final StackSettings settings;
-  private final int permutations;
-  private final Seed seed;
 
   /**
    * One split's results.
@@ -39,14 +36,6 @@ public final class StackValidation {
       double[][] alone,
       double[] importance,
       double[] shrinkages) {}
-
-  /** Importance takes this many permutations in each split. */
-  public StackValidation(Dataset data, StackSettings settings, int permutations, Seed seed) {
-    this.data = data;
-    this.settings = settings;
-    this.permutations = permutations;
-    this.seed = seed;
-  }
 
   /** Nothing that is fitted in a split depends on its test people. */
   public CrossValidation<SplitResult> nested(List<Split> splits) {
