@@ -59,7 +59,8 @@ class ArchitectureTest {
   }
 
   @Test
-  void thePackagesInsideCleanAndSourceFormNoCycle() {
+  void theRoomsOfALargePackageFormNoCycle() {
+    slices().matching("org.megmark.study.(*)..").should().beFreeOfCycles().check(CORE);
     slices().matching("org.megmark.clean.(*)..").should().beFreeOfCycles().check(CORE);
     slices().matching("org.megmark.source.(*)..").should().beFreeOfCycles().check(CORE);
     slices().matching("org.megmark.learn.(*)..").should().beFreeOfCycles().check(CORE);

@@ -17,9 +17,7 @@ import org.megmark.table.Table;
 public interface Result {
   /** What the reader must know to trust the figures. The study lists them with all others. */
   @JsonIgnore
-  default List<Caution> cautions() {
-    return notices().stream().map(text -> Caution.check("analysis", text)).toList();
-  }
+  List<Caution> cautions();
 
   /** The text of each caution. */
   @JsonProperty

@@ -1,7 +1,5 @@
 package org.megmark.study.cohort;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,20 +32,13 @@ final class Exclusions {
       }
       reasons.put(ids.get(row), REASON);
     }
-    participants.excluded().forEach(person -> reasons.put(person.id(), person.reason()));
+
     People all = participants.people();
     People kept = all.where(i -> !reasons.containsKey(all.ids().get(i)));
     if (kept.size() == 0) {
       throw new SettingException("exclude", "everyone is excluded", "list only those to leave out");
     }
     Participants.checkGroups(kept);
-    return new Participants(
-        ids,
-        kept,
-        ids.stream()
-            .filter(reasons::containsKey)
-            .map(id -> new Participants.Exclusion(id, requireNonNull(reasons.get(id))))
-            .toList(),
-        participants.cautions());
+    return new Participants(ids, kept, participants.excludedWith(reasons), participants.cautions());
   }
 }

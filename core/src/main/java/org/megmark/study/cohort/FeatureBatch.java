@@ -2,6 +2,7 @@ package org.megmark.study.cohort;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -36,6 +37,7 @@ import org.megmark.study.engine.Reply;
 import org.megmark.study.engine.Worker;
 import org.megmark.study.extract.Alignment;
 import org.megmark.study.extract.FeatureFolder;
+import org.megmark.study.files.FileFeatures;
 
 /**
  * Computes one feature set for a cohort: sends its recordings to an engine as jobs, and collects
@@ -123,8 +125,8 @@ final class FeatureBatch {
     for (Alike kind : kinds) {
       for (String id : kind.entries().keySet()) {
         if (!most.entries().containsKey(id)) {
-          lacks.put(
-              id, MissingFeatures.reason(misfit(kind, most), requireNonNull(files.get(id)).file()));
+          Path file = requireNonNull(files.get(id)).file();
+          lacks.put(id, FileFeatures.lack(misfit(kind, most).at(file)));
         }
       }
     }
@@ -274,7 +276,7 @@ final class FeatureBatch {
     replies.put(item.id(), reply);
     if (reply.status() == Reply.Status.FAILED) {
       bugs.note(item.id(), requireNonNull(reply.fault()).trace());
-      lacks.put(item.id(), MissingFeatures.reason(reply.exception(), item.files().file()));
+      lacks.put(item.id(), FileFeatures.lack(reply.exception().at(item.files().file())));
     }
   }
 

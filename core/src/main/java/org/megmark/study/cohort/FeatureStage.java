@@ -152,11 +152,7 @@ public final class FeatureStage {
               FileFeatures.Loaded files =
                   plan.study().tree().within("features." + name, planned::load);
               loaded.put(name, files);
-              Map<String, Caution> absent = new HashMap<>();
-              files
-                  .absent()
-                  .forEach((id, why) -> absent.put(id, Caution.check("missing-features", why)));
-              reasons.put(name, absent);
+              reasons.put(name, files.absent());
             });
     return loaded;
   }

@@ -31,6 +31,7 @@ import org.megmark.study.config.RecipeTable;
 import org.megmark.study.engine.InternalErrors;
 import org.megmark.study.engine.Worker;
 import org.megmark.study.extract.MemoryNeed;
+import org.megmark.study.files.FileFeatures;
 
 /**
  * The channels, rates and lengths of one feature set's recordings, read from their headers before
@@ -76,8 +77,7 @@ public record HeaderSurvey(
     for (int i = 0; i < items.size(); i++) {
       Item item = items.get(i);
       if (!positions.contains(i)) {
-        lacks.put(
-            item.id(), MissingFeatures.reason(odd(item, common.usual()), item.files().file()));
+        lacks.put(item.id(), FileFeatures.lack(odd(item, common.usual()).at(item.files().file())));
       }
     }
     List<String> names =
@@ -101,7 +101,7 @@ public record HeaderSurvey(
       InternalErrors bugs) {
     RecordingFiles files = plan.recordings(recipe).get(id);
     if (files == null) {
-      lacks.put(id, MissingFeatures.reason(absent(plan, recipe, id), ""));
+      lacks.put(id, FileFeatures.lack(absent(plan, recipe, id)));
       return Optional.empty();
     }
     try {
@@ -116,7 +116,7 @@ public record HeaderSurvey(
           new Item(id, files, header.rateHz(), source.samples() / header.rateHz(), channels, need));
     } catch (RuntimeException | OutOfMemoryError e) {
       bugs.note(id, InternalErrors.trace(e));
-      lacks.put(id, MissingFeatures.reason(Worker.explain(e), files.file()));
+      lacks.put(id, FileFeatures.lack(Worker.explain(e).at(files.file())));
       return Optional.empty();
     }
   }

@@ -1,7 +1,5 @@
 package org.megmark.study.cohort;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -47,13 +45,6 @@ public record MissingFeatures(List<Caution> all) {
     return new MissingFeatures(all);
   }
 
-  /** A fault as a reason, naming the recording unless it names a file of its own. */
-  static Caution reason(InputException fault, Object recording) {
-    return Caution.check(INCOMPLETE, fault.problem())
-        .withRemedy(fault.remedy())
-        .at(fault.at(recording).place());
-  }
-
   /** One text for each cause, however many people and feature sets it costs. */
   List<Caution> cautions(Set<String> included) {
     record Cause(String message, String remedy, List<String> sets, boolean stays) {}
@@ -90,19 +81,14 @@ public record MissingFeatures(List<Caution> all) {
 
   public Roster roster(Participants participants, int featureSets) {
     Map<String, String> reasons = new HashMap<>();
-    participants.excluded().forEach(person -> reasons.put(person.id(), person.reason()));
     for (List<Caution> own : Grouping.by(all, MissingFeatures::id).values()) {
       if (own.size() == featureSets) {
         reasons.put(id(own.get(0)), String.join(". ", new LinkedHashSet<>(Caution.texts(own))));
       }
     }
-    List<String> ids = participants.allIds();
     return new Roster(
-        ids.stream().filter(id -> !reasons.containsKey(id)).toList(),
-        ids.stream()
-            .filter(reasons::containsKey)
-            .map(id -> new Roster.Exclusion(id, requireNonNull(reasons.get(id))))
-            .toList(),
+        participants.people().ids().stream().filter(id -> !reasons.containsKey(id)).toList(),
+        participants.excludedWith(reasons),
         all.stream()
             .filter(lack -> !reasons.containsKey(id(lack)))
             .map(lack -> new Roster.Lack(id(lack), lack.features(), lack.text()))

@@ -24,6 +24,7 @@ import org.megmark.base.Settings;
 import org.megmark.base.Text;
 import org.megmark.format.bids.RecordingFiles;
 import org.megmark.format.freesurfer.SubjectFolder;
+import org.megmark.study.Roster;
 import org.megmark.study.config.AnalysisTable;
 import org.megmark.study.config.DataOptions;
 import org.megmark.study.config.RecipeTable;
@@ -99,10 +100,10 @@ public record Plan(
   /** Those in the table whom the study does not ask for: one note for each reason. */
   public List<Caution> nonParticipants() {
     List<Caution> notes = new ArrayList<>();
-    Grouping.by(participants.excluded(), Participants.Exclusion::reason)
+    Grouping.by(participants.excluded(), Roster.Exclusion::reason)
         .forEach(
             (reason, group) -> {
-              List<String> ids = group.stream().map(Participants.Exclusion::id).toList();
+              List<String> ids = group.stream().map(Roster.Exclusion::id).toList();
               String message =
                   reason
                       + " ("

@@ -17,6 +17,7 @@ import org.megmark.base.Internal;
 import org.megmark.base.SettingException;
 import org.megmark.base.Settings;
 import org.megmark.base.Text;
+import org.megmark.format.FileCaution;
 import org.megmark.format.text.UserPaths;
 import org.megmark.recipe.Space;
 import org.megmark.study.files.FileOptions.FromArrays;
@@ -44,7 +45,7 @@ public record FileFeatures(Record options, FeatureOutline outline, Loader loader
    * @param absent for each person who takes part and lacks the set, the reason
    */
   public record Loaded(
-      FeatureSet set, @Nullable Table table, Map<String, String> absent, List<Caution> cautions) {}
+      FeatureSet set, @Nullable Table table, Map<String, Caution> absent, List<Caution> cautions) {}
 
   /** One kind of set. Its constructor finds the files. */
   interface Loader {
@@ -135,5 +136,10 @@ public record FileFeatures(Record options, FeatureOutline outline, Loader loader
           key, "there is no file " + path, "check the path, which is relative to the study file");
     }
     return path;
+  }
+
+  /** A fault that costs one person a feature set. */
+  public static Caution lack(InputException fault) {
+    return FileCaution.MISSING_FEATURES.of(fault.problem(), fault.remedy()).at(fault.place());
   }
 }

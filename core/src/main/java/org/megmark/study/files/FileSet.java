@@ -19,6 +19,7 @@ import org.megmark.anatomy.VoxelGrid;
 import org.megmark.base.Caution;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
+import org.megmark.format.FileCaution;
 import org.megmark.numeric.NdArray;
 import org.megmark.table.Column;
 import org.megmark.table.Ids;
@@ -55,14 +56,17 @@ record FileSet(
       FeatureOutline outline,
       List<String> names,
       Map<String, double[]> all,
-      Map<String, String> lacking,
+      Map<String, Caution> lacking,
       List<Caution> cautions) {
     Map<String, double[]> rows = new LinkedHashMap<>();
-    Map<String, String> absent = new LinkedHashMap<>(lacking);
+    Map<String, Caution> absent = new LinkedHashMap<>(lacking);
     all.forEach(
         (id, values) -> {
           if (Arrays.stream(values).allMatch(Double::isNaN)) {
-            absent.put(id, "every value of " + outline.name() + " is missing");
+            absent.put(
+                id,
+                FileCaution.MISSING_FEATURES.of(
+                    "every value of " + outline.name() + " is missing"));
           } else {
             rows.put(id, values);
           }

@@ -1,7 +1,10 @@
 package org.megmark.study.files;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -20,6 +23,7 @@ import org.megmark.format.table.TableFile;
 import org.megmark.format.table.Tables;
 import org.megmark.numeric.Indices;
 import org.megmark.stats.Classes;
+import org.megmark.study.Roster.Exclusion;
 import org.megmark.table.Column;
 import org.megmark.table.Ids;
 import org.megmark.table.Spelling;
@@ -36,8 +40,15 @@ import org.megmark.table.Table;
 public record Participants(
     List<String> allIds, People people, List<Exclusion> excluded, List<Caution> cautions) {
 
-  /** Someone who is left out, and why. */
-  public record Exclusion(String id, String reason) {}
+  /** Those who are left out and these too, by id with the reason, in the table's order. */
+  public List<Exclusion> excludedWith(Map<String, String> others) {
+    Map<String, String> reasons = new HashMap<>(others);
+    excluded.forEach(person -> reasons.put(person.id(), person.reason()));
+    return allIds.stream()
+        .filter(reasons::containsKey)
+        .map(id -> new Exclusion(id, requireNonNull(reasons.get(id))))
+        .toList();
+  }
 
   /** The keys {@code group}, {@code case}, {@code control} and {@code site} of {@code [data]}. */
   public record Selection(

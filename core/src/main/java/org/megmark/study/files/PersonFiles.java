@@ -17,9 +17,11 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
+import org.megmark.format.FileCaution;
 import org.megmark.format.bids.PathPattern;
 import org.megmark.numeric.Parallel;
 import org.megmark.table.Ids;
@@ -29,9 +31,9 @@ import org.megmark.table.Ids;
  *
  * @param absent for those who have none, the reason
  */
-record PersonFiles(Map<String, Path> paths, Map<String, String> absent) {
+record PersonFiles(Map<String, Path> paths, Map<String, Caution> absent) {
   /** What was read of each person, and why the others have nothing. */
-  record Read<T>(Map<String, T> values, Map<String, String> absent) {
+  record Read<T>(Map<String, T> values, Map<String, Caution> absent) {
     /** Only those whose value has the commonest form; a form reads like "the shape [3, 4]". */
     Read<T> alike(Function<T, String> form, Map<String, Path> paths) {
       Map<String, Long> counts =
@@ -44,14 +46,10 @@ record PersonFiles(Map<String, Path> paths, Map<String, String> absent) {
             if (form.apply(value).equals(usual)) {
               kept.values.put(id, value);
             } else {
-              kept.absent.put(
-                  id,
-                  paths.get(id)
-                      + ": it has "
-                      + form.apply(value)
-                      + ", but most have "
-                      + usual
-                      + "; make everyone's file in the same way");
+              String message = "it has " + form.apply(value) + ", but most have " + usual;
+              Caution odd =
+                  FileCaution.MISSING_FEATURES.of(message, "make everyone's file in the same way");
+              kept.absent.put(id, odd.at(requireNonNull(paths.get(id))));
             }
           });
       return kept;
@@ -96,8 +94,9 @@ record PersonFiles(Map<String, Path> paths, Map<String, String> absent) {
         continue;
       }
       if (matches[i] < 0) {
+        String wanted = pattern.replace("{participant}", ids.get(i));
         files.absent.put(
-            ids.get(i), "there is no file like " + pattern.replace("{participant}", ids.get(i)));
+            ids.get(i), FileCaution.MISSING_FEATURES.of("there is no file like " + wanted));
       } else if (lists.get(matches[i]).size() > 1) {
         throw new SettingException(
             key,
@@ -142,8 +141,7 @@ record PersonFiles(Map<String, Path> paths, Map<String, String> absent) {
       throw faults.values().iterator().next();
     }
     Read<T> read = new Read<>(new LinkedHashMap<>(), new LinkedHashMap<>(absent));
-    faults.forEach(
-        (i, fault) -> read.absent.put(files.get(i).getKey(), String.valueOf(fault.getMessage())));
+    faults.forEach((i, fault) -> read.absent.put(files.get(i).getKey(), FileFeatures.lack(fault)));
     IntStream.range(0, files.size())
         .forEach(
             i -> values.get(i).ifPresent(value -> read.values.put(files.get(i).getKey(), value)));

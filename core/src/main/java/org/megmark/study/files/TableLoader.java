@@ -41,7 +41,7 @@ final class TableLoader implements FileFeatures.Loader {
   private final List<Caution> cautions;
   private final List<String> names;
   private final Map<String, double[]> rows = new LinkedHashMap<>();
-  private final Map<String, String> absent = new LinkedHashMap<>();
+  private final Map<String, Caution> absent = new LinkedHashMap<>();
 
   TableLoader(FileOptions.FromTable options, Path path, Participants participants) {
     this.options = options;
@@ -80,7 +80,7 @@ final class TableLoader implements FileFeatures.Loader {
     for (int i = 0; i < matches.length; i++) {
       int row = matches[i];
       if (taking.contains(everyone.get(i)) && row < 0) {
-        absent.put(everyone.get(i), "there is no row in " + path);
+        absent.put(everyone.get(i), FileCaution.MISSING_FEATURES.of("there is no row in " + path));
       } else if (taking.contains(everyone.get(i))) {
         rows.put(
             everyone.get(i),

@@ -148,7 +148,7 @@ class FileFeaturesTest {
     FileFeatures.Loaded loaded = load(Map.of("array", "{participant}.npy"), null);
     assertThat(values(loaded, "sub-04")).containsExactly(5, 6);
     assertThat(loaded.absent()).containsOnlyKeys("sub-01", "sub-05", "sub-06");
-    assertThat(loaded.absent().get("sub-01")).contains("[3]", "[2]");
+    assertThat(loaded.absent().get("sub-01").text()).contains("[3]", "[2]");
   }
 
   @Test
@@ -163,10 +163,10 @@ class FileFeaturesTest {
     assertThat(means.set().locations()).containsExactly("region_7", "region_9");
     assertThat(values(means, "sub-01")).containsExactly(2, 10);
     assertThat(values(means, "sub-03")).containsExactly(2, 20);
-    assertThat(means.absent().get("sub-04")).contains("04.nii.gz", "overlaps only 0");
+    assertThat(means.absent().get("sub-04").text()).contains("04.nii.gz", "overlaps only 0");
     FileFeatures.Loaded voxels = load(Map.of("volumes", "{participant}.nii.gz"), null);
     assertThat(values(voxels, "sub-05")).containsExactly(4, 3, 2, 1);
-    assertThat(voxels.absent().get("sub-01"))
+    assertThat(voxels.absent().get("sub-01").text())
         .contains("steps of (1, 0, 0)", "most have", "steps of (-1, 0, 0)");
     Nifti.write(folder.resolve("mask.nii"), row(0.002, -0.001, 1, 0));
     assertThat(
@@ -203,8 +203,8 @@ class FileFeaturesTest {
         load(Map.of("maps", "{participant}/{hemi}.suvr"), new Brain(side, side, List.of()));
     assertThat(values(loaded, "sub-01")).hasSize(24).containsSequence(10, 11, 100, 101);
     assertThat(loaded.set().locations().get(12)).isEqualTo("rh.0");
-    assertThat(loaded.absent().get("sub-03")).contains("right hemisphere");
-    assertThat(loaded.absent().get("sub-04")).contains("50 values");
+    assertThat(loaded.absent().get("sub-03").text()).contains("right hemisphere");
+    assertThat(loaded.absent().get("sub-04").text()).contains("50 values");
   }
 
   @Test

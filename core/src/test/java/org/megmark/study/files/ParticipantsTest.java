@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.megmark.analysis.People;
 import org.megmark.base.Caution;
+import org.megmark.study.Roster;
 import org.megmark.table.Column;
 import org.megmark.table.Ids;
 import org.megmark.testing.SharedData;
@@ -42,7 +43,7 @@ class ParticipantsTest {
     assertThat(read.people().classes().isCase()).containsExactly(true, true, false, false);
     assertThat(read.people().column("", "sex").levels()).containsExactly("F", "M");
     assertThat(read.excluded())
-        .extracting(Participants.Exclusion::reason)
+        .extracting(Roster.Exclusion::reason)
         .containsExactly("Group is \"FTD\", neither \"AD\" nor \"0\"", "Group is missing");
   }
 
