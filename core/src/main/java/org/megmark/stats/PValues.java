@@ -6,7 +6,7 @@ import java.util.List;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Indices;
-import org.megmark.stats.resampling.Rounds;
+import org.megmark.stats.resampling.PermutedMaps;
 
 /** P-values from distributions and permutations, and their correction. */
 @Internal
@@ -35,10 +35,10 @@ public final class PValues {
   }
 
   /** Each column's uncorrected permutation p, by magnitude and so two-sided. */
-  public static double[] byColumn(double[] observed, int rounds, Rounds maps) {
+  public static double[] byColumn(double[] observed, int rounds, PermutedMaps maps) {
     double[] bars = Arrays.stream(observed).map(value -> bar(Math.abs(value))).toArray();
     int[] hits = new int[bars.length];
-    Rounds.inBatches(
+    PermutedMaps.inBatches(
         rounds,
         (from, to) -> {
           int[] own = new int[bars.length];

@@ -41,7 +41,7 @@ public final class CohortAnalysis implements Analysis<CohortOptions, CohortResul
 
   @Override
   public void check(CohortOptions options, StudyOutline design) {
-    options.cleaning().forEach(name -> CleaningFigures.check(design, name));
+    options.cleaning().forEach(name -> CleaningMetrics.check(design, name));
     compare(options, design.people(), List.of());
   }
 
@@ -75,7 +75,7 @@ public final class CohortAnalysis implements Analysis<CohortOptions, CohortResul
       }
     }
     for (FeatureSet set : cleaned) {
-      CleaningFigures.of(set, people)
+      CleaningMetrics.of(set, people)
           .forEach(column -> variables.put(column.name(), comparison.numbers(column, Double.NaN)));
     }
     return new CohortResult(

@@ -86,7 +86,7 @@ public final class FingerprintAnalysis implements Analysis<FingerprintOptions, F
     }
     Fingerprints prints = Fingerprints.read(first, second, ids);
     double[][] similarity = prints.similarity();
-    Lineup lineup = Lineup.ofEveryone(similarity);
+    Identification identification = Identification.ofEveryone(similarity);
     List<Caution> cautions = new ArrayList<>();
     everyone
         .people()
@@ -95,7 +95,7 @@ public final class FingerprintAnalysis implements Analysis<FingerprintOptions, F
             Caution.check(
                 "left-out", "These people lack one of the two recordings and are left out"),
             i -> leftOut.contains(everyone.people().ids().get(i)));
-    checkRecordings(people, prints, lineup, cautions);
+    checkRecordings(people, prints, identification, cautions);
     if (prints.locations().size() < Math.max(first.locations().size(), second.locations().size())
         || first.frequencies().length != second.frequencies().length) {
       cautions.add(
@@ -106,24 +106,24 @@ public final class FingerprintAnalysis implements Analysis<FingerprintOptions, F
                       + " share are compared.",
                   prints.locations().size(), prints.hz().length)));
     }
-    IdentificationScores scores = new IdentificationScores(people, lineup);
+    IdentificationScores scores = new IdentificationScores(people, identification);
     String time = options.time();
     double[] months = time == null ? new double[0] : scores.months(time, cautions);
     Map<String, Double> differentiability = new LinkedHashMap<>();
     IntStream.range(0, ids.size())
-        .forEach(i -> differentiability.put(ids.get(i), lineup.differentiability(i)));
-    double self = Vectors.mean(lineup.each(lineup::selfSimilarity));
+        .forEach(i -> differentiability.put(ids.get(i), identification.differentiability(i)));
+    double self = Vectors.mean(identification.each(identification::selfSimilarity));
     return new FingerprintResult(
         ids.size(),
         ids,
         leftOut,
         self,
-        self - Vectors.mean(lineup.each(lineup::difference)),
+        self - Vectors.mean(identification.each(identification::difference)),
         scores.otherSimilarities(similarity),
-        lineup.accuracy(),
+        identification.accuracy(),
         1.0 / ids.size(),
         differentiability,
-        Vectors.mean(lineup.each(lineup::differentiability)),
+        Vectors.mean(identification.each(identification::differentiability)),
         scores.trends(),
         scores.slopeDifference(),
         scores.outliers(),
@@ -131,10 +131,10 @@ public final class FingerprintAnalysis implements Analysis<FingerprintOptions, F
         scores.compareGroups(options.permutations(), seed.child("groups"), cautions),
         scores.model(cautions),
         scores.subsample(similarity, options.subsamples(), seed.child("subsamples")),
-        time == null ? null : TimeEffects.of(time, months, lineup, cautions),
+        time == null ? null : TimeEffects.of(time, months, identification, cautions),
         bands(prints, options, cautions),
         withoutAperiodic(prints.withoutLines(first, second, ids), cautions),
-        mismatches(ids, similarity, lineup, options, cautions),
+        mismatches(ids, similarity, identification, options, cautions),
         cautions,
         prints.locations(),
         similarity,
@@ -143,7 +143,7 @@ public final class FingerprintAnalysis implements Analysis<FingerprintOptions, F
   }
 
   private static void checkRecordings(
-      People people, Fingerprints prints, Lineup lineup, List<Caution> cautions) {
+      People people, Fingerprints prints, Identification identification, List<Caution> cautions) {
     people.tell(
         cautions,
         Caution.check(
@@ -158,25 +158,25 @@ public final class FingerprintAnalysis implements Analysis<FingerprintOptions, F
             "tied-fingerprints",
             "These people match someone else exactly as well as themselves, as duplicated files"
                 + " do, and count as not identified"),
-        lineup::isTied);
+        identification::isTied);
     people.tell(
         cautions,
         Caution.serious(
             "same-recording-twice",
             "The two recordings of these people hold the same data, which inflates every figure;"
                 + " check run and session"),
-        i -> lineup.selfSimilarity(i) > Mismatch.SAME_DATA);
+        i -> identification.selfSimilarity(i) > Mismatch.SAME_DATA);
   }
 
   /** Where few people match themselves, matching someone else says nothing about the files. */
   private static List<Mismatch> mismatches(
       List<String> ids,
       double[][] similarity,
-      Lineup lineup,
+      Identification identification,
       FingerprintOptions options,
       List<Caution> cautions) {
     List<Mismatch> found = Mismatch.find(ids, similarity, options.mismatchRatio());
-    if (ids.size() * lineup.accuracy().column() + ONE_SWAP >= ids.size() / 2.0) {
+    if (ids.size() * identification.accuracy().column() + ONE_SWAP >= ids.size() / 2.0) {
       return found;
     }
     cautions.add(
@@ -209,7 +209,8 @@ public final class FingerprintAnalysis implements Analysis<FingerprintOptions, F
       double[] byLocation =
           Arrays.stream(icc).mapToDouble(row -> Vectors.mean(Vectors.pick(row, bins))).toArray();
       var accuracy =
-          Lineup.ofEveryone(prints.between(band.fromHz(), band.toHz()).similarity()).accuracy();
+          Identification.ofEveryone(prints.between(band.fromHz(), band.toHz()).similarity())
+              .accuracy();
       bands.put(
           band.name(),
           new FingerprintResult.InBand(
@@ -233,6 +234,6 @@ public final class FingerprintAnalysis implements Analysis<FingerprintOptions, F
                   + " part."));
       return null;
     }
-    return Lineup.ofEveryone(similarity).accuracy();
+    return Identification.ofEveryone(similarity).accuracy();
   }
 }

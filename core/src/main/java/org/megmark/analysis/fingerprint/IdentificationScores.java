@@ -35,15 +35,15 @@ final class IdentificationScores {
   private final int[] cases;
   private final int[] controls;
 
-  IdentificationScores(People people, Lineup lineup) {
+  IdentificationScores(People people, Identification identification) {
     this.people = people;
-    identified = lineup.identified();
-    scores.put("self_similarity", lineup.each(lineup::selfSimilarity));
-    scores.put("differentiability", lineup.each(lineup::differentiability));
-    scores.put("difference", lineup.each(lineup::difference));
-    scores.put("row", lineup.passing(lineup::isRowCorrect));
-    scores.put("column", lineup.passing(lineup::isColumnCorrect));
-    scores.put("both", lineup.passing(lineup::isCorrect));
+    identified = identification.identified();
+    scores.put("self_similarity", identification.each(identification::selfSimilarity));
+    scores.put("differentiability", identification.each(identification::differentiability));
+    scores.put("difference", identification.each(identification::difference));
+    scores.put("row", identification.passing(identification::isRowCorrect));
+    scores.put("column", identification.passing(identification::isColumnCorrect));
+    scores.put("both", identification.passing(identification::isCorrect));
     Classes groups = people.outcome() instanceof Classes classes ? classes : null;
     cases = groups == null ? IntStream.range(0, people.size()).toArray() : groups.members(true);
     controls = groups == null ? new int[0] : groups.members(false);

@@ -10,7 +10,8 @@ import org.megmark.base.Internal;
 import org.megmark.numeric.Dense;
 
 /**
- * A recording that is clearly closer to someone else's than to its owner's other one.
+ * A suspected swap or duplicate: a recording that is clearly closer to someone else's than to its
+ * owner's other one.
  *
  * @param recording "first" or "second"
  * @param kind "duplicate" for the same data, "swap" when two people match each other, else "other"
@@ -49,7 +50,7 @@ public record Mismatch(
     List<Mismatch> found = new ArrayList<>();
     for (int i = 0; i < rows.length; i++) {
       double other = rows[i][best[i]];
-      if (1 - rows[i][i] > ratio * Math.max(0, 1 - other) + Lineup.TIE) {
+      if (1 - rows[i][i] > ratio * Math.max(0, 1 - other) + Identification.TIE) {
         found.add(
             new Mismatch(
                 ids.get(i),

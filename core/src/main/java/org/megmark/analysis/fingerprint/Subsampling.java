@@ -48,13 +48,14 @@ public record Subsampling(int[] sizes, Curve accuracy, Curve differentiability) 
     Parallel.forEach(
         draws,
         draw -> {
-          Lineup lineup =
-              new Lineup(similarity, transposed, order(controls, cases, seed.child(draw).draws()));
+          Identification identification =
+              new Identification(
+                  similarity, transposed, order(controls, cases, seed.child(draw).draws()));
           for (int s = 0; s < sizes.length; s++) {
-            lineup.growTo(sizes[s]);
+            identification.growTo(sizes[s]);
             for (int member = 0; member < sizes[s]; member++) {
-              accuracy[s][draw] += lineup.isCorrect(member) ? 1 : 0;
-              differentiability[s][draw] += lineup.differentiability(member);
+              accuracy[s][draw] += identification.isCorrect(member) ? 1 : 0;
+              differentiability[s][draw] += identification.differentiability(member);
             }
             accuracy[s][draw] /= sizes[s];
             differentiability[s][draw] /= sizes[s];

@@ -38,10 +38,13 @@ public record TimeEffects(
     double p,
     double cohensD) {
   static TimeEffects of(
-      String column, double[] everyonesMonths, Lineup lineup, List<Caution> cautions) {
+      String column,
+      double[] everyonesMonths,
+      Identification identification,
+      List<Caution> cautions) {
     int[] timed = Indices.where(everyonesMonths.length, i -> !Double.isNaN(everyonesMonths[i]));
     double[] months = Vectors.pick(everyonesMonths, timed);
-    Classes identified = lineup.identified().pick(timed);
+    Classes identified = identification.identified().pick(timed);
     TwoSamples byOutcome = TwoSamples.of(months, identified);
     Odds odds = Odds.NONE;
     if (timed.length < 3 || Fingerprints.isConstant(months)) {
@@ -82,8 +85,9 @@ public record TimeEffects(
         column,
         timed.length,
         ScoreComparison.Summary.of(months),
-        Trend.of(months, Vectors.pick(lineup.each(lineup::selfSimilarity), timed)),
-        Trend.of(months, Vectors.pick(lineup.each(lineup::differentiability), timed)),
+        Trend.of(months, Vectors.pick(identification.each(identification::selfSimilarity), timed)),
+        Trend.of(
+            months, Vectors.pick(identification.each(identification::differentiability), timed)),
         odds.intercept,
         Math.exp(odds.slope),
         Math.exp(12 * odds.slope),

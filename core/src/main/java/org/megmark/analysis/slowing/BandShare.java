@@ -25,17 +25,17 @@ public record BandShare(
     @JsonIgnore double[] controlPower,
     @JsonIgnore double[] z,
     @JsonIgnore double[] r) {
-  static Map<String, BandShare> of(Deviations deviations, Cases cases) {
+  static Map<String, BandShare> of(BandZScores zScores, CaseMaps cases) {
     Map<String, BandShare> shares = new LinkedHashMap<>();
-    for (int band = 0; band < deviations.bands().size(); band++) {
-      shares.put(deviations.bands().get(band).name(), of(deviations, cases, band));
+    for (int band = 0; band < zScores.bands().size(); band++) {
+      shares.put(zScores.bands().get(band).name(), of(zScores, cases, band));
     }
     return shares;
   }
 
-  private static BandShare of(Deviations deviations, Cases cases, int band) {
-    double[] power = Cases.meanMap(cases.power().stream().map(own -> own[band]).toList());
-    double[] z = Vectors.of(power.length, at -> deviations.z(power[at], band, at));
+  private static BandShare of(BandZScores zScores, CaseMaps cases, int band) {
+    double[] power = CaseMaps.meanMap(cases.power().stream().map(own -> own[band]).toList());
+    double[] z = Vectors.of(power.length, at -> zScores.z(power[at], band, at));
     double[] r =
         Vectors.of(
             power.length,
@@ -43,14 +43,14 @@ public record BandShare(
                 cases.size() < 3
                     ? Double.NaN
                     : Vectors.correlation(cases.at(at), cases.powerAt(band, at)));
-    double meanZ = Cases.finiteMean(z);
+    double meanZ = CaseMaps.finiteMean(z);
     return new BandShare(
-        deviations.bands().get(band).centreHz(),
+        zScores.bands().get(band).centreHz(),
         meanZ,
-        deviations.weight(band) * meanZ,
-        Cases.finiteMean(r),
+        zScores.weight(band) * meanZ,
+        CaseMaps.finiteMean(r),
         power,
-        deviations.controlMean(band),
+        zScores.controlMean(band),
         z,
         r);
   }

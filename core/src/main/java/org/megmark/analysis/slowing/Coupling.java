@@ -35,17 +35,17 @@ public record Coupling(
     int df,
     double p,
     Map<String, Double> z,
-    Map<String, @Nullable Regression> scores,
-    @Nullable Regression subgroup) {
+    Map<String, @Nullable PartialRegression> scores,
+    @Nullable PartialRegression subgroup) {
   static Coupling of(
-      SlowingOptions options, PathologyMaps maps, Deviations deviations, List<Caution> cautions) {
-    Cases cases = maps.cases();
+      SlowingOptions options, PathologyMaps maps, BandZScores zScores, List<Caution> cautions) {
+    CaseMaps cases = maps.cases();
     double[] all = fisherZ(maps, cases.posi()::get);
     Map<String, Double> z = new LinkedHashMap<>();
     IntStream.range(0, all.length).forEach(i -> z.put(cases.ids().get(i), all[i]));
     List<String> names = predictors(options);
-    Cases scored = cases.having(names);
-    Map<String, @Nullable Regression> scores = new LinkedHashMap<>();
+    CaseMaps scored = cases.having(names);
+    Map<String, @Nullable PartialRegression> scores = new LinkedHashMap<>();
     for (String name : names) {
       DesignMatrix others =
           scored
@@ -55,7 +55,8 @@ public record Coupling(
                       .filter(other -> !other.equals(name))
                       .map(other -> Term.number(other, scored.column(other)))
                       .toList());
-      scores.put(name, Regression.of(scored, values(z, scored), scored.column(name), others));
+      scores.put(
+          name, PartialRegression.of(scored, values(z, scored), scored.column(name), others));
     }
     if (scores.containsValue(null)) {
       cautions.add(
@@ -65,14 +66,14 @@ public record Coupling(
                   + Text.and(names)
                   + "."));
     }
-    Cases grouped = cases.grouped();
+    CaseMaps grouped = cases.grouped();
     double ofCases = Vectors.variance(all) / all.length;
-    double ofControls = varianceFromControls(maps, deviations);
+    double ofControls = varianceFromControls(maps, zScores);
     double t = Vectors.mean(all) / Math.sqrt(ofCases + ofControls);
     double welch =
         Math.pow(ofCases + ofControls, 2)
             / (ofCases * ofCases / (all.length - 1)
-                + ofControls * ofControls / (deviations.controls() - 1));
+                + ofControls * ofControls / (zScores.controls() - 1));
     int df = Math.max(1, (int) welch);
     return new Coupling(
         Math.tanh(Vectors.mean(all)),
@@ -82,7 +83,8 @@ public record Coupling(
         z,
         scores,
         grouped.hasInEachSubgroup(2)
-            ? Regression.of(grouped, values(z, grouped), grouped.subgroup(), grouped.covariates())
+            ? PartialRegression.of(
+                grouped, values(z, grouped), grouped.subgroup(), grouped.covariates())
             : null);
   }
 
@@ -97,13 +99,13 @@ public record Coupling(
    * The jackknife variance of the mean z over the controls. Their chance pattern is in every case's
    * index, and the cases' maps of pathology are much alike, so more cases do not average it out.
    */
-  private static double varianceFromControls(PathologyMaps maps, Deviations deviations) {
-    int m = deviations.controls();
+  private static double varianceFromControls(PathologyMaps maps, BandZScores zScores) {
+    int m = zScores.controls();
     double[] means =
         Parallel.map(
                 m,
                 k -> {
-                  Function<double[][], double[]> posi = deviations.posiWithout(k);
+                  Function<double[][], double[]> posi = zScores.posiWithout(k);
                   return Vectors.mean(fisherZ(maps, i -> posi.apply(maps.cases().power().get(i))));
                 })
             .stream()
@@ -121,7 +123,7 @@ public record Coupling(
     return scores.size() > 1 ? scores.subList(1, scores.size()) : scores;
   }
 
-  private static double[] values(Map<String, Double> z, Cases cases) {
+  private static double[] values(Map<String, Double> z, CaseMaps cases) {
     return cases.ids().stream().mapToDouble(id -> requireNonNull(z.get(id))).toArray();
   }
 }

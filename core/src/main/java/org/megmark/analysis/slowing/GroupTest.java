@@ -9,24 +9,24 @@ import org.megmark.numeric.Vectors;
 import org.megmark.stats.PValues;
 import org.megmark.stats.linear.DesignMatrix;
 import org.megmark.stats.linear.FreedmanLane;
+import org.megmark.stats.resampling.PermutedMaps;
 import org.megmark.stats.resampling.Resampling;
-import org.megmark.stats.resampling.Rounds;
 
 /** The test of slowing in the cases: of the mean index over the locations, and of its map. */
 record GroupTest(double t, @Nullable Integer df, double p, @Nullable MapTest map) {
   /** Permutes who is a case and who a control. */
   static GroupTest byRelabelling(
-      Deviations deviations, People people, DesignMatrix covariates, MapTester tester, Seed seed) {
+      BandZScores zScores, People people, DesignMatrix covariates, MapTester tester, Seed seed) {
     double[] isCase = people.classes().indicator();
     Resampling plan = people.resampling();
     if (!covariates.canTest(isCase)) {
       return new GroupTest(Double.NaN, null, Double.NaN, null);
     }
-    try (Relabelling model = new Relabelling(deviations, isCase, covariates)) {
+    try (IndexPermutations model = new IndexPermutations(zScores, isCase, covariates)) {
       double[] overall = new double[tester.rounds()];
-      Rounds rounds =
+      PermutedMaps rounds =
           (from, to, receiver) -> {
-            List<Relabelling.Statistics> statistics =
+            List<IndexPermutations.Statistics> statistics =
                 model.statistics(
                     IntStream.range(from, to)
                         .mapToObj(round -> plan.permutation(seed, round))
@@ -36,7 +36,7 @@ record GroupTest(double t, @Nullable Integer df, double p, @Nullable MapTest map
               receiver.accept(statistics.get(i).t());
             }
           };
-      Relabelling.Statistics observed = model.observed();
+      IndexPermutations.Statistics observed = model.observed();
       int df = model.degreesOfFreedom();
       MapTest map = tester.test(isCase.length, df, observed.t(), rounds, MapTester.ALPHA);
       return new GroupTest(
@@ -47,7 +47,7 @@ record GroupTest(double t, @Nullable Integer df, double p, @Nullable MapTest map
   /**
    * The paper's: the cases against zero, by Student's t for the mean and sign flips for the map.
    */
-  static GroupTest againstZero(Cases cases, MapTester tester, Seed seed) {
+  static GroupTest againstZero(CaseMaps cases, MapTester tester, Seed seed) {
     double[] means = cases.means();
     int n = means.length;
     double t = Vectors.mean(means) / Vectors.sd(means) * Math.sqrt(n);

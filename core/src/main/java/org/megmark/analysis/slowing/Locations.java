@@ -12,7 +12,7 @@ import org.megmark.base.Text;
 import org.megmark.numeric.Graph;
 import org.megmark.recording.SensorLayout;
 
-/** Where the values of a map lie: at sensors, or on a template. */
+/** The locations of a map, sensors or template vertices, with their names and neighbours. */
 final class Locations {
   private final FeatureSet set;
   private final Optional<Parcellation> regions;

@@ -6,7 +6,7 @@ import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
 import org.megmark.stats.linear.DesignMatrix;
 import org.megmark.stats.linear.FreedmanLane;
-import org.megmark.stats.resampling.Rounds;
+import org.megmark.stats.resampling.PermutedMaps;
 import org.megmark.stats.tfce.Tfce;
 import org.megmark.stats.tfce.TfceInference;
 
@@ -16,13 +16,13 @@ final class MapTester {
   static final double ALPHA = 0.05;
 
   private final Locations locations;
-  private final Deviations deviations;
+  private final BandZScores zScores;
   private final Tfce tfce;
   private final int rounds;
 
-  MapTester(Locations locations, Deviations deviations, int rounds) {
+  MapTester(Locations locations, BandZScores zScores, int rounds) {
     this.locations = locations;
-    this.deviations = deviations;
+    this.zScores = zScores;
     this.rounds = rounds;
     tfce = new Tfce(locations.graph(), 1, 2);
   }
@@ -33,7 +33,7 @@ final class MapTester {
 
   /** The index on a term among cases; null when the term cannot be tested. */
   @Nullable MapTest ofTerm(
-      Cases cases, double[] term, DesignMatrix others, double alpha, Seed seed) {
+      CaseMaps cases, double[] term, DesignMatrix others, double alpha, Seed seed) {
     if (!others.canTest(term)) {
       return null;
     }
@@ -42,12 +42,12 @@ final class MapTester {
     }
   }
 
-  MapTest test(Cases cases, FreedmanLane model, double alpha, Seed seed) {
-    Rounds maps = model.rounds(cases.people().resampling(), seed);
+  MapTest test(CaseMaps cases, FreedmanLane model, double alpha, Seed seed) {
+    PermutedMaps maps = model.rounds(cases.people().resampling(), seed);
     return test(cases.size(), model.degreesOfFreedom(), model.t(), maps, alpha);
   }
 
-  MapTest test(int n, int df, double[] t, Rounds maps, double alpha) {
+  MapTest test(int n, int df, double[] t, PermutedMaps maps, double alpha) {
     TfceInference inference = TfceInference.run(tfce, t, rounds, maps);
     double[] p = inference.p();
     List<MapTest.Peak> clusters =
@@ -79,6 +79,6 @@ final class MapTester {
   }
 
   private double[] masked(double[] map) {
-    return Vectors.of(map.length, at -> deviations.isDefined(at) ? map[at] : Double.NaN);
+    return Vectors.of(map.length, at -> zScores.isDefined(at) ? map[at] : Double.NaN);
   }
 }

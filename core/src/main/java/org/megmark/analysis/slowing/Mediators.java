@@ -21,7 +21,7 @@ final class Mediators {
   static @Nullable Mediation of(SlowingContext context, int peak) {
     SlowingOptions options = context.options();
     String outcome = options.scores().get(0);
-    Cases cases = context.cases().having(options.mediators()).having(List.of(outcome));
+    CaseMaps cases = context.cases().having(options.mediators()).having(List.of(outcome));
     int needed = cases.covariates().labels().size() + LEAST_CASES;
     Optional<Mediation> found = Optional.empty();
     if (cases.size() >= needed) {
@@ -45,7 +45,7 @@ final class Mediators {
     return found.orElse(null);
   }
 
-  private static double[] composite(Cases cases, List<String> names, List<Caution> cautions) {
+  private static double[] composite(CaseMaps cases, List<String> names, List<Caution> cautions) {
     List<double[]> standard =
         names.stream()
             .map(cases::column)
@@ -65,6 +65,6 @@ final class Mediators {
         }
       }
     }
-    return Cases.meanMap(standard);
+    return CaseMaps.meanMap(standard);
   }
 }

@@ -59,9 +59,9 @@ public record Pathology(
   public record Line(double intercept, double slope, double from, double to) {}
 
   static @Nullable Pathology of(
-      SlowingContext context, PathologyMaps maps, Deviations deviations, Brain brain) {
+      SlowingContext context, PathologyMaps maps, BandZScores zScores, Brain brain) {
     SlowingOptions options = context.options();
-    Cases cases = maps.cases();
+    CaseMaps cases = maps.cases();
     List<Moments> pairs =
         cases.size() < 3 ? List.of() : maps.pairs(maps.values()::get, cases.posi()::get);
     MixedModel model = fit(pairs, cases, MixedModel.Criterion.REML).orElse(null);
@@ -72,8 +72,8 @@ public record Pathology(
               Text.count(cases.size(), "case with a map is", "cases with maps are")));
       return null;
     }
-    Coupling coupling = Coupling.of(options, maps, deviations, context.cautions());
-    List<Band> bands = deviations.bands();
+    Coupling coupling = Coupling.of(options, maps, zScores, context.cautions());
+    List<Band> bands = zScores.bands();
     Coefficient slope = model.terms().get(0);
     Coefficient interaction = interaction(pairs, cases);
     if (interaction == null && options.subgroup() != null) {
@@ -91,7 +91,7 @@ public record Pathology(
             brain.size(),
             at ->
                 at < brain.cortexSize()
-                    ? Cases.finiteMean(Vectors.of(cases.size(), i -> maps.values().get(i)[at]))
+                    ? CaseMaps.finiteMean(Vectors.of(cases.size(), i -> maps.values().get(i)[at]))
                     : Double.NaN);
     return new Pathology(
         cases.size(),
@@ -126,7 +126,7 @@ public record Pathology(
   }
 
   private static Map<String, Coefficient> bySubgroup(
-      List<Moments> pairs, Cases cases, List<String> names) {
+      List<Moments> pairs, CaseMaps cases, List<String> names) {
     Map<String, Coefficient> slopes = new LinkedHashMap<>();
     for (String name : names) {
       IntPredicate belongs = i -> cases.subgroup()[i] == names.indexOf(name);
@@ -137,7 +137,7 @@ public record Pathology(
   }
 
   private static Optional<MixedModel> fit(
-      List<Moments> pairs, Cases cases, MixedModel.Criterion criterion) {
+      List<Moments> pairs, CaseMaps cases, MixedModel.Criterion criterion) {
 
     return MixedModel.fit(
         IntStream.range(0, pairs.size())
@@ -153,8 +153,8 @@ public record Pathology(
         .orElse(Double.NaN);
   }
 
-  private static @Nullable Coefficient interaction(List<Moments> pairs, Cases all) {
-    Cases cases = all.grouped();
+  private static @Nullable Coefficient interaction(List<Moments> pairs, CaseMaps all) {
+    CaseMaps cases = all.grouped();
     if (!cases.hasInEachSubgroup(2)) {
       return null;
     }

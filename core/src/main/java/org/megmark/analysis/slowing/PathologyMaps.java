@@ -19,12 +19,12 @@ import org.megmark.stats.linear.Moments;
  *
  * @param values by case, one for each cortical vertex; NaN where it or the index is missing
  */
-record PathologyMaps(Cases cases, List<double[]> values) {
+record PathologyMaps(CaseMaps cases, List<double[]> values) {
   static PathologyMaps read(
-      FeatureSet set, Cases all, Locations locations, List<Caution> cautions) {
+      FeatureSet set, CaseMaps all, Locations locations, List<Caution> cautions) {
     Brain brain = locations.brain().orElseThrow(PathologyMaps::notOnVertices);
     requireSameMesh(set, brain);
-    Cases cases = all.where(i -> set.has(all.ids().get(i)));
+    CaseMaps cases = all.where(i -> set.has(all.ids().get(i)));
     List<double[]> values =
         cases.ids().stream()
             .map(
@@ -62,7 +62,7 @@ record PathologyMaps(Cases cases, List<double[]> values) {
                 .inFeatures(set.outline().name()),
             i -> Arrays.stream(values.get(i)).anyMatch(value -> value == 0));
     IntPredicate varies = i -> Moments.of(values.get(i)).scatter()[0][0] > 0;
-    Cases kept = cases.where(varies);
+    CaseMaps kept = cases.where(varies);
     all.tellAbsent(cautions, kept, "a map of " + set.outline().name() + " that varies");
     return new PathologyMaps(kept, Indices.select(values, varies));
   }

@@ -23,8 +23,8 @@ public record PowerComparison(
   private static final double MEANINGFUL = 3;
 
   static @Nullable PowerComparison of(SlowingContext context, String name) {
-    Cases all = context.cases();
-    Cases cases = all.having(List.of(name));
+    CaseMaps all = context.cases();
+    CaseMaps cases = all.having(List.of(name));
     int bands = all.power().get(0).length;
     if (cases.covariates().degreesOfFreedom() <= bands) {
       context.notTested("There are too few cases to compare the index with band power by AIC.");

@@ -24,12 +24,12 @@ import org.megmark.stats.linear.DesignMatrix;
 public record ScoreEffect(
     int n,
     MapTest map,
-    @Nullable Regression overall,
-    @Nullable Regression atPeak,
-    @Nullable Regression atOwnPeak,
-    @Nullable Regression interaction,
-    Map<String, Regression> bySubgroup,
-    @Nullable Regression withFirst) {
+    @Nullable PartialRegression overall,
+    @Nullable PartialRegression atPeak,
+    @Nullable PartialRegression atOwnPeak,
+    @Nullable PartialRegression interaction,
+    Map<String, PartialRegression> bySubgroup,
+    @Nullable PartialRegression withFirst) {
   /** By column; null for a score that cannot be tested. */
   static Map<String, @Nullable ScoreEffect> of(SlowingContext context) {
     List<String> scores = context.options().scores();
@@ -38,7 +38,7 @@ public record ScoreEffect(
     int peak = -1;
     for (String name : scores) {
       boolean isFirst = effects.isEmpty();
-      Cases cases = context.cases().having(List.of(name));
+      CaseMaps cases = context.cases().having(List.of(name));
       Seed seed = context.seed().child("scores").child(name);
       double[] score = cases.column(name);
       // The domains are one family, which shares the level.
@@ -57,15 +57,15 @@ public record ScoreEffect(
         continue;
       }
       peak = isFirst ? map.peak().index() : peak;
-      Map<String, Regression> within = new LinkedHashMap<>();
+      Map<String, PartialRegression> within = new LinkedHashMap<>();
       for (int level = 0; level < subgroups.size(); level++) {
         int own = level;
-        Regression line = atPeak(cases.where(i -> cases.subgroup()[i] == own), name, peak);
+        PartialRegression line = atPeak(cases.where(i -> cases.subgroup()[i] == own), name, peak);
         if (line != null) {
           within.put(subgroups.get(level), line);
         }
       }
-      Regression interaction = interaction(cases.grouped(), name, peak);
+      PartialRegression interaction = interaction(cases.grouped(), name, peak);
       if (interaction == null && !subgroups.isEmpty() && peak >= 0) {
         context.notTested(
             name, "The subgroups are too small to compare their slopes for " + name + ".");
@@ -75,7 +75,7 @@ public record ScoreEffect(
           new ScoreEffect(
               cases.size(),
               map,
-              Regression.of(cases, score, cases.means(), cases.covariates()),
+              PartialRegression.of(cases, score, cases.means(), cases.covariates()),
               atPeak(cases, name, peak),
               atPeak(cases, name, map.peak().index()),
               interaction,
@@ -85,24 +85,24 @@ public record ScoreEffect(
     return effects;
   }
 
-  private static @Nullable Regression atPeak(Cases cases, String name, int peak) {
+  private static @Nullable PartialRegression atPeak(CaseMaps cases, String name, int peak) {
     return peak < 0
         ? null
-        : Regression.of(cases, cases.column(name), cases.at(peak), cases.covariates());
+        : PartialRegression.of(cases, cases.column(name), cases.at(peak), cases.covariates());
   }
 
-  private static @Nullable Regression interaction(Cases cases, String name, int peak) {
+  private static @Nullable PartialRegression interaction(CaseMaps cases, String name, int peak) {
     if (peak < 0 || !cases.hasInEachSubgroup(Subgroups.LEAST_FOR_A_SLOPE)) {
       return null;
     }
     double[] posi = cases.at(peak);
-    return Regression.of(
+    return PartialRegression.of(
         cases, cases.column(name), cases.interaction(posi), cases.mainEffects(posi));
   }
 
-  private static @Nullable Regression plain(Cases all, String name, String first) {
-    Cases cases = all.having(List.of(first));
-    return Regression.of(
+  private static @Nullable PartialRegression plain(CaseMaps all, String name, String first) {
+    CaseMaps cases = all.having(List.of(first));
+    return PartialRegression.of(
         cases, cases.column(name), cases.column(first), DesignMatrix.intercept(cases.size()));
   }
 }

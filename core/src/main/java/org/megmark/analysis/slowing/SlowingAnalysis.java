@@ -53,27 +53,27 @@ public final class SlowingAnalysis implements Analysis<SlowingOptions, SlowingRe
     People people = SlowingChecks.adjustable(options, cohort.having(set, cautions), cautions);
     SlowingChecks.requireSlope(options.features(), set.bands());
     Locations locations = new Locations(set);
-    Deviations deviations = new Deviations(set, people);
+    BandZScores zScores = new BandZScores(set, people);
     DesignMatrix covariates = SlowingChecks.covariates(options, people);
     String column = options.subgroup();
     Levels levels = column == null ? null : Subgroups.levels(SlowingChecks.cases(people), column);
     List<String> subgroups = levels == null ? List.of() : levels.names();
-    Cases cases = cases(options, people, deviations, covariates, levels);
-    noteLimits(options, deviations, cases, people.size() - cases.size(), cautions);
+    CaseMaps cases = cases(options, people, zScores, covariates, levels);
+    noteLimits(options, zScores, cases, people.size() - cases.size(), cautions);
     PathologyMaps maps =
         options.pathology() == null
             ? null
             : PathologyMaps.read(cohort.features(options.pathology()), cases, locations, cautions);
 
-    MapTester tester = new MapTester(locations, deviations, options.permutations());
+    MapTester tester = new MapTester(locations, zScores, options.permutations());
 
     SlowingContext context = new SlowingContext(options, cases, subgroups, tester, seed, cautions);
     GroupTest group =
         options.protocol() == Protocol.PAPER
             ? GroupTest.againstZero(cases, tester, seed.child("group"))
-            : GroupTest.byRelabelling(deviations, people, covariates, tester, seed.child("group"));
+            : GroupTest.byRelabelling(zScores, people, covariates, tester, seed.child("group"));
     if (options.protocol() == Protocol.STRICT) {
-      double[] everyone = Vectors.of(people.size(), i -> Cases.finiteMean(deviations.posi(i)));
+      double[] everyone = Vectors.of(people.size(), i -> CaseMaps.finiteMean(zScores.posi(i)));
       TwoGroups.unevenSpread(people.classes(), "the mean index", everyone).ifPresent(cautions::add);
     }
     if (group.map() == null) {
@@ -93,7 +93,7 @@ public final class SlowingAnalysis implements Analysis<SlowingOptions, SlowingRe
         group.p(),
         byCase,
         group.map(),
-        BandShare.of(deviations, cases),
+        BandShare.of(zScores, cases),
         scores,
         first == null ? null : PowerComparison.of(context, options.scores().get(0)),
         first == null || options.mediators().isEmpty()
@@ -101,21 +101,19 @@ public final class SlowingAnalysis implements Analysis<SlowingOptions, SlowingRe
             : Mediators.of(context, first.map().peak().index()),
         column == null ? null : Subgroups.of(context, column),
         Subtypes.of(context),
-        maps == null
-            ? null
-            : Pathology.of(context, maps, deviations, locations.brain().orElseThrow()),
+        maps == null ? null : Pathology.of(context, maps, zScores, locations.brain().orElseThrow()),
         List.copyOf(cautions),
         new SlowingResult.Detail(
             set,
             cases.posi(),
-            Cases.meanMap(cases.posi()),
-            profiles(group.map(), deviations, cases)));
+            CaseMaps.meanMap(cases.posi()),
+            profiles(group.map(), zScores, cases)));
   }
 
-  private static Cases cases(
+  private static CaseMaps cases(
       SlowingOptions options,
       People people,
-      Deviations deviations,
+      BandZScores zScores,
       DesignMatrix covariates,
       @Nullable Levels levels) {
     int[] members = people.classes().members(true);
@@ -123,23 +121,23 @@ public final class SlowingAnalysis implements Analysis<SlowingOptions, SlowingRe
         Vectors.of(
             members.length,
             i -> levels == null || levels.codes()[i] < 0 ? Double.NaN : levels.codes()[i]);
-    return new Cases(
+    return new CaseMaps(
         people.pick(members),
-        Parallel.map(members.length, i -> deviations.posi(members[i])),
-        Arrays.stream(members).mapToObj(deviations::power).toList(),
+        Parallel.map(members.length, i -> zScores.posi(members[i])),
+        Arrays.stream(members).mapToObj(zScores::power).toList(),
         options.protocol() == Protocol.PAPER ? covariates : covariates.pick(members),
         subgroup);
   }
 
   private static void noteLimits(
       SlowingOptions options,
-      Deviations deviations,
-      Cases cases,
+      BandZScores zScores,
+      CaseMaps cases,
       int controls,
       List<Caution> cautions) {
     long undefined =
-        IntStream.range(0, deviations.size()).filter(at -> !deviations.isDefined(at)).count();
-    if (undefined == deviations.size()) {
+        IntStream.range(0, zScores.size()).filter(at -> !zScores.isDefined(at)).count();
+    if (undefined == zScores.size()) {
       throw new InputException(
           cases.people().source(),
           "the controls' band power does not vary at any location, so there are no z-scores",
@@ -182,14 +180,14 @@ public final class SlowingAnalysis implements Analysis<SlowingOptions, SlowingRe
   }
 
   private static List<SlowingResult.Profile> profiles(
-      @Nullable MapTest map, Deviations deviations, Cases cases) {
+      @Nullable MapTest map, BandZScores zScores, CaseMaps cases) {
     if (map == null) {
       return List.of();
     }
     return (map.clusters().isEmpty() ? List.of(map.peak()) : map.clusters())
         .stream()
             .limit(PROFILES)
-            .map(peak -> new SlowingResult.Profile(peak, deviations.z(cases.power(), peak.index())))
+            .map(peak -> new SlowingResult.Profile(peak, zScores.z(cases.power(), peak.index())))
             .toList();
   }
 }

@@ -22,7 +22,7 @@ import org.megmark.recording.Band;
 import org.megmark.stats.Classes;
 import org.megmark.stats.linear.DesignMatrix;
 
-/** What a {@code slowing} analysis needs of the study before it computes. */
+/** Validation of the options, people and covariates of a {@code slowing} analysis. */
 final class SlowingChecks {
   private SlowingChecks() {}
 

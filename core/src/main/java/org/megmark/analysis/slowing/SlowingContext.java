@@ -11,7 +11,7 @@ import org.megmark.numeric.Seed;
  */
 record SlowingContext(
     SlowingOptions options,
-    Cases cases,
+    CaseMaps cases,
     List<String> subgroups,
     MapTester tester,
     Seed seed,

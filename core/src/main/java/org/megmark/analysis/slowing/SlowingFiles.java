@@ -203,7 +203,8 @@ final class SlowingFiles {
     return table.build();
   }
 
-  private static void row(Table.Builder table, String score, String model, @Nullable Regression r) {
+  private static void row(
+      Table.Builder table, String score, String model, @Nullable PartialRegression r) {
     if (r != null) {
       table.row(
           score, model, r.n(), r.slope(), r.se(), r.t(), r.df(), r.p(), r.partialR(), r.bf10());

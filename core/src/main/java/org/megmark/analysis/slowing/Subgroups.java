@@ -25,7 +25,7 @@ import org.megmark.numeric.Seed;
 public record Subgroups(
     String column,
     Map<String, Integer> n,
-    @Nullable Regression overall,
+    @Nullable PartialRegression overall,
     MapTest map,
     @Nullable MapTest interaction,
     @JsonIgnore Map<String, String> members) {
@@ -51,7 +51,7 @@ public record Subgroups(
     List<String> scores = context.options().scores();
     MapTester tester = context.tester();
     Seed seed = context.seed().child("subgroup");
-    Cases cases = context.cases().grouped();
+    CaseMaps cases = context.cases().grouped();
     MapTest map =
         cases.hasInEachSubgroup(2)
             ? tester.ofTerm(cases, cases.subgroup(), cases.covariates(), MapTester.ALPHA, seed)
@@ -85,15 +85,15 @@ public record Subgroups(
     return new Subgroups(
         column,
         counts,
-        Regression.of(cases, cases.means(), cases.subgroup(), cases.covariates()),
+        PartialRegression.of(cases, cases.means(), cases.subgroup(), cases.covariates()),
         map,
         interaction,
         members);
   }
 
   private static @Nullable MapTest interaction(
-      Cases all, String name, MapTester tester, Seed seed) {
-    Cases cases = all.having(List.of(name));
+      CaseMaps all, String name, MapTester tester, Seed seed) {
+    CaseMaps cases = all.having(List.of(name));
     if (!cases.hasInEachSubgroup(LEAST_FOR_A_SLOPE)) {
       return null;
     }

@@ -57,7 +57,7 @@ public record Subtypes(
 
   static @Nullable Subtypes of(SlowingContext context) {
     SlowingOptions options = context.options();
-    Cases cases = context.cases();
+    CaseMaps cases = context.cases();
     int least = options.subtypes() == 0 ? 2 : options.subtypes();
     int most =
         options.subtypes() == 0
@@ -75,7 +75,7 @@ public record Subtypes(
       return null;
     }
     int[] labels = best.get().labels();
-    List<Cases> clusters =
+    List<CaseMaps> clusters =
         IntStream.range(0, best.get().k())
             .mapToObj(label -> cases.where(i -> labels[i] == label))
             .sorted(Comparator.comparingDouble(cluster -> Vectors.mean(cluster.means())))
@@ -94,15 +94,15 @@ public record Subtypes(
     return new Subtypes(
         clusters.size(),
         best.get().silhouette(),
-        clusters.stream().map(Cases::size).toList(),
+        clusters.stream().map(CaseMaps::size).toList(),
         clusters.stream().map(cluster -> Vectors.mean(cluster.means())).toList(),
         members,
         scores,
-        clusters.stream().map(cluster -> Cases.meanMap(cluster.posi())).toList());
+        clusters.stream().map(cluster -> CaseMaps.meanMap(cluster.posi())).toList());
   }
 
   private static @Nullable Ancova ancova(
-      Cases cases, String name, Map<String, Integer> members, int tests) {
+      CaseMaps cases, String name, Map<String, Integer> members, int tests) {
     double[] score = cases.column(name);
     DesignMatrix without = cases.covariates();
     DesignMatrix with = without;

@@ -24,14 +24,14 @@ import org.megmark.stats.tfce.GroupClusters;
 final class Contrasts {
 
   private final SpectraOptions options;
-  private final ComparedSpectra sample;
+  private final SpectraSample sample;
   private final Seed permutations;
   private final Resampling plan;
   private final double[] hz;
   private final Graph grid;
   private final GroupBootstrap bootstrap;
 
-  Contrasts(SpectraOptions options, ComparedSpectra sample, Seed seed) {
+  Contrasts(SpectraOptions options, SpectraSample sample, Seed seed) {
     this.options = options;
     this.sample = sample;
     permutations = seed.child("permutations");

@@ -24,12 +24,12 @@ final class RiemannManova {
   private static final int MOST_DIMENSIONS = 65;
 
   private final SpectraOptions options;
-  private final ComparedSpectra sample;
+  private final SpectraSample sample;
   private final List<Caution> cautions;
   private final DistanceManova manova;
   private final int rank;
 
-  RiemannManova(SpectraOptions options, ComparedSpectra sample, Seed seed, List<Caution> cautions) {
+  RiemannManova(SpectraOptions options, SpectraSample sample, Seed seed, List<Caution> cautions) {
     this.options = options;
     this.sample = sample;
     this.cautions = cautions;

@@ -35,14 +35,14 @@ public final class SpectraAnalysis implements Analysis<SpectraOptions, SpectraRe
   @Override
   public void check(SpectraOptions options, StudyOutline design) {
     design.features("features", options.features(), "wavelet");
-    ComparedSpectra.covariates(
-        options, ComparedSpectra.adjustable(options, design.people(), new ArrayList<>()));
+    SpectraSample.covariates(
+        options, SpectraSample.adjustable(options, design.people(), new ArrayList<>()));
   }
 
   @Override
   public SpectraResult run(SpectraOptions options, Cohort cohort, Seed seed) {
     List<Caution> cautions = new ArrayList<>();
-    ComparedSpectra sample = ComparedSpectra.of(options, cohort, cautions);
+    SpectraSample sample = SpectraSample.of(options, cohort, cautions);
     cautions.addAll(SpectraCautions.of(options, sample));
     Contrasts contrasts = new Contrasts(options, sample, seed);
     Map<Measure, Contrast> compared = new EnumMap<>(Measure.class);

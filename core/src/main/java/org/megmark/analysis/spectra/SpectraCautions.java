@@ -26,14 +26,14 @@ final class SpectraCautions {
 
   private SpectraCautions() {}
 
-  static List<Caution> of(SpectraOptions options, ComparedSpectra sample) {
+  static List<Caution> of(SpectraOptions options, SpectraSample sample) {
     return Stream.of(
             resolution(options, sample), site(options, sample), duration(sample), unplaced(sample))
         .flatMap(Optional::stream)
         .toList();
   }
 
-  private static Optional<Caution> resolution(SpectraOptions options, ComparedSpectra sample) {
+  private static Optional<Caution> resolution(SpectraOptions options, SpectraSample sample) {
     int cases = sample.groups().cases();
     int controls = sample.groups().controls();
     double groupings = (cases == controls ? 0.5 : 1) * TwoGroups.labellings(cases, controls);
@@ -56,7 +56,7 @@ final class SpectraCautions {
     return Optional.of(Caution.check("few-permutations", message));
   }
 
-  private static Optional<Caution> site(SpectraOptions options, ComparedSpectra sample) {
+  private static Optional<Caution> site(SpectraOptions options, SpectraSample sample) {
     String site = sample.people().siteColumn();
     if (site == null
         || options.adjust().stream()
@@ -82,7 +82,7 @@ final class SpectraCautions {
                     .aboutColumn(site));
   }
 
-  private static Optional<Caution> duration(ComparedSpectra sample) {
+  private static Optional<Caution> duration(SpectraSample sample) {
     double[] seconds =
         sample.people().ids().stream()
             .flatMap(id -> sample.set().info(id).stream())
@@ -106,7 +106,7 @@ final class SpectraCautions {
         : Optional.empty();
   }
 
-  private static Optional<Caution> unplaced(ComparedSpectra sample) {
+  private static Optional<Caution> unplaced(SpectraSample sample) {
     SensorLayout layout = SensorLayout.of(sample.sensors());
     List<String> names = Indices.select(sample.set().locations(), c -> !layout.isPlaced(c));
     return names.isEmpty()

@@ -185,10 +185,7 @@ final class FingerprintDetails {
       }
       section.figure(score.label() + ": one dot for each person.", chart);
     }
-    if (table.build().rows() > 0) {
-      section.table(
-          "Correlations, where some people are identified and some are not", table.build());
-    }
+    section.tableIfAny("Correlations, where some people are identified and some are not", table);
     IdentificationModel model = result.logistic();
     if (model != null) {
       section.table(
@@ -221,12 +218,10 @@ final class FingerprintDetails {
               plateau(table, name, "Share identified", drawn.accuracy());
               plateau(table, name, "Differentiability", drawn.differentiability());
             });
-    if (table.build().rows() > 0) {
-      section.table(
-          "Exponentials fitted to the subsamples' means. A tau at the largest size means that the"
-              + " curve has not levelled off.",
-          table.build());
-    }
+    section.tableIfAny(
+        "Exponentials fitted to the subsamples' means. A tau at the largest size means that the"
+            + " curve has not levelled off.",
+        table);
   }
 
   private static void plateau(

@@ -90,6 +90,12 @@ public final class Section {
     return add(each(p(caption).withClass("table-caption"), HtmlTable.of(caption, table)));
   }
 
+  /** A table of these rows, or nothing if there are none. */
+  public Section tableIfAny(String caption, Table.Builder rows) {
+    Table table = rows.build();
+    return table.rows() == 0 ? this : table(caption, table);
+  }
+
   /** A figure. Consecutive ones flow side by side. */
   public Section figure(String caption, Figure figure) {
     return addToRow(

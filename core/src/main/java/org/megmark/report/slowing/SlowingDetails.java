@@ -10,8 +10,8 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.megmark.analysis.People;
+import org.megmark.analysis.slowing.PartialRegression;
 import org.megmark.analysis.slowing.Pathology;
-import org.megmark.analysis.slowing.Regression;
 import org.megmark.analysis.slowing.ScoreEffect;
 import org.megmark.analysis.slowing.SlowingOptions;
 import org.megmark.analysis.slowing.SlowingResult;
@@ -99,7 +99,7 @@ final class SlowingDetails {
 
   private static void ownPeak(
       String name, ScoreEffect score, SlowingFigures figures, Section section) {
-    Regression fit = score.atOwnPeak();
+    PartialRegression fit = score.atOwnPeak();
     if (fit != null) {
       section.figure(
           Text.format(
@@ -191,6 +191,6 @@ final class SlowingDetails {
     };
     double middle = Vectors.mean(ends);
     double level = mean.applyAsDouble(line -> line.intercept() + line.slope() * middle);
-    chart.line(label, ends, Arrays.stream(ends).map(x -> level + slope * (x - middle)).toArray());
+    chart.curve(label, ends, 1, x -> level + slope * (x - middle));
   }
 }

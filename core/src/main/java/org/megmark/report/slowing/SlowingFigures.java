@@ -11,7 +11,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.FeatureSet;
 import org.megmark.analysis.slowing.MapTest;
-import org.megmark.analysis.slowing.Regression;
+import org.megmark.analysis.slowing.PartialRegression;
 import org.megmark.base.Text;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Indices;
@@ -167,7 +167,7 @@ final class SlowingFigures {
   }
 
   /** The residuals of a regression with its line and 95% interval, and if asked each subgroup's. */
-  Chart scatter(Regression fit, String xTitle, String yTitle, boolean linesApart) {
+  Chart scatter(PartialRegression fit, String xTitle, String yTitle, boolean linesApart) {
     Chart chart = Chart.of(xTitle + ", residual", yTitle + ", residual");
     double[] xs = Vectors.grid(fit.x(), CURVE_STEPS);
     double spread = Vectors.dot(fit.x(), fit.x()) / fit.n();
@@ -221,7 +221,7 @@ final class SlowingFigures {
     return Table.builder(first, "Cases", "Slope", "Partial r", "t", "p", "BF10", "BF01");
   }
 
-  static void row(Table.Builder table, String label, @Nullable Regression fit) {
+  static void row(Table.Builder table, String label, @Nullable PartialRegression fit) {
     if (fit != null) {
       table.row(
           label,
@@ -232,14 +232,6 @@ final class SlowingFigures {
           Text.p(fit.p()),
           fit.bf10(),
           fit.bf01());
-    }
-  }
-
-  /** Adds a table unless it has no rows. */
-  static void table(Section section, String caption, Table.Builder rows) {
-    Table table = rows.build();
-    if (table.rows() > 0) {
-      section.table(caption, table);
     }
   }
 }

@@ -4,8 +4,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.slowing.Coupling;
 import org.megmark.analysis.slowing.NetworkEffect;
+import org.megmark.analysis.slowing.PartialRegression;
 import org.megmark.analysis.slowing.Pathology;
-import org.megmark.analysis.slowing.Regression;
 import org.megmark.base.Text;
 import org.megmark.report.page.Chart;
 import org.megmark.report.page.ColourScale;
@@ -49,7 +49,7 @@ final class SlowingPathology {
         coupling.t(),
         coupling.df(),
         Text.p(coupling.p()));
-    Regression apart = coupling.subgroup();
+    PartialRegression apart = coupling.subgroup();
     if (apart != null) {
       tests.row(
           "Its Fisher z, " + contrast, apart.slope(), apart.t(), apart.df(), Text.p(apart.p()));
@@ -95,7 +95,7 @@ final class SlowingPathology {
             .horizontal(0, ""));
     Table.Builder table = SlowingFigures.regressions("Score");
     for (String score : coupling.scores().keySet()) {
-      Regression fit = coupling.scores().get(score);
+      PartialRegression fit = coupling.scores().get(score);
       SlowingFigures.row(table, score, fit);
       if (fit != null) {
         section.figure(
@@ -107,7 +107,7 @@ final class SlowingPathology {
             figures.scatter(fit, score, "Fisher's z", false));
       }
     }
-    SlowingFigures.table(section, "That correlation regressed on the scores, in one model.", table);
+    section.tableIfAny("That correlation regressed on the scores, in one model.", table);
   }
 
   private static void networks(Map<String, NetworkEffect> networks, Section section) {

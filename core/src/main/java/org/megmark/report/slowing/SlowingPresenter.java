@@ -7,8 +7,8 @@ import org.megmark.analysis.Analysis;
 import org.megmark.analysis.Cohort;
 import org.megmark.analysis.slowing.BandShare;
 import org.megmark.analysis.slowing.MapTest;
+import org.megmark.analysis.slowing.PartialRegression;
 import org.megmark.analysis.slowing.Pathology;
-import org.megmark.analysis.slowing.Regression;
 import org.megmark.analysis.slowing.SlowingAnalysis;
 import org.megmark.analysis.slowing.SlowingOptions;
 import org.megmark.analysis.slowing.SlowingResult;
@@ -24,7 +24,7 @@ import org.megmark.report.page.Section;
 import org.megmark.stats.Classes;
 import org.megmark.table.Table;
 
-/** Tells a {@code slowing} result. */
+/** The report section of a {@code slowing} analysis. */
 @Internal
 public final class SlowingPresenter implements Presenter<SlowingOptions, SlowingResult> {
   @Override
@@ -197,7 +197,7 @@ public final class SlowingPresenter implements Presenter<SlowingOptions, Slowing
     String first = GroupNames.of(subgroups.column(), names.get(0));
     String second = GroupNames.of(subgroups.column(), names.get(1));
     section.heading("Subgroups");
-    Regression overall = subgroups.overall();
+    PartialRegression overall = subgroups.overall();
     if (overall != null) {
       section.paragraph(
           Text.format(
@@ -261,7 +261,7 @@ public final class SlowingPresenter implements Presenter<SlowingOptions, Slowing
                     + " severity, so take them as a description.",
                 subtypes.k(), Text.fixed(subtypes.silhouette(), 2)))
         .folded("Maps of each subtype", inner -> figures.maps(inner, maps, SlowingFigures.INDEX));
-    SlowingFigures.table(
-        section, "Whether the scores differ between the subtypes" + adjusted(options) + ".", table);
+    section.tableIfAny(
+        "Whether the scores differ between the subtypes" + adjusted(options) + ".", table);
   }
 }

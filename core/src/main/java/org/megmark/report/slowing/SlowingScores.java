@@ -4,8 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.megmark.analysis.slowing.MapTest;
+import org.megmark.analysis.slowing.PartialRegression;
 import org.megmark.analysis.slowing.PowerComparison;
-import org.megmark.analysis.slowing.Regression;
 import org.megmark.analysis.slowing.ScoreEffect;
 import org.megmark.analysis.slowing.SlowingOptions;
 import org.megmark.analysis.slowing.SlowingResult;
@@ -44,8 +44,7 @@ final class SlowingScores {
               score.map());
           SlowingFigures.row(overall, own, score.overall());
         });
-    SlowingFigures.table(
-        section,
+    section.tableIfAny(
         "Each score regressed on the mean index"
             + SlowingPresenter.adjusted(options)
             + ". A positive slope means lower scores with more slowing. A Bayes factor BF10 above 3"
@@ -114,8 +113,8 @@ final class SlowingScores {
     Table.Builder together = SlowingFigures.regressions("Score");
     scores.forEach(
         (name, score) -> {
-          Regression fit = score.atPeak();
-          Regression interaction = score.interaction();
+          PartialRegression fit = score.atPeak();
+          PartialRegression interaction = score.interaction();
           if (fit != null) {
             section.figure(
                 Text.format(
@@ -134,14 +133,14 @@ final class SlowingScores {
           SlowingFigures.row(apart, name + ", interaction", interaction);
           SlowingFigures.row(together, name, score.withFirst());
         });
-    SlowingFigures.table(section, "Each score regressed on the index at the peak.", table);
+    section.tableIfAny("Each score regressed on the index at the peak.", table);
     if (apart.build().rows() + together.build().rows() > 0) {
       section.folded(
           "Further regressions",
           inner -> {
-            SlowingFigures.table(inner, "At the peak, by subgroup.", apart);
-            SlowingFigures.table(
-                inner, "Each score regressed on " + first + ", without covariates.", together);
+            inner.tableIfAny("At the peak, by subgroup.", apart);
+            inner.tableIfAny(
+                "Each score regressed on " + first + ", without covariates.", together);
           });
     }
   }

@@ -19,7 +19,7 @@ import org.megmark.report.page.Colours;
 import org.megmark.report.page.ScalpMap;
 import org.megmark.report.page.Section;
 
-/** Tells a {@code spectra} result, measure by measure. */
+/** The report section of a {@code spectra} analysis, measure by measure. */
 @Internal
 public final class SpectraPresenter implements Presenter<SpectraOptions, SpectraResult> {
   @Override

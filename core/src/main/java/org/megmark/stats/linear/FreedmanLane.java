@@ -9,8 +9,8 @@ import org.megmark.numeric.Blas;
 import org.megmark.numeric.Matrix;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
+import org.megmark.stats.resampling.PermutedMaps;
 import org.megmark.stats.resampling.Resampling;
-import org.megmark.stats.resampling.Rounds;
 
 /**
  * The Freedman-Lane (1983) permutation test of one regression term, in many columns at once. The
@@ -113,7 +113,7 @@ public final class FreedmanLane implements AutoCloseable {
   }
 
   /** The t maps of the plan's permutations or sign flips. */
-  public Rounds rounds(Resampling plan, Seed seed) {
+  public PermutedMaps rounds(Resampling plan, Seed seed) {
     return (from, to, receiver) -> {
       try (Matrix moved = Matrix.zeros((to - from) * directions.length, residuals.rows())) {
         for (int round = from; round < to; round++) {

@@ -51,11 +51,6 @@ public final class Resampling {
         observations, strata.cutBy(person -> codes[observations.rowsOf(person)[0]]));
   }
 
-  /** This plan with each stratum cut into its controls and its cases. */
-  public Resampling within(boolean[] isCase) {
-    return within(IntStream.range(0, isCase.length).map(row -> isCase[row] ? 1 : 0).toArray());
-  }
-
   public Observations observations() {
     return observations;
   }

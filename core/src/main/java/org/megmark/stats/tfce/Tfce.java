@@ -75,7 +75,7 @@ public final class Tfce {
    */
   final class Sweep {
     private final int size = graph.size();
-    private final FallingOrder sorter = new FallingOrder(size);
+    private final MagnitudeSort sorter = new MagnitudeSort(size);
     private final int[] order = new int[size];
     private final int[] next = new int[size];
     private final int[] extent = new int[size];

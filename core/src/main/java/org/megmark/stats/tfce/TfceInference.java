@@ -12,7 +12,7 @@ import org.megmark.base.Internal;
 import org.megmark.numeric.Graph;
 import org.megmark.numeric.Vectors;
 import org.megmark.stats.PValues;
-import org.megmark.stats.resampling.Rounds;
+import org.megmark.stats.resampling.PermutedMaps;
 
 /**
  * A permutation test on the largest TFCE score of a map, over both signs, which holds the
@@ -24,12 +24,12 @@ import org.megmark.stats.resampling.Rounds;
 @Internal
 public record TfceInference(double[] scores, double[] p) {
   /** Tests a map against those of the rounds. */
-  public static TfceInference run(Tfce tfce, double[] observed, int rounds, Rounds maps) {
+  public static TfceInference run(Tfce tfce, double[] observed, int rounds, PermutedMaps maps) {
     double[] scores = tfce.enhance(observed);
     double[] bars =
         Arrays.stream(scores).map(score -> PValues.bar(Math.abs(score))).sorted().toArray();
     double[] largest = new double[rounds];
-    Rounds.inBatches(
+    PermutedMaps.inBatches(
         rounds,
         (from, to) -> {
           Tfce.Sweep sweep = tfce.sweep();

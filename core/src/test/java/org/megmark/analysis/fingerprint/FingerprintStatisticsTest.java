@@ -74,11 +74,14 @@ class FingerprintStatisticsTest {
 
   @Test
   void scoresFollowTheirDefinition() {
-    Lineup lineup =
-        Lineup.ofEveryone(new double[][] {{0.9, 0.5, 0.3}, {0.6, 0.7, 0.8}, {0.2, 0.1, 0.85}});
-    assertThat(lineup.differentiability(0)).isCloseTo((0.5 / 0.1 + 0.5 / 0.2) / 2, within(1e-9));
-    assertThat(lineup.difference(1)).isCloseTo((0 + 0.4) / 2, within(1e-12));
-    assertThat(lineup.accuracy()).isEqualTo(new FingerprintResult.Accuracy(2.0 / 3, 1, 2.0 / 3));
+    Identification identification =
+        Identification.ofEveryone(
+            new double[][] {{0.9, 0.5, 0.3}, {0.6, 0.7, 0.8}, {0.2, 0.1, 0.85}});
+    assertThat(identification.differentiability(0))
+        .isCloseTo((0.5 / 0.1 + 0.5 / 0.2) / 2, within(1e-9));
+    assertThat(identification.difference(1)).isCloseTo((0 + 0.4) / 2, within(1e-12));
+    assertThat(identification.accuracy())
+        .isEqualTo(new FingerprintResult.Accuracy(2.0 / 3, 1, 2.0 / 3));
   }
 
   @Test
@@ -124,8 +127,8 @@ class FingerprintStatisticsTest {
       }
       similarity[i][i] += 0.2 + 0.15 * Math.cos(2 * i);
     }
-    Lineup lineup = Lineup.ofEveryone(similarity);
-    IdentificationScores scores = new IdentificationScores(Cohorts.people(6, 8), lineup);
+    Identification identification = Identification.ofEveryone(similarity);
+    IdentificationScores scores = new IdentificationScores(Cohorts.people(6, 8), identification);
     FingerprintResult.SlopeDifference slopes = scores.slopeDifference();
     assertThat(new double[] {slopes.estimate(), slopes.se(), slopes.p()})
         .containsExactly(new double[] {5.02095537, 2.12932681, 0.04008973}, within(1e-7));
@@ -141,7 +144,7 @@ class FingerprintStatisticsTest {
         TimeEffects.of(
             "months",
             IntStream.range(0, 14).mapToDouble(i -> 10 + 3 * i).toArray(),
-            lineup,
+            identification,
             new ArrayList<>());
     assertThat(new double[] {time.logOddsSe(), time.accuracy(), time.months().median()})
         .containsExactly(new double[] {0.066832, 12 / 14.0, 29.5}, within(1e-6));

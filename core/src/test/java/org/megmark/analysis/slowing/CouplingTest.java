@@ -21,31 +21,28 @@ class CouplingTest {
     People people = Cohorts.people(CASES, 12);
     Maps.Field load =
         (person, at) -> at % 4 + 0.3 * new Seed(seed).child(person).child(at).draws().normal();
-    Deviations deviations =
-        new Deviations(
+    BandZScores zScores =
+        new BandZScores(
             Maps.power(
                 people,
                 false,
                 seed,
                 (person, at) -> person < CASES ? slope * load.at(person, at) : 0),
             people);
-    Cases cases =
-        new Cases(
+    CaseMaps cases =
+        new CaseMaps(
             people.where(i -> i < CASES),
-            IntStream.range(0, CASES).mapToObj(deviations::posi).toList(),
-            IntStream.range(0, CASES).mapToObj(deviations::power).toList(),
+            IntStream.range(0, CASES).mapToObj(zScores::posi).toList(),
+            IntStream.range(0, CASES).mapToObj(zScores::power).toList(),
             DesignMatrix.intercept(CASES),
             new double[CASES]);
     List<double[]> maps =
         IntStream.range(0, CASES)
             .mapToObj(
-                i ->
-                    IntStream.range(0, deviations.size())
-                        .mapToDouble(at -> load.at(i, at))
-                        .toArray())
+                i -> IntStream.range(0, zScores.size()).mapToDouble(at -> load.at(i, at)).toArray())
             .toList();
     return Coupling.of(
-        SlowingOptions.DEFAULTS, new PathologyMaps(cases, maps), deviations, new ArrayList<>());
+        SlowingOptions.DEFAULTS, new PathologyMaps(cases, maps), zScores, new ArrayList<>());
   }
 
   @Test

@@ -15,6 +15,7 @@ import org.megmark.analysis.FeatureSet;
 import org.megmark.analysis.People;
 import org.megmark.anatomy.Brain;
 import org.megmark.anatomy.Parcellation;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.SettingException;
 import org.megmark.format.Json;
@@ -238,6 +239,11 @@ class SlowingAnalysisTest {
     assertThat(result.scores().get("score").n()).isEqualTo(9);
     assertThat(result.scores()).containsEntry("none", null);
     assertThat(result.notices()).anyMatch(text -> text.contains("need score: 1 person (sub-3)"));
+    assertThat(result.cautions())
+        .filteredOn(
+            caution -> caution.code().equals("left-out") && caution.column().equals("score"))
+        .extracting(Caution::participants)
+        .containsExactly(List.of("sub-3"));
   }
 
   @Test

@@ -17,6 +17,7 @@ import org.megmark.analysis.Cohort;
 import org.megmark.analysis.FeatureSet;
 import org.megmark.analysis.People;
 import org.megmark.analysis.StudyOutline;
+import org.megmark.base.Caution;
 import org.megmark.format.Json;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Seed;
@@ -133,6 +134,10 @@ class SpectraAnalysisTest {
     SpectraResult naive = run(cohort, Map.of("measures", "power"));
     assertThat(naive.power().ranges()).isNotEmpty();
     assertThat(naive.notices()).singleElement().asString().contains("adjust = [\"site\"]");
+    Caution confound = naive.cautions().get(0);
+    assertThat(confound.code()).isEqualTo("confound");
+    assertThat(confound.column()).isEqualTo("site");
+    assertThat(confound.remedy()).contains("adjust");
     Contrast adjusted = run(cohort, Map.of("measures", "power", "adjust", "site")).power();
     assertThat(adjusted.ranges()).isEmpty();
     assertThat(adjusted.cases().mean()[2] - adjusted.controls().mean()[2])

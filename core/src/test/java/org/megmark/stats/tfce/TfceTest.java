@@ -12,10 +12,10 @@ import org.megmark.numeric.Draws;
 import org.megmark.numeric.Graph;
 import org.megmark.numeric.Seed;
 import org.megmark.stats.PValues;
-import org.megmark.stats.resampling.Rounds;
+import org.megmark.stats.resampling.PermutedMaps;
 
 class TfceTest {
-  private static Rounds each(IntFunction<double[]> map) {
+  private static PermutedMaps each(IntFunction<double[]> map) {
     return (from, to, receiver) -> IntStream.range(from, to).mapToObj(map).forEach(receiver);
   }
 

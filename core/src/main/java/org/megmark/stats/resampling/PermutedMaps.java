@@ -7,10 +7,13 @@ import java.util.function.Consumer;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Parallel;
 
-/** The maps that a statistic takes in the rounds of a permutation test. Any thread may ask. */
+/**
+ * The null distribution of a permutation test: the map that its statistic takes in each round. Any
+ * thread may ask for any round.
+ */
 @FunctionalInterface
 @Internal
-public interface Rounds {
+public interface PermutedMaps {
   /** How many rounds one call covers, at any thread count. */
   int BATCH = 32;
 
@@ -29,7 +32,7 @@ public interface Rounds {
   }
 
   /** These maps with every value squared: F for t. */
-  default Rounds squared() {
+  default PermutedMaps squared() {
     return (from, to, receiver) ->
         maps(
             from,

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 
 /** A radix sort of the nodes of a map by falling magnitude, in linear time. For one thread. */
-final class FallingOrder {
+final class MagnitudeSort {
   private static final int BITS = 12;
   private static final int MASK = (1 << BITS) - 1;
   private static final int SHORT_RUN = 48;
@@ -15,7 +15,7 @@ final class FallingOrder {
   private final int[] low = new int[MASK + 1];
   private final int[] high = new int[MASK + 1];
 
-  FallingOrder(int size) {
+  MagnitudeSort(int size) {
     keys = new long[size];
     spare = new long[size];
   }

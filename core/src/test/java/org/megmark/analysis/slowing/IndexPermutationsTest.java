@@ -16,7 +16,7 @@ import org.megmark.stats.Designs;
 import org.megmark.stats.linear.DesignMatrix;
 import org.megmark.testing.Cohorts;
 
-class RelabellingTest {
+class IndexPermutationsTest {
   @Test
   void theWeightsAreThoseOfTheBandCentres() {
     assertThat(Posi.over(Maps.BANDS).of(new double[] {1, 2, 3, -4}))
@@ -31,24 +31,25 @@ class RelabellingTest {
     double[] age = new Seed(2).draws().normals(13);
     int[] order = new Seed(3).draws().permutation(13);
     People shuffled = people.withOutcome(people.classes().pick(order));
-    Deviations deviations = new Deviations(set, people);
+    BandZScores zScores = new BandZScores(set, people);
 
-    try (Relabelling plain = new Relabelling(deviations, isCase, DesignMatrix.intercept(13));
-        Relabelling adjusted = new Relabelling(deviations, isCase, Designs.of(age))) {
+    try (IndexPermutations plain =
+            new IndexPermutations(zScores, isCase, DesignMatrix.intercept(13));
+        IndexPermutations adjusted = new IndexPermutations(zScores, isCase, Designs.of(age))) {
       assertRegression(
           plain.statistics(List.of(order)).get(0),
-          new Deviations(set, shuffled),
+          new BandZScores(set, shuffled),
           shuffled.classes().indicator());
-      assertRegression(adjusted.observed(), deviations, isCase, age);
+      assertRegression(adjusted.observed(), zScores, isCase, age);
     }
   }
 
   private static void assertRegression(
-      Relabelling.Statistics found, Deviations deviations, double[]... terms) {
-    double[][] posi = IntStream.range(0, 13).mapToObj(deviations::posi).toArray(double[][]::new);
+      IndexPermutations.Statistics found, BandZScores zScores, double[]... terms) {
+    double[][] posi = IntStream.range(0, 13).mapToObj(zScores::posi).toArray(double[][]::new);
 
     double[][] byLocation = Dense.transpose(posi);
-    for (int at : new int[] {0, 255, 256, deviations.size() - 1}) {
+    for (int at : new int[] {0, 255, 256, zScores.size() - 1}) {
       assertThat(found.t()[at])
           .isCloseTo(Designs.fit(byLocation[at], terms).coefficient(1).t(), within(1e-9));
     }
@@ -68,16 +69,16 @@ class RelabellingTest {
       IntStream.range(0, 10).forEach(i -> age[i] += 1.5);
       People people = Cohorts.people(10, 10);
       FeatureSet set = Maps.power(people, false, draw, (person, at) -> -0.1 * age[person]);
-      Deviations deviations = new Deviations(set, people);
-      MapTester tester = new MapTester(new Locations(set), deviations, 119);
+      BandZScores zScores = new BandZScores(set, people);
+      MapTester tester = new MapTester(new Locations(set), zScores, 119);
 
       GroupTest test =
-          GroupTest.byRelabelling(deviations, people, Designs.of(age), tester, new Seed(draw));
+          GroupTest.byRelabelling(zScores, people, Designs.of(age), tester, new Seed(draw));
       overall += test.p() <= 0.05 ? 1 : 0;
       anywhere += test.map().pFwe() <= 0.05 ? 1 : 0;
       unadjusted +=
           GroupTest.byRelabelling(
-                          deviations, people, DesignMatrix.intercept(20), tester, new Seed(draw))
+                          zScores, people, DesignMatrix.intercept(20), tester, new Seed(draw))
                       .p()
                   <= 0.05
               ? 1

@@ -19,7 +19,7 @@ import org.megmark.stats.linear.LinearModel;
  * @param y the response, likewise
  */
 @Internal
-public record Regression(
+public record PartialRegression(
     int n,
     double slope,
     double se,
@@ -33,14 +33,15 @@ public record Regression(
     @JsonIgnore double[] x,
     @JsonIgnore double[] y) {
   /** Null when there are too few cases, or the other terms leave nothing of x or y. */
-  static @Nullable Regression of(Cases cases, double[] y, double[] x, DesignMatrix others) {
+  static @Nullable PartialRegression of(
+      CaseMaps cases, double[] y, double[] x, DesignMatrix others) {
     if (!others.canTest(x) || !others.canTest(y)) {
       return null;
     }
     LinearModel fit = new LinearModel(others.with("x", x), y);
     Coefficient slope = fit.last();
     double evidence = BayesFactors.ofTerm(fit, others.rank());
-    return new Regression(
+    return new PartialRegression(
         y.length,
         slope.estimate(),
         slope.se(),

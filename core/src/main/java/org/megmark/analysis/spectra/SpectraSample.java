@@ -31,14 +31,14 @@ import org.megmark.stats.linear.DesignMatrix;
  *
  * @param kept the frequencies' places on the feature set's axis
  */
-record ComparedSpectra(People people, FeatureSet set, int[] kept, DesignMatrix covariates) {
+record SpectraSample(People people, FeatureSet set, int[] kept, DesignMatrix covariates) {
   private static final String POWER = "power";
 
   /** One short recording may cost the cohort at most this share of its frequencies. */
   private static final double MOST_LACKING = 0.25;
 
   /** Leaves out the people and the frequencies that cannot be used, each with a caution. */
-  static ComparedSpectra of(SpectraOptions options, Cohort cohort, List<Caution> cautions) {
+  static SpectraSample of(SpectraOptions options, Cohort cohort, List<Caution> cautions) {
     FeatureSet set = cohort.features(options.features());
     People present =
         new Cohort(adjustable(options, cohort.people(), cautions), Map.of())
@@ -97,7 +97,7 @@ record ComparedSpectra(People people, FeatureSet set, int[] kept, DesignMatrix c
               .inFeatures(options.features())
               .aboutPeople(lacking));
     }
-    return new ComparedSpectra(people, set, kept, covariates);
+    return new SpectraSample(people, set, kept, covariates);
   }
 
   /** Those who have every covariate, once any are imputed. */

@@ -13,7 +13,7 @@ import org.megmark.recording.Band;
 /**
  * Everyone's relative band power as z-scores against the controls, and the slowing index from them.
  */
-final class Deviations {
+final class BandZScores {
   private static final double NEGLIGIBLE = 1e-12;
 
   private final List<Band> bands;
@@ -27,7 +27,7 @@ final class Deviations {
   private final double[][] sds;
   private final boolean[] defined;
 
-  Deviations(FeatureSet set, People people) {
+  BandZScores(FeatureSet set, People people) {
     bands = set.bands();
     posi = Posi.over(bands);
     power =

@@ -20,7 +20,7 @@ import org.megmark.recipe.Space;
 import org.megmark.testing.Cohorts;
 import org.megmark.testing.Planted;
 
-class CleaningFiguresTest {
+class CleaningMetricsTest {
   /** Person i used 100 + i seconds and has no head tracking; the last has no recording. */
   private record Recorded(FeatureOutline outline, List<String> locations) implements FeatureSet {
     @Override

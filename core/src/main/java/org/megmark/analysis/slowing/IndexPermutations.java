@@ -19,13 +19,13 @@ import org.megmark.stats.linear.DesignMatrix;
  * fit and its sum of squares follow from those of the bands, and a batch of rounds is four matrix
  * products. The matrices are off the heap until {@link #close}.
  */
-final class Relabelling implements AutoCloseable {
+final class IndexPermutations implements AutoCloseable {
   /** Few enough locations that a batch's products stay in the processor's cache. */
   private static final int TILE = 256;
 
   private static final double NEGLIGIBLE = 1e-14;
 
-  private final Deviations deviations;
+  private final BandZScores zScores;
   private final int bands;
   private final int people;
   private final double[] isControl;
@@ -47,15 +47,15 @@ final class Relabelling implements AutoCloseable {
   /** One labelling's t at each location, and that of people's means over the locations. */
   record Statistics(double[] t, double overall) {}
 
-  Relabelling(Deviations deviations, double[] isCase, DesignMatrix covariates) {
-    this.deviations = deviations;
-    bands = deviations.bands().size();
+  IndexPermutations(BandZScores zScores, double[] isCase, DesignMatrix covariates) {
+    this.zScores = zScores;
+    bands = zScores.bands().size();
     people = isCase.length;
     isControl = Arrays.stream(isCase).map(value -> 1 - value).toArray();
     controls = Vectors.sum(isControl);
     directions = covariates.with("group", isCase).basis().subList(1, covariates.rank() + 1);
-    for (int from = 0; from < deviations.size(); from += TILE) {
-      tiles.add(tile(from, Math.min(TILE, deviations.size() - from), covariates));
+    for (int from = 0; from < zScores.size(); from += TILE) {
+      tiles.add(tile(from, Math.min(TILE, zScores.size() - from), covariates));
     }
   }
 
@@ -67,9 +67,9 @@ final class Relabelling implements AutoCloseable {
     for (int band = 0; band < bands; band++) {
       for (int at = 0; at < size; at++) {
         int column = band * size + at;
-        for (int i = 0; i < people && deviations.isDefined(from + at); i++) {
+        for (int i = 0; i < people && zScores.isDefined(from + at); i++) {
           power[column][i] =
-              deviations.power(i)[band][from + at] - deviations.controlMean(band)[from + at];
+              zScores.power(i)[band][from + at] - zScores.controlMean(band)[from + at];
         }
         squares[column] = power[column].clone();
         for (int i = 0; i < people; i++) {
@@ -103,7 +103,7 @@ final class Relabelling implements AutoCloseable {
   /** In each order, person i takes the label and covariates of person {@code order[i]}. */
   List<Statistics> statistics(List<int[]> orders) {
     int rounds = orders.size();
-    double[][] maps = new double[rounds][deviations.size()];
+    double[][] maps = new double[rounds][zScores.size()];
     double[][] moved =
         orders.stream()
             .flatMap(order -> directions.stream().map(direction -> Vectors.pick(direction, order)))
@@ -172,7 +172,7 @@ final class Relabelling implements AutoCloseable {
       double share = 1 / controls;
       for (int band = 0; band < bands; band++) {
         double[] gain = gains[band];
-        double weight = deviations.weight(band) * Math.sqrt(controls - 1);
+        double weight = zScores.weight(band) * Math.sqrt(controls - 1);
         sums.read(round, band * size, gain, 0, size);
         squares.read(round, band * size, row, 0, size);
         for (int at = 0; at < size; at++) {

@@ -14,7 +14,7 @@ import org.megmark.stats.Classes;
  * row and column. People join one at a time and all scores follow, so every size of one random
  * order costs no more than the largest.
  */
-final class Lineup {
+final class Identification {
   /** Similarities this close are a tie, whatever the rounding of their product. */
   static final double TIE = 1e-12;
 
@@ -26,8 +26,8 @@ final class Lineup {
   private final Rivals columns;
   private int size;
 
-  /** An empty lineup that {@code members} will join in order. */
-  Lineup(double[][] similarity, double[][] transposed, int[] members) {
+  /** An empty identification that {@code members} will join in order. */
+  Identification(double[][] similarity, double[][] transposed, int[] members) {
     this.similarity = similarity;
     this.transposed = transposed;
     this.members = members;
@@ -36,14 +36,14 @@ final class Lineup {
     columns = new Rivals(members.length);
   }
 
-  static Lineup ofEveryone(double[][] similarity) {
-    Lineup lineup =
-        new Lineup(
+  static Identification ofEveryone(double[][] similarity) {
+    Identification identification =
+        new Identification(
             similarity,
             Dense.transpose(similarity),
             IntStream.range(0, similarity.length).toArray());
-    lineup.growTo(similarity.length);
-    return lineup;
+    identification.growTo(similarity.length);
+    return identification;
   }
 
   void growTo(int count) {

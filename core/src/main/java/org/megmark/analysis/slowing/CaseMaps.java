@@ -18,7 +18,7 @@ import org.megmark.stats.linear.DesignMatrix;
  * @param power by case, [band][location]
  * @param subgroup 0 or 1; NaN without one
  */
-record Cases(
+record CaseMaps(
     People people,
     List<double[]> posi,
     List<double[][]> power,
@@ -32,9 +32,9 @@ record Cases(
     return people.ids();
   }
 
-  Cases where(IntPredicate test) {
+  CaseMaps where(IntPredicate test) {
     int[] kept = IntStream.range(0, size()).filter(test).toArray();
-    return new Cases(
+    return new CaseMaps(
         people.pick(kept),
         Indices.select(posi, test),
         Indices.select(power, test),
@@ -43,18 +43,18 @@ record Cases(
   }
 
   /** Those with a value in each of the columns. */
-  Cases having(List<String> columns) {
+  CaseMaps having(List<String> columns) {
     boolean[] missing = Covariates.missing(people, "scores", columns);
     return where(i -> !missing[i]);
   }
 
   /** Those with a subgroup. */
-  Cases grouped() {
+  CaseMaps grouped() {
     return where(i -> !Double.isNaN(subgroup[i]));
   }
 
   /** Names the cases who lack something that one part of the analysis needs. */
-  void tellAbsent(List<Caution> cautions, Cases kept, String what) {
+  void tellAbsent(List<Caution> cautions, CaseMaps kept, String what) {
     String column = people.table().find(what).isPresent() ? what : "";
     people.tell(
         cautions,
@@ -92,7 +92,7 @@ record Cases(
 
   /** Each case's mean over the locations. */
   double[] means() {
-    return posi.stream().mapToDouble(Cases::finiteMean).toArray();
+    return posi.stream().mapToDouble(CaseMaps::finiteMean).toArray();
   }
 
   /** The maps with 0 where the index is not defined, which takes a location out of a test. */

@@ -13,11 +13,9 @@ import org.megmark.base.SettingException;
 import org.megmark.recipe.FeatureInfo;
 import org.megmark.table.Column;
 
-/**
- * What cleaning found in each person's recording, as columns that can be compared between groups.
- */
-final class CleaningFigures {
-  private CleaningFigures() {}
+/** Quality metrics of each person's cleaning, as columns that can be compared between groups. */
+final class CleaningMetrics {
+  private CleaningMetrics() {}
 
   static void check(StudyOutline design, String name) {
     if (design.features("cleaning", name).arrays().contains(FeatureOutline.VALUES)) {
