@@ -102,7 +102,7 @@ public record RecordingFiles(
   /** Reads the header, and applies the sidecars to it. */
   public RecordingSource open() {
     FileSource stored = Recordings.openFile(file());
-    return sidecars.equals(Sidecars.NONE) ? stored : SidecarSource.of(stored, sidecars);
+    return sidecars.equals(Sidecars.NONE) ? stored : SidecarReader.of(stored, sidecars);
   }
 
   /** Every file whose content goes into {@link #open}, in a fixed order. */

@@ -91,9 +91,7 @@ final class CtfHead {
           FileCaution.MISSING_POSITIONS.of(
               "the head shape is left out, because the data set has several .pos files"));
     }
-    for (int i = 0; i < shape.size(); i++) {
-      points.add(new HeadPoint(HeadPoint.Kind.SHAPE, i + 1, toHead.apply(shape.get(i))));
-    }
+    HeadShape.addShape(shape, toHead, points);
     return header
         .withChannels(placed)
         .withHeadPoints(points)

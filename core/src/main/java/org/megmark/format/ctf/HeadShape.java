@@ -42,12 +42,14 @@ public final class HeadShape {
         || points.stream().anyMatch(point -> point.kind() == HeadPoint.Kind.SHAPE)) {
       return header;
     }
-    Affine toHead = HeadFrames.ctf(coils);
-    List<Vec3> shape = read(file, cautions);
-    for (int i = 0; i < shape.size(); i++) {
-      points.add(new HeadPoint(HeadPoint.Kind.SHAPE, i + 1, toHead.apply(shape.get(i))));
-    }
+    addShape(read(file, cautions), HeadFrames.ctf(coils), points);
     return header.withHeadPoints(points);
+  }
+
+  static void addShape(List<Vec3> shape, Affine toHead, List<HeadPoint> into) {
+    for (int i = 0; i < shape.size(); i++) {
+      into.add(new HeadPoint(HeadPoint.Kind.SHAPE, i + 1, toHead.apply(shape.get(i))));
+    }
   }
 
   /**

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -117,7 +118,8 @@ public final class EdfReader {
             .withAcquisition(acquisition(perRecord)),
         Limits.samples(header.path(), (long) header.records() * perRecord),
         all,
-        new EdfSamples(header, signals, channels, perRecord, timeline.gapsS()),
+        new EdfSamples(
+            header, signals, channels, perRecord, timeline.gapsS(), new ConcurrentHashMap<>()),
         atSensorRate);
   }
 

@@ -6,7 +6,6 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.megmark.format.support.BinaryFile;
 import org.megmark.format.support.FileSource;
 import org.megmark.format.support.Limits;
@@ -22,32 +21,21 @@ import org.megmark.recording.Span;
 /**
  * The samples of an EDF or BDF file at one rate. A signal at another rate is resampled over each
  * whole segment.
+ *
+ * @param resampled keeps those signals by channel; threads share it
  */
-final class EdfSamples implements FileSource.Samples {
+record EdfSamples(
+    EdfHeader header,
+    List<EdfSignal> signals,
+    List<Channel> channels,
+    int perRecord,
+    List<Double> gapsS,
+    Map<Integer, SoftReference<double[]>> resampled)
+    implements FileSource.Samples {
   private static final int CHUNK_BYTES = 1 << 20;
 
   /** The 16 trigger lines and the epoch bit; the bits above tell the state of the amplifier. */
   private static final int TRIGGER_BITS = (1 << 17) - 1;
-
-  private final EdfHeader header;
-  private final List<EdfSignal> signals;
-  private final List<Channel> channels;
-  private final int perRecord;
-  private final List<Double> gapsS;
-  private final Map<Integer, SoftReference<double[]>> resampled = new ConcurrentHashMap<>();
-
-  EdfSamples(
-      EdfHeader header,
-      List<EdfSignal> signals,
-      List<Channel> channels,
-      int perRecord,
-      List<Double> gapsS) {
-    this.header = header;
-    this.signals = signals;
-    this.channels = channels;
-    this.perRecord = perRecord;
-    this.gapsS = gapsS;
-  }
 
   @Override
   public void read(int[] wanted, Span span, Signal.Builder into) {

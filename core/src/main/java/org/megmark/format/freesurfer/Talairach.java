@@ -35,17 +35,10 @@ public final class Talairach {
   public static void write(Path path, Affine scannerToMni) {
     StringBuilder text =
         new StringBuilder("MNI Transform File\n\nTransform_Type = Linear;\nLinear_Transform =");
-    for (int row = 0; row < 3; row++) {
-      String separator = "\n";
-      for (Vec3 column :
-          List.of(
-              scannerToMni.ex(),
-              scannerToMni.ey(),
-              scannerToMni.ez(),
-              scannerToMni.shift().times(1e3))) {
-        text.append(separator).append(column.toArray()[row]);
-        separator = " ";
-      }
+    Affine map = scannerToMni;
+    List<Vec3> columns = List.of(map.ex(), map.ey(), map.ez(), map.shift().times(1e3));
+    for (int i = 0; i < 12; i++) {
+      text.append(i % 4 == 0 ? "\n" : " ").append(columns.get(i % 4).toArray()[i / 4]);
     }
     TextFiles.write(path, text + ";\n");
   }

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.megmark.base.Internal;
 
 /**
@@ -26,13 +27,16 @@ public final class HeaderText {
 
   /** UTF-8 where the bytes are valid as such, else Windows-1252. */
   public static String decode(byte[] bytes, int from, int length) {
+    String text = strictly(ByteBuffer.wrap(bytes, from, length), StandardCharsets.UTF_8);
+    return text != null ? text : new String(bytes, from, length, ANSI);
+  }
+
+  /** Null when the bytes are not valid in the encoding. */
+  public static @Nullable String strictly(ByteBuffer bytes, Charset charset) {
     try {
-      return StandardCharsets.UTF_8
-          .newDecoder()
-          .decode(ByteBuffer.wrap(bytes, from, length))
-          .toString();
+      return charset.newDecoder().decode(bytes).toString();
     } catch (CharacterCodingException e) {
-      return new String(bytes, from, length, ANSI);
+      return null;
     }
   }
 

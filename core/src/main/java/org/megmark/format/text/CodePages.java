@@ -1,14 +1,15 @@
 package org.megmark.format.text;
 
+import static org.megmark.format.support.HeaderText.ANSI;
+import static org.megmark.format.support.HeaderText.strictly;
+
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.format.FileCaution;
@@ -18,7 +19,6 @@ import org.megmark.table.Spelling;
  * Guesses the Windows code page of text that is not Unicode, since such a file does not state it.
  */
 final class CodePages {
-  private static final Charset WESTERN = Charset.forName("windows-1252");
 
   /** What Windows saves as "ANSI", by region. */
   private static final List<String> REGIONS =
@@ -45,10 +45,13 @@ final class CodePages {
             .map(Spelling::fold)
             .filter(word -> word.chars().anyMatch(c -> c > '~'))
             .toList();
-    Charset best = WESTERN;
+    Charset best = ANSI;
     long most = 0;
     for (String region : telling.isEmpty() ? List.<String>of() : REGIONS) {
-      String text = Charset.isSupported(region) ? strictly(bytes, Charset.forName(region)) : null;
+      String text =
+          Charset.isSupported(region)
+              ? strictly(ByteBuffer.wrap(bytes), Charset.forName(region))
+              : null;
       long found =
           text == null ? 0 : telling.stream().filter(Spelling.fold(text)::contains).count();
       if (found > most) {
@@ -56,7 +59,7 @@ final class CodePages {
         most = found;
       }
     }
-    if (best.equals(WESTERN)) {
+    if (best.equals(ANSI)) {
       return western(bytes, place, cautions);
     }
     cautions.add(
@@ -68,15 +71,6 @@ final class CodePages {
     return new String(bytes, best);
   }
 
-  /** Null when the bytes are not valid in the encoding. */
-  static @Nullable String strictly(byte[] bytes, Charset charset) {
-    try {
-      return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException e) {
-      return null;
-    }
-  }
-
   /** A file that two programs added to may hold both encodings, so what is valid UTF-8 stays so. */
   private static String western(byte[] bytes, Object place, List<Caution> cautions) {
     ByteBuffer in = ByteBuffer.wrap(bytes);
@@ -84,7 +78,7 @@ final class CodePages {
     CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
     while (decoder.decode(in, text, true).isError()) {
       int at = in.position();
-      String letter = strictly(new byte[] {in.get()}, WESTERN);
+      String letter = strictly(ByteBuffer.wrap(new byte[] {in.get()}), ANSI);
       if (letter == null) {
         throw new InputException(
             place + ", line " + lineAt(bytes, at),

@@ -15,6 +15,7 @@ import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.format.FileFaults;
+import org.megmark.format.support.HeaderText;
 
 /** Decodes text files, whatever editor or spreadsheet saved them. */
 @Internal
@@ -67,7 +68,7 @@ public final class TextFiles {
   private static Decoded decode(byte[] bytes, Object place, List<String> expected) {
     Charset charset = unicodeForm(bytes);
     List<Caution> cautions = new ArrayList<>();
-    String text = CodePages.strictly(bytes, charset);
+    String text = HeaderText.strictly(ByteBuffer.wrap(bytes), charset);
     boolean unicode = text != null;
     if (!unicode && charset.equals(StandardCharsets.UTF_8)) {
       text = CodePages.decode(bytes, place, expected, cautions);

@@ -15,10 +15,10 @@ import org.megmark.recording.ChannelType;
 import org.megmark.recording.Header;
 
 /** Applies the BIDS sidecars of a recording to its header and to the scale of its channels. */
-final class SidecarSource {
+final class SidecarReader {
   private static final double RATE_TOLERANCE = 1e-3;
 
-  private SidecarSource() {}
+  private SidecarReader() {}
 
   static FileSource of(FileSource stored, RecordingFiles.Sidecars sidecars) {
     List<Caution> cautions = new ArrayList<>();
