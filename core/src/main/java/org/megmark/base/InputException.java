@@ -1,5 +1,7 @@
 package org.megmark.base;
 
+import java.util.function.Supplier;
+
 /**
  * An error in the user's input, with its place, problem and remedy. Code that sees only values
  * leaves the place out, and the caller that knows the file adds it with {@link #at}.
@@ -32,6 +34,16 @@ public class InputException extends RuntimeException {
     InputException placed = new InputException(where, problem, remedy);
     placed.initCause(this);
     return placed;
+  }
+
+  /** The work's value. A fault of the work that has no place yet is given this one. */
+  @Internal
+  public static <T> T within(Object place, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (InputException e) {
+      throw e.at(place);
+    }
   }
 
   /** The file, and perhaps the line; empty when unknown. */

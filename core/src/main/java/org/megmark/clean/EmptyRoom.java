@@ -2,7 +2,6 @@ package org.megmark.clean;
 
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.clean.filter.Resampler;
@@ -14,7 +13,6 @@ import org.megmark.clean.step.Replay;
 import org.megmark.clean.step.SourceView;
 import org.megmark.clean.step.StoredRecording;
 import org.megmark.clean.step.WorkingRecording;
-import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelNames;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Header;
@@ -117,10 +115,9 @@ record EmptyRoom(
               + " alike");
     }
     Recording picked = all.pick(ChannelNames.match(like.names(), all.header().names()));
-    List<Channel> renamed =
-        IntStream.range(0, like.channels().size())
-            .mapToObj(c -> picked.channels().get(c).withName(like.channels().get(c).name()))
-            .toList();
-    return picked.withHeader(picked.header().withChannels(renamed));
+    return picked.withHeader(
+        picked
+            .header()
+            .mapChannels((c, channel) -> channel.withName(like.channels().get(c).name())));
   }
 }

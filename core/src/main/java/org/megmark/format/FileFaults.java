@@ -17,6 +17,20 @@ import org.megmark.base.Internal;
 public final class FileFaults {
   private FileFaults() {}
 
+  /** Work on a file that gives a value. */
+  public interface Access<T> {
+    T get() throws IOException;
+  }
+
+  /** The work's value, or its failure as a fault of this file. */
+  public static <T> T on(Object file, Access<T> work) {
+    try {
+      return work.get();
+    } catch (IOException e) {
+      throw explain(file, e);
+    }
+  }
+
   /** The fault for a failure while reading or writing {@code file}. */
   public static InputException explain(Object file, IOException failure) {
     Object place = file;

@@ -2,7 +2,6 @@ package org.megmark.format;
 
 import static org.megmark.format.support.Siblings.nameOf;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -61,20 +60,16 @@ public final class Recordings {
   @Internal
   public static void refuseToReplace(Path recording, Path output) {
     List<Path> inputs = files(recording);
-    try {
-      for (int part = 0; part <= inputs.size(); part++) {
-        Path target = FifWriter.partName(output, part);
-        for (Path input : inputs) {
-          if (Files.exists(target) && Files.isSameFile(input, target)) {
-            throw new InputException(
-                output,
-                "writing it could replace the input " + input,
-                "give the output another name");
-          }
+    for (int part = 0; part <= inputs.size(); part++) {
+      Path target = FifWriter.partName(output, part);
+      for (Path input : inputs) {
+        if (Files.exists(target) && FileFaults.on(output, () -> Files.isSameFile(input, target))) {
+          throw new InputException(
+              output,
+              "writing it could replace the input " + input,
+              "give the output another name");
         }
       }
-    } catch (IOException e) {
-      throw FileFaults.explain(output, e);
     }
   }
 

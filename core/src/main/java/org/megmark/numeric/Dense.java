@@ -1,9 +1,12 @@
 package org.megmark.numeric;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.megmark.base.Internal;
 
@@ -27,17 +30,40 @@ public final class Dense {
   /** A = U diag(values) V', thin, with the values falling. */
   public record Svd(double[][] u, double[] values, double[][] vt) {}
 
+  /** A rule for the entries of a matrix. */
+  public interface Entry {
+    double at(int row, int column);
+  }
+
   /** The matrix of these rows, which are computed in order. */
   public static double[][] rows(int count, IntFunction<double[]> row) {
     return IntStream.range(0, count).mapToObj(row).toArray(double[][]::new);
   }
 
-  public static double[][] identity(int n) {
-    double[][] identity = new double[n][n];
-    for (int i = 0; i < n; i++) {
-      identity[i][i] = 1;
+  /** One row for each item, in order. */
+  public static <T> double[][] rows(List<T> items, Function<T, double[]> row) {
+    return items.stream().map(row).toArray(double[][]::new);
+  }
+
+  /** A new matrix whose rows are made from those of {@code a}. */
+  public static double[][] mapRows(double[][] a, UnaryOperator<double[]> row) {
+    return rows(a.length, i -> row.apply(a[i]));
+  }
+
+  /** The matrix with these entries. */
+  public static double[][] of(int rows, int columns, Entry entry) {
+    return rows(rows, i -> Vectors.of(columns, j -> entry.at(i, j)));
+  }
+
+  /** Adds a multiple of {@code x} to the target, in place. */
+  public static void addTo(double[][] target, double factor, double[][] x) {
+    for (int i = 0; i < target.length; i++) {
+      Vectors.addTo(target[i], factor, x[i]);
     }
-    return identity;
+  }
+
+  public static double[][] identity(int n) {
+    return of(n, n, (i, j) -> i == j ? 1 : 0);
   }
 
   public static double[][] transpose(double[][] a) {

@@ -1,6 +1,7 @@
 package org.megmark.numeric;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.megmark.base.Internal;
@@ -18,5 +19,15 @@ public final class Indices {
   /** The items whose indices pass, in order. */
   public static <T> List<T> select(List<T> items, IntPredicate test) {
     return IntStream.range(0, items.size()).filter(test).mapToObj(items::get).toList();
+  }
+
+  /** The entries whose indices pass, in order. */
+  public static int[] select(int[] entries, IntPredicate test) {
+    return IntStream.range(0, entries.length).filter(test).map(i -> entries[i]).toArray();
+  }
+
+  /** One item for each index from 0 to count - 1. */
+  public static <T> List<T> map(int count, IntFunction<T> item) {
+    return IntStream.range(0, count).mapToObj(item).toList();
   }
 }

@@ -16,8 +16,8 @@ public final class Rigid {
   /** The rigid map that takes three or more points nearest to their partners (Kabsch 1976). */
   public static Affine fit(List<Vec3> from, List<Vec3> to) {
     require(from.size() == to.size() && from.size() >= 3, "need three or more pairs of points");
-    Vec3 start = centre(from);
-    Vec3 end = centre(to);
+    Vec3 start = Vec3.centroid(from);
+    Vec3 end = Vec3.centroid(to);
     double[][] columns = new double[3][3];
     for (int i = 0; i < from.size(); i++) {
       double[] a = from.get(i).minus(start).toArray();
@@ -42,10 +42,6 @@ public final class Rigid {
       shift = shift.plus(map.shift().times(weights[i] / total));
     }
     return nearest(columns, shift);
-  }
-
-  private static Vec3 centre(List<Vec3> points) {
-    return points.stream().reduce(Vec3.ZERO, Vec3::plus).times(1.0 / points.size());
   }
 
   /** The third singular pair is taken by cross products, which rules out a reflection. */

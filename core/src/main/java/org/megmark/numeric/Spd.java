@@ -45,9 +45,7 @@ public final class Spd {
     int n = matrices.get(0).length;
     double[][] mean = new double[n][n];
     for (double[][] matrix : matrices) {
-      for (int i = 0; i < n; i++) {
-        Vectors.addTo(mean[i], 1.0 / matrices.size(), matrix[i]);
-      }
+      Dense.addTo(mean, 1.0 / matrices.size(), matrix);
     }
     return mean;
   }

@@ -13,9 +13,8 @@ public record Sphere(Vec3 centre, double radius) {
     if (points.size() < 4) {
       return Optional.empty();
     }
-    Vec3 mean = points.stream().reduce(Vec3.ZERO, Vec3::plus).times(1.0 / points.size());
-    double[][] rows =
-        points.stream().map(point -> point.minus(mean).toArray()).toArray(double[][]::new);
+    Vec3 mean = Vec3.centroid(points);
+    double[][] rows = Dense.rows(points, point -> point.minus(mean).toArray());
     double[] spread = Dense.svd(rows).values();
     if (spread[2] <= 1e-3 * spread[0]) {
       return Optional.empty();

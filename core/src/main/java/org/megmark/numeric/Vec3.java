@@ -1,5 +1,6 @@
 package org.megmark.numeric;
 
+import java.util.List;
 import org.megmark.base.Internal;
 
 /** A vector in three dimensions: a point in metres, or a direction. */
@@ -47,5 +48,11 @@ public record Vec3(double x, double y, double z) {
 
   public double[] toArray() {
     return new double[] {x, y, z};
+  }
+
+  /** The mean of the points. */
+  @Internal
+  public static Vec3 centroid(List<Vec3> points) {
+    return points.stream().reduce(ZERO, Vec3::plus).times(1.0 / points.size());
   }
 }

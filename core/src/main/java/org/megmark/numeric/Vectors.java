@@ -1,7 +1,9 @@
 package org.megmark.numeric;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.statistics.descriptive.Quantile;
 import org.megmark.base.Internal;
 
@@ -15,6 +17,16 @@ public final class Vectors {
     double[] vector = new double[length];
     Arrays.setAll(vector, entry);
     return vector;
+  }
+
+  /** One entry for each item, in order. */
+  public static <T> double[] of(Collection<T> items, ToDoubleFunction<T> entry) {
+    return items.stream().mapToDouble(entry).toArray();
+  }
+
+  /** A vector whose entries are all the same. */
+  public static double[] constant(int length, double value) {
+    return of(length, i -> value);
   }
 
   public static double dot(double[] a, double[] b) {

@@ -21,7 +21,6 @@ import org.megmark.numeric.Butterworth;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Matrix;
 import org.megmark.numeric.NdArray;
-import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Vectors;
 import org.megmark.recipe.ArraySpec.Axis;
 import org.megmark.recipe.ArraySpec.Kind;
@@ -31,6 +30,7 @@ import org.megmark.recording.ChannelType;
 import org.megmark.recording.Recording;
 import org.megmark.recording.Signal;
 import org.megmark.recording.Span;
+import org.megmark.recording.Spans;
 
 /**
  * The recipe {@code band-covariance} (Vaghari et al. 2022): in each band, a zero-phase Butterworth
@@ -159,12 +159,11 @@ public final class BandCovarianceRecipe extends Recipe<BandCovarianceRecipe.Opti
     int samples = stretches.stream().mapToInt(Span::length).sum();
     Biquads filter = Butterworth.bandPass(ORDER, band.fromHz(), band.toHz(), recording.rateHz());
     Signal.Builder passed = Signal.builder(channels, samples);
-    Parallel.forEach(
-        (channels + ROWS_AT_ONCE - 1) / ROWS_AT_ONCE,
+    Spans.forPieces(
+        channels,
+        ROWS_AT_ONCE,
         group -> {
-          int[] own =
-              IntStream.range(group * ROWS_AT_ONCE, Math.min(channels, (group + 1) * ROWS_AT_ONCE))
-                  .toArray();
+          int[] own = IntStream.range(group.from(), group.to()).toArray();
           double[][] rows = filtered(recording.signal().pick(own), stretches, samples, filter);
           for (int k = 0; k < own.length; k++) {
             passed.write(own[k], 0, Vectors.centered(clip(rows[k], clipSd)));

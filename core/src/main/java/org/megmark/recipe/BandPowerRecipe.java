@@ -1,7 +1,6 @@
 package org.megmark.recipe;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,8 +11,8 @@ import org.megmark.base.Text;
 import org.megmark.clean.Cleaned;
 import org.megmark.clean.StepRecord;
 import org.megmark.numeric.Dense;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.NdArray;
-import org.megmark.numeric.Vectors;
 import org.megmark.recipe.ArraySpec.Axis;
 import org.megmark.recipe.ArraySpec.Kind;
 import org.megmark.recipe.ArraySpec.Unit;
@@ -59,9 +58,7 @@ public final class BandPowerRecipe extends SourceRecipe<BandPowerOptions> {
                 WelchEstimates.spans(cleaned, options.windowS()),
                 shares.bins());
     double[][] powers =
-        Arrays.stream(shares.weights())
-            .map(weights -> Dense.multiply(spectra, weights))
-            .toArray(double[][]::new);
+        Dense.mapRows(shares.weights(), weights -> Dense.multiply(spectra, weights));
     StepRecord step = WelchEstimates.record(cleaned, options.windowS(), shares.figures(), cautions);
     return estimate(recording.header().names(), shares, shares.divide(powers), step, cautions);
   }
@@ -83,9 +80,7 @@ public final class BandPowerRecipe extends SourceRecipe<BandPowerOptions> {
                   WelchEstimates.spans(cleaned, options.windowS()),
                   shares.bins());
       double[][] powers =
-          Arrays.stream(shares.weights())
-              .map(weights -> imaging.power(sum(weights, cross)))
-              .toArray(double[][]::new);
+          Dense.mapRows(shares.weights(), weights -> imaging.power(sum(weights, cross)));
       StepRecord step =
           WelchEstimates.record(cleaned, options.windowS(), shares.figures(), cautions);
       double[][] relative = imaging.toTemplate(shares.divide(powers));
@@ -124,10 +119,8 @@ public final class BandPowerRecipe extends SourceRecipe<BandPowerOptions> {
 
   private static double[][] sum(double[] weights, double[][][] cross) {
     double[][] sum = new double[cross[0].length][cross[0].length];
-    for (int k = 0; k < weights.length; k++) {
-      for (int i = 0; weights[k] != 0 && i < sum.length; i++) {
-        Vectors.addTo(sum[i], weights[k], cross[k][i]);
-      }
+    for (int k : Indices.where(weights.length, bin -> weights[bin] != 0)) {
+      Dense.addTo(sum, weights[k], cross[k]);
     }
     return sum;
   }

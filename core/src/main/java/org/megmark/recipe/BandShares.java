@@ -10,6 +10,7 @@ import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Settings;
 import org.megmark.base.Text;
+import org.megmark.numeric.Dense;
 import org.megmark.numeric.Vectors;
 import org.megmark.recipe.BandPowerOptions.Divisor;
 import org.megmark.recording.Acquisition;
@@ -61,13 +62,7 @@ record BandShares(List<Band> bands, double[][] weights, Map<String, Object> figu
   /** From powers as [row of {@code weights}][location] to shares as [band][location]. */
   double[][] divide(double[][] powers) {
     double[] total = powers[bands.size()];
-    double[][] shares = new double[bands.size()][total.length];
-    for (int b = 0; b < shares.length; b++) {
-      for (int i = 0; i < total.length; i++) {
-        shares[b][i] = powers[b][i] / total[i];
-      }
-    }
-    return shares;
+    return Dense.of(bands.size(), total.length, (b, i) -> powers[b][i] / total[i]);
   }
 
   private static List<Band> measurable(List<Band> wanted, Header header, List<Caution> cautions) {

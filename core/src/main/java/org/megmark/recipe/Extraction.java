@@ -2,17 +2,21 @@ package org.megmark.recipe;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.Caution;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.clean.CleanOptions;
 import org.megmark.clean.Cleaned;
 import org.megmark.clean.Cleaner;
+import org.megmark.clean.StepRecord;
 import org.megmark.clean.maxwell.MaxwellInputs;
+import org.megmark.numeric.Indices;
 import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelNames;
 import org.megmark.recording.Header;
@@ -75,6 +79,15 @@ public final class Extraction {
   }
 
   public Features features(RecordingSource source) {
+    return features(source, List.of(), List.of());
+  }
+
+  /**
+   * The features of a recording that has had some steps already, whose records and cautions come
+   * first.
+   */
+  @Internal
+  public Features features(RecordingSource source, List<StepRecord> done, List<Caution> earlier) {
     if (options.space() == Space.SOURCE) {
       checkSourceSpace(source.header());
     }
@@ -85,10 +98,13 @@ public final class Extraction {
         options.space() == Space.SOURCE && options.definition() instanceof SourceRecipe<?> recipe
             ? image(recipe, prepared)
             : compute(options.definition(), sensors);
-    List<Caution> cautions =
-        Stream.concat(cleaned.cautions().stream(), estimate.cautions().stream())
-            .distinct()
-            .toList();
+    Stream<Caution> own = Stream.concat(cleaned.cautions().stream(), estimate.cautions().stream());
+    List<Caution> cautions = Stream.concat(earlier.stream(), own.distinct()).toList();
+    // A step that ran ahead of the others had nothing left to do in its usual place.
+    Map<String, StepRecord> steps = new LinkedHashMap<>();
+    Stream.of(done, cleaned.steps(), estimate.steps())
+        .flatMap(List::stream)
+        .forEach(step -> steps.putIfAbsent(step.step(), step));
     FeatureInfo info =
         new FeatureInfo(
             options.recipe(),
@@ -99,7 +115,7 @@ public final class Extraction {
             cleaned.recording().rateHz(),
             cleaned.secondsKept(),
             cleaned.rank(),
-            Stream.concat(cleaned.steps().stream(), estimate.steps().stream()).toList(),
+            List.copyOf(steps.values()),
             cleaned.quality(),
             Caution.texts(cautions),
             cautions);
@@ -138,9 +154,7 @@ public final class Extraction {
   private List<String> asAsked(List<String> locations) {
     List<String> asked = options.cleaning().selection().channels();
     int[] places = ChannelNames.find(locations, asked);
-    return IntStream.range(0, places.length)
-        .mapToObj(i -> places[i] < 0 ? locations.get(i) : asked.get(places[i]))
-        .toList();
+    return Indices.map(places.length, i -> places[i] < 0 ? locations.get(i) : asked.get(places[i]));
   }
 
   private static Cleaned withoutReferences(Cleaned cleaned) {

@@ -59,9 +59,7 @@ record SpectralShapes(double[][] lines, double[] peaksHz, StepRecord step) {
               "Most locations have no peak within alpha_hz, so their peak_hz is missing (NaN)."));
     }
     return new SpectralShapes(
-        fits.stream()
-            .map(fit -> new double[] {fit.offset(), fit.exponent()})
-            .toArray(double[][]::new),
+        Dense.rows(fits, fit -> new double[] {fit.offset(), fit.exponent()}),
         peaks,
         record(fitted, fits, peaks));
   }
@@ -82,8 +80,7 @@ record SpectralShapes(double[][] lines, double[] peaksHz, StepRecord step) {
   }
 
   private static SpectralShapes missing(int locations) {
-    double[] none = new double[locations];
-    Arrays.fill(none, Double.NaN);
+    double[] none = Vectors.constant(locations, Double.NaN);
     return new SpectralShapes(
         Dense.transpose(new double[][] {none, none}),
         none,

@@ -11,6 +11,7 @@ import org.megmark.base.Internal;
 import org.megmark.base.Text;
 import org.megmark.clean.Cleaned;
 import org.megmark.clean.StepRecord;
+import org.megmark.numeric.Dense;
 import org.megmark.numeric.NdArray;
 import org.megmark.numeric.Vectors;
 import org.megmark.recipe.ArraySpec.Axis;
@@ -113,9 +114,7 @@ public final class SpectrumRecipe extends SourceRecipe<SpectrumOptions> {
       double[][] power,
       List<Caution> cautions) {
     double[][] logPower =
-        Arrays.stream(power)
-            .map(row -> Arrays.stream(row).map(Math::log10).toArray())
-            .toArray(double[][]::new);
+        Dense.mapRows(power, row -> Arrays.stream(row).map(Math::log10).toArray());
     WelchEstimates.requirePower(locations, i -> Double.isFinite(Vectors.sum(logPower[i])));
     Header header = cleaned.recording().header();
     if (options.toHz() > header.rateHz() / 2) {

@@ -7,8 +7,8 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.megmark.base.Internal;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Vec3;
 
 /**
@@ -67,13 +67,12 @@ public final class Electrodes {
             .filter(name -> name.matches() && Integer.parseInt(name.group(2)) > 12)
             .map(name -> name.group(1))
             .collect(Collectors.toSet());
-    return IntStream.range(0, names.size())
-        .mapToObj(
-            i ->
-                numbered.get(i).matches() && banks.contains(numbered.get(i).group(1))
-                    ? Optional.<Vec3>empty()
-                    : position(names.get(i)))
-        .toList();
+    return Indices.map(
+        names.size(),
+        i ->
+            numbered.get(i).matches() && banks.contains(numbered.get(i).group(1))
+                ? Optional.<Vec3>empty()
+                : position(names.get(i)));
   }
 
   private static Optional<Vec3> direction(String key) {

@@ -5,6 +5,7 @@ import static org.megmark.base.Checks.require;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Indices;
@@ -44,6 +45,18 @@ public record Header(
   /** Only these channels, in this order. Projectors and compensations name theirs, and stay. */
   public Header pick(int[] positions) {
     return withChannels(Arrays.stream(positions).mapToObj(channels::get).toList());
+  }
+
+  /** The header of the channels that pass, in their order. */
+  @Internal
+  public Header select(Predicate<Channel> test) {
+    return pick(where(test));
+  }
+
+  /** The header with each channel made anew from its position and itself. */
+  @Internal
+  public Header mapChannels(BiFunction<Integer, Channel, Channel> change) {
+    return withChannels(Indices.map(channels.size(), i -> change.apply(i, channels.get(i))));
   }
 
   /** The header of a stretch of the samples: annotations are cut to it and count from its start. */

@@ -1,6 +1,7 @@
 package org.megmark.recording;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Affine;
@@ -49,5 +50,11 @@ public record MegSetup(
   public MegSetup withMaxwell(MaxwellHistory value) {
     return new MegSetup(
         deviceToHead, false, grade, compensations, headCoilsHz, value, history.superseded());
+  }
+
+  /** The coefficients of a compensation grade, if the file has them. */
+  @Internal
+  public Optional<Compensation> compensation(int ofGrade) {
+    return compensations.stream().filter(table -> table.grade() == ofGrade).findFirst();
   }
 }

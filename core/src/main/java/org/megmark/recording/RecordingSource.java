@@ -51,36 +51,6 @@ public interface RecordingSource {
   /** A recording in memory, with the cautions of the file that it came from. */
   @Internal
   static RecordingSource of(Recording recording, List<Caution> cautions) {
-    return new RecordingSource() {
-      @Override
-      public String format() {
-        return "memory";
-      }
-
-      @Override
-      public Header header() {
-        return recording.header();
-      }
-
-      @Override
-      public int samples() {
-        return recording.samples();
-      }
-
-      @Override
-      public List<String> notices() {
-        return Caution.texts(cautions);
-      }
-
-      @Override
-      public List<Caution> cautions() {
-        return cautions;
-      }
-
-      @Override
-      public Signal read(int[] channels, Span span) {
-        return recording.signal().pick(channels).crop(span);
-      }
-    };
+    return new MemorySource("memory", recording.header(), recording.signal(), cautions);
   }
 }

@@ -4,9 +4,12 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.megmark.base.Internal;
+import org.megmark.numeric.Indices;
+import org.megmark.numeric.Parallel;
 
 /** Lists of sample ranges: where a recording is usable, and the ways to cut that into windows. */
 @Internal
@@ -38,6 +41,12 @@ public final class Spans {
     return IntStream.iterate(span.from(), from -> from < span.to(), from -> from + length)
         .mapToObj(from -> new Span(from, Math.min(span.to(), from + length)))
         .toList();
+  }
+
+  /** Works in parallel on the indices from 0 to count - 1, in pieces of this length. */
+  public static void forPieces(int count, int length, Consumer<Span> work) {
+    List<Span> pieces = pieces(new Span(0, count), length);
+    Parallel.forEach(pieces.size(), i -> work.accept(pieces.get(i)));
   }
 
   /** Windows of this length; a span's remainder joins its last window, and a short span is one. */
@@ -86,9 +95,7 @@ public final class Spans {
   /** At most so many of the items, evenly spread. */
   public static <T> List<T> spread(List<T> items, int most) {
     int count = Math.min(most, items.size());
-    return IntStream.range(0, count)
-        .mapToObj(i -> items.get((int) ((i + 0.5) * items.size() / count)))
-        .toList();
+    return Indices.map(count, i -> items.get((int) ((i + 0.5) * items.size() / count)));
   }
 
   public static double seconds(List<Span> spans, double rateHz) {

@@ -40,9 +40,7 @@ public final class Covariance {
     double[][] covariance = new double[signal.channels()][signal.channels()];
     for (double[][] part :
         Parallel.map(Math.min(LANES, pieces.size()), lane -> sum(signal, pieces, lane))) {
-      for (int i = 0; i < part.length; i++) {
-        Vectors.addTo(covariance[i], 1.0 / (samples - 1), part[i]);
-      }
+      Dense.addTo(covariance, 1.0 / (samples - 1), part);
     }
     if (IntStream.range(0, covariance.length).anyMatch(i -> !Double.isFinite(covariance[i][i]))) {
       throw new InputException(

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.anatomy.Brain;
 import org.megmark.base.Caution;
@@ -18,7 +17,9 @@ import org.megmark.base.Internal;
 import org.megmark.base.Settings;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.Dense;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Parallel;
+import org.megmark.numeric.Vectors;
 import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Header;
@@ -147,8 +148,7 @@ public final class Imaging implements AutoCloseable {
                     mode == ParcelMode.MEAN
                         ? ParcelSignals.mean(kernel, parcels.get(p), inputs.imaged().normals())
                         : ParcelSignals.firstComponent(kernel, parcels.get(p), root)))) {
-      return combined.power(
-          IntStream.range(0, parcels.size()).mapToObj(SourceWeights::of).toList(), crossSpectra);
+      return combined.power(Indices.map(parcels.size(), SourceWeights::of), crossSpectra);
     }
   }
 
@@ -201,14 +201,10 @@ public final class Imaging implements AutoCloseable {
               "There is no empty room, so dSPM assumes equal noise on all sensors of a type. Its"
                   + " power is then on another scale than that of people who have one."));
       List<Channel> sensors = array.sensors();
-      double[][] noise = new double[sensors.size()][sensors.size()];
-      for (int i = 0; i < noise.length; i++) {
-        noise[i][i] =
-            Math.pow(
-                sensors.get(i).type() == ChannelType.GRAD ? GRADIOMETER_NOISE : MAGNETOMETER_NOISE,
-                2);
-      }
-      return noise;
+      double[] sd =
+          Vectors.of(
+              sensors, c -> c.type() == ChannelType.GRAD ? GRADIOMETER_NOISE : MAGNETOMETER_NOISE);
+      return Dense.of(sd.length, sd.length, (i, j) -> i == j ? Math.pow(sd[i], 2) : 0);
     }
     MegSetup ofRoom = room.recording().header().meg();
     if (ofRoom.maxShield()

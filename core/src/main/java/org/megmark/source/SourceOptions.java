@@ -1,8 +1,10 @@
 package org.megmark.source;
 
+import java.util.Map;
 import org.megmark.base.Internal;
 import org.megmark.base.Key;
 import org.megmark.base.SettingException;
+import org.megmark.base.Settings;
 
 /** How a recording is imaged. The keys sit in the feature table and apply in source space. */
 @Internal
@@ -66,15 +68,7 @@ public record SourceOptions(
   }
 
   public SourceOptions withInverse(Inverse value) {
-    return new SourceOptions(
-        value,
-        orientation,
-        regularization,
-        snr,
-        vertices,
-        cerebellum,
-        smoothingMm,
-        headPointOutliers);
+    return Settings.bind(this, Map.of("inverse", Settings.label(value)));
   }
 
   /** The regularisation in force, never {@code AUTO}. */

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.Caution;
 import org.megmark.base.InputException;
@@ -57,12 +56,13 @@ public final class OneRecording {
 
   public Features features() {
     List<Caution> cautions = new ArrayList<>(RecordingFiles.of(file).cautions());
-    return placed(() -> extractor().features(Alignment.to(List.of()), cautions));
+    return InputException.within(
+        file, () -> extractor().features(Alignment.to(List.of()), cautions));
   }
 
   /** The recording after the steps, with all its channels. */
   public Cleaned clean() {
-    return placed(() -> extractor().clean());
+    return InputException.within(file, () -> extractor().clean());
   }
 
   /**
@@ -85,7 +85,7 @@ public final class OneRecording {
           fif, "a cleaned recording is written as FIF", "end the name with .fif");
     }
     Recordings.refuseToReplace(file, fif);
-    if (placed(() -> extractor().files()).stream()
+    if (InputException.within(file, () -> extractor().files()).stream()
         .map(FileOperations::real)
         .anyMatch(FileOperations.real(fif)::equals)) {
       throw new InputException(
@@ -98,13 +98,5 @@ public final class OneRecording {
 
   private Extractor extractor() {
     return Extractor.of(options, RecordingFiles.of(file), roots);
-  }
-
-  private <T> T placed(Supplier<T> work) {
-    try {
-      return work.get();
-    } catch (InputException e) {
-      throw e.at(file);
-    }
   }
 }

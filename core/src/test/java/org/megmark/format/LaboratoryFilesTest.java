@@ -25,7 +25,7 @@ import org.megmark.format.nifti.Nifti;
 import org.megmark.format.npy.Npy;
 import org.megmark.format.support.HeaderText;
 import org.megmark.format.support.Labels;
-import org.megmark.format.support.Unit;
+import org.megmark.recording.Unit;
 import org.megmark.format.table.Tables;
 import org.megmark.format.text.TextFiles;
 import org.megmark.numeric.Affine;

@@ -43,7 +43,6 @@ import org.megmark.source.coregistration.Landmarks;
 import org.megmark.source.forward.SensorArray;
 import org.megmark.source.forward.SphereLeadField;
 import org.megmark.source.geometry.ClosedSurface;
-import org.megmark.source.geometry.Directions;
 import org.megmark.source.geometry.Scale;
 import org.megmark.study.extract.SourceFiles;
 import org.megmark.testing.SharedData;
@@ -210,8 +209,7 @@ class RealAnatomyTest {
     Surface scalp = anatomy.scalp().moved(mriToHead);
     while (points.size() < 153) {
       int[] corners = scalp.triangles()[draws.below(scalp.triangles().length)];
-      Vec3 point =
-          Directions.centroid(Arrays.stream(corners).mapToObj(scalp.vertices()::get).toList());
+      Vec3 point = Vec3.centroid(Arrays.stream(corners).mapToObj(scalp.vertices()::get).toList());
       if (point.z() > 0) {
         points.add(
             new HeadPoint(HeadPoint.Kind.SHAPE, points.size(), point.plus(slip.apply(0.0015))));

@@ -82,10 +82,7 @@ record ArtefactPattern(double[] vector, boolean averaged, double contrast) {
       Parallel.forEach(
           channels,
           c -> {
-            double[][] rows =
-                windows.stream()
-                    .map(window -> sensors.signal().copy(c, window))
-                    .toArray(double[][]::new);
+            double[][] rows = Dense.rows(windows, window -> sensors.signal().copy(c, window));
             band.filterUnpadded(rows);
             for (int i = 0; i < rows.length; i++) {
               samples.write(c, i * length, rows[i], margin, length);

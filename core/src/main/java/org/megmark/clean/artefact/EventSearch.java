@@ -99,14 +99,13 @@ final class EventSearch {
 
   private static double typicalPeak(Lead lead, List<Span> windows, int sign) {
     return Vectors.median(
-        windows.stream()
-            .mapToDouble(
-                w ->
-                    Arrays.stream(lead.samples(), w.from(), w.to())
-                        .map(x -> sign * x)
-                        .max()
-                        .orElseThrow())
-            .toArray());
+        Vectors.of(
+            windows,
+            w ->
+                Arrays.stream(lead.samples(), w.from(), w.to())
+                    .map(x -> sign * x)
+                    .max()
+                    .orElseThrow()));
   }
 
   /** The median of the highest few events, or 0 without enough. */

@@ -3,9 +3,9 @@ package org.megmark.clean.channels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Dense;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Vec3;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.Channel;
@@ -34,14 +34,12 @@ public final class Interpolator {
   public static int[] placed(Header header, int[] channels) {
     List<Channel> chosen = header.pick(channels).channels();
     List<Optional<Vec3>> directions = SplineKernel.directions(chosen);
-    return IntStream.range(0, channels.length)
-        .filter(
-            i ->
-                chosen.get(i).type().isMeg()
-                    ? FieldKernel.isPlaced(chosen.get(i))
-                    : directions.get(i).isPresent())
-        .map(i -> channels[i])
-        .toArray();
+    return Indices.select(
+        channels,
+        i ->
+            chosen.get(i).type().isMeg()
+                ? FieldKernel.isPlaced(chosen.get(i))
+                : directions.get(i).isPresent());
   }
 
   /** For placed channels, which are numbered from 0 from here on. */

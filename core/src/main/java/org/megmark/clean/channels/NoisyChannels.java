@@ -2,10 +2,10 @@ package org.megmark.clean.channels;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.megmark.clean.filter.Filtering;
 import org.megmark.clean.step.ChannelIndices;
 import org.megmark.numeric.Dense;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.Recording;
@@ -50,10 +50,9 @@ final class NoisyChannels {
     List<boolean[]> failures =
         Parallel.map(
             spans.size(), w -> failures(measure(recording, channels, spans.get(w)), apart));
-    return IntStream.range(0, channels.length)
-        .filter(c -> failures.stream().filter(failed -> failed[c]).count() > OFTEN * spans.size())
-        .map(c -> channels[c])
-        .toArray();
+    return Indices.select(
+        channels,
+        c -> failures.stream().filter(failed -> failed[c]).count() > OFTEN * spans.size());
   }
 
   private static boolean[] failures(Window window, boolean[] apart) {

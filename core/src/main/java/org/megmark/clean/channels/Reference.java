@@ -8,6 +8,7 @@ import org.megmark.clean.step.CleaningStep;
 import org.megmark.clean.step.Replay;
 import org.megmark.clean.step.SpatialOperators;
 import org.megmark.clean.step.WorkingRecording;
+import org.megmark.numeric.Vectors;
 import org.megmark.recording.ChannelNames;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Electrodes;
@@ -53,14 +54,10 @@ public final class Reference {
                       + " channels, which mixes their signals")
               .withRemedy("leave reference out of the steps to keep the stored one"));
     }
-    double[][] mean = {SpatialOperators.constant(good.length, 1.0 / good.length)};
+    double[][] mean = {Vectors.constant(good.length, 1.0 / good.length)};
     work.set(
         SpatialOperators.subtract(
-            work.signal(),
-            good,
-            mean,
-            all,
-            new double[][] {SpatialOperators.constant(all.length, 1)}));
+            work.signal(), good, mean, all, new double[][] {Vectors.constant(all.length, 1)}));
     work.removed().add(new Projector("average reference", work.names(good), mean, true));
     work.log.applied(
         STEP, "the average of " + good.length + " EEG channels", Map.of("channels", good.length));

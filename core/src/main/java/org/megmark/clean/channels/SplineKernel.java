@@ -2,7 +2,7 @@ package org.megmark.clean.channels;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Sphere;
 import org.megmark.numeric.Vec3;
 import org.megmark.recording.Channel;
@@ -31,14 +31,13 @@ final class SplineKernel {
             .map(Sphere::centre);
     List<Optional<Vec3>> standard =
         Electrodes.positions(channels.stream().map(Channel::name).toList());
-    return IntStream.range(0, channels.size())
-        .mapToObj(
-            c ->
-                centre
-                    .flatMap(middle -> measured(channels.get(c)).map(point -> point.minus(middle)))
-                    .or(() -> standard.get(c).map(point -> point.minus(Electrodes.CENTRE)))
-                    .map(Vec3::unit))
-        .toList();
+    return Indices.map(
+        channels.size(),
+        c ->
+            centre
+                .flatMap(middle -> measured(channels.get(c)).map(point -> point.minus(middle)))
+                .or(() -> standard.get(c).map(point -> point.minus(Electrodes.CENTRE)))
+                .map(Vec3::unit));
   }
 
   /** g(cos) = sum over n of (2n + 1) P_n(cos) / (4 pi n^4 (n + 1)^4), for every pair. */

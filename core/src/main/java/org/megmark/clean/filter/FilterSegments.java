@@ -7,13 +7,13 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.megmark.numeric.Biquads;
-import org.megmark.numeric.Parallel;
 import org.megmark.recording.Annotation;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Header;
 import org.megmark.recording.Recording;
 import org.megmark.recording.Signal;
 import org.megmark.recording.Span;
+import org.megmark.recording.Spans;
 
 /**
  * Cuts a recording at every gap and at both ends of every bad stretch. Filters treat each piece
@@ -54,17 +54,16 @@ final class FilterSegments {
             .filter(piece -> piece.length() > 0)
             .toList();
     Signal.Builder filtered = Signal.builder(channels.length, recording.samples());
-    int together = Biquads.ROWS_AT_ONCE;
-    Parallel.forEach(
-        (channels.length + together - 1) / together,
+    Spans.forPieces(
+        channels.length,
+        Biquads.ROWS_AT_ONCE,
         group -> {
-          int first = group * together;
-          double[][] rows = new double[Math.min(together, channels.length - first)][];
+          double[][] rows = new double[group.length()][];
           for (Span piece : pieces) {
-            Arrays.setAll(rows, r -> recording.signal().copy(channels[first + r], piece));
+            Arrays.setAll(rows, r -> recording.signal().copy(channels[group.from() + r], piece));
             filter.accept(rows);
             for (int r = 0; r < rows.length; r++) {
-              filtered.write(first + r, piece.from(), rows[r]);
+              filtered.write(group.from() + r, piece.from(), rows[r]);
             }
           }
         });

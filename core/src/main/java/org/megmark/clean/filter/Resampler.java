@@ -21,6 +21,7 @@ import org.megmark.recording.Header;
 import org.megmark.recording.Recording;
 import org.megmark.recording.Signal;
 import org.megmark.recording.Span;
+import org.megmark.recording.Spans;
 
 /**
  * The {@code resample} step: band-limited interpolation between any two rates. The response is flat
@@ -117,11 +118,8 @@ public final class Resampler {
       Span old = before.get(i);
       int nearest = Math.min(old.from(), recording.samples() - 1);
       Span source = old.length() > 0 ? old : new Span(nearest, nearest + 1);
-      for (int at = after.get(i).from(); at < after.get(i).to(); at += BLOCK * BLOCKS_AT_ONCE) {
-        tasks.add(
-            new Span[] {
-              source, new Span(at, Math.min(after.get(i).to(), at + BLOCK * BLOCKS_AT_ONCE))
-            });
+      for (Span target : Spans.pieces(after.get(i), BLOCK * BLOCKS_AT_ONCE)) {
+        tasks.add(new Span[] {source, target});
       }
     }
     Signal.Builder result = Signal.builder(header.channels().size(), samples);

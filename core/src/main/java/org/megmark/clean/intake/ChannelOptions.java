@@ -35,7 +35,7 @@ public record ChannelOptions(
     channels = List.copyOf(channels);
     exclude = List.copyOf(exclude);
     SettingException.check(
-        unit == null || StatedUnit.parse(unit).isPresent(),
+        unit == null || unit.strip().matches("[mu\u00b5\u03bcnpf]?([Vv]|T|T/m|T/cm)"),
         "unit",
         unit,
         "V, T, T/m or T/cm with a prefix m, u, n, p or f, or none");

@@ -16,6 +16,7 @@ import org.megmark.recording.Annotation;
 import org.megmark.recording.Channel;
 import org.megmark.recording.Header;
 import org.megmark.recording.Spans;
+import org.megmark.recording.Unit;
 
 /** Opens a recording for cleaning: brings its sensors to SI units, and screens every sample. */
 @Internal
@@ -24,14 +25,14 @@ public final class Intake {
 
   /** The view with every sensor in its SI unit. */
   public static SourceView withUnits(SourceView view, @Nullable String unit) {
-    Optional<StatedUnit> stated = Optional.ofNullable(unit).flatMap(StatedUnit::parse);
+    Optional<Unit> stated = Optional.ofNullable(unit).map(Unit::parse);
     List<Channel> channels = new ArrayList<>(view.header().channels());
     double[] factors = view.factors().clone();
     List<String> unknown = new ArrayList<>();
     for (int c = 0; c < channels.size(); c++) {
       Channel channel = channels.get(c);
       String si = Channel.of(channel.name(), channel.type()).unit();
-      if (!channel.unit().equals(si) && stated.isPresent() && stated.get().si().equals(si)) {
+      if (!channel.unit().equals(si) && stated.isPresent() && stated.get().symbol().equals(si)) {
         factors[c] = stated.get().factor();
         channels.set(c, channel.withUnit(si));
       } else if (!channel.unit().equals(si) && channel.type().isBrain()) {

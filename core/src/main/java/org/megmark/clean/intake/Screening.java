@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import org.megmark.base.Internal;
 import org.megmark.clean.step.SampleScans;
 import org.megmark.numeric.Indices;
-import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Header;
@@ -48,11 +47,12 @@ public record Screening(int[] dead, List<Span> lost, int[] spoiled) {
       Span span =
           new Span(w * window, w + count == windows ? source.samples() : (w + count) * window);
       Signal part = source.read(all, span);
-      Parallel.forEach(
-          (all.length + 15) / 16,
+      Spans.forPieces(
+          all.length,
+          16,
           group -> {
             double[] row = new double[span.length()];
-            for (int c = 16 * group; c < Math.min(all.length, 16 * group + 16); c++) {
+            for (int c = group.from(); c < group.to(); c++) {
               part.read(c, 0, row, 0, row.length);
               findMissing(row, span.from(), missing.get(c));
               for (int i = 0; i < count; i++) {

@@ -1,7 +1,7 @@
 package org.megmark.clean.maxwell;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import org.megmark.numeric.Indices;
 import org.megmark.recording.RecordingSource;
 import org.megmark.recording.Signal;
 import org.megmark.recording.Span;
@@ -16,8 +16,7 @@ final class ChannelMerge {
    * @param places where each given channel goes among the wanted ones, rising
    */
   static Signal merge(RecordingSource source, int[] wanted, int[] places, Signal given) {
-    int[] others =
-        IntStream.range(0, wanted.length).filter(i -> Arrays.binarySearch(places, i) < 0).toArray();
+    int[] others = Indices.where(wanted.length, i -> Arrays.binarySearch(places, i) < 0);
     if (others.length == 0) {
       return given;
     }

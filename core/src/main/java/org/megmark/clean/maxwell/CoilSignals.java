@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megmark.numeric.Blas;
@@ -53,7 +52,7 @@ final class CoilSignals {
     waves = waves(hertz, rate, frame);
     List<double[]> model = new ArrayList<>(List.of(waves));
     model.addAll(List.of(waves(mainsNearby(header), rate, frame)));
-    model.add(DoubleStream.generate(() -> 1).limit(frame).toArray());
+    model.add(Vectors.constant(frame, 1));
     model.add(Vectors.of(frame, t -> 2.0 * t / frame - 1));
     double[][] terms = model.toArray(double[][]::new);
     double[][] weighted = tapered(terms);
@@ -76,10 +75,9 @@ final class CoilSignals {
     List<Span> spans = Spans.usable(source, Spans.samples(SHORTEST_FRAME_S, rate));
     List<Span> probes = Spans.spread(Spans.cut(spans, Spans.samples(PROBE_S, rate)), PROBES);
     Set<Double> on = new TreeSet<>();
-    try (WindowReader reader = new WindowReader(source, array.goodRows(), probes)) {
-      probes.forEach(
-          probe -> on.addAll(reader.read(probe, x -> prominent(x, listed, rate, array))));
-    }
+    WindowReader.map(
+            source, array.goodRows(), probes, (probe, x) -> prominent(x, listed, rate, array))
+        .forEach(on::addAll);
     return List.copyOf(on);
   }
 
@@ -193,13 +191,7 @@ final class CoilSignals {
 
   private static double[][] tapered(double[][] rows) {
     int length = rows[0].length;
-    double[][] tapered = new double[rows.length][length];
-    for (int t = 0; t < length; t++) {
-      double hann = Math.pow(Math.sin(Math.PI * (t + 0.5) / length), 2);
-      for (int k = 0; k < rows.length; k++) {
-        tapered[k][t] = hann * rows[k][t];
-      }
-    }
-    return tapered;
+    double[] hann = Vectors.of(length, t -> Math.pow(Math.sin(Math.PI * (t + 0.5) / length), 2));
+    return Dense.of(rows.length, length, (k, t) -> hann[t] * rows[k][t]);
   }
 }

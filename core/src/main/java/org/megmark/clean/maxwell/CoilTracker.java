@@ -3,10 +3,11 @@ package org.megmark.clean.maxwell;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.numeric.Dense;
-import org.megmark.numeric.Parallel;
+import org.megmark.numeric.Matrix;
 import org.megmark.numeric.Vec3;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.RecordingSource;
@@ -29,24 +30,18 @@ final class CoilTracker {
     List<Span> blocks = Spans.cut(Spans.atLeast(Spans.segments(source), length), perBlock * length);
     double[][] correction = array.correction();
     List<Sensor> sensors = array.goodSensors();
-    try (WindowReader reader = new WindowReader(source, array.goodRows(), blocks)) {
-      return Parallel.map(
-              blocks.size(),
-              b -> {
-                Span block = blocks.get(b);
-                int[] starts =
-                    IntStream.range(0, block.length() / length).map(i -> i * length).toArray();
-                double[][] patterns =
-                    reader.read(block, x -> signals.amplitudes(x, starts)).stream()
-                        .flatMap(Arrays::stream)
-                        .toArray(double[][]::new);
-                return locate(
-                    Dense.multiply(patterns, false, correction, true), block, signals, sensors);
-              })
-          .stream()
-          .flatMap(List::stream)
-          .toList();
-    }
+    BiFunction<Span, Matrix, List<Frame>> track =
+        (block, samples) -> {
+          int[] starts = IntStream.range(0, block.length() / length).map(i -> i * length).toArray();
+          double[][] patterns =
+              signals.amplitudes(samples, starts).stream()
+                  .flatMap(Arrays::stream)
+                  .toArray(double[][]::new);
+          return locate(Dense.multiply(patterns, false, correction, true), block, signals, sensors);
+        };
+    return WindowReader.map(source, array.goodRows(), blocks, track).stream()
+        .flatMap(List::stream)
+        .toList();
   }
 
   private static List<Frame> locate(

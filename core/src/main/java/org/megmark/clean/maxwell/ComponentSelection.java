@@ -2,7 +2,6 @@ package org.megmark.clean.maxwell;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.megmark.numeric.Vectors;
 
 /**
@@ -21,7 +20,7 @@ final class ComponentSelection {
   private static final double NEAR_PEAK = 0.98;
   private static final double PAST_PEAK = 0.9;
   private static final double[] SIGNAL =
-      IntStream.range(0, MultipoleBasis.INTERNAL).mapToDouble(ComponentSelection::signal).toArray();
+      Vectors.of(MultipoleBasis.INTERNAL, ComponentSelection::signal);
 
   private ComponentSelection() {}
 

@@ -16,8 +16,6 @@ import org.megmark.numeric.Blas;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Indices;
 import org.megmark.numeric.Matrix;
-import org.megmark.numeric.Parallel;
-import org.megmark.numeric.Vectors;
 import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelNames;
 import org.megmark.recording.ChannelType;
@@ -45,7 +43,7 @@ final class GradientCompensation {
       return Optional.of("the samples have third-order gradient compensation already");
     }
     for (int needed : grade == 0 ? List.of(GRADE) : List.of(GRADE, grade)) {
-      Optional<Compensation> table = table(header, needed);
+      Optional<Compensation> table = header.meg().compensation(needed);
       if (table.isEmpty()) {
         return Optional.of(
             Text.format(
@@ -77,7 +75,8 @@ final class GradientCompensation {
     int[] rows = Arrays.stream(places).map(i -> wanted[i]).toArray();
     Signal signal =
         ChannelMerge.merge(source, wanted, places, add(source, rows, weights, references));
-    int[] covered = ChannelNames.find(out.names(), table(header, GRADE).orElseThrow().sensors());
+    int[] covered =
+        ChannelNames.find(out.names(), header.meg().compensation(GRADE).orElseThrow().sensors());
     List<Channel> channels = new ArrayList<>(out.channels());
     List<Caution> cautions = new ArrayList<>();
     for (int i : out.where(channel -> channel.type().isMeg() && !channel.bad())) {
@@ -97,7 +96,7 @@ final class GradientCompensation {
   /** An empty room at its recording's grade, with the recording's channels and bad marks. */
   static MaxwellOutcome applyLike(RecordingSource room, Header done) {
 
-    Header sensors = done.pick(done.where(c -> c.type().isMeg() || c.type() == ChannelType.REF));
+    Header sensors = done.select(c -> c.type().isMeg() || c.type() == ChannelType.REF);
     Header header = room.header();
     int[] wanted = ChannelNames.match(sensors.names(), header.names());
     MaxwellOutcome outcome;
@@ -112,13 +111,9 @@ final class GradientCompensation {
     }
     Header out = outcome.recording().header();
     List<Channel> channels =
-        IntStream.range(0, wanted.length)
-            .mapToObj(
-                i -> {
-                  Channel own = sensors.channels().get(i);
-                  return own.withBad(own.bad() || out.channels().get(i).bad());
-                })
-            .toList();
+        sensors
+            .mapChannels((i, own) -> own.withBad(own.bad() || out.channels().get(i).bad()))
+            .channels();
     Header alike = out.withChannels(channels).withHeadPoints(done.headPoints()).withMeg(done.meg());
     return outcome(header, outcome.recording().withHeader(alike), outcome.cautions());
   }
@@ -143,22 +138,18 @@ final class GradientCompensation {
   private static double[][] change(Header header, List<String> names, List<String> references) {
     int grade = header.meg().grade();
     double[][] change = weights(header, grade, names, references);
-    double[][] next = weights(header, GRADE, names, references);
-    for (int c = 0; c < change.length; c++) {
-      Vectors.addTo(change[c], -1, next[c]);
-    }
+    Dense.addTo(change, -1, weights(header, GRADE, names, references));
     double[][] stored = Dense.identity(references.size());
-    double[][] among = weights(header, grade, references, references);
-    for (int r = 0; r < stored.length; r++) {
-      Vectors.addTo(stored[r], -1, among[r]);
-    }
+    Dense.addTo(stored, -1, weights(header, grade, references, references));
     return Dense.multiply(change, Dense.pseudoInverse(stored, 0));
   }
 
   private static double[][] weights(
       Header header, int grade, List<String> names, List<String> references) {
     double[][] weights = new double[names.size()][references.size()];
-    table(header, grade)
+    header
+        .meg()
+        .compensation(grade)
         .ifPresent(
             table -> {
               int[] rows = ChannelNames.find(names, table.sensors());
@@ -177,28 +168,21 @@ final class GradientCompensation {
     Signal.Builder output = Signal.builder(rows.length, source.samples());
     List<Span> pieces = Spans.cut(List.of(new Span(0, source.samples())), PIECE);
     int[] both = IntStream.concat(Arrays.stream(rows), Arrays.stream(references)).toArray();
-    try (WindowReader reader = new WindowReader(source, both, pieces);
-        Matrix mixing = Matrix.of(weights)) {
-      Parallel.forEach(
-          pieces.size(),
-          i ->
-              reader.read(
-                  pieces.get(i),
-                  samples -> {
-                    Matrix sensors = samples.view(0, 0, rows.length, samples.columns());
-                    Matrix seen =
-                        samples.view(rows.length, 0, references.length, samples.columns());
-                    Blas.gemm(1, mixing, false, seen, false, 1, sensors);
-                    for (int c = 0; c < rows.length; c++) {
-                      output.write(c, pieces.get(i).from(), sensors.row(c));
-                    }
-                    return rows.length;
-                  }));
+    try (Matrix mixing = Matrix.of(weights)) {
+      WindowReader.map(
+          source,
+          both,
+          pieces,
+          (piece, samples) -> {
+            Matrix sensors = samples.view(0, 0, rows.length, samples.columns());
+            Matrix seen = samples.view(rows.length, 0, references.length, samples.columns());
+            Blas.gemm(1, mixing, false, seen, false, 1, sensors);
+            for (int c = 0; c < rows.length; c++) {
+              output.write(c, piece.from(), sensors.row(c));
+            }
+            return rows.length;
+          });
     }
     return output.build();
-  }
-
-  private static Optional<Compensation> table(Header header, int grade) {
-    return header.meg().compensations().stream().filter(t -> t.grade() == grade).findFirst();
   }
 }

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.Dense;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Rigid;
 import org.megmark.numeric.Vec3;
 import org.megmark.numeric.Vectors;
@@ -135,9 +136,7 @@ final class HeadFit {
   }
 
   private static List<Vec3> without(List<Vec3> points, int index) {
-    List<Vec3> rest = new ArrayList<>(points);
-    rest.remove(index);
-    return rest;
+    return Indices.select(points, i -> i != index);
   }
 
   /** Coils are digitised in any order: pairs each with a point, the nearest pairs first. */

@@ -32,7 +32,7 @@ record HelmetArray(List<Sensor> sensors, int[] rows, double[][] crosstalk) {
 
   static HelmetArray of(
       Header header, @Nullable FineCalibration calibration, @Nullable Crosstalk crosstalk) {
-    Header meg = header.pick(header.where(channel -> channel.type().isMeg()));
+    Header meg = header.select(channel -> channel.type().isMeg());
     List<Channel> channels =
         new TreeMap<>(ChannelNames.index(meg.names()))
             .values().stream().map(meg.channels()::get).toList();
@@ -85,13 +85,7 @@ record HelmetArray(List<Sensor> sensors, int[] rows, double[][] crosstalk) {
   double[][] correction() {
     int[] good = good();
     double[] scales = goodSensors().stream().mapToDouble(s -> Sensor.scale(s.channel())).toArray();
-    double[][] correction = new double[good.length][good.length];
-    for (int i = 0; i < good.length; i++) {
-      for (int j = 0; j < good.length; j++) {
-        correction[i][j] = crosstalk[good[i]][good[j]] * scales[j];
-      }
-    }
-    return correction;
+    return Dense.of(good.length, good.length, (i, j) -> crosstalk[good[i]][good[j]] * scales[j]);
   }
 
   private static List<Sensor> calibrate(List<Channel> channels, FineCalibration calibration) {
@@ -125,13 +119,8 @@ record HelmetArray(List<Sensor> sensors, int[] rows, double[][] crosstalk) {
         "it lacks",
         IntStream.range(0, at.length).filter(i -> at[i] < 0).mapToObj(names::get).toList());
     double[] scales = channels.stream().mapToDouble(Sensor::scale).toArray();
-    double[][] weights = new double[at.length][at.length];
-    for (int i = 0; i < at.length; i++) {
-      for (int j = 0; j < at.length; j++) {
-        weights[i][j] = scales[i] * crosstalk.weights()[at[i]][at[j]] / scales[j];
-      }
-    }
-    return weights;
+    return Dense.of(
+        at.length, at.length, (i, j) -> scales[i] * crosstalk.weights()[at[i]][at[j]] / scales[j]);
   }
 
   private static void refuse(String what, String fault, List<String> names) {

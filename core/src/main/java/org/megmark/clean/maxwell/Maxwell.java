@@ -47,7 +47,7 @@ public final class Maxwell {
 
   /** Why the step cannot apply to this recording; empty when it can. */
   public static Optional<String> whyNot(Header header) {
-    List<String> meg = header.pick(header.where(channel -> channel.type().isMeg())).names();
+    List<String> meg = header.select(channel -> channel.type().isMeg()).names();
     if (meg.isEmpty()) {
       return Optional.of("the recording has no MEG channels");
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.Dense;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.ChannelType;
@@ -34,7 +35,7 @@ final class MaxwellBadChannels {
   /** A channel that the fit follows more closely than this cannot be checked by the others. */
   private static final double LEAST_FREEDOM = 1e-3;
 
-  private final boolean[] magnetometer;
+  private final List<Sensor> sensors;
   private final double[][] projector;
   private final double[][] rest;
   private final BitSet faulty = new BitSet();
@@ -42,10 +43,7 @@ final class MaxwellBadChannels {
   private MaxwellBadChannels(List<Sensor> sensors, double[][] projector, double[][] rest) {
     this.projector = projector;
     this.rest = rest;
-    magnetometer = new boolean[sensors.size()];
-    for (int c = 0; c < magnetometer.length; c++) {
-      magnetometer[c] = sensors.get(c).channel().type() == ChannelType.MAG;
-    }
+    this.sensors = sensors;
   }
 
   /** The stretches that are looked at, spread over the recording. */
@@ -134,16 +132,16 @@ final class MaxwellBadChannels {
 
   /** The channel furthest over the limit, or -1. */
   private int worst() {
-    int[] open =
-        IntStream.range(0, rest.length).filter(c -> projector[c][c] > LEAST_FREEDOM).toArray();
+    int[] open = Indices.where(rest.length, c -> projector[c][c] > LEAST_FREEDOM);
     double[] sizes = new double[rest.length];
     for (int c : open) {
       sizes[c] = Vectors.norm(rest[c]) / Math.sqrt(projector[c][c]);
     }
     int worst = -1;
     double highest = LIMIT;
-    for (boolean kind : new boolean[] {true, false}) {
-      int[] alike = Arrays.stream(open).filter(c -> magnetometer[c] == kind).toArray();
+    for (ChannelType kind : List.of(ChannelType.MAG, ChannelType.GRAD)) {
+      int[] alike =
+          Arrays.stream(open).filter(c -> sensors.get(c).channel().type() == kind).toArray();
       double usual = Vectors.median(Vectors.pick(sizes, alike));
       for (int c : alike) {
         if (sizes[c] / usual > highest) {

@@ -1,11 +1,13 @@
 package org.megmark.clean.maxwell;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.Internal;
 import org.megmark.base.Key;
 import org.megmark.base.SettingException;
+import org.megmark.base.Settings;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.Vec3;
 
@@ -84,16 +86,7 @@ public record MaxwellOptions(
 
   /** These options with another tSSS window and correlation limit. */
   public MaxwellOptions withTemporal(double seconds, double limit) {
-    return new MaxwellOptions(
-        seconds,
-        limit,
-        originMm,
-        frame,
-        regularize,
-        calibration,
-        crosstalk,
-        headPositions,
-        destination);
+    return Settings.bind(this, Map.of("window_s", seconds, "correlation", limit));
   }
 
   /** The file that a setting names; empty when it is unset, a point or one of the words above. */

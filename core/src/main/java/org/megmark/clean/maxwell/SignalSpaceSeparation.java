@@ -108,7 +108,7 @@ final class SignalSpaceSeparation {
     plan.check(fit, new ArrayList<>());
     Header out =
         header
-            .withChannels(done.channels().stream().filter(c -> c.type().isMeg()).toList())
+            .withChannels(done.select(c -> c.type().isMeg()).channels())
             .withHeadPoints(done.headPoints())
             .withMeg(header.meg().withDeviceToHead(done.meg().deviceToHead()));
     HeadTrack still = new HeadTrack(plan.mean(), List.of(), header.rateHz());

@@ -10,7 +10,6 @@ import org.megmark.base.Text;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.Blas;
 import org.megmark.numeric.Matrix;
-import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.Annotation;
 import org.megmark.recording.Header;
@@ -76,24 +75,21 @@ final class WindowFilter {
   Output run(int[] sensors) {
     List<Span> windows = Spans.cut(Spans.segments(source), windowLength());
     Signal.Builder output = Signal.builder(sensors.length, source.samples());
-    try (WindowReader reader = new WindowReader(source, plan.array().goodRows(), windows);
-        Matrix correction = Matrix.of(plan.array().correction());
+    try (Matrix correction = Matrix.of(plan.array().correction());
         Matrix rebuilding = Matrix.of(plan.rebuilding(sensors));
         TemporalProjection still = new TemporalProjection(atMean, correction)) {
       List<Report> reports =
-          Parallel.map(
-              windows.size(),
-              i ->
-                  reader.read(
-                      windows.get(i),
-                      samples -> {
-                        Span window = windows.get(i);
-                        try (Matrix map = correction.copy()) {
-                          int removed = prepare(window, samples, still, map);
-                          return new Report(
-                              window, removed, rebuild(window, samples, map, rebuilding, output));
-                        }
-                      }));
+          WindowReader.map(
+              source,
+              plan.array().goodRows(),
+              windows,
+              (window, samples) -> {
+                try (Matrix map = correction.copy()) {
+                  int removed = prepare(window, samples, still, map);
+                  return new Report(
+                      window, removed, rebuild(window, samples, map, rebuilding, output));
+                }
+              });
       return new Output(output.build(), reports);
     }
   }

@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 import org.megmark.clean.channels.Interpolator;
 import org.megmark.clean.step.SampleScans;
 import org.megmark.numeric.Blas;
+import org.megmark.numeric.Dense;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Matrix;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Vectors;
@@ -183,9 +185,7 @@ final class Autoreject {
             group -> products(real, repairs, limits, group * CHANNELS_AT_ONCE));
     for (double[][][] part : parts) {
       for (int r = 0; r < limits; r++) {
-        for (int i = 0; i < size; i++) {
-          Vectors.addTo(total[r][i], 1, part[r][i]);
-        }
+        Dense.addTo(total[r], 1, part[r]);
       }
     }
     return total;
@@ -196,8 +196,7 @@ final class Autoreject {
     double[][][] sums = new double[limits][size][size];
     double[][] rows = new double[epochs.size()][length];
     double[] median = new double[length];
-    List<RowMedian> medians =
-        IntStream.range(0, FOLDS).mapToObj(f -> new RowMedian(fold(f).length)).toList();
+    List<RowMedian> medians = Indices.map(FOLDS, f -> new RowMedian(fold(f).length));
     try (Matrix all = Matrix.zeros(size + limits * epochs.size(), length)) {
       for (int c = first; c < Math.min(channels, first + CHANNELS_AT_ONCE); c++) {
         for (int e = 0; e < rows.length; e++) {

@@ -7,9 +7,9 @@ import org.megmark.clean.step.SampleScans;
 import org.megmark.numeric.Blas;
 import org.megmark.numeric.Draws;
 import org.megmark.numeric.Matrix;
-import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Seed;
 import org.megmark.recording.Signal;
+import org.megmark.recording.Spans;
 
 /**
  * Autoreject's peak-to-peak threshold of each channel. The channel's epochs are doubled by their
@@ -46,16 +46,15 @@ final class AutorejectThresholds {
   static double[] of(Signal real, Signal interpolated, int length, int[][] tests) {
     int epochs = real.samples() / length;
     double[] thresholds = new double[real.channels()];
-    Parallel.forEach(
-        (thresholds.length + CHANNELS_AT_ONCE - 1) / CHANNELS_AT_ONCE,
+    Spans.forPieces(
+        thresholds.length,
+        CHANNELS_AT_ONCE,
         group -> {
           double[][] rows = new double[2 * epochs][length];
           double[] median = new double[length];
           RowMedian medians = new RowMedian(tests[0].length);
           try (Matrix all = Matrix.zeros(rows.length + tests.length, length)) {
-            for (int c = group * CHANNELS_AT_ONCE;
-                c < Math.min(thresholds.length, (group + 1) * CHANNELS_AT_ONCE);
-                c++) {
+            for (int c = group.from(); c < group.to(); c++) {
               for (int e = 0; e < rows.length; e++) {
                 (e < epochs ? real : interpolated).read(c, e % epochs * length, rows[e], 0, length);
                 all.setRow(e, rows[e]);

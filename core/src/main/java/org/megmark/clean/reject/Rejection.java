@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.Settings;
@@ -22,6 +21,7 @@ import org.megmark.clean.step.Replay;
 import org.megmark.clean.step.StepMethods;
 import org.megmark.clean.step.StepRun;
 import org.megmark.clean.step.WorkingRecording;
+import org.megmark.numeric.Indices;
 import org.megmark.recording.Span;
 import org.megmark.recording.Spans;
 
@@ -104,10 +104,8 @@ public final class Rejection {
           case ESD -> EsdRule.badEpochs(work.signal().pick(channels), epochs);
           case MAD -> mad(channels, epochs, repairs);
         };
-    List<Span> kept =
-        IntStream.range(0, bad.length).filter(e -> !bad[e]).mapToObj(epochs::get).toList();
-    List<Span> dropped =
-        IntStream.range(0, bad.length).filter(e -> bad[e]).mapToObj(epochs::get).toList();
+    List<Span> kept = Indices.select(epochs, e -> !bad[e]);
+    List<Span> dropped = Indices.select(epochs, e -> bad[e]);
     work.set(
         BadMarks.annotate(
             BadMarks.annotate(work.header(), dropped, "BAD_reject"),

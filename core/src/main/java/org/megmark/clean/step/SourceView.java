@@ -3,6 +3,7 @@ package org.megmark.clean.step;
 import java.util.Arrays;
 import java.util.List;
 import org.megmark.base.Internal;
+import org.megmark.numeric.Vectors;
 import org.megmark.recording.Header;
 import org.megmark.recording.Recording;
 import org.megmark.recording.RecordingSource;
@@ -31,8 +32,7 @@ public record SourceView(
 
   public static SourceView of(RecordingSource base, int[] channels, Span stretch) {
     Header header = base.header().pick(channels).crop(stretch);
-    double[] ones = new double[channels.length];
-    Arrays.fill(ones, 1);
+    double[] ones = Vectors.constant(channels.length, 1);
     if ((long) channels.length * stretch.length() > MOST_HELD) {
       return new SourceView(base, header, channels, stretch, ones, false);
     }

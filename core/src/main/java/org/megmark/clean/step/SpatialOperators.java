@@ -1,10 +1,6 @@
 package org.megmark.clean.step;
 
-import java.util.Arrays;
-import java.util.List;
-import java.util.function.Consumer;
 import org.megmark.base.Internal;
-import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.Signal;
 import org.megmark.recording.Span;
@@ -20,8 +16,9 @@ public final class SpatialOperators {
   /** New channels, each a weighted sum, [new][from], of some old ones. */
   public static Signal combine(Signal signal, int[] from, double[][] weights) {
     Signal.Builder sums = Signal.builder(weights.length, signal.samples());
-    forChunks(
-        signal,
+    Spans.forPieces(
+        signal.samples(),
+        CHUNK,
         span -> {
           double[][] rows = combine(signal, from, weights, span);
           for (int k = 0; k < rows.length; k++) {
@@ -35,8 +32,9 @@ public final class SpatialOperators {
   public static Signal subtract(
       Signal signal, int[] from, double[][] weights, int[] targets, double[][] patterns) {
     Signal.Builder rest = Signal.builder(targets.length, signal.samples());
-    forChunks(
-        signal,
+    Spans.forPieces(
+        signal.samples(),
+        CHUNK,
         span -> {
           double[][] courses = combine(signal, from, weights, span);
           double[] row = new double[span.length()];
@@ -56,12 +54,6 @@ public final class SpatialOperators {
     return basis.length == 0 ? signal : subtract(signal, channels, basis, channels, basis);
   }
 
-  public static double[] constant(int length, double value) {
-    double[] values = new double[length];
-    Arrays.fill(values, value);
-    return values;
-  }
-
   private static double[][] combine(Signal signal, int[] from, double[][] weights, Span span) {
     double[][] sums = new double[weights.length][span.length()];
     double[] row = new double[span.length()];
@@ -74,14 +66,11 @@ public final class SpatialOperators {
     return sums;
   }
 
-  private static void forChunks(Signal signal, Consumer<Span> body) {
-    List<Span> chunks = Spans.pieces(new Span(0, signal.samples()), CHUNK);
-    Parallel.forEach(chunks.size(), i -> body.accept(chunks.get(i)));
-  }
-
   /** The mean of some channels, as one channel. */
   public static Signal mean(Signal signal, int[] channels) {
     return combine(
-        signal, channels, new double[][] {constant(channels.length, 1.0 / channels.length)});
+        signal,
+        channels,
+        new double[][] {Vectors.constant(channels.length, 1.0 / channels.length)});
   }
 }

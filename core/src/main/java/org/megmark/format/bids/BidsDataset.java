@@ -18,6 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.Caution;
+import org.megmark.base.Grouping;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
@@ -158,9 +159,7 @@ public final class BidsDataset {
       throw new SettingException(
           "task", "the data set has the tasks " + Names.list(tasks), "set task to one of them");
     }
-    Map<List<String>, List<Found>> visits =
-        found.stream()
-            .collect(Collectors.groupingBy(Found::visit, LinkedHashMap::new, Collectors.toList()));
+    Map<List<String>, List<Found>> visits = Grouping.by(found, Found::visit);
     List<RecordingFiles> chosen = new ArrayList<>();
     for (List<Found> versions : inOrderOfTime(visits.values())) {
       Found first = versions.get(0);
@@ -188,14 +187,7 @@ public final class BidsDataset {
   }
 
   private List<List<Found>> inOrderOfTime(Collection<List<Found>> visits) {
-    return visits.stream()
-        .collect(
-            Collectors.groupingBy(
-                versions -> versions.get(0).spelled("sub"),
-                LinkedHashMap::new,
-                Collectors.toList()))
-        .values()
-        .stream()
+    return Grouping.by(visits, versions -> versions.get(0).spelled("sub")).values().stream()
         .flatMap(
             own ->
                 own.stream()

@@ -18,14 +18,15 @@ import org.megmark.base.InputException;
 import org.megmark.base.Names;
 import org.megmark.format.FileCaution;
 import org.megmark.format.support.Labels;
-import org.megmark.format.support.Unit;
 import org.megmark.format.table.TableFile;
 import org.megmark.format.table.Tables;
 import org.megmark.numeric.Indices;
+import org.megmark.numeric.Vectors;
 import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelNames;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Header;
+import org.megmark.recording.Unit;
 import org.megmark.table.Column;
 
 /** Applies the types, units and status of {@code channels.tsv}, joined by name. */
@@ -66,8 +67,7 @@ final class ChannelsTable {
     }
     int[] rows = byRow ? inOrder() : byName();
     List<Channel> channels = new ArrayList<>(header.channels());
-    double[] gains = new double[rows.length];
-    Arrays.fill(gains, 1);
+    double[] gains = Vectors.constant(rows.length, 1);
     for (int c = 0; c < rows.length; c++) {
       if (rows[c] >= 0) {
         Channel channel =

@@ -33,12 +33,7 @@ public final class Metadata {
       if (text.isBlank()) {
         throw new InputException(file, "the file is empty", "restore it from a copy, or delete it");
       }
-      JsonNode root;
-      try {
-        root = Json.read(text, JsonNode.class);
-      } catch (InputException e) {
-        throw e.at(file);
-      }
+      JsonNode root = InputException.within(file, () -> Json.read(text, JsonNode.class));
       if (!root.isObject()) {
         throw new InputException(
             file,

@@ -9,11 +9,11 @@ import org.megmark.format.support.BinaryFile;
 import org.megmark.format.support.HeaderText;
 import org.megmark.format.support.Labels;
 import org.megmark.format.support.Limits;
-import org.megmark.format.support.Unit;
 import org.megmark.numeric.Vec3;
 import org.megmark.recording.Acquisition;
 import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelType;
+import org.megmark.recording.Unit;
 
 /** The channels of a BrainVision header, with positions as stored, and their gains to SI units. */
 record VisionChannels(List<Channel> list, double[] gains) {

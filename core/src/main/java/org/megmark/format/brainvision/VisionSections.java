@@ -7,10 +7,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.megmark.base.InputException;
 import org.megmark.format.support.BinaryFile;
 import org.megmark.format.support.HeaderText;
+import org.megmark.numeric.Indices;
 
 /**
  * A BrainVision header (.vhdr) or marker file (.vmrk): sections of key=value lines, and free text
@@ -103,9 +103,9 @@ final class VisionSections {
   /** The fields of an entry, padded with empty ones to at least {@code count}. */
   static List<String> fields(String entry, int count) {
     List<String> stored = List.of(entry.split(",", -1));
-    return IntStream.range(0, Math.max(count, stored.size()))
-        .mapToObj(i -> i < stored.size() ? stored.get(i).replace("\\1", ",") : "")
-        .toList();
+    return Indices.map(
+        Math.max(count, stored.size()),
+        i -> i < stored.size() ? stored.get(i).replace("\\1", ",") : "");
   }
 
   private static String fold(String text) {

@@ -17,6 +17,7 @@ import org.megmark.format.FileCaution;
 import org.megmark.format.support.Labels;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.Vec3;
+import org.megmark.numeric.Vectors;
 import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Coil;
@@ -89,9 +90,7 @@ final class CtfChannels {
   }
 
   double[] gains() {
-    return res4.sensors().stream()
-        .mapToDouble(sensor -> hasGain(sensor) ? 1 / sensor.steps() : 1)
-        .toArray();
+    return Vectors.of(res4.sensors(), sensor -> hasGain(sensor) ? 1 / sensor.steps() : 1);
   }
 
   private static boolean hasGain(Res4.Sensor sensor) {

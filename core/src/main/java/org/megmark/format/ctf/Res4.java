@@ -18,6 +18,7 @@ import org.megmark.base.InputException;
 import org.megmark.format.support.BinaryFile;
 import org.megmark.format.support.HeaderText;
 import org.megmark.format.support.Limits;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Vec3;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.Acquisition;
@@ -160,12 +161,11 @@ record Res4(
           new Balance(
               HeaderText.field(bytes, at, NAME_BYTES),
               bytes.getInt(at + NAME_BYTES),
-              IntStream.range(0, count)
-                  .mapToObj(
-                      i ->
-                          HeaderText.field(
-                              bytes, namesAt + i * REFERENCE_NAME_BYTES, REFERENCE_NAME_BYTES))
-                  .toList(),
+              Indices.map(
+                  count,
+                  i ->
+                      HeaderText.field(
+                          bytes, namesAt + i * REFERENCE_NAME_BYTES, REFERENCE_NAME_BYTES)),
               Vectors.of(count, i -> bytes.getDouble(weightsAt + 8 * i))));
     }
     return balances;

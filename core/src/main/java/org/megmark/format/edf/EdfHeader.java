@@ -19,7 +19,7 @@ import org.megmark.format.support.BinaryFile;
 import org.megmark.format.support.HeaderText;
 import org.megmark.format.support.Limits;
 import org.megmark.format.support.NumberType;
-import org.megmark.format.support.Unit;
+import org.megmark.recording.Unit;
 
 /** The header of an EDF or BDF file, checked against the file's size. */
 record EdfHeader(

@@ -1,6 +1,6 @@
 package org.megmark.format.edf;
 
-import org.megmark.format.support.Unit;
+import org.megmark.recording.Unit;
 
 /**
  * One signal of an EDF header.

@@ -23,12 +23,13 @@ import java.util.stream.IntStream;
 import org.megmark.base.InputException;
 import org.megmark.format.support.HeaderText;
 import org.megmark.format.support.OutputFile;
-import org.megmark.format.support.Unit;
+import org.megmark.numeric.Indices;
 import org.megmark.recording.Acquisition;
 import org.megmark.recording.Annotation;
 import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Recording;
+import org.megmark.recording.Unit;
 
 /**
  * Writes EDF+ with labels, units, annotations, the pass band and the date to the second. Each
@@ -64,8 +65,7 @@ public final class EdfWriter {
   }
 
   private void write() {
-    List<Scale> scales =
-        IntStream.range(0, recording.channels().size()).mapToObj(this::scale).toList();
+    List<Scale> scales = Indices.map(recording.channels().size(), this::scale);
     List<byte[]> lists = annotationLists();
     int listSamples = lists.stream().mapToInt(list -> list.length / 2 + 1).max().orElseThrow();
     double[] row = new double[perRecord];
@@ -163,14 +163,13 @@ public final class EdfWriter {
   /** For each data record, its time stamp and the annotations that start in it. */
   private List<byte[]> annotationLists() {
     List<StringBuilder> lists =
-        IntStream.range(0, records)
-            .mapToObj(
-                record ->
-                    new StringBuilder(
-                        "+"
-                            + recordS.multiply(BigDecimal.valueOf(record)).toPlainString()
-                            + "\24\24\0"))
-            .toList();
+        Indices.map(
+            records,
+            record ->
+                new StringBuilder(
+                    "+"
+                        + recordS.multiply(BigDecimal.valueOf(record)).toPlainString()
+                        + "\24\24\0"));
     List<Annotation> marks = new ArrayList<>(recording.header().annotations());
     int filler = records * perRecord - recording.samples();
     if (filler > 0) {

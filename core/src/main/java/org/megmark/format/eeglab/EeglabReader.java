@@ -8,7 +8,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.Text;
@@ -21,7 +20,9 @@ import org.megmark.format.support.Limits;
 import org.megmark.format.support.NumberType;
 import org.megmark.format.support.SampleBlocks;
 import org.megmark.format.support.Siblings;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Vec3;
+import org.megmark.numeric.Vectors;
 import org.megmark.recording.Annotation;
 import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelType;
@@ -49,8 +50,7 @@ public final class EeglabReader {
     int count = Limits.channels(path, set.count("nbchan"));
     int points = Limits.samples(path, set.count("pnts"));
     int samples = Limits.samples(path, points * set.count("trials"));
-    double[] gains = new double[count];
-    Arrays.fill(gains, MICROVOLT);
+    double[] gains = Vectors.constant(count, MICROVOLT);
     FileSource.Samples reader =
         set.get("data") instanceof MatValue.Numbers inside
             ? inside(path, inside, gains, points, samples)
@@ -140,13 +140,12 @@ public final class EeglabReader {
         stored.isEmpty() ? Collections.nCopies(count, Map.of()) : stored;
     List<String> names =
         Labels.unique(
-            IntStream.range(0, count)
-                .mapToObj(
-                    i -> {
-                      String label = label(EeglabSet.field(entries.get(i), "labels"));
-                      return label.isBlank() ? Text.format("EEG %03d", i) : label;
-                    })
-                .toList(),
+            Indices.map(
+                count,
+                i -> {
+                  String label = label(EeglabSet.field(entries.get(i), "labels"));
+                  return label.isBlank() ? Text.format("EEG %03d", i) : label;
+                }),
             cautions);
     String nose =
         set.get("chaninfo").elements().stream()

@@ -18,6 +18,7 @@ import org.megmark.format.FileFaults;
 import org.megmark.format.support.BinaryFile;
 import org.megmark.format.support.HeaderText;
 import org.megmark.format.support.NumberType;
+import org.megmark.numeric.Indices;
 
 /**
  * Reads chosen variables and fields of a MAT-file of level 5 (MATLAB's -v6 and -v7). It checks each
@@ -168,9 +169,7 @@ final class Mat5 {
             && head.count() <= (double) (MOST_ELEMENTS - elements));
     elements += (long) head.count();
     List<String> fields =
-        IntStream.range(0, names.length / width)
-            .mapToObj(i -> HeaderText.field(names, i * width, width))
-            .toList();
+        Indices.map(names.length / width, i -> HeaderText.field(names, i * width, width));
     List<Map<String, MatValue>> list = new ArrayList<>();
     for (int i = (int) head.count(); i > 0; i--) {
       Map<String, MatValue> element = new HashMap<>();

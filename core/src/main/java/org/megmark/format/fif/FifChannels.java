@@ -18,6 +18,7 @@ import org.megmark.format.support.Labels;
 import org.megmark.format.support.Limits;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.Vec3;
+import org.megmark.numeric.Vectors;
 import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Coil;
@@ -126,9 +127,7 @@ final class FifChannels {
             .tag(Fiff.Tag.CHANNEL_LOCATION)
             .map(FifTag::numbers)
             .filter(v -> v.length == 12)
-            .orElseGet(
-                () ->
-                    IntStream.range(0, 12).mapToDouble(i -> bytes.getFloat(24 + 4 * i)).toArray());
+            .orElseGet(() -> Vectors.of(12, i -> bytes.getFloat(24 + 4 * i)));
     ChannelType type =
         switch (extra.integer(Fiff.Tag.CHANNEL_KIND, bytes.getInt(8))) {
           case 1 -> unit == TESLA_PER_METRE ? ChannelType.GRAD : ChannelType.MAG;

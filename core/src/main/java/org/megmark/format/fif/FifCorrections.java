@@ -7,6 +7,7 @@ import java.util.function.UnaryOperator;
 import org.megmark.base.Caution;
 import org.megmark.format.FileCaution;
 import org.megmark.numeric.Dense;
+import org.megmark.numeric.Vectors;
 import org.megmark.recording.Compensation;
 import org.megmark.recording.Header;
 import org.megmark.recording.Projector;
@@ -80,9 +81,7 @@ final class FifCorrections {
   /** Weights between stored numbers become weights between fields. */
   private static Compensation calibrated(Compensation stored, FifChannels channels) {
     double[] referenceGains =
-        stored.references().stream()
-            .mapToDouble(name -> channels.gains()[channels.position(name)])
-            .toArray();
+        Vectors.of(stored.references(), name -> channels.gains()[channels.position(name)]);
     List<String> sensors = new ArrayList<>();
     List<double[]> rows = new ArrayList<>();
     for (int i = 0; i < stored.sensors().size(); i++) {

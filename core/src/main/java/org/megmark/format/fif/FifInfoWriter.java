@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.megmark.numeric.Vectors;
 import org.megmark.recording.Acquisition;
 import org.megmark.recording.Annotation;
 import org.megmark.recording.Channel;
@@ -72,10 +73,7 @@ final class FifInfoWriter {
               Fiff.Tag.ONSETS,
               marks.stream().mapToDouble(mark -> firstS + mark.onsetS()).toArray());
           out.doubles(
-              Fiff.Tag.ENDS,
-              marks.stream()
-                  .mapToDouble(mark -> firstS + mark.onsetS() + mark.durationS())
-                  .toArray());
+              Fiff.Tag.ENDS, Vectors.of(marks, mark -> firstS + mark.onsetS() + mark.durationS()));
           out.names(Fiff.Tag.COMMENT, marks.stream().map(Annotation::text).toList());
           if (FifBytes.holds(date)) {
             out.date(date);

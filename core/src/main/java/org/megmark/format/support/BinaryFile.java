@@ -30,21 +30,13 @@ public final class BinaryFile implements AutoCloseable {
 
   /** Opens a file for reading. Threads may read from it at once. */
   public static BinaryFile open(Path path) {
-    try {
-      long size = Files.size(path);
-      return new BinaryFile(path, FileChannel.open(path), size);
-    } catch (IOException e) {
-      throw FileFaults.explain(path, e);
-    }
+    long size = sizeOf(path);
+    return new BinaryFile(path, FileFaults.on(path, () -> FileChannel.open(path)), size);
   }
 
   /** The size of a file in bytes. */
   public static long sizeOf(Path path) {
-    try {
-      return Files.size(path);
-    } catch (IOException e) {
-      throw FileFaults.explain(path, e);
-    }
+    return FileFaults.on(path, () -> Files.size(path));
   }
 
   /** The fault of a file whose content makes no sense. */
@@ -74,17 +66,13 @@ public final class BinaryFile implements AutoCloseable {
   /** Fills a buffer up to its limit, and rewinds it. */
   public void fill(long at, ByteBuffer into) {
     need(at, into.limit());
-    try {
-      into.rewind();
-      while (into.hasRemaining()) {
-        if (channel.read(into, at + into.position()) < 0) {
-          throw damaged(path, "the file became shorter while it was read");
-        }
+    into.rewind();
+    while (into.hasRemaining()) {
+      if (FileFaults.on(path, () -> channel.read(into, at + into.position())) < 0) {
+        throw damaged(path, "the file became shorter while it was read");
       }
-      into.rewind();
-    } catch (IOException e) {
-      throw FileFaults.explain(path, e);
     }
+    into.rewind();
   }
 
   /** Refuses a file that does not hold these bytes. */

@@ -23,15 +23,19 @@ import org.megmark.recording.Span;
 /**
  * A recording on disk: its checked header, its cautions and the reader of its samples. It keeps no
  * file open.
+ *
+ * @param found the cautions of opening it; {@link #cautions} adds those about its channels
+ * @param slower the same file at its sensors' rate, if some other channel is faster
  */
 @Internal
-public final class FileSource implements RecordingSource {
-  private final String format;
-  private final Header header;
-  private final int samples;
-  private final List<Caution> cautions;
-  private final Samples reader;
-  private final @Nullable FileSource atSensorRate;
+public record FileSource(
+    String format,
+    Header header,
+    int samples,
+    List<Caution> found,
+    Samples reader,
+    @Nullable FileSource slower)
+    implements RecordingSource {
 
   /** Reads samples. Threads may call it at once. */
   @FunctionalInterface
@@ -40,35 +44,26 @@ public final class FileSource implements RecordingSource {
     void read(int[] channels, Span span, Signal.Builder into);
   }
 
-  /** Annotations are put in order and cut to the samples. */
+  /** For a file whose sensors are as fast as any channel. */
   public FileSource(
       String format, Header header, int samples, List<Caution> cautions, Samples reader) {
     this(format, header, samples, cautions, reader, null);
   }
 
-  /** For a file whose sensors are slower than some other channel. */
-  public FileSource(
-      String format,
-      Header header,
-      int samples,
-      List<Caution> cautions,
-      Samples reader,
-      @Nullable FileSource atSensorRate) {
-    this.format = format;
-    this.header = header.withAnnotations(inside(header.annotations(), samples / header.rateHz()));
-    this.samples = samples;
+  /** Annotations are put in order and cut to the samples. */
+  public FileSource {
+    List<Annotation> marks = header.annotations();
+    header = header.withAnnotations(inside(marks, samples / header.rateHz()));
     long outside =
-        header.annotations().stream().filter(mark -> !mark.isGap()).count()
-            - this.header.annotations().stream().filter(mark -> !mark.isGap()).count();
-    this.cautions = new ArrayList<>(cautions);
+        marks.stream().filter(mark -> !mark.isGap()).count()
+            - header.annotations().stream().filter(mark -> !mark.isGap()).count();
+    found = new ArrayList<>(found);
     if (outside > 0) {
-      this.cautions.add(
+      found.add(
           FileCaution.INCOMPLETE_RECORDING.of(
               Text.count(outside, "annotation lies", "annotations lie")
                   + " outside the samples, which may have been cut short"));
     }
-    this.reader = reader;
-    this.atSensorRate = atSensorRate;
   }
 
   private static List<Annotation> inside(List<Annotation> marks, double seconds) {
@@ -92,21 +87,6 @@ public final class FileSource implements RecordingSource {
     return kept;
   }
 
-  @Override
-  public String format() {
-    return format;
-  }
-
-  @Override
-  public Header header() {
-    return header;
-  }
-
-  @Override
-  public int samples() {
-    return samples;
-  }
-
   /**
    * The same samples under another header, each channel times a gain. Types, units and amplitudes
    * are then judged anew.
@@ -125,7 +105,7 @@ public final class FileSource implements RecordingSource {
             into.write(i, 0, Arrays.stream(stored.copy(i)).map(value -> value * gain).toArray());
           }
         };
-    List<Caution> all = Stream.concat(cautions.stream(), further.stream()).toList();
+    List<Caution> all = Stream.concat(found.stream(), further.stream()).toList();
     return new FileSource(format, described, samples, all, scaled, slower);
   }
 
@@ -137,7 +117,7 @@ public final class FileSource implements RecordingSource {
   /** Also reads a few hundred samples, to check their size. */
   @Override
   public List<Caution> cautions() {
-    List<Caution> all = new ArrayList<>(cautions);
+    List<Caution> all = new ArrayList<>(found);
     List<Channel> unscaled =
         header.channels().stream()
             .filter(c -> c.type() != ChannelType.STIM && c.type() != ChannelType.MISC)
@@ -158,7 +138,7 @@ public final class FileSource implements RecordingSource {
 
   @Override
   public FileSource atSensorRate() {
-    return atSensorRate == null ? this : atSensorRate;
+    return slower == null ? this : slower;
   }
 
   @Override

@@ -4,10 +4,10 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.megmark.anatomy.Surface;
 import org.megmark.base.Internal;
 import org.megmark.base.Text;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Vec3;
 
 /**
@@ -24,9 +24,7 @@ public final class Meshes {
       throw BinaryFile.damaged(file, "a vertex has a coordinate that is not a number");
     }
     List<Vec3> vertices =
-        IntStream.range(0, millimetres.length / 3)
-            .mapToObj(v -> Vec3.of(millimetres, 3 * v).times(1e-3))
-            .toList();
+        Indices.map(millimetres.length / 3, v -> Vec3.of(millimetres, 3 * v).times(1e-3));
     int[][] triangles = new int[corners.length / 3][3];
     for (int i = 0; i < corners.length; i++) {
       if (!(corners[i] >= 0 && corners[i] < vertices.size())) {

@@ -67,15 +67,11 @@ public final class OutputFile implements AutoCloseable {
 
   /** Puts what remains in the buffer at a position. */
   public void write(long at, ByteBuffer bytes) {
-    long position = at;
-    try {
-      while (bytes.hasRemaining()) {
-        position += channel.write(bytes, position);
-      }
-    } catch (IOException e) {
-      throw FileFaults.explain(target, e);
+    long origin = at - bytes.position();
+    while (bytes.hasRemaining()) {
+      FileFaults.on(target, () -> channel.write(bytes, origin + bytes.position()));
     }
-    end = Math.max(end, position);
+    end = Math.max(end, origin + bytes.position());
   }
 
   /** Gives the finished file its name. */

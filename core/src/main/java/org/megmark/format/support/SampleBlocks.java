@@ -8,9 +8,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.megmark.base.Internal;
-import org.megmark.numeric.Parallel;
 import org.megmark.recording.Signal;
 import org.megmark.recording.Span;
+import org.megmark.recording.Spans;
 
 /**
  * Samples that lie in files as rectangular blocks of binary numbers, with a gain for each channel.
@@ -70,17 +70,12 @@ public final class SampleBlocks implements FileSource.Samples {
     tiles.forEach(
         (path, list) -> {
           try (BinaryFile file = BinaryFile.open(path)) {
-            Parallel.forEach(
-                (list.size() - 1) / TILES_PER_TASK + 1,
-                task -> {
-                  int first = task * TILES_PER_TASK;
-                  decode(
-                      file,
-                      list.subList(first, Math.min(list.size(), first + TILES_PER_TASK)),
-                      channels,
-                      span.from(),
-                      into);
-                });
+            Spans.forPieces(
+                list.size(),
+                TILES_PER_TASK,
+                task ->
+                    decode(
+                        file, list.subList(task.from(), task.to()), channels, span.from(), into));
           }
         });
   }

@@ -16,7 +16,6 @@ import org.megmark.source.Anatomy;
 import org.megmark.source.SourceInputs;
 import org.megmark.source.coregistration.Icp.Pose;
 import org.megmark.source.geometry.ClosedSurface;
-import org.megmark.source.geometry.Directions;
 import org.megmark.source.geometry.Scale;
 
 /**
@@ -115,7 +114,7 @@ public record Coregistration(
       throw new InputException(
           "the fiducials of " + anatomy.name() + " are not as far apart as a head's", CHECK);
     }
-    if (marked.headFrame().inverse().apply(Directions.centroid(anatomy.positions())).z() < 0) {
+    if (marked.headFrame().inverse().apply(Vec3.centroid(anatomy.positions())).z() < 0) {
       throw new InputException(
           "the brain of " + anatomy.name() + " lies below its fiducials",
           "check whether the left and right ear are swapped");

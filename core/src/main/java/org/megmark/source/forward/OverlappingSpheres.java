@@ -9,7 +9,6 @@ import org.megmark.numeric.Vec3;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.Coil;
 import org.megmark.source.geometry.ClosedSurface;
-import org.megmark.source.geometry.Directions;
 
 /**
  * One sphere for each sensor, fitted to the part of the inner skull that it sees best. Huang,
@@ -32,7 +31,7 @@ public final class OverlappingSpheres {
   public OverlappingSpheres(ClosedSurface skull) {
     points = skull.points().toArray(Vec3[]::new);
     normals = skull.normals().toArray(Vec3[]::new);
-    centroid = Directions.centroid(skull.points());
+    centroid = Vec3.centroid(skull.points());
     meanRadius = Vectors.mean(distances(centroid));
   }
 

@@ -10,6 +10,7 @@ import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.numeric.Dense;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelNames;
@@ -105,10 +106,8 @@ public final class SensorArray {
   /** The matrix [I, C(from) - C(to)] over the sensors and some references of a recording. */
   private double[][] change(Header owner, int[] refs, int from, int to) {
     List<String> refNames = owner.pick(refs).names();
-    double[][] change = new double[sensors.length][sensors.length + refs.length];
-    for (int i = 0; i < sensors.length; i++) {
-      change[i][i] = 1;
-    }
+    double[][] change =
+        Dense.of(sensors.length, sensors.length + refs.length, (i, j) -> i == j ? 1 : 0);
     for (int grade : IntStream.of(from, to).filter(grade -> grade != 0).toArray()) {
       Compensation table = table(owner, grade);
       int[] rows = locate(names(sensors), table.sensors(), "has no compensation coefficients for");
@@ -143,11 +142,7 @@ public final class SensorArray {
             .toArray();
     int[] inRoom = room == null ? good : ChannelNames.find(header.pick(good).names(), room.names());
     List<Channel> others = room == null ? all : room.channels();
-    int[] both =
-        IntStream.range(0, good.length)
-            .filter(i -> inRoom[i] >= 0 && !others.get(inRoom[i]).bad())
-            .map(i -> good[i])
-            .toArray();
+    int[] both = Indices.select(good, i -> inRoom[i] >= 0 && !others.get(inRoom[i]).bad());
     if (2 * both.length <= wanted.length) {
       throw new InputException(
           "only "
@@ -168,16 +163,15 @@ public final class SensorArray {
   }
 
   private static Compensation table(Header owner, int grade) {
-    return owner.meg().compensations().stream()
-        .filter(table -> table.grade() == grade)
-        .findFirst()
+    return owner
+        .meg()
+        .compensation(grade)
         .orElseThrow(() -> lostCompensation("has no coefficients for compensation grade " + grade));
   }
 
   private static int[] locate(List<String> wanted, List<String> among, String otherwise) {
     int[] found = ChannelNames.find(wanted, among);
-    List<String> missing =
-        IntStream.range(0, found.length).filter(i -> found[i] < 0).mapToObj(wanted::get).toList();
+    List<String> missing = Indices.select(wanted, i -> found[i] < 0);
     if (!missing.isEmpty()) {
       throw lostCompensation(otherwise + " " + Names.list(missing));
     }

@@ -20,7 +20,6 @@ import org.megmark.recording.Channel;
 import org.megmark.recording.Coil;
 import org.megmark.source.Anatomy;
 import org.megmark.source.geometry.ClosedSurface;
-import org.megmark.source.geometry.Directions;
 import org.megmark.source.geometry.Scale;
 
 /** The overlapping-spheres head model of MEG, with checks that sensors and anatomy fit together. */
@@ -63,7 +62,7 @@ public record SphereHeadModel(
             Parallel.map(
                 sensors.size(),
                 i -> spheres.centre(coils.get(i)).orElseThrow(() -> noSphere(sensors.get(i)))));
-    centres.addAll(Collections.nCopies(array.references().size(), Directions.centroid(centres)));
+    centres.addAll(Collections.nCopies(array.references().size(), Vec3.centroid(centres)));
     return new SphereHeadModel(
         sources,
         anatomy.normals().stream().map(scale::normal).toList(),
@@ -105,8 +104,7 @@ public record SphereHeadModel(
   private static void requireNear(List<Vec3> sources, List<Vec3> places) {
     PointTree helmet = new PointTree(places);
     double median =
-        Vectors.median(
-            sources.stream().mapToDouble(s -> s.distance(places.get(helmet.nearest(s)))).toArray());
+        Vectors.median(Vectors.of(sources, s -> s.distance(places.get(helmet.nearest(s)))));
     if (median > FARTHEST) {
       throw new InputException(
           "the brain lies outside the helmet after coregistration, "

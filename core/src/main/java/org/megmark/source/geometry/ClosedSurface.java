@@ -39,7 +39,7 @@ public final class ClosedSurface {
   public static ClosedSurface of(Surface surface, Scale scale) {
     List<Vec3> all = surface.normals();
     int[] used = Indices.where(all.size(), v -> all.get(v).norm() > 0);
-    Vec3 centre = Directions.centroid(surface.vertices());
+    Vec3 centre = Vec3.centroid(surface.vertices());
     double outward =
         Math.copySign(
             1,
@@ -56,7 +56,7 @@ public final class ClosedSurface {
    * first of the brain's supporting planes that it meets.
    */
   public static ClosedSurface around(List<Vec3> brain) {
-    Vec3 centre = Directions.centroid(brain);
+    Vec3 centre = Vec3.centroid(brain);
     Vec3[] inside = brain.stream().map(point -> point.minus(centre)).toArray(Vec3[]::new);
     Vec3[] planes = Directions.even(HULL_PLANES).toArray(Vec3[]::new);
     double[] reach =

@@ -41,8 +41,4 @@ public final class Directions {
     }
     return points[best];
   }
-
-  public static Vec3 centroid(List<Vec3> points) {
-    return points.stream().reduce(Vec3.ZERO, Vec3::plus).times(1.0 / points.size());
-  }
 }

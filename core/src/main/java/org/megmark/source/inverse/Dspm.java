@@ -9,7 +9,6 @@ import org.megmark.numeric.Affine;
 import org.megmark.numeric.Blas;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Matrix;
-import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Vec3;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.Span;
@@ -51,15 +50,14 @@ public final class Dspm {
             && head.normals().size() == head.sources().size();
     InverseOperator kernel = new InverseOperator(head.sources().size(), single ? 1 : 3, whitener);
     Dspm dspm = new Dspm(head, options.orientation());
-    List<Span> blocks = kernel.blocks();
+
     try (Matrix mix = Matrix.of(toSensors);
         Matrix whiten = Matrix.of(whitener)) {
-      Parallel.forEach(
-          blocks.size(), b -> dspm.orient(blocks.get(b), mix, whiten, kernel.rows(blocks.get(b))));
+      kernel.forBlocks(block -> dspm.orient(block, mix, whiten, kernel.rows(block)));
     }
     dspm.weighByDepth(kernel);
     try (Matrix inverse = Matrix.of(inverse(kernel, options.snr(), toSensors.length))) {
-      Parallel.forEach(blocks.size(), b -> invert(kernel, blocks.get(b), inverse));
+      kernel.forBlocks(block -> invert(kernel, block, inverse));
     }
     return kernel;
   }

@@ -1,6 +1,7 @@
 package org.megmark.source.inverse;
 
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Blas;
@@ -50,9 +51,9 @@ public final class InverseOperator implements AutoCloseable {
     return kernel;
   }
 
-  /** The sources, cut into pieces of a fixed size. */
-  List<Span> blocks() {
-    return Spans.pieces(new Span(0, sources), BLOCK);
+  /** Works on the sources in parallel, a block at a time. */
+  void forBlocks(Consumer<Span> work) {
+    Spans.forPieces(sources, BLOCK, work);
   }
 
   /** A view of some sources' rows of M. */
@@ -80,15 +81,14 @@ public final class InverseOperator implements AutoCloseable {
   /** Every source's power under one cross-spectrum. */
   public double[] power(double[][] crossSpectrum) {
     double[] power = new double[sources];
-    List<Span> blocks = blocks();
+
     try (Matrix whitened = Matrix.of(whitened(crossSpectrum))) {
-      Parallel.forEach(
-          blocks.size(),
-          b -> {
-            Matrix part = rows(blocks.get(b));
+      forBlocks(
+          block -> {
+            Matrix part = rows(block);
             try (Matrix product = Blas.multiply(part, whitened)) {
               for (int row = 0; row < part.rows(); row++) {
-                power[blocks.get(b).from() + row / rowsPerSource] +=
+                power[block.from() + row / rowsPerSource] +=
                     Vectors.dot(part.row(row), product.row(row));
               }
             }

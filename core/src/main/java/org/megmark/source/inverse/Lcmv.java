@@ -2,14 +2,11 @@ package org.megmark.source.inverse;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.List;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Blas;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Matrix;
-import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Vectors;
-import org.megmark.recording.Span;
 import org.megmark.source.forward.HeadModel;
 
 /**
@@ -28,12 +25,10 @@ public final class Lcmv {
   /** {@code toSensors} maps the head model's coils to the channels that the whitener takes. */
   public static InverseOperator kernel(HeadModel head, double[][] toSensors, double[][] whitener) {
     InverseOperator kernel = new InverseOperator(head.sources().size(), 3, whitener);
-    List<Span> blocks = kernel.blocks();
+
     try (Matrix whiten = Matrix.of(Dense.multiply(whitener, toSensors))) {
-      Parallel.forEach(
-          blocks.size(),
-          b -> {
-            Span block = blocks.get(b);
+      kernel.forBlocks(
+          block -> {
             try (Matrix lead = head.leadField(block.from(), block.to())) {
               Blas.gemm(1, lead, true, whiten, true, 0, kernel.rows(block));
             }

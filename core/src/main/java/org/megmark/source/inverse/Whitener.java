@@ -153,18 +153,12 @@ public record Whitener(double[][] rows, List<Caution> cautions) {
       throw new InputException(
           "the MEG sensors of the recording or its empty room are flat", "check the file");
     }
-    return sensors.stream()
-        .mapToDouble(sensor -> 1 / Math.sqrt(requireNonNull(variance.get(sensor.type()))))
-        .toArray();
+    return Vectors.of(
+        sensors, sensor -> 1 / Math.sqrt(requireNonNull(variance.get(sensor.type()))));
   }
 
   private static double[][] scaled(double[][] covariance, double[] scales) {
-    double[][] scaled = new double[scales.length][scales.length];
-    for (int i = 0; i < scales.length; i++) {
-      for (int j = 0; j < scales.length; j++) {
-        scaled[i][j] = covariance[i][j] * scales[i] * scales[j];
-      }
-    }
-    return scaled;
+    return Dense.of(
+        scales.length, scales.length, (i, j) -> covariance[i][j] * scales[i] * scales[j]);
   }
 }

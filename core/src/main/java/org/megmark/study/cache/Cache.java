@@ -47,7 +47,7 @@ public final class Cache {
 
     public String text(String name) {
       Path file = folder.resolve(name);
-      return FileOperations.on(file, () -> Files.readString(file, StandardCharsets.UTF_8));
+      return FileFaults.on(file, () -> Files.readString(file, StandardCharsets.UTF_8));
     }
   }
 
@@ -61,7 +61,7 @@ public final class Cache {
 
   /** Makes the folder, and clears the drafts that killed runs left behind. */
   public Cache open() {
-    FileOperations.on(root, () -> Files.createDirectories(drafts()));
+    FileFaults.on(root, () -> Files.createDirectories(drafts()));
     Instant limit = Instant.now().minus(ABANDONED);
     try (DirectoryStream<Path> drafts = Files.newDirectoryStream(drafts(), DRAFT + "*")) {
       for (Path draft : drafts) {

@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.megmark.base.Internal;
-import org.megmark.format.FileFaults;
 
 /** Small file operations that the cache and the output folder share. */
 @Internal
@@ -22,20 +21,6 @@ public final class FileOperations {
   /** Writes files into a folder that it is given. */
   public interface Filler {
     void fill(Path folder) throws IOException;
-  }
-
-  /** Work on a file that gives a value. */
-  interface Access<T> {
-    T get() throws IOException;
-  }
-
-  /** The work's value, or its failure as a fault of this file. */
-  static <T> T on(Object file, Access<T> work) {
-    try {
-      return work.get();
-    } catch (IOException e) {
-      throw FileFaults.explain(file, e);
-    }
   }
 
   /** Every file at any depth, by its relative name with forward slashes. */

@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
+import org.megmark.format.FileFaults;
 import org.megmark.format.text.TextFiles;
 
 /**
@@ -38,14 +39,13 @@ public final class InputChecksums {
   /** Each file's checksum by its {@link #name}, in order. */
   public static Map<String, String> of(List<Path> files, Cache cache) {
     Map<String, String> sums = new LinkedHashMap<>();
-    files.forEach(
-        file -> sums.put(name(file), FileOperations.on(file, () -> remembered(file, cache))));
+    files.forEach(file -> sums.put(name(file), FileFaults.on(file, () -> remembered(file, cache))));
     return sums;
   }
 
   /** One file's checksum, without the cache. */
   public static String of(Path file) {
-    return FileOperations.on(file, () -> Checksums.sha256(file));
+    return FileFaults.on(file, () -> Checksums.sha256(file));
   }
 
   public static String name(Path file) {
@@ -54,7 +54,7 @@ public final class InputChecksums {
 
   /** What the file system says of the files; it differs once one has been written to. */
   public static List<String> stamps(List<Path> files) {
-    return files.stream().map(file -> FileOperations.on(file, () -> stamp(file))).toList();
+    return files.stream().map(file -> FileFaults.on(file, () -> stamp(file))).toList();
   }
 
   private static String remembered(Path file, Cache cache) throws IOException {

@@ -3,6 +3,7 @@ package org.megmark.study.cache;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.megmark.base.Internal;
+import org.megmark.format.FileFaults;
 
 /**
  * A temporary folder that goes when it is closed or Java is stopped, since it holds patients'
@@ -17,7 +18,7 @@ public final class ScratchFolder implements AutoCloseable {
   private final Thread onExit = new Thread(this::remove);
 
   public ScratchFolder(String prefix) {
-    path = FileOperations.on("the temporary folder", () -> Files.createTempDirectory(prefix));
+    path = FileFaults.on("the temporary folder", () -> Files.createTempDirectory(prefix));
     Runtime.getRuntime().addShutdownHook(onExit);
   }
 

@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.Caution;
@@ -23,6 +22,7 @@ import org.megmark.base.Names;
 import org.megmark.base.Text;
 import org.megmark.format.Json;
 import org.megmark.format.bids.RecordingFiles;
+import org.megmark.numeric.Indices;
 import org.megmark.recipe.FeatureInfo;
 import org.megmark.recipe.FeatureOptions;
 import org.megmark.recipe.Space;
@@ -86,8 +86,7 @@ final class FeatureBatch {
 
   void compute(Shard shard) {
     List<HeaderSurvey.Item> all = survey.usable();
-    List<HeaderSurvey.Item> items =
-        IntStream.range(0, all.size()).filter(shard::holds).mapToObj(all::get).toList();
+    List<HeaderSurvey.Item> items = Indices.select(all, shard::holds);
     if (items.isEmpty()) {
       return;
     }

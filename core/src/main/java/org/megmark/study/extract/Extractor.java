@@ -4,23 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.assess.RecordingSet;
 import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.clean.Cleaned;
-import org.megmark.clean.StepRecord;
 import org.megmark.clean.maxwell.Maxwell;
 import org.megmark.clean.maxwell.MaxwellInputs;
 import org.megmark.format.bids.RecordingFiles;
 import org.megmark.recipe.Extraction;
-import org.megmark.recipe.FeatureInfo;
 import org.megmark.recipe.FeatureOptions;
 import org.megmark.recipe.Features;
 import org.megmark.recording.RecordingSource;
@@ -108,29 +103,7 @@ public final class Extractor {
     if (!alignment.channels().isEmpty()) {
       extraction = extraction.withChannels(alignment.channels());
     }
-    Features features = extraction.features(aligned.source());
-    return new Features(after(aligned.done(), cautions, features.info()), features.arrays());
-  }
-
-  /** A step that ran ahead of the others had nothing left to do in its usual place. */
-  private static FeatureInfo after(List<StepRecord> done, List<Caution> earlier, FeatureInfo info) {
-    Map<String, StepRecord> steps = new LinkedHashMap<>();
-    Stream.concat(done.stream(), info.steps().stream())
-        .forEach(step -> steps.putIfAbsent(step.step(), step));
-    List<Caution> cautions = Stream.concat(earlier.stream(), info.cautions().stream()).toList();
-    return new FeatureInfo(
-        info.recipe(),
-        info.space(),
-        info.locations(),
-        info.sensors(),
-        info.bands(),
-        info.rateHz(),
-        info.secondsUsed(),
-        info.rank(),
-        List.copyOf(steps.values()),
-        info.quality(),
-        Caution.texts(cautions),
-        cautions);
+    return extraction.features(aligned.source(), aligned.done(), cautions);
   }
 
   private MaxwellInputs maxwell(RecordingSource source, List<Caution> cautions) {

@@ -1,7 +1,6 @@
 package org.megmark.study.extract;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -36,14 +35,10 @@ public final class FeatureFolder {
    */
   public static void replace(Path folder, Features features) {
     Path summary = folder.resolve(SUMMARY);
-    try {
-      List<String> earlier = earlierArrays(summary);
-      Files.deleteIfExists(summary);
-      for (String name : earlier) {
-        Files.deleteIfExists(array(folder, FolderNames.escape(name)));
-      }
-    } catch (IOException e) {
-      throw FileFaults.explain(folder, e);
+    List<String> earlier = earlierArrays(summary);
+    FileFaults.on(folder, () -> Files.deleteIfExists(summary));
+    for (String name : earlier) {
+      FileFaults.on(folder, () -> Files.deleteIfExists(array(folder, FolderNames.escape(name))));
     }
     write(folder, features);
   }

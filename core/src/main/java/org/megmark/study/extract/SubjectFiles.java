@@ -142,11 +142,10 @@ public record SubjectFiles(
           ASEG + " is missing, and cerebellum = true needs it",
           "add it, or set cerebellum = false");
     }
-    try {
-      return CerebellarGrid.of(
-          Mgh.read(file), SubjectFolder.surfaceToScanner(folder).orElseThrow());
-    } catch (InputException e) {
-      throw e.at(file);
-    }
+    return InputException.within(
+        file,
+        () ->
+            CerebellarGrid.of(
+                Mgh.read(file), SubjectFolder.surfaceToScanner(folder).orElseThrow()));
   }
 }

@@ -22,6 +22,7 @@ import org.megmark.format.FileCaution;
 import org.megmark.format.bids.PathPattern;
 import org.megmark.format.freesurfer.Stats;
 import org.megmark.numeric.Indices;
+import org.megmark.numeric.Vectors;
 import org.megmark.table.Ids;
 
 /** Regional volumes and the hippocampus ratio, from each subject's statistics. */
@@ -110,10 +111,7 @@ record FreeSurferLoader(FileOptions.FromFreeSurfer options, PersonFiles found)
     read.values()
         .forEach(
             (id, values) -> {
-              double[] row =
-                  names.stream()
-                      .mapToDouble(name -> values.getOrDefault(name, Double.NaN))
-                      .toArray();
+              double[] row = Vectors.of(names, name -> values.getOrDefault(name, Double.NaN));
               rows.put(id, row);
               gaps.computeIfAbsent(
                       Indices.select(names, c -> Double.isNaN(row[c])), key -> new ArrayList<>())

@@ -18,6 +18,7 @@ import org.megmark.format.Images;
 import org.megmark.format.table.TableFile;
 import org.megmark.format.text.UserPaths;
 import org.megmark.numeric.NdArray;
+import org.megmark.numeric.Vectors;
 import org.megmark.recipe.Space;
 
 /** Reads one new person's file for a feature set, in the layout that the cohort had. */
@@ -139,13 +140,12 @@ public final class OnePersonFiles {
           "give it exactly the columns of the study's table");
     }
     return NdArray.wrap(
-        set.locations().stream()
-            .mapToDouble(
-                name -> {
-                  double value = file.numbers(file.column(name))[0];
-                  return Double.isNaN(value) ? value : set.number(name, Double.toString(value));
-                })
-            .toArray());
+        Vectors.of(
+            set.locations(),
+            name -> {
+              double value = file.numbers(file.column(name))[0];
+              return Double.isNaN(value) ? value : set.number(name, Double.toString(value));
+            }));
   }
 
   private static NdArray maps(FileInput set, String typed) {

@@ -26,6 +26,7 @@ import org.megmark.base.SettingException;
 import org.megmark.format.FileCaution;
 import org.megmark.format.table.TableFile;
 import org.megmark.format.table.Tables;
+import org.megmark.numeric.Vectors;
 import org.megmark.stats.Classes;
 import org.megmark.table.Column;
 import org.megmark.table.Ids;
@@ -84,9 +85,7 @@ final class TableLoader implements FileFeatures.Loader {
       } else if (taking.contains(everyone.get(i))) {
         rows.put(
             everyone.get(i),
-            names.stream()
-                .mapToDouble(name -> value(file, requireNonNull(byName.get(name)), row))
-                .toArray());
+            Vectors.of(names, name -> value(file, requireNonNull(byName.get(name)), row)));
       }
     }
   }

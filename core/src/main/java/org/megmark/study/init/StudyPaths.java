@@ -2,7 +2,6 @@ package org.megmark.study.init;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.megmark.format.FileFaults;
@@ -25,12 +24,8 @@ final class StudyPaths {
   /** The path with the links among its folders followed, as far as it exists. */
   static Path real(Path path) {
     Path full = path.toAbsolutePath();
-    try {
-      return Files.isDirectory(full) || full.getParent() == null
-          ? full.toRealPath()
-          : real(full.getParent()).resolve(requireNonNull(full.getFileName())).normalize();
-    } catch (IOException e) {
-      throw FileFaults.explain(path, e);
-    }
+    return Files.isDirectory(full) || full.getParent() == null
+        ? FileFaults.on(path, full::toRealPath)
+        : real(full.getParent()).resolve(requireNonNull(full.getFileName())).normalize();
   }
 }

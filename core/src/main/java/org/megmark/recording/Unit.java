@@ -1,4 +1,4 @@
-package org.megmark.format.support;
+package org.megmark.recording;
 
 import java.util.Locale;
 import java.util.regex.Matcher;
