@@ -79,4 +79,9 @@ public enum FileCaution {
   public Caution at(Object place, String message, String remedy) {
     return of(message, remedy).at(place);
   }
+
+  /** A caution about a whole feature set, which is its place. */
+  public Caution inSet(String set, String message) {
+    return at(set, message).inFeatures(set);
+  }
 }

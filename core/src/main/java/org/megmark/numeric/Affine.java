@@ -1,11 +1,20 @@
 package org.megmark.numeric;
 
+import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import org.megmark.base.Internal;
 
 /** An affine transform, p to p.x ex + p.y ey + p.z ez + shift: the columns of a 3 x 4 matrix. */
 public record Affine(Vec3 ex, Vec3 ey, Vec3 ez, Vec3 shift) {
   public static final Affine IDENTITY =
       new Affine(new Vec3(1, 0, 0), new Vec3(0, 1, 0), new Vec3(0, 0, 1), Vec3.ZERO);
+
+  /** The map with these columns: the three axes, then the shift. */
+  @Internal
+  public static Affine ofColumns(IntFunction<Vec3> column) {
+    return new Affine(column.apply(0), column.apply(1), column.apply(2), column.apply(3));
+  }
 
   /** A rotation about the origin, by the vector's length in radians, and then a shift. */
   public static Affine rigid(Vec3 rotation, Vec3 shift) {
@@ -50,5 +59,11 @@ public record Affine(Vec3 ex, Vec3 ey, Vec3 ez, Vec3 shift) {
   /** The angle of a rigid map's rotation, in radians. */
   public double angle() {
     return Math.acos(Math.max(-1, Math.min(1, (ex.x() + ey.y() + ez.z() - 1) / 2)));
+  }
+
+  /** The three axes, then the shift. */
+  @Internal
+  public List<Vec3> columns() {
+    return List.of(ex, ey, ez, shift);
   }
 }

@@ -1,6 +1,5 @@
 package org.megmark.numeric;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -107,11 +106,7 @@ public final class Dense {
     try (Matrix a = Matrix.of(symmetric)) {
       double[] rising = Lapack.eigen(a, true);
       int n = rising.length;
-      double[] values = new double[n];
-      double[][] vectors = new double[n][];
-      Arrays.setAll(values, i -> rising[n - 1 - i]);
-      Arrays.setAll(vectors, i -> a.row(n - 1 - i));
-      return new Eigen(values, vectors);
+      return new Eigen(Vectors.of(n, i -> rising[n - 1 - i]), rows(n, i -> a.row(n - 1 - i)));
     }
   }
 

@@ -62,8 +62,6 @@ public final class NdArray {
 
   /** A copy with one row for each entry of the first axis. */
   public double[][] toRows() {
-    double[][] rows = new double[shape[0]][];
-    Arrays.setAll(rows, i -> slice(i).values);
-    return rows;
+    return Dense.rows(shape[0], i -> slice(i).values);
   }
 }

@@ -51,12 +51,7 @@ public final class BandPowerRecipe extends SourceRecipe<BandPowerOptions> {
     Recording recording = cleaned.recording();
     List<Caution> cautions = WelchEstimates.sensorCautions(options.source(), defaults().source());
     BandShares shares = BandShares.of(options, recording.header(), cautions);
-    double[][] spectra =
-        new Welch(recording.rateHz(), options.windowS())
-            .power(
-                recording.signal(),
-                WelchEstimates.spans(cleaned, options.windowS()),
-                shares.bins());
+    double[][] spectra = WelchEstimates.power(cleaned, options.windowS(), shares.bins());
     double[][] powers =
         Dense.mapRows(shares.weights(), weights -> Dense.multiply(spectra, weights));
     StepRecord step = WelchEstimates.record(cleaned, options.windowS(), shares.figures(), cautions);

@@ -53,11 +53,8 @@ public final class SpectrumRecipe extends SourceRecipe<SpectrumOptions> {
   @Override
   public Estimate compute(Cleaned cleaned, SpectrumOptions options) {
     Recording recording = cleaned.recording();
-    Welch welch = new Welch(recording.rateHz(), options.windowS());
-    double[] hz = welch.frequencies(options.toHz());
-    double[][] power =
-        welch.power(
-            recording.signal(), WelchEstimates.spans(cleaned, options.windowS()), hz.length);
+    double[] hz = new Welch(recording.rateHz(), options.windowS()).frequencies(options.toHz());
+    double[][] power = WelchEstimates.power(cleaned, options.windowS(), hz.length);
     List<Caution> cautions = WelchEstimates.sensorCautions(options.source(), defaults().source());
     return estimate(cleaned, options, recording.header().names(), hz, power, cautions);
   }

@@ -39,12 +39,7 @@ final class WelchEstimates {
   }
 
   static Band range(String key, List<Double> edges) {
-    SettingException.check(
-        edges.size() == 2 && edges.get(0) >= 0 && edges.get(0) < edges.get(1),
-        key,
-        edges,
-        "two rising frequencies in Hz, such as [2, 40]");
-    return new Band(key, edges.get(0), edges.get(1));
+    return Band.ofEdges(key, key, edges, "[2, 40]");
   }
 
   static void checkHoldsBin(String key, Band band, double windowS) {
@@ -62,6 +57,12 @@ final class WelchEstimates {
     return new Welch(cleaned.recording().rateHz(), windowS).windows(cleaned.epochs()) > 0
         ? cleaned.epochs()
         : cleaned.stretches();
+  }
+
+  /** The spectra of the cleaned sensors, [channel, bin]. */
+  static double[][] power(Cleaned cleaned, double windowS, int bins) {
+    return new Welch(cleaned.recording().rateHz(), windowS)
+        .power(cleaned.recording().signal(), spans(cleaned, windowS), bins);
   }
 
   /** The record of the windows, with the recipe's further figures. */

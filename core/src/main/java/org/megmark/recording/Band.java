@@ -23,16 +23,19 @@ public record Band(String name, double fromHz, double toHz) {
     SettingException.check(
         !bands.isEmpty(), "bands", "empty", "a table such as { theta = [4, 8] }");
     List<Band> list = new ArrayList<>();
-    bands.forEach(
-        (name, edges) -> {
-          SettingException.check(
-              edges.size() == 2 && edges.get(0) >= 0 && edges.get(0) < edges.get(1),
-              "bands." + name,
-              edges,
-              "two rising frequencies in Hz, such as [4, 8]");
-          list.add(new Band(name, edges.get(0), edges.get(1)));
-        });
+    bands.forEach((name, edges) -> list.add(ofEdges("bands." + name, name, edges, "[4, 8]")));
     return list.stream().sorted(Comparator.comparingDouble(Band::fromHz)).toList();
+  }
+
+  /** The band of a setting with two edges; a refusal names the key and shows the example. */
+  @Internal
+  public static Band ofEdges(String key, String name, List<Double> edges, String example) {
+    SettingException.check(
+        edges.size() == 2 && edges.get(0) >= 0 && edges.get(0) < edges.get(1),
+        key,
+        edges,
+        "two rising frequencies in Hz, such as " + example);
+    return new Band(name, edges.get(0), edges.get(1));
   }
 
   /** The setting that gives these bands. */

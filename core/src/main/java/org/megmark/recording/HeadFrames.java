@@ -1,6 +1,8 @@
 package org.megmark.recording;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.Vec3;
@@ -30,5 +32,19 @@ public final class HeadFrames {
     Vec3 x = landmarks.get(1).minus(origin).unit();
     Vec3 z = x.cross(landmarks.get(0).minus(origin)).unit();
     return new Affine(x, z.cross(x), z, origin);
+  }
+
+  /** The left ear, the nasion and the right ear among digitised points, if all three are there. */
+  public static Optional<List<Vec3>> landmarks(List<HeadPoint> points) {
+    List<Vec3> found = new ArrayList<>();
+    for (int number : new int[] {1, 2, 3}) {
+      points.stream()
+          .filter(point -> point.kind() == HeadPoint.Kind.LANDMARK && point.number() == number)
+          .map(HeadPoint::position)
+          .filter(position -> Double.isFinite(position.norm()))
+          .findFirst()
+          .ifPresent(found::add);
+    }
+    return found.size() == 3 ? Optional.of(found) : Optional.empty();
   }
 }

@@ -55,6 +55,10 @@ public record Anatomy(
     return new Anatomy(name, brain, List.copyOf(normals), null, null, null, null);
   }
 
+  public Anatomy withName(String value) {
+    return new Anatomy(value, brain, normals, scalp, innerSkull, landmarks, toTalairach);
+  }
+
   public Anatomy withHead(@Nullable Surface outer, @Nullable Surface inner) {
     return new Anatomy(name, brain, normals, outer, inner, landmarks, toTalairach);
   }

@@ -52,9 +52,7 @@ final class ParcelSignals {
 
   private static double[] signs(SourceWeights parcel, List<Vec3> normals) {
     double[][] own =
-        Arrays.stream(parcel.sources())
-            .mapToObj(v -> normals.get(v).toArray())
-            .toArray(double[][]::new);
+        Dense.rows(parcel.sources().length, i -> normals.get(parcel.sources()[i]).toArray());
     double[] main = Dense.eigen(Dense.gram(Dense.transpose(own))).vectors()[0];
     return Arrays.stream(Dense.multiply(own, main)).map(along -> along < 0 ? -1 : 1).toArray();
   }

@@ -79,10 +79,8 @@ public final class Interpolator {
 
   /** The weights, [bad][all], that give the bad channels; they are zero on every bad channel. */
   public double[][] weights(int[] bad) {
-    double[][] rows =
-        Arrays.stream(bad).mapToObj(b -> Vectors.scale(precision[b], -1)).toArray(double[][]::new);
-    double[][] block =
-        Arrays.stream(bad).mapToObj(b -> Vectors.pick(precision[b], bad)).toArray(double[][]::new);
+    double[][] rows = Dense.rows(bad.length, b -> Vectors.scale(precision[bad[b]], -1));
+    double[][] block = Dense.rows(bad.length, b -> Vectors.pick(precision[bad[b]], bad));
     double[][] weights = Dense.multiply(Dense.invertPositive(block).orElseThrow(), rows);
     for (double[] row : weights) {
       Arrays.stream(bad).forEach(b -> row[b] = 0);

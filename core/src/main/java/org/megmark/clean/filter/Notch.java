@@ -16,6 +16,7 @@ import org.megmark.clean.step.WorkingRecording;
 import org.megmark.numeric.Biquads;
 import org.megmark.numeric.Butterworth;
 import org.megmark.numeric.Dense;
+import org.megmark.numeric.Vectors;
 import org.megmark.recording.Header;
 
 /**
@@ -48,11 +49,8 @@ public final class Notch {
             .map(hz -> Butterworth.bandStop(options.order(), hz, options.widthHz(), rateHz))
             .reduce(Biquads::then)
             .orElseThrow();
-    sines = new double[linesHz.size()][biquads.memory() + 1];
-    for (int i = 0; i < sines.length; i++) {
-      double step = 2 * Math.PI * linesHz.get(i) / rateHz;
-      Arrays.setAll(sines[i], t -> Math.sin(step * t));
-    }
+    double[] steps = Vectors.of(linesHz, hz -> 2 * Math.PI * hz / rateHz);
+    sines = Dense.of(steps.length, biquads.memory() + 1, (i, t) -> Math.sin(steps[i] * t));
   }
 
   private static Replay<WorkingRecording> apply(WorkingRecording work, NotchOptions options) {

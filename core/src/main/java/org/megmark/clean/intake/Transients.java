@@ -100,12 +100,8 @@ public final class Transients {
   }
 
   private List<Span> spans(Predicate<Found> test) {
-    BitSet bits = new BitSet();
-    found.stream()
-        .flatMap(List::stream)
-        .filter(test)
-        .forEach(item -> bits.set(item.span().from(), item.span().to()));
-    return Spans.runs(bits);
+    List<Span> all = found.stream().flatMap(List::stream).filter(test).map(Found::span).toList();
+    return Spans.without(all, List.of());
   }
 
   private List<Found> search(int channel, int longest) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.Vec3;
+import org.megmark.numeric.Vectors;
 
 /**
  * The basis of signal space separation: what each sensor reads of the fields of the potentials Y_lm
@@ -25,7 +26,7 @@ final class MultipoleBasis {
   private static final int WIDTH = INTERNAL_ORDER + 2;
 
   private static final double MU_0 = 4e-7 * Math.PI;
-  private static final double[] NORMS = norms();
+  private static final double[] NORMS = Vectors.of(INTERNAL, MultipoleBasis::norm);
 
   private final Table inside = new Table();
   private final Table outside = new Table();
@@ -103,15 +104,11 @@ final class MultipoleBasis {
   }
 
   /** From I_lm to mu_0 times a real harmonic of unit power, the scale of the moments' prior. */
-  private static double[] norms() {
-    double[] norms = new double[INTERNAL];
-    for (int i = 0; i < INTERNAL; i++) {
-      int l = degree(i);
-      int m = Math.abs(order(i));
-      double power = (2 * l + 1) * (m == 0 ? 1 : 2) / (4 * Math.PI);
-      norms[i] = MU_0 * Math.sqrt(power / factorial(l - m) / factorial(l + m));
-    }
-    return norms;
+  private static double norm(int i) {
+    int l = degree(i);
+    int m = Math.abs(order(i));
+    double power = (2 * l + 1) * (m == 0 ? 1 : 2) / (4 * Math.PI);
+    return MU_0 * Math.sqrt(power / factorial(l - m) / factorial(l + m));
   }
 
   private static double factorial(int n) {

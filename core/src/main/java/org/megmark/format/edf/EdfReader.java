@@ -3,17 +3,17 @@ package org.megmark.format.edf;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.Caution;
+import org.megmark.base.Grouping;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.Text;
@@ -166,12 +166,8 @@ public final class EdfReader {
    * highest.
    */
   private static Optional<Integer> commonest(List<EdfSignal> signals) {
-    Map<Integer, Long> counts =
-        signals.stream()
-            .collect(Collectors.groupingBy(EdfSignal::perRecord, Collectors.counting()));
-    return counts.entrySet().stream()
-        .max(Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
-        .map(Map.Entry::getKey);
+    return Grouping.commonest(
+        signals.stream().map(EdfSignal::perRecord).sorted(Comparator.reverseOrder()));
   }
 
   /** The pass band is what all EEG channels have in common. */

@@ -197,20 +197,7 @@ final class Mat5 {
 
   /** MATLAB stores numbers in the smallest type that holds them, whatever their class. */
   private MatValue numbers(Head head, Tag tag) throws IOException {
-    NumberType type =
-        switch (tag.type) {
-          case 1 -> NumberType.INT8;
-          case 2 -> NumberType.UINT8;
-          case 3 -> NumberType.INT16;
-          case 4 -> NumberType.UINT16;
-          case 5 -> NumberType.INT32;
-          case 6 -> NumberType.UINT32;
-          case 7 -> NumberType.FLOAT32;
-          case 9 -> NumberType.FLOAT64;
-          case 12 -> NumberType.INT64;
-          case 13 -> NumberType.UINT64;
-          default -> throw fault();
-        };
+    NumberType type = NumberType.ofMatlab(tag.type).orElseThrow(this::fault);
     check(head.count() * type.bytes() == (double) tag.size);
     MatValue.Storage storage = place.storage(in.position(), type);
     return new MatValue.Numbers(

@@ -4,10 +4,10 @@ import static org.megmark.base.Checks.require;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Vec3;
+import org.megmark.recording.HeadFrames;
 import org.megmark.recording.HeadPoint;
 
 /** The landmarks marked on an MRI, as a {@code -fiducials.fif} file. */
@@ -21,17 +21,7 @@ public final class Fiducials {
         FifBlock.read(file).first(Fiff.Block.DIGITISED).orElseThrow(() -> incomplete(file));
     MriFiles.requireSurfaceRas(
         file, block.integer(Fiff.Tag.FRAME, FifTransform.HEAD), "the fiducials are");
-    return IntStream.rangeClosed(1, 3)
-        .mapToObj(
-            number ->
-                block.points().stream()
-                    .filter(
-                        point ->
-                            point.kind() == HeadPoint.Kind.LANDMARK && point.number() == number)
-                    .findFirst()
-                    .orElseThrow(() -> incomplete(file))
-                    .position())
-        .toList();
+    return HeadFrames.landmarks(block.points()).orElseThrow(() -> incomplete(file));
   }
 
   /** Writes the left ear, the nasion and the right ear. */

@@ -149,8 +149,6 @@ public final class Surfaces {
     }
     return Optional.of(
         new VolumeGeometry(
-            file.checked(
-                new Affine(
-                    columns.get(0), columns.get(1), columns.get(2), columns.get(3).times(1e-3)))));
+            file.checked(Affine.ofColumns(c -> columns.get(c).times(c == 3 ? 1e-3 : 1)))));
   }
 }

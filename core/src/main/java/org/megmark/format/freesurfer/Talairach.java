@@ -3,7 +3,6 @@ package org.megmark.format.freesurfer;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.megmark.base.Internal;
@@ -27,9 +26,7 @@ public final class Talairach {
     if (m.length != 12 || !Arrays.stream(m).allMatch(Double::isFinite)) {
       throw BinaryFile.damaged(path, "it holds no Linear_Transform of twelve numbers");
     }
-    IntFunction<Vec3> column = c -> new Vec3(m[c], m[4 + c], m[8 + c]);
-    return new Affine(
-        column.apply(0), column.apply(1), column.apply(2), column.apply(3).times(1e-3));
+    return Affine.ofColumns(c -> new Vec3(m[c], m[4 + c], m[8 + c]).times(c == 3 ? 1e-3 : 1));
   }
 
   public static void write(Path path, Affine scannerToMni) {

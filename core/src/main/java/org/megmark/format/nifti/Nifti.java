@@ -69,12 +69,7 @@ public final class Nifti {
     double[] spacing = {
       1, map.ex().norm() * 1e3, map.ey().norm() * 1e3, map.ez().norm() * 1e3, 1, 1, 1, 1
     };
-    double[] rows =
-        Vectors.of(
-            12,
-            i ->
-                List.of(map.ex(), map.ey(), map.ez(), map.shift()).get(i % 4).toArray()[i / 4]
-                    * 1e3);
+    double[] rows = Vectors.of(12, i -> map.columns().get(i % 4).toArray()[i / 4] * 1e3);
     bytes.putInt(size).position(40);
     Arrays.stream(dim).forEach(side -> bytes.putShort((short) side));
     bytes.position(70).putShort(FLOAT32).putShort((short) Float.SIZE).position(76);

@@ -6,7 +6,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import org.megmark.base.InputException;
 import org.megmark.format.support.NumberType;
 import org.megmark.format.support.WholeFile;
@@ -62,19 +61,8 @@ final class NiftiHeader {
 
   NumberType type() {
     int code = bytes.getShort(wide ? 12 : 70);
-    return switch (code) {
-      case 2 -> NumberType.UINT8;
-      case 4 -> NumberType.INT16;
-      case 8 -> NumberType.INT32;
-      case 16 -> NumberType.FLOAT32;
-      case 64 -> NumberType.FLOAT64;
-      case 256 -> NumberType.INT8;
-      case 512 -> NumberType.UINT16;
-      case 768 -> NumberType.UINT32;
-      case 1024 -> NumberType.INT64;
-      case 1280 -> NumberType.UINT64;
-      default -> throw file.damaged("its data type " + code + " is not one of real numbers");
-    };
+    return NumberType.ofNifti(code)
+        .orElseThrow(() -> file.damaged("its data type " + code + " is not one of real numbers"));
   }
 
   /** The byte at which the voxels start. Some writers leave it 0 for "after the header". */
@@ -101,9 +89,9 @@ final class NiftiHeader {
   Optional<Affine> orientation() {
     Affine stored;
     if ((wide ? bytes.getInt(348) : bytes.getShort(254)) > 0) {
-      IntFunction<Vec3> column =
-          c -> new Vec3(real(280, 400, c), real(280, 400, 4 + c), real(280, 400, 8 + c));
-      stored = new Affine(column.apply(0), column.apply(1), column.apply(2), column.apply(3));
+      stored =
+          Affine.ofColumns(
+              c -> new Vec3(real(280, 400, c), real(280, 400, 4 + c), real(280, 400, 8 + c)));
     } else if ((wide ? bytes.getInt(344) : bytes.getShort(252)) > 0) {
       stored = quaternionForm();
     } else {
@@ -115,13 +103,7 @@ final class NiftiHeader {
           case 3 -> 1e-6;
           default -> 1e-3;
         };
-    return Optional.of(
-        file.checked(
-            new Affine(
-                stored.ex().times(unit),
-                stored.ey().times(unit),
-                stored.ez().times(unit),
-                stored.shift().times(unit))));
+    return Optional.of(file.checked(Affine.ofColumns(c -> stored.columns().get(c).times(unit))));
   }
 
   /** The quaternion's vector part is the axis times sin(angle / 2). */

@@ -95,24 +95,16 @@ record NpyHeader(NumberType type, ByteOrder order, boolean fortran, int[] shape,
   }
 
   private static NumberType type(Object place, String code) {
-    return switch (code) {
-      case "f8" -> NumberType.FLOAT64;
-      case "f4" -> NumberType.FLOAT32;
-      case "f2" -> NumberType.FLOAT16;
-      case "i8" -> NumberType.INT64;
-      case "i4" -> NumberType.INT32;
-      case "i2" -> NumberType.INT16;
-      case "i1" -> NumberType.INT8;
-      case "u8" -> NumberType.UINT64;
-      case "u4" -> NumberType.UINT32;
-      case "u2" -> NumberType.UINT16;
-      case "u1", "b1" -> NumberType.UINT8;
-      default ->
-          throw new InputException(
-              place,
-              "the array's type, " + HeaderText.quote(code) + ", is not that of plain real numbers",
-              "save it as float64, taking the real part or the size of complex values");
-    };
+    // A boolean is stored as one byte.
+    return NumberType.ofNumpy(code.equals("b1") ? "u1" : code)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    place,
+                    "the array's type, "
+                        + HeaderText.quote(code)
+                        + ", is not that of plain real numbers",
+                    "save it as float64, taking the real part or the size of complex values"));
   }
 
   /** A single number counts as one axis of length 1. */

@@ -1,29 +1,52 @@
 package org.megmark.format.support;
 
 import java.nio.ByteBuffer;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.megmark.base.Internal;
 
 /** How one number is stored. The byte order is the buffer's. */
 @Internal
 public enum NumberType {
-  INT8(1),
-  UINT8(1),
-  INT16(2),
-  UINT16(2),
+  INT8(1, 256, 1, "i1"),
+  UINT8(1, 2, 2, "u1"),
+  INT16(2, 4, 3, "i2"),
+  UINT16(2, 512, 4, "u2"),
   /** Always little-endian, as in BDF. */
-  INT24(3),
-  INT32(4),
-  UINT32(4),
-  INT64(8),
-  UINT64(8),
-  FLOAT16(2),
-  FLOAT32(4),
-  FLOAT64(8);
+  INT24(3, null, null, null),
+  INT32(4, 8, 5, "i4"),
+  UINT32(4, 768, 6, "u4"),
+  INT64(8, 1024, 12, "i8"),
+  UINT64(8, 1280, 13, "u8"),
+  FLOAT16(2, null, null, "f2"),
+  FLOAT32(4, 16, 7, "f4"),
+  FLOAT64(8, 64, 9, "f8");
 
   private final int bytes;
+  private final @Nullable Integer nifti;
+  private final @Nullable Integer matlab;
+  private final @Nullable String numpy;
 
-  NumberType(int bytes) {
+  /** The size, and the type's code in each format that has it. */
+  NumberType(int bytes, @Nullable Integer nifti, @Nullable Integer matlab, @Nullable String numpy) {
     this.bytes = bytes;
+    this.nifti = nifti;
+    this.matlab = matlab;
+    this.numpy = numpy;
+  }
+
+  public static Optional<NumberType> ofNifti(int code) {
+    return Stream.of(values()).filter(type -> Objects.equals(type.nifti, code)).findFirst();
+  }
+
+  public static Optional<NumberType> ofMatlab(int code) {
+    return Stream.of(values()).filter(type -> Objects.equals(type.matlab, code)).findFirst();
+  }
+
+  public static Optional<NumberType> ofNumpy(String code) {
+    return Stream.of(values()).filter(type -> code.equals(type.numpy)).findFirst();
   }
 
   public int bytes() {

@@ -1,9 +1,9 @@
 package org.megmark.format.table;
 
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.ToIntFunction;
+import org.megmark.base.Grouping;
 import org.megmark.table.Spelling;
 
 /** One row of a table file as trimmed text, with its line number. */
@@ -41,13 +41,8 @@ record Row(int line, List<String> cells) {
 
   /** The commonest value of a measure over rows; the larger on a tie, and 0 without rows. */
   static int commonest(List<Row> rows, ToIntFunction<Row> measure) {
-    Map<Integer, Integer> counts = new TreeMap<>();
-    rows.forEach(row -> counts.merge(measure.applyAsInt(row), 1, Integer::sum));
-    return counts.entrySet().stream()
-        .max(
-            Map.Entry.<Integer, Integer>comparingByValue()
-                .thenComparing(Map.Entry.comparingByKey()))
-        .map(Map.Entry::getKey)
+    return Grouping.commonest(
+            rows.stream().map(measure::applyAsInt).sorted(Comparator.reverseOrder()))
         .orElse(0);
   }
 }

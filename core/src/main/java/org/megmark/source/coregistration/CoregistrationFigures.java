@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.megmark.anatomy.Surface;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Affine;
@@ -36,9 +35,7 @@ public final class CoregistrationFigures {
     Affine map = fit.headToMri();
     figures.put(
         "head_to_mri",
-        Stream.of(map.ex(), map.ey(), map.ez(), map.shift())
-            .flatMap(column -> Arrays.stream(column.toArray()).boxed())
-            .toList());
+        map.columns().stream().flatMap(column -> Arrays.stream(column.toArray()).boxed()).toList());
     if (Double.isFinite(fit.landmarkError())) {
       figures.put("fiducial_error_mm", 1000 * fit.landmarkError());
     }

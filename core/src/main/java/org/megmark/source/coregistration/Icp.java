@@ -135,8 +135,7 @@ final class Icp {
   /** Half of each step is taken, since the nearest vertices change on the way. */
   private static Pose moved(Pose pose, double[] change) {
     double[] half = Arrays.copyOf(Vectors.scale(change, 0.5), 9);
-    Affine step =
-        Affine.rigid(new Vec3(half[0], half[1], half[2]), new Vec3(half[3], half[4], half[5]));
+    Affine step = Affine.rigid(Vec3.of(half, 0), Vec3.of(half, 3));
     return new Pose(
         pose.headToMri.then(step),
         new Scale(

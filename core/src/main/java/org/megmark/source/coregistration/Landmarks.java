@@ -1,6 +1,5 @@
 package org.megmark.source.coregistration;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -20,17 +19,7 @@ public record Landmarks(Vec3 leftEar, Vec3 nasion, Vec3 rightEar) {
 
   /** The fiducials among digitised points; empty unless all three are there. */
   public static Optional<Landmarks> among(List<HeadPoint> points) {
-    List<Vec3> found = new ArrayList<>();
-    for (int number = 1; number <= 3; number++) {
-      int wanted = number;
-      points.stream()
-          .filter(point -> point.kind() == HeadPoint.Kind.LANDMARK && point.number() == wanted)
-          .map(HeadPoint::position)
-          .filter(position -> Double.isFinite(position.norm()))
-          .findFirst()
-          .ifPresent(found::add);
-    }
-    return found.size() == 3 ? Optional.of(of(found)) : Optional.empty();
+    return HeadFrames.landmarks(points).map(Landmarks::of);
   }
 
   public List<Vec3> toList() {

@@ -94,8 +94,7 @@ public final class OverlappingSpheres {
       Vectors.addTo(outward, -1, mean);
       equations.add(outward, distances[v] - radius, weights[v] * weights[v]);
     }
-    double[] step = equations.solve(0);
-    return new Vec3(step[0], step[1], step[2]);
+    return Vec3.of(equations.solve(0), 0);
   }
 
   private void direction(int vertex, Vec3 centre, double distance, double[] into) {

@@ -1,7 +1,6 @@
 package org.megmark.study.cohort;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.megmark.base.Grouping;
 
 /**
  * Chooses the channels that a cohort shares, so that one odd recording costs itself and not
@@ -51,17 +51,16 @@ record CommonChannels(List<String> shared, List<String> usual, List<Integer> kep
   /** Where no channel has a majority, the commonest montage stands in. */
   private static List<String> usual(List<Set<String>> recordings, List<Integer> among) {
     Map<String, Integer> channels = new LinkedHashMap<>();
-    Map<Set<String>, Integer> montages = new LinkedHashMap<>();
+
     for (int i : among) {
       recordings.get(i).forEach(name -> channels.merge(name, 1, Integer::sum));
-      montages.merge(recordings.get(i), 1, Integer::sum);
     }
     channels.values().removeIf(count -> 2 * count <= among.size());
     List<String> majority = List.copyOf(channels.keySet());
     return among.isEmpty()
             || (!majority.isEmpty() && !covering(recordings, among, majority).isEmpty())
         ? majority
-        : List.copyOf(Collections.max(montages.entrySet(), Map.Entry.comparingByValue()).getKey());
+        : List.copyOf(Grouping.commonest(among.stream().map(recordings::get)).orElseThrow());
   }
 
   private static List<Integer> covering(

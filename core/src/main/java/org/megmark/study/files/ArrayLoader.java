@@ -3,7 +3,6 @@ package org.megmark.study.files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.megmark.analysis.FeatureOutline;
 import org.megmark.base.InputException;
 import org.megmark.format.npy.Npy;
@@ -24,13 +23,7 @@ record ArrayLoader(FileOptions.FromArrays options, PersonFiles found)
             .read((id, path) -> "the shape " + Arrays.toString(read(path).shape()))
             .alike(shape -> shape, found.paths());
     FileSet set =
-        new FileSet(
-            outline,
-            List.of(),
-            shapes.values().keySet(),
-            id -> read(found.path(id)),
-            Optional.empty(),
-            Optional.empty());
+        new FileSet(outline, List.of(), shapes.values().keySet(), id -> read(found.path(id)));
     return new FileFeatures.Loaded(set, null, shapes.absent(), List.of());
   }
 

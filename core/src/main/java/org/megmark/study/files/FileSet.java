@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.megmark.analysis.FeatureOutline;
 import org.megmark.analysis.FeatureSet;
 import org.megmark.anatomy.Brain;
@@ -20,7 +19,9 @@ import org.megmark.base.Caution;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
 import org.megmark.format.FileCaution;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.NdArray;
+import org.megmark.numeric.Vectors;
 import org.megmark.table.Column;
 import org.megmark.table.Ids;
 import org.megmark.table.Table;
@@ -34,6 +35,14 @@ record FileSet(
     Optional<Brain> brain,
     Optional<VoxelGrid> grid)
     implements FeatureSet {
+  /** A set that lies neither on a cortex nor on a grid of voxels. */
+  FileSet(
+      FeatureOutline outline,
+      List<String> names,
+      Set<String> ids,
+      Function<String, NdArray> reader) {
+    this(outline, names, ids, reader, Optional.empty(), Optional.empty());
+  }
 
   @Override
   public boolean has(String id) {
@@ -73,21 +82,15 @@ record FileSet(
         });
     List<Column> columns =
         new ArrayList<>(List.of(Column.of(Ids.COLUMN, List.copyOf(rows.keySet()))));
-    IntStream.range(0, names.size())
-        .forEach(
-            c ->
-                columns.add(
-                    Column.of(
-                        names.get(c),
-                        rows.values().stream().mapToDouble(row -> row[c]).toArray())));
+    columns.addAll(
+        Indices.map(
+            names.size(), c -> Column.of(names.get(c), Vectors.of(rows.values(), row -> row[c]))));
     FileSet set =
         new FileSet(
             outline,
             List.copyOf(names),
             rows.keySet(),
-            id -> NdArray.wrap(requireNonNull(rows.get(id))),
-            Optional.empty(),
-            Optional.empty());
+            id -> NdArray.wrap(requireNonNull(rows.get(id))));
     return new FileFeatures.Loaded(set, new Table(columns), absent, List.copyOf(cautions));
   }
 

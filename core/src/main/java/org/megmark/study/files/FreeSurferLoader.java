@@ -1,5 +1,7 @@
 package org.megmark.study.files;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,6 +17,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.FeatureOutline;
 import org.megmark.base.Caution;
+import org.megmark.base.Grouping;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
 import org.megmark.base.Settings;
@@ -87,12 +90,10 @@ record FreeSurferLoader(FileOptions.FromFreeSurfer options, PersonFiles found)
     if (Stream.of("Left-Thalamus", "Left-Thalamus-Proper")
         .allMatch(name -> people.stream().anyMatch(values -> values.containsKey(name)))) {
       cautions.add(
-          FileCaution.MIXED_VERSIONS
-              .at(
-                  outline.name(),
-                  "the subjects come from FreeSurfer versions before and since 7, whose volumes"
-                      + " differ a little; Thalamus-Proper counts as Thalamus")
-              .inFeatures(outline.name()));
+          FileCaution.MIXED_VERSIONS.inSet(
+              outline.name(),
+              "the subjects come from FreeSurfer versions before and since 7, whose volumes"
+                  + " differ a little; Thalamus-Proper counts as Thalamus"));
       for (Map<String, Double> values : people) {
         Stream.of("Left-Thalamus", "Right-Thalamus")
             .forEach(
@@ -107,22 +108,20 @@ record FreeSurferLoader(FileOptions.FromFreeSurfer options, PersonFiles found)
             people.stream().flatMap(values -> values.keySet().stream()).distinct().toList(),
             "FreeSurfer's output");
     Map<String, double[]> rows = new LinkedHashMap<>();
-    Map<List<String>, List<String>> gaps = new LinkedHashMap<>();
     read.values()
         .forEach(
-            (id, values) -> {
-              double[] row = Vectors.of(names, name -> values.getOrDefault(name, Double.NaN));
-              rows.put(id, row);
-              gaps.computeIfAbsent(
-                      Indices.select(names, c -> Double.isNaN(row[c])), key -> new ArrayList<>())
-                  .add(id);
-            });
+            (id, own) ->
+                rows.put(id, Vectors.of(names, name -> own.getOrDefault(name, Double.NaN))));
+    Map<List<String>, List<String>> gaps =
+        Grouping.by(
+            rows.keySet(),
+            id -> Indices.select(names, c -> Double.isNaN(requireNonNull(rows.get(id))[c])));
     gaps.remove(List.<String>of());
     gaps.forEach(
         (missing, ids) ->
             cautions.add(
                 FileCaution.MISSING_REGIONS
-                    .at(
+                    .inSet(
                         outline.name(),
                         "the statistics of "
                             + Names.list(ids)
@@ -130,7 +129,6 @@ record FreeSurferLoader(FileOptions.FromFreeSurfer options, PersonFiles found)
                             + Names.list(missing)
                             + ", which count as missing; an old FreeSurfer or an unfinished"
                             + " recon-all leaves them out")
-                    .inFeatures(outline.name())
                     .aboutPeople(ids)));
     return FileSet.ofRows(outline, names, rows, read.absent(), cautions);
   }

@@ -3,6 +3,7 @@ package org.megmark.study.files;
 import java.util.Arrays;
 import java.util.List;
 import org.megmark.base.InputException;
+import org.megmark.numeric.Vectors;
 
 /**
  * Splits a surface overlay into its hemispheres, and joins them on a template with {@code sizes}
@@ -43,8 +44,7 @@ final class Hemispheres {
    * vertices of the coarser ones.
    */
   static double[] join(List<double[]> sides, List<Integer> sizes, int locations) {
-    double[] values = new double[locations];
-    Arrays.fill(values, Double.NaN);
+    double[] values = Vectors.constant(locations, Double.NaN);
     for (int side = 0; side < 2; side++) {
       double[] own = sides.get(side);
       int size = sizes.get(side);

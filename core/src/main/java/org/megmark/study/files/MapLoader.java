@@ -73,15 +73,13 @@ final class MapLoader implements FileFeatures.Loader {
         stored.equals(sizes)
             ? List.of()
             : List.of(
-                FileCaution.ASSUMED_TEMPLATE
-                    .at(
-                        outline.name(),
-                        "the maps have "
-                            + stored.get(0)
-                            + " vertices a side and are taken to be on fsaverage, whose first "
-                            + sizes.get(0)
-                            + " are the template's")
-                    .inFeatures(outline.name()));
+                FileCaution.ASSUMED_TEMPLATE.inSet(
+                    outline.name(),
+                    "the maps have "
+                        + stored.get(0)
+                        + " vertices a side and are taken to be on fsaverage, whose first "
+                        + sizes.get(0)
+                        + " are the template's"));
     FileSet set =
         new FileSet(
             outline,

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,9 +14,9 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.megmark.base.Caution;
+import org.megmark.base.Grouping;
 import org.megmark.base.InputException;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
@@ -36,10 +35,7 @@ record PersonFiles(Map<String, Path> paths, Map<String, Caution> absent) {
   record Read<T>(Map<String, T> values, Map<String, Caution> absent) {
     /** Only those whose value has the commonest form; a form reads like "the shape [3, 4]". */
     Read<T> alike(Function<T, String> form, Map<String, Path> paths) {
-      Map<String, Long> counts =
-          values.values().stream()
-              .collect(Collectors.groupingBy(form, LinkedHashMap::new, Collectors.counting()));
-      String usual = Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
+      String usual = Grouping.commonest(values.values().stream().map(form)).orElseThrow();
       Read<T> kept = new Read<>(new LinkedHashMap<>(), new LinkedHashMap<>(absent));
       values.forEach(
           (id, value) -> {

@@ -232,12 +232,7 @@ final class TableLoader implements FileFeatures.Loader {
                         ? id.replaceFirst("/+$", "").replaceFirst(".*/", "")
                         : id)
             .toList();
-    int[] matches;
-    try {
-      matches = Ids.match(everyone, ids);
-    } catch (InputException e) {
-      throw e.at(path);
-    }
+    int[] matches = InputException.within(path, () -> Ids.match(everyone, ids));
     Set<String> strangers = new LinkedHashSet<>(ids);
     Arrays.stream(matches).filter(row -> row >= 0).mapToObj(ids::get).forEach(strangers::remove);
     if (Arrays.stream(matches).allMatch(row -> row < 0)) {

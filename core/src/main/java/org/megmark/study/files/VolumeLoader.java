@@ -60,14 +60,13 @@ record VolumeLoader(PersonFiles found, @Nullable Path atlas, @Nullable Path mask
             ? List.of()
             : List.of(
                 FileCaution.MISSING_REGIONS
-                    .at(
+                    .inSet(
                         outline.name(),
                         "some regions of "
                             + file
                             + " hold no voxel of "
                             + Names.list(partial)
                             + " and count as missing")
-                    .inFeatures(outline.name())
                     .aboutPeople(partial));
     return FileSet.ofRows(
         outline,
@@ -164,7 +163,7 @@ record VolumeLoader(PersonFiles found, @Nullable Path atlas, @Nullable Path mask
   static String describe(VoxelGrid grid) {
     Affine map = grid.voxelToScanner();
     List<String> vectors =
-        Stream.of(map.ex(), map.ey(), map.ez(), map.shift())
+        map.columns().stream()
             .map(
                 v ->
                     Text.format("(%.4f, %.4f, %.4f)", v.x() * 1e3, v.y() * 1e3, v.z() * 1e3)

@@ -105,19 +105,7 @@ public final class ModelStage {
                     MaxwellFiles.of(options, plan.roots().folder(), person.getValue()).stream())
             .toList();
     Anatomy template =
-        plan.roots()
-            .template(options)
-            .map(
-                own ->
-                    new Anatomy(
-                        "the template",
-                        own.brain(),
-                        own.normals(),
-                        own.scalp(),
-                        own.innerSkull(),
-                        own.landmarks(),
-                        own.toTalairach()))
-            .orElse(null);
+        plan.roots().template(options).map(own -> own.withName("the template")).orElse(null);
     return new RecordingSet.Setup(
         ModelMaxwell.withoutFiles(options),
         template == null ? set.locations() : List.of(),

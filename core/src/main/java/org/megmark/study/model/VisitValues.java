@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.assess.ColumnSummary;
@@ -20,6 +19,7 @@ import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.format.text.UserPaths;
 import org.megmark.numeric.NdArray;
+import org.megmark.numeric.Vectors;
 import org.megmark.study.cache.InputChecksums;
 import org.megmark.study.files.OnePersonFiles;
 import org.megmark.table.Spelling;
@@ -90,7 +90,7 @@ public final class VisitValues {
       String path = texts.get(set.name());
       double[] values =
           path == null
-              ? DoubleStream.generate(() -> Double.NaN).limit(set.locations().size()).toArray()
+              ? Vectors.constant(set.locations().size(), Double.NaN)
               : OnePersonFiles.read(set, path, image(set)).values().clone();
       for (int k = 0; k < set.locations().size(); k++) {
         String text = texts.get(set.name() + "." + set.locations().get(k));
