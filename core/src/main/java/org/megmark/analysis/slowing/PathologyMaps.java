@@ -90,9 +90,10 @@ record PathologyMaps(CaseMaps cases, List<double[]> values) {
 
   /** By case, the moments over the vertices of a predictor and a response. */
   List<Moments> pairs(IntFunction<double[]> predictor, IntFunction<double[]> response) {
-
+    // A slowing map may go on into the cerebellum, where the pathology has no values.
+    int[] vertices = IntStream.range(0, values.get(0).length).toArray();
     return IntStream.range(0, cases.size())
-        .mapToObj(i -> Moments.of(predictor.apply(i), response.apply(i)))
+        .mapToObj(i -> Moments.of(new double[][] {predictor.apply(i), response.apply(i)}, vertices))
         .toList();
   }
 
