@@ -1,13 +1,12 @@
 package org.megmark.cli;
 
 import java.time.Instant;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Grouping;
 import org.megmark.base.Names;
 import org.megmark.base.Text;
 import org.megmark.recording.Acquisition;
@@ -108,17 +107,10 @@ record RecordingSummary(
       line(text, "  " + type.label(), names(channel -> channel.type == type));
     }
     line(text, "  marked bad", names(ChannelSummary::bad));
-    Map<String, Long> counts =
-        annotations.stream()
-            .collect(
-                Collectors.groupingBy(Annotation::text, LinkedHashMap::new, Collectors.counting()));
-    line(
-        text,
-        "Annotations",
-        Names.list(
-            counts.entrySet().stream()
-                .map(entry -> entry.getKey() + " (" + entry.getValue() + ")")
-                .toList()));
+    List<String> counts = new ArrayList<>();
+    Grouping.by(annotations, Annotation::text)
+        .forEach((label, alike) -> counts.add(label + " (" + alike.size() + ")"));
+    line(text, "Annotations", Names.list(counts));
     return text.toString();
   }
 

@@ -18,7 +18,7 @@ import org.megmark.format.Json;
 import org.megmark.recipe.FeatureOptions;
 import org.megmark.recipe.Recipes;
 import org.megmark.report.Methods;
-import org.megmark.report.Presenter;
+import org.megmark.report.Methods.Method;
 import org.megmark.study.config.DataOptions;
 import org.megmark.study.config.StudyOptions;
 import org.megmark.study.files.FileOptions;
@@ -55,10 +55,8 @@ class ReferenceTest {
       keys("### `" + Settings.keys(kind).get(0) + "`", Settings.describe(kind));
     }
     text.append("\n## `[analysis.NAME]`\n");
-    for (Presenter<?, ?> method : Methods.ALL) {
-      keys(
-          "### `method = \"" + method.analysis().method() + "\"`",
-          Settings.describe(method.analysis().defaults()));
+    for (Method<?, ?> method : Methods.ALL) {
+      keys("### `method = \"" + method.name() + "\"`", Settings.describe(method.defaults()));
     }
     keys("## `[model]`", Settings.describe(ModelOptions.DEFAULTS));
     assertCurrent("docs/study-file.md");

@@ -6,10 +6,6 @@ import org.megmark.numeric.Seed;
 /** One {@code method} of the study file, with its options {@code O} and its result {@code R}. */
 @Internal
 public interface Analysis<O extends Record, R extends Result> {
-  /** The name in the study file. */
-  String method();
-
-  O defaults();
 
   /** Throws {@link SettingException} for what is wrong before any recording is read. */
   void check(O options, StudyOutline design);

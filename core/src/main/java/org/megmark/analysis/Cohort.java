@@ -2,11 +2,11 @@ package org.megmark.analysis;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import org.megmark.base.Caution;
+import org.megmark.base.Grouping;
 import org.megmark.base.Internal;
 
 /** The people of a study with their features. Someone may lack one feature set and have another. */
@@ -18,9 +18,7 @@ public record Cohort(People people, Map<String, FeatureSet> features) {
   }
 
   public StudyOutline design() {
-    Map<String, FeatureOutline> outlines = new LinkedHashMap<>();
-    features.forEach((name, set) -> outlines.put(name, set.outline()));
-    return new StudyOutline(people, outlines);
+    return new StudyOutline(people, Grouping.values(features, FeatureSet::outline));
   }
 
   /** Only the people who have a feature set; a caution names the others. */

@@ -9,6 +9,7 @@ import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
 import org.megmark.base.Text;
+import org.megmark.numeric.Indices;
 import org.megmark.stats.Classes;
 import org.megmark.stats.linear.DesignMatrix;
 import org.megmark.stats.linear.Term;
@@ -24,14 +25,8 @@ public final class Covariates {
 
   /** Who lacks a value in any of the columns that the setting {@code key} names, by number. */
   public static boolean[] missing(People people, String key, List<String> columns) {
-    boolean[] missing = new boolean[people.size()];
-    for (String name : columns) {
-      Column column = Levels.unmixed(people, key, name);
-      for (int person = 0; person < missing.length; person++) {
-        missing[person] |= column.isMissing(person);
-      }
-    }
-    return missing;
+    List<Column> all = columns.stream().map(name -> Levels.unmixed(people, key, name)).toList();
+    return Indices.flags(people.size(), i -> all.stream().anyMatch(column -> column.isMissing(i)));
   }
 
   /** The cohort without the people who are {@link #missing}; a caution names them. */

@@ -3,6 +3,7 @@ package org.megmark.analysis;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.Caution;
@@ -114,7 +115,7 @@ public record People(
 
   /** The ids of those who pass a test, by number. */
   public List<String> idsWhere(IntPredicate test) {
-    return IntStream.range(0, size()).filter(test).mapToObj(ids::get).toList();
+    return Indices.select(ids, test);
   }
 
   /** Adds a caution about those who pass a test, if anyone does. Its message ends with them. */
@@ -157,5 +158,10 @@ public record People(
   /** The same people with something else to explain. */
   public People withOutcome(Outcome other) {
     return new People(ids, table, source, other, roles, wholeTable);
+  }
+
+  /** Those whose id passes. */
+  public People having(Predicate<String> test) {
+    return where(i -> test.test(ids.get(i)));
   }
 }

@@ -5,11 +5,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.statistics.inference.MannWhitneyUTest;
 import org.megmark.base.Caution;
-import org.megmark.base.Caution.Severity;
 import org.megmark.base.Internal;
 import org.megmark.base.SettingException;
 import org.megmark.base.Text;
@@ -25,8 +23,6 @@ import org.megmark.table.Column;
  */
 @Internal
 public final class PredictionChecks {
-  private static final double ALPHA = 0.05;
-  private static final double SERIOUS_ALPHA = 0.01;
 
   /** Two people of a class must be left to train on when a fold is held out. */
   private static final int SMALLEST_CLASS = 4;
@@ -76,9 +72,7 @@ public final class PredictionChecks {
    * test at p &lt; 0.05.
    */
   public static Optional<Caution> unevenMissing(People people, String input, IntPredicate lacks) {
-    int[] codes = IntStream.range(0, people.size()).map(i -> lacks.test(i) ? 0 : 1).toArray();
-    int[][] counts =
-        TwoGroups.crossTable(people.classes(), new Levels(List.of("lacks", "has"), codes));
+    int[][] counts = TwoGroups.crossTable(people.classes(), lacks);
     double p = Contingency.test(counts).map(Contingency::pExact).orElse(1.0);
     String message =
         Text.format(
@@ -91,7 +85,7 @@ public final class PredictionChecks {
             counts[1][0],
             people.classes().controls(),
             Text.pEquals(p));
-    return significant("uneven-missing", p, message)
+    return TwoGroups.imbalance("uneven-missing", p, message)
         .map(c -> c.aboutPeople(people.idsWhere(lacks)));
   }
 
@@ -126,17 +120,12 @@ public final class PredictionChecks {
   }
 
   private static Optional<Caution> confound(String what, double auc, double p, String cause) {
-    return significant(
+    return TwoGroups.imbalance(
         "confound",
         p,
         Text.format(
             "%s alone predicts the outcome (in-sample AUC %.2f, %s), so a model may be learning"
                 + " %s rather than disease.",
             what, auc, Text.pEquals(p), cause));
-  }
-
-  private static Optional<Caution> significant(String code, double p, String message) {
-    Severity severity = p < SERIOUS_ALPHA ? Severity.SERIOUS : Severity.CHECK;
-    return p < ALPHA ? Optional.of(Caution.of(code, severity, message)) : Optional.empty();
   }
 }

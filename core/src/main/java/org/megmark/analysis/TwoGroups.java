@@ -1,7 +1,9 @@
 package org.megmark.analysis;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.megmark.base.Caution;
 import org.megmark.base.InputException;
@@ -18,6 +20,12 @@ public final class TwoGroups {
   private static final double NOTABLE_INFLATION = 1.5;
 
   private TwoGroups() {}
+
+  /** A caution if the groups differ in what they should share: serious below p = 0.01. */
+  public static Optional<Caution> imbalance(String code, double p, String message) {
+    Caution.Severity severity = p < 0.01 ? Caution.Severity.SERIOUS : Caution.Severity.CHECK;
+    return p < 0.05 ? Optional.of(Caution.of(code, severity, message)) : Optional.empty();
+  }
 
   /** The number of ways to divide people into groups of these sizes. */
   public static double labellings(int cases, int controls) {
@@ -77,5 +85,11 @@ public final class TwoGroups {
       }
     }
     return counts;
+  }
+
+  /** How many cases (first row) and controls pass the test (first column) and fail it. */
+  public static int[][] crossTable(Classes groups, IntPredicate test) {
+    int[] codes = IntStream.range(0, groups.size()).map(i -> test.test(i) ? 0 : 1).toArray();
+    return crossTable(groups, new Levels(List.of("yes", "no"), codes));
   }
 }

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.Input;
 import org.megmark.base.Caution;
+import org.megmark.base.Grouping;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.base.Text;
@@ -20,6 +21,7 @@ import org.megmark.learn.linear.Logistic;
 import org.megmark.learn.stack.Prediction;
 import org.megmark.learn.stack.Sample;
 import org.megmark.learn.validation.Metrics;
+import org.megmark.numeric.Dense;
 import org.megmark.numeric.Indices;
 import org.megmark.numeric.NdArray;
 import org.megmark.numeric.Vectors;
@@ -29,13 +31,11 @@ import org.megmark.recipe.Features;
 @Internal
 public final class Assessor {
   private final TrainedModel model;
-  private final String checksum;
-  private final String trainedBy;
+  private final ModelFile file;
 
   public Assessor(ModelFile file) {
     model = file.model();
-    checksum = file.checksum();
-    trainedBy = file.version();
+    this.file = file;
   }
 
   /** Refuses values that are no number or no known category, without any recording. */
@@ -45,7 +45,7 @@ public final class Assessor {
 
   /** Refuses an earlier assessment that cannot be compared with one by this model. */
   public void checkComparable(Assessment previous) {
-    if (!checksum.equals(previous.model())) {
+    if (!file.checksum().equals(previous.model())) {
       throw new InputException(
           "the earlier assessment was made with another model, so the two cannot be compared",
           "assess the earlier recording with this model first");
@@ -80,21 +80,19 @@ public final class Assessor {
     Map<String, NormProfile> norms = norms(usable, given, checks);
     Prediction prediction = model.stack().predict(new Sample(values, 0));
     List<String> imputed = imputed(values, checks);
-
-    checks.version(trainedBy);
+    checks.version(file.version());
 
     boolean answers = checks.refusals().isEmpty();
     double base = Objects.requireNonNullElse(prevalence, model.stack().combiner().prevalence());
     double logOdds = answers ? prediction.logOdds() : Double.NaN;
     double reach = Metrics.Z95 * Math.max(prediction.logOddsSe(), model.performance().refitSe());
-    Map<String, Double> contributions = new LinkedHashMap<>();
-    for (int k = 0; answers && k < values.size(); k++) {
-      contributions.put(model.inputs().get(k).name(), prediction.contributions()[k]);
-    }
+    List<String> names = model.inputs().stream().map(Input::name).toList();
+    Map<String, Double> contributions =
+        answers ? Grouping.zip(names, k -> prediction.contributions()[k]) : Map.of();
     return new Assessment(
         Assessment.FORMAT,
         Version.current(),
-        checksum,
+        file.checksum(),
         person.recording(),
         person.columns(),
         answers,
@@ -305,10 +303,6 @@ public final class Assessor {
   }
 
   private static Map<String, Map<String, Double>> difference(NormProfile now, NormProfile then) {
-    double[][] z = Arrays.stream(now.z()).map(double[]::clone).toArray(double[][]::new);
-    for (int b = 0; b < z.length; b++) {
-      Vectors.addTo(z[b], -1, then.z()[b]);
-    }
-    return now.named(z);
+    return now.named(Dense.rows(now.z().length, b -> Vectors.minus(now.z()[b], then.z()[b])));
   }
 }

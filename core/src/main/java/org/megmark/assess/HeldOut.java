@@ -67,9 +67,7 @@ final class HeldOut {
         odds.rates(
             validation.perRow(validation.bySplit(split -> Assessor.logit(split.prevalence))));
     double[][] probabilities =
-        Arrays.stream(logOdds)
-            .map(row -> Arrays.stream(row).map(Logistic::expit).toArray())
-            .toArray(double[][]::new);
+        Dense.mapRows(logOdds, row -> Arrays.stream(row).map(Logistic::expit).toArray());
     // The delete-d jackknife: fits on (k - 1) / k of a cohort vary k - 1 times less than on new
     // ones.
     double variance =
@@ -95,9 +93,7 @@ final class HeldOut {
         .mapToDouble(
             people ->
                 cutOff(
-                    Arrays.stream(people)
-                        .mapToDouble(own -> NormedMeasure.mean(Arrays.stream(own)))
-                        .toArray(),
+                    Arrays.stream(people).mapToDouble(Vectors::finiteMean).toArray(),
                     REFUSED / Math.max(1, measured)))
         .toArray();
   }

@@ -1,11 +1,11 @@
 package org.megmark.assess;
 
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Grouping;
 import org.megmark.base.Internal;
 import org.megmark.numeric.NdArray;
 import org.megmark.recording.Band;
@@ -58,15 +58,7 @@ public record NormProfile(
 
   /** Values in this profile's layout, by band and then by region. */
   Map<String, Map<String, Double>> named(double[][] values) {
-    Map<String, Map<String, Double>> byBand = new LinkedHashMap<>();
-    for (int b = 0; b < bands.size(); b++) {
-      Map<String, Double> byRegion = new LinkedHashMap<>();
-      for (int r = 0; r < regions.size(); r++) {
-        byRegion.put(regions.get(r), values[b][r]);
-      }
-      byBand.put(bands.get(b), byRegion);
-    }
-    return byBand;
+    return Grouping.zip(bands, b -> Grouping.zip(regions, r -> values[b][r]));
   }
 
   private static double[][] rows(double[] values, int count) {

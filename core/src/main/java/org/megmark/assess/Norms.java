@@ -74,9 +74,7 @@ public record Norms(
     double[] values = measure.decibels(array);
     return NormProfile.of(
         measure,
-        IntStream.range(0, values.length)
-            .mapToObj(cell -> cells.get(cell).compare(values[cell], covariates))
-            .toList(),
+        Indices.map(values.length, cell -> cells.get(cell).compare(values[cell], covariates)),
         posi == null
             ? null
             : residual(posi.compare(sum(posiWeights, measure.byRegion(array)), covariates)));

@@ -1,10 +1,10 @@
 package org.megmark.assess;
 
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.megmark.base.Grouping;
 import org.megmark.clean.StepRecord;
 import org.megmark.recipe.FeatureInfo;
 import org.megmark.recipe.Features;
@@ -31,20 +31,7 @@ public record RecordingQuality(
       List<StepRecord> steps) {}
 
   static RecordingQuality of(Map<String, Features> computed) {
-    Map<String, Cleaning> sets = new LinkedHashMap<>();
-    computed.forEach(
-        (name, features) -> {
-          FeatureInfo info = features.info();
-          sets.put(
-              name,
-              new Cleaning(
-                  info.quality().secondsRead(),
-                  info.secondsUsed(),
-                  info.rateHz(),
-                  info.rank(),
-                  info.quality().badChannels(),
-                  info.steps()));
-        });
+    Map<String, Cleaning> sets = Grouping.values(computed, features -> cleaning(features.info()));
     Optional<Cleaning> least =
         sets.values().stream().min(Comparator.comparingDouble(Cleaning::secondsUsed));
     return new RecordingQuality(
@@ -52,5 +39,15 @@ public record RecordingQuality(
         least.map(Cleaning::secondsUsed).orElse(Double.NaN),
         sets.values().stream().flatMap(set -> set.badChannels().stream()).distinct().toList(),
         sets);
+  }
+
+  private static Cleaning cleaning(FeatureInfo info) {
+    return new Cleaning(
+        info.quality().secondsRead(),
+        info.secondsUsed(),
+        info.rateHz(),
+        info.rank(),
+        info.quality().badChannels(),
+        info.steps());
   }
 }

@@ -39,18 +39,12 @@ import org.megmark.table.Column;
  * the options is a {@link SettingException} with its key.
  */
 @Internal
-public final class Training {
+public record Training(ModelOptions options) {
   private static final String NORMS = "norms";
   private static final String COVARIATES = "covariates";
 
   /** The mean of a category with fewer controls would come close to one person's features. */
   private static final int FEWEST_IN_CATEGORY = 3;
-
-  private final ModelOptions options;
-
-  public Training(ModelOptions options) {
-    this.options = options;
-  }
 
   /** Checks the options before any recording is read, and gives the feature sets that they use. */
   public Set<String> check(StudyOutline design) {
@@ -111,7 +105,7 @@ public final class Training {
         new HeldOut(loaded.data(), settings, folds(people), options.repeats(), seed.child("folds"));
     int inNorms =
         options.norms().stream()
-            .mapToInt(name -> having(cohort.features(name), controls).size())
+            .mapToInt(name -> controls.having(cohort.features(name)::has).size())
             .min()
             .orElse(0);
     Population population = describe(title, people, inNorms);
@@ -161,12 +155,8 @@ public final class Training {
         .toList();
   }
 
-  private static People having(FeatureSet set, People people) {
-    return people.where(i -> set.has(people.ids().get(i)));
-  }
-
   private static Norms norms(FeatureSet set, People everyControl, List<ColumnSummary> covariates) {
-    People controls = having(set, everyControl);
+    People controls = everyControl.having(set::has);
     requireControls(controls.size(), covariates, " and the features " + set.outline().name());
     covariates.forEach(trait -> requireCategories(trait, controls));
     double[][] terms =

@@ -30,6 +30,12 @@ public final class SettingException extends InputException {
     }
   }
 
+  /** Throws unless the count lies within its limits, both included. */
+  @Internal
+  public static void checkRange(String key, int value, int least, int most) {
+    check(value >= least && value <= most, key, value, "from " + least + " to " + most);
+  }
+
   /** The fault for a key that is not among the valid ones of its table. */
   @Internal
   public static SettingException unknown(String key, Collection<String> valid) {

@@ -60,6 +60,11 @@ public final class Vectors {
     }
   }
 
+  /** The differences a - b, entry by entry. */
+  public static double[] minus(double[] a, double[] b) {
+    return of(a.length, i -> a[i] - b[i]);
+  }
+
   /** The values at the given positions. */
   public static double[] pick(double[] a, int[] positions) {
     return Arrays.stream(positions).mapToDouble(i -> a[i]).toArray();
@@ -86,6 +91,11 @@ public final class Vectors {
 
   public static double mean(double[] a) {
     return sum(a) / a.length;
+  }
+
+  /** The mean of the finite entries. */
+  public static double finiteMean(double[] a) {
+    return Arrays.stream(a).filter(Double::isFinite).average().orElse(Double.NaN);
   }
 
   /** A copy less its mean. */

@@ -2,6 +2,7 @@ package org.megmark.recipe;
 
 import java.util.List;
 import org.megmark.base.Caution;
+import org.megmark.base.Internal;
 import org.megmark.clean.Quality;
 import org.megmark.clean.StepRecord;
 import org.megmark.recording.Band;
@@ -53,5 +54,11 @@ public record FeatureInfo(
         quality,
         notices,
         List.of());
+  }
+
+  /** The records of this step, where it was applied and not skipped. */
+  @Internal
+  public List<StepRecord> applied(String step) {
+    return steps.stream().filter(record -> record.applied() && record.step().equals(step)).toList();
   }
 }

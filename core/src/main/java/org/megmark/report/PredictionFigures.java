@@ -144,4 +144,9 @@ public final class PredictionFigures {
   public static String cases(People people) {
     return GroupNames.of(people.classes(), true);
   }
+
+  /** A difference of two shares, with its interval, in percentage points. */
+  public static String points(double difference, double[] interval) {
+    return estimate(100 * difference, Vectors.scale(interval, 100), 1);
+  }
 }

@@ -19,18 +19,8 @@ import org.megmark.recording.Electrodes;
  * Simulated interference from sources in space: the room, mains, heart, eyes, muscles and head
  * coils.
  */
-final class Disturbances {
+record Disturbances(SimulationOptions options, List<Channel> channels, Seed seed) {
   static final double MAINS_HZ = 50;
-
-  private final SimulationOptions options;
-  private final List<Channel> channels;
-  private final Seed seed;
-
-  Disturbances(SimulationOptions options, List<Channel> channels, Seed seed) {
-    this.options = options;
-    this.channels = channels;
-    this.seed = seed;
-  }
 
   /** The frequencies of the four head coils, as high as the rate allows. */
   static List<Double> coilsHz(double rateHz) {

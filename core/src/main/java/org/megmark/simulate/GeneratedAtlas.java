@@ -1,7 +1,6 @@
 package org.megmark.simulate;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -9,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megmark.anatomy.Brain;
 import org.megmark.anatomy.Parcellation;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Vec3;
 
 /**
@@ -64,10 +64,7 @@ final class GeneratedAtlas {
   static int regionAt(Vec3 direction) {
     return direction.x() < MEDIAL_WALL
         ? -1
-        : IntStream.range(0, REGIONS.size())
-            .boxed()
-            .max(Comparator.comparingDouble(i -> REGIONS.get(i).direction().dot(direction)))
-            .orElseThrow();
+        : Indices.best(REGIONS.size(), i -> REGIONS.get(i).direction().dot(direction));
   }
 
   /** Both atlases, by their FreeSurfer names. As in FreeSurfer, label 0 is the medial wall. */

@@ -8,6 +8,7 @@ import org.megmark.anatomy.Parcellation;
 import org.megmark.anatomy.Surface;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Affine;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Vec3;
 import org.megmark.source.coregistration.Landmarks;
 
@@ -43,12 +44,9 @@ public final class GeneratedHead {
   /** For each location of {@link #brain}, whether it is in a slowed region. */
   public static boolean[] slowed() {
     Parcellation atlas = BRAIN.atlas(Brain.DESIKAN).orElseThrow();
-    boolean[] slowed = new boolean[BRAIN.size()];
-    for (int i = 0; i < slowed.length; i++) {
-      slowed[i] =
-          atlas.labels()[i] >= 0 && SLOWED_REGIONS.contains(atlas.names().get(atlas.labels()[i]));
-    }
-    return slowed;
+    int[] labels = atlas.labels();
+    return Indices.flags(
+        BRAIN.size(), i -> labels[i] >= 0 && SLOWED_REGIONS.contains(atlas.names().get(labels[i])));
   }
 
   static Surface scalp() {

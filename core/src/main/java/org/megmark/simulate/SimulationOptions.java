@@ -31,7 +31,7 @@ public record SimulationOptions(
           SensorSystem.EEG, 24, 60, 250, 1, 0, 2, 1, EnumSet.allOf(Artefact.class));
 
   public SimulationOptions {
-    SettingException.check(people >= 1 && people <= 100_000, "people", people, "from 1 to 100000");
+    SettingException.checkRange("people", people, 1, 100_000);
     SettingException.check(seconds >= 1 && seconds <= 7200, "seconds", seconds, "from 1 to 7200");
     SettingException.check(
         rateHz >= 64 && rateHz <= 10_000 && rateHz == Math.rint(rateHz),

@@ -17,6 +17,7 @@ import org.megmark.format.edf.EdfWriter;
 import org.megmark.format.fif.FifWriter;
 import org.megmark.format.table.Tsv;
 import org.megmark.format.text.TextFiles;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Parallel;
 import org.megmark.recording.Channel;
 import org.megmark.recording.Recording;
@@ -174,10 +175,8 @@ public final class Simulator {
   private static List<String> slowedSensors(SimulationOptions options) {
     List<Channel> channels = Helmet.of(options.system()).channels();
     double[] shares = BrainActivity.slowedShares(options.system(), channels);
-    return IntStream.range(0, shares.length)
-        .filter(c -> channels.get(c).type().isBrain() && shares[c] >= 0.25)
-        .mapToObj(c -> channels.get(c).name())
-        .toList();
+    List<String> names = channels.stream().map(Channel::name).toList();
+    return Indices.select(names, c -> channels.get(c).type().isBrain() && shares[c] >= 0.25);
   }
 
   private static String modality(SimulationOptions options) {

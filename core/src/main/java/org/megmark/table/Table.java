@@ -4,7 +4,6 @@ import static org.megmark.base.Checks.require;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -83,23 +82,9 @@ public record Table(List<Column> columns) {
     }
 
     public Table build() {
-      return new Table(IntStream.range(0, names.size()).mapToObj(this::column).toList());
-    }
-
-    private Column column(int c) {
-      List<String> texts =
-          rows.stream()
-              .map(row -> row[c] instanceof Number ? "" : Objects.toString(row[c], ""))
-              .toList();
-      double[] numbers =
-          rows.stream()
-              .mapToDouble(
-                  row ->
-                      row[c] instanceof Number n && Double.isFinite(n.doubleValue())
-                          ? n.doubleValue()
-                          : Double.NaN)
-              .toArray();
-      return Column.of(names.get(c), texts, numbers);
+      Rows<@Nullable Object[]> table = Rows.of(rows);
+      IntStream.range(0, names.size()).forEach(c -> table.with(names.get(c), row -> row[c]));
+      return table.build();
     }
   }
 }

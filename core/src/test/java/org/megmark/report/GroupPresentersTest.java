@@ -14,9 +14,8 @@ import org.megmark.analysis.spectra.SpectraOptions;
 import org.megmark.analysis.spectra.WaveletCohorts;
 import org.megmark.base.Settings;
 import org.megmark.numeric.Seed;
-import org.megmark.report.cohort.CohortPresenter;
+import org.megmark.report.Methods.Method;
 import org.megmark.report.page.Section;
-import org.megmark.report.spectra.SpectraPresenter;
 import org.megmark.stats.Classes;
 import org.megmark.table.Column;
 import org.megmark.testing.Cohorts;
@@ -25,11 +24,12 @@ class GroupPresentersTest {
   private static final String MARKUP = "<img src=x>";
 
   private static <O extends Record, R extends Result> Section present(
-      Presenter<O, R> presenter, Map<String, Object> settings, Cohort cohort) {
-    O options = Settings.bind(presenter.analysis().defaults(), settings);
+      Method<O, R> method, Map<String, Object> settings, Cohort cohort) {
+    O options = Settings.bind(method.defaults(), settings);
     Section section = new Section("test");
-    presenter.present(
-        options, presenter.analysis().run(options, cohort, new Seed(1)), cohort, section);
+    method
+        .presenter()
+        .present(options, method.analysis().run(options, cohort, new Seed(1)), cohort, section);
     return section;
   }
 
@@ -52,7 +52,7 @@ class GroupPresentersTest {
             people(), 1, (person, sensor, f) -> person < 10 && (f == 1 || f == 2) ? 2 : 1);
     Section section =
         present(
-            new SpectraPresenter(),
+            Methods.named("spectra"),
             Map.of("features", "w", "permutations", 499, "draws", 199, "rank", 4),
             cohort);
     assertThat(section.findings().get(0))
@@ -71,7 +71,7 @@ class GroupPresentersTest {
     Arrays.fill(cohort.features("w").read("sub-3", "dwpli").values(), 0);
     Map<String, Object> settings =
         Map.of("features", "w", "permutations", 99, "draws", 99, "measures", "dwpli");
-    assertThat(present(new SpectraPresenter(), settings, cohort).findings().get(1))
+    assertThat(present(Methods.named("spectra"), settings, cohort).findings().get(1))
         .contains("could not be tested in dwPLI")
         .doesNotContain("differ");
     assertThat(
@@ -85,7 +85,7 @@ class GroupPresentersTest {
 
   @Test
   void cohortTellsTheDifferencesAndKeepsTextAsText() {
-    Section section = present(new CohortPresenter(), Map.of(), Cohorts.of(people()));
+    Section section = present(Methods.named("cohort"), Map.of(), Cohorts.of(people()));
     assertThat(section.findings()).singleElement().asString().contains("mean 64.5 against 74.5");
     assertThat(section.save().html())
         .contains("64.50 (3.03), 60 to 69", "t(18) = -7.39")

@@ -11,10 +11,8 @@ import org.megmark.analysis.People;
 import org.megmark.analysis.Result;
 import org.megmark.base.Settings;
 import org.megmark.numeric.Seed;
-import org.megmark.report.fusion.FusionPresenter;
+import org.megmark.report.Methods.Method;
 import org.megmark.report.page.Section;
-import org.megmark.report.risk.RiskPresenter;
-import org.megmark.report.stacking.StackingPresenter;
 import org.megmark.testing.Cohorts;
 import org.megmark.testing.Planted;
 
@@ -22,7 +20,7 @@ class PredictionPresentersTest {
   private static final String ODD = "<b>100% age</b>";
 
   private static <O extends Record, R extends Result> Section.Saved present(
-      Presenter<O, R> presenter, Map<String, Object> keys) {
+      Method<O, R> method, Map<String, Object> keys) {
     People people =
         Planted.atSites(
             Cohorts.people(12, 12, Planted.column(ODD, 12, 12, 0, 1)), i -> "site " + i % 2);
@@ -31,12 +29,12 @@ class PredictionPresentersTest {
             people,
             Planted.wavelets(12, 12, 3, 1, 2),
             Planted.table("mri", Planted.features(12, 12, 5, 2, 3)));
-    O options = Settings.bind(presenter.analysis().defaults(), keys);
-    presenter.analysis().check(options, cohort.design());
-    R result = presenter.analysis().run(options, cohort, new Seed(1));
+    O options = Settings.bind(method.defaults(), keys);
+    method.analysis().check(options, cohort.design());
+    R result = method.analysis().run(options, cohort, new Seed(1));
     assertThat(result.tables().get("predictions").rows()).isPositive();
     Section section = new Section("test");
-    presenter.present(options, result, cohort, section);
+    method.presenter().present(options, result, cohort, section);
     Section.Saved saved = section.save();
     assertThat(saved.html()).doesNotContain(ODD, "NaN");
     assertThat(saved.findings().get(0)).doesNotContain("NaN");
@@ -50,11 +48,11 @@ class PredictionPresentersTest {
     keys.put("models", List.of(List.of(ODD), List.of(ODD, "site", "cluster")));
     keys.put(
         "terms", Map.of("cluster", Map.of("of", "w.power", "cluster", true, "adjust", "site")));
-    Section.Saved strict = present(new RiskPresenter(), keys);
+    Section.Saved strict = present(Methods.named("risk"), keys);
     assertThat(strict.findings().get(0)).contains("in held-out people", "in-sample", ODD);
     assertThat(strict.html()).contains("In-sample ROC", "Calibration", "site 1 against site 0");
     keys.put("protocol", "paper");
-    assertThat(present(new RiskPresenter(), keys).findings().get(0))
+    assertThat(present(Methods.named("risk"), keys).findings().get(0))
         .contains("in-sample")
         .doesNotContain("held-out");
   }
@@ -73,7 +71,7 @@ class PredictionPresentersTest {
             1,
             "folds",
             3);
-    Section.Saved saved = present(new RiskPresenter(), keys);
+    Section.Saved saved = present(Methods.named("risk"), keys);
     assertThat(saved.findings().get(0)).contains("not clearly better than chance");
     // Six people in each cell: the odds ratio is 1, within exp(+-1.96 sqrt(4 / 6)).
     assertThat(saved.html()).contains("1 (0.202 to 4.95)");
@@ -84,7 +82,7 @@ class PredictionPresentersTest {
   void stackingTellsItsInputsAndSites() {
     Section.Saved saved =
         present(
-            new StackingPresenter(),
+            Methods.named("stacking"),
             Map.of(
                 "inputs",
                 List.of(ODD, "mri", "w.covariance"),
@@ -97,7 +95,7 @@ class PredictionPresentersTest {
     assertThat(saved.html()).contains("Calibration", "within each site");
     assertThat(String.join(" ", saved.methods())).contains("ComBat", "3-fold", "tangent space");
     assertThat(
-            present(new StackingPresenter(), Map.of("inputs", ODD, "validation", "site"))
+            present(Methods.named("stacking"), Map.of("inputs", ODD, "validation", "site"))
                 .findings()
                 .get(0))
         .contains("held-out sites", "not clearly better than chance");
@@ -107,13 +105,15 @@ class PredictionPresentersTest {
   void fusionComparesWithTheBestInput() {
     Section.Saved saved =
         present(
-            new FusionPresenter(),
+            Methods.named("fusion"),
             Map.of("inputs", List.of(ODD, "site", "mri"), "lambda", 0.5, "repeats", 2));
     assertThat(saved.findings().get(0))
         .contains("late fusion", "best single input, mri", "does not show that fusion is better");
     assertThat(saved.html()).contains("late without mri");
     assertThat(
-            present(new FusionPresenter(), Map.of("inputs", "mri", "learner", "knn", "repeats", 1))
+            present(
+                    Methods.named("fusion"),
+                    Map.of("inputs", "mri", "learner", "knn", "repeats", 1))
                 .findings()
                 .get(0))
         .contains("mri tells");

@@ -10,6 +10,7 @@ import org.megmark.analysis.FeatureSet;
 import org.megmark.analysis.People;
 import org.megmark.analysis.StudyOutline;
 import org.megmark.base.SettingException;
+import org.megmark.numeric.Vectors;
 import org.megmark.recipe.FeatureInfo;
 import org.megmark.table.Column;
 
@@ -44,8 +45,6 @@ final class CleaningMetrics {
       FeatureSet set, People people, String name, ToDoubleFunction<FeatureInfo> figure) {
     return Column.of(
         set.outline().name() + "." + name,
-        people.ids().stream()
-            .mapToDouble(id -> set.info(id).map(figure::applyAsDouble).orElse(Double.NaN))
-            .toArray());
+        Vectors.of(people.ids(), id -> set.info(id).map(figure::applyAsDouble).orElse(Double.NaN)));
   }
 }

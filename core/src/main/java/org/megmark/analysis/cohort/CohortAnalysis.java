@@ -30,16 +30,6 @@ public final class CohortAnalysis implements Analysis<CohortOptions, CohortResul
   private static final int MOST_CATEGORIES = 10;
 
   @Override
-  public String method() {
-    return "cohort";
-  }
-
-  @Override
-  public CohortOptions defaults() {
-    return CohortOptions.DEFAULTS;
-  }
-
-  @Override
   public void check(CohortOptions options, StudyOutline design) {
     options.cleaning().forEach(name -> CleaningMetrics.check(design, name));
     compare(options, design.people(), List.of());

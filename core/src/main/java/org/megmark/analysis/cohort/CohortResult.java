@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.Result;
 import org.megmark.base.Caution;
 import org.megmark.base.Internal;
+import org.megmark.table.Rows;
 import org.megmark.table.Table;
 
 /**
@@ -62,23 +63,20 @@ public record CohortResult(
 
   @Override
   public Map<String, Table> tables() {
-    Table.Builder tests =
-        Table.builder(
-            "variable",
-            "test",
-            "statistic",
-            "df",
-            "p",
-            "p_exact",
-            "cohens_d",
-            "missing",
-            "imputed");
+    Rows<Variable> tests =
+        Rows.named("variable", variables)
+            .with("test", Variable::test)
+            .with("statistic", Variable::statistic)
+            .with("df", Variable::df)
+            .with("p", Variable::p)
+            .with("p_exact", Variable::pExact)
+            .with("cohens_d", Variable::cohensD)
+            .with("missing", Variable::missing)
+            .with("imputed", Variable::imputed);
     Table.Builder groups =
         Table.builder("variable", "category", "group", "n", "mean", "sd", "min", "max");
     variables.forEach(
         (name, v) -> {
-          tests.row(
-              name, v.test, v.statistic, v.df, v.p, v.pExact, v.cohensD, v.missing, v.imputed);
           addSummary(groups, name, caseName, v.cases);
           addSummary(groups, name, controlName, v.controls);
           for (Category category : v.categories) {

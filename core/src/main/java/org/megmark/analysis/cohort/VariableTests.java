@@ -2,6 +2,7 @@ package org.megmark.analysis.cohort;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.megmark.analysis.Levels;
 import org.megmark.analysis.People;
@@ -79,40 +80,28 @@ final class VariableTests {
         IntStream.range(0, levels.names().size())
             .mapToObj(k -> new Category(levels.names().get(k), counts[0][k], counts[1][k]))
             .toList();
-    Contingency test = Contingency.test(counts).orElse(null);
-    if (test == null) {
+    Optional<Contingency> test = Contingency.test(counts);
+    double pExact = test.map(Contingency::pExact).orElse(NONE);
+    if (test.isEmpty()) {
       notTested(column, "it has fewer than two categories, or a group has no value");
-      return new Variable(
-          CohortResult.CHI_SQUARED,
-          NONE,
-          NONE,
-          NONE,
-          missing,
-          NONE,
-          NONE,
-          NONE,
-          null,
-          null,
-          categories);
-    }
-    if (test.leastExpected() < LEAST_EXPECTED) {
+    } else if (test.get().leastExpected() < LEAST_EXPECTED) {
       cautions.add(
           Caution.check(
                   "small-expected-count",
                   column.name()
                       + ": an expected count is below 5, so the p of chi-squared is only rough"
-                      + (Double.isNaN(test.pExact())
+                      + (Double.isNaN(pExact)
                           ? "."
-                          : "; Fisher's exact test gives " + Text.pEquals(test.pExact()) + "."))
+                          : "; Fisher's exact test gives " + Text.pEquals(pExact) + "."))
               .aboutColumn(column.name()));
     }
     return new Variable(
         CohortResult.CHI_SQUARED,
-        test.chiSquared(),
-        test.degreesOfFreedom(),
-        test.p(),
+        test.map(Contingency::chiSquared).orElse(NONE),
+        test.map(found -> (double) found.degreesOfFreedom()).orElse(NONE),
+        test.map(Contingency::p).orElse(NONE),
         missing,
-        test.pExact(),
+        pExact,
         NONE,
         NONE,
         null,

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.Analysis;
 import org.megmark.analysis.Cohort;
@@ -14,6 +13,7 @@ import org.megmark.analysis.FeatureSet;
 import org.megmark.analysis.People;
 import org.megmark.analysis.StudyOutline;
 import org.megmark.base.Caution;
+import org.megmark.base.Grouping;
 import org.megmark.base.Internal;
 import org.megmark.base.SettingException;
 import org.megmark.base.Text;
@@ -33,16 +33,6 @@ public final class FingerprintAnalysis implements Analysis<FingerprintOptions, F
 
   /** The people whom one swap costs their identification. */
   private static final int ONE_SWAP = 2;
-
-  @Override
-  public String method() {
-    return "fingerprint";
-  }
-
-  @Override
-  public FingerprintOptions defaults() {
-    return FingerprintOptions.DEFAULTS;
-  }
 
   @Override
   public void check(FingerprintOptions options, StudyOutline design) {
@@ -74,7 +64,7 @@ public final class FingerprintAnalysis implements Analysis<FingerprintOptions, F
     FeatureSet second = everyone.features(options.second());
     Predicate<String> hasBoth = id -> first.has(id) && second.has(id);
     List<String> leftOut = everyone.people().ids().stream().filter(hasBoth.negate()).toList();
-    People people = everyone.people().where(i -> hasBoth.test(everyone.people().ids().get(i)));
+    People people = everyone.people().having(hasBoth);
     List<String> ids = people.ids();
     if (ids.size() < FEWEST_PEOPLE) {
       throw new SettingException(
@@ -109,9 +99,6 @@ public final class FingerprintAnalysis implements Analysis<FingerprintOptions, F
     IdentificationScores scores = new IdentificationScores(people, identification);
     String time = options.time();
     double[] months = time == null ? new double[0] : scores.months(time, cautions);
-    Map<String, Double> differentiability = new LinkedHashMap<>();
-    IntStream.range(0, ids.size())
-        .forEach(i -> differentiability.put(ids.get(i), identification.differentiability(i)));
     double self = Vectors.mean(identification.each(identification::selfSimilarity));
     return new FingerprintResult(
         ids.size(),
@@ -122,7 +109,7 @@ public final class FingerprintAnalysis implements Analysis<FingerprintOptions, F
         scores.otherSimilarities(similarity),
         identification.accuracy(),
         1.0 / ids.size(),
-        differentiability,
+        Grouping.zip(ids, identification::differentiability),
         Vectors.mean(identification.each(identification::differentiability)),
         scores.trends(),
         scores.slopeDifference(),

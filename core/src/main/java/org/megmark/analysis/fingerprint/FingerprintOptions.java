@@ -40,13 +40,8 @@ public record FingerprintOptions(
 
   public FingerprintOptions {
     bands = Band.toSetting(Band.fromSetting(bands).toArray(Band[]::new));
-    SettingException.check(
-        subsamples >= 1 && subsamples <= 100_000, "subsamples", subsamples, "from 1 to 100000");
-    SettingException.check(
-        permutations >= 1 && permutations <= 1_000_000,
-        "permutations",
-        permutations,
-        "from 1 to 1000000");
+    SettingException.checkRange("subsamples", subsamples, 1, 100_000);
+    SettingException.checkRange("permutations", permutations, 1, 1_000_000);
     SettingException.check(mismatchRatio >= 1, "mismatch_ratio", mismatchRatio, "1 or more");
   }
 }

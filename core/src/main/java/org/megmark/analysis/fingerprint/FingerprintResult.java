@@ -1,15 +1,20 @@
 package org.megmark.analysis.fingerprint;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.Result;
 import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.numeric.NdArray;
+import org.megmark.table.Column;
 import org.megmark.table.Table;
 
 /**
@@ -82,34 +87,6 @@ public record FingerprintResult(
         (band, in) ->
             IntStream.range(0, locations.size())
                 .forEach(l -> icc.row(locations.get(l), band, in.iccByLocation()[l])));
-    Table.Builder curves =
-        Table.builder(
-            "pool",
-            "size",
-            "accuracy",
-            "accuracy_low",
-            "accuracy_high",
-            "differentiability",
-            "differentiability_low",
-            "differentiability_high",
-            "accuracy_median",
-            "differentiability_median");
-    subsampling.forEach(
-        (pool, s) ->
-            IntStream.range(0, s.sizes().length)
-                .forEach(
-                    i ->
-                        curves.row(
-                            pool,
-                            s.sizes()[i],
-                            s.accuracy().mean()[i],
-                            s.accuracy().low()[i],
-                            s.accuracy().high()[i],
-                            s.differentiability().mean()[i],
-                            s.differentiability().low()[i],
-                            s.differentiability().high()[i],
-                            s.accuracy().median()[i],
-                            s.differentiability().median()[i])));
     Table.Builder suspects =
         Table.builder(
             "participant_id", "recording", "matches", "similarity", "self_similarity", "kind");
@@ -129,8 +106,29 @@ public record FingerprintResult(
             "icc",
             icc.build(),
             "subsampling",
-            curves.build(),
+            curves(),
             "mismatches",
             suspects.build()));
+  }
+
+  private Table curves() {
+    List<String> pools = new ArrayList<>();
+    subsampling.forEach((pool, s) -> pools.addAll(Collections.nCopies(s.sizes().length, pool)));
+    return Table.of(
+        Column.of("pool", pools),
+        joined("size", s -> Arrays.stream(s.sizes()).asDoubleStream().toArray()),
+        joined("accuracy", s -> s.accuracy().mean()),
+        joined("accuracy_low", s -> s.accuracy().low()),
+        joined("accuracy_high", s -> s.accuracy().high()),
+        joined("differentiability", s -> s.differentiability().mean()),
+        joined("differentiability_low", s -> s.differentiability().low()),
+        joined("differentiability_high", s -> s.differentiability().high()),
+        joined("accuracy_median", s -> s.accuracy().median()),
+        joined("differentiability_median", s -> s.differentiability().median()));
+  }
+
+  private Column joined(String name, Function<Subsampling, double[]> part) {
+    return Column.of(
+        name, subsampling.values().stream().map(part).flatMapToDouble(Arrays::stream).toArray());
   }
 }

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.megmark.analysis.FeatureSet;
 import org.megmark.base.SettingException;
 import org.megmark.numeric.Blas;
+import org.megmark.numeric.Dense;
 import org.megmark.numeric.Indices;
 import org.megmark.numeric.Matrix;
 import org.megmark.numeric.Parallel;
@@ -55,10 +56,7 @@ record Fingerprints(List<String> locations, double[] hz, double[][] first, doubl
             .flatMap(l -> Arrays.stream(bins).map(f -> l * hz.length + f))
             .toArray();
     UnaryOperator<double[][]> pick =
-        people ->
-            Arrays.stream(people)
-                .map(values -> Vectors.pick(values, kept))
-                .toArray(double[][]::new);
+        people -> Dense.mapRows(people, row -> Vectors.pick(row, kept));
     return new Fingerprints(
         locations, Vectors.pick(hz, bins), pick.apply(first), pick.apply(second));
   }

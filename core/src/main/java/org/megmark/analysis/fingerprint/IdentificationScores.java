@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.People;
 import org.megmark.base.Caution;
+import org.megmark.base.Grouping;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
@@ -44,7 +45,7 @@ final class IdentificationScores {
     scores.put("row", identification.passing(identification::isRowCorrect));
     scores.put("column", identification.passing(identification::isColumnCorrect));
     scores.put("both", identification.passing(identification::isCorrect));
-    Classes groups = people.outcome() instanceof Classes classes ? classes : null;
+    Classes groups = people.groups();
     cases = groups == null ? IntStream.range(0, people.size()).toArray() : groups.members(true);
     controls = groups == null ? new int[0] : groups.members(false);
   }
@@ -86,9 +87,7 @@ final class IdentificationScores {
                     CONTINUOUS.contains(names.get(i)),
                     permutations,
                     seed));
-    Map<String, ScoreComparison> comparisons = new LinkedHashMap<>();
-    IntStream.range(0, names.size()).forEach(i -> comparisons.put(names.get(i), made.get(i)));
-    return comparisons;
+    return Grouping.zip(names, made::get);
   }
 
   /**
@@ -132,8 +131,8 @@ final class IdentificationScores {
 
   /** The mean similarity of two different people: both cases, both controls, or one of each. */
   Map<String, Double> otherSimilarities(double[][] similarity) {
-    Map<String, Double> means = new LinkedHashMap<>();
-    groups().forEach((group, members) -> means.put(group, meanApart(similarity, members, members)));
+    Map<String, Double> means =
+        Grouping.values(groups(), members -> meanApart(similarity, members, members));
     if (hasGroups()) {
       means.put(
           "between",

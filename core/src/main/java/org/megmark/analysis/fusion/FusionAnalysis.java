@@ -34,16 +34,6 @@ public final class FusionAnalysis implements Analysis<FusionOptions, FusionResul
   private static final int TUNING_REPEATS = 4;
 
   @Override
-  public String method() {
-    return "fusion";
-  }
-
-  @Override
-  public FusionOptions defaults() {
-    return FusionOptions.DEFAULTS;
-  }
-
-  @Override
   public void check(FusionOptions options, StudyOutline design) {
     design.people().classes();
     Inputs.check(design, "inputs", options.inputs());

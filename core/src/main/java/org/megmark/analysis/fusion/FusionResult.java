@@ -1,6 +1,8 @@
 package org.megmark.analysis.fusion;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +12,8 @@ import org.megmark.analysis.Result;
 import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.learn.validation.Predictions;
+import org.megmark.table.Column;
+import org.megmark.table.Rows;
 import org.megmark.table.Table;
 
 /**
@@ -59,18 +63,15 @@ public record FusionResult(
     byRepeat.forEach(
         (model, values) ->
             IntStream.range(0, repeats).forEach(r -> accuracy.row(model, r + 1, values[r])));
-    Table.Builder pairs = Table.builder("a", "b", "difference", "low", "high", "p", "share_better");
-    Stream.concat(comparisons.stream(), without.values().stream())
-        .forEach(
-            c ->
-                pairs.row(
-                    c.a,
-                    c.b,
-                    c.difference,
-                    c.differenceCi[0],
-                    c.differenceCi[1],
-                    c.p,
-                    c.shareBetter));
+    Rows<Comparison> pairs =
+        Rows.of(everyComparison())
+            .with("a", Comparison::a)
+            .with("b", Comparison::b)
+            .with("difference", Comparison::difference)
+            .with("low", pair -> pair.differenceCi[0])
+            .with("high", pair -> pair.differenceCi[1])
+            .with("p", Comparison::p)
+            .with("share_better", Comparison::shareBetter);
     Map<String, Table> tables = new LinkedHashMap<>();
     tables.put("accuracy", accuracy.build());
     tables.put("comparisons", pairs.build());
@@ -81,34 +82,30 @@ public record FusionResult(
     return tables;
   }
 
+  /** The comparisons among the models, and then those with late fusion less one input. */
+  public List<Comparison> everyComparison() {
+    return Stream.concat(comparisons.stream(), without.values().stream()).toList();
+  }
+
   private Table additions() {
-    Table.Builder table =
-        Table.builder(
-            "stage",
-            "input",
-            "balanced_accuracy",
-            "balanced_accuracy_sd",
-            "difference",
-            "low",
-            "high",
-            "p",
-            "p_fdr",
-            "share_better");
+    List<String> stages = new ArrayList<>();
+    List<String> inputs = new ArrayList<>();
+    List<Addition> all = new ArrayList<>();
     added.forEach(
-        (stage, byInput) ->
-            byInput.forEach(
-                (input, a) ->
-                    table.row(
-                        stage,
-                        input,
-                        a.balancedAccuracy(),
-                        a.balancedAccuracySd(),
-                        a.difference(),
-                        a.differenceCi()[0],
-                        a.differenceCi()[1],
-                        a.p(),
-                        a.pFdr(),
-                        a.shareBetter())));
-    return table.build();
+        (stage, byInput) -> {
+          stages.addAll(Collections.nCopies(byInput.size(), stage));
+          inputs.addAll(byInput.keySet());
+          all.addAll(byInput.values());
+        });
+    return Rows.of(all, Column.of("stage", stages), Column.of("input", inputs))
+        .with("balanced_accuracy", Addition::balancedAccuracy)
+        .with("balanced_accuracy_sd", Addition::balancedAccuracySd)
+        .with("difference", Addition::difference)
+        .with("low", addition -> addition.differenceCi()[0])
+        .with("high", addition -> addition.differenceCi()[1])
+        .with("p", Addition::p)
+        .with("p_fdr", Addition::pFdr)
+        .with("share_better", Addition::shareBetter)
+        .build();
   }
 }

@@ -4,11 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Stream;
 import org.megmark.analysis.People;
@@ -16,6 +14,7 @@ import org.megmark.analysis.fusion.FusionOptions.Stage;
 import org.megmark.analysis.fusion.FusionResult.Comparison;
 import org.megmark.analysis.fusion.SplitModels.SplitResult;
 import org.megmark.base.Caution;
+import org.megmark.base.Grouping;
 import org.megmark.learn.prepare.FeatureRows;
 import org.megmark.learn.validation.CrossValidation;
 import org.megmark.learn.validation.Metrics;
@@ -79,16 +78,16 @@ final class FusionSummary {
         people.size(),
         people.classes().cases(),
         repeats,
-        byName(models, model -> Vectors.mean(byRepeat(model))),
-        byName(models, model -> Vectors.sd(byRepeat(model))),
-        byName(models, model -> Vectors.mean(figures(model, Metrics::auc))),
+        Grouping.each(models, model -> Vectors.mean(byRepeat(model))),
+        Grouping.each(models, model -> Vectors.sd(byRepeat(model))),
+        Grouping.each(models, model -> Vectors.mean(figures(model, Metrics::auc))),
         meanLambdas(results),
-        byName(results.get(0).weights().keySet(), this::meanWeight),
+        Grouping.each(results.get(0).weights().keySet(), this::meanWeight),
         comparisons,
-        byName(dropped, input -> compare(Stage.LATE.label(), SplitModels.without(input))),
+        Grouping.each(dropped, input -> compare(Stage.LATE.label(), SplitModels.without(input))),
         added(),
-        byName(bySplit.keySet(), this::byRepeat),
-        byName(models, this::listedScores),
+        Grouping.each(bySplit.keySet(), this::byRepeat),
+        Grouping.each(models, this::listedScores),
         predictions(models),
         List.copyOf(cautions));
   }
@@ -140,8 +139,8 @@ final class FusionSummary {
   }
 
   private Comparison compare(String a, String b) {
-    double[] differences = requireNonNull(bySplit.get(a)).clone();
-    Vectors.addTo(differences, -1, requireNonNull(bySplit.get(b)));
+    double[] differences =
+        Vectors.minus(requireNonNull(bySplit.get(a)), requireNonNull(bySplit.get(b)));
     Metrics.CorrectedTest test = validation.correctedTest(differences);
     double p = test.mean() == 0 ? 1 : 2 * Math.min(test.p(), 1 - test.p());
     return new Comparison(
@@ -191,11 +190,5 @@ final class FusionSummary {
       columns.add(Column.of("score_" + model, FeatureRows.join(scores)));
     }
     return new Table(columns);
-  }
-
-  private static <T> Map<String, T> byName(Collection<String> names, Function<String, T> value) {
-    Map<String, T> map = new LinkedHashMap<>();
-    names.forEach(name -> map.put(name, value.apply(name)));
-    return map;
   }
 }

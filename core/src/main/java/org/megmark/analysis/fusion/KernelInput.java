@@ -96,8 +96,7 @@ final class KernelInput {
   record Block(Kernel kernel, Supplier<SplitFeatures> points) {
     /** The features side by side. */
     static Block join(List<Block> blocks) {
-      double[] ones = new double[blocks.size()];
-      Arrays.fill(ones, 1);
+      double[] ones = Vectors.constant(blocks.size(), 1);
       return new Block(
           Kernel.sum(blocks.stream().map(Block::kernel).toList(), ones),
           () -> {
@@ -139,8 +138,7 @@ final class KernelInput {
   private static DenseKernel everyone(double[][] rows) {
     double[] means = new double[rows[0].length];
     Arrays.stream(rows).forEach(row -> Vectors.addTo(means, 1.0 / rows.length, row));
-    double[] ones = new double[means.length];
-    Arrays.fill(ones, 1);
+    double[] ones = Vectors.constant(means.length, 1);
     Scaler scaler = new Scaler(new double[][] {means}, new double[][] {ones});
     return DenseKernel.of(rows, scaler, new double[0][], scaler);
   }

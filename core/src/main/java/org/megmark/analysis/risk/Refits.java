@@ -12,6 +12,7 @@ import org.megmark.learn.validation.Metrics;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Seed;
+import org.megmark.numeric.Vectors;
 import org.megmark.stats.Classes;
 import org.megmark.stats.linear.DesignMatrix;
 import org.megmark.stats.resampling.Resampling;
@@ -66,9 +67,7 @@ final class Refits {
 
   private static double[] refitAucs(List<double[][]> designs, Classes classes, int[] rows) {
     boolean[] isCase = classes.pick(rows).isCase();
-    return designs.stream()
-        .mapToDouble(design -> auc(FeatureRows.pick(design, rows), isCase))
-        .toArray();
+    return Vectors.of(designs, design -> auc(FeatureRows.pick(design, rows), isCase));
   }
 
   private static double auc(double[][] design, boolean[] isCase) {

@@ -36,16 +36,6 @@ public final class RiskAnalysis implements Analysis<RiskOptions, RiskResult> {
   private static final int PEOPLE_PER_TERM = 5;
 
   @Override
-  public String method() {
-    return "risk";
-  }
-
-  @Override
-  public RiskOptions defaults() {
-    return RiskOptions.DEFAULTS;
-  }
-
-  @Override
   public void check(RiskOptions options, StudyOutline design) {
     requireGroups(design.people(), "");
     SettingException.check(
@@ -185,8 +175,7 @@ public final class RiskAnalysis implements Analysis<RiskOptions, RiskResult> {
       for (int b = 0; b < a; b++) {
         Model later = models.get(a);
         Model earlier = models.get(b);
-        double[] differences = draws[a].clone();
-        Vectors.addTo(differences, -1, draws[b]);
+        double[] differences = Vectors.minus(draws[a], draws[b]);
         comparisons.add(
             new Comparison(
                 a + 1,

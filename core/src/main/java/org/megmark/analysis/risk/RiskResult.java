@@ -10,6 +10,7 @@ import org.megmark.analysis.Result;
 import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.recording.Channel;
+import org.megmark.table.Rows;
 import org.megmark.table.Table;
 
 /**
@@ -110,36 +111,27 @@ public record RiskResult(
 
   @Override
   public Map<String, Table> tables() {
-    Table.Builder summary =
-        Table.builder(
-            "model",
-            "formula",
-            "n",
-            "aic",
-            "auc_in_sample",
-            "auc_low",
-            "auc_high",
-            "auc_cv",
-            "sensitivity",
-            "specificity");
+    Rows<Model> summary =
+        Rows.numbered("model", models)
+            .with("formula", Model::formula)
+            .with("n", Model::n)
+            .with("aic", Model::aic)
+            .with("auc_in_sample", Model::auc)
+            .with("auc_low", model -> model.aucCi[0])
+            .with("auc_high", model -> model.aucCi[1])
+            .with("auc_cv", Model::aucCv)
+            .with("sensitivity", Model::sensitivity)
+            .with("specificity", Model::specificity);
     Table.Builder terms =
         Table.builder("model", "term", "coefficient", "se", "p", "ame", "ame_se", "ame_p");
     for (int m = 0; m < models.size(); m++) {
-      Model model = models.get(m);
       int number = m + 1;
-      summary.row(
-          number,
-          model.formula,
-          n,
-          model.aic,
-          model.auc,
-          model.aucCi[0],
-          model.aucCi[1],
-          model.aucCv,
-          model.sensitivity,
-          model.specificity);
-      model.terms.forEach(
-          (name, e) -> terms.row(number, name, e.coefficient, e.se, e.p, e.ame, e.ameSe, e.ameP));
+      models
+          .get(m)
+          .terms
+          .forEach(
+              (name, e) ->
+                  terms.row(number, name, e.coefficient, e.se, e.p, e.ame, e.ameSe, e.ameP));
     }
     Map<String, Table> tables = new LinkedHashMap<>();
     tables.put("models", summary.build());

@@ -1,10 +1,12 @@
 package org.megmark.analysis.slowing;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
-import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import org.megmark.base.Grouping;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Vectors;
+import org.megmark.recording.Band;
 
 /**
  * One frequency band's contribution to the cases' slowing index. The maps have one value for each
@@ -26,11 +28,8 @@ public record BandShare(
     @JsonIgnore double[] z,
     @JsonIgnore double[] r) {
   static Map<String, BandShare> of(BandZScores zScores, CaseMaps cases) {
-    Map<String, BandShare> shares = new LinkedHashMap<>();
-    for (int band = 0; band < zScores.bands().size(); band++) {
-      shares.put(zScores.bands().get(band).name(), of(zScores, cases, band));
-    }
-    return shares;
+    List<String> names = zScores.bands().stream().map(Band::name).toList();
+    return Grouping.zip(names, band -> of(zScores, cases, band));
   }
 
   private static BandShare of(BandZScores zScores, CaseMaps cases, int band) {
@@ -43,12 +42,12 @@ public record BandShare(
                 cases.size() < 3
                     ? Double.NaN
                     : Vectors.correlation(cases.at(at), cases.powerAt(band, at)));
-    double meanZ = CaseMaps.finiteMean(z);
+    double meanZ = Vectors.finiteMean(z);
     return new BandShare(
         zScores.bands().get(band).centreHz(),
         meanZ,
         zScores.weight(band) * meanZ,
-        CaseMaps.finiteMean(r),
+        Vectors.finiteMean(r),
         power,
         zScores.controlMean(band),
         z,

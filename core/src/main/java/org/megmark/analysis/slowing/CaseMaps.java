@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.megmark.analysis.Covariates;
 import org.megmark.analysis.People;
 import org.megmark.base.Caution;
+import org.megmark.numeric.Dense;
 import org.megmark.numeric.Indices;
 import org.megmark.numeric.Vectors;
 import org.megmark.stats.linear.DesignMatrix;
@@ -92,18 +93,13 @@ record CaseMaps(
 
   /** Each case's mean over the locations. */
   double[] means() {
-    return posi.stream().mapToDouble(CaseMaps::finiteMean).toArray();
+    return posi.stream().mapToDouble(Vectors::finiteMean).toArray();
   }
 
   /** The maps with 0 where the index is not defined, which takes a location out of a test. */
   double[][] filled() {
-    return posi.stream()
-        .map(map -> Arrays.stream(map).map(value -> Double.isNaN(value) ? 0 : value).toArray())
-        .toArray(double[][]::new);
-  }
-
-  static double finiteMean(double[] values) {
-    return Arrays.stream(values).filter(Double::isFinite).average().orElse(Double.NaN);
+    return Dense.rows(
+        posi, map -> Arrays.stream(map).map(value -> Double.isNaN(value) ? 0 : value).toArray());
   }
 
   /** The mean of one or more maps at each location. */

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.Caution;
+import org.megmark.base.Grouping;
 import org.megmark.base.Internal;
 import org.megmark.base.Text;
 import org.megmark.numeric.Parallel;
@@ -41,8 +41,7 @@ public record Coupling(
       SlowingOptions options, PathologyMaps maps, BandZScores zScores, List<Caution> cautions) {
     CaseMaps cases = maps.cases();
     double[] all = fisherZ(maps, cases.posi()::get);
-    Map<String, Double> z = new LinkedHashMap<>();
-    IntStream.range(0, all.length).forEach(i -> z.put(cases.ids().get(i), all[i]));
+    Map<String, Double> z = Grouping.zip(cases.ids(), i -> all[i]);
     List<String> names = predictors(options);
     CaseMaps scored = cases.having(names);
     Map<String, @Nullable PartialRegression> scores = new LinkedHashMap<>();
@@ -101,16 +100,13 @@ public record Coupling(
    */
   private static double varianceFromControls(PathologyMaps maps, BandZScores zScores) {
     int m = zScores.controls();
-    double[] means =
-        Parallel.map(
-                m,
-                k -> {
-                  Function<double[][], double[]> posi = zScores.posiWithout(k);
-                  return Vectors.mean(fisherZ(maps, i -> posi.apply(maps.cases().power().get(i))));
-                })
-            .stream()
-            .mapToDouble(mean -> mean)
-            .toArray();
+    double[] means = new double[m];
+    Parallel.forEach(
+        m,
+        k -> {
+          Function<double[][], double[]> posi = zScores.posiWithout(k);
+          means[k] = Vectors.mean(fisherZ(maps, i -> posi.apply(maps.cases().power().get(i))));
+        });
     return Vectors.variance(means) * (m - 1) * (m - 1) / m;
   }
 

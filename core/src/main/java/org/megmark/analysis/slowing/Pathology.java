@@ -13,6 +13,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.anatomy.Brain;
+import org.megmark.base.Grouping;
 import org.megmark.base.Internal;
 import org.megmark.base.Protocol;
 import org.megmark.base.Text;
@@ -73,7 +74,7 @@ public record Pathology(
       return null;
     }
     Coupling coupling = Coupling.of(options, maps, zScores, context.cautions());
-    List<Band> bands = zScores.bands();
+    List<String> bands = zScores.bands().stream().map(Band::name).toList();
     Coefficient slope = model.terms().get(0);
     Coefficient interaction = interaction(pairs, cases);
     if (interaction == null && options.subgroup() != null) {
@@ -81,17 +82,14 @@ public record Pathology(
           options.subgroup(), "The subgroups are too small to compare their slopes on pathology.");
     }
     double own = aic(maps, cases.posi()::get);
-    Map<String, Double> deltaAic = new LinkedHashMap<>();
-    for (int band = 0; band < bands.size(); band++) {
-      int which = band;
-      deltaAic.put(bands.get(band).name(), aic(maps, i -> cases.power().get(i)[which]) - own);
-    }
+    Map<String, Double> deltaAic =
+        Grouping.zip(bands, band -> aic(maps, i -> cases.power().get(i)[band]) - own);
     double[] mean =
         Vectors.of(
             brain.size(),
             at ->
                 at < brain.cortexSize()
-                    ? CaseMaps.finiteMean(Vectors.of(cases.size(), i -> maps.values().get(i)[at]))
+                    ? Vectors.finiteMean(Vectors.of(cases.size(), i -> maps.values().get(i)[at]))
                     : Double.NaN);
     return new Pathology(
         cases.size(),
@@ -107,22 +105,14 @@ public record Pathology(
         deltaAic,
         NetworkEffect.of(context, maps, brain),
         mean,
-        lines(pairs, maps));
+        Grouping.zip(cases.ids(), i -> line(pairs.get(i), maps.values().get(i))));
   }
 
-  private static Map<String, Line> lines(List<Moments> pairs, PathologyMaps maps) {
-    Map<String, Line> lines = new LinkedHashMap<>();
-    for (int i = 0; i < pairs.size(); i++) {
-      Moments pair = pairs.get(i);
-      double slope = pair.scatter()[0][1] / pair.scatter()[0][0];
-      DoubleSummaryStatistics range =
-          Arrays.stream(maps.values().get(i)).filter(Double::isFinite).summaryStatistics();
-      lines.put(
-          maps.cases().ids().get(i),
-          new Line(
-              pair.means()[1] - slope * pair.means()[0], slope, range.getMin(), range.getMax()));
-    }
-    return lines;
+  private static Line line(Moments pair, double[] map) {
+    double slope = pair.scatter()[0][1] / pair.scatter()[0][0];
+    DoubleSummaryStatistics range = Arrays.stream(Vectors.finite(map)).summaryStatistics();
+    return new Line(
+        pair.means()[1] - slope * pair.means()[0], slope, range.getMin(), range.getMax());
   }
 
   private static Map<String, Coefficient> bySubgroup(

@@ -2,7 +2,6 @@ package org.megmark.analysis.slowing;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -16,6 +15,7 @@ import org.megmark.analysis.People;
 import org.megmark.analysis.StudyOutline;
 import org.megmark.analysis.TwoGroups;
 import org.megmark.base.Caution;
+import org.megmark.base.Grouping;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.base.Protocol;
@@ -30,16 +30,6 @@ import org.megmark.stats.linear.DesignMatrix;
 public final class SlowingAnalysis implements Analysis<SlowingOptions, SlowingResult> {
   private static final int FEW_CONTROLS = 10;
   private static final int PROFILES = 4;
-
-  @Override
-  public String method() {
-    return "slowing";
-  }
-
-  @Override
-  public SlowingOptions defaults() {
-    return SlowingOptions.DEFAULTS;
-  }
 
   @Override
   public void check(SlowingOptions options, StudyOutline design) {
@@ -73,7 +63,7 @@ public final class SlowingAnalysis implements Analysis<SlowingOptions, SlowingRe
             ? GroupTest.againstZero(cases, tester, seed.child("group"))
             : GroupTest.byRelabelling(zScores, people, covariates, tester, seed.child("group"));
     if (options.protocol() == Protocol.STRICT) {
-      double[] everyone = Vectors.of(people.size(), i -> CaseMaps.finiteMean(zScores.posi(i)));
+      double[] everyone = Vectors.of(people.size(), i -> Vectors.finiteMean(zScores.posi(i)));
       TwoGroups.unevenSpread(people.classes(), "the mean index", everyone).ifPresent(cautions::add);
     }
     if (group.map() == null) {
@@ -82,8 +72,6 @@ public final class SlowingAnalysis implements Analysis<SlowingOptions, SlowingRe
     Map<String, @Nullable ScoreEffect> scores = ScoreEffect.of(context);
     ScoreEffect first = scores.isEmpty() ? null : scores.get(options.scores().get(0));
     double[] means = cases.means();
-    Map<String, Double> byCase = new LinkedHashMap<>();
-    IntStream.range(0, means.length).forEach(i -> byCase.put(cases.ids().get(i), means[i]));
     return new SlowingResult(
         cases.size(),
         people.size() - cases.size(),
@@ -91,7 +79,7 @@ public final class SlowingAnalysis implements Analysis<SlowingOptions, SlowingRe
         group.t(),
         group.df(),
         group.p(),
-        byCase,
+        Grouping.zip(cases.ids(), i -> means[i]),
         group.map(),
         BandShare.of(zScores, cases),
         scores,

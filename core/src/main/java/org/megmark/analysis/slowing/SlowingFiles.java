@@ -1,6 +1,5 @@
 package org.megmark.analysis.slowing;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -9,13 +8,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.Result;
 import org.megmark.anatomy.Brain;
+import org.megmark.base.Grouping;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.NdArray;
-import org.megmark.table.Column;
+import org.megmark.table.Rows;
 import org.megmark.table.Table;
 
 /** The tables, arrays and cortical overlays of a {@code slowing} result. */
@@ -34,10 +33,9 @@ final class SlowingFiles {
   }
 
   static Map<String, Result.Overlay> overlays(SlowingResult result) {
-    Map<String, Result.Overlay> overlays = new LinkedHashMap<>();
     Brain brain = result.detail().features().brain().orElse(null);
     if (brain == null) {
-      return overlays;
+      return Map.of();
     }
     Map<String, double[]> maps = maps(result);
     result
@@ -49,15 +47,12 @@ final class SlowingFiles {
               maps.put("band_" + name + "_case_power", band.casePower());
               maps.put("band_" + name + "_control_power", band.controlPower());
             });
-    maps.forEach(
-        (name, values) -> {
-          overlays.put(
-              name,
-              new Result.Overlay(
-                  Arrays.copyOf(values, brain.left().size()),
-                  Arrays.copyOfRange(values, brain.left().size(), brain.cortexSize())));
-        });
-    return overlays;
+    return Grouping.values(
+        maps,
+        values ->
+            new Result.Overlay(
+                Arrays.copyOf(values, brain.left().size()),
+                Arrays.copyOfRange(values, brain.left().size(), brain.cortexSize())));
   }
 
   static Map<String, Table> tables(SlowingResult result) {
@@ -150,16 +145,12 @@ final class SlowingFiles {
 
   private static Table locations(SlowingResult result) {
     Locations locations = new Locations(result.detail().features());
-    List<Column> columns = new ArrayList<>();
-    columns.add(Column.of("location", locations.names()));
-    columns.add(
-        Column.of(
-            "region",
-            IntStream.range(0, locations.names().size())
-                .mapToObj(at -> Objects.requireNonNullElse(locations.region(at), ""))
-                .toList()));
-    maps(result).forEach((name, map) -> columns.add(Column.of(name, map)));
-    return new Table(columns);
+    Rows<Integer> table =
+        Rows.upTo(locations.names().size())
+            .with("location", locations.names()::get)
+            .with("region", locations::region);
+    maps(result).forEach((name, map) -> table.with(name, at -> map[at]));
+    return table.build();
   }
 
   private static Table clusters(SlowingResult result) {

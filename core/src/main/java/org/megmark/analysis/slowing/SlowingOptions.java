@@ -32,13 +32,9 @@ public record SlowingOptions(
     adjust = List.copyOf(adjust);
     scores = List.copyOf(scores);
     mediators = List.copyOf(mediators);
-    requireCount("permutations", permutations, 1_000_000);
-    requireCount("bootstraps", bootstraps, 1_000_000);
-    requireCount("network_draws", networkDraws, 10_000);
+    SettingException.checkRange("permutations", permutations, 1, 1_000_000);
+    SettingException.checkRange("bootstraps", bootstraps, 1, 1_000_000);
+    SettingException.checkRange("network_draws", networkDraws, 1, 10_000);
     SettingException.check(subtypes == 0 || subtypes >= 2, "subtypes", subtypes, "0, or 2 or more");
-  }
-
-  private static void requireCount(String key, int value, int most) {
-    SettingException.check(value >= 1 && value <= most, key, value, "from 1 to " + most);
   }
 }

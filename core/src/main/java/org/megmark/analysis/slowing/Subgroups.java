@@ -1,12 +1,13 @@
 package org.megmark.analysis.slowing;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
-import java.util.LinkedHashMap;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.Levels;
 import org.megmark.analysis.People;
+import org.megmark.base.Grouping;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
@@ -65,14 +66,10 @@ public record Subgroups(
               + " covariates do not explain.");
       return null;
     }
-    Map<String, Integer> counts = new LinkedHashMap<>();
-    names.forEach(name -> counts.put(name, 0));
-    Map<String, String> members = new LinkedHashMap<>();
-    for (int i = 0; i < cases.size(); i++) {
-      String name = names.get((int) cases.subgroup()[i]);
-      counts.merge(name, 1, Integer::sum);
-      members.put(cases.ids().get(i), name);
-    }
+    Map<String, String> members =
+        Grouping.zip(cases.ids(), i -> names.get((int) cases.subgroup()[i]));
+    Map<String, Integer> counts =
+        Grouping.each(names, name -> Collections.frequency(members.values(), name));
     MapTest interaction = null;
     if (!scores.isEmpty()) {
       interaction = interaction(cases, scores.get(0), tester, seed.child("interaction"));

@@ -12,6 +12,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.FDistribution;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Grouping;
 import org.megmark.base.Internal;
 import org.megmark.base.Text;
 import org.megmark.numeric.Vectors;
@@ -80,8 +81,7 @@ public record Subtypes(
             .mapToObj(label -> cases.where(i -> labels[i] == label))
             .sorted(Comparator.comparingDouble(cluster -> Vectors.mean(cluster.means())))
             .toList();
-    Map<String, Integer> members = new LinkedHashMap<>();
-    cases.ids().forEach(id -> members.put(id, 0));
+    Map<String, Integer> members = Grouping.each(cases.ids(), id -> 0);
     for (int i = 0; i < clusters.size(); i++) {
       for (String id : clusters.get(i).ids()) {
         members.put(id, i + 1);

@@ -22,15 +22,6 @@ import org.megmark.numeric.Vectors;
  */
 @Internal
 public final class SpectraAnalysis implements Analysis<SpectraOptions, SpectraResult> {
-  @Override
-  public String method() {
-    return "spectra";
-  }
-
-  @Override
-  public SpectraOptions defaults() {
-    return SpectraOptions.DEFAULTS;
-  }
 
   @Override
   public void check(SpectraOptions options, StudyOutline design) {

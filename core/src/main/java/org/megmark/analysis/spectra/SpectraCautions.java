@@ -18,8 +18,6 @@ import org.megmark.stats.TwoSamples;
 
 /** Cautions about what could make a comparison mislead. */
 final class SpectraCautions {
-  private static final double UNLIKELY = 0.05;
-  private static final double SERIOUS = 0.01;
 
   /** The groups' clean data must differ by this share as well before it is worth a caution. */
   private static final double NOTABLE_SHARE = 0.1;
@@ -63,23 +61,24 @@ final class SpectraCautions {
             .anyMatch(name -> name.strip().equalsIgnoreCase(site.strip()))) {
       return Optional.empty();
     }
-    return sample
-        .people()
-        .table()
-        .find(site)
-        .flatMap(
-            column -> Contingency.test(TwoGroups.crossTable(sample.groups(), Levels.of(column))))
-        .filter(test -> test.p() < UNLIKELY)
-        .map(
-            test ->
-                confound(
-                        test.p(),
-                        Text.format(
-                            "The groups are spread unevenly over the sites (%s), so a difference between"
-                                + " sites could pass for one between the groups.",
-                            Text.pEquals(test.p())))
-                    .withRemedy("Repeat the analysis with adjust = [\"" + site + "\"].")
-                    .aboutColumn(site));
+    double p =
+        sample
+            .people()
+            .table()
+            .find(site)
+            .flatMap(
+                column ->
+                    Contingency.test(TwoGroups.crossTable(sample.groups(), Levels.of(column))))
+            .map(Contingency::p)
+            .orElse(1.0);
+    String message =
+        Text.format(
+            "The groups are spread unevenly over the sites (%s), so a difference between"
+                + " sites could pass for one between the groups.",
+            Text.pEquals(p));
+    String remedy = "Repeat the analysis with adjust = [\"" + site + "\"].";
+    return TwoGroups.imbalance("confound", p, message)
+        .map(caution -> caution.withRemedy(remedy).aboutColumn(site));
   }
 
   private static Optional<Caution> duration(SpectraSample sample) {
@@ -93,16 +92,16 @@ final class SpectraCautions {
     }
     TwoSamples samples = TwoSamples.of(seconds, sample.groups());
     double p = PValues.ofT(samples.difference() / samples.welchSe(), samples.degreesOfFreedom());
-    return Math.abs(samples.difference()) > NOTABLE_SHARE * Vectors.mean(seconds) && p < UNLIKELY
-        ? Optional.of(
-            confound(
-                p,
-                Text.format(
-                    "The groups differ in how much clean data they have (%s s against %s s on average)."
-                        + " Fewer windows raise dwPLI and make every matrix noisier, which can pass for"
-                        + " a group difference.",
-                    Text.number(Vectors.mean(samples.first())),
-                    Text.number(Vectors.mean(samples.second())))))
+    return Math.abs(samples.difference()) > NOTABLE_SHARE * Vectors.mean(seconds)
+        ? TwoGroups.imbalance(
+            "confound",
+            p,
+            Text.format(
+                "The groups differ in how much clean data they have (%s s against %s s on average)."
+                    + " Fewer windows raise dwPLI and make every matrix noisier, which can pass for"
+                    + " a group difference.",
+                Text.number(Vectors.mean(samples.first())),
+                Text.number(Vectors.mean(samples.second()))))
         : Optional.empty();
   }
 
@@ -119,9 +118,5 @@ final class SpectraCautions {
                         + Names.list(names)
                         + ".")
                 .aboutChannels(names));
-  }
-
-  private static Caution confound(double p, String message) {
-    return p < SERIOUS ? Caution.serious("confound", message) : Caution.check("confound", message);
   }
 }

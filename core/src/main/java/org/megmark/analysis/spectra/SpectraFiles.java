@@ -1,15 +1,17 @@
 package org.megmark.analysis.spectra;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.megmark.numeric.Graph;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.NdArray;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.SensorLayout;
 import org.megmark.table.Column;
+import org.megmark.table.Rows;
 import org.megmark.table.Table;
 
 /** The tidy tables and the arrays of a {@code spectra} result. */
@@ -18,18 +20,8 @@ final class SpectraFiles {
 
   static Map<String, Table> tables(SpectraResult result) {
     Map<String, Table> tables = new LinkedHashMap<>();
-    Table.Builder clusters =
-        Table.builder(
-            "measure",
-            "from_hz",
-            "to_hz",
-            "points",
-            "peak_sensor",
-            "peak_hz",
-            "difference",
-            "t",
-            "p_tfce",
-            "sensors");
+    List<String> measures = new ArrayList<>();
+    List<Contrast.Cluster> clusters = new ArrayList<>();
     for (Measure measure : Measure.values()) {
       Contrast contrast = result.contrast(measure).orElse(null);
       if (contrast == null) {
@@ -38,22 +30,11 @@ final class SpectraFiles {
       tables.put(measure.label(), byFrequency(result.frequencies(), contrast));
       tables.put(measure.label() + "_sensors", bySensor(result, contrast.maps()));
       tables.put(measure.label() + "_people", byPerson(result, contrast.maps().people()));
-      for (Contrast.Cluster c : contrast.clusters()) {
-        clusters.row(
-            measure.label(),
-            c.fromHz(),
-            c.toHz(),
-            c.points(),
-            c.peakSensor(),
-            c.peakHz(),
-            c.difference(),
-            c.t(),
-            c.pTfce(),
-            String.join(", ", c.sensors()));
-      }
+      measures.addAll(Collections.nCopies(contrast.clusters().size(), measure.label()));
+      clusters.addAll(contrast.clusters());
     }
     if (!tables.isEmpty()) {
-      tables.put("clusters", clusters.build());
+      tables.put("clusters", clusters(measures, clusters));
       tables.put("neighbours", neighbours(result));
     }
     if (!result.manova().isEmpty()) {
@@ -107,9 +88,7 @@ final class SpectraFiles {
   private static Table byPerson(SpectraResult result, NdArray values) {
     double[] hz = result.frequencies();
     List<String> roles =
-        IntStream.range(0, result.isCase().length)
-            .mapToObj(i -> result.isCase()[i] ? "case" : "control")
-            .toList();
+        Indices.map(result.isCase().length, i -> result.isCase()[i] ? "case" : "control");
     return Table.of(
         repeated("participant_id", result.participants(), hz),
         repeated("group", roles, hz),
@@ -150,5 +129,19 @@ final class SpectraFiles {
               }
             });
     return table.build();
+  }
+
+  private static Table clusters(List<String> measures, List<Contrast.Cluster> clusters) {
+    return Rows.of(clusters, Column.of("measure", measures))
+        .with("from_hz", Contrast.Cluster::fromHz)
+        .with("to_hz", Contrast.Cluster::toHz)
+        .with("points", Contrast.Cluster::points)
+        .with("peak_sensor", Contrast.Cluster::peakSensor)
+        .with("peak_hz", Contrast.Cluster::peakHz)
+        .with("difference", Contrast.Cluster::difference)
+        .with("t", Contrast.Cluster::t)
+        .with("p_tfce", Contrast.Cluster::pTfce)
+        .with("sensors", cluster -> String.join(", ", cluster.sensors()))
+        .build();
   }
 }

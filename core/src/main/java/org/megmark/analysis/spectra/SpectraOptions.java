@@ -55,13 +55,8 @@ public record SpectraOptions(
         "measures",
         "empty",
         "at least one of power, covariance, dwpli and envelope");
-    SettingException.check(
-        permutations >= 1 && permutations <= MOST_ROUNDS,
-        "permutations",
-        permutations,
-        "from 1 to 1000000");
-    SettingException.check(
-        draws >= 99 && draws <= MOST_ROUNDS, "draws", draws, "from 99 to 1000000");
+    SettingException.checkRange("permutations", permutations, 1, MOST_ROUNDS);
+    SettingException.checkRange("draws", draws, 99, MOST_ROUNDS);
     SettingException.check(rank == null || rank >= 1, "rank", rank, "at least 1");
     SettingException.check(dwpliRank >= 1, "dwpli_rank", dwpliRank, "at least 1");
     SettingException.check(

@@ -3,7 +3,6 @@ package org.megmark.analysis.stacking;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.megmark.analysis.Analysis;
 import org.megmark.analysis.Cohort;
 import org.megmark.analysis.Covariates;
@@ -23,6 +22,7 @@ import org.megmark.learn.stack.Sample;
 import org.megmark.learn.stack.StackValidation;
 import org.megmark.learn.stack.StackValidation.SplitResult;
 import org.megmark.learn.validation.CrossValidation;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Seed;
 import org.megmark.stats.resampling.Split;
 
@@ -30,16 +30,6 @@ import org.megmark.stats.resampling.Split;
 @Internal
 public final class StackingAnalysis implements Analysis<StackingOptions, StackingResult> {
   private static final int FEWEST_WITH_AN_INPUT = 3;
-
-  @Override
-  public String method() {
-    return "stacking";
-  }
-
-  @Override
-  public StackingOptions defaults() {
-    return StackingOptions.DEFAULTS;
-  }
 
   @Override
   public void check(StackingOptions options, StudyOutline design) {
@@ -112,9 +102,7 @@ public final class StackingAnalysis implements Analysis<StackingOptions, Stackin
     }
     Levels sites = sites(options, loaded.people());
     List<Sample> samples =
-        IntStream.range(0, data.size())
-            .mapToObj(i -> new Sample(data.samples().get(i).values(), sites.codes()[i]))
-            .toList();
+        Indices.map(data.size(), i -> new Sample(data.samples().get(i).values(), sites.codes()[i]));
     return new Inputs.Loaded(
         loaded.people(),
         loaded.inputs(),

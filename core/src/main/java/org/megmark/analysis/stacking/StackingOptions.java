@@ -1,14 +1,12 @@
 package org.megmark.analysis.stacking;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.Internal;
 import org.megmark.base.Key;
 import org.megmark.base.Protocol;
 import org.megmark.base.SettingException;
-import org.megmark.base.Settings;
 import org.megmark.learn.stack.StackSettings;
 
 /** The keys of a {@code stacking} analysis. */
@@ -73,11 +71,6 @@ public record StackingOptions(
               + " it has not seen",
           "choose one of the two");
     }
-  }
-
-  /** The defaults with these inputs. */
-  public static StackingOptions of(List<String> inputs) {
-    return Settings.bind(DEFAULTS, Map.of("inputs", inputs));
   }
 
   /** How each stack is fitted. */

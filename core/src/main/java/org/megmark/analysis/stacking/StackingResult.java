@@ -14,6 +14,7 @@ import org.megmark.learn.validation.Predictions;
 import org.megmark.stats.Classes;
 import org.megmark.stats.resampling.Split;
 import org.megmark.table.Column;
+import org.megmark.table.Rows;
 import org.megmark.table.Table;
 
 /**
@@ -97,30 +98,7 @@ public record StackingResult(
   public Map<String, Table> tables() {
     Map<String, Table> tables = new LinkedHashMap<>();
     tables.put("predictions", predictions());
-    Table.Builder table =
-        Table.builder(
-            "input",
-            "n",
-            "auc",
-            "auc_low",
-            "auc_high",
-            "importance",
-            "importance_low",
-            "importance_high",
-            "importance_p");
-    inputs.forEach(
-        (name, input) ->
-            table.row(
-                name,
-                input.n,
-                input.auc,
-                input.aucCi[0],
-                input.aucCi[1],
-                input.importance,
-                input.importanceCi[0],
-                input.importanceCi[1],
-                input.importanceP));
-    tables.put("inputs", table.build());
+    tables.put("inputs", inputTable());
     tables.put("splits", splits());
     return tables;
   }
@@ -153,11 +131,9 @@ public record StackingResult(
   }
 
   private Table splits() {
-    List<Column> columns = new ArrayList<>();
-    columns.add(
-        Column.of("repeat", bySplit.splits.stream().mapToDouble(s -> s.repeat() + 1).toArray()));
-    columns.add(
-        Column.of("fold", bySplit.splits.stream().mapToDouble(s -> s.fold() + 1).toArray()));
+    Rows<Split> splits =
+        Rows.of(bySplit.splits).with("repeat", s -> s.repeat() + 1).with("fold", s -> s.fold() + 1);
+    List<Column> columns = new ArrayList<>(splits.build().columns());
     columns.add(Column.of("auc", bySplit.auc));
     int k = 0;
     for (String name : inputs.keySet()) {
@@ -165,5 +141,18 @@ public record StackingResult(
       columns.add(Column.of("importance_" + name, bySplit.importance[k++]));
     }
     return new Table(columns);
+  }
+
+  private Table inputTable() {
+    return Rows.named("input", inputs)
+        .with("n", InputResult::n)
+        .with("auc", InputResult::auc)
+        .with("auc_low", input -> input.aucCi[0])
+        .with("auc_high", input -> input.aucCi[1])
+        .with("importance", InputResult::importance)
+        .with("importance_low", input -> input.importanceCi[0])
+        .with("importance_high", input -> input.importanceCi[1])
+        .with("importance_p", InputResult::importanceP)
+        .build();
   }
 }

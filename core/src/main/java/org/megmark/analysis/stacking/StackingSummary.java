@@ -14,7 +14,9 @@ import org.megmark.analysis.stacking.StackingResult.HeldOut;
 import org.megmark.analysis.stacking.StackingResult.InputResult;
 import org.megmark.analysis.stacking.StackingResult.SiteResult;
 import org.megmark.base.Caution;
+import org.megmark.base.Grouping;
 import org.megmark.learn.stack.Dataset;
+import org.megmark.learn.stack.InputSpec;
 import org.megmark.learn.stack.StackValidation.SplitResult;
 import org.megmark.learn.validation.CrossValidation;
 import org.megmark.learn.validation.Metrics;
@@ -55,10 +57,7 @@ final class StackingSummary {
             Dense.rows(count, k -> validation.bySplit(split -> split.importance()[k])));
     Arrays.setAll(held.alone(), k -> validation.pooled(split -> split.alone()[k]));
     Metrics.Rates rates = stack.rates(held.thresholds());
-    Map<String, InputResult> inputs = new LinkedHashMap<>();
-    for (int k = 0; k < data.inputs().size(); k++) {
-      inputs.put(data.inputs().get(k).name(), input(k, held, bySplit));
-    }
+    List<String> names = data.inputs().stream().map(InputSpec::name).toList();
     return new StackingResult(
         data.size(),
         data.classes().cases(),
@@ -68,9 +67,9 @@ final class StackingSummary {
         rates.sensitivity(),
         rates.specificity(),
         stack.brier(),
-        Vectors.mean(finite(bySplit.auc())),
-        Vectors.sd(finite(bySplit.auc())),
-        inputs,
+        Vectors.mean(Vectors.finite(bySplit.auc())),
+        Vectors.sd(Vectors.finite(bySplit.auc())),
+        Grouping.zip(names, k -> input(k, held, bySplit)),
         sites(),
         held,
         bySplit,
@@ -79,10 +78,6 @@ final class StackingSummary {
 
   private double[] aucs(Function<SplitResult, double[]> scores) {
     return validation.bySplit(scores, data.classes(), Metrics::auc);
-  }
-
-  private static double[] finite(double[] values) {
-    return Arrays.stream(values).filter(Double::isFinite).toArray();
   }
 
   private InputResult input(int input, HeldOut held, StackingResult.BySplit bySplit) {
@@ -98,8 +93,8 @@ final class StackingSummary {
         alone.classes().size(),
         alone.auc(),
         alone.aucInterval(),
-        Vectors.mean(finite(bySplit.alone()[input])),
-        Vectors.sd(finite(bySplit.alone()[input])),
+        Vectors.mean(Vectors.finite(bySplit.alone()[input])),
+        Vectors.sd(Vectors.finite(bySplit.alone()[input])),
         test.mean(),
         new double[] {test.low(), test.high()},
         test.p(),

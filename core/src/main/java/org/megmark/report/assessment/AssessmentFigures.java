@@ -16,6 +16,8 @@ import org.megmark.assess.NormedMeasure;
 import org.megmark.assess.Norms;
 import org.megmark.assess.RecordingSet;
 import org.megmark.base.Text;
+import org.megmark.numeric.Indices;
+import org.megmark.numeric.Vectors;
 import org.megmark.recipe.ArraySpec;
 import org.megmark.recording.Band;
 import org.megmark.report.PowerUnit;
@@ -193,16 +195,12 @@ record AssessmentFigures(AssessmentPage page, Section section) {
         .anyMatch(p -> p < AssessmentWords.ALPHA);
   }
 
-  private static boolean[] marked(NormProfile profile, int row) {
-    boolean[] marked = new boolean[profile.correctedP()[row].length];
-    for (int k = 0; k < marked.length; k++) {
-      marked[k] = profile.correctedP()[row][k] < AssessmentWords.ALPHA;
-    }
-    return marked;
+  private static String mean(double[] values) {
+    return Text.fixed(Vectors.finiteMean(values), 1);
   }
 
-  private static String mean(double[] values) {
-    return Text.fixed(
-        Arrays.stream(values).filter(Double::isFinite).average().orElse(Double.NaN), 1);
+  private static boolean[] marked(NormProfile profile, int row) {
+    double[] p = profile.correctedP()[row];
+    return Indices.flags(p.length, k -> p[k] < AssessmentWords.ALPHA);
   }
 }

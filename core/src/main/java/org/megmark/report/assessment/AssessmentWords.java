@@ -2,10 +2,9 @@ package org.megmark.report.assessment;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.megmark.assess.Assessment;
 import org.megmark.assess.Assessor;
@@ -17,6 +16,7 @@ import org.megmark.assess.Population;
 import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.Text;
+import org.megmark.numeric.Indices;
 import org.megmark.report.GroupNames;
 import org.megmark.report.RegionNames;
 
@@ -147,14 +147,14 @@ public final class AssessmentWords {
       for (int sign : new int[] {1, -1}) {
         double[] z = profile.z()[row];
         double[] p = profile.correctedP()[row];
-        int[] found =
-            IntStream.range(0, z.length).filter(k -> p[k] < ALPHA && sign * z[k] > 0).toArray();
+        IntPredicate differs = k -> p[k] < ALPHA && sign * z[k] > 0;
+        int[] found = Indices.where(z.length, differs);
         if (found.length > 0) {
           parts.add(
               (profile.isSpectrum() ? "power" : profile.bands().get(row))
                   + (sign > 0 ? " is raised " : " is lowered ")
                   + (profile.isSpectrum()
-                      ? runs(profile.frequencies(), found)
+                      ? runs(profile.frequencies(), differs)
                       : regions(profile.regions(), z, found)));
         }
       }
@@ -199,11 +199,7 @@ public final class AssessmentWords {
   }
 
   private static String regions(List<String> names, double[] z, int[] found) {
-    int peak =
-        Arrays.stream(found)
-            .boxed()
-            .max(Comparator.comparingDouble(k -> Math.abs(z[k])))
-            .orElseThrow();
+    int peak = found[Indices.best(found.length, k -> Math.abs(z[found[k]]))];
     return found.length <= MOST_NAMED
         ? "at " + Text.and(Arrays.stream(found).mapToObj(names::get).map(RegionNames::of).toList())
         : "in "
@@ -214,16 +210,11 @@ public final class AssessmentWords {
             + RegionNames.of(names.get(peak));
   }
 
-  private static String runs(double[] hz, int[] found) {
+  private static String runs(double[] hz, IntPredicate differs) {
     List<String> runs = new ArrayList<>();
-    int start = 0;
-    for (int k = 0; k < found.length; k++) {
-      if (k + 1 == found.length || found[k + 1] > found[k] + 1) {
-        runs.add(
-            Text.fixed(hz[found[start]], 1)
-                + (k == start ? "" : " to " + Text.fixed(hz[found[k]], 1)));
-        start = k + 1;
-      }
+    for (int[] run : Indices.runs(Indices.flags(hz.length, differs))) {
+      String from = Text.fixed(hz[run[0]], 1);
+      runs.add(run[0] == run[1] ? from : from + " to " + Text.fixed(hz[run[1]], 1));
     }
     return "at " + Text.and(runs) + " Hz";
   }

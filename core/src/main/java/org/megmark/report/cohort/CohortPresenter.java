@@ -3,10 +3,8 @@ package org.megmark.report.cohort;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.megmark.analysis.Analysis;
 import org.megmark.analysis.Cohort;
 import org.megmark.analysis.Impute;
-import org.megmark.analysis.cohort.CohortAnalysis;
 import org.megmark.analysis.cohort.CohortOptions;
 import org.megmark.analysis.cohort.CohortResult;
 import org.megmark.analysis.cohort.CohortResult.Summary;
@@ -25,11 +23,6 @@ import org.megmark.table.Table;
 @Internal
 public final class CohortPresenter implements Presenter<CohortOptions, CohortResult> {
   private static final double ALPHA = 0.05;
-
-  @Override
-  public Analysis<CohortOptions, CohortResult> analysis() {
-    return new CohortAnalysis();
-  }
 
   @Override
   public void present(CohortOptions options, CohortResult result, Cohort cohort, Section section) {

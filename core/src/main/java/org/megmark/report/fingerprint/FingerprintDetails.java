@@ -79,7 +79,7 @@ final class FingerprintDetails {
     Table.Builder table = Table.builder("Score", "People", "Median", "Quartiles", "Range");
     for (Score score : CONTINUOUS) {
       for (Pool pool : pools.all()) {
-        double[] x = values(score.key, pool);
+        double[] x = pools.values(score.key, pool.members());
         table.row(
             score.label(),
             pool.name(),
@@ -151,9 +151,9 @@ final class FingerprintDetails {
       Vectors.quantile(all, 0) - Vectors.sd(all), Vectors.quantile(all, 1) + Vectors.sd(all)
     };
     double[] grid = Vectors.grid(ends, DENSITY_POINTS);
-    pools
-        .all()
-        .forEach(pool -> chart.line(pool.name(), grid, density(values(score.key, pool), grid)));
+    for (Pool pool : pools.all()) {
+      chart.line(pool.name(), grid, density(pools.values(score.key, pool.members()), grid));
+    }
     return chart;
   }
 
@@ -176,11 +176,7 @@ final class FingerprintDetails {
       Chart chart = pools.chart("Differentiability (z)", "Identified (1) or not (0)").height(260);
       trend(table, score.label(), "Everyone", score.key);
       for (Pool pool : pools.all()) {
-        chart.points(
-            pool.name(),
-            values("differentiability", pool),
-            values(score.key, pool),
-            Arrays.stream(pool.members()).mapToObj(result.ids()::get).toList());
+        pools.dots(chart, pool.name(), "differentiability", score.key, pool.members());
         trend(table, score.label(), pool.name(), score.key + "_" + pool.key());
       }
       section.figure(score.label() + ": one dot for each person.", chart);
@@ -250,9 +246,5 @@ final class FingerprintDetails {
   private static String span(double[] x, double tail) {
     return PredictionFigures.range(
         new double[] {Vectors.quantile(x, tail), Vectors.quantile(x, 1 - tail)}, 3);
-  }
-
-  private double[] values(String score, Pool pool) {
-    return Vectors.pick(result.people().column(score).numbers(), pool.members());
   }
 }

@@ -18,6 +18,7 @@ import org.megmark.anatomy.Parcellation;
 import org.megmark.base.Text;
 import org.megmark.learn.linear.Logistic;
 import org.megmark.learn.validation.Metrics;
+import org.megmark.numeric.Dense;
 import org.megmark.numeric.Indices;
 import org.megmark.numeric.NdArray;
 import org.megmark.numeric.Vectors;
@@ -31,27 +32,15 @@ import org.megmark.report.page.ScalpMap;
 import org.megmark.report.page.Section;
 
 /** The figures of a {@code fingerprint} section. */
-final class FingerprintFigures {
+record FingerprintFigures(FingerprintResult result, FingerprintPools pools, Section section) {
   private static final String SELF = "Self-similarity (r)";
   private static final String D = "Differentiability (z)";
-
-  private final FingerprintResult result;
-  private final Section section;
-  private final FingerprintPools pools;
-
-  FingerprintFigures(FingerprintResult result, FingerprintPools pools, Section section) {
-    this.result = result;
-    this.pools = pools;
-    this.section = section;
-  }
 
   void overview() {
     List<Pool> groups = pools.all();
     int[] order = groups.stream().flatMapToInt(pool -> Arrays.stream(pool.members())).toArray();
     double[][] sorted =
-        Arrays.stream(order)
-            .mapToObj(i -> Vectors.pick(result.similarity()[i], order))
-            .toArray(double[][]::new);
+        Dense.rows(order.length, k -> Vectors.pick(result.similarity()[order[k]], order));
     double[] all = NdArray.of(sorted).values();
     Chart matrix =
         Chart.matrix(
@@ -88,9 +77,7 @@ final class FingerprintFigures {
   void distributions() {
     for (String score : List.of("self_similarity", "differentiability")) {
       Map<String, double[]> values = new LinkedHashMap<>();
-      pools
-          .all()
-          .forEach(pool -> values.put(pool.name(), Vectors.pick(score(score), pool.members())));
+      pools.all().forEach(pool -> values.put(pool.name(), pools.values(score, pool.members())));
       section.figure(
           "One dot for each person; the box shows the median and quartiles.",
           pools.coloured(Chart.distributions(score.equals("self_similarity") ? SELF : D, values)));
@@ -131,10 +118,7 @@ final class FingerprintFigures {
     if (model.boundary() > Vectors.quantile(d, 0) && model.boundary() < Vectors.quantile(d, 1)) {
       curve.vertical(model.boundary(), "boundary");
     }
-    boolean[] correct = new boolean[d.length];
-    for (int i = 0; i < d.length; i++) {
-      correct[i] = result.people().column("both").number(i) > 0;
-    }
+    boolean[] correct = Indices.flags(d.length, i -> result.people().column("both").number(i) > 0);
     double[][] roc = Metrics.roc(Vectors.scale(d, model.slope()), correct);
     section
         .figure(
@@ -227,15 +211,9 @@ final class FingerprintFigures {
 
   private Chart scatter(
       Chart chart, String name, String xScore, String yScore, int[] members, Trend trend) {
-    double[] x = Vectors.pick(score(xScore), members);
-
-    return chart
-        .points(
-            name,
-            x,
-            Vectors.pick(score(yScore), members),
-            Arrays.stream(members).mapToObj(result.ids()::get).toList())
-        .curve(name, x, 1, v -> trend.intercept() + trend.slope() * v);
+    return pools
+        .dots(chart, name, xScore, yScore, members)
+        .curve(name, pools.values(xScore, members), 1, v -> trend.intercept() + trend.slope() * v);
   }
 
   private double[] score(String name) {

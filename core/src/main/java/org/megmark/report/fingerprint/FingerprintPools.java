@@ -1,9 +1,11 @@
 package org.megmark.report.fingerprint;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.fingerprint.FingerprintResult;
+import org.megmark.numeric.Vectors;
 import org.megmark.report.GroupNames;
 import org.megmark.report.page.Chart;
 import org.megmark.stats.Classes;
@@ -11,17 +13,10 @@ import org.megmark.stats.Classes;
 /**
  * The people of a {@code fingerprint} result by group, or all together where there are no groups.
  */
-final class FingerprintPools {
-  private final FingerprintResult result;
-  private final @Nullable Classes groups;
+record FingerprintPools(FingerprintResult result, @Nullable Classes groups) {
 
   /** A group, or everyone; {@code key} is what the result calls it. */
   record Pool(String key, String name, int[] members) {}
-
-  FingerprintPools(FingerprintResult result, @Nullable Classes groups) {
-    this.result = result;
-    this.groups = groups;
-  }
 
   /** The cases and then the controls, or everyone. */
   List<Pool> all() {
@@ -47,5 +42,16 @@ final class FingerprintPools {
 
   Chart coloured(Chart chart) {
     return chart.groups(name("case"), name("control"));
+  }
+
+  /** One score of these people. */
+  double[] values(String score, int[] members) {
+    return Vectors.pick(result.people().column(score).numbers(), members);
+  }
+
+  /** Adds a labelled dot for each of these people, placed by two of their scores. */
+  Chart dots(Chart chart, String name, String xScore, String yScore, int[] members) {
+    List<String> ids = Arrays.stream(members).mapToObj(result.ids()::get).toList();
+    return chart.points(name, values(xScore, members), values(yScore, members), ids);
   }
 }

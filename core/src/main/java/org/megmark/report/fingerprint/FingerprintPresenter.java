@@ -5,9 +5,7 @@ import static org.megmark.report.PredictionFigures.percent;
 
 import java.util.List;
 import java.util.Map;
-import org.megmark.analysis.Analysis;
 import org.megmark.analysis.Cohort;
-import org.megmark.analysis.fingerprint.FingerprintAnalysis;
 import org.megmark.analysis.fingerprint.FingerprintOptions;
 import org.megmark.analysis.fingerprint.FingerprintResult;
 import org.megmark.analysis.fingerprint.Mismatch;
@@ -25,10 +23,6 @@ import org.megmark.table.Table;
 @Internal
 public final class FingerprintPresenter
     implements Presenter<FingerprintOptions, FingerprintResult> {
-  @Override
-  public Analysis<FingerprintOptions, FingerprintResult> analysis() {
-    return new FingerprintAnalysis();
-  }
 
   @Override
   public void present(

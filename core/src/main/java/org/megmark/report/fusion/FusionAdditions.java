@@ -2,18 +2,18 @@ package org.megmark.report.fusion;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.megmark.analysis.fusion.Addition;
 import org.megmark.analysis.fusion.FusionOptions;
 import org.megmark.analysis.fusion.FusionResult;
+import org.megmark.base.Grouping;
 import org.megmark.base.Names;
 import org.megmark.base.Text;
 import org.megmark.numeric.Vectors;
 import org.megmark.report.PredictionFigures;
 import org.megmark.report.page.Section;
-import org.megmark.table.Table;
+import org.megmark.table.Rows;
 
 /** The report's tables and figures of the accuracy that each input adds to fusion's baseline. */
 final class FusionAdditions {
@@ -59,29 +59,22 @@ final class FusionAdditions {
       Map<String, Addition> additions,
       FusionResult result,
       Section section) {
-    Map<String, double[]> rows = new LinkedHashMap<>();
-    Table.Builder table =
-        Table.builder(
-            "Input added",
-            "Balanced accuracy",
-            "SD over repeats",
-            "Gain in points",
-            "Repeats better",
-            "p",
-            "Adjusted p");
-    additions.forEach(
-        (input, added) -> {
-          double[] interval = Vectors.scale(added.differenceCi(), 100);
-          rows.put(input, PredictionFigures.row(100 * added.difference(), interval));
-          table.row(
-              input,
-              PredictionFigures.percent(added.balancedAccuracy()),
-              PredictionFigures.percent(added.balancedAccuracySd()),
-              PredictionFigures.estimate(100 * added.difference(), interval, 1),
-              PredictionFigures.percent(added.shareBetter()),
-              Text.p(added.p()),
-              Text.p(added.pFdr()));
-        });
+    Map<String, double[]> rows =
+        Grouping.values(
+            additions,
+            added ->
+                Vectors.scale(
+                    PredictionFigures.row(added.difference(), added.differenceCi()), 100));
+    Rows<Addition> table =
+        Rows.named("Input added", additions)
+            .with("Balanced accuracy", added -> PredictionFigures.percent(added.balancedAccuracy()))
+            .with("SD over repeats", added -> PredictionFigures.percent(added.balancedAccuracySd()))
+            .with(
+                "Gain in points",
+                added -> PredictionFigures.points(added.difference(), added.differenceCi()))
+            .with("Repeats better", added -> PredictionFigures.percent(added.shareBetter()))
+            .with("p", added -> Text.p(added.p()))
+            .with("Adjusted p", added -> Text.p(added.pFdr()));
     double alone =
         requireNonNull(
             result.balancedAccuracy().get(additions.values().iterator().next().baseline()));

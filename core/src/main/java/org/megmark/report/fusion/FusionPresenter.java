@@ -1,7 +1,6 @@
 package org.megmark.report.fusion;
 
 import static java.util.Objects.requireNonNull;
-import static org.megmark.report.PredictionFigures.estimate;
 import static org.megmark.report.PredictionFigures.percent;
 
 import java.util.Arrays;
@@ -11,13 +10,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.megmark.analysis.Analysis;
 import org.megmark.analysis.Cohort;
 import org.megmark.analysis.People;
-import org.megmark.analysis.fusion.FusionAnalysis;
 import org.megmark.analysis.fusion.FusionOptions;
 import org.megmark.analysis.fusion.FusionResult;
 import org.megmark.analysis.fusion.FusionResult.Comparison;
+import org.megmark.base.Grouping;
 import org.megmark.base.Internal;
 import org.megmark.base.Protocol;
 import org.megmark.base.Text;
@@ -29,7 +27,7 @@ import org.megmark.report.Presenter;
 import org.megmark.report.References;
 import org.megmark.report.page.Chart;
 import org.megmark.report.page.Section;
-import org.megmark.table.Table;
+import org.megmark.table.Rows;
 
 /**
  * The report's section for a {@code fusion} analysis: its finding, figures, tables and methods
@@ -39,11 +37,6 @@ import org.megmark.table.Table;
 public final class FusionPresenter implements Presenter<FusionOptions, FusionResult> {
   private static final int MOST_DOTS = 200;
   private static final int BINS = 24;
-
-  @Override
-  public Analysis<FusionOptions, FusionResult> analysis() {
-    return new FusionAnalysis();
-  }
 
   @Override
   public void present(FusionOptions options, FusionResult result, Cohort cohort, Section section) {
@@ -65,14 +58,10 @@ public final class FusionPresenter implements Presenter<FusionOptions, FusionRes
                 bestInput,
                 options.inputs().size() > 1 && !stages.isEmpty() ? main : List.of(),
                 cohort.people()));
-    Map<String, double[]> accuracies = new LinkedHashMap<>();
-    result
-        .balancedAccuracy()
-        .keySet()
-        .forEach(
-            model ->
-                accuracies.put(
-                    model, Arrays.stream(percents(result, model)).limit(MOST_DOTS).toArray()));
+    Map<String, double[]> accuracies =
+        Grouping.each(
+            result.balancedAccuracy().keySet(),
+            model -> Arrays.stream(percents(result, model)).limit(MOST_DOTS).toArray());
     section
         .figure(
             "Held-out balanced accuracy, one dot for each repeat"
@@ -143,25 +132,14 @@ public final class FusionPresenter implements Presenter<FusionOptions, FusionRes
   }
 
   private static void models(FusionResult result, Section section) {
-    Table.Builder table =
-        Table.builder(
-            "Model",
-            "Balanced accuracy",
-            "SD over repeats",
-            "AUC",
-            "Lambda",
-            "Weight in late fusion");
-    result
-        .balancedAccuracy()
-        .forEach(
-            (model, accuracy) ->
-                table.row(
-                    model,
-                    percent(accuracy),
-                    percent(at(result.balancedAccuracySd(), model)),
-                    Text.fixed(at(result.auc(), model), 2),
-                    at(result.lambda(), model),
-                    at(result.weights(), model)));
+    Rows<String> table =
+        Rows.of(result.balancedAccuracy().keySet())
+            .with("Model", model -> model)
+            .with("Balanced accuracy", model -> percent(at(result.balancedAccuracy(), model)))
+            .with("SD over repeats", model -> percent(at(result.balancedAccuracySd(), model)))
+            .with("AUC", model -> Text.fixed(at(result.auc(), model), 2))
+            .with("Lambda", result.lambda()::get)
+            .with("Weight in late fusion", result.weights()::get);
     section.table(
         Text.format(
             "Held-out figures for %d people (%d cases). Early fusion joins the features,"
@@ -178,16 +156,14 @@ public final class FusionPresenter implements Presenter<FusionOptions, FusionRes
             rows.put(
                 name(pair),
                 Vectors.scale(PredictionFigures.row(pair.difference(), pair.differenceCi()), 100)));
-    Table.Builder table =
-        Table.builder("Comparison", "Difference in points", "p", "Repeats better");
-    Stream.concat(result.comparisons().stream(), result.without().values().stream())
-        .forEach(
-            pair ->
-                table.row(
-                    name(pair),
-                    estimate(100 * pair.difference(), Vectors.scale(pair.differenceCi(), 100), 1),
-                    Text.p(pair.p()),
-                    percent(pair.shareBetter())));
+    Rows<Comparison> table =
+        Rows.of(result.everyComparison())
+            .with("Comparison", FusionPresenter::name)
+            .with(
+                "Difference in points",
+                pair -> PredictionFigures.points(pair.difference(), pair.differenceCi()))
+            .with("p", pair -> Text.p(pair.p()))
+            .with("Repeats better", pair -> percent(pair.shareBetter()));
     section
         .figure(
             "Paired differences, with 95% intervals that allow for the overlap of the training"
@@ -209,8 +185,7 @@ public final class FusionPresenter implements Presenter<FusionOptions, FusionRes
   }
 
   private static Chart histogram(FusionResult result, Comparison pair) {
-    double[] differences = percents(result, pair.a());
-    Vectors.addTo(differences, -1, percents(result, pair.b()));
+    double[] differences = Vectors.minus(percents(result, pair.a()), percents(result, pair.b()));
     double reach = Math.ceil(Arrays.stream(differences).map(Math::abs).max().orElse(0) + 0.01);
     return Chart.of("Difference in balanced accuracy (points)", "Repeats")
         .histogram("", differences, -reach, reach, BINS)

@@ -22,6 +22,7 @@ import org.megmark.base.Internal;
 import org.megmark.base.Text;
 import org.megmark.format.Json;
 import org.megmark.numeric.Dense;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Vectors;
 
 /**
@@ -165,18 +166,17 @@ public final class Chart extends Figure {
 
   /** Shades each run of flagged positions, out to midway to the next position. */
   public Chart shade(String name, double[] xs, boolean[] flagged) {
-    List<double[]> runs = new ArrayList<>();
-    for (int i = 0; i < xs.length; i++) {
-      double end = (xs[i] + xs[Math.min(i + 1, xs.length - 1)]) / 2;
-      if (flagged[i] && i > 0 && flagged[i - 1]) {
-        runs.get(runs.size() - 1)[1] = end;
-      } else if (flagged[i]) {
-        runs.add(new double[] {(xs[Math.max(0, i - 1)] + xs[i]) / 2, end});
-      }
-    }
-    if (!runs.isEmpty()) {
-      layers.add(new Layer("shade", name, "xx", runs.toArray(double[][]::new), List.of()));
-    }
+    int last = xs.length - 1;
+    double[][] spans =
+        Indices.runs(flagged).stream()
+            .map(
+                run ->
+                    new double[] {
+                      (xs[Math.max(0, run[0] - 1)] + xs[run[0]]) / 2,
+                      (xs[run[1]] + xs[Math.min(run[1] + 1, last)]) / 2
+                    })
+            .toArray(double[][]::new);
+    layers.add(new Layer("shade", name, "xx", spans, List.of()));
     return this;
   }
 
@@ -290,19 +290,7 @@ public final class Chart extends Figure {
   }
 
   private Drawn draw(Layer layer) {
-    double[][] rows = new double[layer.rows().length][];
-    Arrays.setAll(
-        rows,
-        r ->
-            Vectors.of(
-                layer.rows()[r].length,
-                c -> {
-                  double value = layer.rows()[r][c];
-                  return rounded(
-                      layer.axes().isEmpty()
-                          ? value
-                          : (layer.axes().charAt(c) == 'x' ? x : y).place(value));
-                }));
+    double[][] rows = Dense.rows(layer.rows().length, r -> place(layer.rows()[r], layer.axes()));
     return new Drawn(
         layer.kind(),
         layer.name(),
@@ -367,4 +355,10 @@ public final class Chart extends Figure {
   record Drawn(String kind, String name, String colour, double[][] rows, List<String> labels) {}
 
   record Bar(String title, String low, String high, List<String> colours) {}
+
+  private double[] place(double[] row, String axes) {
+    return Vectors.of(
+        row.length,
+        c -> rounded(axes.isEmpty() ? row[c] : (axes.charAt(c) == 'x' ? x : y).place(row[c])));
+  }
 }

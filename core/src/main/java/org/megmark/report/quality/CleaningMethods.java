@@ -58,8 +58,7 @@ record CleaningMethods(
 
   @Override
   public boolean applied(CleaningStep<?> other) {
-    return infos.get(0).steps().stream()
-        .anyMatch(r -> r.applied() && r.step().equals(other.name()));
+    return !infos.get(0).applied(other.name()).isEmpty();
   }
 
   @Override
@@ -71,8 +70,7 @@ record CleaningMethods(
   public void tell(Function<StepRecord, String> wording) {
     Map<String, Integer> counts = new LinkedHashMap<>();
     infos.stream()
-        .flatMap(info -> info.steps().stream())
-        .filter(record -> record.applied() && record.step().equals(step))
+        .flatMap(info -> info.applied(step).stream())
         .map(wording)
         .filter(text -> !text.isEmpty())
         .forEach(text -> counts.merge(text, 1, Integer::sum));

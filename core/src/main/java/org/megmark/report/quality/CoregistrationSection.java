@@ -8,7 +8,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megmark.base.Internal;
@@ -19,6 +18,7 @@ import org.megmark.report.page.Colours;
 import org.megmark.report.page.Figure;
 import org.megmark.report.page.Section;
 import org.megmark.report.page.Sketch;
+import org.megmark.table.Rows;
 import org.megmark.table.Table;
 
 /** How well each person's head points fit their MRI or the template, as figures and pictures. */
@@ -46,7 +46,7 @@ public final class CoregistrationSection {
   private record View(String label, int across, int up) {}
 
   /** One person's record of the step, which may have been through JSON. */
-  private record Fit(String id, Map<String, Object> figures) {
+  record Fit(String id, Map<String, Object> figures) {
     double number(String key) {
       return figures.get(key) instanceof Number value ? value.doubleValue() : Double.NaN;
     }
@@ -63,6 +63,11 @@ public final class CoregistrationSection {
 
     boolean onTemplate() {
       return Boolean.TRUE.equals(figures.get("scaled_template"));
+    }
+
+    String anatomy() {
+      List<String> scale = Arrays.stream(numbers("scale")).mapToObj(s -> Text.fixed(s, 2)).toList();
+      return text("anatomy") + (onTemplate() ? " scaled by " + String.join(", ", scale) : "");
     }
 
     String method() {
@@ -109,21 +114,14 @@ public final class CoregistrationSection {
                   : "The worst fit first.");
           worst.forEach(fit -> all.figure(caption(fit), picture(fit)));
         });
-    SourceMethods.describe(
-        features,
-        fits.stream().map(Fit::figures).toList(),
-        steps(people, "inverse").stream().map(Fit::figures).toList(),
-        section);
+    SourceMethods.describe(features, fits, steps(people, "inverse"), section);
     return Optional.of(section);
   }
 
   private static List<Fit> steps(Map<String, FeatureInfo> people, String name) {
     List<Fit> found = new ArrayList<>();
     people.forEach(
-        (id, info) ->
-            info.steps().stream()
-                .filter(step -> step.step().equals(name) && step.applied())
-                .forEach(step -> found.add(new Fit(id, step.figures()))));
+        (id, info) -> info.applied(name).forEach(step -> found.add(new Fit(id, step.figures()))));
     return found;
   }
 
@@ -145,38 +143,19 @@ public final class CoregistrationSection {
   }
 
   private static Table table(List<Fit> fits) {
-    Table.Builder table =
-        Table.builder(
-            "Participant",
-            "Anatomy",
-            "Placed by",
-            "Points",
-            "Mean (mm)",
-            "SD (mm)",
-            "Largest (mm)",
-            "Over 3 mm (%)",
-            "Over 5 mm (%)",
-            "Over 10 mm (%)",
-            "Fiducials (mm)");
-    for (Fit fit : fits) {
-      String scale =
-          Arrays.stream(fit.numbers("scale"))
-              .mapToObj(s -> Text.fixed(s, 2))
-              .collect(Collectors.joining(", "));
-      table.row(
-          fit.id(),
-          fit.text("anatomy") + (fit.onTemplate() ? " scaled by " + scale : ""),
-          fit.method(),
-          fit.number("head_points"),
-          tenths(fit.number("mean_mm")),
-          tenths(fit.number("sd_mm")),
-          tenths(fit.number("max_mm")),
-          tenths(100 * fit.number("share_beyond_3_mm")),
-          tenths(100 * fit.number("share_beyond_5_mm")),
-          tenths(100 * fit.number("share_beyond_10_mm")),
-          tenths(fit.number("fiducial_error_mm")));
-    }
-    return table.build();
+    return Rows.of(fits)
+        .with("Participant", Fit::id)
+        .with("Anatomy", Fit::anatomy)
+        .with("Placed by", Fit::method)
+        .with("Points", fit -> fit.number("head_points"))
+        .with("Mean (mm)", fit -> tenths(fit.number("mean_mm")))
+        .with("SD (mm)", fit -> tenths(fit.number("sd_mm")))
+        .with("Largest (mm)", fit -> tenths(fit.number("max_mm")))
+        .with("Over 3 mm (%)", fit -> tenths(100 * fit.number("share_beyond_3_mm")))
+        .with("Over 5 mm (%)", fit -> tenths(100 * fit.number("share_beyond_5_mm")))
+        .with("Over 10 mm (%)", fit -> tenths(100 * fit.number("share_beyond_10_mm")))
+        .with("Fiducials (mm)", fit -> tenths(fit.number("fiducial_error_mm")))
+        .build();
   }
 
   private static double tenths(double value) {

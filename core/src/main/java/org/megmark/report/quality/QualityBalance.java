@@ -1,11 +1,14 @@
 package org.megmark.report.quality;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import org.megmark.analysis.People;
+import org.megmark.analysis.TwoGroups;
 import org.megmark.base.Caution;
-import org.megmark.base.Caution.Severity;
 import org.megmark.base.Text;
 import org.megmark.clean.CleaningSteps;
 import org.megmark.clean.step.CleaningStep;
@@ -19,50 +22,38 @@ import org.megmark.stats.Contingency;
  * only one has an ECG lead.
  */
 final class QualityBalance {
-  private static final double UNLIKELY = 0.05;
 
   private QualityBalance() {}
 
-  /** How much it matters that the groups' recordings differ with this p-value. */
-  static Severity severity(double p) {
-    return p < 0.01 ? Severity.SERIOUS : Severity.CHECK;
-  }
-
   /** One caution for each such step. */
   static List<Caution> cautions(People people, Map<String, FeatureInfo> infos) {
-    if (!(people.outcome() instanceof Classes groups)) {
+    People known = people.having(infos::containsKey);
+    if (!(known.outcome() instanceof Classes groups)) {
       return List.of();
     }
     List<Caution> cautions = new ArrayList<>();
     for (CleaningStep<?> step : CleaningSteps.ALL) {
-      int[][] counts = new int[2][2];
-      for (int i = 0; i < people.size(); i++) {
-        FeatureInfo info = infos.get(people.ids().get(i));
-        if (info != null) {
-          boolean applied =
-              info.steps().stream()
-                  .anyMatch(done -> done.applied() && done.step().equals(step.name()));
-          counts[groups.isCase()[i] ? 0 : 1][applied ? 0 : 1]++;
-        }
-      }
+      IntPredicate applied =
+          i -> !requireNonNull(infos.get(known.ids().get(i))).applied(step.name()).isEmpty();
+      int[][] counts = TwoGroups.crossTable(groups, applied);
       double p = Contingency.test(counts).map(test -> test.pExact()).orElse(1.0);
-      if (p < UNLIKELY) {
-        String message =
-            Text.format(
-                "The step “%s” was applied to %d of %d in %s and %d of %d in %s (Fisher's %s), so"
-                    + " its effect may pass for a difference between the groups",
-                step.name(),
-                counts[0][0],
-                counts[0][0] + counts[0][1],
-                GroupNames.of(groups.column(), groups.name(true)),
-                counts[1][0],
-                counts[1][0] + counts[1][1],
-                GroupNames.of(groups.column(), groups.name(false)),
-                Text.pEquals(p));
-        cautions.add(
-            Caution.of("uneven-cleaning", severity(p), message)
-                .withRemedy("repeat the analyses without it, or with what it lacked."));
-      }
+      String message =
+          Text.format(
+              "The step “%s” was applied to %d of %d in %s and %d of %d in %s (Fisher's %s), so"
+                  + " its effect may pass for a difference between the groups",
+              step.name(),
+              counts[0][0],
+              counts[0][0] + counts[0][1],
+              GroupNames.of(groups, true),
+              counts[1][0],
+              counts[1][0] + counts[1][1],
+              GroupNames.of(groups, false),
+              Text.pEquals(p));
+      TwoGroups.imbalance("uneven-cleaning", p, message)
+          .map(
+              caution ->
+                  caution.withRemedy("repeat the analyses without it, or with what it lacked."))
+          .ifPresent(cautions::add);
     }
     return cautions;
   }

@@ -1,11 +1,10 @@
 package org.megmark.report.quality;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -13,12 +12,12 @@ import java.util.stream.Stream;
 import org.apache.commons.statistics.inference.MannWhitneyUTest;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.People;
+import org.megmark.analysis.TwoGroups;
 import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.Text;
 import org.megmark.clean.CleaningSteps;
-import org.megmark.clean.Quality;
 import org.megmark.clean.StepRecord;
 import org.megmark.clean.step.CleaningStep;
 import org.megmark.numeric.Vectors;
@@ -29,7 +28,7 @@ import org.megmark.report.GroupNames;
 import org.megmark.report.page.Chart;
 import org.megmark.report.page.Section;
 import org.megmark.stats.Classes;
-import org.megmark.table.Column;
+import org.megmark.table.Rows;
 import org.megmark.table.Table;
 
 /**
@@ -48,7 +47,7 @@ public final class QualitySection {
   private QualitySection(String name, People people, Map<String, FeatureInfo> infos) {
 
     this.people = people;
-    groups = people.outcome() instanceof Classes classes ? classes : null;
+    groups = people.groups();
     this.infos = infos;
     section = new Section(name).title("Data quality");
   }
@@ -162,18 +161,19 @@ public final class QualitySection {
             Text.number(Vectors.mean(groups.get(1))),
             names.get(1),
             Text.pEquals(p));
-    if (p < 0.05) {
-      section.paragraph(all + ".");
-      warn(
-          Caution.of(
-              "uneven-clean-time",
-              QualityBalance.severity(p),
-              "The time kept differs between the groups "
-                  + figures
-                  + ", so differences in noise may pass for differences in the brain."));
-    } else {
-      section.paragraph(all + ", with no clear difference between the groups " + figures + ".");
-    }
+    Optional<Caution> uneven =
+        TwoGroups.imbalance(
+            "uneven-clean-time",
+            p,
+            "The time kept differs between the groups "
+                + figures
+                + ", so differences in noise may pass for differences in the brain.");
+    section.paragraph(
+        all
+            + (uneven.isPresent()
+                ? "."
+                : ", with no clear difference between the groups " + figures + "."));
+    uneven.ifPresent(this::warn);
   }
 
   private void outlying(Map<String, List<String>> outliers) {
@@ -204,9 +204,7 @@ public final class QualitySection {
               .mapToDouble(FeatureInfo::secondsUsed)
               .toArray();
       if (values.length > 0) {
-        seconds.put(
-            groups == null ? "Everyone" : GroupNames.of(groups.column(), groups.name(isCase)),
-            values);
+        seconds.put(groups == null ? "Everyone" : GroupNames.of(groups, isCase), values);
       }
     }
     return seconds;
@@ -233,45 +231,30 @@ public final class QualitySection {
 
   private Table everyone(Map<String, List<String>> outliers) {
     List<String> ids = List.copyOf(infos.keySet());
-    List<Column> columns = new ArrayList<>(List.of(Column.of("Participant", ids)));
-
+    List<FeatureInfo> all = List.copyOf(infos.values());
+    Rows<Integer> table = Rows.upTo(ids.size()).with("Participant", ids::get);
     if (groups != null) {
-      People shown = people.where(i -> infos.containsKey(people.ids().get(i)));
-      columns.add(
-          Column.of(
-              "Group",
-              IntStream.range(0, shown.size()).mapToObj(shown.classes()::nameOf).toList()));
+      table.with("Group", people.having(infos::containsKey).classes()::nameOf);
     }
-    columns.add(Column.of("Read (s)", values(info -> info.quality().secondsRead())));
-    columns.add(Column.of("Kept (s)", values(FeatureInfo::secondsUsed)));
-    columns.add(Column.of("Rank", values(FeatureInfo::rank)));
-    addIfKnown(columns, "Movement (mm)", Quality::movementMm);
-    addIfKnown(columns, "Heartbeats", Quality::beats);
-    addIfKnown(columns, "Blinks", Quality::blinks);
-    columns.add(
-        Column.of(
-            "Bad channels",
-            infos.values().stream()
-                .map(info -> Names.list(info.quality().badChannels()))
-                .toList()));
-    columns.add(
-        Column.of(
-            "Stands out for",
-            ids.stream()
-                .map(id -> String.join("; ", outliers.getOrDefault(id, List.of())))
-                .toList()));
-    return new Table(columns);
+    table
+        .with("Read (s)", i -> all.get(i).quality().secondsRead())
+        .with("Kept (s)", i -> all.get(i).secondsUsed())
+        .with("Rank", i -> all.get(i).rank());
+    addIfKnown(table, "Movement (mm)", i -> all.get(i).quality().movementMm());
+    addIfKnown(table, "Heartbeats", i -> all.get(i).quality().beats());
+    addIfKnown(table, "Blinks", i -> all.get(i).quality().blinks());
+    return table
+        .with("Bad channels", i -> Names.list(all.get(i).quality().badChannels()))
+        .with(
+            "Stands out for", i -> String.join("; ", outliers.getOrDefault(ids.get(i), List.of())))
+        .build();
   }
 
   private void addIfKnown(
-      List<Column> columns, String title, Function<Quality, @Nullable Number> figure) {
-    double[] values =
-        values(
-            info ->
-                Objects.<Number>requireNonNullElse(figure.apply(info.quality()), Double.NaN)
-                    .doubleValue());
-    if (Arrays.stream(values).anyMatch(Double::isFinite)) {
-      columns.add(Column.of(title, values));
+      Rows<Integer> table, String title, Function<Integer, @Nullable Object> figure) {
+    if (IntStream.range(0, infos.size())
+        .anyMatch(i -> figure.apply(i) instanceof Number n && Double.isFinite(n.doubleValue()))) {
+      table.with(title, figure);
     }
   }
 

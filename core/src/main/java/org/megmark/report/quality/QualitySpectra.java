@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.megmark.clean.Quality;
+import org.megmark.numeric.Dense;
 import org.megmark.numeric.Vectors;
 import org.megmark.recipe.FeatureInfo;
 import org.megmark.report.PowerUnit;
@@ -44,13 +45,9 @@ final class QualitySpectra {
     PowerUnit unit = PowerUnit.of(infos.values().iterator().next().sensors());
     axis = unit.axis();
     before =
-        all.stream()
-            .map(quality -> decibels(quality.frequencies(), quality.before(), unit))
-            .toArray(double[][]::new);
+        Dense.rows(all.size(), i -> decibels(all.get(i).frequencies(), all.get(i).before(), unit));
     after =
-        all.stream()
-            .map(quality -> decibels(quality.frequencies(), quality.after(), unit))
-            .toArray(double[][]::new);
+        Dense.rows(all.size(), i -> decibels(all.get(i).frequencies(), all.get(i).after(), unit));
   }
 
   void summary(Section section) {
@@ -96,8 +93,7 @@ final class QualitySpectra {
   private void images(Section section, double[] median) {
     for (boolean cleaned : new boolean[] {false, true}) {
       double[][] rows =
-          Arrays.stream(cleaned ? after : before).map(double[]::clone).toArray(double[][]::new);
-      Arrays.stream(rows).forEach(row -> Vectors.addTo(row, -1, median));
+          Dense.rows(ids.size(), i -> Vectors.minus((cleaned ? after : before)[i], median));
       section.figure(
           (cleaned ? AFTER : BEFORE)
               + ": one row for each person, in the table's order, against the cohort's cleaned"
@@ -129,11 +125,7 @@ final class QualitySpectra {
   }
 
   private double[] quantile(double[][] rows, double probability) {
-    return Vectors.of(
-        hz.length,
-        k ->
-            Vectors.quantile(
-                Arrays.stream(rows).mapToDouble(row -> row[k]).filter(Double::isFinite).toArray(),
-                probability));
+    double[][] columns = Dense.transpose(rows);
+    return Vectors.of(hz.length, k -> Vectors.quantile(Vectors.finite(columns[k]), probability));
   }
 }

@@ -3,21 +3,17 @@ package org.megmark.report.quality;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
 import org.megmark.base.Caution;
 import org.megmark.base.Text;
 import org.megmark.report.page.Section;
+import org.megmark.report.quality.CoregistrationSection.Fit;
 
 /** The methods text of source imaging, from what was done to each recording. */
 final class SourceMethods {
   private SourceMethods() {}
 
   /** Both lists hold one step's figures for each person. */
-  static void describe(
-      String features,
-      List<Map<String, Object>> fits,
-      List<Map<String, Object>> inverses,
-      Section section) {
+  static void describe(String features, List<Fit> fits, List<Fit> inverses, Section section) {
     List<String> placed = new ArrayList<>();
     share(placed, fits, "method", "icp", "by their fiducials and then iterative closest points");
     share(placed, fits, "method", "fiducials", "by their fiducials alone");
@@ -50,7 +46,7 @@ final class SourceMethods {
             + " exhaustive head model comparison for MEG. Physics in Medicine and Biology"
             + " 44:423-440.");
     inverse(inverses, section);
-    Object parcels = inverses.get(0).get("parcels");
+    Object parcels = inverses.get(0).figures().get("parcels");
     if (parcels != null) {
       section.method(
           "A parcel's spectrum was "
@@ -65,22 +61,22 @@ final class SourceMethods {
     section.method(
         "Source power was taken from the sensors' Welch cross-spectra, summed over orientations and"
             + " expressed on the template “"
-            + inverses.get(0).get("template")
+            + inverses.get(0).text("template")
             + "”"
             + (smoothing.equals("0") ? "." : ", smoothed by " + smoothing + " mm (FWHM)."));
   }
 
-  private static void inverse(List<Map<String, Object>> inverses, Section section) {
-    Map<String, Object> first = inverses.get(0);
+  private static void inverse(List<Fit> inverses, Section section) {
+    Fit first = inverses.get(0);
     String whitening =
         " (rank "
             + range(inverses, "rank")
-            + switch (String.valueOf(first.get("regularization"))) {
+            + switch (first.text("regularization")) {
               case "median" -> ", with eigenvalues below the median raised to it).";
               case "reg" -> ", regularised by a tenth of the mean sensor variance).";
               default -> ", not regularised).";
             };
-    if ("lcmv".equals(first.get("inverse"))) {
+    if ("lcmv".equals(first.text("inverse"))) {
       section.method(
           "An unconstrained LCMV beamformer (Van Veen et al., 1997), scaled as a pseudo neural"
               + " activity index, was built from each recording's covariance"
@@ -96,7 +92,7 @@ final class SourceMethods {
     share(noise, inverses, "noise", "equal", "equal noise on all sensors of a type");
     section.method(
         "Sources were estimated by depth-weighted dSPM (Dale et al., 2000) with "
-            + first.get("orientation")
+            + first.text("orientation")
             + " orientations, a signal-to-noise ratio of "
             + range(inverses, "snr")
             + " and "
@@ -117,12 +113,8 @@ final class SourceMethods {
 
   /** Adds a phrase if it holds for anyone, with their number unless it holds for all. */
   private static void share(
-      List<String> phrases,
-      List<Map<String, Object>> steps,
-      String key,
-      Object value,
-      String phrase) {
-    long count = steps.stream().filter(step -> value.equals(step.get(key))).count();
+      List<String> phrases, List<Fit> steps, String key, Object value, String phrase) {
+    long count = steps.stream().filter(step -> value.equals(step.figures().get(key))).count();
     if (count > 0) {
       phrases.add(
           count == steps.size()
@@ -131,11 +123,9 @@ final class SourceMethods {
     }
   }
 
-  private static String range(List<Map<String, Object>> steps, String key) {
+  private static String range(List<Fit> steps, String key) {
     DoubleSummaryStatistics values =
-        steps.stream()
-            .mapToDouble(step -> step.get(key) instanceof Number n ? n.doubleValue() : Double.NaN)
-            .summaryStatistics();
+        steps.stream().mapToDouble(step -> step.number(key)).summaryStatistics();
     String low = Text.number(values.getMin());
     return values.getMin() == values.getMax() ? low : low + " to " + Text.number(values.getMax());
   }

@@ -4,21 +4,21 @@ import static org.megmark.report.PredictionFigures.estimate;
 import static org.megmark.report.PredictionFigures.percent;
 import static org.megmark.report.PredictionFigures.range;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.megmark.analysis.Analysis;
 import org.megmark.analysis.Cohort;
 import org.megmark.analysis.Impute;
-import org.megmark.analysis.risk.RiskAnalysis;
 import org.megmark.analysis.risk.RiskOptions;
 import org.megmark.analysis.risk.RiskResult;
 import org.megmark.analysis.risk.RiskResult.Model;
 import org.megmark.base.Internal;
 import org.megmark.base.Text;
 import org.megmark.learn.validation.Predictions;
+import org.megmark.numeric.Indices;
 import org.megmark.report.PredictionFigures;
 import org.megmark.report.Presenter;
 import org.megmark.report.References;
@@ -27,6 +27,8 @@ import org.megmark.report.page.ColourScale;
 import org.megmark.report.page.ScalpMap;
 import org.megmark.report.page.Section;
 import org.megmark.stats.Classes;
+import org.megmark.table.Column;
+import org.megmark.table.Rows;
 import org.megmark.table.Table;
 
 /**
@@ -34,19 +36,11 @@ import org.megmark.table.Table;
  */
 @Internal
 public final class RiskPresenter implements Presenter<RiskOptions, RiskResult> {
-  @Override
-  public Analysis<RiskOptions, RiskResult> analysis() {
-    return new RiskAnalysis();
-  }
 
   @Override
   public void present(RiskOptions options, RiskResult result, Cohort cohort, Section section) {
     List<Model> models = result.models();
-    int best =
-        IntStream.range(0, models.size())
-            .boxed()
-            .min(Comparator.comparingDouble(m -> models.get(m).aic()))
-            .orElseThrow();
+    int best = models.indexOf(Collections.min(models, Comparator.comparingDouble(Model::aic)));
     section.title("Risk models").finding(finding(result, best));
     models(options, result, section);
     curves(result, best, section);
@@ -103,24 +97,15 @@ public final class RiskPresenter implements Presenter<RiskOptions, RiskResult> {
   }
 
   private static void models(RiskOptions options, RiskResult result, Section section) {
-    Table.Builder table =
-        Table.builder(
-            "Model",
-            "AIC",
-            "AUC, held out",
-            "AUC, in-sample",
-            "Sensitivity, in-sample",
-            "Specificity, in-sample");
-    for (int m = 0; m < result.models().size(); m++) {
-      Model model = result.models().get(m);
-      table.row(
-          label(result, m),
-          Text.fixed(model.aic(), 1),
-          estimate(model.aucCv(), model.aucCvCi(), 2),
-          estimate(model.auc(), model.aucCi(), 2),
-          percent(model.sensitivity()),
-          percent(model.specificity()));
-    }
+    List<String> labels =
+        IntStream.range(0, result.models().size()).mapToObj(m -> label(result, m)).toList();
+    Rows<Model> table =
+        Rows.of(result.models(), Column.of("Model", labels))
+            .with("AIC", model -> Text.fixed(model.aic(), 1))
+            .with("AUC, held out", model -> estimate(model.aucCv(), model.aucCvCi(), 2))
+            .with("AUC, in-sample", model -> estimate(model.auc(), model.aucCi(), 2))
+            .with("Sensitivity, in-sample", model -> percent(model.sensitivity()))
+            .with("Specificity, in-sample", model -> percent(model.specificity()));
     section.table(
         Text.format(
             "The same %d people (%d cases) in every model, with 95%% intervals. A lower AIC is"
@@ -188,8 +173,7 @@ public final class RiskPresenter implements Presenter<RiskOptions, RiskResult> {
   }
 
   private static void cluster(String name, RiskResult.Cluster cluster, Section section) {
-    boolean[] marked = new boolean[cluster.shares().length];
-    IntStream.range(0, marked.length).forEach(c -> marked[c] = cluster.shares()[c] > 0);
+    boolean[] marked = Indices.flags(cluster.shares().length, c -> cluster.shares()[c] > 0);
     section
         .heading("Where the term “" + name + "” is measured")
         .figure(

@@ -1,6 +1,5 @@
 package org.megmark.report.slowing;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -28,24 +27,18 @@ import org.megmark.report.page.Section;
 import org.megmark.stats.PValues;
 import org.megmark.stats.linear.DesignMatrix;
 import org.megmark.stats.linear.LinearModel;
-import org.megmark.table.Column;
+import org.megmark.table.Rows;
 import org.megmark.table.Table;
 
-/** The maps, plots and regression tables of a {@code slowing} section. */
-final class SlowingFigures {
+/**
+ * The maps, plots and regression tables of a {@code slowing} section.
+ *
+ * @param subgroups each case's subgroup by id, which colours the dots; may be empty
+ */
+record SlowingFigures(FeatureSet set, Map<String, String> subgroups) {
   static final String INDEX = "POSI (z per Hz)";
   private static final int MOST_CLUSTERS = 10;
   private static final int CURVE_STEPS = 20;
-
-  private final FeatureSet set;
-
-  /** Each case's subgroup by id, which colours the dots; may be empty. */
-  private final Map<String, String> subgroups;
-
-  SlowingFigures(FeatureSet set, Map<String, String> subgroups) {
-    this.set = set;
-    this.subgroups = subgroups;
-  }
 
   /** "12 of 19 sensors". */
   String share(int count) {
@@ -97,12 +90,8 @@ final class SlowingFigures {
       return;
     }
     double[] t = test.t();
-    boolean[] marked = new boolean[t.length];
-    double[] masked = new double[t.length];
-    for (int i = 0; i < t.length; i++) {
-      marked[i] = test.p()[i] < test.alpha();
-      masked[i] = marked[i] ? t[i] : Double.NaN;
-    }
+    boolean[] marked = Indices.flags(t.length, i -> test.p()[i] < test.alpha());
+    double[] masked = Vectors.of(t.length, i -> marked[i] ? t[i] : Double.NaN);
     ColourScale scale = ColourScale.diverging("t(" + test.df() + ")", t);
     String caption = what + ". " + colours + " ";
     if (set.brain().isPresent()) {
@@ -121,22 +110,22 @@ final class SlowingFigures {
   }
 
   private Table clusters(MapTest test) {
-    Table.Builder table =
-        Table.builder("Peak", "x, y, z (mm)", "Size (" + places() + ")", "t", "Family-wise p");
-    for (MapTest.Peak peak : test.clusters().stream().limit(MOST_CLUSTERS).toList()) {
-      List<Double> mm = Objects.requireNonNullElse(peak.positionMm(), List.of());
-      table.row(
-          place(peak),
-          String.join(", ", mm.stream().map(value -> Long.toString(Math.round(value))).toList()),
-          peak.size(),
-          peak.t(),
-          Text.p(peak.pFwe()));
+    Rows<MapTest.Peak> table =
+        Rows.of(test.clusters().stream().limit(MOST_CLUSTERS).toList())
+            .with("Peak", SlowingFigures::place);
+    if (set.brain().isPresent()) {
+      table.with("x, y, z (mm)", SlowingFigures::position);
     }
-    List<Column> columns = new ArrayList<>(table.build().columns());
-    if (set.brain().isEmpty()) {
-      columns.remove(1);
-    }
-    return new Table(columns);
+    return table
+        .with("Size (" + places() + ")", MapTest.Peak::size)
+        .with("t", MapTest.Peak::t)
+        .with("Family-wise p", peak -> Text.p(peak.pFwe()))
+        .build();
+  }
+
+  private static String position(MapTest.Peak peak) {
+    List<Double> mm = Objects.requireNonNullElse(peak.positionMm(), List.of());
+    return String.join(", ", mm.stream().map(value -> Long.toString(Math.round(value))).toList());
   }
 
   /** Each case's z-scores and line over frequency, with the mean line and its 95% interval. */
@@ -204,11 +193,8 @@ final class SlowingFigures {
 
   private static void withInterval(
       Chart chart, String name, double[] xs, double[] ys, double[] reach) {
-    double[] low = ys.clone();
-    double[] high = ys.clone();
-    Vectors.addTo(low, -1, reach);
-    Vectors.addTo(high, 1, reach);
-    chart.band(name, xs, low, high).line(name, xs, ys);
+    double[] high = Vectors.of(ys.length, i -> ys[i] + reach[i]);
+    chart.band(name, xs, Vectors.minus(ys, reach), high).line(name, xs, ys);
   }
 
   private static DoubleUnaryOperator line(double[] x, double[] y) {

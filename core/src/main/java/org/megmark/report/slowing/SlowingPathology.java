@@ -12,6 +12,7 @@ import org.megmark.report.page.ColourScale;
 import org.megmark.report.page.Colours;
 import org.megmark.report.page.Section;
 import org.megmark.stats.linear.Coefficient;
+import org.megmark.table.Rows;
 import org.megmark.table.Table;
 
 /** The part of a {@code slowing} section on a map of pathology. */
@@ -111,23 +112,15 @@ final class SlowingPathology {
   }
 
   private static void networks(Map<String, NetworkEffect> networks, Section section) {
-    Table.Builder table =
-        Table.builder(
-            "Network left out",
-            "Vertices",
-            "AIC difference",
-            "95% of draws",
-            "Slope without it",
-            "Slope without random vertices");
-    networks.forEach(
-        (name, effect) ->
-            table.row(
-                name,
-                effect.vertices(),
-                effect.deltaAic(),
-                Text.number(effect.deltaAicLow()) + " to " + Text.number(effect.deltaAicHigh()),
-                effect.slopeWithout(),
-                effect.slopeRandom()));
+    Rows<NetworkEffect> table =
+        Rows.named("Network left out", networks)
+            .with("Vertices", NetworkEffect::vertices)
+            .with("AIC difference", NetworkEffect::deltaAic)
+            .with(
+                "95% of draws",
+                e -> Text.number(e.deltaAicLow()) + " to " + Text.number(e.deltaAicHigh()))
+            .with("Slope without it", NetworkEffect::slopeWithout)
+            .with("Slope without random vertices", NetworkEffect::slopeRandom);
     section
         .table("Leaving out one network, against as many random vertices.", table.build())
         .paragraph(

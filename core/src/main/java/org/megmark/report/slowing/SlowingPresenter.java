@@ -3,13 +3,11 @@ package org.megmark.report.slowing;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.megmark.analysis.Analysis;
 import org.megmark.analysis.Cohort;
 import org.megmark.analysis.slowing.BandShare;
 import org.megmark.analysis.slowing.MapTest;
 import org.megmark.analysis.slowing.PartialRegression;
 import org.megmark.analysis.slowing.Pathology;
-import org.megmark.analysis.slowing.SlowingAnalysis;
 import org.megmark.analysis.slowing.SlowingOptions;
 import org.megmark.analysis.slowing.SlowingResult;
 import org.megmark.analysis.slowing.Subgroups;
@@ -27,10 +25,6 @@ import org.megmark.table.Table;
 /** The report section of a {@code slowing} analysis. */
 @Internal
 public final class SlowingPresenter implements Presenter<SlowingOptions, SlowingResult> {
-  @Override
-  public Analysis<SlowingOptions, SlowingResult> analysis() {
-    return new SlowingAnalysis();
-  }
 
   @Override
   public void present(

@@ -1,12 +1,10 @@
 package org.megmark.report.spectra;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megmark.analysis.spectra.Contrast;
 import org.megmark.analysis.spectra.Measure;
@@ -14,6 +12,7 @@ import org.megmark.analysis.spectra.SpectraOptions;
 import org.megmark.analysis.spectra.SpectraResult;
 import org.megmark.base.Text;
 import org.megmark.numeric.Dense;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.NdArray;
 import org.megmark.numeric.Vectors;
 import org.megmark.report.PowerUnit;
@@ -22,6 +21,7 @@ import org.megmark.report.page.ColourScale;
 import org.megmark.report.page.Colours;
 import org.megmark.report.page.ScalpMap;
 import org.megmark.report.page.Section;
+import org.megmark.table.Rows;
 import org.megmark.table.Table;
 
 /** The figures of one measure: the spectra, their difference, its tests, and where on the head. */
@@ -62,11 +62,7 @@ final class ContrastFigures {
 
   /** Which p-values are below a level. */
   static boolean[] below(double[] p, double alpha) {
-    boolean[] below = new boolean[p.length];
-    for (int i = 0; i < p.length; i++) {
-      below[i] = p[i] < alpha;
-    }
-    return below;
+    return Indices.flags(p.length, i -> p[i] < alpha);
   }
 
   /** The uncorrected and the corrected p over frequency, on a logarithmic axis. */
@@ -130,8 +126,7 @@ final class ContrastFigures {
   }
 
   private Chart difference() {
-    int[] marked =
-        IntStream.range(0, hz.length).filter(f -> contrast.p()[f] < options.alpha()).toArray();
+    int[] marked = Indices.where(hz.length, f -> contrast.p()[f] < options.alpha());
     String dots = "Uncorrected p < " + Text.number(options.alpha());
     return shaded(differenceTitle)
         .colour("", Colours.INK)
@@ -175,11 +170,7 @@ final class ContrastFigures {
    */
   private int[] mapFrequencies() {
     TreeSet<Integer> chosen = new TreeSet<>();
-    int strongest =
-        IntStream.range(0, hz.length)
-            .boxed()
-            .max(Comparator.comparingDouble(f -> contrast.tfce()[f]))
-            .orElse(0);
+    int strongest = Indices.best(hz.length, f -> contrast.tfce()[f]);
     Stream.of(
             contrast.ranges().stream().map(Contrast.Range::peakHz),
             contrast.clusters().stream().map(Contrast.Cluster::peakHz),
@@ -193,11 +184,7 @@ final class ContrastFigures {
               }
             });
     while (chosen.size() < Math.min(MAPS, hz.length)) {
-      chosen.add(
-          IntStream.range(0, hz.length)
-              .boxed()
-              .max(Comparator.comparingDouble(f -> gap(chosen, f)))
-              .orElseThrow());
+      chosen.add(Indices.best(hz.length, f -> gap(chosen, f)));
     }
     return chosen.stream().mapToInt(f -> f).toArray();
   }
@@ -260,20 +247,14 @@ final class ContrastFigures {
   }
 
   private Table clusters() {
-    Table.Builder table =
-        Table.builder("Frequencies", "Sensors", "Peak", differenceTitle, "t", "Corrected p");
-    contrast.clusters().stream()
-        .limit(MOST_CLUSTERS)
-        .forEach(
-            c ->
-                table.row(
-                    Text.span(c.fromHz(), c.toHz()),
-                    c.sensors().size(),
-                    c.peakSensor() + ", " + Text.number(c.peakHz()) + " Hz",
-                    c.difference(),
-                    c.t(),
-                    Text.p(c.pTfce())));
-    return table.build();
+    return Rows.of(contrast.clusters().stream().limit(MOST_CLUSTERS).toList())
+        .with("Frequencies", c -> Text.span(c.fromHz(), c.toHz()))
+        .with("Sensors", c -> c.sensors().size())
+        .with("Peak", c -> c.peakSensor() + ", " + Text.number(c.peakHz()) + " Hz")
+        .with(differenceTitle, Contrast.Cluster::difference)
+        .with("t", Contrast.Cluster::t)
+        .with("Corrected p", c -> Text.p(c.pTfce()))
+        .build();
   }
 
   private String valueTitle() {

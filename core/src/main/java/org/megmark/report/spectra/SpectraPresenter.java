@@ -4,33 +4,32 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.megmark.analysis.Analysis;
 import org.megmark.analysis.Cohort;
 import org.megmark.analysis.spectra.Contrast;
 import org.megmark.analysis.spectra.Measure;
-import org.megmark.analysis.spectra.SpectraAnalysis;
 import org.megmark.analysis.spectra.SpectraOptions;
 import org.megmark.analysis.spectra.SpectraResult;
 import org.megmark.base.Internal;
 import org.megmark.base.Text;
+import org.megmark.report.GroupNames;
 import org.megmark.report.Presenter;
 import org.megmark.report.page.Chart;
 import org.megmark.report.page.Colours;
 import org.megmark.report.page.ScalpMap;
 import org.megmark.report.page.Section;
+import org.megmark.stats.Classes;
 
 /** The report section of a {@code spectra} analysis, measure by measure. */
 @Internal
 public final class SpectraPresenter implements Presenter<SpectraOptions, SpectraResult> {
-  @Override
-  public Analysis<SpectraOptions, SpectraResult> analysis() {
-    return new SpectraAnalysis();
-  }
 
   @Override
   public void present(
       SpectraOptions options, SpectraResult result, Cohort cohort, Section section) {
-    SpectraWords words = new SpectraWords(options, result, cohort.people().classes());
+    Classes groups = cohort.people().classes();
+    SpectraWords words =
+        new SpectraWords(
+            options, result, GroupNames.of(groups, true), GroupNames.of(groups, false));
     section.title("Spectra: " + words.cases() + " against " + words.controls());
     boolean mapped = false;
     for (Measure measure : options.measures()) {

@@ -10,37 +10,14 @@ import org.megmark.analysis.spectra.Contrast;
 import org.megmark.analysis.spectra.Measure;
 import org.megmark.analysis.spectra.SpectraOptions;
 import org.megmark.analysis.spectra.SpectraResult;
-import org.megmark.base.Internal;
 import org.megmark.base.Text;
-import org.megmark.report.GroupNames;
+import org.megmark.numeric.Indices;
 import org.megmark.report.References;
 import org.megmark.report.page.Section;
-import org.megmark.stats.Classes;
 
 /** The sentences of a {@code spectra} section: its findings and its methods. */
-@Internal
-public final class SpectraWords {
+record SpectraWords(SpectraOptions options, SpectraResult result, String cases, String controls) {
   private static final int MOST_RANGES = 4;
-
-  private final SpectraOptions options;
-  private final SpectraResult result;
-  private final String cases;
-  private final String controls;
-
-  SpectraWords(SpectraOptions options, SpectraResult result, Classes groups) {
-    this.options = options;
-    this.result = result;
-    cases = GroupNames.of(groups, true);
-    controls = GroupNames.of(groups, false);
-  }
-
-  String cases() {
-    return cases;
-  }
-
-  String controls() {
-    return controls;
-  }
 
   /** The measure at the start of a sentence or a heading. */
   static String name(Measure measure) {
@@ -132,17 +109,9 @@ public final class SpectraWords {
   /** The runs of frequencies with p below alpha. */
   List<String> ranges(double[] p) {
     double[] hz = result.frequencies();
-    List<String> ranges = new ArrayList<>();
-    int start = 0;
-    for (int f = 0; f <= p.length; f++) {
-      if (f == p.length || !(p[f] < options.alpha())) {
-        if (f > start) {
-          ranges.add(Text.span(hz[start], hz[f - 1]));
-        }
-        start = f + 1;
-      }
-    }
-    return ranges;
+    return Indices.runs(ContrastFigures.below(p, options.alpha())).stream()
+        .map(run -> Text.span(hz[run[0]], hz[run[1]]))
+        .toList();
   }
 
   void methods(Section section) {

@@ -3,6 +3,7 @@ package org.megmark.report.stacking;
 import static org.megmark.report.PredictionFigures.estimate;
 import static org.megmark.report.PredictionFigures.percent;
 import static org.megmark.report.PredictionFigures.range;
+import static org.megmark.report.PredictionFigures.row;
 
 import java.util.Arrays;
 import java.util.Collections;
@@ -10,12 +11,11 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.megmark.analysis.Analysis;
 import org.megmark.analysis.Cohort;
 import org.megmark.analysis.People;
-import org.megmark.analysis.stacking.StackingAnalysis;
 import org.megmark.analysis.stacking.StackingOptions;
 import org.megmark.analysis.stacking.StackingResult;
+import org.megmark.base.Grouping;
 import org.megmark.base.Internal;
 import org.megmark.base.Protocol;
 import org.megmark.base.Text;
@@ -30,7 +30,7 @@ import org.megmark.report.page.Chart;
 import org.megmark.report.page.Colours;
 import org.megmark.report.page.Section;
 import org.megmark.stats.Classes;
-import org.megmark.table.Table;
+import org.megmark.table.Rows;
 
 /**
  * The report's section for a {@code stacking} analysis: its finding, figures, tables and methods
@@ -39,11 +39,6 @@ import org.megmark.table.Table;
 @Internal
 public final class StackingPresenter implements Presenter<StackingOptions, StackingResult> {
   private static final String ALL = "All inputs stacked";
-
-  @Override
-  public Analysis<StackingOptions, StackingResult> analysis() {
-    return new StackingAnalysis();
-  }
 
   @Override
   public void present(
@@ -139,24 +134,17 @@ public final class StackingPresenter implements Presenter<StackingOptions, Stack
   }
 
   private static void inputs(StackingResult result, Section section) {
-    Map<String, double[]> aucs = new LinkedHashMap<>();
-    Map<String, double[]> importances = new LinkedHashMap<>();
-    Table.Builder table = Table.builder("Input", "People", "AUC alone", "Importance", "p");
-    result
-        .inputs()
-        .forEach(
-            (name, input) -> {
-              aucs.put(name, PredictionFigures.row(input.auc(), input.aucCi()));
-              importances.put(
-                  name, PredictionFigures.row(input.importance(), input.importanceCi()));
-              table.row(
-                  name,
-                  input.n(),
-                  estimate(input.auc(), input.aucCi(), 2),
-                  estimate(input.importance(), input.importanceCi(), 3),
-                  Text.p(input.importanceP()));
-            });
-    aucs.put(ALL, PredictionFigures.row(result.auc(), result.aucCi()));
+    Map<String, double[]> aucs =
+        Grouping.values(result.inputs(), input -> row(input.auc(), input.aucCi()));
+    Map<String, double[]> importances =
+        Grouping.values(result.inputs(), input -> row(input.importance(), input.importanceCi()));
+    Rows<StackingResult.InputResult> table =
+        Rows.named("Input", result.inputs())
+            .with("People", StackingResult.InputResult::n)
+            .with("AUC alone", input -> estimate(input.auc(), input.aucCi(), 2))
+            .with("Importance", input -> estimate(input.importance(), input.importanceCi(), 3))
+            .with("p", input -> Text.p(input.importanceP()));
+    aucs.put(ALL, row(result.auc(), result.aucCi()));
     section
         .figure(
             "Held-out AUC of each input alone and of the stack, with 95% intervals.",
@@ -175,20 +163,14 @@ public final class StackingPresenter implements Presenter<StackingOptions, Stack
 
   private static void sites(StackingResult result, Section section) {
     if (result.sites().size() > 1) {
-      Table.Builder table = Table.builder("Site", "People", "Cases", "AUC", "Brier score");
-      result
-          .sites()
-          .forEach(
-              (name, site) ->
-                  table.row(
-                      name,
-                      site.n(),
-                      site.nCase(),
-                      Text.fixed(site.auc(), 2),
-                      Text.fixed(site.brier(), 3)));
       section.table(
           "Held-out predictions within each site, where telling the sites apart gains nothing.",
-          table.build());
+          Rows.named("Site", result.sites())
+              .with("People", StackingResult.SiteResult::n)
+              .with("Cases", StackingResult.SiteResult::nCase)
+              .with("AUC", site -> Text.fixed(site.auc(), 2))
+              .with("Brier score", site -> Text.fixed(site.brier(), 3))
+              .build());
     }
   }
 

@@ -12,13 +12,13 @@ import org.megmark.base.Names;
 import org.megmark.base.Settings;
 import org.megmark.numeric.Seed;
 import org.megmark.report.Methods;
-import org.megmark.report.Presenter;
+import org.megmark.report.Methods.Method;
 import org.megmark.report.page.Section;
 
 /** One {@code [analysis.NAME]} with its method and bound options. */
 @Internal
 public record AnalysisTable<O extends Record, R extends Result>(
-    String name, Presenter<O, R> presenter, O options) {
+    String name, Method<O, R> kind, O options) {
   private static final String METHOD = "method";
 
   static AnalysisTable<?, ?> bind(String name, Map<String, Object> table) {
@@ -29,20 +29,18 @@ public record AnalysisTable<O extends Record, R extends Result>(
           METHOD,
           table.keySet(),
           List.of(METHOD),
-          "set it to one of "
-              + Names.list(Methods.ALL.stream().map(known -> known.analysis().method()).toList()));
+          "set it to one of " + Names.list(Methods.ALL.stream().map(Method::name).toList()));
     }
     return bind(name, Methods.named(method.toString()), rest);
   }
 
   private static <O extends Record, R extends Result> AnalysisTable<O, R> bind(
-      String name, Presenter<O, R> presenter, Map<String, Object> table) {
-    return new AnalysisTable<>(
-        name, presenter, Settings.bind(presenter.analysis().defaults(), table));
+      String name, Method<O, R> kind, Map<String, Object> table) {
+    return new AnalysisTable<>(name, kind, Settings.bind(kind.defaults(), table));
   }
 
   public String method() {
-    return presenter.analysis().method();
+    return kind.name();
   }
 
   /** The table's dotted name in the study file. */
@@ -58,14 +56,14 @@ public record AnalysisTable<O extends Record, R extends Result>(
   }
 
   public void check(StudyOutline outline) {
-    presenter.analysis().check(options, outline);
+    kind.analysis().check(options, outline);
   }
 
   /** Computes, and tells the result in the section. */
   public Result run(Cohort cohort, Seed seed, Section section) {
-    R result = presenter.analysis().run(options, cohort, seed);
+    R result = kind.analysis().run(options, cohort, seed);
     result.cautions().forEach(section::caution);
-    presenter.present(options, result, cohort, section);
+    kind.presenter().present(options, result, cohort, section);
     return result;
   }
 }

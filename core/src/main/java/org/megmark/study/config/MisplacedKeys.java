@@ -11,7 +11,6 @@ import org.megmark.base.Settings;
 import org.megmark.recipe.FeatureOptions;
 import org.megmark.recipe.Recipes;
 import org.megmark.report.Methods;
-import org.megmark.report.Presenter;
 
 /** Finds where a key belongs that was put in the wrong table. */
 final class MisplacedKeys {
@@ -34,11 +33,9 @@ final class MisplacedKeys {
             (name, table) -> {
               keys.add("analysis." + name);
               Methods.ALL.stream()
-                  .map(Presenter::analysis)
-                  .filter(analysis -> analysis.method().equals(table.get("method")))
+                  .filter(method -> method.name().equals(table.get("method")))
                   .forEach(
-                      analysis ->
-                          keys.addAll(under("analysis." + name + ".", analysis.defaults())));
+                      method -> keys.addAll(under("analysis." + name + ".", method.defaults())));
             });
     keys.addAll(under("model.", ModelOptions.DEFAULTS));
     keys.addAll(List.of("features.NAME.recipe", "analysis.NAME.method"));
