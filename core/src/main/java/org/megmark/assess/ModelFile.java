@@ -33,7 +33,7 @@ import org.megmark.format.support.OutputFile;
 @Internal
 public final class ModelFile {
   /** The newest format that this version reads, and the one that it writes. */
-  public static final int FORMAT = 1;
+  public static final int FORMAT = 2;
 
   private static final String MANIFEST = "manifest.json";
   private static final String CONTENT = "model.json";
@@ -47,11 +47,13 @@ public final class ModelFile {
   private final byte[] content;
   private final String checksum;
   private final String version;
+  private final int format;
 
   private record Manifest(int format, String version, int bytes, String sha256) {}
 
-  private ModelFile(TrainedModel model, byte[] content, String version) {
+  private ModelFile(TrainedModel model, byte[] content, String version, int format) {
     this.model = model;
+    this.format = format;
     this.version = version;
     this.content = content;
     this.checksum = sha256(content);
@@ -61,7 +63,7 @@ public final class ModelFile {
   public static ModelFile of(TrainedModel model) {
     ModelShapes.check(model);
     return new ModelFile(
-        model, Json.compact(model).getBytes(StandardCharsets.UTF_8), Version.current());
+        model, Json.compact(model).getBytes(StandardCharsets.UTF_8), Version.current(), FORMAT);
   }
 
   /** Reads a model, and refuses one that is damaged or of a newer format. */
@@ -80,7 +82,9 @@ public final class ModelFile {
       if (content.length != bytes || !sha256(content).equals(manifest.path("sha256").asText())) {
         throw damaged(file, "its checksum does not match");
       }
-      return new ModelFile(parse(file, content), content, manifest.path("version").asText());
+      int format = manifest.path("format").asInt();
+      return new ModelFile(
+          parse(file, content, format), content, manifest.path("version").asText(), format);
     } catch (ZipException | EOFException e) {
       String start = start(file);
       throw start.isEmpty() || start.startsWith("PK")
@@ -126,7 +130,7 @@ public final class ModelFile {
       add(
           zip,
           MANIFEST,
-          Json.write(new Manifest(FORMAT, version, content.length, checksum))
+          Json.write(new Manifest(format, version, content.length, checksum))
               .getBytes(StandardCharsets.UTF_8));
       add(zip, CONTENT, content);
     } catch (IOException e) {
@@ -187,10 +191,11 @@ public final class ModelFile {
   }
 
   /** Whatever goes wrong between the text and a checked model is a fault of the file. */
-  private static TrainedModel parse(Path file, byte[] content) {
+  private static TrainedModel parse(Path file, byte[] content, int format) {
     try {
+      String text = new String(content, StandardCharsets.UTF_8);
       TrainedModel model =
-          Json.read(new String(content, StandardCharsets.UTF_8), TrainedModel.class);
+          Json.read(format == 1 ? AddedKeys.fill(text, AddedKeys.ALL) : text, TrainedModel.class);
       ModelShapes.check(model);
       return model;
     } catch (InputException e) {

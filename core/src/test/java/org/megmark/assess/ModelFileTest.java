@@ -120,9 +120,9 @@ class ModelFileTest {
 
   @Test
   void aNewerFormatIsRefusedAsSuch() throws IOException {
-    Path file = archive(2, "{}");
+    Path file = archive(3, "{}");
     assertThatThrownBy(() -> ModelFile.read(file))
-        .hasMessageContainingAll("format 2", "newer", "update megmark");
+        .hasMessageContainingAll("format 3", "newer", "update megmark");
   }
 
   @Test

@@ -16,7 +16,8 @@ import org.megmark.format.Json;
 
 /**
  * The components of every record in a model are the keys of its file, wherever that record is
- * declared. To rename, add or drop one is a new format, and format 1 must then still be read.
+ * declared. None of format 1 may be renamed or dropped, and a new one is listed in {@link
+ * AddedKeys}.
  */
 class ModelKeysTest {
   private static final String FORMAT_1 =
@@ -60,18 +61,25 @@ class ModelKeysTest {
       measure: set array bands frequencies regions
       """;
 
-  /** One line for each record or enum, under the first key that holds it. */
-  private static void describe(Type type, String name, Map<Type, String> lines) {
+  /** One line for each record or enum, under the first key that holds it, without added keys. */
+  private static void describe(Type type, String name, String path, Map<Type, String> lines) {
     if (type instanceof ParameterizedType generic) {
-      Arrays.stream(generic.getActualTypeArguments()).forEach(part -> describe(part, name, lines));
+      Arrays.stream(generic.getActualTypeArguments())
+          .forEach(part -> describe(part, name, path, lines));
     } else if (type instanceof Class<?> plain && plain.isEnum()) {
       lines.putIfAbsent(type, name + ": " + Json.compact(plain.getEnumConstants()));
-    } else if (type instanceof Class<?> plain && plain.isRecord() && !lines.containsKey(type)) {
-      List<RecordComponent> parts = List.of(plain.getRecordComponents());
-      lines.put(
-          type,
-          name + ": " + parts.stream().map(ModelKeysTest::key).collect(Collectors.joining(" ")));
-      parts.forEach(part -> describe(part.getGenericType(), key(part), lines));
+    } else if (type instanceof Class<?> plain && plain.isRecord()) {
+      List<RecordComponent> parts =
+          Arrays.stream(plain.getRecordComponents())
+              .filter(
+                  part ->
+                      AddedKeys.ALL.stream()
+                          .noneMatch(added -> added.path().equals(path + key(part))))
+              .toList();
+      String keys = ": " + parts.stream().map(ModelKeysTest::key).collect(Collectors.joining(" "));
+      assertThat(lines.computeIfAbsent(type, unused -> name + keys)).as(path).endsWith(keys);
+      parts.forEach(
+          part -> describe(part.getGenericType(), key(part), path + key(part) + ".", lines));
     }
   }
 
@@ -80,9 +88,20 @@ class ModelKeysTest {
   }
 
   @Test
-  void theKeysAreThoseOfFormatOne() {
+  void everyKeyIsOfFormatOneOrHasAValueForIt() {
     Map<Type, String> lines = new LinkedHashMap<>();
-    describe(TrainedModel.class, "model", lines);
+    describe(TrainedModel.class, "model", "", lines);
     assertThat(String.join("\n", lines.values())).isEqualToNormalizingWhitespace(FORMAT_1);
+  }
+
+  @Test
+  void anAddedKeyReachesEveryEntryOfAListAndReplacesNothing() {
+    List<AddedKeys.Key> keys =
+        List.of(new AddedKeys.Key("sets.setup.leads", "[]"), new AddedKeys.Key("none.x", "1"));
+    assertThat(
+            AddedKeys.fill(
+                "{\"sets\":[{\"setup\":{}},{\"setup\":{\"leads\":0.1}}],\"none\":null}", keys))
+        .isEqualTo(
+            "{\"sets\":[{\"setup\":{\"leads\":[]}},{\"setup\":{\"leads\":0.1}}],\"none\":null}");
   }
 }
