@@ -14,6 +14,7 @@ public final class BenchmarkRunner {
       List.of(
           new FifBenchmark(),
           new WaveletsBenchmark(),
+          new MarkersBenchmark(),
           new ChainBenchmark(),
           new LimitBenchmark(),
           new DurationBenchmark(),

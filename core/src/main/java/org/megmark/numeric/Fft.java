@@ -102,4 +102,12 @@ public final class Fft {
     x[0] = re[0];
     plan.realInverse(x, true);
   }
+
+  /**
+   * Turns n complex bins, as real and imaginary parts in turn, into n complex samples, in place.
+   */
+  public void inverseComplex(double[] z) {
+    require(z.length == 2 * length, "%d parts for a transform of %d", z.length, length);
+    plan.complexInverse(z, true);
+  }
 }

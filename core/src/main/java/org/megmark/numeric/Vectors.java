@@ -108,6 +108,29 @@ public final class Vectors {
     return centered;
   }
 
+  /**
+   * Takes the least-squares line out of two or more values, in place. Constant ones become exactly
+   * zero.
+   */
+  public static void detrend(double[] a) {
+    double first = a[0];
+    double middle = (a.length - 1) / 2.0;
+    double sum = 0;
+    double moment = 0;
+    // A counter in floating point spares the loops a conversion.
+    double time = -middle;
+    for (double value : a) {
+      sum += value - first;
+      moment += time++ * (value - first);
+    }
+    double mean = sum / a.length;
+    double slope = 12 * moment / a.length / ((double) a.length * a.length - 1);
+    time = -middle;
+    for (int i = 0; i < a.length; i++) {
+      a[i] = a[i] - first - mean - slope * time++;
+    }
+  }
+
   /** The sample variance, over n - 1. */
   public static double variance(double[] a) {
     double[] centered = centered(a);

@@ -2,7 +2,9 @@ package org.megmark.recipe;
 
 import static org.megmark.base.Checks.require;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.megmark.base.Internal;
 import org.megmark.recording.Band;
 
@@ -95,6 +97,19 @@ public record ArraySpec(
 
   public boolean has(Axis axis) {
     return axes.contains(axis);
+  }
+
+  /**
+   * Whether the values at these places of {@link Axis#PART}, or all if none is given, change with
+   * the recording's gain.
+   */
+  public boolean followsGain(int... places) {
+    Stream<Unit> units =
+        parts.isEmpty()
+            ? Stream.of(unit)
+            : (places.length == 0 ? parts.stream() : Arrays.stream(places).mapToObj(parts::get))
+                .map(Part::unit);
+    return units.anyMatch(own -> own != Unit.NONE && own != Unit.HERTZ);
   }
 
   public boolean hasFrequencies() {

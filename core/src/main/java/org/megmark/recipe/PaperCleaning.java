@@ -39,6 +39,10 @@ final class PaperCleaning {
       brainstorm(0, RejectOptions.DEFAULTS.channelSd())
           .with(Maxwell.STEP, MaxwellOptions.DEFAULTS.withTemporal(6, 0.95));
 
+  /** As for band power, but an epoch is never shorter than a window of the markers. */
+  static final CleanOptions MARKERS =
+      BAND_POWER.with(Rejection.STEP, BAND_POWER.of(Rejection.STEP).unhalved());
+
   /** Fortoul (2025). */
   static final CleanOptions SPECTRUM = brainstorm(300, 8);
 
@@ -58,6 +62,6 @@ final class PaperCleaning {
 
   private static RejectOptions reject(
       RejectOptions.Method method, double epochS, double channelSd) {
-    return new RejectOptions(method, epochS, channelSd, RejectOptions.DEFAULTS.minS());
+    return new RejectOptions(method, epochS, channelSd, RejectOptions.DEFAULTS.minS(), true);
   }
 }

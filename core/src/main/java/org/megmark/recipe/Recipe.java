@@ -1,14 +1,18 @@
 package org.megmark.recipe;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.megmark.base.Internal;
 import org.megmark.clean.CleanOptions;
 import org.megmark.clean.Cleaned;
+import org.megmark.numeric.NdArray;
 import org.megmark.recipe.ArraySpec.Axis;
 import org.megmark.recipe.ArraySpec.Kind;
 import org.megmark.recipe.ArraySpec.Unit;
 import org.megmark.recording.ChannelType;
+import org.megmark.table.Table;
 
 /**
  * One way from a recording to features: default cleaning, an estimate, the arrays that it gives and
@@ -69,6 +73,18 @@ public abstract class Recipe<O extends Record> {
                     ? !array.has(Axis.PART)
                     : array.unit() == Unit.LOG_DENSITY && array.hasFrequencies())
         .findFirst();
+  }
+
+  /** One recording's features as a tidy table, which is written under the recipe's name. */
+  public Optional<Table> table(Features features) {
+    return Optional.empty();
+  }
+
+  /**
+   * A person's row in the table of a cohort, from their arrays by name; empty for no such table.
+   */
+  public Map<String, Double> summary(Function<String, NdArray> arrays) {
+    return Map.of();
   }
 
   /** The methods text for a feature set of this recipe, which these people have. */

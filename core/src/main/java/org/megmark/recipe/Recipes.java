@@ -18,7 +18,8 @@ public final class Recipes {
               new WaveletRecipe(),
               new BandCovarianceRecipe(),
               new BandPowerRecipe(),
-              new SpectrumRecipe()));
+              new SpectrumRecipe(),
+              new MarkersRecipe()));
 
   /** Every recipe that a study file can name. */
   public static final List<Recipe<?>> ALL = Collections.unmodifiableList(LISTED);

@@ -29,6 +29,7 @@ public final class SensorLayout {
   private final int[] siteOf;
   private final List<Vec3> sites = new ArrayList<>();
   private final List<Vec3> flat;
+  private final Vec3 centre;
 
   private SensorLayout(List<Channel> channels) {
     List<Optional<Vec3>> standard =
@@ -39,7 +40,7 @@ public final class SensorLayout {
                 c -> position(channels.get(c)).or(() -> standard.get(c)).map(this::site).orElse(-1))
             .toArray();
     boolean helmet = channels.stream().anyMatch(channel -> channel.coil() != null);
-    Vec3 centre =
+    centre =
         Sphere.fit(sites)
             .filter(sphere -> sphere.radius() < 0.2)
             .map(Sphere::centre)
@@ -56,6 +57,13 @@ public final class SensorLayout {
 
   public boolean isPlaced(int channel) {
     return siteOf[channel] >= 0;
+  }
+
+  /** The unit vector from the middle of the sensors towards this one, if it has a place. */
+  public Optional<Vec3> direction(int channel) {
+    return isPlaced(channel)
+        ? Optional.of(sites.get(siteOf[channel]).minus(centre).unit())
+        : Optional.empty();
   }
 
   /** From -1 at the left ear to 1 at the right; NaN without a place. */

@@ -19,7 +19,8 @@ import org.megmark.recording.Span;
 /**
  * Welch's mean of periodograms: windows overlap by half, lose their mean and take a symmetric
  * Hamming taper w. A window's density is c |X|^2 / (fs sum w^2), in the signal's unit squared per
- * Hz, where c is 2 except at 0 Hz and Nyquist. Every whole window inside a span counts once.
+ * Hz, where c is 2 except at 0 Hz and Nyquist. Every whole window inside a span counts once. {@link
+ * #hann} has another taper and trend.
  */
 @Internal
 public final class Welch {
@@ -30,16 +31,32 @@ public final class Welch {
   private final double windowS;
   private final Fft fft;
   private final double[] taper;
+  private final boolean hann;
 
   /** Windows of {@code round(windowS * rateHz)} samples. */
   public Welch(double rateHz, double windowS) {
+    this(rateHz, windowS, false);
+  }
+
+  /** With windows that lose their linear trend and take a periodic Hann taper. */
+  public static Welch hann(double rateHz, double windowS) {
+    return new Welch(rateHz, windowS, true);
+  }
+
+  private Welch(double rateHz, double windowS, boolean hann) {
+    this.hann = hann;
     int length = (int) Math.round(rateHz * windowS);
     require(length >= 2, "a window of %s s at %s Hz is too short", windowS, rateHz);
     this.rateHz = rateHz;
     this.windowS = windowS;
     fft = Fft.of(length);
     taper = new double[length];
-    Arrays.setAll(taper, k -> 0.54 - 0.46 * Math.cos(2 * Math.PI * k / (length - 1)));
+    Arrays.setAll(
+        taper,
+        k ->
+            hann
+                ? 0.5 - 0.5 * Math.cos(2 * Math.PI * k / length)
+                : 0.54 - 0.46 * Math.cos(2 * Math.PI * k / (length - 1)));
   }
 
   /**
@@ -162,12 +179,17 @@ public final class Welch {
 
     void take(Signal signal, int channel, int start) {
       signal.read(channel, start, samples, 0, samples.length);
-      // Counting from the first sample leaves a flat channel exactly zero, whatever its offset.
-      double first = samples[0];
-      for (int t = 0; t < samples.length; t++) {
-        samples[t] -= first;
+      double mean = 0;
+      if (hann) {
+        Vectors.detrend(samples);
+      } else {
+        // Counting from the first sample leaves a flat channel exactly zero, whatever its offset.
+        double first = samples[0];
+        for (int t = 0; t < samples.length; t++) {
+          samples[t] -= first;
+        }
+        mean = Vectors.mean(samples);
       }
-      double mean = Vectors.mean(samples);
       for (int t = 0; t < samples.length; t++) {
         samples[t] = (samples[t] - mean) * taper[t];
       }

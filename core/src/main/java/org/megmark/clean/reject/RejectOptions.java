@@ -15,8 +15,12 @@ public record RejectOptions(
     @Key(
             "The fewest clean seconds that give features; unset, a third of what was read, within 5"
                 + " to 20 s.")
-        @Nullable Double minS) {
-  public static final RejectOptions DEFAULTS = new RejectOptions(Method.AUTOREJECT, 10, 4, null);
+        @Nullable Double minS,
+    @Key(
+            "Whether epochs are halved, down to 1 s, where too few fit. If not, the step is skipped there, and one epoch is enough for the unset min_s.")
+        boolean halve) {
+  public static final RejectOptions DEFAULTS =
+      new RejectOptions(Method.AUTOREJECT, 10, 4, null, true);
 
   /** The rules for epochs. */
   public enum Method {
@@ -31,8 +35,13 @@ public record RejectOptions(
     SettingException.check(minS == null || minS >= 0, "min_s", minS, "0 or more seconds");
   }
 
+  /** The same with epochs that are never halved. */
+  public RejectOptions unhalved() {
+    return new RejectOptions(method, epochS, channelSd, minS, false);
+  }
+
   /** The fewest clean seconds that will do, of so many read. */
   public double leastS(double readS) {
-    return minS != null ? minS : Math.max(5, Math.min(20, readS / 3));
+    return minS != null ? minS : Math.max(halve ? 5 : Math.min(5, epochS), Math.min(20, readS / 3));
   }
 }

@@ -131,7 +131,8 @@ public final class Rejection {
   private List<Span> epochs(List<Span> good, double rate) {
     double seconds = options.epochS();
     List<Span> epochs = tile(good, seconds * rate);
-    while (seconds / 2 >= SHORTEST_S
+    while (options.halve()
+        && seconds / 2 >= SHORTEST_S
         && (epochs.size() < FEWEST_EPOCHS
             || Spans.seconds(epochs, rate) < Spans.seconds(good, rate) / 2)) {
       seconds /= 2;

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
@@ -13,18 +14,24 @@ import org.megmark.base.Version;
 import org.megmark.format.FileFaults;
 import org.megmark.format.Json;
 import org.megmark.format.npy.Npy;
+import org.megmark.format.table.Tsv;
 import org.megmark.format.text.TextFiles;
 import org.megmark.recipe.ArraySpec;
 import org.megmark.recipe.FeatureInfo;
 import org.megmark.recipe.Features;
+import org.megmark.recipe.Recipes;
 import org.megmark.recipe.Space;
 import org.megmark.study.cache.Cache;
 import org.megmark.study.config.FolderNames;
+import org.megmark.table.Table;
 
-/** One recording's features on disk: {@code features.json} and an array for each name. */
+/**
+ * One recording's features on disk: {@code features.json}, an array for each name, and any table.
+ */
 @Internal
 public final class FeatureFolder {
   private static final String SUMMARY = "features.json";
+  private static final String TABLE = "table";
   private static final String INFO = ".info.json";
 
   private FeatureFolder() {}
@@ -35,25 +42,41 @@ public final class FeatureFolder {
    */
   public static void replace(Path folder, Features features) {
     Path summary = folder.resolve(SUMMARY);
-    List<String> earlier = earlierArrays(summary);
+    JsonNode earlier = earlier(summary);
+    Optional<Path> own =
+        Recipes.find(earlier.path("recipe").asText())
+            .filter(unused -> earlier.has(TABLE))
+            .map(recipe -> table(folder, recipe.name()));
+    Path table = table(folder, features.info().recipe());
+    if (Files.exists(table) && !own.equals(Optional.of(table)) && table(features).isPresent()) {
+      throw new InputException(
+          table,
+          "megmark did not write this table, which would be lost",
+          "move it, or give --out another folder");
+    }
+    own.ifPresent(file -> FileFaults.on(folder, () -> Files.deleteIfExists(file)));
     FileFaults.on(folder, () -> Files.deleteIfExists(summary));
-    for (String name : earlier) {
+    for (String name :
+        earlier.path("arrays").properties().stream().map(Map.Entry::getKey).toList()) {
       FileFaults.on(folder, () -> Files.deleteIfExists(array(folder, FolderNames.escape(name))));
     }
     write(folder, features);
   }
 
-  private static List<String> earlierArrays(Path summary) {
+  private static JsonNode earlier(Path summary) {
     try {
-      return Json.read(TextFiles.read(summary).text(), JsonNode.class)
-          .path("arrays")
-          .properties()
-          .stream()
-          .map(Map.Entry::getKey)
-          .toList();
+      return Json.read(TextFiles.read(summary).text(), JsonNode.class);
     } catch (InputException e) {
-      return List.of();
+      return Json.tree(Map.of());
     }
+  }
+
+  private static Optional<Table> table(Features features) {
+    return Recipes.named(features.info().recipe()).table(features);
+  }
+
+  private static Path table(Path folder, String recipe) {
+    return folder.resolve(recipe + ".tsv");
   }
 
   private static void write(Path folder, Features features) {
@@ -72,6 +95,12 @@ public final class FeatureFolder {
     Map<String, int[]> shapes = new TreeMap<>();
     features.arrays().forEach((name, array) -> shapes.put(name, array.shape()));
     json.put("arrays", shapes);
+    table(features)
+        .ifPresent(
+            table -> {
+              Tsv.write(table(folder, info.recipe()), table);
+              json.put(TABLE, info.recipe() + ".tsv");
+            });
     json.put("steps", info.steps());
     json.put("quality", info.quality());
     json.put("notices", info.notices());

@@ -12,9 +12,12 @@ import org.megmark.base.Internal;
 import org.megmark.format.npy.Npy;
 import org.megmark.format.table.Tsv;
 import org.megmark.format.text.TextFiles;
+import org.megmark.numeric.Parallel;
+import org.megmark.recipe.Recipe;
 import org.megmark.study.RunOptions;
 import org.megmark.study.RunOutcome;
 import org.megmark.study.cache.Cache;
+import org.megmark.study.cohort.CachedFeatureSet;
 import org.megmark.study.cohort.CautionLog;
 import org.megmark.study.cohort.CohortFeatures;
 import org.megmark.study.cohort.FeatureStage;
@@ -24,6 +27,8 @@ import org.megmark.study.config.FolderNames;
 import org.megmark.study.config.StudyFile;
 import org.megmark.study.extract.FeatureFolder;
 import org.megmark.study.files.FileFeatures;
+import org.megmark.table.Column;
+import org.megmark.table.Rows;
 import org.megmark.table.Table;
 
 /** One run of a study, from its plan to its output folder. */
@@ -82,6 +87,7 @@ public final class Run {
         folder.publish(
             stage -> {
               features.loaded().forEach((name, files) -> writeFileSet(stage, name, files, people));
+              features.computed().forEach((name, set) -> writeSummary(stage, name, set, people));
               TextFiles.write(stage.resolve(OutputFolder.PARTICIPANTS), overview.participants());
               TextFiles.write(stage.resolve(OutputFolder.REPORT), report);
               Map<String, Object> origin = provenance.describe(features, options.engine());
@@ -124,6 +130,20 @@ public final class Run {
             FeatureFolder.array(stage.resolve(personFolder(name, id)), FeatureOutline.VALUES);
         Npy.write(file, files.set().read(id, FeatureOutline.VALUES));
       }
+    }
+  }
+
+  private static void writeSummary(Path stage, String name, CachedFeatureSet set, People everyone) {
+    People people = everyone.having(set::has);
+    Recipe<?> recipe = set.options().definition();
+    List<Map<String, Double>> rows =
+        Parallel.map(
+            people.size(), i -> recipe.summary(array -> set.read(people.ids().get(i), array)));
+    if (!rows.isEmpty() && !rows.get(0).isEmpty()) {
+      Rows<Map<String, Double>> table =
+          Rows.of(rows, people.identifyingColumns().toArray(Column[]::new));
+      rows.get(0).keySet().forEach(column -> table.with(column, row -> row.get(column)));
+      Tsv.write(stage.resolve("features/" + name + ".tsv"), table.build());
     }
   }
 
