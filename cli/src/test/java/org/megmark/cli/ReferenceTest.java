@@ -20,6 +20,7 @@ import org.megmark.recipe.Recipes;
 import org.megmark.report.Methods;
 import org.megmark.report.Methods.Method;
 import org.megmark.study.config.DataOptions;
+import org.megmark.study.config.GroupPair;
 import org.megmark.study.config.StudyOptions;
 import org.megmark.study.files.FileOptions;
 import picocli.CommandLine;
@@ -54,7 +55,8 @@ class ReferenceTest {
             FileOptions.FromMaps.DEFAULTS)) {
       keys("### `" + Settings.keys(kind).get(0) + "`", Settings.describe(kind));
     }
-    text.append("\n## `[analysis.NAME]`\n");
+    keys(
+        "## `[analysis.NAME]`\n\nEvery method takes these.", Settings.describe(GroupPair.DEFAULTS));
     for (Method<?, ?> method : Methods.ALL) {
       keys("### `method = \"" + method.name() + "\"`", Settings.describe(method.defaults()));
     }
@@ -127,7 +129,8 @@ class ReferenceTest {
         Settings.describe(FeatureOptions.defaults(FeatureOptions.DEFAULT_RECIPE)).subList(0, 2);
     keys(
         "## `[features.NAME]` from recordings\n\n"
-            + "`task`, `session`, `run`, `acq`, `proc` and `datatype` override those of `[data]`.",
+            + "`task`, `session`, `run`, `acq`, `proc` and `datatype` override those of `[data]`."
+            + " `recordings` is a pattern for this set alone.",
         shared);
     for (int i = 0; i < cleaning.get(0).size(); i++) {
       Settings.Entry entry = cleaning.get(0).get(i);

@@ -12,4 +12,14 @@ public interface Analysis<O extends Record, R extends Result> {
 
   /** Computes. The same cohort and seed give the same result at any thread count. */
   R run(O options, Cohort cohort, Seed seed);
+
+  /** Which of a person's visits {@link #check} and {@link #run} get. */
+  default Visits.Use visits(O options) {
+    return Visits.Use.FIRST;
+  }
+
+  /** Whether it knows only cases and controls, so that two of several groups must be chosen. */
+  default boolean comparesPair(O options) {
+    return true;
+  }
 }

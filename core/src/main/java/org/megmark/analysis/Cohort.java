@@ -36,4 +36,9 @@ public record Cohort(People people, Map<String, FeatureSet> features) {
   public Cohort where(IntPredicate test) {
     return new Cohort(people.where(test), features);
   }
+
+  /** Only each person's first visit. */
+  public Cohort firstVisits() {
+    return new Cohort(people.firstVisits(), features);
+  }
 }

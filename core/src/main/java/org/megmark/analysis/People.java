@@ -1,5 +1,6 @@
 package org.megmark.analysis;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -17,10 +18,12 @@ import org.megmark.stats.Outcome;
 import org.megmark.stats.resampling.Observations;
 import org.megmark.stats.resampling.Resampling;
 import org.megmark.table.Column;
+import org.megmark.table.Ids;
 import org.megmark.table.Table;
 
 /**
- * The people of a study, numbered from 0 in the participants table's order.
+ * The people of a study, numbered from 0 in the participants table's order. Someone with several
+ * visits has a row, and an id, for each.
  *
  * @param table their rows of the participants table
  * @param source the table's file, for messages
@@ -52,7 +55,7 @@ public record People(
   }
 
   /**
-   * The columns that have a meaning of their own; null where the study has none.
+   * The columns that have a meaning of their own, null where the study has none, and the visits.
    *
    * @param person gives the ids where a person may have several rows
    * @param time orders a person's rows
@@ -61,15 +64,60 @@ public record People(
       @Nullable String person,
       @Nullable String time,
       @Nullable String site,
-      @Nullable String age) {}
+      @Nullable String age,
+      Visits visits) {
+
+    /** Those of a study in which everyone is seen once. */
+    public Roles(
+        @Nullable String person,
+        @Nullable String time,
+        @Nullable String site,
+        @Nullable String age) {
+      this(person, time, site, age, Visits.NONE);
+    }
+  }
 
   public int size() {
     return ids.size();
   }
 
-  /** Whose each row is: rows with one id are one person's. */
+  /** Whose each row is. */
+  public List<String> persons() {
+    return ids.stream().map(id -> roles.visits.of(id).person()).toList();
+  }
+
   public Observations observations() {
-    return Observations.of(ids);
+    return Observations.of(persons());
+  }
+
+  /** Whether any row is a later visit. */
+  public boolean hasVisits() {
+    return IntStream.range(0, size()).anyMatch(row -> !isFirstVisit(row));
+  }
+
+  public boolean isFirstVisit(int row) {
+    return roles.visits.of(ids.get(row)).number() == 0;
+  }
+
+  /** Each row's time since its person's first visit, in {@link #timeUnit}s. */
+  public double[] times() {
+    return ids.stream().mapToDouble(id -> roles.visits.of(id).time()).toArray();
+  }
+
+  /** In the singular: "year" for dates, "visit" without a time, or "unit of" the time column. */
+  public String timeUnit() {
+    return roles.visits.unit();
+  }
+
+  /** Only each person's first visit. A later one never stands in for one that was left out. */
+  public People firstVisits() {
+    if (roles.visits.byId().isEmpty()) {
+      return this;
+    }
+    Column all = wholeTable.column(Ids.COLUMN);
+    int[] first = Indices.where(all.size(), row -> roles.visits.of(all.text(row)).number() == 0);
+    return new People(ids, table, source, outcome, roles, wholeTable.pick(first))
+        .where(this::isFirstVisit);
   }
 
   public @Nullable String siteColumn() {
@@ -93,13 +141,16 @@ public record People(
                     Names.suggest(name, table.names())));
   }
 
-  /** The first columns of a table with a row for each person: the id, and any group. */
+  /** The first columns of a table with a row for each person: the id, any group, and any visit. */
   public List<Column> identifyingColumns() {
-    Column id = Column.of("participant_id", ids);
-    return outcome instanceof Classes classes
-        ? List.of(
-            id, Column.of("group", IntStream.range(0, size()).mapToObj(classes::nameOf).toList()))
-        : List.of(id);
+    List<Column> columns = new ArrayList<>(List.of(Column.of(Ids.COLUMN, ids)));
+    if (outcome instanceof Classes classes) {
+      columns.add(Column.of("group", Indices.map(size(), classes::nameOf)));
+    }
+    if (hasVisits()) {
+      columns.addAll(List.of(Column.of("person", persons()), Column.of("time", times())));
+    }
+    return List.copyOf(columns);
   }
 
   /** The groups, for an analysis that cannot do without. */
@@ -122,7 +173,10 @@ public record People(
   public void tell(List<Caution> cautions, Caution what, IntPredicate test) {
     List<String> who = idsWhere(test);
     if (!who.isEmpty()) {
-      String count = Text.count(who.size(), "person", "people");
+      String count =
+          hasVisits()
+              ? Text.count(who.size(), "visit", "visits")
+              : Text.count(who.size(), "person", "people");
       cautions.add(
           Caution.of(
                   what.code(),
@@ -158,6 +212,20 @@ public record People(
   /** The same people with something else to explain. */
   public People withOutcome(Outcome other) {
     return new People(ids, table, source, other, roles, wholeTable);
+  }
+
+  /** The same people with other columns. */
+  public People withTable(Table other) {
+    return new People(ids, other, source, outcome, roles, wholeTable);
+  }
+
+  /** Only the people of two of the groups, as cases and controls. */
+  public People pair(String caseName, String controlName) {
+    Classes all = classes();
+    List<String> names = List.of(controlName, caseName);
+    int[] codes = IntStream.range(0, size()).map(row -> names.indexOf(all.nameOf(row))).toArray();
+    return withOutcome(new Classes(all.column(), names, codes, all.labels()))
+        .where(row -> codes[row] >= 0);
   }
 
   /** Those whose id passes. */

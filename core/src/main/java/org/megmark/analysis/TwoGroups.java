@@ -75,13 +75,14 @@ public final class TwoGroups {
   }
 
   /**
-   * The people of each category, [cases, controls][category]; a missing category is not counted.
+   * The people of each category, [group][category] with the reference group last: cases, then
+   * controls. A missing category is not counted.
    */
   public static int[][] crossTable(Classes groups, Levels levels) {
-    int[][] counts = new int[2][levels.names().size()];
+    int[][] counts = new int[groups.names().size()][levels.names().size()];
     for (int person = 0; person < levels.codes().length; person++) {
       if (levels.codes()[person] >= 0) {
-        counts[1 - groups.codes()[person]][levels.codes()[person]]++;
+        counts[counts.length - 1 - groups.codes()[person]][levels.codes()[person]]++;
       }
     }
     return counts;

@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.stacking.StackingOptions;
 import org.megmark.base.Internal;
 import org.megmark.base.Key;
-import org.megmark.base.SettingException;
 import org.megmark.base.Settings;
 
 /** The keys of {@code [model]}. */
@@ -21,9 +20,18 @@ public record ModelOptions(
         List<String> norms,
     @Key("The columns that the norms are adjusted for.") List<String> covariates,
     @Key("The column of ages in years; unset, the column called age.") @Nullable String age,
-    @Key("The number of cross-validation folds; fewer are used if a group is smaller.") int folds,
-    @Key("How often cross-validation is repeated with new folds.") int repeats,
-    @Key("Every so many wavelet frequencies are used by the classifier.") int frequencyStep) {
+    @Key(
+            value = "The number of cross-validation folds; fewer are used if a group is smaller.",
+            range = {2, 100_000})
+        int folds,
+    @Key(
+            value = "How often cross-validation is repeated with new folds.",
+            range = {2, 10_000})
+        int repeats,
+    @Key(
+            value = "Every so many wavelet frequencies are used by the classifier.",
+            range = {1, 10_000})
+        int frequencyStep) {
   public static final ModelOptions DEFAULTS =
       new ModelOptions(
           List.of(), List.of(), List.of(), null, 10, 3, StackingOptions.DEFAULTS.frequencyStep());
@@ -32,9 +40,6 @@ public record ModelOptions(
     inputs = List.copyOf(inputs);
     norms = norms.stream().distinct().toList();
     covariates = List.copyOf(covariates);
-    SettingException.check(folds >= 2, "folds", folds, "at least 2");
-    SettingException.check(repeats >= 2, "repeats", repeats, "at least 2");
-    SettingException.check(frequencyStep >= 1, "frequency_step", frequencyStep, "at least 1");
   }
 
   StackingOptions stacking() {

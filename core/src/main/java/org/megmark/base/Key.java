@@ -21,4 +21,7 @@ public @interface Key {
 
   /** Whether the keys of this record-valued component sit in the enclosing table. */
   boolean inline() default false;
+
+  /** The least and the most that a count may be. Every whole number has them, but a seed. */
+  int[] range() default {};
 }

@@ -42,6 +42,22 @@ final class SettingValues {
     return target.isEnum() ? choice(key, text(key, value), target) : scalar(key, value, target);
   }
 
+  /**
+   * Refuses a number, or one of a list, outside its limits. Any other value is left to {@link
+   * #convert}.
+   */
+  static void checkRange(String key, Object value, int least, int most) {
+    for (Object item : value instanceof List<?> list ? list : List.of(value)) {
+      if (item instanceof Number count) {
+        check(
+            count.doubleValue() >= least && count.doubleValue() <= most,
+            key,
+            count,
+            "from " + least + " to " + most);
+      }
+    }
+  }
+
   private static Object scalar(String key, Object value, Class<?> target) {
     double number = value instanceof Number n ? n.doubleValue() : Double.NaN;
     if (target == double.class || target == Double.class) {

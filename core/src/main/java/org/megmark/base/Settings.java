@@ -116,12 +116,18 @@ public final class Settings {
         entries.add(
             new Entry(
                 key(part),
-                doc == null ? "" : doc.value(),
+                doc == null ? "" : meaning(doc),
                 doc != null && doc.required(),
                 plain(value)));
       }
     }
     return entries;
+  }
+
+  private static String meaning(Key doc) {
+    int[] range = doc.range();
+    return doc.value()
+        + (range.length == 0 ? "" : Text.format(" From %,d to %,d.", range[0], range[1]));
   }
 
   private static List<Entry> describe(String prefix, Record table) {
@@ -196,6 +202,9 @@ public final class Settings {
       return table.containsKey(key) && part.getAnnotatedType().isAnnotationPresent(Nullable.class)
           ? null
           : fallback;
+    }
+    if (doc != null && doc.range().length > 0) {
+      SettingValues.checkRange(key, given, doc.range()[0], doc.range()[1]);
     }
     return SettingValues.convert(key, given, part.getGenericType(), fallback);
   }

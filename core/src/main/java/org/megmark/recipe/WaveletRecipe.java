@@ -37,7 +37,10 @@ public final class WaveletRecipe extends Recipe<WaveletRecipe.Options> {
       @Key("The highest frequency, in Hz.") double toHz,
       @Key("The width of each wavelet at half its peak, in octaves.") double bandwidthOct,
       @Key("The step from one frequency to the next, in octaves.") double stepOct,
-      @Key("The fewest clean windows that give a frequency a value.") int minWindows) {
+      @Key(
+              value = "The fewest clean windows that give a frequency a value.",
+              range = {3, 1_000_000})
+          int minWindows) {
     public static final Options DEFAULTS = new Options(1, 64, 0.35, 0.05, 5);
 
     public Options {

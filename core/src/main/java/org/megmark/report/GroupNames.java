@@ -10,7 +10,13 @@ public final class GroupNames {
 
   /** The name of the cases, or of the controls. */
   public static String of(Classes groups, boolean isCase) {
-    return of(groups.column(), groups.name(isCase));
+    return of(groups, groups.names().indexOf(groups.name(isCase)));
+  }
+
+  /** The label of a group, or else its column and value. */
+  public static String of(Classes groups, int code) {
+    String name = groups.names().get(code);
+    return groups.labels().getOrDefault(name, of(groups.column(), name));
   }
 
   /** The column and its value, such as "Group A" or "Converters = 1". */

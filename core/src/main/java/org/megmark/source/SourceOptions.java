@@ -19,7 +19,9 @@ public record SourceOptions(
                 + " reg).")
         Regularization regularization,
     @Key("The amplitude signal-to-noise ratio that dSPM assumes.") double snr,
-    @Key("A finer cortex is reduced to about this many vertices, both sides together.")
+    @Key(
+            value = "A finer cortex is reduced to about this many vertices, both sides together.",
+            range = {200, 10_000_000})
         int vertices,
     @Key("Whether to add a grid of sources in the cerebellar cortex of aseg.mgz.")
         boolean cerebellum,

@@ -4,6 +4,7 @@ import static org.megmark.base.Checks.require;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.megmark.base.Internal;
 
@@ -13,9 +14,17 @@ import org.megmark.base.Internal;
  *
  * @param names as the study spells them, the reference first
  * @param codes each row's index into the names
+ * @param labels by name, the words that reports use, where the study gives any
  */
 @Internal
-public record Classes(String column, List<String> names, int[] codes) implements Outcome {
+public record Classes(String column, List<String> names, int[] codes, Map<String, String> labels)
+    implements Outcome {
+
+  /** Classes without labels. */
+  public Classes(String column, List<String> names, int[] codes) {
+    this(column, names, codes, Map.of());
+  }
+
   /** Cases and controls. */
   public static Classes of(String column, String caseName, String controlName, boolean[] isCase) {
     return new Classes(
@@ -31,12 +40,22 @@ public record Classes(String column, List<String> names, int[] codes) implements
 
   @Override
   public Classes pick(int[] rows) {
-    return new Classes(column, names, Arrays.stream(rows).map(i -> codes[i]).toArray());
+    return new Classes(column, names, Arrays.stream(rows).map(i -> codes[i]).toArray(), labels);
   }
 
   /** The name of a row's class. */
   public String nameOf(int row) {
     return names.get(codes[row]);
+  }
+
+  /** A class's label, or else its name. */
+  public String label(int code) {
+    return labels.getOrDefault(names.get(code), names.get(code));
+  }
+
+  /** The rows of a class. */
+  public int[] rowsOf(int code) {
+    return IntStream.range(0, codes.length).filter(i -> codes[i] == code).toArray();
   }
 
   /** The number of rows in a class. */
@@ -69,8 +88,7 @@ public record Classes(String column, List<String> names, int[] codes) implements
 
   /** The rows of the cases, or of the controls. */
   public int[] members(boolean cases) {
-    int code = code(cases);
-    return IntStream.range(0, codes.length).filter(i -> codes[i] == code).toArray();
+    return rowsOf(code(cases));
   }
 
   /** 1 for a case and 0 for a control. */

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.InputException;
@@ -79,6 +80,11 @@ public final class Column {
   /** This column with another text in each row; where that is empty, a number spells itself. */
   public Column respelled(IntFunction<String> text) {
     return of(name, IntStream.range(0, size()).mapToObj(text).toList(), numbers).withStrays(strays);
+  }
+
+  /** This column with the cells of the rows that pass made missing. */
+  public Column without(IntPredicate rows) {
+    return pick(IntStream.range(0, size()).map(row -> rows.test(row) ? -1 : row).toArray());
   }
 
   public boolean hasStrays() {

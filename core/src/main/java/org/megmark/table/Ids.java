@@ -33,6 +33,9 @@ public final class Ids {
           "patient_id",
           "id");
 
+  /** The names that a column of BIDS sessions may have, the BIDS one first. */
+  public static final List<String> SESSION_COLUMNS = List.of("session_id", "session", "ses");
+
   private static final Pattern WHOLE_NUMBER = Pattern.compile("0*(\\d+?)(\\.0+)?");
 
   private Ids() {}
@@ -82,6 +85,11 @@ public final class Ids {
               });
     }
     return found;
+  }
+
+  /** What the spellings of one session's label share: "ses-01" and "1". */
+  public static String sessionKey(String label) {
+    return unpadded(Spelling.fold(label).replaceFirst("^ses-", ""));
   }
 
   private static String unpadded(String id) {

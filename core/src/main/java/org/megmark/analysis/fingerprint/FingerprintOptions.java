@@ -17,8 +17,14 @@ public record FingerprintOptions(
     @Key("A column with each case's time to diagnosis, in months.") @Nullable String time,
     @Key("The bands for accuracy and reliability, in Hz; the upper edge is left out.")
         Map<String, List<Double>> bands,
-    @Key("The number of random subsamples of each size.") int subsamples,
-    @Key("The number of permutations for the group comparisons.") int permutations,
+    @Key(
+            value = "The number of random subsamples of each size.",
+            range = {1, 100_000})
+        int subsamples,
+    @Key(
+            value = "The number of permutations for the group comparisons.",
+            range = {1, 1_000_000})
+        int permutations,
     @Key(
             "A recording is listed when it is this many times as close (in 1 - r) to someone else's"
                 + " as to its owner's.")
@@ -40,8 +46,6 @@ public record FingerprintOptions(
 
   public FingerprintOptions {
     bands = Band.toSetting(Band.fromSetting(bands).toArray(Band[]::new));
-    SettingException.checkRange("subsamples", subsamples, 1, 100_000);
-    SettingException.checkRange("permutations", permutations, 1, 1_000_000);
     SettingException.check(mismatchRatio >= 1, "mismatch_ratio", mismatchRatio, "1 or more");
   }
 }

@@ -32,10 +32,15 @@ public record FusionOptions(
             "Those of the inputs, such as MRI or the confounds, to which each other input is added"
                 + " in turn.")
         List<String> baseline,
-    @Key("The number of cross-validation folds.") int folds,
     @Key(
-            "How often cross-validation is repeated; unset, 1000 for EasyMKL at fixed lambdas, and"
-                + " else 20.")
+            value = "The number of cross-validation folds.",
+            range = {2, 100_000})
+        int folds,
+    @Key(
+            value =
+                "How often cross-validation is repeated; unset, 1000 for EasyMKL at fixed lambdas, and"
+                    + " else 20.",
+            range = {1, 100_000})
         @Nullable Integer repeats,
     @Key(
             "EasyMKL's lambda, above 0 and at most 1: one number, or a table by input name, early,"
@@ -50,10 +55,15 @@ public record FusionOptions(
                 + " or \"mlp\".")
         Learner learner,
     @Key("Which of \"early\", \"intermediate\" and \"late\" fusion to compute.") List<Stage> stages,
-    @Key("Every so many wavelet frequencies are used.") int frequencyStep,
     @Key(
-            "An input with more features than this enters through one kernel for all folds, centred"
-                + " but not scaled feature by feature.")
+            value = "Every so many wavelet frequencies are used.",
+            range = {1, 10_000})
+        int frequencyStep,
+    @Key(
+            value =
+                "An input with more features than this enters through one kernel for all folds, centred"
+                    + " but not scaled feature by feature.",
+            range = {1, 1_000_000_000})
         int scaleUpTo,
     @Key("\"strict\", or \"paper\" for the procedure of Vaghari et al. (2022).")
         Protocol protocol) {
@@ -95,15 +105,11 @@ public record FusionOptions(
 
   public FusionOptions {
     stages = stages.stream().distinct().sorted().toList();
-    SettingException.check(folds >= 2, "folds", folds, "at least 2");
-    SettingException.check(repeats == null || repeats >= 1, "repeats", repeats, "at least 1");
     SettingException.check(
         pca == null || (pca > 0 && pca <= 1),
         "pca",
         pca,
         "a share above 0 and at most 1, such as 0.95");
-    SettingException.check(frequencyStep >= 1, "frequency_step", frequencyStep, "at least 1");
-    SettingException.check(scaleUpTo >= 1, "scale_up_to", scaleUpTo, "at least 1");
     List<String> labels = Arrays.stream(Stage.values()).map(Stage::label).toList();
     SettingException.check(
         Collections.disjoint(inputs, labels),

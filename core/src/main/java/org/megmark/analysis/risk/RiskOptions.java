@@ -28,14 +28,29 @@ public record RiskOptions(
                 + " person out, or the \"mean\" of the whole table (in a fold, of the training"
                 + " people).")
         Impute impute,
-    @Key("Bootstrap refits for the intervals of the in-sample AUCs and their differences.")
+    @Key(
+            value =
+                "Bootstrap refits for the intervals of the in-sample AUCs and their differences.",
+            range = {1, 1_000_000})
         int bootstraps,
     @Key("The probability above which sensitivity and specificity count someone as a case.")
         double threshold,
-    @Key("The number of cross-validation folds, or fewer if a group is smaller.") int folds,
-    @Key("How often cross-validation is repeated with new folds.") int repeats,
-    @Key("Permutations of the test that finds a cluster in everyone.") int permutations,
-    @Key("Permutations of that test within each fold, if fewer.") int foldPermutations,
+    @Key(
+            value = "The number of cross-validation folds, or fewer if a group is smaller.",
+            range = {2, 100_000})
+        int folds,
+    @Key(
+            value = "How often cross-validation is repeated with new folds.",
+            range = {1, 10_000})
+        int repeats,
+    @Key(
+            value = "Permutations of the test that finds a cluster in everyone.",
+            range = {20, 1_000_000})
+        int permutations,
+    @Key(
+            value = "Permutations of that test within each fold, if fewer.",
+            range = {20, 1_000_000})
+        int foldPermutations,
     @Key("\"strict\", or \"paper\" for the in-sample figures of Gaubert et al. (2025) alone.")
         Protocol protocol) {
 
@@ -77,14 +92,8 @@ public record RiskOptions(
   }
 
   public RiskOptions {
-    SettingException.check(bootstraps >= 1, "bootstraps", bootstraps, "at least 1");
     SettingException.check(
         threshold > 0 && threshold < 1, "threshold", threshold, "above 0 and below 1");
-    SettingException.check(folds >= 2, "folds", folds, "at least 2");
-    SettingException.check(repeats >= 1, "repeats", repeats, "at least 1");
-    SettingException.check(permutations >= 20, "permutations", permutations, "at least 20");
-    SettingException.check(
-        foldPermutations >= 20, "fold_permutations", foldPermutations, "at least 20");
     for (List<String> model : models) {
       SettingException.check(
           !model.isEmpty() && model.stream().distinct().count() == model.size(),

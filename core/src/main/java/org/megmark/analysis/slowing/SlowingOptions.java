@@ -17,10 +17,21 @@ public record SlowingOptions(
     @Key("A column that splits the cases in two, such as their stage.") @Nullable String subgroup,
     @Key("Columns through which slowing may act on the first score.") List<String> mediators,
     @Key("A feature set of surface maps, such as amyloid SUVR.") @Nullable String pathology,
-    @Key("The number of permutations for each test.") int permutations,
-    @Key("The number of bootstrap draws for mediation.") int bootstraps,
-    @Key("The number of spatial subtypes; 0 chooses it by silhouette.") int subtypes,
-    @Key("The number of random sets of vertices that each network is compared with.")
+    @Key(
+            value = "The number of permutations for each test.",
+            range = {1, 1_000_000})
+        int permutations,
+    @Key(
+            value = "The number of bootstrap draws for mediation.",
+            range = {1, 1_000_000})
+        int bootstraps,
+    @Key(
+            value = "The number of spatial subtypes; 0 chooses it by silhouette.",
+            range = {0, 1000})
+        int subtypes,
+    @Key(
+            value = "The number of random sets of vertices that each network is compared with.",
+            range = {1, 10_000})
         int networkDraws,
     @Key("With \"paper\", the controls' mean counts as exact and vertices as independent.")
         Protocol protocol) {
@@ -32,9 +43,6 @@ public record SlowingOptions(
     adjust = List.copyOf(adjust);
     scores = List.copyOf(scores);
     mediators = List.copyOf(mediators);
-    SettingException.checkRange("permutations", permutations, 1, 1_000_000);
-    SettingException.checkRange("bootstraps", bootstraps, 1, 1_000_000);
-    SettingException.checkRange("network_draws", networkDraws, 1, 10_000);
     SettingException.check(subtypes == 0 || subtypes >= 2, "subtypes", subtypes, "0, or 2 or more");
   }
 }

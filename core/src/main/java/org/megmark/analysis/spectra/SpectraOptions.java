@@ -19,14 +19,25 @@ public record SpectraOptions(
             "What replaces a missing number in adjust: \"none\", or the \"mean\" of the whole"
                 + " participants table.")
         Impute impute,
-    @Key("The permutations of the corrected tests: TFCE and the MANOVA.") int permutations,
-    @Key("The draws of each frequency's bootstrap interval and uncorrected permutation test.")
+    @Key(
+            value = "The permutations of the corrected tests: TFCE and the MANOVA.",
+            range = {1, 1_000_000})
+        int permutations,
+    @Key(
+            value =
+                "The draws of each frequency's bootstrap interval and uncorrected permutation test.",
+            range = {99, 1_000_000})
         int draws,
     @Key(
-            "The dimensions that the MANOVA keeps; by default the lowest rank of anyone's data, at"
-                + " most 65.")
+            value =
+                "The dimensions that the MANOVA keeps; by default the lowest rank of anyone's data, at"
+                    + " most 65.",
+            range = {1, 100_000})
         @Nullable Integer rank,
-    @Key("The dimensions that the MANOVA keeps of dwPLI, if fewer than rank.") int dwpliRank,
+    @Key(
+            value = "The dimensions that the MANOVA keeps of dwPLI, if fewer than rank.",
+            range = {1, 100_000})
+        int dwpliRank,
     @Key(
             "The share of each matrix that the MANOVA replaces by a multiple of the identity with"
                 + " the same trace.")
@@ -45,8 +56,6 @@ public record SpectraOptions(
           0.01,
           0.05);
 
-  private static final int MOST_ROUNDS = 1_000_000;
-
   public SpectraOptions {
     measures = measures.stream().distinct().sorted().toList();
     adjust = List.copyOf(adjust);
@@ -55,10 +64,6 @@ public record SpectraOptions(
         "measures",
         "empty",
         "at least one of power, covariance, dwpli and envelope");
-    SettingException.checkRange("permutations", permutations, 1, MOST_ROUNDS);
-    SettingException.checkRange("draws", draws, 99, MOST_ROUNDS);
-    SettingException.check(rank == null || rank >= 1, "rank", rank, "at least 1");
-    SettingException.check(dwpliRank >= 1, "dwpli_rank", dwpliRank, "at least 1");
     SettingException.check(
         shrinkage > 0 && shrinkage < 1, "shrinkage", shrinkage, "above 0 and below 1");
     SettingException.check(alpha > 0 && alpha < 1, "alpha", alpha, "above 0 and below 1");

@@ -18,14 +18,30 @@ public record StackingOptions(
                     + " \"wavelets.covariance\"].",
             required = true)
         List<String> inputs,
-    @Key("The number of cross-validation folds.") int folds,
-    @Key("How often cross-validation is repeated with new folds.") int repeats,
-    @Key("Permutations in each split for an input's conditional importance.") int permutations,
+    @Key(
+            value = "The number of cross-validation folds.",
+            range = {2, 100_000})
+        int folds,
+    @Key(
+            value = "How often cross-validation is repeated with new folds.",
+            range = {1, 10_000})
+        int repeats,
+    @Key(
+            value = "Permutations in each split for an input's conditional importance.",
+            range = {1, 100_000})
+        int permutations,
     @Key("\"folds\", or \"site\" to hold out each site in turn.") Validation validation,
     @Key("Whether ComBat, fitted in each fold, removes the sites' differences from the features.")
         boolean harmonize,
-    @Key("Every so many wavelet frequencies are used.") int frequencyStep,
-    @Key("The most dimensions of the subspace in which covariance matrices are compared.") int rank,
+    @Key(
+            value = "Every so many wavelet frequencies are used.",
+            range = {1, 10_000})
+        int frequencyStep,
+    @Key(
+            value =
+                "The most dimensions of the subspace in which covariance matrices are compared.",
+            range = {1, 100_000})
+        int rank,
     @Key(
             "Shares of shrinkage for covariance matrices, among which each fold chooses; unset,"
                 + " 0.001, 0.01, 0.1 and 0.5, or 1e-5 in the paper's protocol.")
@@ -53,11 +69,6 @@ public record StackingOptions(
   }
 
   public StackingOptions {
-    SettingException.check(folds >= 2, "folds", folds, "at least 2");
-    SettingException.check(repeats >= 1, "repeats", repeats, "at least 1");
-    SettingException.check(permutations >= 1, "permutations", permutations, "at least 1");
-    SettingException.check(frequencyStep >= 1, "frequency_step", frequencyStep, "at least 1");
-    SettingException.check(rank >= 1, "rank", rank, "at least 1");
     SettingException.check(
         shrinkage == null
             || (!shrinkage.isEmpty() && shrinkage.stream().allMatch(s -> s >= 1e-6 && s < 1)),

@@ -13,7 +13,10 @@ public record FilterOptions(
         Method method,
     @Key("The lower edge of the pass band in Hz; 0 is none.") double highPassHz,
     @Key("The upper edge of the pass band in Hz; 0 is none.") double lowPassHz,
-    @Key("The order of a Butterworth filter, which then runs forwards and backwards.") int order) {
+    @Key(
+            value = "The order of a Butterworth filter, which then runs forwards and backwards.",
+            range = {1, 10})
+        int order) {
   public static final FilterOptions DEFAULTS = new FilterOptions(Method.BUTTERWORTH, 0.5, 100, 4);
 
   /** The filter designs. */

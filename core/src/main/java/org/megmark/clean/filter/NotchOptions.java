@@ -18,8 +18,10 @@ public record NotchOptions(
     @Key("The width of each notch in Hz, between the frequencies whose amplitude is halved.")
         double widthHz,
     @Key(
-            "The order of each notch; 2 and up have a flat bottom, which allows for drift of the"
-                + " mains.")
+            value =
+                "The order of each notch; 2 and up have a flat bottom, which allows for drift of the"
+                    + " mains.",
+            range = {1, 4})
         int order) {
   /** Takes as much power from a flat spectrum as MNE-Python's default notch: 0.9 Hz of it. */
   public static final NotchOptions DEFAULTS = new NotchOptions(null, false, 0, 0.65, 2);

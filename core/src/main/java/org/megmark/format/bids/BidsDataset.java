@@ -1,13 +1,16 @@
 package org.megmark.format.bids;
 
+import static java.util.Objects.requireNonNull;
 import static org.megmark.format.support.Siblings.nameOf;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -150,10 +153,7 @@ public final class BidsDataset {
    * @throws SettingException for a label that nobody has, or when there are several tasks
    */
   public List<RecordingFiles> select(Query query) {
-    List<Found> found =
-        narrow(
-            query.proc == null ? usual() : Stream.concat(own.stream(), derived().stream()).toList(),
-            query);
+    List<Found> found = fitting(query);
     List<String> tasks = labels(found, "task");
     if (tasks.size() > 1) {
       throw new SettingException(
@@ -184,6 +184,41 @@ public final class BidsDataset {
       chosen.add(first.companions.of(first.name, cautions));
     }
     return chosen;
+  }
+
+  /**
+   * One recording of a session.
+   *
+   * @param time null where no table gives it
+   */
+  public record Session(String label, @Nullable LocalDateTime time, Path recording) {}
+
+  /** By participant, the sessions that hold a recording that fits any query, the earliest first. */
+  public Map<String, List<Session>> sessions(List<Query> queries) {
+    List<BidsName> names =
+        queries.stream().flatMap(query -> fitting(query).stream()).map(Found::name).toList();
+    return Grouping.values(
+        Grouping.by(names, name -> requireNonNull(name.get("sub"))),
+        own -> {
+          Map<String, LocalDateTime> times = SessionOrder.times(tree, own);
+          Set<String> seen = new HashSet<>();
+          return own.stream()
+              .filter(name -> seen.add(name.label("ses")))
+              .sorted(SessionOrder.of(tree, own))
+              .map(
+                  name ->
+                      new Session(
+                          name.entities().getOrDefault("ses", ""),
+                          times.get(name.label("ses")),
+                          name.path()))
+              .toList();
+        });
+  }
+
+  private List<Found> fitting(Query query) {
+    return narrow(
+        query.proc == null ? usual() : Stream.concat(own.stream(), derived().stream()).toList(),
+        query);
   }
 
   private List<List<Found>> inOrderOfTime(Collection<List<Found>> visits) {

@@ -3,14 +3,12 @@ package org.megmark.format.bids;
 import static org.megmark.format.support.Siblings.nameOf;
 
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeParseException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.format.FileCaution;
@@ -18,10 +16,10 @@ import org.megmark.format.Recordings;
 import org.megmark.format.table.TableFile;
 import org.megmark.format.table.Tables;
 import org.megmark.table.Column;
+import org.megmark.table.Dates;
 
 /** The day of each recording: from {@code scans.tsv}, a session named as a date, or the header. */
 final class ScanDates {
-  private static final Pattern SEPARATED = Pattern.compile("^(\\d{4})[-/.](\\d\\d)[-/.](\\d\\d)$");
 
   private final BidsTree tree;
   private final Map<BidsName, Caution> faults = new HashMap<>();
@@ -32,7 +30,10 @@ final class ScanDates {
 
   Optional<LocalDate> of(BidsName recording) {
     return listed(recording)
-        .or(() -> parse(recording.entities().getOrDefault("ses", "")))
+        .or(
+            () ->
+                Dates.parse(recording.entities().getOrDefault("ses", ""))
+                    .map(LocalDateTime::toLocalDate))
         .or(() -> stored(recording));
   }
 
@@ -41,8 +42,12 @@ final class ScanDates {
     return Optional.ofNullable(faults.get(recording));
   }
 
-  /** The day that {@code scans.tsv} gives. */
-  Optional<LocalDate> listed(BidsName recording) {
+  private Optional<LocalDate> listed(BidsName recording) {
+    return time(recording).map(LocalDateTime::toLocalDate);
+  }
+
+  /** The date and time that {@code scans.tsv} gives. */
+  Optional<LocalDateTime> time(BidsName recording) {
     for (BidsName scans : tree.inherited(recording, "scans.tsv")) {
       TableFile table = Tables.read(scans.path(), "filename");
       Column files = table.column("filename");
@@ -58,8 +63,10 @@ final class ScanDates {
     return Optional.empty();
   }
 
-  private Optional<LocalDate> day(BidsName recording, TableFile table, Column times, int row) {
-    Optional<LocalDate> day = parse(times.text(row).replaceFirst("[T ].*", ""));
+  private Optional<LocalDateTime> day(BidsName recording, TableFile table, Column times, int row) {
+    Optional<LocalDateTime> day =
+        Dates.parse(times.text(row))
+            .or(() -> Dates.parse(times.text(row).replaceFirst("[T ].*", "")));
     if (day.isEmpty() && !times.isMissing(row)) {
       faults.put(
           recording,
@@ -77,16 +84,6 @@ final class ScanDates {
           .map(date -> LocalDate.ofInstant(date, ZoneOffset.UTC));
     } catch (InputException e) {
       // The recording's own fault is told when it is opened for its samples.
-      return Optional.empty();
-    }
-  }
-
-  private static Optional<LocalDate> parse(String day) {
-    try {
-      return Optional.of(
-          LocalDate.parse(
-              SEPARATED.matcher(day).replaceFirst("$1$2$3"), DateTimeFormatter.BASIC_ISO_DATE));
-    } catch (DateTimeParseException e) {
       return Optional.empty();
     }
   }

@@ -2,54 +2,63 @@ package org.megmark.format.bids;
 
 import static java.util.Objects.requireNonNull;
 
-import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
+import org.megmark.table.Dates;
 
 /**
  * The chronological order of one person's sessions. Their labels do not give it: "post" sorts
  * before "pre".
  */
-final class SessionOrder {
-  private static final Pattern DIGITS = Pattern.compile("\\d+");
-  private static final Pattern OPENING = Pattern.compile("(pre|before|bl|base|baseline)\\d*");
+@Internal
+public final class SessionOrder {
+  private static final Pattern OPENING =
+      Pattern.compile("(pre|before|bl|base|baseline|screen|screening|initial)[a-z]?\\d*");
+
+  /** A baseline first, and then by label with numbers by value. */
+  public static final Comparator<String> BY_LABEL =
+      Comparator.<String, Boolean>comparing(
+              label -> !OPENING.matcher(BidsName.fold(label)).matches())
+          .thenComparing(BidsName.NATURAL);
 
   private SessionOrder() {}
 
-  /**
-   * An order for a stable sort of recordings that are sorted by label. Labels that differ only in
-   * their numbers stay so, as dates may have been shifted to hide them. Others follow their days in
-   * {@code scans.tsv} if all have one, and else a baseline comes first.
-   */
+  /** By {@code acq_time} if every session has one, and else by label. */
   static Comparator<BidsName> of(BidsTree tree, List<BidsName> recordings) {
-    if (recordings.stream()
-            .map(name -> DIGITS.matcher(name.label("ses")).replaceAll(""))
-            .distinct()
-            .count()
-        <= 1) {
-      return Comparator.comparing(name -> name.label("ses"), BidsName.NATURAL);
-    }
-    Comparator<BidsName> baselineFirst =
-        Comparator.comparing(name -> !OPENING.matcher(name.label("ses")).matches());
-    Map<String, LocalDate> days = days(tree, recordings);
-    return recordings.stream().allMatch(name -> days.containsKey(name.label("ses")))
-        ? Comparator.<BidsName, LocalDate>comparing(
-                name -> requireNonNull(days.get(name.label("ses"))))
-            .thenComparing(baselineFirst)
-        : baselineFirst;
+    Comparator<BidsName> byLabel = Comparator.comparing(name -> name.label("ses"), BY_LABEL);
+    long sessions = recordings.stream().map(name -> name.label("ses")).distinct().count();
+    Map<String, LocalDateTime> times = sessions < 2 ? Map.of() : times(tree, recordings);
+    return times.size() < sessions
+        ? byLabel
+        : Comparator.<BidsName, LocalDateTime>comparing(
+                name -> requireNonNull(times.get(name.label("ses"))))
+            .thenComparing(byLabel);
   }
 
-  private static Map<String, LocalDate> days(BidsTree tree, List<BidsName> recordings) {
-    ScanDates dates = new ScanDates(tree);
-    Map<String, LocalDate> days = new HashMap<>();
+  /**
+   * By folded label: from {@code sessions.tsv}, else {@code scans.tsv}, else a label that is a
+   * date.
+   */
+  static Map<String, LocalDateTime> times(BidsTree tree, List<BidsName> recordings) {
+    ScanDates scans = new ScanDates(tree);
+    Map<String, LocalDateTime> times = new HashMap<>();
     try {
-      recordings.forEach(
-          name -> dates.listed(name).ifPresent(day -> days.putIfAbsent(name.label("ses"), day)));
-      return days;
+      SessionTable table = SessionTable.of(recordings.get(0).path());
+      for (BidsName name : recordings) {
+        String label = name.label("ses");
+        table
+            .time(label)
+            .or(() -> scans.time(name))
+            .or(() -> Dates.parse(label))
+            .ifPresent(time -> times.putIfAbsent(label, time));
+      }
+      return times;
     } catch (InputException e) {
       // A table that cannot be read dates nothing, and is no reason to stop the study.
       return Map.of();

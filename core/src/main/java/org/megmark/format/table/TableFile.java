@@ -77,19 +77,26 @@ public record TableFile(
 
   /** A column's cells as participant ids: none may be missing or repeated. */
   public List<String> ids(Column column) {
+    List<String> ids = repeatedIds(column);
     Map<String, Integer> seen = new HashMap<>();
     for (int row = 0; row < column.size(); row++) {
-      String key = Ids.key(column.text(row));
-      if (key.isEmpty()) {
-        throw new InputException(
-            place(row, column), "the id is missing", "fill it in or delete the row");
-      }
-      Integer earlier = seen.putIfAbsent(key, row);
+      Integer earlier = seen.putIfAbsent(Ids.key(ids.get(row)), row);
       if (earlier != null) {
         throw new InputException(
             place(row, column),
             "the id \"" + column.text(row) + "\" is repeated from line " + line(earlier),
-            "keep one row for each person");
+            "keep one row for each person, or for visits set person and time under [data]");
+      }
+    }
+    return ids;
+  }
+
+  /** The same where a person may have several rows. */
+  public List<String> repeatedIds(Column column) {
+    for (int row = 0; row < column.size(); row++) {
+      if (Ids.key(column.text(row)).isEmpty()) {
+        throw new InputException(
+            place(row, column), "the id is missing", "fill it in or delete the row");
       }
     }
     return IntStream.range(0, column.size()).mapToObj(column::text).toList();

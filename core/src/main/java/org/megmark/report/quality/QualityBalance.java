@@ -12,6 +12,7 @@ import org.megmark.base.Caution;
 import org.megmark.base.Text;
 import org.megmark.clean.CleaningSteps;
 import org.megmark.clean.step.CleaningStep;
+import org.megmark.numeric.Indices;
 import org.megmark.recipe.FeatureInfo;
 import org.megmark.report.GroupNames;
 import org.megmark.stats.Classes;
@@ -27,7 +28,7 @@ final class QualityBalance {
 
   /** One caution for each such step. */
   static List<Caution> cautions(People people, Map<String, FeatureInfo> infos) {
-    People known = people.having(infos::containsKey);
+    People known = people.firstVisits().having(infos::containsKey);
     if (!(known.outcome() instanceof Classes groups)) {
       return List.of();
     }
@@ -36,19 +37,19 @@ final class QualityBalance {
       IntPredicate applied =
           i -> !requireNonNull(infos.get(known.ids().get(i))).applied(step.name()).isEmpty();
       int[][] counts = TwoGroups.crossTable(groups, applied);
-      double p = Contingency.test(counts).map(test -> test.pExact()).orElse(1.0);
+      double p = Contingency.test(counts).map(Contingency::pFisher).orElse(1.0);
+      int last = counts.length - 1;
+      List<String> shares =
+          Indices.map(
+              counts.length,
+              k ->
+                  Text.format(
+                      "%d of %d in %s",
+                      counts[k][0], counts[k][0] + counts[k][1], GroupNames.of(groups, last - k)));
       String message =
           Text.format(
-              "The step “%s” was applied to %d of %d in %s and %d of %d in %s (Fisher's %s), so"
-                  + " its effect may pass for a difference between the groups",
-              step.name(),
-              counts[0][0],
-              counts[0][0] + counts[0][1],
-              GroupNames.of(groups, true),
-              counts[1][0],
-              counts[1][0] + counts[1][1],
-              GroupNames.of(groups, false),
-              Text.pEquals(p));
+              "The step “%s” was applied to %s (Fisher's %s), so its effect may pass for a difference between the groups",
+              step.name(), Text.and(shares), Text.pEquals(p));
       TwoGroups.imbalance("uneven-cleaning", p, message)
           .map(
               caution ->

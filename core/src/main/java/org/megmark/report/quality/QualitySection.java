@@ -9,7 +9,6 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.statistics.inference.MannWhitneyUTest;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.People;
 import org.megmark.analysis.TwoGroups;
@@ -20,6 +19,7 @@ import org.megmark.base.Text;
 import org.megmark.clean.CleaningSteps;
 import org.megmark.clean.StepRecord;
 import org.megmark.clean.step.CleaningStep;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Vectors;
 import org.megmark.recipe.FeatureInfo;
 import org.megmark.recipe.FeatureOptions;
@@ -28,6 +28,7 @@ import org.megmark.report.GroupNames;
 import org.megmark.report.page.Chart;
 import org.megmark.report.page.Section;
 import org.megmark.stats.Classes;
+import org.megmark.stats.RankTest;
 import org.megmark.table.Rows;
 import org.megmark.table.Table;
 
@@ -149,17 +150,19 @@ public final class QualitySection {
       return;
     }
     if (groups.stream().flatMapToDouble(Arrays::stream).distinct().count() == 1) {
-      section.paragraph(all + ", the same in both groups.");
+      section.paragraph(
+          all + ", the same in " + (groups.size() == 2 ? "both" : "all") + " groups.");
       return;
     }
-    double p = MannWhitneyUTest.withDefaults().test(groups.get(0), groups.get(1)).getPValue();
+    double p = RankTest.p(groups);
     String figures =
         Text.format(
-            "(mean %s s in %s and %s s in %s; Mann-Whitney %s)",
-            Text.number(Vectors.mean(groups.get(0))),
-            names.get(0),
-            Text.number(Vectors.mean(groups.get(1))),
-            names.get(1),
+            "(mean %s; %s %s)",
+            Text.and(
+                Indices.map(
+                    names.size(),
+                    k -> Text.number(Vectors.mean(groups.get(k))) + " s in " + names.get(k))),
+            groups.size() == 2 ? "Mann-Whitney" : "Kruskal-Wallis",
             Text.pEquals(p));
     Optional<Caution> uneven =
         TwoGroups.imbalance(
@@ -194,17 +197,21 @@ public final class QualitySection {
     section.finding(caution.text()).caution(caution);
   }
 
-  /** Cases first. */
+  /** Of first visits, the reference group last. */
   private Map<String, double[]> secondsByGroup() {
     Map<String, double[]> seconds = new LinkedHashMap<>();
-    for (boolean isCase : new boolean[] {true, false}) {
+    for (int k = groups == null ? 0 : groups.names().size() - 1; k >= 0; k--) {
+      int code = k;
       double[] values =
-          people.idsWhere(i -> (groups == null || groups.isCase()[i]) == isCase).stream()
+          people
+              .idsWhere(
+                  i -> people.isFirstVisit(i) && (groups == null || groups.codes()[i] == code))
+              .stream()
               .flatMap(id -> Stream.ofNullable(infos.get(id)))
               .mapToDouble(FeatureInfo::secondsUsed)
               .toArray();
       if (values.length > 0) {
-        seconds.put(groups == null ? "Everyone" : GroupNames.of(groups, isCase), values);
+        seconds.put(groups == null ? "Everyone" : GroupNames.of(groups, code), values);
       }
     }
     return seconds;
@@ -234,7 +241,8 @@ public final class QualitySection {
     List<FeatureInfo> all = List.copyOf(infos.values());
     Rows<Integer> table = Rows.upTo(ids.size()).with("Participant", ids::get);
     if (groups != null) {
-      table.with("Group", people.having(infos::containsKey).classes()::nameOf);
+      Classes own = people.having(infos::containsKey).classes();
+      table.with("Group", i -> own.label(own.codes()[i]));
     }
     table
         .with("Read (s)", i -> all.get(i).quality().secondsRead())

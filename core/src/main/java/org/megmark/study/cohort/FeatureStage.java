@@ -222,6 +222,7 @@ public final class FeatureStage {
                 Settings.toMap(plan.study().data()),
                 people.ids(),
                 people.source(),
+                plan.visitsText(),
                 plan.study().featureNames()));
     Map<String, String> tables = new TreeMap<>(checksums);
     tables

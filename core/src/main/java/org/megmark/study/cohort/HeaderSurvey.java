@@ -130,9 +130,10 @@ public record HeaderSurvey(
   private static InputException absent(Plan plan, RecipeTable recipe, String id) {
     DataOptions data = plan.study().data();
     String remedy = "add the file, or add the id to exclude under [data]";
-    if (data.recordings() != null) {
+    String pattern = recipe.recordings() == null ? data.recordings() : recipe.recordings();
+    if (pattern != null) {
       return new InputException(
-          "there is no recording like " + data.recordings().replace("{participant}", id), remedy);
+          "there is no recording like " + pattern.replace("{participant}", id), remedy);
     }
     // Someone who has nothing for any feature set gets one reason, and not one for each.
     boolean none = plan.recordings().values().stream().noneMatch(files -> files.containsKey(id));

@@ -8,6 +8,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.FeatureOutline;
 import org.megmark.analysis.InputName;
@@ -24,6 +26,7 @@ import org.megmark.base.Settings;
 import org.megmark.base.Text;
 import org.megmark.format.bids.RecordingFiles;
 import org.megmark.format.freesurfer.SubjectFolder;
+import org.megmark.format.table.Tsv;
 import org.megmark.study.Roster;
 import org.megmark.study.config.AnalysisTable;
 import org.megmark.study.config.DataOptions;
@@ -31,6 +34,7 @@ import org.megmark.study.config.RecipeTable;
 import org.megmark.study.config.SettingsTree;
 import org.megmark.study.config.StudyFile;
 import org.megmark.study.extract.DataRoots;
+import org.megmark.study.files.DeclaredCodes;
 import org.megmark.study.files.FileFeatures;
 import org.megmark.study.files.Participants;
 
@@ -115,6 +119,11 @@ public record Plan(
     return notes;
   }
 
+  /** The rows of a study of visits as text, for a cache key: BIDS spreads them over many files. */
+  public String visitsText() {
+    return people().hasVisits() ? people().roles().visits() + Tsv.text(people().table()) : "";
+  }
+
   public StudyOutline outline() {
     Map<String, FeatureOutline> outlines = new HashMap<>();
     study.recipes().forEach(recipe -> outlines.put(recipe.name(), recipe.outline()));
@@ -165,18 +174,31 @@ public record Plan(
   private static Participants participants(
       DataOptions data, @Nullable Path table, RecordingDiscovery discovery) {
     Participants.Selection selection =
-        new Participants.Selection(data.group(), data.caseName(), data.controlName(), data.site());
+        new Participants.Selection(
+            data.group(),
+            data.caseName(),
+            data.controlName(),
+            data.site(),
+            data.groups(),
+            data.labels(),
+            data.person(),
+            data.time(),
+            DeclaredCodes.of(data.missing()));
     if (table != null) {
-      return Participants.read(table, selection);
+      return Participants.read(table, selection, discovery::sessions);
     }
-    if (!selection.equals(Participants.Selection.EVERYONE)
-        || (data.bids() == null && data.recordings() == null)) {
+    if (Stream.of(data.group(), data.caseName(), data.controlName(), data.site())
+            .anyMatch(Objects::nonNull)
+        || !discovery.hasRecordings()) {
       throw new SettingException(
           "participants",
           "the study has no participants table",
           "set participants under [data] to a table with a row for each person");
     }
     return Participants.of(
-        discovery.ids(), "the list of recordings (the study has no participants table)");
+        discovery.ids(),
+        "the list of recordings (the study has no participants table)",
+        selection,
+        discovery::sessions);
   }
 }

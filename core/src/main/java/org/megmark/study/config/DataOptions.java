@@ -1,6 +1,7 @@
 package org.megmark.study.config;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.Internal;
 import org.megmark.base.Key;
@@ -14,13 +15,28 @@ public record DataOptions(
     @Key("In place of bids, a path with {participant} where the id stands.")
         @Nullable String recordings,
     @Key("The participants table; unset, that of the BIDS data set.") @Nullable String participants,
-    @Key("The column that tells cases from controls.") @Nullable String group,
+    @Key("The column that gives each person's group; a study may have none.")
+        @Nullable String group,
     @Key(value = "The cases' value in the group column.", name = "case") @Nullable String caseName,
     @Key(
-            value = "The controls' value; anyone with another is left out and counted.",
+            value =
+                "The controls' value. Without groups, anyone with another is left out and counted.",
             name = "control")
         @Nullable String controlName,
+    @Key(
+            "Two or more values of the group column, the reference first; anyone with another is left out and counted.")
+        List<String> groups,
+    @Key("The words that reports use for each group, as in { A = \"Alzheimer's disease\" }.")
+        Map<String, String> labels,
+    @Key(
+            "The column that the rows of one person share. With it no id column is needed, ids may repeat, and BIDS sessions are visits.")
+        @Nullable String person,
+    @Key("The column that orders a person's visits: a number or a date.") @Nullable String time,
+    @Key(
+            "Codes for a missing value: a list for all columns, or lists by column, as in { CDR = [9] }.")
+        Object missing,
     @Key("The ids of people to leave out; the report names them.") List<String> exclude,
+    @Key("A table of decisions about single people.") @Nullable String review,
     @Key("The column that names each person's site.") @Nullable String site,
     @Key("A FreeSurfer subjects folder with a subject for each person.")
         @Nullable String freesurfer,
@@ -40,6 +56,12 @@ public record DataOptions(
           null,
           null,
           List.of(),
+          Map.of(),
+          null,
+          null,
+          List.of(),
+          List.of(),
+          null,
           null,
           null,
           null,
@@ -47,6 +69,7 @@ public record DataOptions(
 
   public DataOptions {
     exclude = List.copyOf(exclude);
+    groups = List.copyOf(groups);
     if (bids != null && recordings != null) {
       throw new SettingException(
           "recordings", "both bids and recordings are set", "keep one of them");

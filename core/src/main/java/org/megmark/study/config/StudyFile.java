@@ -19,6 +19,7 @@ import org.megmark.base.Names;
 import org.megmark.base.Settings;
 import org.megmark.format.Nearby;
 import org.megmark.format.text.UserPaths;
+import org.megmark.recipe.FeatureOptions;
 import org.megmark.study.files.FileFeatures;
 
 /**
@@ -59,23 +60,18 @@ public record StudyFile(
       Map<String, Object> table = tree.table("features", name);
       if (FileFeatures.accepts(table)) {
         fileTables.put(name, table);
-      } else if (table.containsKey("recipe")) {
+      } else {
+        if (!table.containsKey("recipe")) {
+          tree.refuseMisspelt("features", name);
+          tree.check("features." + name, () -> requireSource(table, data));
+        }
         RecipeTable recipe =
             tree.within("features." + name, () -> RecipeTable.bind(name, table, data));
         recipes.add(recipe);
         cautions.addAll(recipe.idleSteps(table));
-      } else {
-        tree.refuseMisspelt("features", name);
-        throw tree.locate(
-            "features." + name,
-            SettingsTree.missing(
-                "recipe",
-                table.keySet(),
-                SOURCES,
-                "say where the features come from with one of " + Names.list(SOURCES)));
       }
     }
-    List<AnalysisTable<?, ?>> analyses = analyses(tree);
+    List<AnalysisTable<?, ?>> analyses = analyses(tree, data);
     Map<String, Object> model = tree.root().containsKey("model") ? tree.table("model") : null;
     if (model != null) {
       tree.check("model", () -> Settings.bind(ModelOptions.DEFAULTS, model));
@@ -118,6 +114,25 @@ public record StudyFile(
             });
   }
 
+  /**
+   * A table without a recipe has the default one, if it has recordings and only that one's keys.
+   */
+  private static void requireSource(Map<String, Object> table, DataOptions data) {
+    List<String> valid =
+        new ArrayList<>(Settings.keys(FeatureOptions.defaults(FeatureOptions.DEFAULT_RECIPE)));
+    valid.addAll(Settings.keys(data.choice()));
+    valid.add("recordings");
+    boolean recorded =
+        data.bids() != null || data.recordings() != null || table.containsKey("recordings");
+    if (!recorded || !valid.containsAll(table.keySet())) {
+      throw SettingsTree.missing(
+          "recipe",
+          table.keySet(),
+          SOURCES,
+          "say where the features come from with one of " + Names.list(SOURCES));
+    }
+  }
+
   private static StudyOptions top(Map<String, Object> root) {
     Settings.requireKnown(
         root.keySet(),
@@ -127,14 +142,14 @@ public record StudyFile(
     return Settings.bind(StudyOptions.DEFAULTS, own);
   }
 
-  private static List<AnalysisTable<?, ?>> analyses(SettingsTree tree) {
+  private static List<AnalysisTable<?, ?>> analyses(SettingsTree tree, DataOptions data) {
     List<AnalysisTable<?, ?>> analyses = new ArrayList<>();
     for (String name : names(tree, "analysis", List.of("cache", "features"))) {
       Map<String, Object> table = tree.table("analysis", name);
       if (!table.containsKey("method")) {
         tree.refuseMisspelt("analysis", name);
       }
-      analyses.add(tree.within("analysis." + name, () -> AnalysisTable.bind(name, table)));
+      analyses.add(tree.within("analysis." + name, () -> AnalysisTable.bind(name, table, data)));
     }
     return analyses;
   }

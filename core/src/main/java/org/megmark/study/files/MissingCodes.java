@@ -44,7 +44,7 @@ final class MissingCodes {
     return FileCaution.MISSING_CODE.at(
         source,
         "some values look like codes for a missing value, but count as numbers: " + values,
-        "write n/a where a value is missing");
+        "list them under missing in [data], or write n/a");
   }
 
   /** The values that are spelled like a code and lie far from the rest, or are negative alone. */

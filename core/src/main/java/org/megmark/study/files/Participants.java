@@ -4,24 +4,29 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.People;
+import org.megmark.analysis.Visits;
 import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
+import org.megmark.base.Text;
 import org.megmark.format.FileCaution;
 import org.megmark.format.table.TableFile;
 import org.megmark.format.table.Tables;
-import org.megmark.numeric.Indices;
 import org.megmark.stats.Classes;
 import org.megmark.study.Roster.Exclusion;
 import org.megmark.table.Column;
@@ -35,10 +40,15 @@ import org.megmark.table.Table;
  * @param allIds everyone in the table's order, which is what rows matched by order refer to
  * @param people those who take part
  * @param excluded everyone else
+ * @param missing the study's codes, which hold for its other tables too
  */
 @Internal
 public record Participants(
-    List<String> allIds, People people, List<Exclusion> excluded, List<Caution> cautions) {
+    List<String> allIds,
+    People people,
+    List<Exclusion> excluded,
+    List<Caution> cautions,
+    DeclaredCodes missing) {
 
   /** Those who are left out and these too, by id with the reason, in the table's order. */
   public List<Exclusion> excludedWith(Map<String, String> others) {
@@ -50,41 +60,98 @@ public record Participants(
         .toList();
   }
 
-  /** The keys {@code group}, {@code case}, {@code control} and {@code site} of {@code [data]}. */
+  /** The keys of {@code [data]} that say what the table's columns and values mean. */
   public record Selection(
       @Nullable String group,
       @Nullable String caseName,
       @Nullable String controlName,
-      @Nullable String site) {
+      @Nullable String site,
+      List<String> groups,
+      Map<String, String> labels,
+      @Nullable String person,
+      @Nullable String time,
+      DeclaredCodes missing) {
     public static final Selection EVERYONE = new Selection(null, null, null, null);
 
+    /** Cases and controls who are seen once. */
+    public Selection(
+        @Nullable String group,
+        @Nullable String caseName,
+        @Nullable String controlName,
+        @Nullable String site) {
+      this(group, caseName, controlName, site, List.of(), Map.of(), null, null, DeclaredCodes.NONE);
+    }
+
+    /** Whether the study itself asks for every visit. */
+    public boolean hasVisits() {
+      return person != null || time != null;
+    }
+
     private List<String> words() {
-      return Stream.of(group, caseName, controlName, site).filter(Objects::nonNull).toList();
+      return Stream.concat(
+              Stream.of(group, caseName, controlName, site, person, time).filter(Objects::nonNull),
+              groups.stream())
+          .toList();
     }
   }
 
+  /**
+   * People with a row for each session, in which their id repeats.
+   *
+   * @param time the column that orders the rows, if any does
+   */
+  public record Sessions(People rows, @Nullable String time) {}
+
   /** People who have no table, such as those whose recordings a pattern found. */
   public static Participants of(List<String> ids, String source) {
-    List<String> all = List.copyOf(ids);
-    return new Participants(
-        all,
-        new People(all, Table.of(Column.of(Ids.COLUMN, all)), source, null, null),
-        List.of(),
-        List.of());
+    return of(ids, source, Selection.EVERYONE, people -> Optional.empty());
+  }
+
+  /** The same, where {@code sessions} may give them a row for each visit. */
+  public static Participants of(
+      List<String> ids,
+      String source,
+      Selection selection,
+      Function<People, Optional<Sessions>> sessions) {
+    People people =
+        new People(List.copyOf(ids), Table.of(Column.of(Ids.COLUMN, ids)), source, null, null);
+    return select(people, selection, sessions, true, new ArrayList<>());
   }
 
   /** Reads a table. A fault in the selection is a {@link SettingException} with its key. */
   public static Participants read(Path file, Selection selection) {
-    TableFile read = Tables.read(file, true, Ids.COLUMNS, selection.words());
-    Column idColumn = read.find(Ids.COLUMNS).orElseGet(() -> read.column(Ids.COLUMN));
-    List<String> ids = read.ids(idColumn);
+    return read(file, selection, people -> Optional.empty());
+  }
+
+  /** The same, where {@code sessions} may give people who have one row a row for each visit. */
+  public static Participants read(
+      Path file, Selection selection, Function<People, Optional<Sessions>> sessions) {
+    List<String> keys =
+        Stream.concat(Ids.COLUMNS.stream(), Stream.ofNullable(selection.person())).toList();
+    TableFile read = Tables.read(file, true, keys, selection.words());
+    String source = file.toString();
+    Optional<Column> person =
+        Optional.ofNullable(selection.person())
+            .map(
+                name ->
+                    read.find(List.of(name))
+                        .orElseThrow(
+                            () ->
+                                new SettingException(
+                                    "person",
+                                    source + " has no column \"" + name + "\"",
+                                    Names.suggest(name, read.table().names()))));
+    Column idColumn =
+        read.find(Ids.COLUMNS).or(() -> person).orElseGet(() -> read.column(Ids.COLUMN));
+    person.ifPresent(read::repeatedIds);
+    List<String> ids = selection.hasVisits() ? read.repeatedIds(idColumn) : read.ids(idColumn);
     if (ids.isEmpty()) {
       throw new InputException(
           file, "the table has a header but no people", "add a row for each person");
     }
-    String source = file.toString();
     List<Caution> cautions = new ArrayList<>(read.cautions());
-    if (!Spelling.foldName(idColumn.name()).equals(Spelling.foldName(Ids.COLUMN))) {
+    boolean isPerson = person.filter(idColumn::equals).isPresent();
+    if (!isPerson && !Spelling.foldName(idColumn.name()).equals(Spelling.foldName(Ids.COLUMN))) {
       cautions.add(
           FileCaution.ID_COLUMN
               .at(
@@ -96,22 +163,17 @@ public record Participants(
                       + "\" gives the ids")
               .aboutColumn(idColumn.name()));
     }
-    List<Column> columns = new ArrayList<>();
-    for (Column column : read.table().columns()) {
-      boolean categorical =
-          Stream.of(selection.group(), selection.site())
-              .anyMatch(
-                  name -> name != null && Spelling.fold(column.name()).equals(Spelling.fold(name)));
-      columns.add(
-          column.name().equals(idColumn.name())
-              ? Column.of(Ids.COLUMN, ids)
-              : CategorySpellings.unify(
-                  categorical ? column.withStrays(Map.of()) : column, source, cautions));
-    }
-    cautions.addAll(MissingCodes.cautions(source, columns));
+    Table table =
+        new Table(
+            read.table().columns().stream()
+                .map(column -> column.equals(idColumn) ? Column.of(Ids.COLUMN, ids) : column)
+                .toList());
+    People.Roles roles =
+        new People.Roles(isPerson ? null : person.map(Column::name).orElse(null), null, null, null);
     return select(
-        new People(ids, new Table(columns), source, null, null),
+        new People(ids, table, source, null, roles, table),
         selection,
+        sessions,
         read.unicode(),
         cautions);
   }
@@ -122,112 +184,97 @@ public record Participants(
     if (groups == null) {
       return;
     }
-    for (boolean side : new boolean[] {true, false}) {
-      List<String> members = Indices.select(people.ids(), i -> groups.isCase()[i] == side);
+    List<String> persons = people.persons();
+    for (int code = groups.names().size() - 1; code >= 0; code--) {
+      List<String> members =
+          Arrays.stream(groups.rowsOf(code)).mapToObj(persons::get).distinct().toList();
       if (members.size() < 2) {
         throw new InputException(
             people.source(),
-            "the group \""
-                + (side ? groups.name(true) : groups.name(false))
-                + "\" of column \""
-                + groups.column()
-                + "\" has "
-                + (members.isEmpty() ? "nobody left" : "only one person (" + members.get(0) + ")"),
-            "a comparison needs at least two people in each group, so add people or choose other"
-                + " groups");
+            Text.format(
+                "the group \"%s\" of column \"%s\" has %s",
+                groups.names().get(code),
+                groups.column(),
+                members.isEmpty() ? "nobody left" : "only one person (" + members.get(0) + ")"),
+            "a comparison needs at least two people in each group, so add people or choose other groups");
       }
     }
   }
 
   private static Participants select(
-      People all, Selection selection, boolean unicode, List<Caution> cautions) {
+      People written,
+      Selection selection,
+      Function<People, Optional<Sessions>> sessions,
+      boolean unicode,
+      List<Caution> cautions) {
+    Optional<Sessions> visited = sessions.apply(written);
+    People rows = tidy(visited.map(Sessions::rows).orElse(written), selection, cautions);
+    String timeName =
+        selection.time() != null ? selection.time() : visited.map(Sessions::time).orElse(null);
+    Column time = timeName == null ? null : rows.column("time", timeName);
+    Column person =
+        rows.column("person", Objects.requireNonNullElse(rows.roles().person(), Ids.COLUMN));
+    VisitRows visits =
+        selection.hasVisits() || visited.isPresent()
+            ? VisitRows.of(rows, person, time, selection.hasVisits(), cautions)
+            : new VisitRows(rows.ids(), Visits.NONE);
+    People.Roles roles =
+        new People.Roles(
+            selection.hasVisits() ? person.name() : null,
+            time == null ? null : time.name(),
+            selection.site() == null ? null : rows.column("site", selection.site()).name(),
+            rows.table().find("age").map(Column::name).orElse(null),
+            visits.visits());
+    Table table =
+        new Table(
+            rows.table().columns().stream()
+                .map(
+                    column ->
+                        column.name().equals(Ids.COLUMN)
+                            ? Column.of(Ids.COLUMN, visits.ids())
+                            : column)
+                .toList());
+    People all = new People(visits.ids(), table, rows.source(), null, roles, table);
+
     Map<Integer, String> reasons = new TreeMap<>();
-    Classes groups = groups(all, selection, reasons, unicode);
+    Classes groups = StudyGroups.of(all, selection, unicode, reasons, cautions);
     IntStream.range(0, all.size())
-        .filter(i -> Ids.key(all.ids().get(i)).equals("emptyroom"))
+        .filter(i -> Ids.key(rows.ids().get(i)).equals("emptyroom"))
         .forEach(i -> reasons.put(i, "it is the empty room, not a person"));
-    String siteName = selection.site() == null ? null : all.column("site", selection.site()).name();
     People people =
-        new People(all.ids(), all.table(), all.source(), groups, siteName)
-            .pick(Indices.where(all.size(), i -> !reasons.containsKey(i)));
+        (groups == null ? all : all.withOutcome(groups)).where(i -> !reasons.containsKey(i));
     checkGroups(people);
     List<Exclusion> excluded =
         reasons.entrySet().stream()
             .map(e -> new Exclusion(all.ids().get(e.getKey()), e.getValue()))
             .toList();
-    return new Participants(all.ids(), people, excluded, List.copyOf(cautions));
+    return new Participants(
+        all.ids(), people, excluded, List.copyOf(cautions), selection.missing());
   }
 
-  private static @Nullable Classes groups(
-      People all, Selection selection, Map<Integer, String> reasons, boolean unicode) {
-    if (selection.group() == null) {
-      if (selection.caseName() != null || selection.controlName() != null) {
-        throw new SettingException(
-            selection.caseName() != null ? "case" : "control",
-            "case and control are values of a column, but none is named",
-            "set group to a column of " + all.source());
+  /** The people with one spelling for each category, and without the codes for a missing value. */
+  private static People tidy(People people, Selection selection, List<Caution> cautions) {
+    List<Column> columns = new ArrayList<>();
+    List<Column> measured = new ArrayList<>();
+    for (Column column : people.table().columns()) {
+      Predicate<@Nullable String> is =
+          name -> name != null && Spelling.fold(column.name()).equals(Spelling.fold(name));
+      if (column.name().equals(Ids.COLUMN) || is.test(people.roles().person())) {
+        columns.add(column);
+        continue;
       }
-      return null;
+      Column known =
+          is.test(selection.group())
+              ? column
+              : selection.missing().apply(column, people.source(), cautions);
+      boolean categorical = is.test(selection.group()) || is.test(selection.site());
+      Column unified =
+          CategorySpellings.unify(
+              categorical ? known.withStrays(Map.of()) : known, people.source(), cautions);
+      columns.add(unified);
+      measured.add(unified);
     }
-    Column column = all.column("group", selection.group());
-    String caseName = level(all, column, "case", selection.caseName(), unicode);
-    String controlName = level(all, column, "control", selection.controlName(), unicode);
-    if (CategorySpellings.key(caseName).equals(CategorySpellings.key(controlName))) {
-      throw new SettingException(
-          "control",
-          "case and control are both \"" + caseName + "\"",
-          "name two different values of \"" + column.name() + "\"");
-    }
-    boolean[] isCase = new boolean[all.size()];
-    for (int i = 0; i < isCase.length; i++) {
-      String value = CategorySpellings.key(column.text(i));
-      isCase[i] = value.equals(CategorySpellings.key(caseName));
-      if (column.isMissing(i)) {
-        reasons.put(i, column.name() + " is missing");
-      } else if (!isCase[i] && !value.equals(CategorySpellings.key(controlName))) {
-        reasons.put(
-            i,
-            column.name()
-                + " is \""
-                + column.text(i)
-                + "\", neither \""
-                + caseName
-                + "\" nor \""
-                + controlName
-                + "\"");
-      }
-    }
-    return Classes.of(column.name(), caseName, controlName, isCase);
-  }
-
-  /** The value as the table spells it. */
-  private static String level(
-      People all, Column column, String key, @Nullable String value, boolean unicode) {
-    if (value == null) {
-      throw new SettingException(
-          "group",
-          "the key \"" + key + "\" is missing",
-          "set it to one of the values of \""
-              + column.name()
-              + "\" ("
-              + Names.list(column.levels())
-              + ")");
-    }
-    return column.levels().stream()
-        .filter(level -> CategorySpellings.key(level).equals(CategorySpellings.key(value)))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new SettingException(
-                    key,
-                    "nobody in "
-                        + all.source()
-                        + " has \""
-                        + value
-                        + "\" in column \""
-                        + column.name()
-                        + "\"",
-                    Names.suggest(value, column.levels())
-                        + (unicode ? "" : "; if letters look wrong, save the table as UTF-8")));
+    cautions.addAll(MissingCodes.cautions(people.source(), measured));
+    return people.withTable(new Table(columns));
   }
 }

@@ -23,7 +23,6 @@ import org.megmark.base.SettingException;
 import org.megmark.format.FileCaution;
 import org.megmark.format.bids.PathPattern;
 import org.megmark.numeric.Parallel;
-import org.megmark.table.Ids;
 
 /**
  * The file of each person who takes part.
@@ -78,7 +77,12 @@ record PersonFiles(Map<String, Path> paths, Map<String, Caution> absent) {
                   found
                       .computeIfAbsent(match.participant(), id -> new ArrayList<>())
                       .add(match.path()));
-      matches = Ids.match(ids, List.copyOf(found.keySet()));
+      matches =
+          VisitMatch.of(
+              participants,
+              found.keySet().stream().map(label -> new VisitMatch.Item(label, "", "")).toList(),
+              pattern,
+              new ArrayList<>());
     } catch (InputException e) {
       throw e.place().isEmpty() ? new SettingException(key, e.problem(), e.remedy()) : e;
     }

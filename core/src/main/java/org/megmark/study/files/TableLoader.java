@@ -19,6 +19,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.FeatureOutline;
+import org.megmark.analysis.People;
 import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Names;
@@ -26,6 +27,7 @@ import org.megmark.base.SettingException;
 import org.megmark.format.FileCaution;
 import org.megmark.format.table.TableFile;
 import org.megmark.format.table.Tables;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Vectors;
 import org.megmark.stats.Classes;
 import org.megmark.table.Column;
@@ -55,8 +57,23 @@ final class TableLoader implements FileFeatures.Loader {
     List<String> everyone = participants.allIds();
     List<Column> columns = new ArrayList<>(file.table().columns());
     columns.removeIf(TableLoader::isRowNumber);
-    Optional<Column> ids = idColumn(file, columns, everyone);
+    Optional<Column> ids =
+        file.find(
+                options.id() == null && file.find(Ids.COLUMNS).isEmpty()
+                    ? Stream.ofNullable(participants.people().roles().person()).toList()
+                    : List.of())
+            .or(() -> idColumn(file, columns, everyone));
     ids.ifPresent(columns::remove);
+    People.Roles roles = participants.people().roles();
+    boolean visits = !roles.visits().byId().isEmpty();
+    Optional<Column> session = file.find(visits ? Ids.SESSION_COLUMNS : List.of());
+    Optional<Column> time = file.find(Stream.ofNullable(roles.time()).toList());
+    if (options.columns().isEmpty()) {
+      Stream.of(session, time, file.find(Stream.ofNullable(roles.person()).toList()))
+          .flatMap(Optional::stream)
+          .forEach(columns::remove);
+    }
+    columns.replaceAll(column -> participants.missing().apply(column, path, cautions));
     // Without ids, a column of words may be the ids misspelled, so it must not vanish.
     if (ids.isPresent() && options.columns().isEmpty()) {
       drop(columns, TableLoader::holdsOnlyWords, "columns without any number are not features");
@@ -65,7 +82,7 @@ final class TableLoader implements FileFeatures.Loader {
       dropLabels(columns, participants.people().groups());
     }
     int[] matches =
-        ids.map(column -> byId(file, column, everyone))
+        ids.map(column -> byId(file, column, session, time, participants))
             .orElseGet(() -> byOrder(file, participants));
     names = FileSet.chosen(options.columns(), columns.stream().map(Column::name).toList(), path);
     if (names.isEmpty()) {
@@ -222,17 +239,34 @@ final class TableLoader implements FileFeatures.Loader {
         > 8L * Math.min(texts.size(), everyone.size());
   }
 
-  private int[] byId(TableFile file, Column column, List<String> everyone) {
+  private int[] byId(
+      TableFile file,
+      Column column,
+      Optional<Column> session,
+      Optional<Column> time,
+      Participants participants) {
+    List<String> everyone = participants.allIds();
+    boolean visits = !participants.people().roles().visits().byId().isEmpty();
     // The stats2table scripts repeat what they were given, which may be a folder's path.
     List<String> ids =
-        file.ids(column).stream()
-            .map(
-                id ->
-                    STATS_TABLE.matcher(column.name()).matches()
-                        ? id.replaceFirst("/+$", "").replaceFirst(".*/", "")
-                        : id)
-            .toList();
-    int[] matches = InputException.within(path, () -> Ids.match(everyone, ids));
+        (visits ? file.repeatedIds(column) : file.ids(column))
+            .stream()
+                .map(
+                    id ->
+                        STATS_TABLE.matcher(column.name()).matches()
+                            ? id.replaceFirst("/+$", "").replaceFirst(".*/", "")
+                            : id)
+                .toList();
+    List<VisitMatch.Item> items =
+        Indices.map(
+            ids.size(),
+            row ->
+                new VisitMatch.Item(
+                    ids.get(row),
+                    session.map(labels -> labels.text(row)).orElse(""),
+                    time.map(times -> times.text(row)).orElse("")));
+    int[] matches =
+        InputException.within(path, () -> VisitMatch.of(participants, items, path, cautions));
     Set<String> strangers = new LinkedHashSet<>(ids);
     Arrays.stream(matches).filter(row -> row >= 0).mapToObj(ids::get).forEach(strangers::remove);
     if (Arrays.stream(matches).allMatch(row -> row < 0)) {

@@ -105,6 +105,7 @@ record RunManifest(Plan plan, Path out, Cache cache) {
             study.path().toString(),
             study.tree().root().toString(),
             plan.recordings().toString(),
+            plan.visitsText(),
             plan.cautions().toString()));
   }
 

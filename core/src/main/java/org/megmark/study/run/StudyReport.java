@@ -2,15 +2,18 @@ package org.megmark.study.run;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.megmark.analysis.People;
 import org.megmark.base.Caution;
 import org.megmark.base.Grouping;
 import org.megmark.base.Text;
 import org.megmark.base.Version;
+import org.megmark.numeric.Indices;
 import org.megmark.report.page.Page;
 import org.megmark.report.page.Section;
 import org.megmark.stats.Classes;
+import org.megmark.stats.resampling.Observations;
 import org.megmark.study.cohort.CohortFeatures;
 import org.megmark.study.cohort.MissingFeatures;
 import org.megmark.study.cohort.Plan;
@@ -45,21 +48,35 @@ final class StudyReport {
     return page.html();
   }
 
-  /** Such as "49 people: 27 cases (Group A) and 22 controls (Group C)". */
-  static String cohort(People people) {
-    String all = Text.count(people.size(), "person", "people");
+  /** Such as "49 people: 27 cases (Group = A) and 22 controls (Group = C)". */
+  static String cohort(People rows) {
+    Observations persons = rows.observations();
+    People people = rows.where(row -> persons.rowsOf(persons.personOf(row))[0] == row);
+    String all =
+        Text.count(people.size(), "person", "people")
+            + (rows.hasVisits() ? " at " + Text.count(rows.size(), "visit", "visits") : "");
     if (!(people.outcome() instanceof Classes groups)) {
       return all;
     }
-    return Text.format(
-        "%s: %s (%s = %s) and %s (%s = %s)",
-        all,
-        Text.count(groups.cases(), "case", "cases"),
-        groups.column(),
-        groups.name(true),
-        Text.count(people.size() - groups.cases(), "control", "controls"),
-        groups.column(),
-        groups.name(false));
+    IntFunction<String> name =
+        code ->
+            groups
+                .labels()
+                .getOrDefault(
+                    groups.names().get(code), groups.column() + " = " + groups.names().get(code));
+    return all
+        + ": "
+        + (groups.names().size() > 2
+            ? Text.and(
+                Indices.map(
+                    groups.names().size(),
+                    code -> name.apply(code) + " (" + groups.count(code) + ")"))
+            : Text.format(
+                "%s (%s) and %s (%s)",
+                Text.count(groups.cases(), "case", "cases"),
+                name.apply(1),
+                Text.count(groups.controls(), "control", "controls"),
+                name.apply(0)));
   }
 
   private static String leftOut(CohortFeatures features) {
