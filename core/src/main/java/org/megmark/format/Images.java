@@ -2,9 +2,11 @@ package org.megmark.format;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.megmark.anatomy.Volume;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.format.freesurfer.Mgh;
@@ -25,7 +27,12 @@ public final class Images {
 
   /** An MGH, MGZ or NIfTI volume. */
   public static Volume volume(Path path) {
-    return MGH.matcher(path.toString()).matches() ? Mgh.read(path) : Nifti.read(path);
+    return volume(path, caution -> {});
+  }
+
+  /** The same, with a caution where its header contradicts itself. */
+  public static Volume volume(Path path, Consumer<Caution> cautions) {
+    return MGH.matcher(path.toString()).matches() ? Mgh.read(path) : Nifti.read(path, cautions);
   }
 
   /** One value a vertex, from MGH, MGZ, NIfTI, GIFTI or NumPy; any other name is a curv file. */

@@ -1,13 +1,51 @@
 package org.megmark.recording;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import org.megmark.base.Internal;
 
-/** A marked moment or stretch, in seconds from the first stored sample. */
-public record Annotation(double onsetS, double durationS, String text) {
+/**
+ * A marked moment or stretch, in seconds from the first stored sample.
+ *
+ * @param channels the names of those that it concerns; empty, it concerns all
+ */
+public record Annotation(
+    double onsetS,
+    double durationS,
+    String text,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> channels) {
   /** Marks a gap in acquisition: a cut when it lasts no time, else samples that are filler. */
   public static final String GAP = "BAD_ACQ_SKIP";
 
   private static final String COMMENT = "comment/";
+
+  public Annotation {
+    channels = List.copyOf(Objects.requireNonNullElse(channels, List.of()));
+  }
+
+  /** A mark on all channels. */
+  public Annotation(double onsetS, double durationS, String text) {
+    this(onsetS, durationS, text, List.of());
+  }
+
+  /** The same mark at another time. */
+  @Internal
+  public Annotation at(double onset, double duration) {
+    return new Annotation(onset, duration, text, channels);
+  }
+
+  /** The same mark on other channels. */
+  @Internal
+  public Annotation on(List<String> names) {
+    return new Annotation(onsetS, durationS, text, names);
+  }
+
+  @Internal
+  public double endS() {
+    return onsetS + durationS;
+  }
 
   /** Whether the signal is discontinuous here, so that no filter may cross. */
   public boolean isGap() {
@@ -20,9 +58,14 @@ public record Annotation(double onsetS, double durationS, String text) {
         || folded.startsWith("dc correction");
   }
 
-  /** Whether estimates must leave this stretch out. */
+  /** Whether this stretch is spoiled on every channel, so that estimates must leave it out. */
   public boolean isBad() {
-    return meaning().startsWith("bad");
+    return channels.isEmpty() && meaning().startsWith("bad");
+  }
+
+  /** Whether this stretch is spoiled on its {@link #channels} alone. */
+  public boolean isBadOnChannels() {
+    return !channels.isEmpty() && meaning().startsWith("bad");
   }
 
   /** Programs that export to BrainVision store their own marks as comments, or as a bare type. */

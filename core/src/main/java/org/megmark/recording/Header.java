@@ -4,7 +4,9 @@ import static org.megmark.base.Checks.require;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import org.megmark.base.Internal;
@@ -42,9 +44,25 @@ public record Header(
     return Indices.where(channels.size(), i -> test.test(channels.get(i)));
   }
 
-  /** Only these channels, in this order. Projectors and compensations name theirs, and stay. */
+  /**
+   * Only these channels, in this order, and no mark on others. Projectors and compensations name
+   * theirs, and stay.
+   */
   public Header pick(int[] positions) {
-    return withChannels(Arrays.stream(positions).mapToObj(channels::get).toList());
+    Header picked = withChannels(Arrays.stream(positions).mapToObj(channels::get).toList());
+    if (annotations.stream().allMatch(mark -> mark.channels().isEmpty())) {
+      return picked;
+    }
+    Set<String> gone = new HashSet<>(names());
+    picked.names().forEach(gone::remove);
+    List<Annotation> marks = new ArrayList<>();
+    for (Annotation mark : annotations) {
+      List<String> left = mark.channels().stream().filter(name -> !gone.contains(name)).toList();
+      if (!left.isEmpty() || mark.channels().isEmpty() || mark.isGap()) {
+        marks.add(mark.on(left));
+      }
+    }
+    return picked.withAnnotations(marks);
   }
 
   /** The header of the channels that pass, in their order. */
@@ -68,10 +86,10 @@ public record Header(
     for (Annotation mark : annotations) {
       double end = mark.onsetS() + mark.durationS();
       if (mark.onsetS() >= from && end <= to) {
-        inside.add(new Annotation(mark.onsetS() - from, mark.durationS(), mark.text()));
+        inside.add(mark.at(mark.onsetS() - from, mark.durationS()));
       } else if (mark.onsetS() < to && end > from) {
         double onset = Math.max(from, mark.onsetS());
-        inside.add(new Annotation(onset - from, Math.min(to, end) - onset, mark.text()));
+        inside.add(mark.at(onset - from, Math.min(to, end) - onset));
       }
     }
     return withAnnotations(inside)

@@ -4,6 +4,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.megmark.base.Caution;
 import org.megmark.base.Text;
@@ -11,6 +15,7 @@ import org.megmark.format.FileCaution;
 import org.megmark.format.ctf.HeadShape;
 import org.megmark.format.support.FileSource;
 import org.megmark.recording.Acquisition;
+import org.megmark.recording.Annotation;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Header;
 
@@ -62,9 +67,64 @@ final class SidecarReader {
                   stored.samples() / header.rateHz(),
                   cautions));
     }
+    header = withJoins(header, stored.samples() / header.rateHz(), metadata, cautions);
     FileSource slower = stored.atSensorRate();
     return stored.described(
         header, gains, cautions, slower.equals(stored) ? null : of(slower, sidecars));
+  }
+
+  /** Epochs that lie end to end get a gap at each join, unless the file has marked them. */
+  private static Header withJoins(
+      Header header, double seconds, Metadata metadata, List<Caution> cautions) {
+    String type = metadata.text("RecordingType").toLowerCase(Locale.ROOT);
+    if (!type.equals("epoched") && !type.equals("discontinuous")) {
+      return header;
+    }
+    double epochS = type.equals("epoched") ? metadata.number("EpochLength") : Double.NaN;
+    boolean marked =
+        header.annotations().stream().anyMatch(mark -> mark.isGap() && mark.onsetS() > 0);
+    double rateHz = header.rateHz();
+    // Writers differ in whether the length runs to an epoch's last sample or past it.
+    long samples = Math.round(seconds * rateHz);
+    long length =
+        LongStream.of(0, 1, -1)
+            .map(more -> Math.round(epochS * rateHz) + more)
+            .filter(each -> each > 1 && samples % each == 0)
+            .findFirst()
+            .orElse(0);
+    if (!marked && length == 0) {
+      cautions.add(
+          FileCaution.SIDECAR_MISMATCH.at(
+              metadata.source("RecordingType"),
+              "RecordingType is "
+                  + type
+                  + ", but "
+                  + (epochS > 0
+                      ? "the recording is no whole number of epochs of "
+                          + Text.number(epochS)
+                          + " s"
+                      : "nothing says where the joins are"),
+              "mark each join as boundary in events.tsv"));
+      length = epochS * rateHz >= 2 ? Math.round(epochS * rateHz) : 0;
+    }
+    Set<Long> known =
+        header.annotations().stream()
+            .filter(Annotation::isGap)
+            .map(mark -> Math.round(mark.onsetS() * rateHz + 1e-6))
+            .collect(Collectors.toSet());
+    List<Annotation> marks = new ArrayList<>(header.annotations());
+    for (long join = length; length > 0 && join < samples; join += length) {
+      if (!known.contains(join)) {
+        marks.add(new Annotation(join / rateHz, 0, Annotation.GAP));
+      }
+    }
+    if (marks.size() > header.annotations().size()) {
+      cautions.add(
+          FileCaution.RECORDING_GAPS.of(
+              "its sidecar says that it is epochs put end to end; each join is marked as "
+                  + Annotation.GAP));
+    }
+    return header.withAnnotations(marks);
   }
 
   private static void checkTiming(FileSource stored, Metadata metadata, List<Caution> cautions) {

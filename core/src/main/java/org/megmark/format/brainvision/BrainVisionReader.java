@@ -44,7 +44,7 @@ public final class BrainVisionReader {
         VisionSamples.open(header, sampleFile(header, cautions), gains, cautions);
     VisionMarkers markers =
         markerFile(header, cautions)
-            .map(file -> VisionMarkers.read(file, rateHz))
+            .map(file -> VisionMarkers.read(file, rateHz, channels.list()))
             .orElse(VisionMarkers.NONE);
     Header described =
         Header.of(rateHz, channels.list())

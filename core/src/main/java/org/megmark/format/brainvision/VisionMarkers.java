@@ -13,6 +13,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.megmark.format.support.HeaderText;
 import org.megmark.recording.Annotation;
+import org.megmark.recording.Channel;
 
 /** A marker file: annotations named "type/description", and the date of its first segment. */
 record VisionMarkers(List<Annotation> annotations, @Nullable Instant date) {
@@ -21,7 +22,7 @@ record VisionMarkers(List<Annotation> annotations, @Nullable Instant date) {
   private static final DateTimeFormatter DATE =
       DateTimeFormatter.ofPattern("yyyyMMddHHmmssSSSSSS", Locale.ROOT);
 
-  static VisionMarkers read(Path path, double rateHz) {
+  static VisionMarkers read(Path path, double rateHz, List<Channel> channels) {
     List<Annotation> marks = new ArrayList<>();
     Instant date = null;
     for (Map.Entry<String, String> entry :
@@ -32,11 +33,16 @@ record VisionMarkers(List<Annotation> annotations, @Nullable Instant date) {
             HeaderText.number(
                 path, "the position of marker " + entry.getKey().substring(2), fields.get(2));
         double size = HeaderText.number(fields.get(3));
+        // Channels count from 1, and 0 stands for all.
+        double channel = HeaderText.number(fields.get(4));
         marks.add(
             new Annotation(
                 (position - 1) / rateHz,
                 size > 0 ? size / rateHz : 0,
-                fields.get(0) + "/" + fields.get(1)));
+                fields.get(0) + "/" + fields.get(1),
+                channel >= 1 && channel <= channels.size()
+                    ? List.of(channels.get((int) channel - 1).name())
+                    : List.of()));
         if (date == null && fields.get(0).equals("New Segment")) {
           date = date(fields.get(5).strip());
         }

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.Caution;
 import org.megmark.base.InputException;
@@ -72,7 +73,7 @@ record EdfHeader(
       throw BinaryFile.damaged(
           path, "a data record lasts " + recordS + " s, so the sampling rate is unknown");
     }
-    int records = records(path, declared, file.size() - headerBytes, recordBytes, cautions);
+    int records = records(file, declared, file.size() - headerBytes, recordBytes, cautions);
     return new EdfHeader(
         path,
         type,
@@ -95,8 +96,21 @@ record EdfHeader(
   }
 
   private static int records(
-      Path path, long declared, long bytes, long recordBytes, List<Caution> cautions) {
+      BinaryFile file, long declared, long bytes, long recordBytes, List<Caution> cautions) {
+    Path path = file.path();
     long found = bytes / recordBytes;
+    // Bytes that share out evenly over the records suggest that the header has their size wrong.
+    if (declared > 0
+        && found > declared
+        && bytes % recordBytes != 0
+        && (bytes % declared != 0 || endsInPadding(file))) {
+      cautions.add(
+          FileCaution.INCOMPLETE_RECORDING.of(
+              Text.format(
+                  "%d bytes after the %d data records that the header declares were left out",
+                  bytes - declared * recordBytes, declared)));
+      return Limits.samples(path, declared);
+    }
     boolean unfinished = declared == -1 || declared == 0;
     if (!unfinished
         && (declared < 0 || found < declared || (found > declared && bytes % recordBytes != 0))) {
@@ -121,6 +135,11 @@ record EdfHeader(
               bytes % recordBytes + " bytes after the last whole data record were left out"));
     }
     return Limits.samples(path, found);
+  }
+
+  private static boolean endsInPadding(BinaryFile file) {
+    byte[] end = file.read(file.size() - PART_BYTES, PART_BYTES).array();
+    return IntStream.range(0, end.length).allMatch(i -> end[i] == end[0]);
   }
 
   private static List<EdfSignal> signals(Path path, byte[] bytes, int count, NumberType type) {

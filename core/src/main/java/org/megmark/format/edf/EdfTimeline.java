@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import org.megmark.format.support.BinaryFile;
 import org.megmark.format.support.HeaderText;
 import org.megmark.format.support.NumberType;
@@ -17,6 +18,10 @@ import org.megmark.recording.Annotation;
  * samples.
  */
 final class EdfTimeline {
+  /** Between a mark's text and the label of its channel, as EDFbrowser and MNE-Python write it. */
+  static final String ON_CHANNEL = "@@";
+
+  private static final Pattern TIMES = Pattern.compile("[+-]\\d+(\\.\\d*)?(\\x15[\\d.]*)?");
   private static final char END_OF_TEXT = 20;
   private static final char DURATION_MARK = 21;
 
@@ -94,7 +99,7 @@ final class EdfTimeline {
           runs.size() == 1
               ? mark.durationS()
               : stored(runAt, mark.onsetS() + mark.durationS()) - onset;
-      marks.add(new Annotation(onset, duration, mark.text()));
+      marks.add(mark.at(onset, duration));
     }
     gapsS.forEach(at -> marks.add(new Annotation(at, 0, Annotation.GAP)));
     return marks;
@@ -126,21 +131,49 @@ final class EdfTimeline {
       if (to > from) {
         String[] parts =
             HeaderText.decode(bytes, from, to - from).split(String.valueOf(END_OF_TEXT), -1);
-        String[] times = parts[0].split(String.valueOf(DURATION_MARK), -1);
-        double onset = HeaderText.number(times[0]);
-        double duration = times.length > 1 ? HeaderText.number(times[1]) : 0;
-        if (from == 0 && parts.length > 1 && parts[1].isEmpty()) {
-          stamp = onset;
+        boolean stamped = from == 0 && parts.length > 1 && parts[1].isEmpty();
+        if (stamped) {
+          stamp = HeaderText.number(parts[0].split(String.valueOf(DURATION_MARK), -1)[0]);
         }
-        for (int i = 1; i < parts.length && !Double.isNaN(onset); i++) {
-          if (!parts[i].isEmpty()) {
-            byClock.add(new Annotation(onset, duration > 0 ? duration : 0, parts[i]));
+        // Nihon Kohden's exports run the lists of a record together, without the zero byte.
+        boolean joined = stamped && parts.length > 4 && TIMES.matcher(parts[2]).matches();
+        String times = parts[0];
+        for (int i = 1; i < parts.length; i++) {
+          if (joined && i + 2 < parts.length && TIMES.matcher(parts[i]).matches()) {
+            times = parts[i];
+          } else if (!parts[i].isEmpty()) {
+            add(times.split(String.valueOf(DURATION_MARK), -1), parts[i]);
           }
         }
       }
       from = to + 1;
     }
     return stamp;
+  }
+
+  /** A mark on several channels is stored once for each. */
+  private void add(String[] times, String text) {
+    double onset = HeaderText.number(times[0]);
+    double length = times.length > 1 ? HeaderText.number(times[1]) : 0;
+    double duration = length > 0 ? length : 0;
+    if (Double.isNaN(onset)) {
+      return;
+    }
+    int at = text.lastIndexOf(ON_CHANNEL);
+    String label = at < 0 ? "" : text.substring(at + ON_CHANNEL.length()).strip();
+    if (at < 0 || header.signals().stream().noneMatch(signal -> signal.label().equals(label))) {
+      byClock.add(new Annotation(onset, duration, text));
+      return;
+    }
+    Annotation mark = new Annotation(onset, duration, text.substring(0, at));
+    List<String> channels = new ArrayList<>(List.of(label));
+    int last = byClock.size() - 1;
+    if (last >= 0
+        && !byClock.get(last).channels().isEmpty()
+        && byClock.get(last).on(List.of()).equals(mark)) {
+      channels.addAll(0, byClock.remove(last).channels());
+    }
+    byClock.add(mark.on(channels));
   }
 
   private void findPauses(BinaryFile file, EdfSignal status) {

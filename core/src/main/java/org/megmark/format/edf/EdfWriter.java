@@ -20,6 +20,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.megmark.base.InputException;
 import org.megmark.format.support.HeaderText;
 import org.megmark.format.support.OutputFile;
@@ -183,10 +184,19 @@ public final class EdfWriter {
           .append('\25')
           .append(BigDecimal.valueOf(mark.durationS()).toPlainString())
           .append('\24')
-          .append(mark.text().replaceAll("[\\x00\\x14\\x15]", " "))
+          .append(String.join("\24", texts(mark)))
           .append("\24\0");
     }
     return lists.stream().map(list -> list.toString().getBytes(StandardCharsets.UTF_8)).toList();
+  }
+
+  /** A mark's text, once for each channel that it names. */
+  private static List<String> texts(Annotation mark) {
+    Stream<String> texts =
+        mark.channels().isEmpty()
+            ? Stream.of(mark.text())
+            : mark.channels().stream().map(name -> mark.text() + EdfTimeline.ON_CHANNEL + name);
+    return texts.map(text -> text.replaceAll("[\\x00\\x14\\x15]", " ")).toList();
   }
 
   private String header(List<Scale> scales, int listSamples) {

@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.Text;
@@ -27,6 +28,7 @@ import org.megmark.recording.Annotation;
 import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Header;
+import org.megmark.recording.Signal;
 import org.megmark.recording.Span;
 
 /**
@@ -66,6 +68,9 @@ public final class EeglabReader {
                   + samples / points
                   + " epochs were put end to end; each join is marked as "
                   + Annotation.GAP));
+    }
+    if (points > 0 && points < samples) {
+      marks.addAll(markedEpochs(set, samples / points, points / rateHz, cautions));
     }
     Header header = Header.of(rateHz, channels(set, count, cautions)).withAnnotations(marks);
     return new FileSource(
@@ -202,6 +207,36 @@ public final class EeglabReader {
       }
     }
     return marks;
+  }
+
+  /** Epochs that were marked for rejection, by eye or by a rule, and not deleted. */
+  private static List<Annotation> markedEpochs(
+      EeglabSet set, int epochs, double epochS, List<Caution> cautions) {
+    Map<Integer, Annotation> marks = new TreeMap<>();
+    for (Map<String, MatValue> reject : set.get("reject").elements()) {
+      for (String method : EeglabSet.REJECTIONS) {
+        if (EeglabSet.field(reject, method) instanceof MatValue.Numbers flags
+            && (Arrays.equals(flags.shape(), new int[] {1, epochs})
+                || Arrays.equals(flags.shape(), new int[] {epochs, 1}))) {
+          Signal.Builder row = Signal.builder(1, epochs);
+          flags
+              .storage()
+              .samples(new double[] {1}, epochs)
+              .read(new int[] {0}, new Span(0, epochs), row);
+          double[] marked = row.build().copy(0);
+          for (int e : Indices.where(epochs, k -> marked[k] > 0)) {
+            marks.putIfAbsent(e, new Annotation(e * epochS, epochS, "BAD_" + method));
+          }
+        }
+      }
+    }
+    if (!marks.isEmpty()) {
+      cautions.add(
+          Caution.note(
+              "marked-epochs",
+              "epochs that EEGLAB has marked for rejection, and not deleted, count as bad"));
+    }
+    return List.copyOf(marks.values());
   }
 
   private static String label(MatValue value) {

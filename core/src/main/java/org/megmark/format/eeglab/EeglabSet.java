@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.megmark.base.InputException;
 import org.megmark.format.support.BinaryFile;
 import org.megmark.format.support.Limits;
@@ -15,26 +17,36 @@ import org.megmark.format.support.Limits;
  * own.
  */
 record EeglabSet(Path path, Map<String, MatValue> fields) {
+  /** The fields of {@code EEG.reject} that hold a flag for each epoch, one for each method. */
+  static final List<String> REJECTIONS =
+      Stream.of("manual", "thresh", "const", "jp", "kurt", "freq", "global")
+          .flatMap(method -> Stream.of("rej" + method, "icarej" + method))
+          .toList();
+
   private static final Set<String> WANTED =
-      Set.of(
-          "EEG",
-          "ALLEEG",
-          "srate",
-          "nbchan",
-          "pnts",
-          "trials",
-          "data",
-          "chanlocs",
-          "chaninfo",
-          "nosedir",
-          "event",
-          "labels",
-          "type",
-          "X",
-          "Y",
-          "Z",
-          "latency",
-          "duration");
+      Stream.concat(
+              REJECTIONS.stream(),
+              Stream.of(
+                  "EEG",
+                  "reject",
+                  "ALLEEG",
+                  "srate",
+                  "nbchan",
+                  "pnts",
+                  "trials",
+                  "data",
+                  "chanlocs",
+                  "chaninfo",
+                  "nosedir",
+                  "event",
+                  "labels",
+                  "type",
+                  "X",
+                  "Y",
+                  "Z",
+                  "latency",
+                  "duration"))
+          .collect(Collectors.toUnmodifiableSet());
 
   static EeglabSet read(Path path) {
     Map<String, MatValue> fields = variables(path);

@@ -67,6 +67,9 @@ record Hdf5Samples(Path path, long address, NumberType type, ByteOrder order, do
         && (bytes == 2 || bytes == 4)) {
       return bytes == 2 ? NumberType.INT16 : NumberType.INT32;
     }
+    if (array.getDataType() instanceof FixedPoint whole && !whole.isSigned() && bytes == 1) {
+      return NumberType.UINT8;
+    }
     throw new InputException(
         path, "its samples are not plain real numbers", "save EEG.data as single or double");
   }

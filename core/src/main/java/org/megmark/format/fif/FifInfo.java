@@ -1,7 +1,9 @@
 package org.megmark.format.fif;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -9,7 +11,9 @@ import org.jspecify.annotations.Nullable;
 import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.format.FileCaution;
+import org.megmark.format.Json;
 import org.megmark.format.support.Limits;
+import org.megmark.numeric.Indices;
 import org.megmark.recording.Acquisition;
 import org.megmark.recording.Annotation;
 import org.megmark.recording.HeadPoint;
@@ -126,14 +130,33 @@ final class FifInfo {
           (double) (origin.getEpochSecond() - date.getEpochSecond())
               + (origin.getNano() - date.getNano()) * 1e-9;
     }
+    List<List<String>> channels =
+        block
+            .tag(Fiff.Tag.ANNOTATION_CHANNELS)
+            .map(tag -> channelsOfMarks(tag, onsets.length))
+            .orElse(Collections.nCopies(onsets.length, List.of()));
     List<Annotation> marks = new ArrayList<>();
     for (int i = 0; i < onsets.length; i++) {
       // Single precision can put a mark on the first sample just before it.
       double onset = onsets[i] + shift;
       boolean atStart = onset < 0 && onset > -Math.ulp((float) onsets[i]);
-      marks.add(new Annotation(atStart ? 0 : onset, ends[i] - onsets[i], texts.get(i)));
+      marks.add(
+          new Annotation(atStart ? 0 : onset, ends[i] - onsets[i], texts.get(i), channels.get(i)));
     }
     return marks;
+  }
+
+  /** The tag holds JSON: a list of names for each annotation. */
+  private static List<List<String>> channelsOfMarks(FifTag tag, int count) {
+    JsonNode lists;
+    try {
+      lists = Json.read(tag.text(), JsonNode.class);
+    } catch (InputException e) {
+      throw tag.fault("does not list the channels of the annotations");
+    }
+    tag.check(lists.isArray() && lists.size() == count, "has not one list for each annotation");
+    return Indices.map(
+        count, i -> Indices.map(lists.path(i).size(), k -> lists.path(i).path(k).asText()));
   }
 
   private static List<HeadPoint> headPoints(FifBlock info, List<Caution> cautions) {

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.megmark.format.Json;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.Acquisition;
 import org.megmark.recording.Annotation;
@@ -77,6 +78,11 @@ final class FifInfoWriter {
           out.names(Fiff.Tag.COMMENT, marks.stream().map(Annotation::text).toList());
           if (FifBytes.holds(date)) {
             out.date(date);
+          }
+          if (marks.stream().anyMatch(mark -> !mark.channels().isEmpty())) {
+            out.text(
+                Fiff.Tag.ANNOTATION_CHANNELS,
+                Json.compact(marks.stream().map(Annotation::channels).toList()));
           }
         });
   }

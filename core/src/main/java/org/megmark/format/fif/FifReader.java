@@ -92,13 +92,13 @@ public final class FifReader {
     List<Annotation> marks = new ArrayList<>(first.header().annotations());
     // Marks lie on or midway between samples, so this rounding is never a tie.
     Function<Annotation, String> key =
-        mark -> Math.round(mark.onsetS() * rateHz + 0.25) + " " + mark.text();
+        mark -> Math.round(mark.onsetS() * rateHz + 0.25) + " " + mark.text() + mark.channels();
     Set<String> known = marks.stream().map(key).collect(Collectors.toCollection(HashSet::new));
     for (FifPart part : parts) {
       double offsetS = (part.firstSample() - first.firstSample()) / rateHz;
       if (!part.header().annotations().equals(first.header().annotations())) {
         part.header().annotations().stream()
-            .map(mark -> new Annotation(mark.onsetS() + offsetS, mark.durationS(), mark.text()))
+            .map(mark -> mark.at(mark.onsetS() + offsetS, mark.durationS()))
             .filter(mark -> known.add(key.apply(mark)))
             .forEachOrdered(marks::add);
       }

@@ -105,6 +105,7 @@ final class Fiff {
     static final int COMPENSATION_KIND = 3580;
     static final int COMPENSATION_WEIGHTS = 3581;
     static final int COMPENSATION_CALIBRATED = 3582;
+    static final int ANNOTATION_CHANNELS = 3801;
 
     private Tag() {}
   }

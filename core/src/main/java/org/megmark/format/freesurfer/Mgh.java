@@ -19,6 +19,9 @@ public final class Mgh {
   private static final int HEADER_BYTES = 284;
   private static final int FLOAT = 3;
 
+  /** Newer FreeSurfer says in the middle of the version number what the values are. */
+  private static final int INTENT_BITS = 0x00FFFF00;
+
   private Mgh() {}
 
   /** The one frame of a file. Without a stored orientation it is taken as conformed. */
@@ -26,7 +29,7 @@ public final class Mgh {
     WholeFile file = WholeFile.read(path);
     file.need(HEADER_BYTES, 1, "header bytes");
     ByteBuffer bytes = file.bytes();
-    if (bytes.getInt() != 1) {
+    if ((bytes.getInt() & ~INTENT_BITS) != 1) {
       throw new InputException(
           path, "this is not an MGH volume", "check the path, or convert it with mri_convert");
     }

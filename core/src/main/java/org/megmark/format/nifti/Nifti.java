@@ -9,9 +9,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.megmark.anatomy.Volume;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.format.support.WholeFile;
@@ -30,6 +32,11 @@ public final class Nifti {
 
   /** The one image of a file, scaled, with its place in space. */
   public static Volume read(Path path) {
+    return read(path, caution -> {});
+  }
+
+  /** The same, with a caution where the header contradicts itself. */
+  public static Volume read(Path path, Consumer<Caution> cautions) {
     WholeFile file = WholeFile.read(twin(path, "hdr"));
     NiftiHeader header = new NiftiHeader(path, file);
     long[] sides = header.sides();
@@ -43,6 +50,17 @@ public final class Nifti {
                         path,
                         "it has neither an sform nor a qform, so left cannot be told from right",
                         "export it again with its orientation"));
+    header
+        .contradiction()
+        .map(
+            how ->
+                Caution.serious(
+                        "image-orientation",
+                        "its sform and its qform " + how + ", and the sform is used")
+                    .withRemedy(
+                        "check the image's sides and place, and give both forms the right one")
+                    .at(path))
+        .ifPresent(cautions);
     return new Volume((int) sides[0], (int) sides[1], (int) sides[2], values, map);
   }
 

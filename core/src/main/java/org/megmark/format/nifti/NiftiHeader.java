@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.megmark.base.InputException;
 import org.megmark.format.support.NumberType;
 import org.megmark.format.support.WholeFile;
@@ -87,16 +88,10 @@ final class NiftiHeader {
 
   /** From voxels to metres by the sform, else the qform; empty when the file has neither. */
   Optional<Affine> orientation() {
-    Affine stored;
-    if ((wide ? bytes.getInt(348) : bytes.getShort(254)) > 0) {
-      stored =
-          Affine.ofColumns(
-              c -> new Vec3(real(280, 400, c), real(280, 400, 4 + c), real(280, 400, 8 + c)));
-    } else if ((wide ? bytes.getInt(344) : bytes.getShort(252)) > 0) {
-      stored = quaternionForm();
-    } else {
+    if (sformCode() <= 0 && qformCode() <= 0) {
       return Optional.empty();
     }
+    Affine stored = sformCode() > 0 ? matrixForm() : quaternionForm();
     double unit =
         switch ((wide ? bytes.getInt(500) : bytes.get(123)) & 7) {
           case 1 -> 1;
@@ -104,6 +99,45 @@ final class NiftiHeader {
           default -> 1e-3;
         };
     return Optional.of(file.checked(Affine.ofColumns(c -> stored.columns().get(c).times(unit))));
+  }
+
+  /**
+   * How the sform and the qform contradict each other, if they do. Forms with different codes lead
+   * to different spaces, and need agree only on left and right.
+   */
+  Optional<String> contradiction() {
+    if (sformCode() <= 0 || qformCode() <= 0) {
+      return Optional.empty();
+    }
+    Affine s = matrixForm();
+    Affine q = quaternionForm();
+    if (s.ex().cross(s.ey()).dot(s.ez()) * q.ex().cross(q.ey()).dot(q.ez()) < 0) {
+      return Optional.of("are mirror images");
+    }
+    long[] sides = sides();
+    double voxel = Math.max(s.ex().norm(), Math.max(s.ey().norm(), s.ez().norm()));
+    // A qform cannot hold shear, so only the middle of the image and the axes' sense are compared.
+    Vec3 middle = new Vec3(sides[0] / 2.0, sides[1] / 2.0, sides[2] / 2.0);
+    boolean apart =
+        s.apply(middle).minus(q.apply(middle)).norm() > voxel
+            || IntStream.range(0, 3)
+                .anyMatch(c -> s.columns().get(c).unit().dot(q.columns().get(c).unit()) < 0.9);
+    return apart && sformCode() == qformCode()
+        ? Optional.of("put the image in different places")
+        : Optional.empty();
+  }
+
+  private int sformCode() {
+    return wide ? bytes.getInt(348) : bytes.getShort(254);
+  }
+
+  private int qformCode() {
+    return wide ? bytes.getInt(344) : bytes.getShort(252);
+  }
+
+  private Affine matrixForm() {
+    return Affine.ofColumns(
+        c -> new Vec3(real(280, 400, c), real(280, 400, 4 + c), real(280, 400, 8 + c)));
   }
 
   /** The quaternion's vector part is the axis times sin(angle / 2). */

@@ -75,11 +75,7 @@ public record FileSource(
       if (mark.onsetS() <= seconds + 1e-6 && end >= -1e-6) {
         double onset = Math.max(0, mark.onsetS());
         boolean whole = mark.onsetS() >= 0 && end <= seconds;
-        kept.add(
-            new Annotation(
-                onset,
-                whole ? duration : Math.max(0, Math.min(end, seconds) - onset),
-                mark.text()));
+        kept.add(mark.at(onset, whole ? duration : Math.max(0, Math.min(end, seconds) - onset)));
       }
     }
     kept.sort(

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -46,10 +47,11 @@ record VolumeLoader(PersonFiles found, @Nullable Path atlas, @Nullable Path mask
   }
 
   private FileFeatures.Loaded regions(FeatureOutline outline, Path file) {
-    Volume labels = Images.volume(file);
+    Map<String, Caution> doubts = new ConcurrentSkipListMap<>();
+    Volume labels = image(outline, "", file, doubts);
     int[] regions = regionNumbers(file, labels.values());
     PersonFiles.Read<double[]> read =
-        found.read((id, path) -> means(Images.volume(path), labels, regions));
+        found.read((id, path) -> means(image(outline, id, path, doubts), labels, regions));
     List<String> partial =
         read.values().entrySet().stream()
             .filter(row -> Arrays.stream(row.getValue()).anyMatch(Double::isNaN))
@@ -73,7 +75,15 @@ record VolumeLoader(PersonFiles found, @Nullable Path atlas, @Nullable Path mask
         Arrays.stream(regions).mapToObj(region -> "region_" + region).toList(),
         read.values(),
         read.absent(),
-        cautions);
+        Stream.concat(doubts.values().stream(), cautions.stream()).toList());
+  }
+
+  /** Keeps any doubt about the image under its person's id, which is empty for an atlas or mask. */
+  private static Volume image(
+      FeatureOutline outline, String id, Path path, Map<String, Caution> doubts) {
+    List<String> people = id.isEmpty() ? List.of() : List.of(id);
+    return Images.volume(
+        path, doubt -> doubts.put(id, doubt.inFeatures(outline.name()).aboutPeople(people)));
   }
 
   private static int[] regionNumbers(Path file, float[] labels) {
@@ -115,7 +125,9 @@ record VolumeLoader(PersonFiles found, @Nullable Path atlas, @Nullable Path mask
   }
 
   private FileFeatures.Loaded voxels(FeatureOutline outline) {
-    PersonFiles.Read<VoxelGrid> all = found.read((id, path) -> VoxelGrid.of(Images.volume(path)));
+    Map<String, Caution> doubts = new ConcurrentSkipListMap<>();
+    PersonFiles.Read<VoxelGrid> all =
+        found.read((id, path) -> VoxelGrid.of(image(outline, id, path, doubts)));
     List<VoxelGrid> kinds = new ArrayList<>();
     all.values().values().stream()
         .filter(grid -> kinds.stream().noneMatch(grid::matches))
@@ -125,7 +137,7 @@ record VolumeLoader(PersonFiles found, @Nullable Path atlas, @Nullable Path mask
             grid -> describe(kinds.stream().filter(grid::matches).findFirst().orElseThrow()),
             found.paths());
     VoxelGrid usual = read.values().values().iterator().next();
-    int[] kept = kept(usual);
+    int[] kept = kept(usual, mask == null ? null : image(outline, "", mask, doubts));
     Function<String, NdArray> reader =
         id -> {
           float[] values = Images.volume(found.path(id)).values();
@@ -144,15 +156,15 @@ record VolumeLoader(PersonFiles found, @Nullable Path atlas, @Nullable Path mask
             Optional.of(usual)),
         null,
         read.absent(),
-        List.of());
+        List.copyOf(doubts.values()));
   }
 
-  private int[] kept(VoxelGrid grid) {
+  private int[] kept(VoxelGrid grid, @Nullable Volume within) {
     IntStream voxels = IntStream.range(0, grid.width() * grid.height() * grid.depth());
-    if (mask == null) {
+    if (mask == null || within == null) {
       return voxels.toArray();
     }
-    float[] inside = grid.nearest(Images.volume(mask));
+    float[] inside = grid.nearest(within);
     int[] kept = voxels.filter(v -> inside[v] > 0).toArray();
     if (kept.length == 0) {
       throw new InputException(mask, "the mask covers no voxel of the images", SAME_SPACE);
