@@ -11,8 +11,11 @@
   <description>The megmark library</description>
 
   <properties>
-    <javacpp.version>1.5.13</javacpp.version>
-    <openblas.version>0.3.31-1.5.13</openblas.version>
+    <!-- The last bindings that load on glibc 2.28; later ones need 2.34. -->
+    <javacpp.version>1.5.11</javacpp.version>
+    <openblas.version>0.3.28-1.5.11</openblas.version>
+    <!-- Their OpenBLAS needs glibc 2.29. This build stands in for it on older systems. -->
+    <openblas.legacy.version>0.3.23-1.5.9</openblas.legacy.version>
   </properties>
 
   <dependencies>
@@ -231,6 +234,52 @@
       </resource>
     </resources>
     <plugins>
+      <!-- The libraries that OpenBlas loads on an old glibc. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>legacy-openblas</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.outputDirectory}/META-INF/legacy-openblas</outputDirectory>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.bytedeco</groupId>
+                  <artifactId>openblas</artifactId>
+                  <version>${openblas.legacy.version}</version>
+                  <classifier>linux-x86_64</classifier>
+                  <includes>**/libopenblas.*,**/libgfortran.*,**/libquadmath.*</includes>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.bytedeco</groupId>
+                  <artifactId>openblas</artifactId>
+                  <version>${openblas.version}</version>
+                  <classifier>linux-x86_64</classifier>
+                  <includes>**/libjniopenblas_nolapack.so</includes>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.bytedeco</groupId>
+                  <artifactId>openblas</artifactId>
+                  <version>${openblas.legacy.version}</version>
+                  <classifier>linux-arm64</classifier>
+                  <includes>**/libopenblas.*,**/libgfortran.*,**/libquadmath.*</includes>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.bytedeco</groupId>
+                  <artifactId>openblas</artifactId>
+                  <version>${openblas.version}</version>
+                  <classifier>linux-arm64</classifier>
+                  <includes>**/libjniopenblas_nolapack.so</includes>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- The other modules' tests share this module's fixtures. -->
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

@@ -4,52 +4,15 @@
   <formats>
     <format>zip</format>
   </formats>
-  <fileSets>
-    <fileSet>
-      <directory>src/dist</directory>
-      <outputDirectory>.</outputDirectory>
-      <excludes>
-        <exclude>bin/megmark</exclude>
-        <exclude>bin/megmark-tune</exclude>
-      </excludes>
-    </fileSet>
-    <fileSet>
-      <directory>src/dist/bin</directory>
-      <outputDirectory>bin</outputDirectory>
-      <excludes>
-        <exclude>*.cmd</exclude>
-      </excludes>
-      <fileMode>0755</fileMode>
-    </fileSet>
-    <fileSet>
-      <directory>${project.build.directory}/dist</directory>
-      <outputDirectory>.</outputDirectory>
-    </fileSet>
-    <fileSet>
-      <directory>..</directory>
-      <outputDirectory>.</outputDirectory>
-      <includes>
-        <include>README.md</include>
-        <include>LICENSE</include>
-        <include>CITATION.cff</include>
-        <include>docs/**</include>
-        <include>examples/*.toml</include>
-      </includes>
-    </fileSet>
-  </fileSets>
+  <componentDescriptors>
+    <componentDescriptor>common.xml</componentDescriptor>
+  </componentDescriptors>
   <dependencySets>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
-    </dependencySet>
-    <dependencySet>
-      <outputDirectory>licenses/${artifact.artifactId}</outputDirectory>
-      <unpack>true</unpack>
-      <unpackOptions>
-        <includes>
-          <include>**/LICENSE*</include>
-          <include>**/NOTICE*</include>
-        </includes>
-      </unpackOptions>
+      <includes>
+        <include>org.bytedeco:*</include>
+      </includes>
     </dependencySet>
   </dependencySets>
 </assembly>

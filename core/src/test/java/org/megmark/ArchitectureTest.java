@@ -17,6 +17,7 @@ class ArchitectureTest {
   private static final List<String> LAYERS =
       List.of(
           "base",
+          "platform",
           "numeric",
           "recording anatomy table",
           "format spectral stats",
@@ -90,7 +91,7 @@ class ArchitectureTest {
   void nativeCallsStayInNumeric() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("org.megmark.numeric..")
+        .resideOutsideOfPackages(packages("platform numeric"))
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.bytedeco..")

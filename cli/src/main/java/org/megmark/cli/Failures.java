@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.megmark.base.InputException;
 import org.megmark.base.Version;
 import org.megmark.format.FileFaults;
+import org.megmark.platform.Platform;
 
 /** Turns whatever a command throws into one message and an exit code. */
 final class Failures {
@@ -43,15 +44,7 @@ final class Failures {
               "out of memory",
               "give Java more, for example with JAVA_OPTS=-Xmx8g, or use fewer --threads"));
     }
-    return linkFailure(failure)
-        .map(
-            reason ->
-                new InputException(
-                    "the OpenBLAS library could not be unpacked into ~/.javacpp and loaded ("
-                        + reason
-                        + ")",
-                    "free some space there, or name another folder that allows programs with"
-                        + " JAVA_OPTS=-Dorg.bytedeco.javacpp.cachedir=DIR"));
+    return linkFailure(failure).map(reason -> Platform.current().explain(reason));
   }
 
   /** A second thread that needs the library gets the first one's failure only as text. */

@@ -1,7 +1,7 @@
 package org.megmark.numeric;
 
-import org.bytedeco.javacpp.Loader;
 import org.bytedeco.openblas.global.openblas;
+import org.megmark.platform.OpenBlasFiles;
 
 /**
  * Loads OpenBLAS on first use and keeps it on one thread, since {@link Parallel} shares out work.
@@ -9,7 +9,7 @@ import org.bytedeco.openblas.global.openblas;
 final class OpenBlas {
   static {
     System.setProperty("org.bytedeco.javacpp.nopointergc", "true");
-    Loader.load(openblas.class);
+    OpenBlasFiles.load();
     openblas.blas_set_num_threads(1);
   }
 

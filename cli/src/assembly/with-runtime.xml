@@ -1,0 +1,36 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>with-runtime</id>
+  <formats>
+    <format>zip</format>
+  </formats>
+  <componentDescriptors>
+    <componentDescriptor>common.xml</componentDescriptor>
+  </componentDescriptors>
+  <fileSets>
+    <fileSet>
+      <directory>${project.build.directory}/runtime</directory>
+      <outputDirectory>runtime</outputDirectory>
+      <useDefaultExcludes>false</useDefaultExcludes>
+    </fileSet>
+  </fileSets>
+  <dependencySets>
+    <dependencySet>
+      <outputDirectory>lib</outputDirectory>
+      <includes>
+        <include>org.bytedeco:*:jar:${platform}:*</include>
+      </includes>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>lib</outputDirectory>
+      <includes>
+        <include>org.bytedeco:*</include>
+      </includes>
+      <excludes>
+        <exclude>org.bytedeco:*:jar:linux-*:*</exclude>
+        <exclude>org.bytedeco:*:jar:macosx-*:*</exclude>
+        <exclude>org.bytedeco:*:jar:windows-*:*</exclude>
+      </excludes>
+    </dependencySet>
+  </dependencySets>
+</assembly>
