@@ -3,6 +3,7 @@ package org.megmark.assess;
 import static java.util.Objects.requireNonNull;
 import static org.megmark.base.Checks.require;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -88,8 +89,15 @@ public record RecordingSet(
           "a template goes with source space");
     }
 
+    /**
+     * A model from before {@code covariance_to_hz} was trained on covariances of the whole band.
+     */
     public FeatureOptions options() {
-      return FeatureOptions.bind(settings);
+      Map<String, @Nullable Object> all = new LinkedHashMap<>(settings);
+      if (template != null && !all.containsKey("covariance_to_hz")) {
+        all.put("covariance_to_hz", 0);
+      }
+      return FeatureOptions.bind(all);
     }
   }
 

@@ -69,11 +69,12 @@ public final class Cleaner {
     if (source.samples() == 0) {
       throw new InputException("the recording holds no samples", "copy or export it again");
     }
+    boolean meg = !strict || source.header().channels().get(analysed[0]).type().isMeg();
+    RecordingSource known = meg ? UnrecordedMaxwell.recognised(source, log) : source;
     List<Record> given =
         Stream.concat(options.tables().all().values().stream(), Stream.of(selection, inputs))
             .toList();
-    return new Pipeline(
-            options.withSelection(selection), new ReadPlan(source, analysed, given, log))
-        .run(source);
+    return new Pipeline(options.withSelection(selection), new ReadPlan(known, analysed, given, log))
+        .run(known);
   }
 }

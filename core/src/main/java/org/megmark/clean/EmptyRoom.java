@@ -101,7 +101,8 @@ record EmptyRoom(
   private Recording read(RecordingSource room, CleaningLog log) {
     int[] meg = room.header().where(c -> c.type().isMeg() || c.type() == ChannelType.REF);
     ChannelNames.match(like.names(), room.header().pick(meg).names());
-    SourceView view = SourceView.of(room, meg, new Span(0, room.samples()));
+    SourceView view =
+        SourceView.of(UnrecordedMaxwell.recognised(room, log), meg, new Span(0, room.samples()));
     StoredRecording stored = Intake.screen(view, view.header().where(channel -> true), log);
     opened.forEach(replay -> replay.on(stored));
     Recording all = stored.load();

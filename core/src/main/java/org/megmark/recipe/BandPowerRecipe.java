@@ -16,6 +16,7 @@ import org.megmark.numeric.NdArray;
 import org.megmark.recipe.ArraySpec.Axis;
 import org.megmark.recipe.ArraySpec.Kind;
 import org.megmark.recipe.ArraySpec.Unit;
+import org.megmark.recording.Band;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Recording;
 import org.megmark.source.Imaging;
@@ -67,7 +68,11 @@ public final class BandPowerRecipe extends SourceRecipe<BandPowerOptions> {
     Recording recording = cleaned.recording();
     List<Caution> cautions = new ArrayList<>();
     BandShares shares = BandShares.of(options, recording.header(), cautions);
-    try (Imaging imaging = WelchEstimates.imaging(cleaned, options.source(), inputs, emptyRoom)) {
+    SourceOptions source =
+        options
+            .source()
+            .reaching(shares.bands().stream().mapToDouble(Band::toHz).max().orElseThrow());
+    try (Imaging imaging = WelchEstimates.imaging(cleaned, source, inputs, emptyRoom)) {
       double[][][] cross =
           new Welch(recording.rateHz(), options.windowS())
               .crossSpectra(

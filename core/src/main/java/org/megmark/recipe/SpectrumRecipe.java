@@ -67,7 +67,9 @@ public final class SpectrumRecipe extends SourceRecipe<SpectrumOptions> {
       Supplier<Optional<Cleaned>> emptyRoom) {
     Welch welch = new Welch(cleaned.recording().rateHz(), options.windowS());
     double[] hz = welch.frequencies(options.toHz());
-    try (Imaging imaging = WelchEstimates.imaging(cleaned, options.source(), inputs, emptyRoom)) {
+    try (Imaging imaging =
+        WelchEstimates.imaging(
+            cleaned, options.source().reaching(options.toHz()), inputs, emptyRoom)) {
       double[][] power =
           imaging.parcelPower(
               welch.crossSpectra(

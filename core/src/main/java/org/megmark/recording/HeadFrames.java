@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Affine;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Vec3;
 
 /**
@@ -36,10 +37,39 @@ public final class HeadFrames {
 
   /** The left ear, the nasion and the right ear among digitised points, if all three are there. */
   public static Optional<List<Vec3>> landmarks(List<HeadPoint> points) {
+    return triangle(points, HeadPoint.Kind.LANDMARK);
+  }
+
+  /**
+   * The head coils at the left ear, the nasion and the right ear, on a system that has just three.
+   */
+  public static Optional<List<Vec3>> coils(List<HeadPoint> points) {
+    return points.stream().filter(point -> point.kind() == HeadPoint.Kind.HEAD_COIL).count() == 3
+        ? triangle(points, HeadPoint.Kind.HEAD_COIL)
+        : Optional.empty();
+  }
+
+  /**
+   * The points of a recording whose three head coils stood in for its landmarks, once the
+   * anatomical landmarks are known. The coils become coils, and the frame stays theirs.
+   */
+  public static List<HeadPoint> withLandmarks(List<HeadPoint> points, List<Vec3> anatomical) {
+    List<HeadPoint> all =
+        new ArrayList<>(
+            Indices.map(3, k -> new HeadPoint(HeadPoint.Kind.LANDMARK, k + 1, anatomical.get(k))));
+    for (HeadPoint point : points) {
+      boolean coil = point.kind() == HeadPoint.Kind.LANDMARK;
+      all.add(
+          coil ? new HeadPoint(HeadPoint.Kind.HEAD_COIL, point.number(), point.position()) : point);
+    }
+    return all;
+  }
+
+  private static Optional<List<Vec3>> triangle(List<HeadPoint> points, HeadPoint.Kind kind) {
     List<Vec3> found = new ArrayList<>();
     for (int number : new int[] {1, 2, 3}) {
       points.stream()
-          .filter(point -> point.kind() == HeadPoint.Kind.LANDMARK && point.number() == number)
+          .filter(point -> point.kind() == kind && point.number() == number)
           .map(HeadPoint::position)
           .filter(position -> Double.isFinite(position.norm()))
           .findFirst()

@@ -81,7 +81,10 @@ public final class Imaging implements AutoCloseable {
         SphereHeadModel.of(inputs.imaged(), fit.scale(), deviceToHead.then(fit.headToMri()), array);
     fitFigures = CoregistrationFigures.of(fit, inputs, head);
 
-    covariance = Covariance.mapped(array.projector(), Covariance.of(signal, data.epochs()));
+    covariance =
+        Covariance.mapped(
+            array.projector(),
+            Covariance.of(data, array.positions(), options.chosenCovarianceHz()));
     Whitener whitener = whitener(data, room, array);
     cautions.addAll(whitener.cautions());
     double[][] whiten = Dense.multiply(whitener.rows(), array.projector());
@@ -91,6 +94,9 @@ public final class Imaging implements AutoCloseable {
             ? Lcmv.kernel(head, toSensors, whiten)
             : Dspm.kernel(head, toSensors, whiten, options);
     describe(array, whitener.rank(), room);
+    double nyquist = header.rateHz() / 2;
+    double toHz = options.chosenCovarianceHz();
+    inverseFigures.put("covariance_to_hz", toHz == 0 ? nyquist : Math.min(toHz, nyquist));
   }
 
   /** The sensors whose cross-spectra this takes, in the order that it takes them. */
@@ -223,7 +229,7 @@ public final class Imaging implements AutoCloseable {
                   + data.rank()
                   + "; the noise is taken inside the recording's subspace."));
     }
-    return array.noise(room);
+    return array.noise(room, options.chosenCovarianceHz());
   }
 
   private void describe(SensorArray array, int rank, @Nullable Measurement room) {

@@ -1,6 +1,7 @@
 package org.megmark.source;
 
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.megmark.base.Internal;
 import org.megmark.base.Key;
 import org.megmark.base.SettingException;
@@ -18,6 +19,11 @@ public record SourceOptions(
             "How the covariance is regularised: median, reg, none, or auto (median for LCMV, else"
                 + " reg).")
         Regularization regularization,
+    @Key(
+            "The data and noise covariances reach from 0 Hz to this frequency; by default 40, or the"
+                + " highest that is analysed. 0 is up to Nyquist, which makes features depend on the"
+                + " sampling rate.")
+        @Nullable Double covarianceToHz,
     @Key("The amplitude signal-to-noise ratio that dSPM assumes.") double snr,
     @Key(
             value = "A finer cortex is reduced to about this many vertices, both sides together.",
@@ -32,7 +38,10 @@ public record SourceOptions(
   /** The beamformer of Wiesman et al. (2022). */
   public static final SourceOptions DEFAULTS =
       new SourceOptions(
-          Inverse.LCMV, Orientation.CONSTRAINED, Regularization.AUTO, 3, 15_000, false, 0, 0);
+          Inverse.LCMV, Orientation.CONSTRAINED, Regularization.AUTO, null, 3, 15_000, false, 0, 0);
+
+  /** Below any mains, and inside the pass band of a recording at 100 Hz. */
+  private static final double USUAL_TOP_HZ = 40;
 
   /** The inverse operators. */
   public enum Inverse {
@@ -58,6 +67,11 @@ public record SourceOptions(
   }
 
   public SourceOptions {
+    SettingException.check(
+        covarianceToHz == null || covarianceToHz == 0 || covarianceToHz >= 10,
+        "covariance_to_hz",
+        covarianceToHz,
+        "0, or at least 10");
     SettingException.check(snr > 0, "snr", snr, "above 0");
     SettingException.check(vertices >= 200, "vertices", vertices, "at least 200");
     SettingException.check(
@@ -71,6 +85,18 @@ public record SourceOptions(
 
   public SourceOptions withInverse(Inverse value) {
     return Settings.bind(this, Map.of("inverse", Settings.label(value)));
+  }
+
+  /** For a recipe that analyses frequencies up to this one. */
+  public SourceOptions reaching(double topHz) {
+    return covarianceToHz != null
+        ? this
+        : Settings.bind(this, Map.of("covariance_to_hz", Math.max(USUAL_TOP_HZ, topHz)));
+  }
+
+  /** The top of the covariances' band; 0 for none. */
+  double chosenCovarianceHz() {
+    return covarianceToHz == null ? USUAL_TOP_HZ : covarianceToHz;
   }
 
   /** The regularisation in force, never {@code AUTO}. */

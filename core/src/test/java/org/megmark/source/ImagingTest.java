@@ -19,18 +19,23 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.megmark.anatomy.Brain;
 import org.megmark.anatomy.Parcellation;
+import org.megmark.assess.RecordingSet;
 import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Settings;
+import org.megmark.clean.maxwell.MaxwellInputs;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Draws;
+import org.megmark.numeric.Fft;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vec3;
 import org.megmark.numeric.Vectors;
+import org.megmark.recipe.FeatureOptions;
 import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelNames;
+import org.megmark.recording.ChannelType;
 import org.megmark.recording.Header;
 import org.megmark.recording.MegSetup;
 import org.megmark.recording.Projector;
@@ -42,6 +47,7 @@ import org.megmark.simulate.SensorSystem;
 import org.megmark.simulate.Simulation;
 import org.megmark.simulate.SimulationOptions;
 import org.megmark.source.SourceOptions.Inverse;
+import org.megmark.spectral.Welch;
 
 class ImagingTest {
   private static final Anatomy HEAD = small();
@@ -71,8 +77,23 @@ class ImagingTest {
 
   private static double[] map(Measurement data, @Nullable Measurement room, SourceOptions options) {
     try (Imaging imaging = new Imaging(data, room, PLACED, options)) {
-      return imaging.power(Phantom.crossSpectra(imaging, 9)[8]);
+      Recording recording = data.recording();
+      return imaging.power(
+          new Welch(recording.rateHz(), 1)
+              .crossSpectra(imaging.signal(), recording.goodSpans(), 9)[8]);
     }
+  }
+
+  private static int[] byName(Recording recording, ChannelType... types) {
+    Header header = recording.header();
+    return ChannelNames.match(
+        header.pick(Phantom.whole(recording, types).channels()).names().stream().sorted().toList(),
+        header.names());
+  }
+
+  private static double[][] inBand(Recording recording) {
+    Measurement all = Phantom.whole(recording, GRAD, MAG);
+    return Covariance.of(all, all.channels(), 40);
   }
 
   private static double largestChange(double[] a, double[] b) {
@@ -103,7 +124,7 @@ class ImagingTest {
   void anUnregularisedBeamformerGivesEachOrientationUnitVariance() {
     SourceOptions plain = Settings.bind(LCMV, Map.of("regularization", "none"));
     try (Imaging imaging = new Imaging(Phantom.whole(RAW, GRAD, MAG), null, PLACED, plain)) {
-      double[] power = imaging.power(Covariance.of(imaging.signal(), RAW.goodSpans()));
+      double[] power = imaging.power(inBand(RAW.pick(byName(RAW, GRAD, MAG))));
       assertThat(Arrays.stream(power)).allMatch(value -> Math.abs(value - 3) < 1e-6);
     }
   }
@@ -115,15 +136,47 @@ class ImagingTest {
         Settings.bind(DSPM, Map.of("regularization", "none", "orientation", orientation));
     try (Imaging imaging =
         new Imaging(Phantom.whole(RAW, GRAD), Phantom.whole(ROOM, GRAD), PLACED, plain)) {
-      int[] order =
-          ChannelNames.match(
-              ROOM.header().pick(Phantom.whole(ROOM, GRAD).channels()).names().stream()
-                  .sorted()
-                  .toList(),
-              ROOM.header().names());
-      double[] power = imaging.power(Covariance.of(ROOM.signal().pick(order), ROOM.goodSpans()));
+      double[] power = imaging.power(inBand(ROOM.pick(byName(ROOM, GRAD))));
       assertThat(Arrays.stream(power)).allMatch(value -> Math.abs(value - 1) < 1e-8);
       assertThat(Vectors.median(MEGIN.errors(imaging, HEAD.brain()))).isLessThan(15);
+    }
+  }
+
+  /** The same samples at a higher rate, under white noise above their own Nyquist frequency. */
+  private static Recording faster(Recording slow, int factor, Seed seed) {
+    Recording grads = slow.pick(slow.header().where(c -> c.type() == GRAD));
+    Draws draws = seed.draws();
+    int length = factor * slow.samples();
+    Fft fft = Fft.of(length);
+    double[][] rows = new double[grads.channels().size()][length];
+    for (int c = 0; c < rows.length; c++) {
+      double[] re = Vectors.scale(draws.normals(fft.bins()), 1.5e-12 * Math.sqrt(factor * length));
+      double[] im = Vectors.scale(draws.normals(fft.bins()), 1.5e-12 * Math.sqrt(factor * length));
+      Fft.of(slow.samples()).forward(Vectors.scale(grads.signal().copy(c), factor), re, im);
+      fft.inverse(re, im, rows[c]);
+    }
+    return new Recording(grads.header().withRateHz(factor * Phantom.RATE), Signal.wrap(rows));
+  }
+
+  @Test
+  void aModelFromBeforeTheBandKeepsTheWholeCovariance() {
+    Map<String, Object> before = Map.of("recipe", "spectrum", "space", "source");
+    for (Map<String, Object> settings : List.of(before, FeatureOptions.bind(before).toMap())) {
+      var setup = new RecordingSet.Setup(settings, List.of(), HEAD, MaxwellInputs.NONE, List.of());
+      assertThat(setup.options().imaging().orElseThrow().chosenCovarianceHz())
+          .isEqualTo(settings.equals(before) ? 0 : 40);
+    }
+  }
+
+  @Test
+  void powerDoesNotDependOnTheSamplingRateUnlessTheCovariancesTakeAllFrequencies() {
+    Measurement data = Phantom.whole(faster(RAW, 4, new Seed(7)), GRAD);
+    Measurement room = Phantom.whole(faster(ROOM, 4, new Seed(8)), GRAD);
+    for (SourceOptions options : List.of(LCMV, DSPM)) {
+      double[] slow = map(Phantom.whole(RAW, GRAD), Phantom.whole(ROOM, GRAD), options);
+      assertThat(largestChange(map(data, room, options), slow)).isLessThan(0.03);
+      SourceOptions whole = Settings.bind(options, Map.of("covariance_to_hz", 0));
+      assertThat(largestChange(map(data, room, whole), slow)).isGreaterThan(0.5);
     }
   }
 
@@ -270,7 +323,7 @@ class ImagingTest {
       String orientation) {
     SourceOptions options = Settings.bind(DSPM, Map.of("orientation", orientation));
     try (Imaging imaging = new Imaging(Phantom.whole(RAW, GRAD), null, PLACED, options)) {
-      double[][][] all = {Covariance.of(imaging.signal(), RAW.goodSpans())};
+      double[][][] all = {inBand(RAW.pick(byName(RAW, GRAD)))};
       double[][] mean = imaging.parcelPower(all, ParcelMode.MEAN);
       double[][] first = imaging.parcelPower(all, ParcelMode.PCA);
       double[][] power = imaging.parcelPower(all, ParcelMode.POWER);

@@ -41,6 +41,11 @@ final class CoilSignals {
 
   private final double[][] analysis;
 
+  /** The same waves times the time from the frame's middle, and the weights that estimate them. */
+  private final double[][] ramps;
+
+  private final double[][] rampAnalysis;
+
   CoilSignals(List<Double> hertz, Header header) {
     this.hertz = hertz;
     double rate = header.rateHz();
@@ -54,10 +59,18 @@ final class CoilSignals {
     model.addAll(List.of(waves(mainsNearby(header), rate, frame)));
     model.add(Vectors.constant(frame, 1));
     model.add(Vectors.of(frame, t -> 2.0 * t / frame - 1));
+    analysis = estimators(model, waves.length);
+    ramps = Dense.of(waves.length, frame, (k, t) -> waves[k][t] * ((t + 0.5) / frame - 0.5));
+    model.addAll(0, List.of(ramps));
+    rampAnalysis = estimators(model, ramps.length);
+  }
+
+  /** The weights that give the first terms of a model in its Hann-weighted fit. */
+  private static double[][] estimators(List<double[]> model, int count) {
     double[][] terms = model.toArray(double[][]::new);
     double[][] weighted = tapered(terms);
     double[][] inverse = Dense.pseudoInverse(Dense.multiply(weighted, false, terms, true), 1e-10);
-    analysis = Dense.multiply(Arrays.copyOf(inverse, waves.length), weighted);
+    return Dense.multiply(Arrays.copyOf(inverse, count), weighted);
   }
 
   /** The header's coil frequencies that the samples hold, rising; headers list idle coils too. */
@@ -104,7 +117,11 @@ final class CoilSignals {
     return amplitudes;
   }
 
-  /** Subtracts the coils, fading from the fit of each frame to that of the next. */
+  /**
+   * Subtracts the coils, fading from the fit of each frame to that of the next. Beyond the middle
+   * of the first and last frame there is no next, so their amplitudes go on at their slope: held
+   * still, those of a moving head would leave a burst at each end.
+   */
   void subtract(Matrix samples) {
     int spare = samples.columns() - frame;
     if (spare < 0) {
@@ -122,6 +139,10 @@ final class CoilSignals {
       }
     }
     List<double[][]> amplitudes = amplitudes(samples, starts);
+    double[][] firstSlopes = slopes(samples.view(0, 0, samples.rows(), frame));
+    double[][] lastSlopes = slopes(samples.view(0, spare, samples.rows(), frame));
+    subtractRamps(samples, firstSlopes, 0, new Span(0, frame / 2));
+    subtractRamps(samples, lastSlopes, spare, new Span(frame / 2, frame));
     double[] row = new double[frame];
     try (Matrix faded = Matrix.zeros(waves.length, frame);
         Matrix sizes = Matrix.zeros(waves.length, samples.rows())) {
@@ -136,6 +157,25 @@ final class CoilSignals {
         Blas.gemm(
             -1, sizes, true, faded, false, 1, samples.view(0, starts[i], samples.rows(), frame));
       }
+    }
+  }
+
+  /** As [channel][cosine and sine of each coil]. */
+  private double[][] slopes(Matrix oneFrame) {
+    return Dense.multiply(oneFrame.toArray(), false, rampAnalysis, true);
+  }
+
+  private void subtractRamps(Matrix samples, double[][] slopes, int start, Span part) {
+    try (Matrix sizes = Matrix.of(slopes);
+        Matrix all = Matrix.of(ramps)) {
+      Blas.gemm(
+          -1,
+          sizes,
+          false,
+          all.view(0, part.from(), ramps.length, part.length()),
+          false,
+          1,
+          samples.view(0, start + part.from(), samples.rows(), part.length()));
     }
   }
 

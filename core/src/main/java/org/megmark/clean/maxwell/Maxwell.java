@@ -13,8 +13,10 @@ import org.megmark.base.Internal;
 import org.megmark.clean.step.CleaningStep;
 import org.megmark.clean.step.ReadPlan;
 import org.megmark.numeric.Affine;
+import org.megmark.numeric.Indices;
 import org.megmark.recording.ChannelNames;
 import org.megmark.recording.Header;
+import org.megmark.recording.MaxwellHistory;
 import org.megmark.recording.Projector;
 import org.megmark.recording.Recording;
 import org.megmark.recording.RecordingSource;
@@ -71,6 +73,27 @@ public final class Maxwell {
   /** Whether this is unfiltered MEGIN data, whose bad channels the filter finds and rebuilds. */
   public static boolean rebuildsChannels(Header header) {
     return hasOnly(header, MEGIN_COILS) && whyNot(header).isEmpty();
+  }
+
+  /** The history of a filter of which only the rank is known, with the usual origin. */
+  public static MaxwellHistory presumedHistory(Header header, int rank) {
+    int order = Math.max(MultipoleBasis.INTERNAL_ORDER, (int) Math.ceil(Math.sqrt(rank + 1.0) - 1));
+    Origin origin =
+        header.meg().deviceToHead() == null
+            ? Origin.DEVICE
+            : Origin.choose(MaxwellOptions.DEFAULTS, header);
+    return new MaxwellHistory(
+        "unknown; megmark inferred this record from the rank",
+        order,
+        MultipoleBasis.EXTERNAL_ORDER,
+        origin.point(),
+        origin.headFrame(),
+        Indices.flags(order * (order + 2), component -> component < rank),
+        0,
+        0,
+        false,
+        false,
+        false);
   }
 
   /** The unmarked channels that lie far from their own reconstruction, in the file's order. */

@@ -4,12 +4,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.format.Json;
@@ -71,27 +70,27 @@ public final class Metadata {
     return sources.getOrDefault(key, "");
   }
 
-  /**
-   * The left ear, nasion and right ear under a key, as stored; empty unless all three are there.
-   */
+  /** The named points under a key, as stored. */
+  Map<String, Vec3> points(String key) {
+    Map<String, Vec3> points = new LinkedHashMap<>();
+    for (Map.Entry<String, JsonNode> entry : get(key).properties()) {
+      JsonNode p = entry.getValue();
+      if (p.size() == 3
+          && IntStream.range(0, 3)
+              .allMatch(i -> p.path(i).isNumber() && Double.isFinite(p.path(i).asDouble()))) {
+        points.put(
+            entry.getKey(),
+            new Vec3(p.path(0).asDouble(), p.path(1).asDouble(), p.path(2).asDouble()));
+      }
+    }
+    return points;
+  }
+
+  /** The left ear, nasion and right ear under a key, for the session in the file's own name. */
   Optional<List<Vec3>> landmarks(String key) {
-    Map<String, Vec3> points = new HashMap<>();
-    get(key)
-        .properties()
-        .forEach(
-            entry -> {
-              JsonNode p = entry.getValue();
-              if (p.size() == 3
-                  && IntStream.range(0, 3)
-                      .allMatch(
-                          i -> p.path(i).isNumber() && Double.isFinite(p.path(i).asDouble()))) {
-                points.put(
-                    entry.getKey().toUpperCase(Locale.ROOT).replace("NASION", "NAS"),
-                    new Vec3(p.path(0).asDouble(), p.path(1).asDouble(), p.path(2).asDouble()));
-              }
-            });
-    List<Vec3> found =
-        Stream.of("LPA", "NAS", "RPA").filter(points::containsKey).map(points::get).toList();
-    return found.size() == 3 ? Optional.of(found) : Optional.empty();
+    return LandmarkSets.choose(
+        points(key),
+        BidsName.of(Path.of(source(key))).map(name -> name.get("ses")).orElse(null),
+        source(key));
   }
 }

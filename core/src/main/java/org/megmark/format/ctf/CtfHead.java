@@ -84,9 +84,12 @@ final class CtfHead {
               new HeadPoint(HeadPoint.Kind.ELECTRODE, points.size() - 2, toHead.apply(position)));
         });
     List<Path> digitised = set.endingWith(".pos");
-    if (digitised.size() == 1) {
-      shape.addAll(HeadShape.read(digitised.get(0), cautions));
-    } else if (digitised.size() > 1) {
+    HeadShape.Digitised pos =
+        digitised.size() == 1
+            ? HeadShape.read(digitised.get(0), cautions)
+            : HeadShape.Digitised.NONE;
+    shape.addAll(pos.shape());
+    if (digitised.size() > 1) {
       cautions.add(
           FileCaution.MISSING_POSITIONS.of(
               "the head shape is left out, because the data set has several .pos files"));
@@ -94,7 +97,7 @@ final class CtfHead {
     HeadShape.addShape(shape, toHead, points);
     return header
         .withChannels(placed)
-        .withHeadPoints(points)
+        .withHeadPoints(pos.placeLandmarks(points, toHead))
         .withMeg(
             header
                 .meg()

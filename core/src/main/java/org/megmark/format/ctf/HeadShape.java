@@ -3,6 +3,7 @@ package org.megmark.format.ctf;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.megmark.base.Caution;
 import org.megmark.base.Internal;
@@ -20,6 +21,10 @@ import org.megmark.recording.Header;
 public final class HeadShape {
   private static final List<String> COILS = List.of("HPI-L", "HPI-N", "HPI-R");
 
+  /** As regular expressions. */
+  private static final List<String> LANDMARKS =
+      List.of("LPA|LEFT", "NA|NAS|NASION|NZ", "RPA|RIGHT");
+
   /** Points this near the origin stand for "not measured". */
   private static final double UNSET_M = 0.01;
 
@@ -30,20 +35,39 @@ public final class HeadShape {
 
   record Point(String label, Vec3 position) {}
 
-  /** The header of a CTF data set with the shape in a .pos file, unless it has one or no head. */
+  /**
+   * What a .pos file holds, in CTF's frame of the head coils.
+   *
+   * @param landmarks the left ear, nasion and right ear; none unless the file has them and the
+   *     coils
+   */
+  record Digitised(List<Vec3> shape, List<Vec3> landmarks) {
+    static final Digitised NONE = new Digitised(List.of(), List.of());
+
+    /** The points with these landmarks in place of the coils that stood for them. */
+    List<HeadPoint> placeLandmarks(List<HeadPoint> points, Affine toHead) {
+      return landmarks.isEmpty() || HeadFrames.coils(points).isPresent()
+          ? points
+          : HeadFrames.withLandmarks(points, landmarks.stream().map(toHead::apply).toList());
+    }
+  }
+
+  /**
+   * The header of a CTF data set with the shape and landmarks of a .pos file, where it lacks them.
+   */
   public static Header addTo(Header header, Path file, List<Caution> cautions) {
     List<HeadPoint> points = new ArrayList<>(header.headPoints());
-    List<Vec3> coils =
-        points.stream()
-            .filter(point -> point.kind() == HeadPoint.Kind.LANDMARK)
-            .map(HeadPoint::position)
-            .toList();
-    if (coils.size() != 3
-        || points.stream().anyMatch(point -> point.kind() == HeadPoint.Kind.SHAPE)) {
+    Optional<Affine> toHead =
+        HeadFrames.coils(points).or(() -> HeadFrames.landmarks(points)).map(HeadFrames::ctf);
+    if (toHead.isEmpty()) {
       return header;
     }
-    addShape(read(file, cautions), HeadFrames.ctf(coils), points);
-    return header.withHeadPoints(points);
+    boolean shaped = points.stream().anyMatch(point -> point.kind() == HeadPoint.Kind.SHAPE);
+    Digitised digitised = read(file, shaped ? new ArrayList<>() : cautions);
+    if (!shaped) {
+      addShape(digitised.shape(), toHead.get(), points);
+    }
+    return header.withHeadPoints(digitised.placeLandmarks(points, toHead.get()));
   }
 
   static void addShape(List<Vec3> shape, Affine toHead, List<HeadPoint> into) {
@@ -56,7 +80,7 @@ public final class HeadShape {
    * The points of a .pos file in CTF's frame of the head coils. A file that lists the coils may be
    * in any frame, such as that of the anatomical landmarks.
    */
-  static List<Vec3> read(Path file, List<Caution> cautions) {
+  static Digitised read(Path file, List<Caution> cautions) {
     List<Point> stored = points(HeaderText.read(file));
     List<Vec3> coils = COILS.stream().flatMap(label -> mean(stored, label).stream()).toList();
     Affine toCoils = coils.size() == 3 ? HeadFrames.ctf(coils).inverse() : Affine.IDENTITY;
@@ -64,12 +88,18 @@ public final class HeadShape {
     double radius =
         shape.isEmpty() ? 0 : Vectors.median(shape.stream().mapToDouble(Vec3::norm).toArray());
     if (radius > SMALLEST_HEAD_M && radius < LARGEST_HEAD_M) {
-      return shape;
+      List<Vec3> landmarks =
+          LANDMARKS.stream()
+              .flatMap(label -> mean(stored, label).stream())
+              .map(toCoils::apply)
+              .toList();
+      return new Digitised(
+          shape, coils.size() == 3 && landmarks.size() == 3 ? landmarks : List.of());
     }
     cautions.add(
         FileCaution.MISSING_POSITIONS.at(
             file, "it is not used, as it holds no shape of a head in centimetres"));
-    return List.of();
+    return Digitised.NONE;
   }
 
   /** Lines of a number or a label or both, then x, y and z. */
@@ -95,11 +125,11 @@ public final class HeadShape {
     return new Vec3(HeaderText.number(x), HeaderText.number(y), HeaderText.number(z)).times(0.01);
   }
 
-  /** Each coil is usually digitised twice. */
+  /** Each coil and landmark is usually digitised twice. */
   private static Optional<Vec3> mean(List<Point> points, String label) {
     List<Vec3> repeats =
         points.stream()
-            .filter(point -> point.label.equalsIgnoreCase(label))
+            .filter(point -> point.label.toUpperCase(Locale.ROOT).matches(label))
             .map(Point::position)
             .toList();
     return repeats.stream().reduce(Vec3::plus).map(sum -> sum.times(1.0 / repeats.size()));

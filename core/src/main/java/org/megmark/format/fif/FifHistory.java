@@ -3,6 +3,7 @@ package org.megmark.format.fif;
 import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.format.support.BinaryFile;
@@ -13,12 +14,19 @@ import org.megmark.recording.StoredHistory;
 
 /** Reads and writes what a Maxwell filter records in the processing history. */
 final class FifHistory {
-  private static final int CROSSTALK_ONLY = 1;
+
   private static final int FILTER = 2;
   private static final int MOVEMENT_FITTED = 5;
   private static final int MOVEMENT_GIVEN = 6;
   private static final int TEMPORAL = 10;
   private static final int HIGHEST_ORDER = 100;
+
+  /**
+   * The jobs that write a reconstruction from multipoles. The others record an expansion too, but
+   * only copy, correct cross-talk, fit head positions, project in time or estimate noise.
+   */
+  private static final Set<Integer> RECONSTRUCTING =
+      Set.of(FILTER, 3, MOVEMENT_FITTED, MOVEMENT_GIVEN, 7, 8, 9, TEMPORAL, 12);
 
   private FifHistory() {}
 
@@ -101,7 +109,7 @@ final class FifHistory {
     return within.find(Fiff.Block.SSS).stream()
         .filter(
             sss ->
-                sss.integer(Fiff.Tag.SSS_JOB, FILTER) > CROSSTALK_ONLY
+                RECONSTRUCTING.contains(sss.integer(Fiff.Tag.SSS_JOB, FILTER))
                     && sss.integer(Fiff.Tag.SSS_INTERNAL, 0) > 0)
         .toList();
   }

@@ -68,8 +68,21 @@ final class SourceMethods {
 
   private static void inverse(List<Fit> inverses, Section section) {
     Fit first = inverses.get(0);
+    String toHz = range(inverses, "covariance_to_hz");
+    if (inverses.stream().mapToDouble(step -> step.number("covariance_to_hz")).distinct().count()
+        > 1) {
+      section.caution(
+          Caution.serious(
+                  "mixed-covariance-bands",
+                  "The covariances behind the inverse operators end at "
+                      + toHz
+                      + " Hz, so source features depend on each recording's sampling rate.")
+              .withRemedy("Set covariance_to_hz to a frequency that all recordings hold."));
+    }
     String whitening =
-        " (rank "
+        " (covariances up to "
+            + toHz
+            + " Hz, rank "
             + range(inverses, "rank")
             + switch (first.text("regularization")) {
               case "median" -> ", with eigenvalues below the median raised to it).";

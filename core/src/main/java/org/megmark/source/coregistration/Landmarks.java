@@ -12,6 +12,16 @@ import org.megmark.recording.HeadPoint;
 /** The three fiducials, in one frame. */
 @Internal
 public record Landmarks(Vec3 leftEar, Vec3 nasion, Vec3 rightEar) {
+  /**
+   * Those of fsaverage, whose surface RAS is MNI305, to the millimetre, where MNE-Python marks
+   * them.
+   */
+  public static final Landmarks MNI305 =
+      new Landmarks(
+          new Vec3(-0.081, -0.029, -0.041),
+          new Vec3(0.001, 0.085, -0.035),
+          new Vec3(0.084, -0.029, -0.041));
+
   /** From the left ear, the nasion and the right ear, in that order. */
   public static Landmarks of(List<Vec3> points) {
     return new Landmarks(points.get(0), points.get(1), points.get(2));

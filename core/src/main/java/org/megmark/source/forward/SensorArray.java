@@ -86,11 +86,11 @@ public final class SensorArray {
   }
 
   /** The covariance of an empty room over these sensors, at the recording's grade. */
-  public double[][] noise(Measurement room) {
+  public double[][] noise(Measurement room, double toHz) {
     Header other = room.recording().header();
     int[] same = ChannelNames.find(names(sensors), other.names());
     if (other.meg().grade() == grade()) {
-      return Covariance.of(room.recording().signal().pick(same), room.epochs());
+      return Covariance.of(room, same, toHz);
     }
     int[] refs =
         IntStream.of(other.meg().grade(), grade())
@@ -99,8 +99,7 @@ public final class SensorArray {
             .toArray();
     int[] both = IntStream.concat(Arrays.stream(same), Arrays.stream(refs)).toArray();
     return Covariance.mapped(
-        change(other, refs, other.meg().grade(), grade()),
-        Covariance.of(room.recording().signal().pick(both), room.epochs()));
+        change(other, refs, other.meg().grade(), grade()), Covariance.of(room, both, toHz));
   }
 
   /** The matrix [I, C(from) - C(to)] over the sensors and some references of a recording. */

@@ -20,6 +20,8 @@ import org.megmark.format.fif.Transforms;
 import org.megmark.format.freesurfer.SubjectFolder;
 import org.megmark.format.support.Siblings;
 import org.megmark.numeric.Affine;
+import org.megmark.recording.HeadFrames;
+import org.megmark.recording.HeadPoint;
 import org.megmark.recording.RecordingSource;
 import org.megmark.source.Anatomy;
 import org.megmark.source.SourceInputs;
@@ -148,9 +150,12 @@ public final class SourceFiles {
     Optional<Landmarks> marked = bidsLandmarks(own, cautions);
     if (marked.isPresent()) {
       // Landmarks that repeat the digitised triangle were written from a finished coregistration.
+      List<HeadPoint> points = recording.open().header().headPoints();
       Optional<Affine> finished =
-          Landmarks.among(recording.open().header().headPoints())
-              .flatMap(head -> head.exactlyOnto(marked.get()));
+          Stream.of(HeadFrames.landmarks(points), HeadFrames.coils(points))
+              .flatMap(Optional::stream)
+              .flatMap(head -> Landmarks.of(head).exactlyOnto(marked.get()).stream())
+              .findFirst();
       return new SourceInputs(
           standard, anatomy.withLandmarks(marked.get()), finished.orElse(null), room, cautions);
     }
@@ -195,14 +200,16 @@ public final class SourceFiles {
     Landmarks usual = standard.landmarks();
     Affine ofTemplate = standard.toTalairach();
     Affine ofPerson = anatomy.toTalairach();
-    if (anatomy.landmarks() != null || usual == null || ofTemplate == null || ofPerson == null) {
+    if (anatomy.landmarks() != null || ofPerson == null) {
       return anatomy;
     }
     cautions.add(
         Caution.note(
             "fiducials-estimated",
             "No fiducials are marked on the MRI, so they are estimated from the template's."));
-    return anatomy.withLandmarks(usual.moved(ofTemplate.then(ofPerson.inverse())));
+    Landmarks inTalairach =
+        usual == null || ofTemplate == null ? Landmarks.MNI305 : usual.moved(ofTemplate);
+    return anatomy.withLandmarks(inTalairach.moved(ofPerson.inverse()));
   }
 
   private static synchronized Anatomy shared(SubjectFiles files, SourceOptions options) {
@@ -212,7 +219,12 @@ public final class SourceFiles {
           List.of(file.toAbsolutePath(), file.toFile().length(), file.toFile().lastModified()));
     }
     if (lastTemplate == null || !lastTemplate.key().equals(key)) {
-      lastTemplate = new Template(key, files.load(options));
+      Anatomy anatomy = files.load(options);
+      Affine toTalairach = anatomy.toTalairach();
+      if (anatomy.landmarks() == null && toTalairach != null) {
+        anatomy = anatomy.withLandmarks(Landmarks.MNI305.moved(toTalairach.inverse()));
+      }
+      lastTemplate = new Template(key, anatomy);
     }
     return lastTemplate.anatomy();
   }

@@ -10,10 +10,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.megmark.base.InputException;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.Matrix;
 import org.megmark.numeric.Vec3;
+import org.megmark.numeric.Vectors;
 import org.megmark.recording.Acquisition;
 import org.megmark.recording.HeadPoint;
 import org.megmark.recording.HeadPosition;
@@ -136,6 +139,25 @@ class MovementTest {
     try (Matrix samples = Matrix.of(new double[][] {Scenes.minus(rest, coils)})) {
       new CoilSignals(List.of(293.0, 307.0, 314.0), header).subtract(samples);
       assertThat(samples.row(0)).containsExactly(rest, within(1e-3));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {400, 600, 1000})
+  void theCoilsOfAGlidingHeadLeaveNoBurstAtTheEndsOfAWindow(double rate) {
+    List<Double> hertz = List.of(113.0, 133.0, 163.0, 183.0);
+    double[] coils =
+        Vectors.of(
+            (int) (3 * rate),
+            t ->
+                hertz.stream()
+                    .mapToDouble(
+                        hz -> (1 + 0.1 * t / rate) * Math.sin(2 * Math.PI * hz * t / rate + hz))
+                    .sum());
+    try (Matrix samples = Matrix.of(new double[][] {coils})) {
+      new CoilSignals(hertz, Header.of(rate, List.of())).subtract(samples);
+      // Amplitudes held over the outer tenth of a second would leave up to 0.04.
+      assertThat(samples.row(0)).containsExactly(new double[coils.length], within(0.002));
     }
   }
 

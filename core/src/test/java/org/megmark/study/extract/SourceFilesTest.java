@@ -156,6 +156,16 @@ class SourceFilesTest {
   }
 
   @Test
+  void fsaverageServesWithoutItsBemFolder() {
+    Path plain = root.resolve("fsaverage6");
+    SubjectFolder.write(plain, HEAD.brain());
+    assertThat(SourceFiles.template(LCMV, null, plain).landmarks()).isEqualTo(Landmarks.MNI305);
+    Path unknown = root.resolve("someone");
+    SubjectFolder.write(unknown, HEAD.brain());
+    assertThat(SourceFiles.template(LCMV, null, unknown).landmarks()).isNull();
+  }
+
+  @Test
   void onlyDspmReadsTheEmptyRoom() {
     subject("fsaverage5");
     Path room = recording("sub-01/meg", "sub-01_task-noise");
