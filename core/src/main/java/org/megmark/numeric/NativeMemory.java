@@ -6,6 +6,7 @@ import java.lang.reflect.Field;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
+import java.nio.FloatBuffer;
 import java.util.function.Consumer;
 import org.bytedeco.javacpp.DoublePointer;
 import org.bytedeco.javacpp.Pointer;
@@ -35,6 +36,12 @@ final class NativeMemory {
       throw new IllegalStateException("the matrix is closed");
     }
     return open;
+  }
+
+  /** The same memory as twice as many values of single precision. */
+  FloatBuffer floats() {
+    require(doubles != null, "the matrix is closed");
+    return bytes.asFloatBuffer();
   }
 
   /** A pointer to one value. The binding reads it several times faster than a buffer. */

@@ -3,6 +3,7 @@ package org.megmark.stats;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Indices;
@@ -21,6 +22,11 @@ public final class PValues {
     return Double.isNaN(t)
         ? Double.NaN
         : 2 * TDistribution.of(degreesOfFreedom).survivalProbability(Math.abs(t));
+  }
+
+  /** The upper tail of the chi-squared distribution. */
+  public static double ofChiSquared(double statistic, int degreesOfFreedom) {
+    return ChiSquaredDistribution.of(degreesOfFreedom).survivalProbability(statistic);
   }
 
   /** The multiple of a standard error that gives a 95% interval. */

@@ -19,6 +19,16 @@ public final class Designs {
                 .toList());
   }
 
+  /**
+   * Scattered values in [0, 1) that R gives as {@code (sin(stream * 1000 + k) * 43758.5453) %% 1}.
+   */
+  public static double[] scattered(int stream, int count) {
+    return IntStream.range(0, count)
+        .mapToDouble(k -> Math.sin(stream * 1000 + k) * 43758.5453)
+        .map(value -> value - Math.floor(value))
+        .toArray();
+  }
+
   public static LinearModel fit(double[] y, double[]... columns) {
     return LinearModel.ofFullRank(of(columns), y).orElseThrow();
   }

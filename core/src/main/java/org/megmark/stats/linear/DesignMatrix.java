@@ -71,10 +71,7 @@ public final class DesignMatrix {
   /** The same terms in these rows, which may repeat. More columns may be aliased there. */
   public DesignMatrix pick(int[] rows) {
     DesignMatrix picked = intercept(rows.length);
-    for (Term term : terms) {
-      List<double[]> own = term.columns().stream().map(c -> Vectors.pick(c, rows)).toList();
-      picked.add(new Term(term.name(), term.levels(), own));
-    }
+    terms.forEach(term -> picked.add(term.pick(rows)));
     return picked;
   }
 

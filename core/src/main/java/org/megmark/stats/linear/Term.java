@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.megmark.base.Internal;
+import org.megmark.numeric.Vectors;
 
 /**
  * A term of a model formula, as its columns of the {@link DesignMatrix}: one for a number, and for
@@ -26,6 +27,11 @@ public record Term(String name, List<String> levels, List<double[]> columns) {
         IntStream.range(1, levels.size())
             .mapToObj(level -> Arrays.stream(codes).mapToDouble(c -> c == level ? 1 : 0).toArray())
             .toList());
+  }
+
+  /** The term in these rows, which may repeat. */
+  public Term pick(int[] rows) {
+    return new Term(name, levels, columns.stream().map(c -> Vectors.pick(c, rows)).toList());
   }
 
   /** The number of columns. */
