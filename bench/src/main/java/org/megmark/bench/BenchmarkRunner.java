@@ -3,12 +3,17 @@ package org.megmark.bench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.megmark.base.Names;
+import org.megmark.bench.calibration.CalibrationBenchmark;
 
-/** Runs the named benchmarks, or all, and prints one Markdown table. */
+/**
+ * Runs the named benchmarks, or all, and prints one Markdown table. The first name {@code
+ * calibration} runs that benchmark instead, which takes the other words.
+ */
 public final class BenchmarkRunner {
   private static final List<Benchmark> ALL =
       List.of(
@@ -33,6 +38,10 @@ public final class BenchmarkRunner {
   private BenchmarkRunner() {}
 
   public static void main(String[] args) throws IOException {
+    if (args.length > 0 && args[0].equals("calibration")) {
+      CalibrationBenchmark.main(Arrays.copyOfRange(args, 1, args.length));
+      return;
+    }
     List<String> names = ALL.stream().map(Benchmark::name).toList();
     for (String name : args) {
       if (!names.contains(name)) {

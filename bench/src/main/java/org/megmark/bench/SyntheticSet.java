@@ -11,8 +11,11 @@ import org.megmark.analysis.FeatureOutline;
 import org.megmark.analysis.FeatureSet;
 import org.megmark.analysis.People;
 import org.megmark.anatomy.Brain;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.NdArray;
 import org.megmark.recording.Band;
+import org.megmark.recording.Channel;
+import org.megmark.recording.ChannelType;
 import org.megmark.stats.Classes;
 import org.megmark.table.Column;
 import org.megmark.table.Table;
@@ -23,13 +26,16 @@ import org.megmark.table.Table;
  * @param size the number of locations
  * @param arrays gives a person's array of a name
  */
-record SyntheticSet(
+public record SyntheticSet(
     FeatureOutline outline,
     int size,
     double[] frequencies,
     Optional<Brain> brain,
     BiFunction<Integer, String, NdArray> arrays)
     implements FeatureSet {
+
+  private static final List<String> ELECTRODES =
+      List.of("Fp1 Fp2 F7 F3 Fz F4 F8 T7 C3 Cz C4 T8 P7 P3 Pz P4 P8 O1 O2".split(" "));
 
   /** The cases come first. */
   static Cohort cohort(int people, int cases, Map<String, FeatureSet> sets) {
@@ -45,13 +51,21 @@ record SyntheticSet(
     return isCase;
   }
 
-  static List<String> numbers(int count) {
+  public static List<String> numbers(int count) {
     return IntStream.range(0, count).mapToObj(Integer::toString).toList();
   }
 
   @Override
   public List<String> locations() {
     return numbers(size);
+  }
+
+  /** Electrodes of the 10-20 system, for a set at sensors that needs no more than it has. */
+  @Override
+  public List<Channel> sensors() {
+    return brain.isPresent() || size > ELECTRODES.size()
+        ? List.of()
+        : Indices.map(size, k -> Channel.of(ELECTRODES.get(k), ChannelType.EEG));
   }
 
   @Override

@@ -46,11 +46,20 @@ class TrainAndAssessTest {
     assertThat(model.getParent().toFile().list()).containsExactly("clinic.model");
 
     Path recording = study.resolveSibling("sub-001/eeg/sub-001_task-rest_run-1_eeg.edf");
+    // Six cases and six controls cannot show that a model beats chance.
     Path out = folder.resolve("visit");
     Console answered =
         Console.megmark(
             "assess", model, recording, "--with", "Age=71,5", "--prevalence", "0.2", "--out", out);
-    assertThat(answered.out()).as(answered.err()).contains("The probability of", "20% of people");
+    assertThat(answered.out())
+        .as(answered.err())
+        .contains("No probability is stated", "includes chance")
+        .doesNotContain("%");
+    assertThat(trained.err()).contains("includes chance");
+    assertThat(out.resolve("report.html"))
+        .content()
+        .contains("Not shown to beat chance")
+        .doesNotContain("Validated accuracy", "The probability of");
     var json =
         Json.read(
             Files.readString(out.resolve("assessment.json")),
@@ -63,6 +72,8 @@ class TrainAndAssessTest {
                 "/deviations/theta/O1",
                 "/quality/seconds_used"))
         .allMatch(key -> json.at(key).isNumber());
+    assertThat(json.at("/prevalence").asDouble()).isEqualTo(0.2);
+    assertThat(json.at("/cautions").findValuesAsText("code")).contains("chance");
 
     Console refused = Console.megmark("assess", model, recording, "--with", "age=20", "--out", out);
     assertThat(refused.exit()).isZero();

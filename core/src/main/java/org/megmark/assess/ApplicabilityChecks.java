@@ -65,6 +65,15 @@ final class ApplicabilityChecks {
     }
   }
 
+  void format(int format) {
+    if (format == 1) {
+      add(
+          Caution.check(
+                  "narrow-interval", "The model is of format 1, whose 95% intervals are too narrow")
+              .withRemedy("train it again"));
+    }
+  }
+
   void age(String column, double age, double[] range) {
     double outside = Math.max(range[0] - age, age - range[1]);
     String fact =
@@ -132,7 +141,10 @@ final class ApplicabilityChecks {
     return true;
   }
 
-  /** Judges the values of an input that was measured, which may be empty. */
+  /**
+   * Judges an input's values. They may be empty where it was not given, but not if the recording
+   * was.
+   */
   void completeness(String set, InputModel model, double[] values, boolean fromRecording) {
     String input = model.input().name();
     Scaler scaler = model.scaler();
@@ -145,9 +157,11 @@ final class ApplicabilityChecks {
             .map(j -> Double.isNaN(values[j]) ? 1 : 0)
             .average()
             .orElse(values.length == 0 ? 1 : 0);
-    if (fromRecording && missing > MOST_MISSING) {
+    if (missing > MOST_MISSING && (fromRecording || values.length > 0)) {
       String message =
-          Text.format("The recording gives no value for %.0f%% of %s", 100 * missing, input);
+          Text.format(
+              "The %s no value for %.0f%% of %s",
+              fromRecording ? "recording gives" : "person has", 100 * missing, input);
       add(Caution.serious("missing-values", message).inFeatures(set));
     } else if (missing > 0 && values.length > 0) {
       String message =

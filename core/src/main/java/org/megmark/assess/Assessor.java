@@ -2,6 +2,7 @@ package org.megmark.assess;
 
 import static org.megmark.base.Checks.require;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.megmark.analysis.Chance;
 import org.megmark.analysis.Input;
 import org.megmark.base.Caution;
 import org.megmark.base.Grouping;
@@ -81,11 +83,15 @@ public final class Assessor {
     Prediction prediction = model.stack().predict(new Sample(values, 0));
     List<String> imputed = imputed(values, checks);
     checks.version(file.version());
+    checks.format(file.format());
 
+    Population cohort = model.cohort();
     boolean answers = checks.refusals().isEmpty();
-    double base = Objects.requireNonNullElse(prevalence, model.stack().combiner().prevalence());
+    double base =
+        Objects.requireNonNullElse(
+            prevalence, (double) cohort.cases() / (cohort.cases() + cohort.controls()));
     double logOdds = answers ? prediction.logOdds() : Double.NaN;
-    double reach = Metrics.Z95 * Math.max(prediction.logOddsSe(), model.performance().refitSe());
+    double reach = reach(model, prediction);
     List<String> names = model.inputs().stream().map(Input::name).toList();
     Map<String, Double> contributions =
         answers ? Grouping.zip(names, k -> prediction.contributions()[k]) : Map.of();
@@ -127,19 +133,21 @@ public final class Assessor {
         norms);
   }
 
+  /** Half the width of a prediction's 95% interval, in log odds. */
+  public static double reach(TrainedModel model, Prediction prediction) {
+    return Metrics.Z95 * Math.max(prediction.logOddsSe(), model.performance().refitSe());
+  }
+
   /** The doubt about a model whose cross-validated AUC could be that of chance. */
   public static Optional<Caution> chance(Performance performance) {
-    String message =
-        "The model is not shown to tell the groups apart: the interval of its AUC includes chance.";
-    return Optional.of(Caution.serious("chance", message))
-        .filter(unused -> performance.aucCi()[0] <= 0.5);
+    return Chance.of("The model", "AUC", performance.aucCi());
   }
 
   private List<Caution> modelCautions() {
-    return Stream.concat(
-            chance(model.performance()).stream(),
-            model.cohort().cautions().stream().map(text -> Caution.check("confound", text)))
-        .toList();
+    List<Caution> cautions = new ArrayList<>();
+    chance(model.performance()).ifPresent(cautions::add);
+    model.cohort().cautions().forEach(text -> cautions.add(Caution.check("confound", text)));
+    return cautions;
   }
 
   private static List<String> sentences(Stream<String> texts) {
@@ -200,11 +208,7 @@ public final class Assessor {
       Features features = usable.get(input.set());
 
       checks.completeness(
-          input.set(),
-          model.stack().inputs().get(k),
-          values.get(k),
-          features != null
-              && !model.recording(input.set()).orElseThrow().array(input.source()).optional());
+          input.set(), model.stack().inputs().get(k), values.get(k), features != null);
       double distance = HeldOut.distance(model.stack().inputs().get(k), values.get(k));
       if (!Double.isNaN(distance)) {
         // The noise of an estimate grows as the root of how much shorter the recording is.

@@ -3,6 +3,8 @@ package org.megmark.assess;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.megmark.base.Caution;
+import org.megmark.base.Text;
 import org.megmark.learn.linear.Logistic;
 import org.megmark.learn.stack.Dataset;
 import org.megmark.learn.stack.InputModel;
@@ -10,6 +12,7 @@ import org.megmark.learn.stack.InputSpec;
 import org.megmark.learn.stack.Stack;
 import org.megmark.learn.stack.StackSettings;
 import org.megmark.learn.validation.CrossValidation;
+import org.megmark.learn.validation.HeldOutAuc;
 import org.megmark.learn.validation.Metrics;
 import org.megmark.learn.validation.Predictions;
 import org.megmark.numeric.Dense;
@@ -31,15 +34,24 @@ final class HeldOut {
   /** A faulty recording in the cohort, this far beyond the median, must not widen the cut-off. */
   private static final double FAULTY_FACTOR = 5;
 
+  /** A fit with this many times less penalty than most folds took is not the one they validate. */
+  private static final double STRAY_FACTOR = 10;
+
   private final Dataset data;
+  private final StackSettings settings;
   private final int folds;
   private final CrossValidation<SplitResult> validation;
 
-  /** The test rows' log odds and distances, [input][row], and the training rows' share of cases. */
-  private record SplitResult(double[] logOdds, double[][] distances, double prevalence) {}
+  /**
+   * The test rows' log odds and distances, [input][row], and of the training rows their share of
+   * cases and each input's penalty.
+   */
+  private record SplitResult(
+      double[] logOdds, double[][] distances, double prevalence, double[] penalties) {}
 
   HeldOut(Dataset data, StackSettings settings, int folds, int repeats, Seed seed) {
     this.data = data;
+    this.settings = settings;
     this.folds = folds;
     List<Split> splits = data.resampling().folds(folds, repeats, seed);
     validation =
@@ -60,6 +72,30 @@ final class HeldOut {
     return z.length == 0 ? Double.NaN : Math.sqrt((1 + Vectors.dot(z, z)) / z.length);
   }
 
+  /**
+   * The fit on everyone, which the folds' figures are to stand for. An input that takes far less
+   * penalty there than in the folds is fitted again with theirs.
+   */
+  Stack shipped(List<Caution> cautions) {
+    Stack stack = Stack.fit(data, settings);
+    double[] own = stack.penalties();
+    double[] least = new double[own.length];
+    for (int k = 0; k < own.length; k++) {
+      int input = k;
+      double[] inFolds = Vectors.finite(validation.bySplit(split -> split.penalties[input]));
+      if (inFolds.length > 0 && STRAY_FACTOR * own[k] < Vectors.median(inFolds)) {
+        least[k] = Vectors.median(inFolds);
+        cautions.add(
+            Caution.note(
+                "refitted",
+                Text.format(
+                    "On everyone, %s took a ridge penalty of %s, far below the folds' usual %s. The model has the folds', since those are the fits that were validated.",
+                    data.inputs().get(k).name(), Text.number(own[k]), Text.number(least[k]))));
+      }
+    }
+    return Vectors.sum(least) > 0 ? Stack.fit(data, settings, least) : stack;
+  }
+
   Performance performance() {
     double[][] logOdds = validation.pooled(SplitResult::logOdds);
     Predictions odds = new Predictions(logOdds, data.classes());
@@ -68,21 +104,28 @@ final class HeldOut {
             validation.perRow(validation.bySplit(split -> Assessor.logit(split.prevalence))));
     double[][] probabilities =
         Dense.mapRows(logOdds, row -> Arrays.stream(row).map(Logistic::expit).toArray());
-    // The delete-d jackknife: fits on (k - 1) / k of a cohort vary k - 1 times less than on new
-    // ones.
-    double variance =
-        (folds - 1)
-            * Vectors.median(
-                Arrays.stream(Dense.transpose(logOdds)).mapToDouble(Vectors::variance).toArray());
+    HeldOutAuc auc = HeldOutAuc.of(odds, data.observations(), folds);
     return new Performance(
-        odds.auc(),
-        odds.aucInterval(),
+        auc.auc(),
+        auc.interval(),
         rates.sensitivity(),
         rates.specificity(),
         new Predictions(probabilities, data.classes()).brier(),
         folds,
         logOdds.length,
-        Math.sqrt(variance));
+        refitSe(logOdds));
+  }
+
+  /**
+   * The delete-d jackknife. A person's held-out log odds come from fits that lack d - 1 others, and
+   * vary (n - d) / (d - 1) times less than over new cohorts.
+   */
+  private double refitSe(double[][] logOdds) {
+    double people = data.observations().people();
+    double deleted = people / folds;
+    double variance =
+        Vectors.mean(Vectors.of(List.of(Dense.transpose(logOdds)), Vectors::variance));
+    return Math.sqrt(variance * (people - deleted) / (deleted - 1));
   }
 
   /** For each input, the distance that few new people exceed; NaN for a column. */
@@ -129,6 +172,7 @@ final class HeldOut {
     return new SplitResult(
         test.samples().stream().mapToDouble(sample -> stack.predict(sample).logOdds()).toArray(),
         distances,
-        stack.combiner().prevalence());
+        stack.combiner().prevalence(),
+        stack.penalties());
   }
 }

@@ -117,6 +117,10 @@ public final class ModelFile {
     return checksum;
   }
 
+  int format() {
+    return format;
+  }
+
   /** The version of megmark that trained it. */
   String version() {
     return version;

@@ -24,7 +24,6 @@ import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.SettingException;
 import org.megmark.base.Text;
-import org.megmark.learn.stack.Stack;
 import org.megmark.learn.stack.StackSettings;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Indices;
@@ -68,7 +67,7 @@ public record Training(ModelOptions options) {
             .map(Recipe::name)
             .toArray(String[]::new);
     options.norms().forEach(name -> sets.add(design.features(NORMS, name, normed).name()));
-    People controls = controls(people);
+    People controls = controls(people.firstVisits());
     if (!options.norms().isEmpty()) {
       requireControls(controls.size(), covariates(controls), "");
     }
@@ -94,7 +93,9 @@ public record Training(ModelOptions options) {
     PredictionChecks.requireFolds(people, folds(people));
     People controls =
         controls(
-            Covariates.completeCases(cohort, COVARIATES, options.covariates(), cautions).people());
+            Covariates.completeCases(
+                    cohort.firstVisits(), COVARIATES, options.covariates(), cautions)
+                .people());
     List<ColumnSummary> covariates = options.norms().isEmpty() ? List.of() : covariates(controls);
     List<Norms> norms =
         options.norms().stream()
@@ -108,6 +109,7 @@ public record Training(ModelOptions options) {
             .mapToInt(name -> controls.having(cohort.features(name)::has).size())
             .min()
             .orElse(0);
+    Assessor.chance(heldOut.performance()).ifPresent(cautions::add);
     Population population = describe(title, people, inNorms);
     List<String> used =
         Stream.of(
@@ -130,7 +132,7 @@ public record Training(ModelOptions options) {
             .toList(),
         files,
         loaded.inputs(),
-        Stack.fit(loaded.data(), settings),
+        heldOut.shipped(cautions),
         heldOut.cutOffs(),
         covariates,
         norms);
@@ -236,8 +238,8 @@ public record Training(ModelOptions options) {
         groups.column(),
         groups.name(true),
         groups.name(false),
-        groups.cases(),
-        groups.controls(),
+        people.observations().people(groups.members(true)),
+        people.observations().people(groups.members(false)),
         controlsInNorms,
         age.map(Column::name).orElse(null),
         range,

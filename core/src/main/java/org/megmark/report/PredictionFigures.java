@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.megmark.analysis.Chance;
 import org.megmark.analysis.People;
 import org.megmark.base.Internal;
 import org.megmark.base.Text;
@@ -15,6 +16,7 @@ import org.megmark.numeric.Dense;
 import org.megmark.numeric.Vectors;
 import org.megmark.report.page.Chart;
 import org.megmark.report.page.Section;
+import org.megmark.stats.resampling.Observations;
 
 /** The figures and phrases that the sections on prediction share. */
 @Internal
@@ -61,7 +63,8 @@ public final class PredictionFigures {
   }
 
   /** Held-out probabilities in equally full bins against the share of cases. */
-  public static void calibration(Section section, String what, Predictions held) {
+  public static void calibration(
+      Section section, String what, Predictions held, Observations observations) {
     boolean[] isCase = held.classes().isCase();
     int n = isCase.length;
     double[] pooled = FeatureRows.join(List.of(held.scores()));
@@ -71,20 +74,19 @@ public final class PredictionFigures {
             .sorted(Comparator.comparingDouble(k -> pooled[k]))
             .mapToInt(k -> k)
             .toArray();
-    int bins = Math.max(2, Math.min(MOST_BINS, n / PEOPLE_PER_BIN));
+    int bins = Math.max(2, Math.min(MOST_BINS, observations.people() / PEOPLE_PER_BIN));
     double[][] points = new double[4][bins];
     for (int b = 0; b < bins; b++) {
       int[] members =
           Arrays.copyOfRange(order, b * order.length / bins, (b + 1) * order.length / bins);
       double share =
           Arrays.stream(members).filter(k -> isCase[k % n]).count() / (double) members.length;
-      // Wilson's interval, counting people and not their repeats.
-      double pull = Metrics.Z95 * Metrics.Z95 * bins / n;
-      double reach = Math.sqrt(pull * share * (1 - share) + pull * pull / 4);
+      // The interval counts people, and not their visits or repeats.
+      double[] ends = Metrics.wilson(share, (double) observations.people() / bins);
       points[0][b] = Vectors.mean(Vectors.pick(pooled, members));
       points[1][b] = share;
-      points[2][b] = (share + pull / 2 - reach) / (1 + pull);
-      points[3][b] = (share + pull / 2 + reach) / (1 + pull);
+      points[2][b] = ends[0];
+      points[3][b] = ends[1];
     }
     section.figure(
         "Calibration of "
@@ -125,9 +127,16 @@ public final class PredictionFigures {
         : Text.fixed(value, decimals) + " (" + range(interval, decimals) + ")";
   }
 
-  /** The caveat for an AUC whose interval reaches 0.5, or nothing. */
-  public static String chance(double[] interval) {
-    return interval[0] > 0.5 ? "" : ", so not clearly better than chance";
+  /** "tells Group A from Group C", unless the interval of the accuracy includes chance. */
+  public static String tells(People people, double[] interval) {
+    return Chance.isWithin(interval)
+        ? "is not shown to tell " + task(people) + ","
+        : "tells " + task(people);
+  }
+
+  /** "95% interval 0.48 to 0.71, which includes chance". */
+  public static String interval(String range, double[] interval) {
+    return "95% interval " + range + (Chance.isWithin(interval) ? ", which includes chance" : "");
   }
 
   /** "71.4%". */

@@ -33,6 +33,11 @@ public record TwoSamples(double[] first, double[] second) {
         Vectors.variance(first) / first.length + Vectors.variance(second) / second.length);
   }
 
+  /** The true variance of the difference over the pooled one: 1 for samples of equal size. */
+  public double inflation() {
+    return Math.pow(welchSe() / pooledSe(), 2);
+  }
+
   /** NaN, as is its p, when a sample is too small or neither varies. */
   public double welchT() {
     return welchSe() > 0 ? difference() / welchSe() : Double.NaN;

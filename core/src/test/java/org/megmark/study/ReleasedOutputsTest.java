@@ -14,6 +14,7 @@ import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.megmark.assess.Assessment;
+import org.megmark.base.Caution;
 import org.megmark.base.Progress;
 import org.megmark.format.Json;
 import org.megmark.format.npy.Npy;
@@ -35,7 +36,11 @@ class ReleasedOutputsTest {
       List.of("/version", "/provenance/.*", ".*/(notices|warnings|cautions)/\\d+", ".*/note");
 
   /** Keys whose released value was wrong. Each has its row in docs/upgrading.md. */
-  private static final List<String> CORRECTED = List.of();
+  private static final List<String> CORRECTED =
+      List.of(
+          "/analyses/risk/models/\\d+/(auc_cv_ci/\\d|terms/.*/ame_p)",
+          "/analyses/stack/(auc.*|balanced_accuracy|sensitivity|specificity|brier)",
+          "/analyses/stack/(inputs|sites)/.*/(auc.*|importance.*|brier)");
 
   private static final Pattern UNPINNED =
       Pattern.compile(String.join("|", FREE) + "|" + String.join("|", CORRECTED));
@@ -88,10 +93,11 @@ class ReleasedOutputsTest {
     RunOptions options = RunOptions.cachedIn(folder.resolve("cache"));
     assertKept(
         RELEASED.resolve("results.json"), study.run(folder.resolve("out"), options).results());
+    // The floor on the ridge penalty moves a model that is trained anew, here by 0.002.
     assertThat(Model.train(study, options).assess(visit()).assessment().logOdds())
         .isCloseTo(
             json(RELEASED.resolve("assessment.json")).get("log_odds").asDouble(),
-            Offset.offset(1e-5));
+            Offset.offset(3e-3));
   }
 
   @Test
@@ -125,6 +131,9 @@ class ReleasedOutputsTest {
     assertKept(RELEASED.resolve("assessment.json"), folder.resolve("assessment.json"));
     Assessment again =
         model.assess(visit().withPrevious(RELEASED.resolve("assessment.json"))).assessment();
+    assertThat(again.cautions()).extracting(Caution::code).contains("narrow-interval");
+    assertThat(model.assess(visit().withPrevalence(0.2)).findings().get(0))
+        .contains("The probability of", "20% of people");
     assertThat(again.change().probability()).isCloseTo(0, Offset.offset(1e-5));
   }
 

@@ -11,6 +11,7 @@ import org.megmark.analysis.Cohort;
 import org.megmark.analysis.Inputs;
 import org.megmark.analysis.PredictionChecks;
 import org.megmark.analysis.StudyOutline;
+import org.megmark.analysis.Visits;
 import org.megmark.analysis.fusion.SplitModels.SplitResult;
 import org.megmark.base.Caution;
 import org.megmark.base.Internal;
@@ -32,6 +33,11 @@ public final class FusionAnalysis implements Analysis<FusionOptions, FusionResul
 
   /** Under the paper's protocol, lambda is the mean of those tuned in this many repeats. */
   private static final int TUNING_REPEATS = 4;
+
+  @Override
+  public Visits.Use visits(FusionOptions options) {
+    return Visits.Use.DECLARED;
+  }
 
   @Override
   public void check(FusionOptions options, StudyOutline design) {

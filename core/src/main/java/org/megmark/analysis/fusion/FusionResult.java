@@ -21,12 +21,15 @@ import org.megmark.table.Table;
  * folds of a repeat and then over repeats; maps are by input, then "early", "intermediate" and
  * "late".
  *
+ * @param n the people, however many visits they have
+ * @param balancedAccuracyCi the 95% interval of what such models achieve in new people
  * @param balancedAccuracySd over repeats: the spread due to the choice of folds, not of people
  * @param lambda as given, or the mean of the tuned values
  * @param weights each input's mean share of the kernel weights in late fusion
  * @param without with three inputs or more and no baseline, late fusion (a) against the same
  *     without each one (b)
  * @param added by stage and input, what the input adds to the baseline
+ * @param headline the model that the finding is about: the last stage, or else the best input
  * @param bySplit by model, the scores of each split that the table of predictions lists
  */
 @Internal
@@ -35,6 +38,7 @@ public record FusionResult(
     int nCase,
     int repeats,
     Map<String, Double> balancedAccuracy,
+    Map<String, double[]> balancedAccuracyCi,
     Map<String, Double> balancedAccuracySd,
     Map<String, Double> auc,
     Map<String, Double> lambda,
@@ -42,6 +46,7 @@ public record FusionResult(
     List<Comparison> comparisons,
     Map<String, Comparison> without,
     Map<String, Map<String, Addition>> added,
+    @JsonIgnore String headline,
     @JsonIgnore Map<String, double[]> byRepeat,
     @JsonIgnore Map<String, Predictions[]> bySplit,
     @JsonIgnore Table predictions,

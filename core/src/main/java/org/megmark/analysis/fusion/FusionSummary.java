@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Stream;
+import org.megmark.analysis.Chance;
 import org.megmark.analysis.People;
 import org.megmark.analysis.fusion.FusionOptions.Stage;
 import org.megmark.analysis.fusion.FusionResult.Comparison;
@@ -19,6 +20,7 @@ import org.megmark.learn.prepare.FeatureRows;
 import org.megmark.learn.validation.CrossValidation;
 import org.megmark.learn.validation.Metrics;
 import org.megmark.learn.validation.Predictions;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Vectors;
 import org.megmark.stats.PValues;
 import org.megmark.stats.resampling.Split;
@@ -74,11 +76,15 @@ final class FusionSummary {
         options.inputs().stream()
             .filter(input -> bySplit.containsKey(SplitModels.without(input)))
             .toList();
+    String headline = headline();
+    Chance.of("The model “" + headline + "”", "balanced accuracy", interval(headline))
+        .ifPresent(cautions::add);
     return new FusionResult(
-        people.size(),
-        people.classes().cases(),
+        people.observations().people(),
+        people.observations().people(people.classes().members(true)),
         repeats,
         Grouping.each(models, model -> Vectors.mean(byRepeat(model))),
+        Grouping.each(models, this::interval),
         Grouping.each(models, model -> Vectors.sd(byRepeat(model))),
         Grouping.each(models, model -> Vectors.mean(figures(model, Metrics::auc))),
         meanLambdas(results),
@@ -86,6 +92,7 @@ final class FusionSummary {
         comparisons,
         Grouping.each(dropped, input -> compare(Stage.LATE.label(), SplitModels.without(input))),
         added(),
+        headline,
         Grouping.each(bySplit.keySet(), this::byRepeat),
         Grouping.each(models, this::listedScores),
         predictions(models),
@@ -101,6 +108,18 @@ final class FusionSummary {
       means.put(name, Math.rint(1e4 * used.mapToDouble(v -> v).average().orElseThrow()) / 1e4);
     }
     return means;
+  }
+
+  private String headline() {
+    List<String> inputs = options.inputs();
+    return inputs.size() > 1 && !options.stages().isEmpty()
+        ? options.stages().get(options.stages().size() - 1).label()
+        : inputs.get(Indices.best(inputs.size(), k -> Vectors.mean(byRepeat(inputs.get(k)))));
+  }
+
+  private double[] interval(String model) {
+    return validation.accuracyInterval(
+        requireNonNull(bySplit.get(model)), people.classes(), people.observations());
   }
 
   private double meanWeight(String input) {

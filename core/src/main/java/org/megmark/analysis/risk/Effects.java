@@ -8,6 +8,7 @@ import org.megmark.analysis.risk.RiskResult.Effect;
 import org.megmark.learn.linear.Logistic;
 import org.megmark.learn.validation.Metrics;
 import org.megmark.numeric.Vectors;
+import org.megmark.stats.PValues;
 import org.megmark.stats.linear.DesignMatrix;
 import org.megmark.stats.linear.Term;
 
@@ -18,20 +19,31 @@ final class Effects {
 
   private Effects() {}
 
-  static Map<String, Effect> of(Logistic fit, DesignMatrix model) {
+  static Map<String, Effect> of(Logistic fit, DesignMatrix model, int people, boolean strict) {
+    // The delta method's errors are too small in a small cohort, by about this much.
+    int df = people - model.rank();
+    double critical =
+        strict ? PValues.criticalT(df) * Math.sqrt((double) people / df) : Metrics.Z95;
     double[][] design = model.toRows();
     Map<String, Effect> effects = new LinkedHashMap<>();
     int first = 0;
     for (Term term : model.terms()) {
       for (int column = 0; column < term.width(); column++) {
-        effects.put(term.label(column), effect(fit, design, term, first, column));
+        effects.put(term.label(column), effect(fit, design, term, first, column, critical, strict));
       }
       first += term.width();
     }
     return effects;
   }
 
-  private static Effect effect(Logistic fit, double[][] design, Term term, int first, int column) {
+  private static Effect effect(
+      Logistic fit,
+      double[][] design,
+      Term term,
+      int first,
+      int column,
+      double critical,
+      boolean strict) {
     int at = first + column;
     boolean numeric = term.levels().isEmpty();
     double[] values = term.columns().get(column);
@@ -46,7 +58,8 @@ final class Effects {
         fit.p(at + 1),
         ame.value(),
         ame.se(),
-        Logistic.normalP(ame.value() / ame.se()),
+        new double[] {ame.value() - critical * ame.se(), ame.value() + critical * ame.se()},
+        strict ? fit.p(at + 1) : Logistic.normalP(ame.value() / ame.se()),
         numeric ? Vectors.sd(values) : Double.NaN,
         numeric ? null : term.levels().get(column + 1),
         numeric ? null : term.levels().get(0),

@@ -7,10 +7,12 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.megmark.analysis.Analysis;
+import org.megmark.analysis.Chance;
 import org.megmark.analysis.Cohort;
 import org.megmark.analysis.People;
 import org.megmark.analysis.PredictionChecks;
 import org.megmark.analysis.StudyOutline;
+import org.megmark.analysis.Visits;
 import org.megmark.analysis.risk.RiskResult.Comparison;
 import org.megmark.analysis.risk.RiskResult.Model;
 import org.megmark.base.Caution;
@@ -19,13 +21,16 @@ import org.megmark.base.Protocol;
 import org.megmark.base.SettingException;
 import org.megmark.base.Text;
 import org.megmark.learn.linear.Logistic;
+import org.megmark.learn.validation.HeldOutAuc;
 import org.megmark.learn.validation.Metrics;
 import org.megmark.learn.validation.Predictions;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
 import org.megmark.stats.Classes;
+import org.megmark.stats.TwoSamples;
 import org.megmark.stats.linear.DesignMatrix;
 import org.megmark.stats.linear.Term;
+import org.megmark.stats.resampling.Observations;
 
 /** The {@code risk} method: logistic models of a few terms, compared (Gaubert et al. 2025). */
 @Internal
@@ -34,6 +39,14 @@ public final class RiskAnalysis implements Analysis<RiskOptions, RiskResult> {
 
   /** Harrell's rule as the paper reads it: a term for every five people of the smaller group. */
   private static final int PEOPLE_PER_TERM = 5;
+
+  /** At this ratio of the true to the stated variance, a test at 5% rejects in 7%. */
+  private static final double MOST_INFLATION = 1.2;
+
+  @Override
+  public Visits.Use visits(RiskOptions options) {
+    return Visits.Use.DECLARED;
+  }
 
   @Override
   public void check(RiskOptions options, StudyOutline design) {
@@ -62,7 +75,7 @@ public final class RiskAnalysis implements Analysis<RiskOptions, RiskResult> {
     Classes classes = people.classes();
     TermValues.Values values = terms.inEveryone(options.permutations(), seed.child("clusters"));
     List<DesignMatrix> designs = options.models().stream().map(values::design).toList();
-    designs.forEach(RiskAnalysis::requireEstimable);
+    designs.forEach(design -> requireEstimable(design, people.observations().people()));
     int folds = folds(options, people, cautions);
     double[][] draws =
         Refits.bootstrap(designs, people, options.bootstraps(), seed.child("bootstrap"));
@@ -72,12 +85,15 @@ public final class RiskAnalysis implements Analysis<RiskOptions, RiskResult> {
             : Refits.crossValidate(options, terms, folds, seed.child("validation"));
     List<Model> models = new ArrayList<>();
     for (int m = 0; m < designs.size(); m++) {
-      models.add(model(designs.get(m), classes, options.threshold(), draws[m], heldOut[m]));
+      models.add(model(designs.get(m), people, options, draws[m], heldOut[m], folds));
     }
     addCautions(models, values.clusters(), people, cautions);
+    Model best = models.get(RiskResult.best(models));
+    Chance.of("The model " + best.formula(), "AUC", folds > 0 ? best.aucCvCi() : best.aucCi())
+        .ifPresent(cautions::add);
     return new RiskResult(
-        people.size(),
-        classes.cases(),
+        people.observations().people(),
+        people.observations().people(classes.members(true)),
         folds,
         models,
         comparisons(models, draws),
@@ -102,14 +118,14 @@ public final class RiskAnalysis implements Analysis<RiskOptions, RiskResult> {
     }
   }
 
-  private static void requireEstimable(DesignMatrix model) {
+  private static void requireEstimable(DesignMatrix model, int people) {
     int coefficients = 1 + model.terms().stream().mapToInt(Term::width).sum();
-    if (model.rows() < coefficients + 2) {
+    if (people < coefficients + 2) {
       throw new SettingException(
           "models",
           Text.format(
               "%d people are too few for the %d coefficients of %s",
-              model.rows(), coefficients, formula(model)),
+              people, coefficients, formula(model)),
           "name fewer terms");
     }
     if (!model.aliased().isEmpty()) {
@@ -144,29 +160,50 @@ public final class RiskAnalysis implements Analysis<RiskOptions, RiskResult> {
   }
 
   private static Model model(
-      DesignMatrix model, Classes classes, double threshold, double[] draws, double[][] heldOut) {
+      DesignMatrix model,
+      People people,
+      RiskOptions options,
+      double[] draws,
+      double[][] heldOut,
+      int folds) {
+    Classes classes = people.classes();
+    Observations observations = people.observations();
     boolean[] isCase = classes.isCase();
     double[][] design = model.toRows();
     Logistic fit = Logistic.fit(design, isCase);
+    boolean strict = options.protocol() == Protocol.STRICT;
+    boolean sandwich =
+        observations.hasRepeats() || (strict && variesMoreInSmallerGroup(model, classes));
+    fit = sandwich ? fit.sandwich(design, isCase, observations) : fit;
     double[] fitted = Arrays.stream(design).mapToDouble(fit::probability).toArray();
-    Metrics.Rates rates = Metrics.rates(fitted, isCase, threshold);
+    Metrics.Rates rates = Metrics.rates(fitted, isCase, options.threshold());
     Predictions unseen = new Predictions(heldOut, classes);
+    HeldOutAuc validated = HeldOutAuc.of(unseen, observations, folds);
     return new Model(
         formula(model),
-        isCase.length,
+        observations.people(),
         fit.aic(),
         Metrics.auc(Arrays.stream(design).mapToDouble(fit::logOdds).toArray(), isCase),
         interval(draws),
-        unseen.auc(),
-        unseen.aucInterval(),
+        validated.auc(),
+        validated.interval(),
         unseen.brier(),
         rates.sensitivity(),
         rates.specificity(),
         fit.firth(),
+        sandwich,
         fit.coefficients()[0],
-        Effects.of(fit, model),
+        Effects.of(fit, model, observations.people(), strict),
         fitted,
         heldOut);
+  }
+
+  /** The likelihood's own standard errors are then too small, as those of Student's t are. */
+  private static boolean variesMoreInSmallerGroup(DesignMatrix model, Classes classes) {
+    return model.terms().stream()
+        .filter(term -> term.levels().isEmpty())
+        .anyMatch(
+            term -> TwoSamples.of(term.columns().get(0), classes).inflation() > MOST_INFLATION);
   }
 
   private static List<Comparison> comparisons(List<Model> models, double[][] draws) {

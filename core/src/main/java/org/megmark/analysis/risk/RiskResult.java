@@ -9,6 +9,7 @@ import org.megmark.analysis.People;
 import org.megmark.analysis.Result;
 import org.megmark.base.Caution;
 import org.megmark.base.Internal;
+import org.megmark.numeric.Indices;
 import org.megmark.recording.Channel;
 import org.megmark.table.Rows;
 import org.megmark.table.Table;
@@ -36,6 +37,8 @@ public record RiskResult(
    * One logistic model. Figures are in-sample unless their name ends in "cv".
    *
    * @param firth whether the terms separate the groups, so that Firth's penalty was used
+   * @param sandwich whether standard errors are sandwich estimates, for repeat visits or for a term
+   *     that varies more in the smaller group
    * @param fitted each person's in-sample probability
    * @param heldOut [repeat][person], probabilities from the folds
    */
@@ -51,6 +54,7 @@ public record RiskResult(
       double sensitivity,
       double specificity,
       boolean firth,
+      boolean sandwich,
       double intercept,
       Map<String, Effect> terms,
       @JsonIgnore double[] fitted,
@@ -62,6 +66,8 @@ public record RiskResult(
    * @param coefficient log odds per unit, or of the level against the reference
    * @param ame the average marginal effect: the change in probability per unit, or between the
    *     levels
+   * @param ameP the coefficient's, since one is zero just when the other is; under the paper's
+   *     protocol, from the delta method
    * @param sd of a numeric term among the people; NaN for a category
    */
   public record Effect(
@@ -70,6 +76,7 @@ public record RiskResult(
       double p,
       double ame,
       double ameSe,
+      double[] ameCi,
       double ameP,
       double sd,
       @Nullable String level,
@@ -109,6 +116,11 @@ public record RiskResult(
       @JsonIgnore List<Channel> sensors,
       @JsonIgnore double[] shares) {}
 
+  /** The place of the model that the finding is about: the one of the lowest AIC. */
+  public static int best(List<Model> models) {
+    return Indices.best(models.size(), m -> -models.get(m).aic);
+  }
+
   @Override
   public Map<String, Table> tables() {
     Rows<Model> summary =
@@ -147,7 +159,7 @@ public record RiskResult(
     for (int m = 0; m < models.size(); m++) {
       double[][] heldOut = models.get(m).heldOut;
       for (int r = 0; r < Math.max(1, heldOut.length); r++) {
-        for (int i = 0; i < n; i++) {
+        for (int i = 0; i < people.size(); i++) {
           table.row(
               people.ids().get(i),
               m + 1,

@@ -146,7 +146,11 @@ record TermSource(String name, String key, InputName input, RiskOptions.Term ter
               input.name(), values.length),
           "name one column as " + input.set() + ".COLUMN, or use the method stacking");
     }
-    return Arrays.stream(values).filter(Double::isFinite).average().stream().toArray();
+    // A mean over a few of the locations, such as those with a peak, would be another quantity.
+    double[] known = Vectors.finite(values);
+    return 2 * known.length < values.length
+        ? new double[0]
+        : Arrays.stream(known).average().stream().toArray();
   }
 
   private void check(StudyOutline design) {

@@ -11,6 +11,7 @@ import org.megmark.analysis.Levels;
 import org.megmark.analysis.People;
 import org.megmark.analysis.PredictionChecks;
 import org.megmark.analysis.StudyOutline;
+import org.megmark.analysis.Visits;
 import org.megmark.analysis.stacking.StackingOptions.Validation;
 import org.megmark.base.Caution;
 import org.megmark.base.Internal;
@@ -30,6 +31,11 @@ import org.megmark.stats.resampling.Split;
 @Internal
 public final class StackingAnalysis implements Analysis<StackingOptions, StackingResult> {
   private static final int FEWEST_WITH_AN_INPUT = 3;
+
+  @Override
+  public Visits.Use visits(StackingOptions options) {
+    return Visits.Use.DECLARED;
+  }
 
   @Override
   public void check(StackingOptions options, StudyOutline design) {
@@ -66,7 +72,7 @@ public final class StackingAnalysis implements Analysis<StackingOptions, Stackin
     }
     CrossValidation<SplitResult> results =
         paper ? validation.crossFitted(splits) : validation.nested(splits);
-    return new StackingSummary(loaded.people(), data, results).result(cautions);
+    return new StackingSummary(loaded.people(), data, results, options).result(cautions);
   }
 
   /**
@@ -161,9 +167,7 @@ public final class StackingAnalysis implements Analysis<StackingOptions, Stackin
     cautions.add(
         Caution.note(
             "pooled-sites",
-            "Each site is scored by a model from the other sites. The pooled figures also reflect how"
-                + " the sites differ in level and in their share of cases; each site's own AUC does"
-                + " not."));
+            "Each site is scored by a model from the other sites, and the AUCs compare people within a site. The other figures and the ROC curves also reflect how the sites differ in level and in their share of cases."));
     return splits;
   }
 

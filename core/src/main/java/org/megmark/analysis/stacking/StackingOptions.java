@@ -91,6 +91,7 @@ public record StackingOptions(
         Objects.requireNonNullElse(shrinkage, base.shrinkages()),
         rank,
         base.geometricMean(),
-        base.flooredSpread());
+        base.flooredSpread(),
+        base.penaltyFloor());
   }
 }

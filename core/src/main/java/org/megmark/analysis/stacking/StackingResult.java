@@ -21,6 +21,9 @@ import org.megmark.table.Table;
  * The result of a {@code stacking} analysis. Every figure is from held-out people, pooled within a
  * repeat and averaged over repeats.
  *
+ * @param n the people, however many visits they have
+ * @param auc within sites where those are held out, as is each input's
+ * @param aucPooled of everyone together, whatever their site
  * @param balancedAccuracy like sensitivity and specificity, calling a case whoever's probability is
  *     above the training people's share of cases
  * @param aucSplitMean the mean of the single splits' AUCs, the figure of Gaubert et al. (2025)
@@ -32,6 +35,7 @@ public record StackingResult(
     int nCase,
     double auc,
     double[] aucCi,
+    double aucPooled,
     double balancedAccuracy,
     double sensitivity,
     double specificity,
@@ -110,7 +114,7 @@ public record StackingResult(
         Table.builder(
             "participant_id", "repeat", "fold", "group", "is_case", "probability", "threshold");
     for (int r = 0; r < heldOut.folds.length; r++) {
-      for (int i = 0; i < n; i++) {
+      for (int i = 0; i < people.size(); i++) {
 
         table.row(
             people.ids().get(i),

@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.megmark.analysis.Chance;
 import org.megmark.analysis.Levels;
 import org.megmark.analysis.People;
 import org.megmark.analysis.stacking.StackingResult.HeldOut;
@@ -15,15 +17,18 @@ import org.megmark.analysis.stacking.StackingResult.InputResult;
 import org.megmark.analysis.stacking.StackingResult.SiteResult;
 import org.megmark.base.Caution;
 import org.megmark.base.Grouping;
+import org.megmark.base.Protocol;
 import org.megmark.learn.stack.Dataset;
 import org.megmark.learn.stack.InputSpec;
 import org.megmark.learn.stack.StackValidation.SplitResult;
 import org.megmark.learn.validation.CrossValidation;
+import org.megmark.learn.validation.HeldOutAuc;
 import org.megmark.learn.validation.Metrics;
 import org.megmark.learn.validation.Predictions;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Indices;
 import org.megmark.numeric.Vectors;
+import org.megmark.stats.resampling.Observations;
 import org.megmark.stats.resampling.Split;
 
 /** Gathers the splits of a stacking analysis into its result. */
@@ -33,7 +38,14 @@ final class StackingSummary {
   private final CrossValidation<SplitResult> validation;
   private final Predictions stack;
 
-  StackingSummary(People people, Dataset data, CrossValidation<SplitResult> validation) {
+  private final StackingOptions options;
+
+  StackingSummary(
+      People people,
+      Dataset data,
+      CrossValidation<SplitResult> validation,
+      StackingOptions options) {
+    this.options = options;
     this.people = people;
     this.data = data;
     this.validation = validation;
@@ -58,11 +70,14 @@ final class StackingSummary {
     Arrays.setAll(held.alone(), k -> validation.pooled(split -> split.alone()[k]));
     Metrics.Rates rates = stack.rates(held.thresholds());
     List<String> names = data.inputs().stream().map(InputSpec::name).toList();
+    HeldOutAuc auc = auc(stack, IntStream.range(0, data.size()).toArray(), held);
+    Chance.of("The stack", "AUC", auc.interval()).ifPresent(cautions::add);
     return new StackingResult(
-        data.size(),
-        data.classes().cases(),
+        data.observations().people(),
+        data.people(true),
+        auc.auc(),
+        auc.interval(),
         stack.auc(),
-        stack.aucInterval(),
         rates.balancedAccuracy(),
         rates.sensitivity(),
         rates.specificity(),
@@ -76,6 +91,17 @@ final class StackingSummary {
         List.copyOf(cautions));
   }
 
+  /** Of some rows; within the folds where those are sites. */
+  private HeldOutAuc auc(Predictions all, int[] rows, HeldOut held) {
+    Observations observations = data.observations().pick(rows);
+    return options.validation() == StackingOptions.Validation.SITE
+        ? HeldOutAuc.withinSites(
+            all.pick(rows),
+            observations,
+            Arrays.stream(rows).map(row -> (int) held.folds()[0][row]).toArray())
+        : HeldOutAuc.of(all.pick(rows), observations, validation.folds());
+  }
+
   private double[] aucs(Function<SplitResult, double[]> scores) {
     return validation.bySplit(scores, data.classes(), Metrics::auc);
   }
@@ -87,16 +113,18 @@ final class StackingSummary {
             .collect(
                 Collectors.groupingBy(
                     o -> o.shrinkages()[input], TreeMap::new, Collectors.counting()));
-    Predictions alone =
-        new Predictions(held.alone()[input], data.classes()).pick(data.having(input));
+    int[] having = data.having(input);
+    HeldOutAuc alone = auc(new Predictions(held.alone()[input], data.classes()), having, held);
     return new InputResult(
-        alone.classes().size(),
+        data.observations().people(having),
         alone.auc(),
-        alone.aucInterval(),
+        alone.interval(),
         Vectors.mean(Vectors.finite(bySplit.alone()[input])),
         Vectors.sd(Vectors.finite(bySplit.alone()[input])),
         test.mean(),
-        new double[] {test.low(), test.high()},
+        options.protocol() == Protocol.PAPER
+            ? new double[] {test.low(), test.high()}
+            : test.ofSquare(),
         test.p(),
         Collections.max(chosen.entrySet(), Map.Entry.comparingByValue()).getKey());
   }
@@ -107,10 +135,13 @@ final class StackingSummary {
       Levels levels = Levels.of(people.column("site", people.siteColumn()));
       for (int s = 0; s < levels.names().size(); s++) {
         int site = s;
-        Predictions own = stack.pick(Indices.where(data.size(), i -> levels.codes()[i] == site));
+        int[] rows = Indices.where(data.size(), i -> levels.codes()[i] == site);
+        Predictions own = stack.pick(rows);
+        Dataset there = data.pick(rows);
         sites.put(
             levels.names().get(s),
-            new SiteResult(own.classes().size(), own.classes().cases(), own.auc(), own.brier()));
+            new SiteResult(
+                there.observations().people(), there.people(true), own.auc(), own.brier()));
       }
     }
     return sites;

@@ -15,6 +15,7 @@ import org.megmark.numeric.Matrix;
 import org.megmark.numeric.Spd;
 import org.megmark.numeric.Vectors;
 import org.megmark.stats.linear.DesignMatrix;
+import org.megmark.stats.resampling.Observations;
 
 /**
  * Logistic regression by maximum likelihood. Where the terms separate the classes no maximum
@@ -36,6 +37,9 @@ public record Logistic(
   private static final int FIRTH_STEPS = 1000;
   private static final double TOLERANCE = 1e-8;
 
+  /** The bound of Fay and Graubard (2001), which keeps one person from deciding a variance. */
+  private static final double MOST_LEVERAGE = 0.75;
+
   /** A change in probability with its delta-method standard error. */
   public record Effect(double value, double se) {}
 
@@ -56,6 +60,42 @@ public record Logistic(
         Spd.project(back, covariance),
         likelihood.logValue(),
         maximum.isEmpty());
+  }
+
+  /**
+   * This fit of these rows with a sandwich covariance, which counts each person once however many
+   * rows they have (Liang and Zeger 1986) and holds where the model's form does not. A person's
+   * score is raised for their leverage h by 1 / (1 - h), as in HC3.
+   */
+  public Logistic sandwich(double[][] terms, boolean[] isCase, Observations observations) {
+    int people = observations.people();
+    if (firth) {
+      // Under separation the residuals vanish, and the sandwich with them.
+      return new Logistic(
+          coefficients,
+          Dense.mapRows(covariance, row -> Vectors.scale(row, (double) terms.length / people)),
+          logLikelihood,
+          true);
+    }
+    double[][] scores =
+        Dense.rows(
+            people,
+            person -> {
+              double[] score = new double[coefficients.length];
+              double leverage = 0;
+              for (int i : observations.rowsOf(person)) {
+                double p = probability(terms[i]);
+                double[] row = LogisticLikelihood.withIntercept(terms[i]);
+                Vectors.addTo(score, (isCase[i] ? 1 : 0) - p, row);
+                leverage += p * (1 - p) * LogisticLikelihood.quadratic(covariance, row);
+              }
+              return Vectors.scale(score, 1 / (1 - Math.min(leverage, MOST_LEVERAGE)));
+            });
+    return new Logistic(
+        coefficients,
+        Dense.gram(Dense.multiply(covariance, false, scores, true)),
+        logLikelihood,
+        false);
   }
 
   /** The probability of some log odds. */

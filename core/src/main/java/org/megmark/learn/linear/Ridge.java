@@ -30,8 +30,25 @@ public record Ridge(double penalty, double[] heldOut, double[] dual, double erro
   public static final List<Double> PENALTIES =
       IntStream.range(0, 50).mapToObj(i -> Math.pow(10, -3 + 8.0 * i / 49)).toList();
 
-  /** Fits rows of which every site has at least two people's. */
+  /** Fits rows of which every site has at least two people's, with any of the penalties. */
   public static Ridge fit(double[][] kernel, double[] y, int[] site, Observations observations) {
+    return fit(kernel, y, site, observations, 0, 0);
+  }
+
+  /**
+   * The same with bounds, which take the place of every penalty below them.
+   *
+   * @param floor holds where the kernel has an eigenvalue below it, whose direction a smaller
+   *     penalty would magnify
+   * @param least holds always
+   */
+  public static Ridge fit(
+      double[][] kernel,
+      double[] y,
+      int[] site,
+      Observations observations,
+      double floor,
+      double least) {
     int n = y.length;
     Dense.Eigen eigen = Dense.eigen(centreRows(Dense.transpose(centreRows(kernel, site)), site));
     double[][] vectors = centreRows(eigen.vectors(), site);
@@ -40,8 +57,11 @@ public record Ridge(double penalty, double[] heldOut, double[] dual, double erro
         Arrays.stream(vectors)
             .map(u -> blocksOfOuterProduct(u, observations))
             .toArray(double[][]::new);
+    double rounding = 1e-10 * Arrays.stream(eigen.values()).max().orElse(0);
+    boolean fragile = Arrays.stream(eigen.values()).anyMatch(v -> v > rounding && v < floor);
+    double bound = Math.max(least, fragile ? floor : 0);
     Ridge best = null;
-    for (double penalty : PENALTIES) {
+    for (double penalty : PENALTIES.stream().map(p -> Math.max(p, bound)).distinct().toList()) {
       double[] residuals = new double[n];
       double[] blocks = new double[products[0].length];
       for (int k = 0; k < n; k++) {
@@ -72,6 +92,9 @@ public record Ridge(double penalty, double[] heldOut, double[] dual, double erro
 
   /** Each person's diagonal block of u u', row by row, one block after another. */
   private static double[] blocksOfOuterProduct(double[] u, Observations observations) {
+    if (!observations.hasRepeats()) {
+      return Vectors.of(u.length, row -> u[row] * u[row]);
+    }
     DoubleStream.Builder products = DoubleStream.builder();
     for (int i = 0; i < observations.people(); i++) {
       for (int row : observations.rowsOf(i)) {
@@ -85,6 +108,9 @@ public record Ridge(double penalty, double[] heldOut, double[] dual, double erro
 
   /** Solves the system of those blocks; a single row needs no decomposition. */
   private static double[] solveBlocks(double[] blocks, double[] right, Observations observations) {
+    if (!observations.hasRepeats()) {
+      return Vectors.of(right.length, row -> right[row] / blocks[row]);
+    }
     double[] x = new double[right.length];
     int at = 0;
     for (int person = 0; person < observations.people(); person++) {

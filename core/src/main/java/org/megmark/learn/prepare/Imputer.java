@@ -6,6 +6,7 @@ import org.megmark.learn.linear.BayesianRidge;
 import org.megmark.learn.linear.LogisticLikelihood;
 import org.megmark.numeric.Indices;
 import org.megmark.numeric.Vectors;
+import org.megmark.stats.resampling.Observations;
 
 /**
  * Standardises a few terms and fills in the missing ones by chained regressions (van Buuren and
@@ -22,8 +23,8 @@ public record Imputer(Scaler scaler, double[][] regressions) {
   /** A chain of regressions on few people can run away; no imputed z-score goes beyond this. */
   private static final double FURTHEST = 3;
 
-  /** Learns from rows, [person][term], in which NaN is missing. */
-  public static Imputer fit(double[][] rows) {
+  /** Learns from rows, [row][term], in which NaN is missing. */
+  public static Imputer fit(double[][] rows, Observations observations) {
     Scaler scaler = Scaler.fit(rows);
     int width = rows[0].length;
     double[][] z = scaler.apply(rows);
@@ -31,7 +32,7 @@ public record Imputer(Scaler scaler, double[][] regressions) {
     boolean complete = Arrays.stream(rows).noneMatch(row -> Double.isNaN(Vectors.sum(row)));
     for (int round = 0; round < (complete ? 1 : ROUNDS); round++) {
       for (int term = 0; term < width; term++) {
-        regressions[term] = regress(rows, z, term);
+        regressions[term] = regress(rows, z, term, observations);
         for (int i = 0; i < rows.length; i++) {
           if (Double.isNaN(rows[i][term])) {
             z[i][term] = predict(regressions[term], z[i]);
@@ -55,7 +56,8 @@ public record Imputer(Scaler scaler, double[][] regressions) {
     return z;
   }
 
-  private static double[] regress(double[][] rows, double[][] z, int term) {
+  private static double[] regress(
+      double[][] rows, double[][] z, int term, Observations observations) {
     int[] known = Indices.where(rows.length, i -> !Double.isNaN(rows[i][term]));
     if (known.length == 0) {
       return new double[z[0].length + 1];
@@ -63,7 +65,10 @@ public record Imputer(Scaler scaler, double[][] regressions) {
     double[][] others = Arrays.stream(known).mapToObj(i -> z[i].clone()).toArray(double[][]::new);
     Arrays.stream(others).forEach(row -> row[term] = 0);
     double[] regression =
-        BayesianRidge.fit(others, Arrays.stream(known).mapToDouble(i -> z[i][term]).toArray());
+        BayesianRidge.fit(
+            others,
+            Arrays.stream(known).mapToDouble(i -> z[i][term]).toArray(),
+            observations.pick(known));
     regression[term + 1] = 0;
     return regression;
   }

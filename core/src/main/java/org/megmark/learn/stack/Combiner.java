@@ -43,7 +43,7 @@ public record Combiner(
    * The signs are freed on clear evidence, as when one input cancels a nuisance in another.
    */
   static Combiner fit(Dataset training, double[][] terms) {
-    Imputer imputer = Imputer.fit(terms);
+    Imputer imputer = Imputer.fit(terms, training.observations());
     double[][] z = Arrays.stream(terms).map(imputer::apply).toArray(double[][]::new);
     int[] owners = owners(training.inputs());
     double[][] columns = Dense.transpose(z);
@@ -68,7 +68,7 @@ public record Combiner(
 
   /** Free weights, with the penalty chosen by holding out each group (Gaubert et al. 2025). */
   static Combiner fitFree(Dataset training, double[][] terms, int[] group) {
-    Imputer imputer = Imputer.fit(terms);
+    Imputer imputer = Imputer.fit(terms, training.observations());
     double[][] z = Arrays.stream(terms).map(imputer::apply).toArray(double[][]::new);
     List<Split> inner = Resampling.of(training.observations()).within(group).leaveStratumOut();
     double[] losses =

@@ -39,6 +39,11 @@ public record Dataset(
     return (Classes) outcome;
   }
 
+  /** The number of people among the cases, or among the controls. */
+  public int people(boolean cases) {
+    return observations.people(classes().members(cases));
+  }
+
   /** The plan that draws by person, within the outcome's strata and the sites. */
   public Resampling resampling() {
     return Resampling.of(observations).within(outcome.strata()).within(site());

@@ -9,6 +9,7 @@ import org.megmark.numeric.Dense;
 import org.megmark.numeric.Indices;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
+import org.megmark.stats.resampling.Observations;
 import org.megmark.stats.resampling.Resampling;
 
 /**
@@ -22,6 +23,7 @@ final class Importance {
   static double[] of(
       Combiner combiner,
       double[][] train,
+      Observations trained,
       double[][] test,
       Dataset tested,
       int permutations,
@@ -34,7 +36,7 @@ final class Importance {
     int[] owners = combiner.owners();
     double[] importance = new double[owners[owners.length - 1] + 1];
     for (int input = 0; input < importance.length; input++) {
-      double[] residuals = residuals(combiner, input, known, unseen);
+      double[] residuals = residuals(combiner, input, known, trained, unseen);
       Supplier<int[]> orders = plan.permutations(seed.child(input));
       importance[input] = rise(logOdds, residuals, tested.classes().isCase(), permutations, orders);
     }
@@ -43,7 +45,7 @@ final class Importance {
 
   /** The layer is linear, so an input's residuals matter only through their sum in log odds. */
   private static double[] residuals(
-      Combiner combiner, int input, double[][] known, double[][] unseen) {
+      Combiner combiner, int input, double[][] known, Observations trained, double[][] unseen) {
     int[] owners = combiner.owners();
     int[] others = Indices.where(owners.length, j -> owners[j] != input);
     double[][] predictors =
@@ -54,7 +56,7 @@ final class Importance {
         int own = term;
         double[] ridge =
             BayesianRidge.fit(
-                predictors, Arrays.stream(known).mapToDouble(row -> row[own]).toArray());
+                predictors, Arrays.stream(known).mapToDouble(row -> row[own]).toArray(), trained);
         for (int i = 0; i < unseen.length; i++) {
           double expected =
               Vectors.dot(ridge, LogisticLikelihood.withIntercept(Vectors.pick(unseen[i], others)));

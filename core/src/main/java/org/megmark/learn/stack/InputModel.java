@@ -66,12 +66,17 @@ public record InputModel(
   }
 
   public static Fitted fit(Dataset training, int index, StackSettings settings) {
+    return fit(training, index, settings, 0);
+  }
+
+  /** The same with a ridge penalty of at least {@code leastPenalty}. */
+  static Fitted fit(Dataset training, int index, StackSettings settings, double leastPenalty) {
     InputSpec input = training.inputs().get(index);
     int[] having = training.having(index);
     Dataset data = training.pick(having);
 
-    if (input.isScored() && Math.min(data.classes().cases(), data.classes().controls()) >= 2) {
-      Fitted fitted = fitScored(data, index, settings);
+    if (input.isScored() && Math.min(data.people(true), data.people(false)) >= 2) {
+      Fitted fitted = fitScored(data, index, settings, leastPenalty);
       double[][] terms = Dense.rows(training.size(), i -> new double[] {Double.NaN});
       for (int k = 0; k < having.length; k++) {
         terms[having[k]] = fitted.terms[k];
@@ -94,14 +99,15 @@ public record InputModel(
             .toArray(double[][]::new));
   }
 
-  private static Fitted fitScored(Dataset data, int index, StackSettings settings) {
+  private static Fitted fitScored(
+      Dataset data, int index, StackSettings settings, double leastPenalty) {
     InputSpec input = data.inputs().get(index);
     List<TangentSpace.Fitted> blocks =
         input.kind() == InputSpec.Kind.MATRICES ? tangents(data, index, settings) : List.of();
     double[][] rows = blocks.isEmpty() ? data.rows(index) : joined(blocks);
     int[] site = data.site();
     Scaler scaler = scaler(rows, data, blocks, settings);
-    Ridge ridge = ridge(rows, scaler, data);
+    Ridge ridge = ridge(rows, scaler, data, settings, leastPenalty);
     int[] sizes = Ridge.sizes(site);
     double[] weights = new double[rows[0].length];
     double[][] means = new double[scaler.centres().length][weights.length];
@@ -154,7 +160,7 @@ public record InputModel(
               subspaces.size(), k -> subspaces.get(k).fit(shrinkage, settings.geometricMean()));
       double[][] rows = joined(blocks);
       Scaler scaler = scaler(rows, data, blocks, settings);
-      double error = ridge(rows, scaler, data).error();
+      double error = ridge(rows, scaler, data, settings, 0).error();
       if (best.isEmpty() || error < least) {
         best = blocks;
         least = error;
@@ -163,9 +169,20 @@ public record InputModel(
     return best;
   }
 
-  private static Ridge ridge(double[][] rows, Scaler scaler, Dataset data) {
+  private static Ridge ridge(
+      double[][] rows, Scaler scaler, Dataset data, StackSettings settings, double leastPenalty) {
     double[][] kernel = DenseKernel.of(rows, scaler, new double[0][], scaler, data.site()).train();
-    return Ridge.fit(kernel, data.classes().signs(), data.site(), data.observations());
+    // A person's visits are much alike, and raise the kernel's eigenvalues by their number.
+    double variance =
+        Vectors.sum(Vectors.of(kernel.length, i -> kernel[i][i])) / data.observations().people();
+
+    return Ridge.fit(
+        kernel,
+        data.classes().signs(),
+        data.site(),
+        data.observations(),
+        settings.penaltyFloor() * variance,
+        leastPenalty);
   }
 
   /**

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.megmark.base.Internal;
 import org.megmark.learn.prepare.FeatureRows;
+import org.megmark.numeric.Indices;
+import org.megmark.numeric.Vectors;
 
 /**
  * A fitted two-layer classifier (Wolpert 1992; Engemann et al. 2020): one model for each input, and
@@ -24,13 +26,31 @@ public record Stack(List<InputModel> inputs, Combiner combiner) {
     return train(training, settings).stack;
   }
 
+  /** The same with a least ridge penalty for each input. */
+  public static Stack fit(Dataset training, StackSettings settings, double[] leastPenalties) {
+    return combine(
+            training,
+            Indices.map(
+                leastPenalties.length,
+                k -> InputModel.fit(training, k, settings, leastPenalties[k])))
+        .stack;
+  }
+
+  /** The ridge penalty that each input took; NaN for one without a ridge. */
+  public double[] penalties() {
+    return Vectors.of(inputs, InputModel::penalty);
+  }
+
   /** Scores one person; inputs that they lack are imputed. */
   public Prediction predict(Sample person) {
     return combiner.predict(terms(inputs, person));
   }
 
   static Fitted train(Dataset training, StackSettings settings) {
-    List<InputModel.Fitted> first = firstLayer(training, settings);
+    return combine(training, firstLayer(training, settings));
+  }
+
+  private static Fitted combine(Dataset training, List<InputModel.Fitted> first) {
     double[][] terms = FeatureRows.beside(first.stream().map(InputModel.Fitted::terms).toList());
     Combiner combiner = Combiner.fit(training, terms);
     return new Fitted(

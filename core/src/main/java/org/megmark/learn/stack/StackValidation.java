@@ -107,6 +107,7 @@ public record StackValidation(Dataset data, StackSettings settings, int permutat
         Importance.of(
             combiner,
             train,
+            known.observations(),
             test.terms,
             data.pick(split.test()),
             permutations,

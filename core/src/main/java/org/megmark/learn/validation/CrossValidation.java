@@ -10,6 +10,7 @@ import org.megmark.base.Internal;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Vectors;
 import org.megmark.stats.Classes;
+import org.megmark.stats.resampling.Observations;
 import org.megmark.stats.resampling.Split;
 
 /**
@@ -65,12 +66,35 @@ public record CrossValidation<T>(List<Split> splits, List<T> results) {
                 scores.apply(results.get(k)), classes.pick(splits.get(k).test()).isCase()));
   }
 
-  /** Tests a figure of each split against zero, allowing for the splits' shared training rows. */
+  /** The number of splits in a repeat. */
+  public int folds() {
+    return splits.size() / (splits.get(splits.size() - 1).repeat() + 1);
+  }
+
+  /**
+   * Tests a figure of each split against zero, allowing for the splits' shared training people. A
+   * fold holds one person for every folds - 1 who train. People who are tested in every fold do not
+   * count, since they make the splits more alike and not less.
+   */
   public Metrics.CorrectedTest correctedTest(double[] bySplit) {
-    return Metrics.correctedTest(
-        bySplit,
-        splits.stream().mapToDouble(split -> split.test().length).sum()
-            / splits.stream().mapToDouble(split -> split.train().length).sum());
+    return Metrics.correctedTest(bySplit, 1.0 / (folds() - 1));
+  }
+
+  /**
+   * The 95% interval of the splits' mean balanced accuracy, for the accuracy that such models have
+   * in new people. It is Wilson's, for as many people as give the width of the {@link
+   * #correctedTest} (Korn and Graubard 1998), and no more than there are.
+   */
+  public double[] accuracyInterval(double[] bySplit, Classes classes, Observations observations) {
+    Metrics.CorrectedTest test = correctedTest(bySplit);
+    double mean = test.mean();
+    double people =
+        4
+            / (1 / observations.effectivePeople(classes.members(true))
+                + 1 / observations.effectivePeople(classes.members(false)));
+    double worth = mean * (1 - mean) * Math.pow(Metrics.Z95 / (test.high() - mean), 2);
+    double[] ends = Metrics.wilson(mean, worth > 0 && worth < people ? worth : people);
+    return new double[] {ends[0], Math.max(0.5, ends[1])};
   }
 
   private double[][] scatter(ToDoubleBiFunction<Integer, Integer> value) {

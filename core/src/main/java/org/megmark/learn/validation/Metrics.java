@@ -28,7 +28,19 @@ public final class Metrics {
   }
 
   /** A mean over splits with its 95% interval, and the one-sided p of its being above zero. */
-  public record CorrectedTest(double mean, double low, double high, double p) {}
+  public record CorrectedTest(double mean, double low, double high, double p) {
+    /**
+     * The interval of a figure that grows as the square of an effect, as an importance does. The
+     * splits vary in what their test people show, but share the weight that the same effect earned
+     * in training, so the error belongs to the figure's root. Zero is inside just as before.
+     */
+    public double[] ofSquare() {
+      double reach = high - mean;
+      return mean > reach
+          ? new double[] {low * low / mean, high * high / mean}
+          : new double[] {low, high + 2 * Math.max(0, mean)};
+    }
+  }
 
   /** The chance that a case outscores a control, a tie counting half. */
   public static double auc(double[] scores, boolean[] isCase) {
@@ -49,30 +61,14 @@ public final class Metrics {
     return wins / cases.length / controls.length;
   }
 
-  /**
-   * The 95% score interval of an AUC (Newcombe 2006, method 5), which keeps its width at 0 and 1.
-   *
-   * @param inflation multiplies the variance; 1 for scores from a model fixed beforehand
-   */
-  static double[] aucInterval(double auc, int cases, int controls, double inflation) {
-    double half = (cases + controls) / 2.0;
-    double[] ends = new double[2];
-    for (int side = 0; side < 2; side++) {
-      double inside = auc;
-      double outside = side;
-      for (int step = 0; step < 60; step++) {
-        double t = (inside + outside) / 2;
-        double variance =
-            t * (1 - t) * (1 + (half - 1) * ((1 - t) / (2 - t) + t / (1 + t))) / cases / controls;
-        if (Math.abs(auc - t) <= Z95 * Math.sqrt(inflation * variance)) {
-          inside = t;
-        } else {
-          outside = t;
-        }
-      }
-      ends[side] = inside;
-    }
-    return ends;
+  /** Wilson's 95% interval of a share of so many people. */
+  public static double[] wilson(double share, double people) {
+    double pull = Z95 * Z95 / people;
+    double reach = Math.sqrt(pull * share * (1 - share) + pull * pull / 4);
+    return new double[] {
+      Math.max(0, (share + pull / 2 - reach) / (1 + pull)),
+      Math.min(1, (share + pull / 2 + reach) / (1 + pull))
+    };
   }
 
   /** The share of paired differences that are above zero, a tie counting half. */

@@ -26,14 +26,6 @@ public record Predictions(double[][] scores, Classes classes) {
     return mean(repeat -> Metrics.auc(scores[repeat], classes.isCase()));
   }
 
-  /**
-   * The AUC's 95% interval. Each person also helps to train everyone else's model, which can double
-   * the variance, so it is doubled.
-   */
-  public double[] aucInterval() {
-    return Metrics.aucInterval(auc(), classes.cases(), classes.controls(), 2);
-  }
-
   /** The {@link Metrics#roc} of each repeat. */
   public Stream<double[][]> rocCurves() {
     return Arrays.stream(scores).map(repeat -> Metrics.roc(repeat, classes.isCase()));

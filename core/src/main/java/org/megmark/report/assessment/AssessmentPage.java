@@ -5,8 +5,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.megmark.analysis.Chance;
 import org.megmark.assess.Assessment;
-import org.megmark.assess.Assessor;
 import org.megmark.assess.ColumnSummary;
 import org.megmark.assess.Performance;
 import org.megmark.assess.Population;
@@ -58,13 +58,12 @@ public record AssessmentPage(
     headlines(section);
     List<String> doubts =
         result.warnings().stream().filter(warning -> !result.refusals().contains(warning)).toList();
-    if (!result.inDistribution()) {
+    if (!statesProbability()) {
       return section
           .callout(AssessmentWords.probability(result))
           .bullets(AssessmentWords.details(result))
           .bullets(doubts);
     }
-    Assessor.chance(result.performance()).ifPresent(section::caution);
     section.bullets(
         Stream.concat(
                 Stream.of(AssessmentWords.probability(result)),
@@ -73,17 +72,23 @@ public record AssessmentPage(
     return doubts.isEmpty() ? section : section.callout(String.join(" ", doubts));
   }
 
+  private boolean statesProbability() {
+    return result.inDistribution() && !Chance.isWithin(result.performance().aucCi());
+  }
+
   private void headlines(Section section) {
     Population cohort = result.cohort();
     Performance performance = result.performance();
-    double[] interval = result.probabilityCi();
+    double[] interval = statesProbability() ? result.probabilityCi() : null;
     section
         .headline(
             "Probability of " + GroupNames.of(cohort.group(), cohort.caseName()),
-            AssessmentWords.percent(result.probability()),
+            AssessmentWords.percent(interval == null ? Double.NaN : result.probability()),
             interval == null ? "see the reasons below" : AssessmentWords.interval(interval))
         .headline(
-            "Validated accuracy",
+            Chance.isWithin(performance.aucCi())
+                ? "Not shown to beat chance"
+                : "Validated accuracy",
             "AUC " + Text.fixed(performance.auc(), 2),
             Text.format(
                 "95%% interval %.2f to %.2f; chance is 0.5",
@@ -136,7 +141,11 @@ public record AssessmentPage(
     section.paragraph(
         (cohort.title().isBlank() ? "" : "Study: " + cohort.title() + ". ")
             + String.join(" ", AssessmentWords.model(cohort, result.performance()))
-            + " Accuracy may be lower in other clinics and for other conditions. Model "
+            + (statesProbability()
+                ? " Accuracy may be lower in other clinics and for other conditions. "
+                    + AssessmentWords.intervalMeaning()
+                : "")
+            + " Model "
             + result.model().substring(0, 12)
             + ".");
     if (!result.norms().isEmpty()) {

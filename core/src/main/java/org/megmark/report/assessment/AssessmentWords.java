@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
+import org.megmark.analysis.Chance;
 import org.megmark.assess.Assessment;
 import org.megmark.assess.Assessor;
 import org.megmark.assess.Change;
@@ -31,10 +32,6 @@ public final class AssessmentWords {
   /** The probability, the slowing, the deviations and the change. */
   public static List<String> findings(Assessment result) {
     List<String> sentences = new ArrayList<>(List.of(probability(result)));
-    Assessor.chance(result.performance())
-        .map(Caution::text)
-        .filter(caution -> result.inDistribution())
-        .ifPresent(sentences::add);
     sentences.addAll(details(result));
     return sentences;
   }
@@ -55,17 +52,19 @@ public final class AssessmentWords {
                 : " aged " + Text.number(ages[0]) + " to " + Text.number(ages[1])));
     sentences.add(
         Text.format(
-            "On held-out people (%d folds, %d repeats) its AUC was %.2f (95%% interval %.2f to"
-                + " %.2f), its sensitivity %.0f%%, its specificity %.0f%% and its Brier score"
-                + " %.2f.",
+            "On held-out people (%d folds, %d repeats) its AUC was %.2f (95%% interval %.2f to %.2f)%s.",
             performance.folds(),
             performance.repeats(),
             performance.auc(),
             performance.aucCi()[0],
             performance.aucCi()[1],
-            100 * performance.sensitivity(),
-            100 * performance.specificity(),
-            performance.brier()));
+            Chance.isWithin(performance.aucCi())
+                ? ""
+                : Text.format(
+                    ", its sensitivity %.0f%%, its specificity %.0f%% and its Brier score %.2f",
+                    100 * performance.sensitivity(),
+                    100 * performance.specificity(),
+                    performance.brier())));
     Assessor.chance(performance).map(Caution::text).ifPresent(sentences::add);
     sentences.addAll(cohort.cautions());
     return sentences;
@@ -76,6 +75,10 @@ public final class AssessmentWords {
     double[] interval = result.probabilityCi();
     if (interval == null) {
       return "No probability is given. " + String.join(" ", result.refusals());
+    }
+    Optional<Caution> chance = Assessor.chance(result.performance());
+    if (chance.isPresent()) {
+      return "No probability is stated. " + chance.get().text();
     }
     Population cohort = result.cohort();
     boolean restated =
@@ -103,6 +106,11 @@ public final class AssessmentWords {
     }
     Optional.ofNullable(result.change()).ifPresent(change -> sentences.add(change(result, change)));
     return sentences;
+  }
+
+  /** What the probability's interval covers, and what it does not. */
+  static String intervalMeaning() {
+    return "The interval shows the luck of the sample: it covers what models trained on other cohorts of this size would say on average. This person's true risk can lie outside it, since every such model misses part of what the data hold.";
   }
 
   static String interval(double[] ends) {
@@ -174,6 +182,9 @@ public final class AssessmentWords {
     String visit = "the earlier visit (" + change.previousRecording() + ")";
     if (Double.isNaN(change.previousProbability())) {
       return "No change is given, since the model did not answer at " + visit + ".";
+    }
+    if (Chance.isWithin(result.performance().aucCi())) {
+      return "No change in probability since " + visit + " is stated.";
     }
     String before = percent(change.previousProbability());
     if (!result.inDistribution()) {

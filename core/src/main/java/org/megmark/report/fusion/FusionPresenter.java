@@ -85,34 +85,38 @@ public final class FusionPresenter implements Presenter<FusionOptions, FusionRes
 
   private static String finding(
       FusionResult result, String bestInput, List<Comparison> main, People people) {
-    String task = PredictionFigures.task(people);
-    String alone = percent(at(result.balancedAccuracy(), bestInput));
-    return main.stream()
-        .filter(pair -> pair.b().equals(bestInput))
-        .findFirst()
-        .map(
-            pair ->
-                Text.format(
-                    "In held-out people, %s fusion tells %s with a balanced accuracy of %s, against"
-                        + " %s for the best single input, %s. The difference is %s points (95%%"
-                        + " interval %s, %s), %s.",
-                    pair.a(),
-                    task,
-                    percent(at(result.balancedAccuracy(), pair.a())),
-                    alone,
-                    bestInput,
-                    Text.format("%+.1f", 100 * pair.difference()),
-                    PredictionFigures.range(Vectors.scale(pair.differenceCi(), 100), 1),
-                    Text.pEquals(pair.p()),
-                    verdict(pair)))
-        .orElse(
-            "In held-out people, "
-                + bestInput
-                + " tells "
-                + task
-                + " with a balanced accuracy of "
-                + alone
-                + ".");
+    String model = result.headline();
+    double[] interval = interval(result, model);
+    String accuracy =
+        Text.format(
+            "In held-out people, %s %s with a balanced accuracy of %s (%s)",
+            model.equals(bestInput) ? model : model + " fusion",
+            PredictionFigures.tells(people, interval),
+            percent(at(result.balancedAccuracy(), model)),
+            PredictionFigures.interval(range(interval), interval));
+    return accuracy
+        + main.stream()
+            .filter(pair -> pair.b().equals(bestInput))
+            .findFirst()
+            .map(
+                pair ->
+                    Text.format(
+                        ", against %s for the best single input, %s. The difference is %+.1f points (95%% interval %s, %s), %s.",
+                        percent(at(result.balancedAccuracy(), bestInput)),
+                        bestInput,
+                        100 * pair.difference(),
+                        PredictionFigures.range(Vectors.scale(pair.differenceCi(), 100), 1),
+                        Text.pEquals(pair.p()),
+                        verdict(pair)))
+            .orElse(".");
+  }
+
+  private static double[] interval(FusionResult result, String model) {
+    return requireNonNull(result.balancedAccuracyCi().get(model));
+  }
+
+  private static String range(double[] interval) {
+    return percent(interval[0]) + " to " + percent(interval[1]);
   }
 
   /**
@@ -136,6 +140,7 @@ public final class FusionPresenter implements Presenter<FusionOptions, FusionRes
         Rows.of(result.balancedAccuracy().keySet())
             .with("Model", model -> model)
             .with("Balanced accuracy", model -> percent(at(result.balancedAccuracy(), model)))
+            .with("95% interval", model -> range(interval(result, model)))
             .with("SD over repeats", model -> percent(at(result.balancedAccuracySd(), model)))
             .with("AUC", model -> Text.fixed(at(result.auc(), model), 2))
             .with("Lambda", result.lambda()::get)

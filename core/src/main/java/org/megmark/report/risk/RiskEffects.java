@@ -38,7 +38,7 @@ final class RiskEffects {
                   ? name
                   : name + " (" + e.level() + " against " + e.reference() + ")";
           double step = e.level() == null ? e.sd() : 1;
-          rows.put(label, Vectors.scale(wald(e.ame(), e.ameSe()), 100 * step));
+          rows.put(label, Vectors.scale(PredictionFigures.row(e.ame(), e.ameCi()), 100 * step));
           String[] odds =
               Arrays.stream(wald(e.coefficient(), e.se()))
                   .mapToObj(value -> Text.number(Math.exp(value * step)))

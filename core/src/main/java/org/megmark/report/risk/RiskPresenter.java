@@ -4,8 +4,6 @@ import static org.megmark.report.PredictionFigures.estimate;
 import static org.megmark.report.PredictionFigures.percent;
 import static org.megmark.report.PredictionFigures.range;
 
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +38,7 @@ public final class RiskPresenter implements Presenter<RiskOptions, RiskResult> {
   @Override
   public void present(RiskOptions options, RiskResult result, Cohort cohort, Section section) {
     List<Model> models = result.models();
-    int best = models.indexOf(Collections.min(models, Comparator.comparingDouble(Model::aic)));
+    int best = RiskResult.best(models);
     section.title("Risk models").finding(finding(result, best));
     models(options, result, section);
     curves(result, best, section);
@@ -73,15 +71,14 @@ public final class RiskPresenter implements Presenter<RiskOptions, RiskResult> {
                 result.models().size(), model.formula());
     boolean validated = result.folds() > 0;
     return subject
-        + " tells "
-        + PredictionFigures.task(result.people())
+        + " "
+        + PredictionFigures.tells(result.people(), validated ? model.aucCvCi() : model.aucCi())
         + " with an AUC of "
         + (validated
             ? Text.format(
-                "%.2f in held-out people (95%% interval %s%s; %.2f in-sample)",
+                "%.2f in held-out people (%s; %.2f in-sample)",
                 model.aucCv(),
-                range(model.aucCvCi(), 2),
-                PredictionFigures.chance(model.aucCvCi()),
+                PredictionFigures.interval(range(model.aucCvCi(), 2), model.aucCvCi()),
                 model.auc())
             : Text.format(
                 "%.2f in-sample, which overstates how it would do in new people", model.auc()))
@@ -138,7 +135,8 @@ public final class RiskPresenter implements Presenter<RiskOptions, RiskResult> {
       PredictionFigures.calibration(
           section,
           "model " + (best + 1),
-          new Predictions(result.models().get(best).heldOut(), classes));
+          new Predictions(result.models().get(best).heldOut(), classes),
+          result.people().observations());
     }
   }
 
@@ -203,6 +201,15 @@ public final class RiskPresenter implements Presenter<RiskOptions, RiskResult> {
                 ? ", with Firth's penalty where the terms separated the groups"
                 : "",
             options.bootstraps()));
+    if (result.people().observations().hasRepeats()) {
+      section.method("All visits were used, and folds and bootstrap draws kept each person whole.");
+    }
+    List<String> robust =
+        result.models().stream().filter(Model::sandwich).map(Model::formula).toList();
+    if (!robust.isEmpty()) {
+      section.method(
+          "Standard errors of " + Text.and(robust) + " are sandwich estimates by person (HC3).");
+    }
     if (options.impute() == Impute.MEAN) {
       section.method(
           "Missing numbers in the participants table were first replaced by their column's mean (in"

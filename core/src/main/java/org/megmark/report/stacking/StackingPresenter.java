@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.megmark.analysis.Chance;
 import org.megmark.analysis.Cohort;
 import org.megmark.analysis.People;
 import org.megmark.analysis.stacking.StackingOptions;
@@ -48,7 +49,9 @@ public final class StackingPresenter implements Presenter<StackingOptions, Stack
         .title("Prediction from all inputs together")
         .finding(finding(options, result))
         .headline(
-            "AUC, held out",
+            options.validation() == StackingOptions.Validation.SITE
+                ? "AUC within held-out sites"
+                : "AUC, held out",
             Text.fixed(result.auc(), 2),
             "95% interval " + range(result.aucCi(), 2) + "; chance is 0.5")
         .headline(
@@ -67,7 +70,8 @@ public final class StackingPresenter implements Presenter<StackingOptions, Stack
     section.figure(
         "ROC curves of held-out people, averaged over repeats: the stack, and each input alone.",
         roc(result));
-    PredictionFigures.calibration(section, "the stack", result.heldOut().stack());
+    PredictionFigures.calibration(
+        section, "the stack", result.heldOut().stack(), people.observations());
     inputs(result, section);
     StackingSplits.present(result, section);
     sites(result, section);
@@ -106,18 +110,20 @@ public final class StackingPresenter implements Presenter<StackingOptions, Stack
                 + (adding.size() == 1 ? " adds" : " each add")
                 + " information, by a one-sided test that is not corrected for the number of"
                 + " inputs.";
+    boolean bySite = options.validation() == StackingOptions.Validation.SITE;
     return Text.format(
-            "In held-out %s, a model of %s tells %s with an AUC of %.2f (95%% interval %s%s) and a"
-                + " balanced accuracy of %s.",
-            options.validation() == StackingOptions.Validation.SITE ? "sites" : "people",
+            "In held-out %s, a model of %s %s with an AUC of %s%s (%s)%s.",
+            bySite ? "sites" : "people",
             options.inputs().size() > 3
                 ? options.inputs().size() + " inputs"
                 : Text.and(options.inputs()),
-            PredictionFigures.task(result.heldOut().people()),
-            result.auc(),
-            range(result.aucCi(), 2),
-            PredictionFigures.chance(result.aucCi()),
-            percent(result.balancedAccuracy()))
+            PredictionFigures.tells(result.heldOut().people(), result.aucCi()),
+            Text.fixed(result.auc(), 2),
+            bySite ? " within sites" : "",
+            PredictionFigures.interval(range(result.aucCi(), 2), result.aucCi()),
+            Chance.isWithin(result.aucCi())
+                ? ""
+                : " and a balanced accuracy of " + percent(result.balancedAccuracy()))
         + (options.inputs().size() > 1 ? alone + added : "");
   }
 
@@ -193,7 +199,7 @@ public final class StackingPresenter implements Presenter<StackingOptions, Stack
             "A stacked classifier of %s was validated in %d people (%d cases) by %s. Each feature"
                 + " set was standardised and reduced to one score by a ridge classifier, with the"
                 + " penalty chosen by exact leave-one-out from 50 values between 0.001 and"
-                + " 100,000.",
+                + " 100,000%s.",
             Text.and(options.inputs()),
             result.n(),
             result.nCase(),
@@ -201,7 +207,8 @@ public final class StackingPresenter implements Presenter<StackingOptions, Stack
                 ? "holding out each site in turn"
                 : Text.format(
                     "stratified %d-fold cross-validation, repeated %s",
-                    options.folds(), Text.count(options.repeats(), "time", "times"))));
+                    options.folds(), Text.count(options.repeats(), "time", "times")),
+            paper ? "" : ", with a floor where the features were nearly collinear"));
     if (result.inputs().values().stream().anyMatch(input -> !Double.isNaN(input.shrinkage()))) {
       List<String> shares = options.settings().shrinkages().stream().map(Text::number).toList();
       section.method(
@@ -239,7 +246,7 @@ public final class StackingPresenter implements Presenter<StackingOptions, Stack
                     " Figures are of each repeat's pooled held-out predictions, averaged over"
                         + " repeats (the mean AUC of single splits was %s, SD %s). A person counted"
                         + " as a case above the training set's share of cases. Intervals of AUCs"
-                        + " are score intervals with the variance doubled for cross-validation."
+                        + " are score intervals with the variance raised, at most twofold, for cross-validation."
                         + " Conditional permutation importance used %d permutations in each split"
                         + " and Nadeau and Bengio's corrected one-sided t-test.",
                     Text.fixed(result.aucSplitMean(), 2),

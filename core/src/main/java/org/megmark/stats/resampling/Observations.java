@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Indices;
+import org.megmark.numeric.Vectors;
 
 /**
  * The rows of a data set, and whose each is. One person's visits are not independent, so the person
@@ -57,5 +58,25 @@ public final class Observations {
   /** Only these rows, in this order, such as a training set that is to be split again. */
   public Observations pick(int[] rows) {
     return new Observations(Arrays.stream(rows).mapToObj(this::personOf).toList());
+  }
+
+  /**
+   * How many people these rows are worth in a mean over rows: (sum m)^2 / sum m^2, where a person
+   * has m of them (Kish 1965). That is their number of people where all have equally many.
+   */
+  public double effectivePeople(int[] rows) {
+    double[] counts = new double[people()];
+    Arrays.stream(rows).forEach(row -> counts[personOf(row)]++);
+    return rows.length == 0 ? 0 : Math.pow(rows.length, 2) / Vectors.dot(counts, counts);
+  }
+
+  /** The number of people whom these rows belong to. */
+  public int people(int[] rows) {
+    return (int) Arrays.stream(rows).map(this::personOf).distinct().count();
+  }
+
+  /** Whether anyone has several rows. */
+  public boolean hasRepeats() {
+    return rows() > people();
   }
 }

@@ -46,7 +46,7 @@ class InputModelTest {
             Observations.independent(30),
             List.of());
     InputModel model =
-        InputModel.fit(data, 0, new StackSettings(List.of(0.1), 65, false, floored)).model();
+        InputModel.fit(data, 0, new StackSettings(List.of(0.1), 65, false, floored, 0)).model();
     return Arrays.stream(model.standardized(cleaned(draws, 0.05), 0))
         .map(Math::abs)
         .max()

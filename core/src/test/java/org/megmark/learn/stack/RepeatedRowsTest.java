@@ -9,10 +9,13 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.megmark.learn.kernel.SplitFeatures;
 import org.megmark.learn.nonlinear.Forest;
+import org.megmark.learn.prepare.FeatureRows;
+import org.megmark.learn.prepare.Imputer;
 import org.megmark.learn.validation.Metrics;
 import org.megmark.learn.validation.Predictions;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Seed;
+import org.megmark.numeric.Vectors;
 import org.megmark.stats.resampling.Observations;
 import org.megmark.testing.Cohorts;
 import org.megmark.testing.Planted;
@@ -75,5 +78,18 @@ class RepeatedRowsTest {
                         .pooled(StackValidation.SplitResult::probabilities),
                     data.classes())
                 .auc());
+  }
+
+  @Test
+  void theImputerDoesNotTakeCopiesOfAPersonForEvidence() {
+    double[][] noise = Planted.features(0, 12, 8, 0, 3);
+    int[] copies = IntStream.range(0, 120).map(row -> row % 12).toArray();
+    ToDoubleFunction<Observations> weights =
+        people ->
+            Arrays.stream(Imputer.fit(FeatureRows.pick(noise, copies), people).regressions())
+                .mapToDouble(Vectors::norm)
+                .sum();
+    assertThat(weights.applyAsDouble(Observations.independent(12).pick(copies)))
+        .isLessThan(0.5 * weights.applyAsDouble(Observations.independent(120)));
   }
 }

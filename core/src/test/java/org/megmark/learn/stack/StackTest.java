@@ -156,7 +156,7 @@ class StackTest {
     for (int i = 0; i < rows.length; i++) {
       rows[i][2] = i % 4 == 0 ? Double.NaN : 70 + 5 * rows[i][0] + 0.5 * rows[i][2];
     }
-    Imputer imputer = Imputer.fit(rows);
+    Imputer imputer = Imputer.fit(rows, Observations.independent(rows.length));
     assertThat(imputer.apply(new double[] {1.5, 0, Double.NaN})[2])
         .isCloseTo(imputer.apply(new double[] {1.5, 0, 77.5})[2], within(0.05));
   }

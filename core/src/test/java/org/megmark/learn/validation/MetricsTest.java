@@ -34,8 +34,10 @@ class MetricsTest {
   @Test
   void anAucIntervalEndsWhereMannWhitneyTurnsSignificant() {
     double critical = 0.5 + Metrics.Z95 * Math.sqrt((20 + 30 + 1) / (12.0 * 20 * 30));
-    assertThat(Metrics.aucInterval(critical, 20, 30, 1)[0]).isCloseTo(0.5, within(1e-9));
-    assertThat(Metrics.aucInterval(1, 12, 12, 1)[0]).isBetween(0.7, 0.95);
+    assertThat(HeldOutAuc.interval(critical, List.of(new HeldOutAuc.Stratum(20, 30)), 1)[0])
+        .isCloseTo(0.5, within(1e-9));
+    assertThat(HeldOutAuc.interval(1, List.of(new HeldOutAuc.Stratum(12, 12)), 1)[0])
+        .isBetween(0.7, 0.95);
   }
 
   @Test
