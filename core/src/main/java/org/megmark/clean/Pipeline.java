@@ -2,6 +2,8 @@ package org.megmark.clean;
 
 import java.util.Arrays;
 import java.util.List;
+import org.megmark.clean.channels.Reference;
+import org.megmark.clean.channels.StoredReference;
 import org.megmark.clean.intake.Intake;
 import org.megmark.clean.step.ChannelIndices;
 import org.megmark.clean.step.CleaningLog;
@@ -71,7 +73,12 @@ final class Pipeline {
     int[] sensors = ChannelIndices.in(read, plan.analysed);
     SourceView view =
         Intake.withUnits(SourceView.of(source, read, plan.stretch()), options.selection().unit());
-    StoredRecording stored = Intake.screen(view, ChannelIndices.in(read, plan.carried()), log);
+    StoredRecording screened = Intake.screen(view, ChannelIndices.in(read, plan.carried()), log);
+    // Without the average reference, a row of zeros would have no spectrum.
+    StoredRecording stored =
+        options.has(Reference.STEP) || !log.strict
+            ? StoredReference.restore(screened, view.header())
+            : screened;
     CleaningChecks.checkUnrepaired(plan, view.header(), sensors, stored.dead);
     opened = runs.stream().map(run -> run.open(stored)).toList();
     MeanSpectrum spectrum = MeanSpectrum.of(stored.view(), sensors, Spans.good(stored.view()));

@@ -9,7 +9,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Indices;
+import org.megmark.numeric.Sphere;
 import org.megmark.numeric.Vec3;
+import org.megmark.numeric.Vectors;
 
 /**
  * The positions of the 10-20, 10-10 and 10-05 systems on a spherical head, from their definition
@@ -36,7 +38,7 @@ public final class Electrodes {
   private static final Map<String, String> TEMPORAL_ROWS =
       Map.of(
           "FFT", "FFC", "FT", "FC", "FTT", "FCC", "T", "C", "TTP", "CCP", "TP", "CP", "TPP", "CPP");
-  private static final Map<String, String> ALIASES = Map.of("O9", "I1", "O10", "I2");
+  private static final Map<String, String> ALIASES = Map.of("O9", "I1", "O10", "I2", "VREF", "CZ");
   private static final Pattern NAME = Pattern.compile("([A-Z]+?)(?:Z|(10|[1-9])(H?))");
 
   /** A step of 5% over the top of the head, and one of 5% of the way round one side, in radians. */
@@ -45,6 +47,8 @@ public final class Electrodes {
   private static final Pattern NUMBERED = Pattern.compile("([A-Z])([0-9]{1,3})");
 
   private static final double ROUND = Math.PI / 20;
+
+  private static final int FEWEST_TO_CHECK = 4;
 
   private Electrodes() {}
 
@@ -60,8 +64,8 @@ public final class Electrodes {
    * none.
    */
   public static List<Optional<Vec3>> positions(List<String> names) {
-    List<Matcher> numbered =
-        names.stream().map(name -> NUMBERED.matcher(ChannelNames.canonical(name))).toList();
+    List<String> keys = ChannelNames.keys(names);
+    List<Matcher> numbered = keys.stream().map(NUMBERED::matcher).toList();
     Set<String> banks =
         numbered.stream()
             .filter(name -> name.matches() && Integer.parseInt(name.group(2)) > 12)
@@ -72,7 +76,76 @@ public final class Electrodes {
         i ->
             numbered.get(i).matches() && banks.contains(numbered.get(i).group(1))
                 ? Optional.<Vec3>empty()
-                : position(names.get(i)));
+                : position(keys.get(i)));
+  }
+
+  /** The indices of the names that have a standard position. */
+  public static int[] standardAmong(List<String> names) {
+    List<Optional<Vec3>> standard = positions(names);
+    return Indices.where(names.size(), i -> standard.get(i).isPresent());
+  }
+
+  /** Each electrode's own position, or else the standard one of its name. */
+  public static List<Optional<Vec3>> of(List<Channel> channels) {
+    List<Optional<Vec3>> standard = positions(channels.stream().map(Channel::name).toList());
+    return Indices.map(channels.size(), c -> measured(channels.get(c)).or(() -> standard.get(c)));
+  }
+
+  /** The two electrodes of a canonical name such as FP1-F7; none unless both are standard. */
+  public static List<String> pair(String key) {
+    List<String> ends = List.of(key.split("-", -1));
+    return ends.size() >= 2
+            && position(ends.get(0)).isPresent()
+            && position(ends.get(1)).isPresent()
+        ? ends.subList(0, 2)
+        : List.of();
+  }
+
+  /**
+   * The angle between each electrode's direction from the centre of the head and that of its name.
+   * It is NaN without a standard name, and throughout a cap that has only a few of those by chance.
+   */
+  public static double[] degreesOff(List<String> names, List<Vec3> directions) {
+    List<Optional<Vec3>> standard = positions(names);
+    long known = standard.stream().filter(Optional::isPresent).count();
+    return Vectors.of(
+        names.size(),
+        i ->
+            standard
+                .get(i)
+                .filter(any -> known >= FEWEST_TO_CHECK && 2 * known > names.size())
+                .map(place -> degrees(place.minus(CENTRE), directions.get(i)))
+                .orElse(Double.NaN));
+  }
+
+  /** The angle between two directions. */
+  public static double degrees(Vec3 a, Vec3 b) {
+    return Math.toDegrees(Math.atan2(a.cross(b).norm(), a.dot(b)));
+  }
+
+  /**
+   * Each electrode's direction from the centre of the head: from its own position where the
+   * positions fit a head, else from the standard one of its name.
+   */
+  public static List<Optional<Vec3>> directions(List<Channel> channels) {
+    List<Vec3> measured = channels.stream().flatMap(channel -> measured(channel).stream()).toList();
+    Optional<Vec3> centre =
+        Sphere.fit(measured)
+            .filter(head -> head.radius() > 0.04 && head.radius() < 0.15)
+            .map(Sphere::centre);
+    List<Optional<Vec3>> standard = positions(channels.stream().map(Channel::name).toList());
+    return Indices.map(
+        channels.size(),
+        c ->
+            centre
+                .flatMap(middle -> measured(channels.get(c)).map(point -> point.minus(middle)))
+                .or(() -> standard.get(c).map(point -> point.minus(CENTRE)))
+                .map(Vec3::unit));
+  }
+
+  private static Optional<Vec3> measured(Channel channel) {
+    return Optional.ofNullable(channel.position())
+        .filter(point -> Double.isFinite(point.norm()) && point.norm() > 0);
   }
 
   private static Optional<Vec3> direction(String key) {

@@ -88,9 +88,13 @@ public final class BadChannels implements StepRun {
   public Replay<WorkingRecording> prepare(WorkingRecording work) {
     for (ChannelType type : work.types()) {
       if (options.detect() && !(type.isMeg() && megSearched)) {
+        int[] live =
+            Arrays.stream(work.good(type))
+                .filter(c -> !work.header().channels().get(c).isReference())
+                .toArray();
         for (int[] found :
             List.of(
-                NoisyChannels.find(work.recording(), work.good(type)),
+                NoisyChannels.find(work.recording(), live),
                 new Transients(work.recording(), work.good(type)).culprits())) {
           work.names(found).stream().filter(name -> !noisy.contains(name)).forEach(noisy::add);
           work.set(BadMarks.withBad(work.header(), found, true));
@@ -192,7 +196,7 @@ public final class BadChannels implements StepRun {
     if (work.log.strict && !plan.input(ChannelOptions.class).channels().isEmpty()) {
       throw new InputException(
           problem,
-          "give the electrodes standard names or a BIDS electrodes.tsv, or name the channel under"
+          "set the key montage, give the electrodes standard names, or name the channel under"
               + " exclude");
     }
     work.log.caution(

@@ -9,6 +9,7 @@ import org.megmark.numeric.Indices;
 import org.megmark.numeric.Vec3;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.Channel;
+import org.megmark.recording.Electrodes;
 import org.megmark.recording.Header;
 
 /**
@@ -33,7 +34,7 @@ public final class Interpolator {
   /** Those of some channels, all of one type, whose place on the head is known. */
   public static int[] placed(Header header, int[] channels) {
     List<Channel> chosen = header.pick(channels).channels();
-    List<Optional<Vec3>> directions = SplineKernel.directions(chosen);
+    List<Optional<Vec3>> directions = Electrodes.directions(chosen);
     return Indices.select(
         channels,
         i ->
@@ -67,7 +68,7 @@ public final class Interpolator {
   private static double[][] ofSplines(List<Channel> channels) {
     double[][] kernel =
         SplineKernel.of(
-            SplineKernel.directions(channels).stream().map(Optional::orElseThrow).toList());
+            Electrodes.directions(channels).stream().map(Optional::orElseThrow).toList());
     double[][] inverse = Dense.eigen(kernel).map(value -> 1 / (value + SplineKernel.SMOOTHING));
     double[] sums = Arrays.stream(inverse).mapToDouble(Vectors::sum).toArray();
     double total = Vectors.sum(sums);

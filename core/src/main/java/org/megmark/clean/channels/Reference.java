@@ -1,35 +1,52 @@
 package org.megmark.clean.channels;
 
-import java.util.List;
+import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
 import org.megmark.base.Caution;
 import org.megmark.base.Internal;
+import org.megmark.clean.StepRecord;
+import org.megmark.clean.step.ChannelIndices;
 import org.megmark.clean.step.CleaningStep;
+import org.megmark.clean.step.ReadPlan;
 import org.megmark.clean.step.Replay;
 import org.megmark.clean.step.SpatialOperators;
+import org.megmark.clean.step.StepRun;
 import org.megmark.clean.step.WorkingRecording;
 import org.megmark.numeric.Vectors;
-import org.megmark.recording.ChannelNames;
+import org.megmark.recording.ChannelReferences;
 import org.megmark.recording.ChannelType;
-import org.megmark.recording.Electrodes;
 import org.megmark.recording.Projector;
 
 /** The {@code reference} step: every EEG channel less the mean of the good ones. */
 @Internal
-public final class Reference {
+public final class Reference implements StepRun {
   public static final CleaningStep<ReferenceOptions> STEP =
       new CleaningStep<>(
           "reference",
           ReferenceOptions.DEFAULTS,
-          (options, plan) -> Reference::average,
-          (options, text) -> text.tell(done -> "EEG was referenced to the average"));
+          (options, plan) -> new Reference(plan),
+          (options, text) -> text.tell(Reference::sentence));
 
   /** The mean of fewer electrodes holds much of each one's own signal. */
   private static final int FEW = 8;
 
-  private Reference() {}
+  private Optional<String> lead = Optional.empty();
 
-  private static Replay<WorkingRecording> average(WorkingRecording work) {
+  private Reference(ReadPlan plan) {
+    if (plan.analysedType() == ChannelType.EEG) {
+      plan.carry(ChannelReferences.of(plan.header).lead());
+    }
+  }
+
+  @Override
+  public Replay<WorkingRecording> prepare(WorkingRecording work) {
+    lead = TwoReferences.mend(work);
+    return Replay.none();
+  }
+
+  @Override
+  public Replay<WorkingRecording> apply(WorkingRecording work) {
     int[] all = work.header().where(channel -> channel.type() == ChannelType.EEG);
     int[] good = work.good(ChannelType.EEG);
     if (good.length < 2) {
@@ -38,7 +55,7 @@ public final class Reference {
           all.length == 0 ? "no EEG channel is cleaned" : "an average needs two good EEG channels");
       return Replay.none();
     }
-    if (isBipolar(work.names(good))) {
+    if (ChannelReferences.of(work.header().pick(good)).isBipolar()) {
       String reason = "the channels are bipolar pairs, which have no common reference to replace";
       work.log.skipped(STEP, reason);
       work.log.caution(
@@ -54,28 +71,35 @@ public final class Reference {
                       + " channels, which mixes their signals")
               .withRemedy("leave reference out of the steps to keep the stored one"));
     }
+    ChannelReferences references = ChannelReferences.of(work.header());
+    int[] targets =
+        ChannelIndices.union(
+            good, Arrays.stream(all).filter(c -> !references.joinsEars(c)).toArray());
     double[][] mean = {Vectors.constant(good.length, 1.0 / good.length)};
     work.set(
         SpatialOperators.subtract(
-            work.signal(), good, mean, all, new double[][] {Vectors.constant(all.length, 1)}));
+            work.signal(),
+            good,
+            mean,
+            targets,
+            new double[][] {Vectors.constant(targets.length, 1)}));
     work.removed().add(new Projector("average reference", work.names(good), mean, true));
     work.log.applied(
-        STEP, "the average of " + good.length + " EEG channels", Map.of("channels", good.length));
-    return Reference::average;
+        STEP,
+        "the average of "
+            + good.length
+            + " EEG channels"
+            + lead.map(name -> ", which " + name + " had brought to one reference").orElse(""),
+        lead.<Map<String, Object>>map(name -> Map.of("channels", good.length, "lead", name))
+            .orElse(Map.of("channels", good.length)));
+    return this::apply;
   }
 
-  /** Whether most are pairs of electrodes, such as Fp1-F7, that do not all end in the same one. */
-  private static boolean isBipolar(List<String> names) {
-    List<String> seconds =
-        names.stream()
-            .map(name -> ChannelNames.canonical(name).split("-", -1))
-            .filter(
-                pair ->
-                    pair.length >= 2
-                        && Electrodes.position(pair[0]).isPresent()
-                        && Electrodes.position(pair[1]).isPresent())
-            .map(pair -> pair[1])
-            .toList();
-    return 2 * seconds.size() > names.size() && seconds.stream().distinct().count() > 1;
+  private static String sentence(StepRecord done) {
+    return "EEG was "
+        + (done.figures().containsKey("lead")
+            ? "brought from two references to one by the lead between them, and "
+            : "")
+        + "referenced to the average";
   }
 }

@@ -62,9 +62,11 @@ public final class CleaningLog {
    * recordings.
    */
   public void checkNames(Header header, String key, List<String> names) {
-    List<String> present = header.names().stream().map(ChannelNames::canonical).toList();
+
     List<String> absent =
-        names.stream().filter(name -> !present.contains(ChannelNames.canonical(name))).toList();
+        names.stream()
+            .filter(name -> ChannelNames.meant(name, header.names()).length == 0)
+            .toList();
     if (!absent.isEmpty()) {
       caution(
           Caution.check(

@@ -88,7 +88,9 @@ final class ChannelsTable {
           channel = channel.withUnit(expected);
           gains[c] = unit.factor();
         }
-        channels.set(c, marked(channel, rows[c]));
+        String reference = cell("reference", rows[c]);
+        channels.set(
+            c, marked(channel, rows[c]).withReference(reference.isEmpty() ? null : reference));
       }
     }
     remarks.forEach(
@@ -121,12 +123,14 @@ final class ChannelsTable {
     int[] rows = stored.stream().mapToInt(names::indexOf).toArray();
     Set<Integer> free = new TreeSet<>(IntStream.range(0, names.size()).boxed().toList());
     Arrays.stream(rows).forEach(row -> free.remove(row));
+    List<String> listedKeys = ChannelNames.keys(names);
+    List<String> storedKeys = ChannelNames.keys(stored);
     Map<String, List<Integer>> offers =
-        free.stream().collect(Collectors.groupingBy(row -> ChannelNames.canonical(names.get(row))));
+        free.stream().collect(Collectors.groupingBy(listedKeys::get));
     IntStream.range(0, rows.length)
         .filter(c -> rows[c] < 0)
         .boxed()
-        .collect(Collectors.groupingBy(c -> ChannelNames.canonical(stored.get(c))))
+        .collect(Collectors.groupingBy(storedKeys::get))
         .forEach(
             (key, seekers) -> {
               List<Integer> offered = offers.getOrDefault(key, List.of());

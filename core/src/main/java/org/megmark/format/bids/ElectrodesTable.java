@@ -9,21 +9,24 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.Caution;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.Text;
 import org.megmark.format.FileCaution;
 import org.megmark.format.table.TableFile;
 import org.megmark.format.table.Tables;
 import org.megmark.numeric.Affine;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Sphere;
 import org.megmark.numeric.Vec3;
+import org.megmark.numeric.Vectors;
 import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelNames;
 import org.megmark.recording.ChannelType;
@@ -32,12 +35,13 @@ import org.megmark.recording.HeadFrames;
 import org.megmark.table.Column;
 
 /** Brings the positions of {@code electrodes.tsv} into the head frame, in metres. */
-final class ElectrodesTable {
+@Internal
+public final class ElectrodesTable {
   private static final double SMALLEST_HEAD = 0.05;
   private static final double LARGEST_HEAD = 0.14;
   private static final double MOST_DEGREES_OFF = 35;
-  private static final int FEWEST_TO_CHECK = 4;
-  private static final Affine NOSE_ALONG_X = Affine.rigid(new Vec3(0, 0, Math.PI / 2), Vec3.ZERO);
+
+  public static final Affine NOSE_ALONG_X = Affine.rigid(new Vec3(0, 0, Math.PI / 2), Vec3.ZERO);
 
   private ElectrodesTable() {}
 
@@ -47,13 +51,10 @@ final class ElectrodesTable {
    */
   static List<Channel> apply(
       Path file, @Nullable String coordsystem, List<Channel> channels, List<Caution> cautions) {
-    Map<String, Vec3> stored =
-        read(
-            file,
-            channels.stream()
-                .filter(c -> c.type() == ChannelType.EEG)
-                .map(c -> ChannelNames.canonical(c.name()))
-                .collect(Collectors.toSet()));
+    List<String> names = channels.stream().map(Channel::name).toList();
+    List<String> keys = ChannelNames.keys(names);
+    IntPredicate isEeg = c -> channels.get(c).type() == ChannelType.EEG;
+    Map<String, Vec3> stored = read(file, Indices.select(keys, isEeg)::contains);
     Optional<Sphere> head = Sphere.fit(List.copyOf(stored.values()));
     if (head.isEmpty()) {
       cautions.add(
@@ -64,7 +65,7 @@ final class ElectrodesTable {
     Metadata frame = Metadata.read(coordsystem == null ? List.of() : List.of(coordsystem));
     double scale = scale(file, frame, head.get().radius(), cautions);
     Optional<Affine> toHead =
-        frames(frame, stored)
+        frames(frame, stored, head.get())
             .filter(map -> !(degreesOff(stored, head.get(), map) > MOST_DEGREES_OFF))
             .findFirst();
     if (Double.isNaN(scale) || toHead.isEmpty()) {
@@ -78,41 +79,37 @@ final class ElectrodesTable {
               "check coordsystem.json"));
       return channels;
     }
-    List<String> unplaced =
-        channels.stream()
-            .filter(c -> c.type() == ChannelType.EEG)
-            .map(Channel::name)
-            .filter(name -> !stored.containsKey(ChannelNames.canonical(name)))
-            .toList();
+    List<String> unplaced = Indices.select(names, isEeg.and(c -> !stored.containsKey(keys.get(c))));
     if (!unplaced.isEmpty()) {
       cautions.add(
           FileCaution.MISSING_POSITIONS
               .at(file, "it gives no position for " + Names.list(unplaced))
               .aboutChannels(unplaced));
     }
-    return channels.stream()
-        .map(
-            c -> {
-              Vec3 point = stored.get(ChannelNames.canonical(c.name()));
-              return c.type() != ChannelType.EEG
-                  ? c
-                  : c.withPosition(point == null ? null : toHead.get().apply(point).times(scale));
-            })
-        .toList();
+    return Indices.map(
+        channels.size(),
+        c -> {
+          Vec3 point = stored.get(keys.get(c));
+          return isEeg.test(c)
+              ? channels
+                  .get(c)
+                  .withPosition(point == null ? null : toHead.get().apply(point).times(scale))
+              : channels.get(c);
+        });
   }
 
   /** A table for a whole cap may list further electrodes, and one under two names as T3 and T7. */
-  private static Map<String, Vec3> read(Path file, Set<String> wanted) {
+  public static Map<String, Vec3> read(Path file, Predicate<String> wanted) {
     TableFile table = Tables.read(file, "name");
     Column names = table.column("name");
     List<double[]> axes =
         Stream.of("x", "y", "z").map(axis -> table.numbers(table.column(axis))).toList();
     Map<String, Vec3> points = new LinkedHashMap<>();
+    List<String> keys = ChannelNames.keys(Indices.map(names.size(), names::text));
     for (int row = 0; row < names.size(); row++) {
       Vec3 point = new Vec3(axes.get(0)[row], axes.get(1)[row], axes.get(2)[row]);
-      String key = ChannelNames.canonical(names.text(row));
-      Vec3 earlier =
-          point.norm() > 0 && wanted.contains(key) ? points.putIfAbsent(key, point) : null;
+      String key = keys.get(row);
+      Vec3 earlier = point.norm() > 0 && wanted.test(key) ? points.putIfAbsent(key, point) : null;
       if (earlier != null && earlier.distance(point) > 0) {
         throw new InputException(
             table.place(row, names),
@@ -148,7 +145,15 @@ final class ElectrodesTable {
   }
 
   /** Maps to the head frame, the best founded first. Guesses come only if names can check them. */
-  private static Stream<Affine> frames(Metadata frame, Map<String, Vec3> stored) {
+  private static Stream<Affine> frames(Metadata frame, Map<String, Vec3> stored, Sphere head) {
+    return Stream.concat(
+        declaredFrames(frame).stream(),
+        Stream.of(Affine.IDENTITY, NOSE_ALONG_X)
+            .filter(map -> !Double.isNaN(degreesOff(stored, head, map))));
+  }
+
+  /** The maps to the head frame that a {@code coordsystem.json} gives. */
+  public static List<Affine> declaredFrames(Metadata frame) {
     String system = frame.text("EEGCoordinateSystem").toLowerCase(Locale.ROOT);
     boolean sameFrame =
         frame.text("AnatomicalLandmarkCoordinateSystem").equalsIgnoreCase(system)
@@ -167,36 +172,16 @@ final class ElectrodesTable {
     } else if (system.matches("eeglab(-hj)?|ctf|4dbti|kityokogawa")) {
       maps.add(NOSE_ALONG_X);
     }
-    if (standard(stored).size() >= FEWEST_TO_CHECK) {
-      maps.addAll(List.of(Affine.IDENTITY, NOSE_ALONG_X));
-    }
-    return maps.stream();
+    return maps;
   }
 
   /** The mean angle between electrodes and their standard places; NaN when too few have one. */
-  private static double degreesOff(Map<String, Vec3> stored, Sphere head, Affine toHead) {
-    List<String> names = standard(stored);
-    return names.size() < FEWEST_TO_CHECK
-        ? Double.NaN
-        : names.stream()
-            .mapToDouble(
-                name -> {
-                  Vec3 usual =
-                      Electrodes.position(name).orElseThrow().minus(Electrodes.CENTRE).unit();
-                  Vec3 found =
-                      toHead.rotate(requireNonNull(stored.get(name)).minus(head.centre())).unit();
-                  return Math.toDegrees(Math.atan2(usual.cross(found).norm(), usual.dot(found)));
-                })
-            .average()
-            .orElseThrow();
-  }
-
-  /**
-   * The names that are 10-05 places; none for a cap, such as BioSemi's, with only a few by chance.
-   */
-  private static List<String> standard(Map<String, Vec3> stored) {
-    List<String> names =
-        stored.keySet().stream().filter(name -> Electrodes.position(name).isPresent()).toList();
-    return 2 * names.size() > stored.size() ? names : List.of();
+  public static double degreesOff(Map<String, Vec3> stored, Sphere head, Affine toHead) {
+    return Vectors.finiteMean(
+        Electrodes.degreesOff(
+            List.copyOf(stored.keySet()),
+            stored.values().stream()
+                .map(point -> toHead.rotate(point.minus(head.centre())))
+                .toList()));
   }
 }

@@ -1,6 +1,7 @@
 package org.megmark.format.support;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -16,9 +17,13 @@ import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.format.FileCaution;
+import org.megmark.numeric.Indices;
 import org.megmark.recording.Channel;
+import org.megmark.recording.ChannelNames;
+import org.megmark.recording.ChannelReferences;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Electrodes;
+import org.megmark.recording.Header;
 
 /** Channel names and types for formats that store only a label and a unit. */
 @Internal
@@ -82,11 +87,16 @@ public final class Labels {
    */
   static Optional<Caution> doubtAboutEeg(List<Channel> channels) {
     List<Channel> eeg = channels.stream().filter(c -> c.type() == ChannelType.EEG).toList();
+    Header header = Header.of(1, eeg);
+    List<String> keys = ChannelNames.keys(header.names());
+    int[] lead = ChannelReferences.of(header).lead();
     List<String> odd =
-        eeg.stream()
-            .filter(c -> c.position() == null && Electrodes.position(c.name()).isEmpty())
-            .map(Channel::name)
-            .toList();
+        Indices.select(
+            header.names(),
+            c ->
+                eeg.get(c).position() == null
+                    && Electrodes.position(keys.get(c)).isEmpty()
+                    && Arrays.binarySearch(lead, c) < 0);
     return odd.isEmpty() || 2 * odd.size() >= eeg.size()
         ? Optional.empty()
         : Optional.of(

@@ -173,9 +173,7 @@ final class FeatureBatch {
   private static void sort(String id, Cache.Entry entry, FeatureInfo info, List<Alike> kinds) {
     FeatureAxes axes = new FeatureAxes(FeatureFolder.frequencies(entry), info.bands());
     List<String> locations =
-        info.space() == Space.SENSOR
-            ? info.locations().stream().map(ChannelNames::canonical).toList()
-            : info.locations();
+        info.space() == Space.SENSOR ? ChannelNames.keys(info.locations()) : info.locations();
     Optional<Alike> known =
         kinds.stream()
             .filter(kind -> kind.locations().equals(locations) && kind.axes().matches(axes))
