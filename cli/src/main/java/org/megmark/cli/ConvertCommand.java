@@ -6,12 +6,12 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.megmark.base.InputException;
 import org.megmark.format.Recordings;
-import org.megmark.format.bids.RecordingFiles;
 import org.megmark.format.fif.FifWriter;
 import org.megmark.format.npy.Npy;
 import org.megmark.recording.Header;
 import org.megmark.recording.RecordingSource;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** {@code megmark convert}. */
@@ -22,7 +22,7 @@ final class ConvertCommand extends Subcommand {
   @Parameters(
       index = "0",
       paramLabel = "IN",
-      description = "A recording: FIF, CTF, EDF, BDF, BrainVision or EEGLAB.")
+      description = "A recording: " + Recordings.KINDS + ".")
   private Path in;
 
   @Parameters(
@@ -32,6 +32,8 @@ final class ConvertCommand extends Subcommand {
           "A .fif file, or a .npy file for [channel, sample] in SI units and the order of 'info'.")
   private Path out;
 
+  @Mixin private StatedOptions stated;
+
   @Override
   String execute() {
     String name = out.toString().toLowerCase(Locale.ROOT);
@@ -39,7 +41,7 @@ final class ConvertCommand extends Subcommand {
       throw new InputException(
           out, "convert does not write files of this kind", "end the name with .fif or .npy");
     }
-    RecordingSource source = RecordingFiles.of(in).open();
+    RecordingSource source = stated.open(in);
     Recordings.refuseToReplace(in, out);
     tell("warning: " + in, source.notices());
     List<Path> written = List.of(out);

@@ -4,7 +4,7 @@ import java.util.Locale;
 
 /** What a channel measures. */
 public enum ChannelType {
-  /** Magnetometers and CTF axial gradiometers, in tesla. */
+  /** Magnetometers and axial gradiometers, in tesla. */
   MAG,
   /** Planar gradiometers, in tesla per metre. */
   GRAD,

@@ -24,4 +24,12 @@ public record Coil(int type, Affine placement) {
         .map(p -> new Point(map.apply(p.position()), map.rotate(p.normal()), p.weight()))
         .toList();
   }
+
+  /** A placement for a round coil, whose turn about its normal does not matter. */
+  @Internal
+  public static Affine facing(Vec3 centre, Vec3 normal) {
+    Vec3 z = normal.unit();
+    Vec3 x = (Math.abs(z.y()) < 0.9 ? Affine.IDENTITY.ey() : Affine.IDENTITY.ez()).cross(z).unit();
+    return new Affine(x, z.cross(x), z, centre);
+  }
 }

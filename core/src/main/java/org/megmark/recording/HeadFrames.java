@@ -77,4 +77,12 @@ public final class HeadFrames {
     }
     return found.size() == 3 ? Optional.of(found) : Optional.empty();
   }
+
+  /**
+   * A vector given with x towards the nose and y to the left, with x to the right and y to the
+   * nose.
+   */
+  public static Vec3 fromNoseFirst(Vec3 v) {
+    return new Vec3(-v.y(), v.x(), v.z());
+  }
 }

@@ -6,8 +6,9 @@ import org.megmark.base.Internal;
 import org.megmark.base.Key;
 import org.megmark.base.SettingException;
 import org.megmark.recording.ChannelType;
+import org.megmark.recording.Stated;
 
-/** The keys that choose the channels to analyse, and give their unit where the file does not. */
+/** The keys that choose the channels to analyse, and state what their file does not. */
 @Internal
 public record ChannelOptions(
     @Key("The sensors to analyse: mag, grad or eeg; unset, the recipe's MEG sensors, else EEG.")
@@ -16,9 +17,15 @@ public record ChannelOptions(
         List<String> channels,
     @Key("Channels to leave out of the analysis, by name.") List<String> exclude,
     @Key("The unit of channels whose file gives none that is known, such as uV, mV or fT.")
-        @Nullable String unit) {
+        @Nullable String unit,
+    @Key("The sampling rate of a plain matrix whose file gives none, from 1 to 1,000,000 Hz.")
+        @Nullable Double rateHz,
+    @Key("The names of all channels, in order, of a plain matrix whose file gives none.")
+        List<String> channelNames,
+    @Key("The variable of a .mat file that holds the recording, where several could.")
+        @Nullable String variable) {
   public static final ChannelOptions DEFAULTS =
-      new ChannelOptions(null, List.of(), List.of(), null);
+      new ChannelOptions(null, List.of(), List.of(), null, null, List.of(), null);
 
   /** The types of channel that features are made from. */
   public enum Sensors {
@@ -34,6 +41,9 @@ public record ChannelOptions(
   public ChannelOptions {
     channels = List.copyOf(channels);
     exclude = List.copyOf(exclude);
+    channelNames = List.copyOf(channelNames);
+    SettingException.check(
+        rateHz == null || (rateHz >= 1 && rateHz <= 1e6), "rate_hz", rateHz, "from 1 to 1,000,000");
     SettingException.check(
         unit == null || unit.strip().matches("[mu\u00b5\u03bcnpf]?([Vv]|T|T/m|T/cm)"),
         "unit",
@@ -42,6 +52,15 @@ public record ChannelOptions(
   }
 
   public ChannelOptions withChannels(List<String> value) {
-    return new ChannelOptions(sensors, value, exclude, unit);
+    return new ChannelOptions(sensors, value, exclude, unit, rateHz, channelNames, variable);
+  }
+
+  public ChannelOptions withExclude(List<String> value) {
+    return new ChannelOptions(sensors, channels, value, unit, rateHz, channelNames, variable);
+  }
+
+  /** What these keys say about a file. */
+  public Stated stated() {
+    return new Stated(unit, rateHz, channelNames, variable);
   }
 }

@@ -69,7 +69,7 @@ public final class ChannelSelection {
               ? List.of(name)
               : names.stream().filter(own -> ChannelNames.canonical(own).equals(key)).toList());
     }
-    return new ChannelOptions(options.sensors(), options.channels(), spelled, options.unit());
+    return options.withExclude(spelled);
   }
 
   private static int[] named(Header header, int[] candidates, ChannelOptions options) {

@@ -258,7 +258,7 @@ public final class BidsDataset {
                 .thenComparing(f -> f.label(PROC))
                 .thenComparing(f -> f.label("datatype").equals("eeg"))
                 .thenComparing(f -> f.label("acq"))
-                .thenComparing(f -> !Recordings.isRecording(f.name.path())))
+                .thenComparing(f -> Recordings.rank(f.name.path())))
         .toList();
   }
 

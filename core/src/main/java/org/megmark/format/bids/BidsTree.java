@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.megmark.format.Recordings;
 import org.megmark.format.support.Siblings;
 
 /**
@@ -22,7 +23,7 @@ import org.megmark.format.support.Siblings;
  */
 final class BidsTree {
   private static final List<String> DATA_TYPES = List.of("meg", "eeg");
-  // Formats that megmark cannot read are listed too, so that opening them says so.
+  // KRISS's .kdf cannot be read, and is listed so that opening it says so.
   private static final List<String> ENDINGS =
       List.of(
           ".fif", ".fif.gz", ".ds", ".edf", ".bdf", ".vhdr", ".set", "", ".con", ".sqd", ".kdf",
@@ -78,7 +79,7 @@ final class BidsTree {
       for (String type : DATA_TYPES) {
         list(visit.resolve(type)).stream()
             .flatMap(path -> BidsName.of(path).stream())
-            .filter(BidsTree::isRecording)
+            .filter(name -> isRecording(name) && !isShadowed(name))
             .map(BidsTree::firstPart)
             .forEach(name -> found.putIfAbsent(name.path(), name));
       }
@@ -125,7 +126,19 @@ final class BidsTree {
     return data
         && name.get("sub") != null
         && !List.of("crosstalk", "calibration").contains(name.label("acq"))
-        && ENDINGS.contains(name.extension());
+        && (ENDINGS.contains(name.extension())
+            || Recordings.isMatrix(name.path())
+            || (name.extension().equals(".eeg") && Recordings.isRecording(name.path())));
+  }
+
+  /** A matrix or a text beside a recording of the same name is its samples, or notes about it. */
+  private boolean isShadowed(BidsName name) {
+    return Recordings.isMatrix(name.path())
+        && ENDINGS.stream()
+            .anyMatch(
+                ending ->
+                    list(requireNonNull(name.path().getParent()))
+                        .contains(name.path().resolveSibling(Siblings.stem(name.path()) + ending)));
   }
 
   /** Where the first part is missing, opening it says so; a later one never stands in for it. */

@@ -12,9 +12,11 @@ import org.megmark.base.Internal;
 import org.megmark.format.Recordings;
 import org.megmark.format.nifti.Nifti;
 import org.megmark.format.support.FileSource;
+import org.megmark.format.support.StatedUnit;
 import org.megmark.format.text.UserPaths;
 import org.megmark.numeric.Vec3;
 import org.megmark.recording.RecordingSource;
+import org.megmark.recording.Stated;
 
 /**
  * One recording and the files that belong to it. It holds only text, so it travels as JSON. Paths
@@ -101,8 +103,19 @@ public record RecordingFiles(
 
   /** Reads the header, and applies the sidecars to it. */
   public RecordingSource open() {
-    FileSource stored = Recordings.openFile(file());
-    return sidecars.equals(Sidecars.NONE) ? stored : SidecarReader.of(stored, sidecars);
+    return open(Stated.NOTHING);
+  }
+
+  /** The same, with what the user states where neither the file nor a sidecar says it. */
+  public RecordingSource open(Stated stated) {
+    boolean bare = Recordings.isMatrix(file());
+    double rateHz = bare ? Metadata.read(sidecars.json).number("SamplingFrequency") : Double.NaN;
+    FileSource stored =
+        Recordings.openFile(file(), rateHz > 0 ? stated.withRateHz(rateHz) : stated);
+    FileSource described =
+        sidecars.equals(Sidecars.NONE) ? stored : SidecarReader.of(stored, sidecars);
+    String unit = stated.unit();
+    return unit == null ? described : StatedUnit.apply(described, unit, bare);
   }
 
   /** Every file whose content goes into {@link #open}, in a fixed order. */

@@ -29,11 +29,16 @@ public final class RecordingPattern {
   public static List<RecordingFiles> find(Path folder, String pattern) {
     List<PathPattern.Match> matches = PathPattern.find(folder, pattern);
     boolean anyKnown = matches.stream().anyMatch(match -> Recordings.isRecording(match.path()));
+    Map<String, Integer> best = new HashMap<>();
+    matches.forEach(
+        match -> best.merge(match.participant(), Recordings.rank(match.path()), Math::min));
     Map<Path, CompanionFiles> datasets = new HashMap<>();
     List<RecordingFiles> found = new ArrayList<>();
     for (PathPattern.Match match : matches) {
       Path path = match.path();
-      if ((!anyKnown || Recordings.isRecording(path)) && !isLaterPart(path)) {
+      if ((!anyKnown || Recordings.isRecording(path))
+          && Recordings.rank(path) == best.getOrDefault(match.participant(), 0)
+          && !isLaterPart(path)) {
         Optional<BidsName> name = BidsName.of(path).filter(parsed -> parsed.get("sub") != null);
         BidsTree tree = BidsTree.around(path);
         RecordingFiles files =

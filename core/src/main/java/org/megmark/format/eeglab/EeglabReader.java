@@ -12,9 +12,10 @@ import java.util.TreeMap;
 import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.Text;
-import org.megmark.format.FileCaution;
+import org.megmark.format.matlab.MatValue;
 import org.megmark.format.support.BinaryFile;
 import org.megmark.format.support.ElectrodeScale;
+import org.megmark.format.support.Epochs;
 import org.megmark.format.support.FileSource;
 import org.megmark.format.support.Labels;
 import org.megmark.format.support.Limits;
@@ -28,8 +29,8 @@ import org.megmark.recording.Annotation;
 import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Header;
-import org.megmark.recording.Signal;
 import org.megmark.recording.Span;
+import org.megmark.recording.Spans;
 
 /**
  * Opens EEGLAB data sets, whose samples are in microvolts. Epochs are put end to end, with a gap at
@@ -58,18 +59,8 @@ public final class EeglabReader {
             ? inside(path, inside, gains, points, samples)
             : beside(set, gains, samples, cautions);
     List<Annotation> marks = events(set, rateHz);
-    for (long join = points; join < samples; join += points) {
-      marks.add(new Annotation(join / rateHz, 0, Annotation.GAP));
-    }
+    marks.addAll(Epochs.joins(Spans.pieces(new Span(0, samples), points), rateHz, cautions));
     if (points < samples) {
-      cautions.add(
-          FileCaution.RECORDING_GAPS.of(
-              "its "
-                  + samples / points
-                  + " epochs were put end to end; each join is marked as "
-                  + Annotation.GAP));
-    }
-    if (points > 0 && points < samples) {
       marks.addAll(markedEpochs(set, samples / points, points / rateHz, cautions));
     }
     Header header = Header.of(rateHz, channels(set, count, cautions)).withAnnotations(marks);
@@ -100,7 +91,7 @@ public final class EeglabReader {
               + samples
               + " samples");
     }
-    return data.storage().samples(gains, samples);
+    return data.storage().samples(gains, samples, SampleBlocks.Layout.BY_SAMPLE);
   }
 
   private static Path sampleFile(EeglabSet set, List<Caution> cautions) {
@@ -218,12 +209,7 @@ public final class EeglabReader {
         if (EeglabSet.field(reject, method) instanceof MatValue.Numbers flags
             && (Arrays.equals(flags.shape(), new int[] {1, epochs})
                 || Arrays.equals(flags.shape(), new int[] {epochs, 1}))) {
-          Signal.Builder row = Signal.builder(1, epochs);
-          flags
-              .storage()
-              .samples(new double[] {1}, epochs)
-              .read(new int[] {0}, new Span(0, epochs), row);
-          double[] marked = row.build().copy(0);
+          double[] marked = flags.numbers();
           for (int e : Indices.where(epochs, k -> marked[k] > 0)) {
             marks.putIfAbsent(e, new Annotation(e * epochS, epochS, "BAD_" + method));
           }

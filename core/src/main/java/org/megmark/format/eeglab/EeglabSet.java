@@ -1,7 +1,5 @@
 package org.megmark.format.eeglab;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +7,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.megmark.base.InputException;
+import org.megmark.format.matlab.MatFile;
+import org.megmark.format.matlab.MatValue;
 import org.megmark.format.support.BinaryFile;
 import org.megmark.format.support.Limits;
 
@@ -49,7 +49,7 @@ record EeglabSet(Path path, Map<String, MatValue> fields) {
           .collect(Collectors.toUnmodifiableSet());
 
   static EeglabSet read(Path path) {
-    Map<String, MatValue> fields = variables(path);
+    Map<String, MatValue> fields = MatFile.variables(path, WANTED::contains);
     while (!fields.containsKey("srate")) {
       List<Map<String, MatValue>> sets =
           fields.getOrDefault("EEG", field(fields, "ALLEEG")).elements();
@@ -64,25 +64,9 @@ record EeglabSet(Path path, Map<String, MatValue> fields) {
     return new EeglabSet(path, fields);
   }
 
-  private static Map<String, MatValue> variables(Path path) {
-    try (BinaryFile file = BinaryFile.open(path)) {
-      ByteBuffer header = file.read(0, Mat5.HEADER_BYTES);
-      header.order(header.get(126) == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
-      int version = header.getChar(126) == ('M' << 8 | 'I') ? header.getChar(124) : 0;
-      return switch (version) {
-        case 0x100 -> Mat5.read(file, header.order(), WANTED);
-        case 0x200 -> Mat73.read(path, WANTED);
-        default ->
-            throw new InputException(
-                path,
-                "it does not start as a MATLAB file of version 5 to 7.3 does",
-                "save it again from EEGLAB, or copy it again");
-      };
-    }
-  }
-
+  /** A cell array stands for its first element. */
   static MatValue field(Map<String, MatValue> struct, String name) {
-    return struct.getOrDefault(name, MatValue.Absent.EMPTY);
+    return struct.getOrDefault(name, MatValue.Absent.EMPTY).unwrapped();
   }
 
   MatValue get(String name) {

@@ -41,6 +41,7 @@ final class FifChannels {
   private final List<Channel> channels = new ArrayList<>();
   private final Map<String, Integer> positions = new HashMap<>();
   private final double[] gains;
+  private final double[] calibrations;
   private final int grade;
 
   FifChannels(FifBlock info, List<Caution> cautions) {
@@ -56,6 +57,7 @@ final class FifChannels {
               + (records.size() != count ? records : extras).size());
     }
     gains = new double[count];
+    calibrations = new double[count];
     Set<Integer> grades = new TreeSet<>();
     FifBlock none = new FifBlock(info.file(), Fiff.Block.CHANNEL, List.of(), List.of());
     for (int i = 0; i < count; i++) {
@@ -89,6 +91,11 @@ final class FifChannels {
   /** From stored numbers to SI units. */
   double[] gains() {
     return gains;
+  }
+
+  /** The same for epochs and averages, which are stored without the converter's range. */
+  double[] calibrations() {
+    return calibrations;
   }
 
   int grade() {
@@ -160,6 +167,7 @@ final class FifChannels {
       grades.add(coil >> 16);
     }
     gains[channels.size()] = gain;
+    calibrations[channels.size()] = calibration;
     positions.putIfAbsent(shortName, channels.size());
     channels.add(channel);
   }

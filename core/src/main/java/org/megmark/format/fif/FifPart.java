@@ -35,12 +35,14 @@ record FifPart(
   private static final int MOST_SKIPPED_PER_STORED = 100;
 
   static FifPart read(Path path) {
-    List<Caution> cautions = new ArrayList<>();
-    Unpacked plain = Unpacked.of(path);
+    return of(FifTree.read(path));
+  }
+
+  static FifPart of(FifTree tree) {
     try {
-      return read(TagReader.read(path, plain.path(), cautions), plain, cautions);
+      return read(tree.root(), tree.plain(), tree.cautions());
     } catch (InputException e) {
-      plain.close();
+      tree.plain().close();
       throw e;
     }
   }
@@ -127,9 +129,7 @@ record FifPart(
       throw new InputException(
           root.file(),
           "this FIF file holds "
-              + (found.isEmpty()
-                  ? "no continuous recording, perhaps epochs or averages"
-                  : "several recordings"),
+              + (found.isEmpty() ? "no continuous recording" : "several recordings"),
           "give a file with one raw recording");
     }
     return found.get(0);

@@ -20,19 +20,23 @@ import org.megmark.recording.Annotation;
 import org.megmark.recording.Header;
 import org.megmark.recording.Span;
 
-/** Opens continuous recordings in FIF files. */
+/** Opens FIF files: continuous recordings, epochs and averages. */
 @Internal
 public final class FifReader {
   private FifReader() {}
 
   /** Reads the header of this file and of every part that continues it. */
   public static FileSource open(Path path) {
-    return open(Splits.from(path));
+    FifTree tree = FifTree.read(path);
+    return FifEpochs.holdsThem(tree.root()) ? FifEpochs.open(tree) : open(Splits.from(tree));
   }
 
   /** The parts of the recording, in order. */
   public static List<Path> files(Path path) {
-    return Splits.from(path).stream().map(FifPart::path).toList();
+    FifTree tree = FifTree.read(path);
+    return FifEpochs.holdsThem(tree.root())
+        ? FifEpochs.parts(tree).stream().map(part -> part.root().file()).toList()
+        : Splits.from(tree).stream().map(FifPart::path).toList();
   }
 
   static FileSource open(List<FifPart> parts) {

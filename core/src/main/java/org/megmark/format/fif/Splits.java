@@ -31,8 +31,13 @@ final class Splits {
 
   /** This file and all that continue it. */
   static List<FifPart> from(Path path) {
+    return from(FifTree.read(path));
+  }
+
+  static List<FifPart> from(FifTree first) {
+    Path path = first.root().file();
     List<FifPart> parts = new ArrayList<>();
-    Optional<FifPart> next = Optional.of(FifPart.read(path));
+    Optional<FifPart> next = Optional.of(FifPart.of(first));
     // Each part starts later than the one before, so links cannot lead in a circle.
     while (next.isPresent()) {
       parts.add(next.get());

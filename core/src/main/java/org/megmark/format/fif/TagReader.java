@@ -140,7 +140,8 @@ final class TagReader {
     if (kind == 0 || claimed > file.size() || count > MOST_TAGS) {
       throw BinaryFile.damaged(name, "there is no valid tag at byte " + position);
     }
-    boolean loaded = kind != Fiff.Tag.BUFFER && kind != Fiff.Tag.DIRECTORY;
+    boolean loaded =
+        kind != Fiff.Tag.BUFFER && kind != Fiff.Tag.DIRECTORY && kind != FifEpochs.DATA;
     FifTag tag =
         new FifTag(
             name,

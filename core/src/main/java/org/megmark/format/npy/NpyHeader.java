@@ -9,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.megmark.base.InputException;
+import org.megmark.base.Internal;
 import org.megmark.base.Text;
 import org.megmark.format.support.BinaryFile;
 import org.megmark.format.support.HeaderText;
@@ -21,7 +22,9 @@ import org.megmark.format.support.NumberType;
  * @param fortran whether the first axis varies fastest
  * @param dataAt where the values start, in bytes
  */
-record NpyHeader(NumberType type, ByteOrder order, boolean fortran, int[] shape, int dataAt) {
+@Internal
+public record NpyHeader(
+    NumberType type, ByteOrder order, boolean fortran, int[] shape, int dataAt) {
   private static final byte[] MAGIC = "\u0093NUMPY".getBytes(StandardCharsets.ISO_8859_1);
   private static final int MOST_BYTES = 1 << 16;
   private static final Pattern TYPE =
@@ -49,7 +52,7 @@ record NpyHeader(NumberType type, ByteOrder order, boolean fortran, int[] shape,
         .flip();
   }
 
-  static NpyHeader read(BinaryFile file) {
+  public static NpyHeader read(BinaryFile file) {
     Path place = file.path();
     long size = file.size();
     ByteBuffer start = file.read(0, Math.min(size, 12)).order(ByteOrder.LITTLE_ENDIAN);

@@ -1,6 +1,7 @@
 package org.megmark.format.support;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.megmark.base.Caution;
@@ -12,6 +13,7 @@ import org.megmark.recording.ChannelType;
 import org.megmark.recording.RecordingSource;
 import org.megmark.recording.Signal;
 import org.megmark.recording.Span;
+import org.megmark.recording.Spans;
 
 /**
  * A plausibility check of EEG and MEG amplitudes. A size that no head produces shows a wrong unit
@@ -39,11 +41,22 @@ final class Amplitudes {
     String unit = Channel.of("", type).unit();
     int[] channels =
         source.header().where(c -> c.type() == type && c.unit().equals(unit) && !c.bad());
-    int length = Math.min(PROBE_SAMPLES, source.samples());
+    // The filler of a pause would read as a huge step.
+    boolean paused =
+        source.header().annotations().stream()
+            .anyMatch(mark -> mark.isGap() && mark.durationS() > 0);
+    Span whole = new Span(0, source.samples());
+    Span stretch =
+        paused
+            ? Spans.segments(source).stream()
+                .max(Comparator.comparingInt(Span::length))
+                .orElse(whole)
+            : whole;
+    int length = Math.min(PROBE_SAMPLES, stretch.length());
     if (channels.length == 0 || length < 2) {
       return;
     }
-    int from = (source.samples() - length) / 2;
+    int from = stretch.from() + (stretch.length() - length) / 2;
     Signal probe = source.read(channels, new Span(from, from + length));
     double[] spreads =
         IntStream.range(0, channels.length)

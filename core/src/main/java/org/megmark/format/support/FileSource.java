@@ -42,6 +42,24 @@ public record FileSource(
   public interface Samples {
     /** Writes row i of {@code into}, from its start, with a stretch of {@code channels[i]}. */
     void read(int[] channels, Span span, Signal.Builder into);
+
+    /** The same, as a new signal. */
+    default Signal signal(int[] channels, Span span) {
+      Signal.Builder signal = Signal.builder(channels.length, span.length());
+      read(channels, span, signal);
+      return signal.build();
+    }
+
+    /** Only these channels, in this order. */
+    default Samples pick(int[] kept) {
+      return (channels, span, into) ->
+          read(Arrays.stream(channels).map(c -> kept[c]).toArray(), span, into);
+    }
+
+    /** A stretch of one channel. */
+    default double[] channel(int channel, Span span) {
+      return signal(new int[] {channel}, span).copy(0);
+    }
   }
 
   /** For a file whose sensors are as fast as any channel. */

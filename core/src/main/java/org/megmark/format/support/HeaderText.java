@@ -5,6 +5,10 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -110,5 +114,17 @@ public final class HeaderText {
   public static String quote(String text) {
     String shown = text.strip().replaceAll("\\p{Cc}", "?");
     return '"' + (shown.length() > 40 ? shown.substring(0, 40) + "..." : shown) + '"';
+  }
+
+  /**
+   * A clock's year, month, day, hour, minute and second, taken as UTC; null if they are no date.
+   */
+  public static @Nullable Instant date(int[] parts) {
+    try {
+      return LocalDateTime.of(parts[0], parts[1], parts[2], parts[3], parts[4], parts[5])
+          .toInstant(ZoneOffset.UTC);
+    } catch (DateTimeException e) {
+      return null;
+    }
   }
 }

@@ -105,7 +105,8 @@ public final class TextFiles {
     }
   }
 
-  private static Charset unicodeForm(byte[] bytes) {
+  /** The form of Unicode that text with this start is in, if it is in any. */
+  public static Charset unicodeForm(byte[] bytes) {
     int start = bytes.length < 4 ? 0 : ByteBuffer.wrap(bytes).getInt();
     if (start == 0xFFFE0000 || start == 0x0000FEFF) {
       return Charset.forName("UTF-32");

@@ -105,7 +105,8 @@ public record HeaderSurvey(
       return Optional.empty();
     }
     try {
-      RecordingSource source = files.open().atSensorRate();
+      RecordingSource source =
+          files.open(recipe.options().cleaning().selection().stated()).atSensorRate();
       Header header = source.header();
 
       List<String> names =

@@ -83,7 +83,7 @@ public final class Extractor {
   }
 
   public Cleaned clean() {
-    RecordingSource source = recording.open();
+    RecordingSource source = recording.open(options.cleaning().selection().stated());
     return Extraction.of(options).withMaxwell(maxwell(source, new ArrayList<>())).clean(source);
   }
 
@@ -94,7 +94,8 @@ public final class Extractor {
    *     the caller still has them if the steps refuse the recording
    */
   public Features features(Alignment alignment, List<Caution> cautions) {
-    Alignment.Aligned aligned = alignment.apply(options, recording.open(), cautions);
+    Alignment.Aligned aligned =
+        alignment.apply(options, recording.open(options.cleaning().selection().stated()), cautions);
     Extraction extraction =
         Extraction.of(aligned.options()).withMaxwell(maxwell(aligned.source(), cautions));
     if (sources.isPresent()) {

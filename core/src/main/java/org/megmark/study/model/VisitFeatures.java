@@ -87,6 +87,7 @@ public final class VisitFeatures {
   private Outcome compute(RecordingSet set, RecordingFiles files) {
     List<Caution> cautions = new ArrayList<>(files.cautions());
     FeatureOptions options = settings.over(set.setup().options());
+    settings.inheritedRate(set.setup().options(), files.file()).ifPresent(cautions::add);
     try {
       Features features =
           Extractor.forModel(set, options, files, subject).features(Alignment.to(set), cautions);

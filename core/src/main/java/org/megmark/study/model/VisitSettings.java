@@ -1,11 +1,17 @@
 package org.megmark.study.model;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Names;
 import org.megmark.base.Settings;
+import org.megmark.base.Text;
 import org.megmark.clean.artefact.Ssp;
 import org.megmark.clean.artefact.SspOptions;
+import org.megmark.format.FileCaution;
+import org.megmark.format.Recordings;
 import org.megmark.recipe.FeatureOptions;
 import org.megmark.study.config.SettingsTree;
 
@@ -14,6 +20,9 @@ final class VisitSettings {
   private static final List<String> KEYS =
       List.of(
           "unit",
+          "rate_hz",
+          "channel_names",
+          "variable",
           "bad-channels.mark",
           "crop.start_s",
           "maxwell.calibration",
@@ -54,5 +63,20 @@ final class VisitSettings {
           "leave the setting out");
     }
     return own;
+  }
+
+  /**
+   * A doubt for a matrix that may take its rate from the cohort's settings, and not from the user.
+   */
+  Optional<Caution> inheritedRate(FeatureOptions trained, Path recording) {
+    return Optional.ofNullable(trained.cleaning().selection().rateHz())
+        .filter(rateHz -> Recordings.isMatrix(recording) && !tree.root().containsKey("rate_hz"))
+        .map(
+            rateHz ->
+                FileCaution.ASSUMED_RATE.of(
+                    "unless the file gives its rate, it is taken to be the cohort's, "
+                        + Text.number(rateHz)
+                        + " Hz",
+                    "state it, as with --set rate_hz=" + Text.number(rateHz)));
   }
 }

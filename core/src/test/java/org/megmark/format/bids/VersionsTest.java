@@ -13,7 +13,7 @@ class VersionsTest {
   @TempDir Path root;
 
   @Test
-  void aConvertedFileComesBeforeTheVendorsThatCannotBeRead() {
+  void aConvertedFileComesBeforeTheVendors() {
     new Folder(root)
         .touch("sub-1/meg/sub-1_task-rest_meg.con", "sub-1/meg/sub-1_task-rest_meg.fif");
     assertThat(Folder.names(BidsDataset.scan(root).select("rest", null, null)))

@@ -1,4 +1,4 @@
-package org.megmark.format.eeglab;
+package org.megmark.format.matlab;
 
 import java.io.BufferedInputStream;
 import java.io.EOFException;
@@ -32,42 +32,57 @@ final class Mat5Stream implements AutoCloseable {
   private final byte[] skipped = new byte[BUFFER_BYTES];
   private long position;
 
-  /** Where a variable's bytes start in a file. */
-  record Place(Path file, long at, boolean compressed, ByteOrder order) {
-    /** The array that starts {@code offset} bytes into this variable. */
-    MatValue.Storage storage(long offset, NumberType type) {
-      return (gains, count) ->
-          compressed
-              ? inflated(offset, type, gains, count)
-              : blocks(file, at + offset, type, gains, count);
+  /** Where a variable's bytes start in a file, and their unpacked copy once there is one. */
+  record Place(
+      Path file, long at, boolean compressed, ByteOrder order, Map<Path, ScratchFile> unpacked) {
+    Place(Path file, long at, boolean compressed, ByteOrder order) {
+      this(file, at, compressed, order, new ConcurrentHashMap<>());
     }
 
-    /** Compressed samples, unpacked to a temporary file when they are first read. */
-    private FileSource.Samples inflated(long offset, NumberType type, double[] gains, int count) {
-      ScratchFile.Content content =
-          out -> {
-            try (Mat5Stream in = new Mat5Stream(this)) {
-              in.skipTo(offset);
-              in.copy((long) count * gains.length * type.bytes(), out);
-            }
-          };
-      Map<Path, ScratchFile> unpacked = new ConcurrentHashMap<>();
+    /** The array that starts {@code offset} bytes into this variable. */
+    MatValue.Storage storage(long offset, NumberType type, long size) {
+      return new Stored(this, offset, type, size);
+    }
+
+    /** One copy serves all arrays of the variable, such as the trials of a structure. */
+    private ScratchFile plain() {
+      return unpacked.computeIfAbsent(
+          file,
+          key ->
+              ScratchFile.unpack(
+                  key,
+                  out -> {
+                    try (Mat5Stream in = new Mat5Stream(this)) {
+                      in.in.transferTo(out);
+                    }
+                  }));
+    }
+  }
+
+  private record Stored(Place place, long offset, NumberType type, long size)
+      implements MatValue.Storage {
+    @Override
+    public FileSource.Samples samples(double[] gains, int count, SampleBlocks.Layout layout) {
       return (channels, span, into) -> {
-        ScratchFile plain = unpacked.computeIfAbsent(file, key -> ScratchFile.unpack(key, content));
+        var block =
+            new SampleBlocks.Block(
+                place.compressed ? place.plain().path() : place.file,
+                place.compressed ? offset : place.at + offset,
+                type,
+                new Span(0, count));
         try {
-          blocks(plain.path(), 0, type, gains, count).read(channels, span, into);
+          new SampleBlocks(List.of(block), layout, place.order, gains).read(channels, span, into);
         } finally {
-          Reference.reachabilityFence(plain);
+          Reference.reachabilityFence(place);
         }
       };
     }
 
-    private SampleBlocks blocks(Path from, long start, NumberType type, double[] gains, int count) {
-      return new SampleBlocks(
-          List.of(new SampleBlocks.Block(from, start, type, new Span(0, count))),
-          SampleBlocks.Layout.BY_SAMPLE,
-          order,
-          gains);
+    @Override
+    public double[] values() {
+      int count = MatFile.loadable(place.file, size);
+      return samples(new double[] {1}, count, SampleBlocks.Layout.BY_CHANNEL)
+          .channel(0, new Span(0, count));
     }
   }
 

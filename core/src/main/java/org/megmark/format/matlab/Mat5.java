@@ -1,4 +1,4 @@
-package org.megmark.format.eeglab;
+package org.megmark.format.matlab;
 
 import java.io.EOFException;
 import java.io.IOException;
@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.zip.ZipException;
 import org.megmark.base.InputException;
@@ -40,7 +40,7 @@ final class Mat5 {
 
   private final Mat5Stream.Place place;
   private final Mat5Stream in;
-  private final Set<String> wanted;
+  private final Predicate<String> wanted;
   private long elements;
 
   /** An element's type and size, and where the next one starts. */
@@ -53,16 +53,14 @@ final class Mat5 {
     }
   }
 
-  private Mat5(Mat5Stream.Place place, Mat5Stream in, Set<String> wanted) {
+  private Mat5(Mat5Stream.Place place, Mat5Stream in, Predicate<String> wanted) {
     this.place = place;
     this.in = in;
     this.wanted = wanted;
   }
 
-  /**
-   * The variables with these names; inside structures, too, only fields with these names are kept.
-   */
-  static Map<String, MatValue> read(BinaryFile file, ByteOrder order, Set<String> wanted) {
+  /** The variables whose names pass; inside structures, too, only such fields are kept. */
+  static Map<String, MatValue> read(BinaryFile file, ByteOrder order, Predicate<String> wanted) {
     Map<String, MatValue> variables = new HashMap<>();
     long at = HEADER_BYTES;
     while (at < file.size()) {
@@ -90,7 +88,7 @@ final class Mat5 {
     check(tag.type == MATRIX);
     if (tag.size > 0) {
       Head head = head(tag.end);
-      if (wanted.contains(head.name)) {
+      if (wanted.test(head.name)) {
         variables.put(head.name, content(head, tag.end, 0));
         in.verify();
       }
@@ -149,9 +147,9 @@ final class Mat5 {
       return MatValue.Absent.EMPTY;
     }
     return switch (kind) {
-      case CELL_CLASS -> nested(end, true, depth + 1);
+      case CELL_CLASS -> cells(head, end, depth);
       case STRUCT_CLASS -> struct(head, end, depth);
-      case CHAR_CLASS -> chars(tag(end));
+      case CHAR_CLASS -> chars(tag(end), head.shape[0]);
       default -> kind >= FIRST_NUMERIC_CLASS ? numbers(head, tag(end)) : MatValue.Absent.EMPTY;
     };
   }
@@ -174,7 +172,7 @@ final class Mat5 {
     for (int i = (int) head.count(); i > 0; i--) {
       Map<String, MatValue> element = new HashMap<>();
       for (String field : fields) {
-        MatValue value = nested(end, wanted.contains(field), depth + 1);
+        MatValue value = nested(end, wanted.test(field), depth + 1);
         if (!value.equals(MatValue.Absent.EMPTY)) {
           element.put(field, value);
         }
@@ -184,7 +182,17 @@ final class Mat5 {
     return new MatValue.Struct(list);
   }
 
-  private MatValue chars(Tag tag) throws IOException {
+  private MatValue cells(Head head, long end, int depth) throws IOException {
+    check(head.count() <= (double) (MOST_ELEMENTS - elements));
+    elements += (long) head.count();
+    List<MatValue> cells = new ArrayList<>();
+    for (int i = (int) head.count(); i > 0; i--) {
+      cells.add(nested(end, true, depth + 1));
+    }
+    return new MatValue.Cells(cells);
+  }
+
+  private MatValue chars(Tag tag, int rows) throws IOException {
     byte[] bytes = bytes(tag).array();
     String ending = place.order().equals(ByteOrder.BIG_ENDIAN) ? "BE" : "LE";
     return new MatValue.Chars(
@@ -192,14 +200,15 @@ final class Mat5 {
           case 4, 17 -> new String(bytes, Charset.forName("UTF-16" + ending));
           case 18 -> new String(bytes, Charset.forName("UTF-32" + ending));
           default -> HeaderText.decode(bytes, 0, bytes.length);
-        });
+        },
+        rows);
   }
 
   /** MATLAB stores numbers in the smallest type that holds them, whatever their class. */
   private MatValue numbers(Head head, Tag tag) throws IOException {
     NumberType type = NumberType.ofMatlab(tag.type).orElseThrow(this::fault);
     check(head.count() * type.bytes() == (double) tag.size);
-    MatValue.Storage storage = place.storage(in.position(), type);
+    MatValue.Storage storage = place.storage(in.position(), type, (long) head.count());
     return new MatValue.Numbers(
         head.shape,
         type.get(in.read(type.bytes()), 0),

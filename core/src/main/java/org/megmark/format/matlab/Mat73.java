@@ -1,4 +1,4 @@
-package org.megmark.format.eeglab;
+package org.megmark.format.matlab;
 
 import io.jhdf.HdfFile;
 import io.jhdf.api.Attribute;
@@ -14,12 +14,15 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.megmark.base.InputException;
 import org.megmark.format.FileFaults;
 import org.megmark.format.support.BinaryFile;
+import org.megmark.format.support.FileSource;
+import org.megmark.format.support.SampleBlocks;
+import org.megmark.numeric.Vectors;
 
 /**
  * Reads chosen variables and fields of a MAT-file of version 7.3, which is HDF5 with the axes in
@@ -30,19 +33,17 @@ final class Mat73 {
 
   private final Path path;
   private final HdfFile file;
-  private final Set<String> wanted;
+  private final Predicate<String> wanted;
   private long values;
 
-  private Mat73(Path path, HdfFile file, Set<String> wanted) {
+  private Mat73(Path path, HdfFile file, Predicate<String> wanted) {
     this.path = path;
     this.file = file;
     this.wanted = wanted;
   }
 
-  /**
-   * The variables with these names; inside structures, too, only fields with these names are kept.
-   */
-  static Map<String, MatValue> read(Path path, Set<String> wanted) {
+  /** The variables whose names pass; inside structures, too, only such fields are kept. */
+  static Map<String, MatValue> read(Path path, Predicate<String> wanted) {
     return using(
         path,
         file -> {
@@ -90,7 +91,7 @@ final class Mat73 {
   private List<Map<String, MatValue>> struct(Group group, int depth) {
     List<Map<String, MatValue>> elements = new ArrayList<>();
     for (Node field : group) {
-      if (wanted.contains(field.getName()) && !field.isLink()) {
+      if (!field.getName().startsWith("#") && wanted.test(field.getName()) && !field.isLink()) {
         List<Node> nodes =
             field instanceof Dataset list && matlabClass(list).isEmpty() && isReferences(list)
                 ? targets(list)
@@ -121,26 +122,48 @@ final class Mat73 {
       return MatValue.Absent.EMPTY;
     }
     if (isReferences(array)) {
-      return value(targets(array).get(0), depth + 1);
+      return new MatValue.Cells(
+          targets(array).stream().map(cell -> value(cell, depth + 1)).toList());
     }
+    int[] axes = array.getDimensions();
     if (matlabClass(array).equals("char")) {
       Object codes = loaded(array);
       StringBuilder text = new StringBuilder();
       IntStream.range(0, Array.getLength(codes))
           .forEach(i -> text.append((char) Array.getInt(codes, i)));
-      return new MatValue.Chars(text.toString());
+      return new MatValue.Chars(text.toString(), axes[axes.length - 1]);
     }
-    int[] axes = array.getDimensions();
+
     int[] shape = IntStream.range(0, axes.length).map(i -> axes[axes.length - 1 - i]).toArray();
     double first =
         array.getSize() == 1 && Array.get(array.getDataFlat(), 0) instanceof Number number
             ? number.doubleValue()
             : Double.NaN;
-    long address = array.getAddress();
+
     boolean integral = array.getJavaType() != double.class && array.getJavaType() != float.class;
-    Path source = path;
-    return new MatValue.Numbers(
-        shape, first, integral, (gains, count) -> Hdf5Samples.open(source, address, gains, count));
+
+    return new MatValue.Numbers(shape, first, integral, new Stored(path, array.getAddress()));
+  }
+
+  private record Stored(Path path, long address) implements MatValue.Storage {
+    @Override
+    public FileSource.Samples samples(double[] gains, int count, SampleBlocks.Layout layout) {
+      return Hdf5Samples.open(path, address, gains, count, layout);
+    }
+
+    @Override
+    public double[] values() {
+      return using(
+          path,
+          file -> {
+            Dataset array = Hdf5Samples.array(path, file, address);
+            int count = MatFile.loadable(path, array.getSize());
+            Object flat = array.getDataFlat();
+            return flat instanceof double[] doubles
+                ? doubles
+                : Vectors.of(count, i -> ((Number) Array.get(flat, i)).doubleValue());
+          });
+    }
   }
 
   private List<Node> targets(Dataset references) {

@@ -1,5 +1,6 @@
-package org.megmark.format.eeglab;
+package org.megmark.format.matlab;
 
+import io.jhdf.HdfFile;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.dataset.ChunkedDataset;
 import io.jhdf.api.dataset.ContiguousDataset;
@@ -23,27 +24,23 @@ import org.megmark.recording.Signal;
 import org.megmark.recording.Span;
 
 /**
- * Samples in an HDF5 array of [sample, channel] or [trial, sample, channel]. Only the chunks asked
- * for are unpacked.
+ * Samples in an HDF5 array of [sample, channel], [trial, sample, channel] or, if {@code
+ * transposed}, [channel, sample]. Only the chunks asked for are unpacked.
  */
-record Hdf5Samples(Path path, long address, NumberType type, ByteOrder order, double[] gains)
+record Hdf5Samples(
+    Path path, long address, NumberType type, ByteOrder order, double[] gains, boolean transposed)
     implements FileSource.Samples {
   /** Deflate packs no better than this. */
   private static final int BEST_COMPRESSION = 1100;
 
-  static FileSource.Samples open(Path path, long address, double[] gains, int count) {
+  static FileSource.Samples open(
+      Path path, long address, double[] gains, int count, SampleBlocks.Layout layout) {
     return Mat73.using(
         path,
         file -> {
-          Dataset array = (Dataset) file.getNodeByAddress(address);
+          Dataset array = array(path, file, address);
           NumberType type = type(path, array);
           ByteOrder order = ((OrderedDataType) array.getDataType()).getByteOrder();
-          if (array.getSizeInBytes()
-              > BinaryFile.sizeOf(path)
-                  * (array instanceof ChunkedDataset ? BEST_COMPRESSION : 1)) {
-            throw BinaryFile.damaged(
-                path, "it is too small for the " + array.getSize() + " values that it declares");
-          }
           if (array instanceof ContiguousDataset plain) {
             SampleBlocks.Block block =
                 new SampleBlocks.Block(
@@ -51,10 +48,22 @@ record Hdf5Samples(Path path, long address, NumberType type, ByteOrder order, do
                     file.getUserBlockSize() + plain.getDataAddress(),
                     type,
                     new Span(0, count));
-            return new SampleBlocks(List.of(block), SampleBlocks.Layout.BY_SAMPLE, order, gains);
+            return new SampleBlocks(List.of(block), layout, order, gains);
           }
-          return new Hdf5Samples(path, address, type, order, gains);
+          return new Hdf5Samples(
+              path, address, type, order, gains, layout == SampleBlocks.Layout.BY_CHANNEL);
         });
+  }
+
+  /** The array at an address, if the file is large enough to hold it. */
+  static Dataset array(Path path, HdfFile file, long address) {
+    Dataset array = (Dataset) file.getNodeByAddress(address);
+    if (array.getSizeInBytes()
+        > BinaryFile.sizeOf(path) * (array instanceof ChunkedDataset ? BEST_COMPRESSION : 1)) {
+      throw BinaryFile.damaged(
+          path, "it is too small for the " + array.getSize() + " values that it declares");
+    }
+    return array;
   }
 
   private static NumberType type(Path path, Dataset array) {
@@ -71,7 +80,7 @@ record Hdf5Samples(Path path, long address, NumberType type, ByteOrder order, do
       return NumberType.UINT8;
     }
     throw new InputException(
-        path, "its samples are not plain real numbers", "save EEG.data as single or double");
+        path, "its samples are not plain real numbers", "save them as single or double");
   }
 
   @Override
@@ -109,17 +118,19 @@ record Hdf5Samples(Path path, long address, NumberType type, ByteOrder order, do
                     (array instanceof ChunkedDataset chunked
                             ? ByteBuffer.wrap(
                                 chunked.getDecompressedChunk(
-                                    Arrays.copyOfRange(corner, 3 - rank, 3)))
+                                    transposed
+                                        ? new int[] {corner[2], corner[1]}
+                                        : Arrays.copyOfRange(corner, 3 - rank, 3)))
                             : ((DatasetBase) array).getDataBuffer().slice())
                         .order(order));
+        int sampleStep = transposed ? 1 : chunk[2];
         int first =
-            ((trial - corner[0]) * chunk[1] + sample - corner[1]) * chunk[2]
-                + channels[i]
-                - corner[2];
+            ((trial - corner[0]) * chunk[1] + sample - corner[1]) * sampleStep
+                + (channels[i] - corner[2]) * (transposed ? chunk[1] : 1);
         type.decode(
             bytes,
             first * type.bytes(),
-            chunk[2] * type.bytes(),
+            sampleStep * type.bytes(),
             gains[channels[i]],
             row,
             0,
@@ -130,7 +141,9 @@ record Hdf5Samples(Path path, long address, NumberType type, ByteOrder order, do
     }
   }
 
-  private static int[] threeAxes(int[] axes) {
-    return axes.length == 3 ? axes : new int[] {1, axes[0], axes[1]};
+  private int[] threeAxes(int[] axes) {
+    return axes.length == 3
+        ? axes
+        : new int[] {1, axes[transposed ? 1 : 0], axes[transposed ? 0 : 1]};
   }
 }
