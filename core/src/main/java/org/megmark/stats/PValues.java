@@ -7,6 +7,7 @@ import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Indices;
+import org.megmark.numeric.Vectors;
 import org.megmark.stats.resampling.PermutedMaps;
 
 /** P-values from distributions and permutations, and their correction. */
@@ -61,6 +62,11 @@ public final class PValues {
           }
         });
     return Arrays.stream(hits).mapToDouble(hit -> (1.0 + hit) / (1 + rounds)).toArray();
+  }
+
+  /** Of two tests of each hypothesis the larger p, which holds its level if either does. */
+  public static double[] larger(double[] a, double[] b) {
+    return Vectors.of(a.length, j -> Math.max(a[j], b[j]));
   }
 
   /** Adjusts for the false discovery rate (Benjamini and Hochberg 1995). NaN is left out. */

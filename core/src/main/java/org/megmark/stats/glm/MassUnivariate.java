@@ -140,7 +140,10 @@ public final class MassUnivariate {
               : resample(neighbours, permutations, maps(order, Classical::permute)).pFwe;
       // A family of one needs no correction, and a maximum cannot make a test more significant.
       return new Inference(
-          p, p.length == 1 ? p : neighbours == null ? larger(p, pFwe) : pFwe, permutations, false);
+          p,
+          p.length == 1 ? p : neighbours == null ? PValues.larger(p, pFwe) : pFwe,
+          permutations,
+          false);
     }
     // Flipping every sign changes no magnitude, so the last person's may stay.
     double flips = Math.pow(2, values.length - 1) - 1;
@@ -153,7 +156,20 @@ public final class MassUnivariate {
       return new Inference(wild.p, wild.pFwe, rounds, exhaustive);
     }
     Inference moved = resample(neighbours, rounds, maps(order, Studentised::permute));
-    return new Inference(larger(wild.p, moved.p), larger(wild.pFwe, moved.pFwe), rounds, false);
+    return new Inference(
+        PValues.larger(wild.p, moved.p), PValues.larger(wild.pFwe, moved.pFwe), rounds, false);
+  }
+
+  /** Each column's statistic; 0 where there is no test. */
+  double[] map() {
+    return Arrays.stream(statistics).map(t -> Double.isNaN(t) ? 0 : t).toArray();
+  }
+
+  /** The maps of both schemes of {@link Studentised}, for a test that enhances them its own way. */
+  List<PermutedMaps> schemes(Resampling plan, Seed seed) {
+    return List.of(
+        maps(round -> plan.signs(seed.child("signs"), round), Studentised::flip),
+        maps(round -> plan.permutation(seed.child("order"), round), Studentised::permute));
   }
 
   /** The binary digits of 1 + round, as signs. */
@@ -206,8 +222,8 @@ public final class MassUnivariate {
       PermutedMaps.inBatches(rounds, (from, to) -> counted.maps(from, to, map -> {}));
       pFwe = ofMaxima(maxima);
     } else {
-      double[] observed = Arrays.stream(statistics).map(t -> Double.isNaN(t) ? 0 : t).toArray();
-      pFwe = tested(TfceInference.run(new Tfce(neighbours, 0.5, 2), observed, rounds, counted).p());
+
+      pFwe = tested(TfceInference.run(new Tfce(neighbours, 0.5, 2), map(), rounds, counted).p());
     }
     double[] p = tested(Arrays.stream(hits).map(hit -> (1 + hit) / (1 + rounds)).toArray());
     return new Inference(p, pFwe, rounds, false);
@@ -236,9 +252,5 @@ public final class MassUnivariate {
 
   private double[] tested(double[] p) {
     return Vectors.of(p.length, j -> Double.isNaN(statistics[j]) ? Double.NaN : p[j]);
-  }
-
-  private static double[] larger(double[] a, double[] b) {
-    return Vectors.of(a.length, j -> Math.max(a[j], b[j]));
   }
 }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.megmark.base.Internal;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Vectors;
 
 /**
@@ -92,6 +93,21 @@ public final class DesignMatrix {
   /** Every term that was given, aliased or not. */
   public List<Term> terms() {
     return List.copyOf(terms);
+  }
+
+  /**
+   * Each row's combination of the categories among the terms, as a number from 0. A term of numbers
+   * with only two values is a category too.
+   */
+  public int[] levels() {
+    List<double[]> indicators =
+        terms.stream()
+            .flatMap(term -> term.columns().stream())
+            .filter(column -> Arrays.stream(column).distinct().count() == 2)
+            .toList();
+    List<List<Double>> keys =
+        Indices.map(rows(), row -> indicators.stream().map(column -> column[row]).toList());
+    return keys.stream().mapToInt(keys.stream().distinct().toList()::indexOf).toArray();
   }
 
   /** The names of the terms that lost a column. */

@@ -52,6 +52,15 @@ public final class DistanceManova {
 
   /** Tests a symmetric matrix of squared distances. */
   public PseudoF test(double[][] squaredDistances) {
+    return test(squaredDistances, Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * The same, but studentised where the pooled spread understates that of the groups' difference by
+   * more than this factor. Each person's own residual then counts by their weight in the
+   * difference, which without covariates is the F2 of Anderson et al. (2017).
+   */
+  public PseudoF test(double[][] squaredDistances, double mostInflation) {
     double[][] inner =
         Dense.rows(squaredDistances.length, i -> Vectors.scale(squaredDistances[i], -0.5));
     double[][] centred = residualRows(Dense.transpose(residualRows(inner)));
@@ -61,13 +70,16 @@ public final class DistanceManova {
       return new PseudoF(0, 1);
     }
     try (Matrix products = Matrix.of(centred)) {
-      double observed =
-          statistics(products, total, new int[][] {IntStream.range(0, centred.length).toArray()})[
-              0];
+      int[][] unmoved = {IntStream.range(0, centred.length).toArray()};
+      double[] diagonal = Vectors.of(centred.length, i -> centred[i][i]);
+      double pooled = statistics(products, diagonal, unmoved, false)[0];
+      double own = statistics(products, diagonal, unmoved, true)[0];
+      boolean studentise = pooled > mostInflation * own;
+      double observed = studentise ? own : pooled;
       double[] draws =
           Parallel.map(
                   (orders.length + ROUNDS_AT_ONCE - 1) / ROUNDS_AT_ONCE,
-                  batch -> statistics(products, total, batch(batch)))
+                  batch -> statistics(products, diagonal, batch(batch), studentise))
               .stream()
               .flatMapToDouble(Arrays::stream)
               .toArray();
@@ -85,30 +97,55 @@ public final class DistanceManova {
   }
 
   /** A unit direction q explains the sum of squares q' G q of the centred inner products G. */
-  private double[] statistics(Matrix products, double total, int[][] some) {
+  private double[] statistics(
+      Matrix products, double[] diagonal, int[][] some, boolean studentise) {
     int n = products.rows();
     int terms = directions.length;
-    double[] row = new double[n];
-    double[] image = new double[n];
+    double total = Vectors.sum(diagonal);
+    double[][] rows = new double[terms][n];
+    double[][] images = new double[terms][n];
     double[] f = new double[some.length];
     try (Matrix moved = Matrix.zeros(some.length * terms, n)) {
       for (int r = 0; r < moved.rows(); r++) {
         moved.setRow(r, Vectors.pick(directions[r % terms], some[r / terms]));
       }
-      try (Matrix images = Blas.multiply(moved, products)) {
+      try (Matrix all = Blas.multiply(moved, products)) {
         for (int round = 0; round < some.length; round++) {
           double within = total;
           double explained = 0;
           for (int k = terms - 1; k >= 0; k--) {
-            moved.read(round * terms + k, 0, row, 0, n);
-            images.read(round * terms + k, 0, image, 0, n);
-            explained = Vectors.dot(row, image);
+            moved.read(round * terms + k, 0, rows[k], 0, n);
+            all.read(round * terms + k, 0, images[k], 0, n);
+            explained = Vectors.dot(rows[k], images[k]);
             within -= explained;
           }
-          f[round] = explained / (Math.max(within, NEGLIGIBLE * total) / (n - terms - 1));
+          double spread =
+              studentise ? weightedSpread(diagonal, rows, images) : within / (n - terms - 1);
+          f[round] = explained / Math.max(spread, NEGLIGIBLE * total / (n - terms - 1));
         }
       }
     }
     return f;
+  }
+
+  /**
+   * The sum of q^2 e^2 / (1 - leverage) over people, for residuals e and the group's direction q.
+   */
+  private static double weightedSpread(double[] diagonal, double[][] rows, double[][] images) {
+    int n = diagonal.length;
+    double[] squares = diagonal.clone();
+    double[] left = Vectors.constant(n, 1 - 1.0 / n);
+    for (int k = 0; k < rows.length; k++) {
+      double[] part = Vectors.scale(images[k], -2);
+      for (double[] row : rows) {
+        Vectors.addTo(part, Vectors.dot(row, images[k]), row);
+      }
+      for (int i = 0; i < n; i++) {
+        squares[i] += rows[k][i] * part[i];
+        left[i] -= rows[k][i] * rows[k][i];
+      }
+    }
+    return Vectors.sum(
+        Vectors.of(n, i -> left[i] > ALIKE ? rows[0][i] * rows[0][i] * squares[i] / left[i] : 0));
   }
 }

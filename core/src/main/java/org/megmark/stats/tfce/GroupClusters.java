@@ -4,9 +4,11 @@ import java.util.List;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Graph;
 import org.megmark.numeric.Seed;
+import org.megmark.numeric.Vectors;
 import org.megmark.stats.Classes;
 import org.megmark.stats.linear.DesignMatrix;
 import org.megmark.stats.linear.FreedmanLane;
+import org.megmark.stats.resampling.PermutedMaps;
 import org.megmark.stats.resampling.Resampling;
 
 /**
@@ -35,13 +37,22 @@ public record GroupClusters(Graph graph, double[] t, double[] difference, TfceIn
       int rounds,
       Seed seed) {
     try (FreedmanLane model = FreedmanLane.ofTerm(values, groups.indicator(), covariates)) {
-      Tfce tfce = new Tfce(graph, EXTENT_POWER, HEIGHT_POWER);
-      return new GroupClusters(
-          graph,
-          model.t(),
-          model.effects(),
-          TfceInference.run(tfce, model.f(), rounds, model.rounds(plan, seed).squared()));
+      return of(graph, model.t(), model.effects(), rounds, List.of(model.rounds(plan, seed)));
     }
+  }
+
+  /** Tests a map of t against those of one or more resampling schemes. */
+  public static GroupClusters of(
+      Graph graph, double[] t, double[] difference, int rounds, List<PermutedMaps> schemes) {
+    return new GroupClusters(
+        graph,
+        t,
+        difference,
+        TfceInference.run(
+            new Tfce(graph, EXTENT_POWER, HEIGHT_POWER),
+            Vectors.of(t.length, i -> t[i] * t[i]),
+            rounds,
+            schemes.stream().map(PermutedMaps::squared).toList()));
   }
 
   /** Whether any node has a family-wise p below alpha. */

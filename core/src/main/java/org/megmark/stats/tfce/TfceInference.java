@@ -46,6 +46,15 @@ public record TfceInference(double[] scores, double[] p) {
     return new TfceInference(scores, p);
   }
 
+  /** The same under several resampling schemes, with the largest p that any gives. */
+  public static TfceInference run(
+      Tfce tfce, double[] observed, int rounds, List<PermutedMaps> schemes) {
+    return schemes.stream()
+        .map(maps -> run(tfce, observed, rounds, maps))
+        .reduce((a, b) -> new TfceInference(a.scores, PValues.larger(a.p, b.p)))
+        .orElseThrow();
+  }
+
   /** The node with the score of the largest magnitude. */
   public int peak() {
     int peak = 0;
