@@ -20,7 +20,7 @@ public record CleanOptions(
                 + " samples as stored.")
         List<String> steps,
     @Key("The options of each step, under its name.") StepTables tables) {
-  /** The cleaning of Gaubert et al. (2025). */
+  /** The cleaning of Gaubert et al. (2025), with ICA for EEG. */
   public static final CleanOptions DEFAULTS =
       new CleanOptions(
           ChannelOptions.DEFAULTS,
@@ -32,6 +32,7 @@ public record CleanOptions(
               "filter",
               "notch",
               "reference",
+              "ica",
               "ssp",
               "reject"),
           new StepTables(CleaningSteps.ALL, Map.of()));

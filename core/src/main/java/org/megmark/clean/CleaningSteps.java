@@ -2,6 +2,7 @@ package org.megmark.clean;
 
 import java.util.List;
 import org.megmark.base.Internal;
+import org.megmark.clean.artefact.Ica;
 import org.megmark.clean.artefact.Ssp;
 import org.megmark.clean.channels.BadChannels;
 import org.megmark.clean.channels.Reference;
@@ -26,6 +27,7 @@ public final class CleaningSteps {
           Filtering.STEP,
           Notch.STEP,
           Reference.STEP,
+          Ica.STEP,
           Ssp.STEP,
           Rejection.STEP);
 

@@ -4,6 +4,7 @@ import static org.megmark.base.Checks.require;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.bytedeco.javacpp.IntPointer;
 import org.bytedeco.openblas.global.openblas;
 import org.megmark.base.Internal;
 
@@ -73,6 +74,15 @@ public final class Lapack {
     // A NaN anywhere reaches the diagonal, where it is cheaper to find than in the whole input.
     return openblas.LAPACKE_dpotrf_work(LAYOUT, (byte) 'U', size(a), a.pointer(), a.stride()) == 0
         && IntStream.range(0, a.rows()).noneMatch(i -> Double.isNaN(a.get(i, i)));
+  }
+
+  /** The logarithm of a determinant's magnitude; the matrix is overwritten. */
+  public static double logDeterminant(Matrix a) {
+    int n = size(a);
+    try (IntPointer pivots = new IntPointer(n)) {
+      openblas.LAPACKE_dgetrf_work(LAYOUT, n, n, a.pointer(), a.stride(), pivots);
+    }
+    return Vectors.sum(Vectors.of(n, i -> StrictMath.log(Math.abs(a.get(i, i)))));
   }
 
   /** Overwrites each row b with the x that solves L L' x = b, for L from {@link #cholesky}. */

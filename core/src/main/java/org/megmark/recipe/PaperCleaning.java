@@ -17,6 +17,7 @@ import org.megmark.clean.reject.Rejection;
 
 /**
  * The cleaning of each recipe's paper. Each names its steps, so a new step changes none of them.
+ * The papers are of MEG; for EEG, each has {@code ica}.
  */
 final class PaperCleaning {
   /** Gaubert et al. (2025). */
@@ -27,7 +28,14 @@ final class PaperCleaning {
       CleanOptions.DEFAULTS
           .withSteps(
               List.of(
-                  "crop", "bad-channels", "maxwell", "resample", "filter", "reference", "reject"))
+                  "crop",
+                  "bad-channels",
+                  "maxwell",
+                  "resample",
+                  "filter",
+                  "reference",
+                  "ica",
+                  "reject"))
           .with(Resampler.STEP, new ResampleOptions(500))
           .with(Filtering.STEP, new FilterOptions(FilterOptions.Method.CASCADE, 0.5, 98, 5))
           .with(
@@ -51,7 +59,8 @@ final class PaperCleaning {
   private static CleanOptions brainstorm(double notchToHz, double channelSd) {
     return CleanOptions.DEFAULTS
         .withSteps(
-            List.of("bad-channels", "maxwell", "filter", "notch", "reference", "ssp", "reject"))
+            List.of(
+                "bad-channels", "maxwell", "filter", "notch", "reference", "ica", "ssp", "reject"))
         .with(
             Filtering.STEP,
             new FilterOptions(FilterOptions.Method.FIR, 0.3, 0, FilterOptions.DEFAULTS.order()))

@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import org.megmark.base.InputException;
 import org.megmark.base.Names;
 import org.megmark.base.Text;
-import org.megmark.clean.filter.Filtering;
 import org.megmark.clean.filter.KaiserFir;
 import org.megmark.clean.step.ChannelIndices;
 import org.megmark.clean.step.ReadPlan;
@@ -85,7 +84,7 @@ final class ArtefactLeads {
   }
 
   /** The lead that a key names, or else the good channels of a type. */
-  private static int[] leads(Header header, @Nullable String name, ChannelType type, String key) {
+  static int[] leads(Header header, @Nullable String name, ChannelType type, String key) {
     if (name == null) {
       return header.where(channel -> channel.type() == type && !channel.bad());
     }
@@ -100,18 +99,18 @@ final class ArtefactLeads {
 
   /** From an ECG lead, or, if none shows a heartbeat, from the magnetometers' mean. */
   Found beats() {
-    Found found =
-        best(
-            leads(work.header(), options.ecg(), ChannelType.ECG, "ssp.ecg"),
-            this::beatsIn,
-            "there is no ECG lead");
+    Found found = beatsAmong(leads(work.header(), options.ecg(), ChannelType.ECG, "ssp.ecg"));
     int[] magnetometers = work.good(ChannelType.MAG);
     if (found.doubt() == null || options.ecg() != null || magnetometers.length == 0) {
       return found;
     }
     Lead lead = lead(SpatialOperators.mean(work.signal(), magnetometers).copy(0));
-    Found surrogate = peaksOfHeart("the magnetometers' mean", lead);
+    Found surrogate = peaksOfHeart(Ssp.STAND_IN, lead);
     return surrogate.doubt() == null || found.events() == null ? surrogate : found;
+  }
+
+  Found beatsAmong(int[] leads) {
+    return best(leads, this::beatsIn, "there is no ECG lead");
   }
 
   /** From an EOG lead. No sensor stands in unasked: frontal slow waves would pass for blinks. */
@@ -151,14 +150,14 @@ final class ArtefactLeads {
   }
 
   private Found peaksOfHeart(String name, Lead stored) {
-    Lead lead = stored.filtered(Filtering.band(5, 35, stored.rateHz())::filter);
+    Lead lead = stored.band(5, 35);
     int[] events = EventSearch.beats(lead);
     return found(name, lead, events, lead.whyNoHeart(events));
   }
 
   private Found blinksIn(String name, Lead stored) {
     if (options.method() == SspOptions.Method.AVERAGE) {
-      Lead lead = stored.filtered(Filtering.band(1, 10, stored.rateHz())::filter);
+      Lead lead = stored.band(1, 10);
       int[] events = EventSearch.blinks(lead);
       return found(name, lead, events, lead.whyNoBlinks(events, stored));
     }

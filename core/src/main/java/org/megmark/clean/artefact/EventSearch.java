@@ -116,7 +116,7 @@ final class EventSearch {
   }
 
   /** The samples above a threshold that are the highest within a dead time on either side. */
-  private static int[] peaks(Lead lead, int sign, double threshold, double deadS) {
+  static int[] peaks(Lead lead, int sign, double threshold, double deadS) {
     double[] x = lead.samples();
     int dead = lead.count(deadS);
     IntStream.Builder peaks = IntStream.builder();

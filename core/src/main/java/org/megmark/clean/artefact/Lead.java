@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.megmark.base.Text;
 import org.megmark.clean.filter.Filtering;
+import org.megmark.numeric.Dense;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.Span;
 import org.megmark.recording.Spans;
@@ -27,20 +28,51 @@ record Lead(double[] samples, double rateHz, List<Span> spans) {
 
   /** This lead with each good span filtered alone, and zeros between them. */
   Lead filtered(Consumer<double[][]> filter) {
-    double[] filtered = new double[samples.length];
+    return new Lead(filtered(new double[][] {samples}, spans, filter)[0], rateHz, spans);
+  }
+
+  /** The same for several rows. */
+  static double[][] filtered(double[][] rows, List<Span> spans, Consumer<double[][]> filter) {
+    double[][] filtered = new double[rows.length][rows[0].length];
     for (Span span : spans) {
-      double[][] row = {Arrays.copyOfRange(samples, span.from(), span.to())};
-      filter.accept(row);
-      System.arraycopy(row[0], 0, filtered, span.from(), span.length());
+      double[][] pieces =
+          Dense.mapRows(rows, row -> Arrays.copyOfRange(row, span.from(), span.to()));
+      filter.accept(pieces);
+      for (int r = 0; r < rows.length; r++) {
+        System.arraycopy(pieces[r], 0, filtered[r], span.from(), span.length());
+      }
     }
-    return new Lead(filtered, rateHz, spans);
+    return filtered;
+  }
+
+  Lead band(double fromHz, double toHz) {
+    return filtered(Filtering.band(fromHz, toHz, rateHz)::filter);
+  }
+
+  /** With other good spans, and zeros between them. */
+  Lead within(List<Span> others) {
+    return new Lead(samples, rateHz, others).filtered(rows -> {});
+  }
+
+  Lead times(double factor) {
+    return new Lead(Vectors.scale(samples, factor), rateHz, spans);
+  }
+
+  /** The mean square of the good samples. */
+  double power() {
+    double[] good = good();
+    return Vectors.dot(good, good) / good.length;
   }
 
   /** The samples of the good spans, end to end. */
   double[] good() {
-    return spans.stream()
-        .flatMapToDouble(span -> Arrays.stream(samples, span.from(), span.to()))
-        .toArray();
+    double[] good = new double[spans.stream().mapToInt(Span::length).sum()];
+    int at = 0;
+    for (Span span : spans) {
+      System.arraycopy(samples, span.from(), good, at, span.length());
+      at += span.length();
+    }
+    return good;
   }
 
   /** The standard deviation of the background between events. */
@@ -98,10 +130,7 @@ record Lead(double[] samples, double rateHz, List<Span> spans) {
                 return Optional.of("they come " + Text.number(perMinute) + " times a minute");
               }
               // A heartbeat in an eye lead stays above half its height for under 60 ms.
-              double[] shape =
-                  stored
-                      .filtered(Filtering.band(1, 35, rateHz)::filter)
-                      .average(events, count(0.1));
+              double[] shape = stored.band(1, 35).average(events, count(0.1));
               double height =
                   Arrays.stream(shape).reduce(0, (a, b) -> Math.abs(b) > Math.abs(a) ? b : a);
               return Arrays.stream(shape).filter(x -> x / height > 0.5).count() < 0.06 * rateHz

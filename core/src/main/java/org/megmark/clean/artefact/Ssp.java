@@ -26,12 +26,16 @@ import org.megmark.recording.Recording;
 
 /**
  * The {@code ssp} step: signal-space projection (Uusitalo and Ilmoniemi 1997) of one pattern for
- * the heart and one for blinks, for each type of sensor.
+ * the heart and one for blinks, for each type of sensor. EEG is left to {@link Ica} where that step
+ * is listed.
  */
 @Internal
 public final class Ssp {
   public static final CleaningStep<SspOptions> STEP =
       new CleaningStep<>("ssp", SspOptions.DEFAULTS, Ssp::start, Ssp::methods);
+
+  /** The heart's lead in a record, where MEG sensors stand in for one. */
+  public static final String STAND_IN = "the magnetometers' mean";
 
   /** Projecting from fewer sensors would take too much of the brain's signal. */
   private static final int FEWEST_SENSORS = 8;
@@ -46,6 +50,7 @@ public final class Ssp {
   private final Map<String, Object> figures = new HashMap<>();
   private final List<String> notes = new ArrayList<>();
   private final List<Projector> pending = new ArrayList<>();
+  private final List<ChannelType> types;
   private int vectors;
 
   /** Where an artefact's average ends, and the reach and band of its segments. */
@@ -54,6 +59,8 @@ public final class Ssp {
   private Ssp(WorkingRecording work, SspOptions options) {
     this.work = work;
     this.options = options;
+    boolean afterIca = !work.log.records(List.of(Ica.STEP.name())).isEmpty();
+    types = work.types().stream().filter(type -> type.isMeg() || !afterIca).toList();
   }
 
   private static StepRun start(SspOptions options, ReadPlan plan) {
@@ -73,6 +80,17 @@ public final class Ssp {
   }
 
   private Replay<WorkingRecording> run() {
+    if (types.isEmpty()) {
+      work.log.skipped(STEP, "EEG is left to ica");
+      if (options.ecg() != null || options.eog() != null) {
+        work.log.caution(
+            Caution.check(
+                    "idle-settings",
+                    "the leads that ssp names have no effect, as EEG is left to ica")
+                .withRemedy("set ica.ecg and ica.eog, or leave ica out of the steps"));
+      }
+      return Replay.none();
+    }
     if (work.header().rateHz() < LOWEST_RATE_HZ || work.recording().goodSpans().isEmpty()) {
       work.log.skipped(
           STEP, "the recording is too slow or too short to show heartbeats and blinks");
@@ -163,7 +181,7 @@ public final class Ssp {
     }
     int before = pending.size();
     String whyNot = "too few sensors or clean samples around the ";
-    for (ChannelType type : work.types()) {
+    for (ChannelType type : types) {
       int[] good = work.good(type);
       ArtefactPattern pattern =
           good.length < FEWEST_SENSORS ? null : fit.apply(work.recording().pick(good)).orElse(null);

@@ -1,6 +1,9 @@
 package org.megmark.clean.step;
 
+import java.util.Arrays;
+import java.util.function.Function;
 import org.megmark.base.Internal;
+import org.megmark.numeric.Dense;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.Signal;
 import org.megmark.recording.Span;
@@ -31,12 +34,28 @@ public final class SpatialOperators {
   /** The signal with {@code patterns[k]} times the k-th weighted sum taken from the targets. */
   public static Signal subtract(
       Signal signal, int[] from, double[][] weights, int[] targets, double[][] patterns) {
+    return subtract(signal, span -> combine(signal, from, weights, span), targets, patterns);
+  }
+
+  /** The signal with {@code patterns[k]} times the k-th course taken from the targets. */
+  public static Signal subtract(
+      Signal signal, double[][] courses, int[] targets, double[][] patterns) {
+    return subtract(
+        signal,
+        span ->
+            Dense.mapRows(courses, course -> Arrays.copyOfRange(course, span.from(), span.to())),
+        targets,
+        patterns);
+  }
+
+  private static Signal subtract(
+      Signal signal, Function<Span, double[][]> pieces, int[] targets, double[][] patterns) {
     Signal.Builder rest = Signal.builder(targets.length, signal.samples());
     Spans.forPieces(
         signal.samples(),
         CHUNK,
         span -> {
-          double[][] courses = combine(signal, from, weights, span);
+          double[][] courses = pieces.apply(span);
           double[] row = new double[span.length()];
           for (int c = 0; c < targets.length; c++) {
             signal.read(targets[c], span.from(), row, 0, row.length);
