@@ -3,13 +3,14 @@ package org.megmark.clean.intake;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
+import org.megmark.clean.step.ChannelIndices;
+import org.megmark.numeric.Indices;
 import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelNames;
+import org.megmark.recording.ChannelReferences;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Header;
 
@@ -34,7 +35,9 @@ public final class ChannelSelection {
         sensors != null
             ? sensors.type()
             : present.contains(megType) || present.isEmpty() ? megType : present.get(0);
-    int[] chosen = header.where(c -> c.type() == type && !isExcluded(c, options));
+    int[] chosen =
+        ChannelIndices.without(
+            header.where(c -> c.type() == type && !isExcluded(c, options)), earLead(header));
     if (chosen.length == 0) {
       throw present.isEmpty()
           ? new InputException(
@@ -51,6 +54,12 @@ public final class ChannelSelection {
     return chosen;
   }
 
+  /** The lead that joins the two sides' references is no electrode on the scalp. */
+  private static int[] earLead(Header header) {
+    ChannelReferences references = ChannelReferences.of(header);
+    return Arrays.stream(references.lead()).filter(references::joinsEars).toArray();
+  }
+
   /**
    * A name that the recording has exactly excludes that channel alone, which settles collisions.
    */
@@ -63,33 +72,27 @@ public final class ChannelSelection {
     List<String> names = header.names();
     List<String> spelled = new ArrayList<>();
     for (String name : options.exclude()) {
-      String key = ChannelNames.canonical(name);
+
       spelled.addAll(
           names.contains(name)
               ? List.of(name)
-              : names.stream().filter(own -> ChannelNames.canonical(own).equals(key)).toList());
+              : header.pick(ChannelNames.meant(name, names)).names());
     }
     return options.withExclude(spelled);
   }
 
   private static int[] named(Header header, int[] candidates, ChannelOptions options) {
-    Set<String> kept =
-        header.pick(candidates).names().stream()
-            .map(ChannelNames::canonical)
-            .collect(Collectors.toSet());
-    Set<String> excluded =
-        options.exclude().stream().map(ChannelNames::canonical).collect(Collectors.toSet());
+    List<String> kept = header.pick(candidates).names();
+    List<String> keys = ChannelNames.keys(options.channels());
+    List<String> own = ChannelNames.keys(header.names());
+    List<String> keptKeys = ChannelNames.keys(kept);
+    List<String> excluded = Indices.select(own, c -> isExcluded(header.channels().get(c), options));
     List<String> wanted =
-        options.channels().stream()
-            .filter(
-                name ->
-                    kept.contains(ChannelNames.canonical(name))
-                        || !excluded.contains(ChannelNames.canonical(name)))
-            .toList();
+        Indices.select(
+            options.channels(),
+            k -> keptKeys.contains(keys.get(k)) || !excluded.contains(keys.get(k)));
     int[] chosen =
-        Arrays.stream(ChannelNames.match(wanted, header.pick(candidates).names()))
-            .map(i -> candidates[i])
-            .toArray();
+        Arrays.stream(ChannelNames.match(wanted, kept)).map(i -> candidates[i]).toArray();
     List<ChannelType> types = types(header.pick(chosen));
     ChannelOptions.Sensors sensors = options.sensors();
     if (types.size() != 1 || (sensors != null && types.get(0) != sensors.type())) {

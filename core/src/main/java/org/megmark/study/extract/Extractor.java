@@ -18,6 +18,7 @@ import org.megmark.format.bids.RecordingFiles;
 import org.megmark.recipe.Extraction;
 import org.megmark.recipe.FeatureOptions;
 import org.megmark.recipe.Features;
+import org.megmark.recording.Montage;
 import org.megmark.recording.RecordingSource;
 import org.megmark.source.SourceOptions;
 
@@ -29,6 +30,7 @@ import org.megmark.source.SourceOptions;
 public final class Extractor {
   private final FeatureOptions options;
   private final RecordingFiles recording;
+  private final MontageSource montage;
   private final Optional<MaxwellFiles> maxwell;
   private final Optional<SourceFiles> sources;
   private final RecordingSet.@Nullable Setup model;
@@ -39,9 +41,10 @@ public final class Extractor {
       Path folder,
       Function<SourceOptions, SourceFiles> anatomy,
       RecordingSet.@Nullable Setup model) {
-    this.options = options;
+    this.options = MontageSource.unset(options);
     this.recording = recording;
     this.model = model;
+    montage = MontageSource.of(options, folder, null);
     maxwell = MaxwellFiles.of(options, folder, recording);
     sources = options.imaging().map(anatomy);
   }
@@ -77,13 +80,14 @@ public final class Extractor {
   /** Every file whose content reaches the features. */
   public List<Path> files() {
     List<Path> files = new ArrayList<>(recording.files());
+    files.addAll(montage.files());
     maxwell.ifPresent(found -> files.addAll(found.files()));
     sources.ifPresent(found -> files.addAll(found.files()));
     return files;
   }
 
   public Cleaned clean() {
-    RecordingSource source = recording.open(options.cleaning().selection().stated());
+    RecordingSource source = open(montage.load());
     return Extraction.of(options).withMaxwell(maxwell(source, new ArrayList<>())).clean(source);
   }
 
@@ -94,8 +98,7 @@ public final class Extractor {
    *     the caller still has them if the steps refuse the recording
    */
   public Features features(Alignment alignment, List<Caution> cautions) {
-    Alignment.Aligned aligned =
-        alignment.apply(options, recording.open(options.cleaning().selection().stated()), cautions);
+    Alignment.Aligned aligned = alignment.apply(options, open(montage.load()), cautions);
     Extraction extraction =
         Extraction.of(aligned.options()).withMaxwell(maxwell(aligned.source(), cautions));
     if (sources.isPresent()) {
@@ -105,6 +108,11 @@ public final class Extractor {
       extraction = extraction.withChannels(alignment.channels());
     }
     return extraction.features(aligned.source(), aligned.done(), cautions);
+  }
+
+  private RecordingSource open(Optional<Montage> cap) {
+    RecordingSource source = recording.open(options.cleaning().selection().stated());
+    return cap.map(positions -> positions.place(source)).orElse(source);
   }
 
   private MaxwellInputs maxwell(RecordingSource source, List<Caution> cautions) {

@@ -8,6 +8,8 @@ import org.megmark.base.InputException;
 import org.megmark.base.Names;
 import org.megmark.base.Settings;
 import org.megmark.base.Text;
+import org.megmark.clean.artefact.Ica;
+import org.megmark.clean.artefact.IcaOptions;
 import org.megmark.clean.artefact.Ssp;
 import org.megmark.clean.artefact.SspOptions;
 import org.megmark.format.FileCaution;
@@ -23,8 +25,15 @@ final class VisitSettings {
           "rate_hz",
           "channel_names",
           "variable",
+          "montage",
           "bad-channels.mark",
           "crop.start_s",
+          "ica.ecg",
+          "ica.eog",
+          "ica.eyes",
+          "ica.heart",
+          "ica.keep",
+          "ica.remove",
           "maxwell.calibration",
           "maxwell.crosstalk",
           "maxwell.destination",
@@ -60,6 +69,18 @@ final class VisitSettings {
       throw new InputException(
           tree.place(heart ? "ssp.heart" : "ssp.eyes"),
           "the cohort's recordings did not have this projection",
+          "leave the setting out");
+    }
+    IcaOptions before = trained.cleaning().of(Ica.STEP);
+    IcaOptions after = own.cleaning().of(Ica.STEP);
+    boolean added =
+        (after.eyes() && !before.eyes())
+            || (after.heart() && !before.heart())
+            || (!trained.cleaning().has(Ica.STEP) && !after.equals(before));
+    if (added) {
+      throw new InputException(
+          tree.place("ica"),
+          "the cohort's recordings did not have this correction by ica",
           "leave the setting out");
     }
     return own;
