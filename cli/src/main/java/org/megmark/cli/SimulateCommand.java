@@ -1,6 +1,16 @@
 package org.megmark.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.megmark.base.Settings;
+import org.megmark.simulate.Artefact;
 import org.megmark.simulate.SensorSystem;
 import org.megmark.simulate.SimulationOptions;
 import org.megmark.simulate.Simulator;
@@ -57,13 +67,28 @@ final class SimulateCommand extends Subcommand {
   @Option(names = "--seed", paramLabel = "K", description = "The same seed gives the same cohort.")
   private long seed = DEFAULTS.seed();
 
+  @Option(
+      names = "--plant",
+      split = ",",
+      paramLabel = "KIND",
+      showDefaultValue = picocli.CommandLine.Help.Visibility.NEVER,
+      description = "Further artefacts, such as glances, frontal-delta or own-ears.")
+  private List<String> planted = List.of();
+
   @Mixin ThreadsOption threads;
 
   @Override
   String execute() {
+    Map<String, Artefact> kinds = new LinkedHashMap<>();
+    Stream.of(Artefact.values()).forEach(kind -> kinds.put(Settings.label(kind), kind));
+    Set<Artefact> artefacts = new HashSet<>(DEFAULTS.artefacts());
+    planted.forEach(
+        name ->
+            artefacts.add(
+                requireNonNull(kinds.get(Settings.choice("--plant", name, kinds.keySet())))));
     SimulationOptions options =
         new SimulationOptions(
-            system, people, seconds, rateHz, effect, seed, runs, signature, DEFAULTS.artefacts());
+            system, people, seconds, rateHz, effect, seed, runs, signature, artefacts);
     try (ConsoleProgress progress = progress()) {
       Path study = Simulator.write(options, out, progress);
       return "Truth: " + out.resolve("truth.json") + "\nStudy: " + study;

@@ -18,5 +18,14 @@ public enum Artefact {
   /** One second of strong broadband activity in recordings of 30 s or more. */
   BURSTS,
   /** A new head position every 8 s, with head-coil signals. Vectorview from 200 Hz up. */
-  MOVEMENT
+  MOVEMENT,
+  /** Sideways movements of the eyes. EEG only, and not by default, like all that follow. */
+  GLANCES,
+  /**
+   * Bursts of frontal rhythmic delta at 2.5 Hz: a sign of disease that resembles the eyes. EEG
+   * only.
+   */
+  FRONTAL_DELTA,
+  /** Each side against its own ear, with a lead A2-A1. EEG only. */
+  OWN_EARS
 }

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.megmark.numeric.Draws;
@@ -125,6 +126,36 @@ record Disturbances(SimulationOptions options, List<Channel> channels, Seed seed
         train(blinksS, t -> Signature.bell(t, 0, 0.06)));
   }
 
+  /** The gaze turns to one side for half a second, and back. */
+  Emitter glances() {
+    double[] times = times("glances", 1.5, 4);
+    double[] pattern = onScalp(u -> 1e-4 * u.x() * Math.exp(2 * (u.y() - 0.6) - u.z()));
+    IntFunction<double[][]> turns =
+        train(times, t -> (Math.tanh((t + 0.25) / 0.02) - Math.tanh((t - 0.25) / 0.02)) / 2);
+    return new Emitter(true, fields -> new double[][] {pattern}, turns);
+  }
+
+  /** Two seconds of delta now and then, a little larger at F than at Fp. */
+  Emitter frontalDelta() {
+    Vec3 centre = new Vec3(0, 0.8, 0.6);
+    double[] pattern = onScalp(u -> 6e-5 * Math.exp(1.5 * (u.dot(centre) - 1)));
+    return new Emitter(
+        true,
+        fields -> new double[][] {pattern},
+        train(times("delta", 3, 6), t -> Math.sin(5 * Math.PI * t) * Signature.bell(t, 0, 0.5)));
+  }
+
+  /** Volts at each electrode, by its direction from the centre of the head. */
+  private double[] onScalp(ToDoubleFunction<Vec3> volts) {
+    return Vectors.of(
+        channels,
+        c ->
+            c.type() == ChannelType.EEG
+                ? volts.applyAsDouble(
+                    Electrodes.position(c.name()).orElseThrow().minus(Electrodes.CENTRE).unit())
+                : 0);
+  }
+
   /** Broadband currents under both temples, as from clenched teeth, for one second. */
   Emitter burst(double onsetS) {
     Draws draws = seed.child("burst").draws();
@@ -179,7 +210,7 @@ record Disturbances(SimulationOptions options, List<Channel> channels, Seed seed
         Collections.nCopies(count, hz -> 1 / (1 + Math.pow(hz, exponent))));
   }
 
-  /** One shape, of under a second, at each of the times. */
+  /** One brief shape at each of the times. */
   private IntFunction<double[][]> train(double[] times, DoubleUnaryOperator shape) {
     return Emitter.waves(
         options.rateHz(),

@@ -65,13 +65,16 @@ public final class Simulation {
     addIf(emitters, Artefact.NEARBY, from::nearby);
     addIf(emitters, Artefact.HEART, () -> from.heart(beats));
     addIf(emitters, Artefact.BLINKS, () -> from.blinks(blinks));
+    addIf(emitters, Artefact.GLANCES, from::glances);
+    addIf(emitters, Artefact.FRONTAL_DELTA, from::frontalDelta);
     addIf(emitters, Artefact.BURSTS, () -> from.burst(burst));
     addIf(emitters, Artefact.MOVEMENT, () -> from.headCoils(coils(person)));
     ChannelFaults faults =
         new ChannelFaults(options, header, person.seed().child("day"), seed.child("sensors"));
     Signal signal = mix(emitters, faults, positions, person.headScale(), options.samples());
+    Recording made = new Recording(header, signal);
     return new SimulatedRecording(
-        new Recording(header, signal),
+        options.has(Artefact.OWN_EARS) ? OwnEars.of(made, seed.child("ears")) : made,
         new SimulatedRecording.Planted(
             faults.badChannels(),
             faults.jumpingChannels(),

@@ -28,7 +28,15 @@ public record SimulationOptions(
     Set<Artefact> artefacts) {
   public static final SimulationOptions DEFAULTS =
       new SimulationOptions(
-          SensorSystem.EEG, 24, 60, 250, 1, 0, 2, 1, EnumSet.allOf(Artefact.class));
+          SensorSystem.EEG,
+          24,
+          60,
+          250,
+          1,
+          0,
+          2,
+          1,
+          EnumSet.range(Artefact.SENSOR_NOISE, Artefact.MOVEMENT));
 
   public SimulationOptions {
     SettingException.checkRange("people", people, 1, 100_000);
@@ -100,6 +108,7 @@ public record SimulationOptions(
           case NEARBY -> system == SensorSystem.VECTORVIEW;
           case MOVEMENT -> system == SensorSystem.VECTORVIEW && rateHz >= 200;
           case DISTANT, JUMPS -> system != SensorSystem.EEG;
+          case GLANCES, FRONTAL_DELTA, OWN_EARS -> system == SensorSystem.EEG;
           case BURSTS -> seconds >= 30;
           default -> true;
         };
