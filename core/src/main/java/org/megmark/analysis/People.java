@@ -3,9 +3,11 @@ package org.megmark.analysis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.Caution;
 import org.megmark.base.Internal;
@@ -151,6 +153,19 @@ public record People(
       columns.addAll(List.of(Column.of("person", persons()), Column.of("time", times())));
     }
     return List.copyOf(columns);
+  }
+
+  /** The columns that say something of a person: all but the id, the group and the person. */
+  public List<Column> traits() {
+    List<Column> others =
+        Stream.of(
+                Ids.COLUMN,
+                roles.person,
+                outcome instanceof Classes classes ? classes.column() : null)
+            .filter(Objects::nonNull)
+            .flatMap(name -> table.find(name).stream())
+            .toList();
+    return table.columns().stream().filter(column -> !others.contains(column)).toList();
   }
 
   /** The groups, for an analysis that cannot do without. */

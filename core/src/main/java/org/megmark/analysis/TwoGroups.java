@@ -36,14 +36,14 @@ public final class TwoGroups {
 
   /** Refuses a group of fewer than two people, which has no spread to compare with. */
   public static void requireTwoEach(Classes groups, String source) {
-    for (boolean cases : new boolean[] {true, false}) {
-      int count = groups.members(cases).length;
+    for (int code = groups.names().size() - 1; code >= 0; code--) {
+      int count = groups.count(code);
       if (count < 2) {
         throw new InputException(
             source,
             Text.format(
                 "the group with %s = \"%s\" has %s that this analysis can use",
-                groups.column(), groups.name(cases), Text.count(count, "person", "people")),
+                groups.column(), groups.names().get(code), Text.count(count, "person", "people")),
             "a comparison needs at least two in each group; add people, or see who was left out and"
                 + " why");
       }

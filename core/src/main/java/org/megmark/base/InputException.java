@@ -43,7 +43,28 @@ public class InputException extends RuntimeException {
       return work.get();
     } catch (InputException e) {
       throw e.at(place);
+    } catch (OutOfMemoryError e) {
+      throw outOfMemory(place);
     }
+  }
+
+  /** The fault of a file, or of a table of the study, that needs more memory than Java has. */
+  @Internal
+  public static InputException outOfMemory(Object place) {
+    return outOfMemory(place, "it");
+  }
+
+  /** The same, with what does not fit. */
+  @Internal
+  public static InputException outOfMemory(Object place, String what) {
+    return new InputException(
+        place,
+        "out of memory: "
+            + what
+            + " does not fit in the "
+            + (Runtime.getRuntime().maxMemory() >> 20)
+            + " MB that Java has",
+        "give Java more, for example with JAVA_OPTS=-Xmx16g, or use fewer --threads");
   }
 
   /** The file, and perhaps the line; empty when unknown. */

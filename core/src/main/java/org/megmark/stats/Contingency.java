@@ -24,6 +24,7 @@ public record Contingency(
     double pExact,
     int[][] counts) {
   private static final int DRAWS = 20_000;
+  private static final int ENOUGH_RARER = 1000;
 
   /**
    * Beyond this least expected count, chi-squared is as close to the exact p as random tables are.
@@ -62,7 +63,8 @@ public record Contingency(
 
   /**
    * Fisher's p for a table of any size (Freeman and Halton 1951). Beyond 2 x 2 it is the share of
-   * 20,000 random tables with these margins that are no more probable, always drawn from one seed.
+   * up to 20,000 random tables with these margins that are no more probable, always drawn from one
+   * seed.
    */
   public double pFisher() {
     if (degreesOfFreedom == 1
@@ -89,7 +91,9 @@ public record Contingency(
         int count = ++cells[rows[i] * counts[0].length + columns[order[i]]];
         sum += logs[count] - logs[count - 1];
       }
-      rarer += sum >= observed - 1e-7 ? 1 : 0;
+      if (sum >= observed - 1e-7 && ++rarer == ENOUGH_RARER) {
+        return rarer / (draw + 1.0);
+      }
     }
     return (rarer + 1.0) / (DRAWS + 1);
   }

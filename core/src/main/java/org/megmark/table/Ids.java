@@ -40,9 +40,9 @@ public final class Ids {
 
   private Ids() {}
 
-  /** The id without outer spaces and without "sub-". */
+  /** The id without outer spaces, "#" and "sub-". */
   public static String bare(String id) {
-    String trimmed = Spelling.trim(id);
+    String trimmed = Spelling.trim(id.startsWith("#") ? id.substring(1) : id);
     return trimmed.regionMatches(true, 0, "sub-", 0, 4) ? trimmed.substring(4) : trimmed;
   }
 

@@ -4,18 +4,23 @@ import static org.megmark.base.Checks.require;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Grouping;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
 
 /** A data table of named, equally long columns. */
 @Internal
-public record Table(List<Column> columns) {
-  public Table {
-    columns = List.copyOf(columns);
+public final class Table {
+  private final List<Column> columns;
+  private volatile @Nullable Map<String, List<Column>> byFoldedName;
+
+  public Table(List<Column> columns) {
+    this.columns = List.copyOf(columns);
     require(columns.stream().map(Column::size).distinct().count() <= 1, "columns differ in length");
   }
 
@@ -26,6 +31,10 @@ public record Table(List<Column> columns) {
   /** Starts a table that is filled row by row. */
   public static Builder builder(String... names) {
     return new Builder(List.of(names));
+  }
+
+  public List<Column> columns() {
+    return columns;
   }
 
   public int rows() {
@@ -41,9 +50,12 @@ public record Table(List<Column> columns) {
    * form.
    */
   public Optional<Column> find(String name) {
-    String wanted = Spelling.fold(name);
-    List<Column> alike =
-        columns.stream().filter(c -> Spelling.fold(c.name()).equals(wanted)).toList();
+    Map<String, List<Column>> index = byFoldedName;
+    if (index == null) {
+      index = Grouping.by(columns, column -> Spelling.fold(column.name()));
+      byFoldedName = index;
+    }
+    List<Column> alike = index.getOrDefault(Spelling.fold(name), List.of());
     return alike.size() == 1
         ? Optional.of(alike.get(0))
         : alike.stream().filter(c -> c.name().equals(name)).findFirst();

@@ -88,7 +88,7 @@ class GroupPresentersTest {
     Section section = present(Methods.named("cohort"), Map.of(), Cohorts.of(people()));
     assertThat(section.findings()).singleElement().asString().contains("mean 64.5 against 74.5");
     assertThat(section.save().html())
-        .contains("64.50 (3.03), 60 to 69", "t(18) = -7.39")
+        .contains("64.50 (3.03), 60 to 69", "t(18.0) = -7.39")
         .doesNotContain(MARKUP);
   }
 }

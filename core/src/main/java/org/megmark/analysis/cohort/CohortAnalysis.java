@@ -1,16 +1,18 @@
 package org.megmark.analysis.cohort;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.Analysis;
 import org.megmark.analysis.Cohort;
-import org.megmark.analysis.FeatureSet;
 import org.megmark.analysis.Impute;
+import org.megmark.analysis.Input;
+import org.megmark.analysis.InputName;
+import org.megmark.analysis.Inputs;
 import org.megmark.analysis.Levels;
 import org.megmark.analysis.People;
 import org.megmark.analysis.StudyOutline;
@@ -20,42 +22,61 @@ import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
 import org.megmark.base.Text;
+import org.megmark.numeric.Indices;
+import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Seed;
+import org.megmark.numeric.Vectors;
 import org.megmark.stats.Classes;
 import org.megmark.table.Column;
 
-/** The {@code cohort} method: the table of who is in the two groups. */
+/** The {@code cohort} method: the table of who is in each group. */
 @Internal
 public final class CohortAnalysis implements Analysis<CohortOptions, CohortResult> {
   private static final int MOST_CATEGORIES = 10;
 
   @Override
-  public void check(CohortOptions options, StudyOutline design) {
-    options.cleaning().forEach(name -> CleaningMetrics.check(design, name));
-    compare(options, design.people(), List.of());
+  public boolean comparesPair(CohortOptions options) {
+    return false;
   }
 
   @Override
-  public CohortResult run(CohortOptions options, Cohort cohort, Seed seed) {
-    return compare(
-        options, cohort.people(), options.cleaning().stream().map(cohort::features).toList());
+  public void check(CohortOptions options, StudyOutline design) {
+    options.cleaning().forEach(name -> CleaningMetrics.check(design, name));
+    People people = split(options.by(), design.people(), new ArrayList<>());
+    options.categorical().forEach(name -> people.column("categorical", name));
+    for (String name : variables(options, people)) {
+      if (isFeature(design, name)) {
+        InputName.parse(design, "variables", name);
+      } else if (options.categorical().stream().noneMatch(name::equalsIgnoreCase)) {
+        Impute.hasMean(people, "variables", name);
+      }
+    }
   }
 
-  private static CohortResult compare(
-      CohortOptions options, People everyone, List<FeatureSet> cleaned) {
+  @Override
+  public CohortResult run(CohortOptions options, Cohort everyone, Seed seed) {
     List<Caution> cautions = new ArrayList<>();
-    People people = split(options.by(), everyone, cautions);
-    Classes groups = people.classes();
-    TwoGroups.requireTwoEach(groups, people.source());
+    People people = split(options.by(), everyone.people(), cautions);
+    Cohort cohort = new Cohort(people, everyone.features());
+    StudyOutline design = cohort.design();
+    Classes groups =
+        Objects.requireNonNullElse(
+            people.groups(), new Classes("", List.of("everyone"), new int[people.size()]));
+    boolean pair = groups.names().size() == 2;
+    List<Integer> order = pair ? List.of(1, 0) : Indices.map(groups.names().size(), code -> code);
     List<String> coded =
         options.categorical().stream()
             .map(name -> people.column("categorical", name).name())
             .toList();
-    VariableTests comparison = new VariableTests(people, cautions);
+    VariableTests comparison =
+        new VariableTests(order.stream().map(groups::rowsOf).toList(), cautions);
     Map<String, CohortResult.Variable> variables = new LinkedHashMap<>();
-    for (String name : options.variables().isEmpty() ? describable(people) : options.variables()) {
+    for (String name : variables(options, people)) {
+      if (isFeature(design, name)) {
+        variables.put(name, comparison.numbers(feature(cohort, name, cautions), Double.NaN));
+        continue;
+      }
       Column column = people.column("variables", name);
-
       if (coded.contains(column.name()) || !Impute.hasMean(people, "variables", name)) {
         variables.put(name, comparison.categories(column));
       } else {
@@ -64,61 +85,91 @@ public final class CohortAnalysis implements Analysis<CohortOptions, CohortResul
         variables.put(name, comparison.numbers(column, fill));
       }
     }
-    for (FeatureSet set : cleaned) {
-      CleaningMetrics.of(set, people)
+    for (String set : options.cleaning()) {
+      CleaningMetrics.of(cohort.features(set), people)
           .forEach(column -> variables.put(column.name(), comparison.numbers(column, Double.NaN)));
     }
     return new CohortResult(
         groups.column(),
-        groups.name(true),
-        groups.name(false),
-        groups.cases(),
-        groups.controls(),
+        pair ? groups.name(true) : null,
+        pair ? groups.name(false) : null,
+        pair ? groups.cases() : 0,
+        pair ? groups.controls() : 0,
+        order.stream()
+            .map(code -> new CohortResult.Group(groups.names().get(code), groups.count(code)))
+            .toList(),
         Collections.unmodifiableMap(variables),
         List.copyOf(cautions));
   }
 
-  /** The people in the two groups that {@code by} makes. */
+  private static boolean isFeature(StudyOutline design, String name) {
+    return design.people().table().find(name).isEmpty()
+        && design.features().keySet().stream().anyMatch(set -> name.startsWith(set + "."));
+  }
+
+  private static Column feature(Cohort cohort, String name, List<Caution> cautions) {
+    Input input = Inputs.resolve(cohort, "variables", name, new Inputs.Style(true, 1));
+    List<double[]> values = Parallel.map(cohort.people().size(), row -> input.values(cohort, row));
+    if (values.stream().anyMatch(own -> own.length > 1)) {
+      throw new SettingException(
+          "variables",
+          "\"" + name + "\" has several values for each person",
+          "name one of them, or test all with method = \"glm\"");
+    }
+    if (input.log()) {
+      cautions.add(
+          Caution.note("log-scale", name + " is described and tested as its base-10 logarithm.")
+              .inFeatures(input.set()));
+    }
+    return Column.of(name, Vectors.of(values, own -> own.length == 0 ? Double.NaN : own[0]));
+  }
+
+  /** The people in the groups that {@code by} makes, of whom each must have two. */
   private static People split(@Nullable String by, People people, List<Caution> cautions) {
-    if (by == null) {
-      return people;
+    boolean own =
+        by == null
+            || (people.outcome() instanceof Classes groups
+                && people.column("by", by).equals(people.column("by", groups.column())));
+    People split = by == null || own ? people : byColumn(people.column("by", by), people, cautions);
+    if (split.outcome() instanceof Classes groups) {
+      TwoGroups.requireTwoEach(groups, people.source());
     }
-    String name = people.column("by", by).name();
-    if (people.outcome() instanceof Classes own
-        && name.equals(people.column("by", own.column()).name())) {
-      return people;
-    }
-    Levels all = Levels.of(people.column("by", name));
-    if (all.names().size() != 2) {
+    return split;
+  }
+
+  private static People byColumn(Column column, People people, List<Caution> cautions) {
+    String name = column.name();
+    Levels all = Levels.of(column);
+    int count = all.names().size();
+    if (count < 2 || count > MOST_CATEGORIES) {
       throw new SettingException(
           "by",
           Text.format(
               "column \"%s\" of %s has %s among the people of this study (%s)",
-              name,
-              people.source(),
-              Text.count(all.names().size(), "value", "values"),
-              Names.list(all.names())),
-          "name a column with exactly two");
+              name, people.source(), Text.count(count, "value", "values"), Names.list(all.names())),
+          "name a column with two to ten");
     }
-
     people.tell(
         cautions,
         Caution.check("left-out", "Left out of this table for lack of " + name).aboutColumn(name),
         i -> all.codes()[i] < 0);
-    // The first value is that of the cases, which Classes has second.
-    int[] codes = Arrays.stream(all.codes()).map(code -> code == 0 ? 1 : 0).toArray();
-    return people
-        .withOutcome(new Classes(name, List.of(all.names().get(1), all.names().get(0)), codes))
-        .where(i -> all.codes()[i] >= 0);
+    // Of two values the first is that of the cases, which Classes has second.
+    Classes classes =
+        count > 2
+            ? new Classes(name, all.names(), all.codes())
+            : Classes.of(
+                name,
+                all.names().get(0),
+                all.names().get(1),
+                Indices.flags(people.size(), i -> all.codes()[i] == 0));
+    return people.withOutcome(classes).where(i -> all.codes()[i] >= 0);
   }
 
-  private static List<String> describable(People people) {
-    Column split = people.column("by", people.classes().column());
-    return people.table().columns().stream()
-        .filter(
-            column ->
-                !column.name().equals(split.name())
-                    && !column.name().equalsIgnoreCase("participant_id"))
+  private static List<String> variables(CohortOptions options, People people) {
+    if (!options.variables().isEmpty()) {
+      return options.variables();
+    }
+    return people.traits().stream()
         .filter(
             column -> {
               int values = Levels.of(column).names().size();

@@ -10,12 +10,10 @@ import org.megmark.base.Key;
 @Internal
 public record CohortOptions(
     @Key(
-            "The participants columns to compare; by default, all numbers and all text with up to"
-                + " ten categories.")
+            "The participants columns, or single features such as mri.eTIV, to compare; by default, all numbers and all text with up to ten categories.")
         List<String> variables,
     @Key(
-            "A two-valued column to compare by, its values in alphabetical order; by default, the"
-                + " group.")
+            "A column with two to ten values to compare by, in alphabetical order; by default, the group.")
         @Nullable String by,
     @Key(
             "What replaces a missing number: \"none\", or the \"mean\" of the whole participants"

@@ -5,94 +5,139 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.megmark.analysis.Levels;
-import org.megmark.analysis.People;
-import org.megmark.analysis.TwoGroups;
 import org.megmark.analysis.cohort.CohortResult.Category;
 import org.megmark.analysis.cohort.CohortResult.Summary;
 import org.megmark.analysis.cohort.CohortResult.Variable;
 import org.megmark.base.Caution;
 import org.megmark.base.Text;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Vectors;
-import org.megmark.stats.Classes;
 import org.megmark.stats.Contingency;
+import org.megmark.stats.OneWay;
 import org.megmark.stats.PValues;
 import org.megmark.stats.TwoSamples;
 import org.megmark.table.Column;
 
 /**
- * The tests of a cohort table, one column at a time: Student's t for numbers and chi-squared for
- * categories.
+ * The tests of a cohort table, one column at a time: t or F for numbers, with and without equal
+ * variances, and chi-squared and Fisher's test for categories.
  */
 final class VariableTests {
   private static final double NONE = Double.NaN;
   private static final int LEAST_EXPECTED = 5;
 
-  private final Classes groups;
+  private final List<int[]> groups;
   private final List<Caution> cautions;
 
-  VariableTests(People people, List<Caution> cautions) {
-    groups = people.classes();
+  /** Each group is its people's rows. One group is described, and not tested. */
+  VariableTests(List<int[]> groups, List<Caution> cautions) {
+    this.groups = groups;
     this.cautions = cautions;
   }
 
-  /** Student's t with pooled variance. A finite {@code fill} replaces the missing values. */
+  /** A finite {@code fill} replaces the missing values. */
   Variable numbers(Column column, double fill) {
     double[] values =
         Arrays.stream(column.numbers()).map(v -> Double.isNaN(v) ? fill : v).toArray();
-    TwoSamples all = TwoSamples.of(values, groups);
-    TwoSamples known = new TwoSamples(Vectors.finite(all.first()), Vectors.finite(all.second()));
-    Summary a = summarise(known.first());
-    Summary b = summarise(known.second());
+    List<double[]> samples =
+        groups.stream().map(rows -> Vectors.finite(Vectors.pick(values, rows))).toList();
+    List<Summary> summaries = samples.stream().map(VariableTests::summarise).toList();
     int missing = missing(column);
     double imputed = missing > 0 ? fill : NONE;
-    boolean few = a.n() < 2 || b.n() < 2 || missing == column.size();
-    if (few || (a.min() == a.max() && b.min() == b.max())) {
+    String test = groups.size() > 2 ? CohortResult.F : CohortResult.T;
+    boolean few = summaries.stream().anyMatch(s -> s.n() < 2) || missing == column.size();
+    if (groups.size() < 2 || few || summaries.stream().allMatch(s -> s.min() == s.max())) {
       notTested(
           column, few ? "a group has fewer than two values" : "it does not vary within the groups");
       return new Variable(
-          CohortResult.T, NONE, NONE, NONE, missing, NONE, NONE, imputed, a, b, List.of());
+          test, NONE, NONE, NONE, NONE, NONE, NONE, NONE, missing, NONE, NONE, imputed, summaries,
+          List.of());
     }
     if (Double.isFinite(imputed)) {
       cautions.add(
           Caution.note(
                   "imputed",
                   Text.format(
-                      "%s: %s replaced by %s, the mean of the whole participants table. That understates"
-                          + " the spread and can shift the difference.",
+                      "%s: %s replaced by %s, the mean of the whole participants table. That understates the spread and can shift the difference.",
                       column.name(),
                       Text.count(missing, "missing value was", "missing values were"),
                       Text.number(fill)))
               .aboutColumn(column.name()));
     }
-    int df = known.degreesOfFreedom();
-    double d = known.cohensD();
-    double t = known.difference() / known.pooledSe();
+    OneWay welch = OneWay.welch(samples);
+    if (groups.size() > 2) {
+      OneWay pooled = OneWay.pooled(samples);
+      if (Double.isNaN(welch.p())) {
+        notTested(
+            column, "Welch's test needs it to vary in every group; list it under categorical");
+      }
+      return new Variable(
+          test,
+          pooled.f(),
+          pooled.df2(),
+          pooled.p(),
+          welch.f(),
+          welch.df2(),
+          welch.p(),
+          NONE,
+          missing,
+          NONE,
+          NONE,
+          imputed,
+          summaries,
+          List.of());
+    }
+    TwoSamples pair = new TwoSamples(samples.get(0), samples.get(1));
+    int df = pair.degreesOfFreedom();
+    double t = pair.difference() / pair.pooledSe();
     return new Variable(
-        CohortResult.T, t, df, PValues.ofT(t, df), missing, NONE, d, imputed, a, b, List.of());
+        test,
+        t,
+        df,
+        PValues.ofT(t, df),
+        pair.welchT(),
+        welch.df2(),
+        welch.p(),
+        NONE,
+        missing,
+        NONE,
+        pair.cohensD(),
+        imputed,
+        summaries,
+        List.of());
   }
 
-  /** Chi-squared on the people who have a value. */
+  /** Of the people who have a value. */
   Variable categories(Column column) {
-    int missing = missing(column);
     Levels levels = Levels.of(column);
-    int[][] counts = TwoGroups.crossTable(groups, levels);
+    int[][] counts = new int[groups.size()][levels.names().size()];
+    for (int group = 0; group < counts.length; group++) {
+      for (int code :
+          Arrays.stream(groups.get(group))
+              .map(row -> levels.codes()[row])
+              .filter(own -> own >= 0)
+              .toArray()) {
+        counts[group][code]++;
+      }
+    }
     List<Category> categories =
-        IntStream.range(0, levels.names().size())
-            .mapToObj(k -> new Category(levels.names().get(k), counts[0][k], counts[1][k]))
-            .toList();
+        Indices.map(
+            levels.names().size(),
+            k ->
+                new Category(
+                    levels.names().get(k), Arrays.stream(counts).map(own -> own[k]).toList()));
     Optional<Contingency> test = Contingency.test(counts);
-    double pExact = test.map(Contingency::pExact).orElse(NONE);
+    double fisher = test.map(Contingency::pFisher).orElse(NONE);
     if (test.isEmpty()) {
       notTested(column, "it has fewer than two categories, or a group has no value");
     } else if (test.get().leastExpected() < LEAST_EXPECTED) {
       cautions.add(
-          Caution.check(
+          Caution.note(
                   "small-expected-count",
                   column.name()
-                      + ": an expected count is below 5, so the p of chi-squared is only rough"
-                      + (Double.isNaN(pExact)
-                          ? "."
-                          : "; Fisher's exact test gives " + Text.pEquals(pExact) + "."))
+                      + ": an expected count is below 5, so the p of chi-squared is only rough; Fisher's exact test gives "
+                      + Text.pEquals(fisher)
+                      + ".")
               .aboutColumn(column.name()));
     }
     return new Variable(
@@ -100,19 +145,24 @@ final class VariableTests {
         test.map(Contingency::chiSquared).orElse(NONE),
         test.map(found -> (double) found.degreesOfFreedom()).orElse(NONE),
         test.map(Contingency::p).orElse(NONE),
-        missing,
-        pExact,
         NONE,
         NONE,
-        null,
-        null,
+        NONE,
+        fisher,
+        missing(column),
+        test.map(Contingency::pExact).orElse(NONE),
+        NONE,
+        NONE,
+        List.of(),
         categories);
   }
 
   private void notTested(Column column, String reason) {
     String name = column.name();
-    cautions.add(
-        Caution.note("not-tested", name + " was not tested: " + reason + ".").aboutColumn(name));
+    if (groups.size() > 1) {
+      cautions.add(
+          Caution.note("not-tested", name + " was not tested: " + reason + ".").aboutColumn(name));
+    }
   }
 
   private static int missing(Column column) {

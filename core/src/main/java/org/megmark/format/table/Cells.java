@@ -49,16 +49,19 @@ final class Cells {
   private final List<String> texts = new ArrayList<>();
   private final @Nullable Numeral[] numerals;
   private final List<Numeral> certain = new ArrayList<>();
+  private final Map<Integer, Quantity> quantities;
   private Mark mark = Mark.UNKNOWN;
 
   Cells(String name, List<String> cells) {
     this.name = name;
     numerals = new Numeral[cells.size()];
+    quantities = Quantity.in(cells);
     for (int row = 0; row < numerals.length; row++) {
       String cell = cells.get(row);
-      Numeral numeral = Numeral.of(cell);
+      Quantity quantity = quantities.get(row);
+      Numeral numeral = Numeral.of(quantity == null ? cell : quantity.number());
       numerals[row] = numeral;
-      texts.add(numeral == null && MISSING.contains(Spelling.fold(cell)) ? "" : cell);
+      texts.add(numeral == null && isMissing(cell) ? "" : cell);
       if (numeral != null && !numeral.isDoubtful()) {
         certain.add(numeral);
         if (numeral.needsPoint() || numeral.needsComma()) {
@@ -66,6 +69,11 @@ final class Cells {
         }
       }
     }
+  }
+
+  /** Whether the text says that a value is missing. */
+  static boolean isMissing(String cell) {
+    return MISSING.contains(Spelling.fold(cell));
   }
 
   /** The mark of this column; a column of text says nothing about the file's numbers. */
@@ -88,7 +96,11 @@ final class Cells {
     for (int row = 0; row < numbers.length; row++) {
       Numeral numeral = numerals[row];
       String text = texts.get(row);
-      numbers[row] = numeral == null ? Double.NaN : value(numeral, text, fileMark);
+      Quantity quantity = quantities.get(row);
+      numbers[row] =
+          numeral == null
+              ? Double.NaN
+              : value(numeral, quantity == null ? text : quantity.number(), fileMark);
       if (!numeric || text.isEmpty()) {
         continue;
       }
@@ -108,6 +120,16 @@ final class Cells {
                 place.apply(row),
                 "the mark in \"" + text + "\" may separate decimals or thousands",
                 "save the table with decimal points and without thousands separators"));
+      } else if (quantity != null) {
+        String read =
+            "\"" + text + "\" was read as " + Column.of(name, new double[] {numbers[row]}).text(0);
+        Caution note =
+            quantity.isBound()
+                ? FileCaution.BOUNDED_VALUE.at(
+                    place.apply(row), "a bound counts as the number itself, so " + read)
+                : FileCaution.NUMBER_FORMAT.at(
+                    place.apply(row), "numbers have their unit in the cell, so " + read);
+        notes.putIfAbsent(quantity.isBound() ? "bound in " + name : "unit", note.aboutColumn(name));
       } else if (!Tsv.isPlainNumber(text) || numbers[row] != numeral.withPoint()) {
         String plain = Column.of(name, new double[] {numbers[row]}).text(0);
         String kind =

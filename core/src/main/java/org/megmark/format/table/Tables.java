@@ -34,10 +34,19 @@ public final class Tables {
    * @param words that the table is expected to hold, which show its code page
    */
   public static TableFile read(Path file, boolean header, List<String> keys, List<String> words) {
+    try {
+      return parse(file, header, keys, words);
+    } catch (OutOfMemoryError e) {
+      throw InputException.outOfMemory(file);
+    }
+  }
+
+  private static TableFile parse(Path file, boolean header, List<String> keys, List<String> words) {
     List<Caution> cautions = new ArrayList<>();
     boolean grid = Workbook.isOne(file);
     boolean semicolons = false;
     boolean unicode = true;
+    boolean quoted = false;
     List<Row> rows;
     if (grid) {
       rows = Workbook.read(file, keys, cautions);
@@ -48,6 +57,8 @@ public final class Tables {
       Delimited delimited = Delimited.parse(file, decoded.text(), keys);
       rows = delimited.rows();
       semicolons = delimited.separator() == ';';
+      String text = decoded.text().stripTrailing();
+      quoted = text.startsWith("\"", text.lastIndexOf('\n') + 1);
     }
     if (rows.isEmpty()) {
       throw new InputException(
@@ -55,7 +66,7 @@ public final class Tables {
     }
     TableLayout layout =
         header
-            ? TableLayout.withHeader(file, rows, keys, grid, cautions)
+            ? TableLayout.withHeader(file, rows, keys, grid, quoted, cautions)
             : TableLayout.withoutHeader(file, rows, grid, cautions);
     List<Integer> lines = layout.data().stream().map(Row::line).toList();
     Map<String, List<String>> columns = named(file, layout, cautions);

@@ -42,7 +42,8 @@ public final class Tsv {
     return text.toString();
   }
 
-  static boolean isPlainNumber(String text) {
+  /** Whether the text is a number with a decimal point and nothing else. */
+  public static boolean isPlainNumber(String text) {
     return Numeral.isSimple(text) || NUMBER.matcher(text).matches();
   }
 

@@ -5,6 +5,9 @@ import java.io.InputStream;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
@@ -25,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Names;
+import org.megmark.base.Text;
 import org.megmark.format.FileCaution;
 import org.megmark.format.FileFaults;
 import org.megmark.table.Column;
@@ -36,6 +40,10 @@ final class Workbook {
   private static final String SAVE_AGAIN = "save it again as .xlsx, .csv or .tsv";
   private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].");
   private static final Pattern DATE_PART = Pattern.compile("[dyDY]");
+
+  private static final Pattern TIME_PART = Pattern.compile("(?i):(mm|ss)");
+  private static final int LAST_DAY = 2_958_466;
+  private static final int LONGEST_DURATION_DAYS = 366;
 
   private Workbook() {}
 
@@ -65,7 +73,9 @@ final class Workbook {
           new ReadableWorkbook(file.toFile(), new ReadingOptions(true, false))) {
         for (Sheet sheet : book.getSheets().toList()) {
           List<Row> rows =
-              sheet.getVisibility() == SheetVisibility.VISIBLE ? rows(sheet) : List.of();
+              sheet.getVisibility() == SheetVisibility.VISIBLE
+                  ? rows(sheet, book.isDate1904())
+                  : List.of();
           if (!rows.isEmpty()) {
             sheets.put(sheet.getName(), rows);
           }
@@ -126,15 +136,17 @@ final class Workbook {
     }
   }
 
-  private static List<Row> rows(Sheet sheet) throws IOException {
+  private static List<Row> rows(Sheet sheet, boolean from1904) throws IOException {
     try (var rows = sheet.openStream()) {
-      return rows.map(row -> new Row(row.getRowNum(), row.stream().map(Workbook::text).toList()))
+      return rows.map(
+              row ->
+                  new Row(row.getRowNum(), row.stream().map(cell -> text(cell, from1904)).toList()))
           .filter(row -> row.extent() > 0)
           .toList();
     }
   }
 
-  private static String text(@Nullable Cell cell) {
+  private static String text(@Nullable Cell cell, boolean from1904) {
     if (cell == null) {
       return "";
     }
@@ -144,8 +156,9 @@ final class Workbook {
     }
     if (cell.getValue() instanceof BigDecimal number) {
       // A value that a spreadsheet took for a date must not pass for its serial number.
-      if (isDate(cell) && cell.getType() == CellType.NUMBER) {
-        return cell.asDate().toLocalDate().toString();
+      double days = number.doubleValue();
+      if (days >= 0 && days < LAST_DAY && (isDate(cell) || isTime(cell))) {
+        return moment(days, isDate(cell), from1904);
       }
       String text = Column.of("", new double[] {number.doubleValue()}).text(0);
       // A stored number is never in doubt, and a fourth decimal says so.
@@ -155,11 +168,37 @@ final class Workbook {
     return cell.getType() == CellType.ERROR ? raw : Spelling.trim(cell.getText());
   }
 
+  /** A date, with its time of day if it has one; or hours, minutes and seconds. */
+  private static String moment(double days, boolean dated, boolean from1904) {
+    Duration since = Duration.ofSeconds(Math.round(days * Duration.ofDays(1).toSeconds()));
+    if (!dated && since.toDays() < LONGEST_DURATION_DAYS) {
+      return Text.format(
+          "%02d:%02d:%02d", since.toHours(), since.toMinutesPart(), since.toSecondsPart());
+    }
+    // Spreadsheets count a 29 February 1900.
+    LocalDate start =
+        from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, days < 60 ? 31 : 30);
+    return DateTimeFormatter.ISO_LOCAL_DATE_TIME
+        .format(start.atStartOfDay().plus(since))
+        .replace("T00:00:00", "");
+  }
+
+  private static boolean isTime(Cell cell) {
+    int builtIn = Objects.requireNonNullElse(cell.getDataFormatId(), 0);
+    String format = Objects.requireNonNullElse(cell.getDataFormatString(), "");
+    return (builtIn >= 18 && builtIn <= 21)
+        || builtIn == 32
+        || builtIn == 33
+        || (builtIn >= 45 && builtIn <= 47)
+        || TIME_PART.matcher(LITERALS.matcher(format).replaceAll("")).find();
+  }
+
   private static boolean isDate(Cell cell) {
     int builtIn = Objects.requireNonNullElse(cell.getDataFormatId(), 0);
     String format = Objects.requireNonNullElse(cell.getDataFormatString(), "");
     // The higher numbers are the dates of East Asian versions, whose spelling is not stored.
     return (builtIn >= 14 && builtIn <= 17)
+        || builtIn == 22
         || (builtIn >= 27 && builtIn <= 31)
         || (builtIn >= 34 && builtIn <= 36)
         || (builtIn >= 50 && builtIn <= 58)

@@ -50,6 +50,7 @@ final class Exclusions {
         kept,
         participants.excludedWith(reasons),
         participants.cautions(),
-        participants.missing());
+        participants.missing(),
+        participants.bids());
   }
 }

@@ -73,7 +73,9 @@ public record Plan(
             : study.dataPath("participants", data.participants());
     Participants participants =
         tree.within(
-            "data", () -> Exclusions.apply(participants(data, table, discovery), data.exclude()));
+                "data",
+                () -> Exclusions.apply(participants(data, table, discovery), data.exclude()))
+            .in(study.dataPath("bids", data.bids()));
     cautions.addAll(participants.cautions());
     Map<String, FileFeatures> fileSets = new LinkedHashMap<>();
     for (String name : study.fileTables().keySet()) {

@@ -89,6 +89,8 @@ public final class SettingsTree {
 
   /** Applies one {@code KEY=VALUE}. The value is TOML, and a bare word is a string. */
   public void set(String override) {
+    TomlNesting.check(
+        override, line -> OVERRIDE + override.substring(0, Math.min(override.length(), 40)));
     String place = OVERRIDE + override;
     int equals = override.indexOf('=');
     List<String> path = equals < 1 ? List.of() : keyPath(override.substring(0, equals).strip());
@@ -128,6 +130,9 @@ public final class SettingsTree {
       throw locate(table, e);
     } catch (InputException e) {
       throw e.at(place(table));
+    } catch (OutOfMemoryError e) {
+      throw InputException.outOfMemory(
+          place(table), table.isEmpty() ? "the work" : "[" + table + "]");
     }
   }
 

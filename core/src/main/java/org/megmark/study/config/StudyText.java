@@ -82,6 +82,7 @@ record StudyText(TomlParseResult toml, List<Caution> cautions) {
       throw new InputException(file, "the study file is empty", "write one with megmark init");
     }
     String plain = withSlashes(text.text());
+    TomlNesting.check(plain, line -> file + ", line " + line);
     TomlParseResult parsed = Toml.parse(plain);
     if (parsed.hasErrors()) {
       TomlParseError error = parsed.errors().get(0);

@@ -2,7 +2,9 @@ package org.megmark.study.extract;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,30 +39,51 @@ public final class FeatureFolder {
   private FeatureFolder() {}
 
   /**
-   * Removes the arrays that an earlier {@code features.json} lists, which may be another recipe's,
-   * and writes.
+   * Writes, in place of what an earlier {@code features.json} lists, which may be another recipe's.
+   * Nothing is changed if any other file would be lost.
    */
   public static void replace(Path folder, Features features) {
-    Path summary = folder.resolve(SUMMARY);
-    JsonNode earlier = earlier(summary);
-    Optional<Path> own =
-        Recipes.find(earlier.path("recipe").asText())
-            .filter(unused -> earlier.has(TABLE))
-            .map(recipe -> table(folder, recipe.name()));
-    Path table = table(folder, features.info().recipe());
-    if (Files.exists(table) && !own.equals(Optional.of(table)) && table(features).isPresent()) {
-      throw new InputException(
-          table,
-          "megmark did not write this table, which would be lost",
-          "move it, or give --out another folder");
+    List<Path> own = written(folder);
+    List<Path> wanted = new ArrayList<>(List.of(folder.resolve(SUMMARY)));
+    features.arrays().keySet().forEach(name -> wanted.add(array(folder, name)));
+    table(features).ifPresent(table -> wanted.add(table(folder, features.info().recipe())));
+    for (Path file : wanted) {
+      if (Files.exists(file, LinkOption.NOFOLLOW_LINKS) && !own.contains(file)) {
+        throw new InputException(
+            file,
+            "megmark did not write this file, which would be lost",
+            "move it, or give --out another folder");
+      }
     }
-    own.ifPresent(file -> FileFaults.on(folder, () -> Files.deleteIfExists(file)));
-    FileFaults.on(folder, () -> Files.deleteIfExists(summary));
-    for (String name :
-        earlier.path("arrays").properties().stream().map(Map.Entry::getKey).toList()) {
-      FileFaults.on(folder, () -> Files.deleteIfExists(array(folder, FolderNames.escape(name))));
-    }
+    own.forEach(file -> FileFaults.on(folder, () -> Files.deleteIfExists(file)));
     write(folder, features);
+  }
+
+  /** An earlier summary, its table, and those of its arrays that still have the shape it gives. */
+  private static List<Path> written(Path folder) {
+    JsonNode earlier = earlier(folder.resolve(SUMMARY));
+    if (!earlier.path("recipe").isTextual() || !earlier.path("arrays").isObject()) {
+      return List.of();
+    }
+    List<Path> files = new ArrayList<>(List.of(folder.resolve(SUMMARY)));
+    Recipes.find(earlier.path("recipe").asText())
+        .filter(unused -> earlier.has(TABLE))
+        .ifPresent(recipe -> files.add(table(folder, recipe.name())));
+    for (Map.Entry<String, JsonNode> listed : earlier.path("arrays").properties()) {
+      Path file = array(folder, FolderNames.escape(listed.getKey()));
+      if (hasShape(file, listed.getValue())) {
+        files.add(file);
+      }
+    }
+    return files;
+  }
+
+  private static boolean hasShape(Path file, JsonNode shape) {
+    try {
+      return Json.compact(Npy.shape(file)).equals(Json.compact(shape));
+    } catch (InputException e) {
+      return false;
+    }
   }
 
   private static JsonNode earlier(Path summary) {

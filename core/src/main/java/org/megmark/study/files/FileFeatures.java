@@ -95,7 +95,7 @@ public record FileFeatures(Record options, FeatureOutline outline, Loader loader
     } else if (options instanceof FromArrays keys) {
       loader = new ArrayLoader(keys, PersonFiles.find(folder, kind, keys.array(), participants));
     } else if (options instanceof FromFreeSurfer keys) {
-      loader = new FreeSurferLoader(keys, FreeSurferLoader.find(freesurfer, participants));
+      loader = FreeSurferLoader.of(keys, freesurfer, participants);
     } else if (options instanceof FromVolumes keys) {
       loader =
           new VolumeLoader(

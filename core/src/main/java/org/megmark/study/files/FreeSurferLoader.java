@@ -10,9 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.FeatureOutline;
@@ -22,53 +19,59 @@ import org.megmark.base.Names;
 import org.megmark.base.SettingException;
 import org.megmark.base.Settings;
 import org.megmark.format.FileCaution;
-import org.megmark.format.bids.PathPattern;
 import org.megmark.format.freesurfer.Stats;
+import org.megmark.format.support.Siblings;
 import org.megmark.numeric.Indices;
 import org.megmark.numeric.Vectors;
-import org.megmark.table.Ids;
 
 /** Regional volumes and the hippocampus ratio, from each subject's statistics. */
-record FreeSurferLoader(FileOptions.FromFreeSurfer options, PersonFiles found)
+record FreeSurferLoader(
+    FileOptions.FromFreeSurfer options, PersonFiles found, List<Caution> choices)
     implements FileFeatures.Loader {
   private static final String RATIO = "hippocampus_ratio";
   private static final String GREY = "TotalGrayVol";
   private static final List<String> SIDES = List.of("lh", "rh");
-  private static final Pattern SESSION = Pattern.compile("_ses-[A-Za-z0-9]+$");
 
-  /**
-   * Each person's aseg.stats, in the subject of their name or else in that of their one session.
-   */
-  static PersonFiles find(@Nullable Path subjects, Participants participants) {
+  /** FreeSurfer's statistics of the segmentation, and those of FastSurfer without surfaces. */
+  private static final List<String> ASEGS =
+      List.of("aseg.stats", "aseg+DKT.stats", "aseg+DKT.VINN.stats");
+
+  /** FreeSurfer's parcellation, and FastSurfer's in its present and its earlier name. */
+  private static final List<String> APARCS =
+      List.of("aparc", "aparc.DKTatlas.mapped", "aparc.mapped");
+
+  FreeSurferLoader(FileOptions.FromFreeSurfer options, PersonFiles found) {
+    this(options, found, List.of());
+  }
+
+  /** Finds the statistics of each person or visit. */
+  static FreeSurferLoader of(
+      FileOptions.FromFreeSurfer options, @Nullable Path subjects, Participants participants) {
     if (subjects == null) {
       throw new SettingException(
           "freesurfer",
           "the study names no FreeSurfer subjects folder",
           "set freesurfer under [data]");
     }
-    return PersonFiles.find(
-        subjects,
-        "freesurfer",
-        "{participant}/stats/aseg.stats",
-        participants,
-        matches -> withoutSessions(matches, participants));
-  }
-
-  private static List<PathPattern.Match> withoutSessions(
-      List<PathPattern.Match> matches, Participants participants) {
-    Set<String> subjects =
-        matches.stream().map(match -> Ids.key(match.participant())).collect(Collectors.toSet());
-    Set<String> people = participants.allIds().stream().map(Ids::key).collect(Collectors.toSet());
-    return matches.stream()
-        .map(
-            match -> {
-              String person = SESSION.matcher(match.participant()).replaceFirst("");
-              return people.contains(Ids.key(match.participant()))
-                      || subjects.contains(Ids.key(person))
-                  ? match
-                  : new PathPattern.Match(person, match.path());
-            })
-        .toList();
+    List<Path> folders = Siblings.entries(subjects);
+    String aseg =
+        ASEGS.stream()
+            .filter(
+                name ->
+                    folders.stream()
+                        .anyMatch(folder -> Files.exists(folder.resolve("stats").resolve(name))))
+            .findFirst()
+            .orElse(ASEGS.get(0));
+    List<Caution> choices = new ArrayList<>();
+    PersonFiles found =
+        PersonFiles.find(
+            subjects,
+            "freesurfer",
+            "{participant}/stats/" + aseg,
+            participants,
+            matches ->
+                FreeSurferSubjects.visits(matches, participants, participants.bids(), choices));
+    return new FreeSurferLoader(options, found, choices);
   }
 
   @Override
@@ -85,7 +88,19 @@ record FreeSurferLoader(FileOptions.FromFreeSurfer options, PersonFiles found)
   @Override
   public FileFeatures.Loaded load(FeatureOutline outline) {
     PersonFiles.Read<Map<String, Double>> read = found.read((id, aseg) -> read(aseg));
-    List<Caution> cautions = new ArrayList<>();
+    List<Caution> cautions = new ArrayList<>(choices);
+    if (found.paths().values().stream()
+            .map(aseg -> aparc(aseg, "lh"))
+            .filter(Files::exists)
+            .map(Path::getFileName)
+            .distinct()
+            .count()
+        > 1) {
+      cautions.add(
+          FileCaution.MIXED_VERSIONS.inSet(
+              outline.name(),
+              "the subjects come from FreeSurfer and from FastSurfer, whose atlases draw the regions differently"));
+    }
     Collection<Map<String, Double>> people = read.values().values();
     if (Stream.of("Left-Thalamus", "Left-Thalamus-Proper")
         .allMatch(name -> people.stream().anyMatch(values -> values.containsKey(name)))) {
@@ -166,7 +181,15 @@ record FreeSurferLoader(FileOptions.FromFreeSurfer options, PersonFiles found)
     return values;
   }
 
+  /** The statistics of one subject's segmentation. */
+  static Path aseg(Path subject) {
+    List<Path> files = ASEGS.stream().map(subject.resolve("stats")::resolve).toList();
+    return files.stream().filter(Files::exists).findFirst().orElse(files.get(0));
+  }
+
   private static Path aparc(Path aseg, String side) {
-    return aseg.resolveSibling(side + ".aparc.stats");
+    List<Path> files =
+        APARCS.stream().map(atlas -> aseg.resolveSibling(side + "." + atlas + ".stats")).toList();
+    return files.stream().filter(Files::exists).findFirst().orElse(files.get(0));
   }
 }

@@ -52,7 +52,7 @@ public final class OnePersonFiles {
                     set,
                     new FreeSurferLoader(
                         Settings.bind(FileOptions.FromFreeSurfer.DEFAULTS, set.settings()),
-                        only(Files.isRegularFile(path) ? path : path.resolve("stats/aseg.stats"))));
+                        only(Files.isRegularFile(path) ? path : FreeSurferLoader.aseg(path))));
             case "volumes" ->
                 load(
                     set,

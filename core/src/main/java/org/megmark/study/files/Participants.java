@@ -48,7 +48,13 @@ public record Participants(
     People people,
     List<Exclusion> excluded,
     List<Caution> cautions,
-    DeclaredCodes missing) {
+    DeclaredCodes missing,
+    @Nullable Path bids) {
+
+  /** The same people, whose sessions this BIDS data set dates. */
+  public Participants in(@Nullable Path root) {
+    return new Participants(allIds, people, excluded, cautions, missing, root);
+  }
 
   /** Those who are left out and these too, by id with the reason, in the table's order. */
   public List<Exclusion> excludedWith(Map<String, String> others) {
@@ -142,7 +148,10 @@ public record Participants(
                                     source + " has no column \"" + name + "\"",
                                     Names.suggest(name, read.table().names()))));
     Column idColumn =
-        read.find(Ids.COLUMNS).or(() -> person).orElseGet(() -> read.column(Ids.COLUMN));
+        read.find(Ids.COLUMNS)
+            .or(() -> person)
+            .or(() -> rowNames(read))
+            .orElseGet(() -> read.column(Ids.COLUMN));
     person.ifPresent(read::repeatedIds);
     List<String> ids = selection.hasVisits() ? read.repeatedIds(idColumn) : read.ids(idColumn);
     if (ids.isEmpty()) {
@@ -163,19 +172,29 @@ public record Participants(
                       + "\" gives the ids")
               .aboutColumn(idColumn.name()));
     }
-    Table table =
-        new Table(
-            read.table().columns().stream()
-                .map(column -> column.equals(idColumn) ? Column.of(Ids.COLUMN, ids) : column)
-                .toList());
+    List<Column> columns = new ArrayList<>(read.table().columns());
+    columns.set(columns.indexOf(idColumn), Column.of(Ids.COLUMN, ids));
+    boolean renamed = !Spelling.fold(idColumn.name()).equals(Ids.COLUMN);
+    if (isPerson && renamed) {
+      columns.add(idColumn);
+    }
+    Table table = new Table(columns);
     People.Roles roles =
-        new People.Roles(isPerson ? null : person.map(Column::name).orElse(null), null, null, null);
+        new People.Roles(
+            isPerson && !renamed ? null : person.map(Column::name).orElse(null), null, null, null);
     return select(
         new People(ids, table, source, null, roles, table),
         selection,
         sessions,
         read.unicode(),
         cautions);
+  }
+
+  /** R and pandas save ids that name the rows in a first column without a name. */
+  private static Optional<Column> rowNames(TableFile read) {
+    return read.table()
+        .find(Tables.unnamed(0))
+        .filter(column -> !column.hasStrays() && !column.isNumeric());
   }
 
   /** Refuses groups that are too small to compare, as they may be once recordings have failed. */
@@ -249,7 +268,7 @@ public record Participants(
             .map(e -> new Exclusion(all.ids().get(e.getKey()), e.getValue()))
             .toList();
     return new Participants(
-        all.ids(), people, excluded, List.copyOf(cautions), selection.missing());
+        all.ids(), people, excluded, List.copyOf(cautions), selection.missing(), null);
   }
 
   /** The people with one spelling for each category, and without the codes for a missing value. */
@@ -270,7 +289,10 @@ public record Participants(
       boolean categorical = is.test(selection.group()) || is.test(selection.site());
       Column unified =
           CategorySpellings.unify(
-              categorical ? known.withStrays(Map.of()) : known, people.source(), cautions);
+              categorical ? known.withStrays(Map.of()) : known,
+              !is.test(selection.group()),
+              people.source(),
+              cautions);
       columns.add(unified);
       measured.add(unified);
     }

@@ -94,8 +94,7 @@ public final class VisitMatch {
               String session = VisitRows.sessionIn(item.label);
               return names.isEmpty() || session.isEmpty() || names.contains(Ids.key(item.label))
                   ? item
-                  : new Item(
-                      item.label.replaceFirst("(?i)[_-]ses-?[a-z0-9]+$", ""), session, item.when);
+                  : new Item(VisitRows.withoutSession(item.label), session, item.when);
             })
         .toList();
   }

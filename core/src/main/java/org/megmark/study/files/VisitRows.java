@@ -30,7 +30,7 @@ import org.megmark.table.Ids;
  * @param ids one for each row. Where the table's repeat, the first visit keeps the plain one
  */
 record VisitRows(List<String> ids, Visits visits) {
-  private static final Pattern SESSION = Pattern.compile("(?i).+[_-]ses-?([a-z0-9]+)");
+  private static final Pattern SESSION = Pattern.compile("(?i)(.+)[_-]ses-?([a-z0-9]+)");
 
   /**
    * Orders each person's rows by their time, or else as the table has them.
@@ -117,7 +117,12 @@ record VisitRows(List<String> ids, Visits visits) {
   /** The session that ends a name such as "sub-01_ses-02"; else empty. */
   static String sessionIn(String name) {
     Matcher session = SESSION.matcher(name);
-    return session.matches() ? session.group(1) : "";
+    return session.matches() ? session.group(2) : "";
+  }
+
+  /** Such a name without its session. */
+  static String withoutSession(String name) {
+    return SESSION.matcher(name).replaceFirst("$1");
   }
 
   /** A row without a time keeps its place. */

@@ -7,6 +7,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.megmark.analysis.FeatureOutline;
+import org.megmark.analysis.FeatureSet;
 import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
@@ -49,6 +51,7 @@ public final class Inventory {
       String files = Text.count(set.files().size(), "file", "files");
       heading("features." + set.outline().name(), set.outline().kind() + ", from " + files);
       set.files().forEach(file -> line("  " + file));
+      foresee(set);
     }
     for (AnalysisTable<?, ?> analysis : plan.study().analyses()) {
       heading(analysis.key(), analysis.method());
@@ -75,6 +78,9 @@ public final class Inventory {
               + Names.list(channels));
     }
     survey.usable().stream().mapToLong(HeaderSurvey.Item::needBytes).max().ifPresent(this::memory);
+    survey
+        .usable()
+        .forEach(item -> foresee(item.files().file(), "the recording", item.needBytes()));
     Map<String, HeaderSurvey.Item> items =
         survey.usable().stream().collect(Collectors.toMap(HeaderSurvey.Item::id, item -> item));
     for (String id : plan.people().ids()) {
@@ -89,6 +95,47 @@ public final class Inventory {
     }
     cautions.addAll(survey.cautions());
     plan.recordings(recipe).values().forEach(files -> cautions.addAll(files.cautions()));
+  }
+
+  /** An analysis holds everyone's values at once, and a copy of them while it fits. */
+  private void foresee(FileFeatures set) {
+    String key = "features." + set.outline().name();
+    if (!plan.study().analyses().isEmpty()) {
+      long values =
+          plan.study()
+              .tree()
+              .within(
+                  key,
+                  () -> {
+                    FeatureSet loaded = set.load().set();
+                    List<String> ids = plan.people().ids().stream().filter(loaded::has).toList();
+                    return ids.isEmpty()
+                        ? 0L
+                        : (long) ids.size()
+                            * loaded.read(ids.get(0), FeatureOutline.VALUES).values().length;
+                  });
+      foresee(
+          plan.study().tree().place(key),
+          "an analysis of [" + key + "]",
+          2 * Double.BYTES * values);
+    }
+  }
+
+  private void foresee(Object place, String what, long need) {
+    long heap = Runtime.getRuntime().maxMemory();
+    if (need > heap) {
+      cautions.add(
+          Caution.check(
+                  "memory",
+                  Text.format(
+                      "%s needs about %s GB of memory, and Java has %s GB",
+                      what, Text.number(need / 1e9), Text.number(heap / 1e9)))
+              .withRemedy(
+                  Text.format(
+                      "give it more, for example with JAVA_OPTS=-Xmx%dg",
+                      (long) Math.ceil(1.5 * need / 1e9)))
+              .at(place));
+    }
   }
 
   private void memory(long need) {

@@ -107,13 +107,14 @@ class CohortAnalysisTest {
   }
 
   @Test
-  void byNeedsTwoValuesAndNamesWhoLacksOne() {
+  void byTakesAFewValuesAndNamesWhoLacksOne() {
     CohortResult result = run(few, Map.of("by", "hand", "variables", "stage"));
     assertThat(result.caseName() + result.nCase() + result.controlName() + result.nControl())
         .isEqualTo("left2right3");
     assertThat(result.notices()).singleElement().asString().contains("sub-2");
-    assertThatThrownBy(() -> run(few, Map.of("by", "stage")))
-        .hasMessageContainingAll("participants.tsv", "3 values", "exactly two");
+    assertThat(run(few, Map.of("by", "stage", "variables", "hand")).groups()).hasSize(3);
+    assertThatThrownBy(() -> run(Cohorts.people(6, 6), Map.of("by", "participant_id")))
+        .hasMessageContainingAll("participants.tsv", "12 values", "two to ten");
     assertThatThrownBy(() -> run(few, Map.of("variables", "scor")))
         .hasMessageContainingAll("participants.tsv", "\"score\"");
     assertThatThrownBy(() -> run(Cohorts.people(4, 1), Map.of()))

@@ -70,7 +70,7 @@ class VersionsTest {
     }
     assertThat(BidsDataset.scan(root).select("rest", null, null))
         .extracting(RecordingFiles::session)
-        .containsExactly("pre", "post", "baseline", "6mo", "on", "off", "2", "1");
+        .containsExactly("pre", "post", "baseline", "6mo", "on", "off", "1", "2");
   }
 
   @Test

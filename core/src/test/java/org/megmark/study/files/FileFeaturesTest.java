@@ -101,7 +101,8 @@ class FileFeaturesTest {
         .containsExactly(0.6);
     assertThat(values(table(",x\n0,.1\n1,.2\n2,.3\n3,.4\n4,.5\n5,.6\n"), "sub-01"))
         .containsExactly(0.1);
-    assertThatThrownBy(() -> table("id,x\n1,12%\n3,14%\n"))
+    assertThat(values(table("id,x\n1,12%\n3,14%\n"), "sub-01")).containsExactly(12);
+    assertThatThrownBy(() -> table("id,x\n1,12-13\n3,14-15\n"))
         .hasMessageContaining("t.csv, line 2, column \"x\"");
   }
 
@@ -288,8 +289,10 @@ class FileFeaturesTest {
     assertThat(load(keys, null).table().column("Left-Hippocampus").numbers())
         .containsExactly(1000, 1002, 1004);
     subject("sub-04_ses-b", 1);
-    assertThatThrownBy(() -> load(keys, null))
-        .hasMessageContainingAll("sub-04_ses-a", "sub-04_ses-b");
+    FileFeatures.Loaded first = load(keys, null);
+    assertThat(first.table().column("Left-Hippocampus").numbers())
+        .containsExactly(1000, 1002, 1004);
+    assertThat(first.cautions()).anyMatch(caution -> caution.message().contains("sub-04_ses-a"));
   }
 
   private void subject(String name, double hippocampus) {
