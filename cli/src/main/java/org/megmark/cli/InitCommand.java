@@ -9,11 +9,16 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code megmark init}. */
-@Command(name = "init", description = "Looks at a BIDS data set and writes a commented study file.")
+@Command(
+    name = "init",
+    description =
+        "Looks at a BIDS data set, or a folder of recordings, and writes a commented study file.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class InitCommand extends Subcommand {
 
-  @Parameters(paramLabel = "BIDS_DIR", description = "The folder that holds the sub-* folders.")
+  @Parameters(
+      paramLabel = "BIDS_DIR",
+      description = "The folder that holds the sub-* folders, or the recordings.")
   private Path root;
 
   @Option(

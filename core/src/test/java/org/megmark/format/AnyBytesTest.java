@@ -26,6 +26,7 @@ import org.megmark.format.megin.CalibrationFile;
 import org.megmark.format.megin.CrosstalkFile;
 import org.megmark.format.megin.PositionFile;
 import org.megmark.format.npy.Npy;
+import org.megmark.format.support.NumberType;
 import org.megmark.format.table.Tables;
 import org.megmark.recording.RecordingSource;
 import org.megmark.study.Study;
@@ -53,6 +54,14 @@ class AnyBytesTest {
               in -> Fixtures.eeglab(in.resolve("a.set"), 85, 2, true, false),
               AnyBytesTest::recording),
           new Parser(ValidFiles::eeglabAsHdf5, AnyBytesTest::recording),
+          new Parser(in -> MegFiles.kit(in, 4, 16), AnyBytesTest::recording),
+          new Parser(in -> MegFiles.fourD(in, NumberType.INT16), AnyBytesTest::recording),
+          new Parser(MegFiles::fifEpochs, AnyBytesTest::recording),
+          new Parser(EegFiles::nihon, AnyBytesTest::recording),
+          new Parser(in -> EegFiles.egi(in, 3), AnyBytesTest::recording),
+          new Parser(EegFiles::mff, AnyBytesTest::recording),
+          new Parser(EegFiles::fieldTrip, AnyBytesTest::recording),
+          new Parser(EegFiles::text, AnyBytesTest::recording),
           new Parser(ValidFiles::sidecars, AnyBytesTest::recording),
           new Parser(ValidFiles::dataSet, root -> StudyDraft.of(root, root.resolve("a.toml"))),
           new Parser(ValidFiles::participants, file -> Participants.read(file, ValidFiles.GROUPS)),

@@ -23,13 +23,20 @@ import org.megmark.recording.RecordingSource;
 
 /**
  * The {@code maxwell} step: signal space separation for MEGIN data (Taulu and Kajola 2005; Taulu
- * and Simola 2006), and third-order gradient compensation for CTF data.
+ * and Simola 2006), third-order gradient compensation for CTF data, and regression on the reference
+ * sensors for KIT and 4D data.
  */
 @Internal
 public final class Maxwell {
   public static final CleaningStep<MaxwellOptions> STEP =
       new CleaningStep<>(
-          "maxwell", MaxwellOptions.DEFAULTS, MaxwellRun::new, MaxwellWording::methods);
+          "maxwell",
+          MaxwellOptions.DEFAULTS,
+          (options, plan) ->
+              ReferenceRegression.suits(plan)
+                  ? new ReferenceRegression()
+                  : new MaxwellRun(options, plan),
+          MaxwellWording::methods);
 
   private static final Set<Integer> MEGIN_COILS = Set.of(3012, 3013, 3014, 3022, 3023, 3024);
   private static final Set<Integer> CTF_COILS = Set.of(5001);

@@ -72,6 +72,9 @@ final class MaxwellWording {
   }
 
   private static String sentence(StepRecord done, StepMethods text) {
+    if (done.has("method", ReferenceRegression.METHOD)) {
+      return "Environmental noise was removed by least-squares regression on the reference sensors";
+    }
     if (done.has("method", "compensation")) {
       return "MEG was brought to third-order synthetic gradient compensation";
     }

@@ -49,7 +49,15 @@ final class ChannelsTable {
     cautions.addAll(table.cautions());
   }
 
-  Applied apply(boolean byRow) {
+  Applied apply(boolean askedByRow) {
+    // MNE-BIDS lists a 4D system's A1, A2 and so on as MEG 001 and so on, in the order that is
+    // read.
+    boolean byRow =
+        askedByRow
+            || (names.size() == header.channels().size()
+                && names.get(0).equals("MEG 001")
+                && header.names().get(0).matches("A\\d+")
+                && header.channels().get(0).coil() != null);
     if (names.contains("")) {
       throw new InputException(
           table.place(names.indexOf(""), table.column("name")),

@@ -18,6 +18,7 @@ import org.megmark.numeric.Vec3;
 import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Coil;
+import org.megmark.recording.HeadFrames;
 import org.megmark.recording.Header;
 import org.megmark.recording.MegSetup;
 import org.megmark.recording.Unit;
@@ -32,6 +33,11 @@ final class FieldTripChannels {
   /** Frames whose x is towards the nose and y to the left. */
   private static final Set<String> NOSE_FIRST =
       Set.of("ctf", "4d", "bti", "eeglab", "yokogawa", "ricoh", "als");
+
+  private static final Set<String> HEAD_FRAMES = Set.of("ctf", "4d", "bti", "neuromag");
+
+  /** Sensors that are given on the head get a device frame with this origin. */
+  private static final Vec3 HELMET_CENTRE = new Vec3(0, 0, 0.04);
 
   private static final Pattern CTF_GRADE = Pattern.compile("G([123])BR");
 
@@ -68,7 +74,9 @@ final class FieldTripChannels {
     Sensors elec = Sensors.of(data.get("elec"));
     Sensors hdr = Sensors.of(data.get("hdr"));
     List<String> units = hdr.stored.get("chanunit").texts();
-    List<Coil> coils = coils(grad);
+    boolean onHead =
+        HEAD_FRAMES.contains(grad.stored.get("coordsys").text().toLowerCase(Locale.ROOT));
+    List<Coil> coils = coils(grad, onHead ? HELMET_CENTRE : Vec3.ZERO);
     List<Channel> channels = new ArrayList<>();
     for (String label : labels) {
       int c = channels.size();
@@ -92,7 +100,10 @@ final class FieldTripChannels {
       channels.add(channel);
     }
     Matcher grade = CTF_GRADE.matcher(grad.stored.get("balance").get("current").unwrapped().text());
-    MegSetup meg = MegSetup.NONE.withGrade(grade.matches() ? Integer.parseInt(grade.group(1)) : 0);
+    MegSetup meg =
+        MegSetup.NONE
+            .withGrade(grade.matches() ? Integer.parseInt(grade.group(1)) : 0)
+            .withDeviceToHead(onHead ? Affine.rigid(Vec3.ZERO, HELMET_CENTRE) : null);
     return ElectrodeScale.toMetres(Header.of(rateHz, channels).withMeg(meg), cautions);
   }
 
@@ -126,7 +137,7 @@ final class FieldTripChannels {
   }
 
   /** A coil for each label of {@code grad}, of type 0 where its shape or direction is not known. */
-  private static List<Coil> coils(Sensors grad) {
+  private static List<Coil> coils(Sensors grad, Vec3 origin) {
     double scale =
         switch (grad.stored.get("unit").text()) {
           case "m" -> 1;
@@ -144,7 +155,8 @@ final class FieldTripChannels {
         Math.min(count, Math.min(normals.size(), grad.positions.size())),
         c -> {
           String type = entry(grad.types, c).orElse("");
-          Affine placement = Coil.facing(grad.positions.get(c).times(scale), normals.get(c));
+          Affine placement =
+              Coil.facing(grad.positions.get(c).times(scale).minus(origin), normals.get(c));
           int code = coilType(system, type);
           if (type.equals("megplanar")
               && code != 0
@@ -191,12 +203,9 @@ final class FieldTripChannels {
     boolean noseFirst =
         NOSE_FIRST.contains(
             frame.isEmpty() ? sensors.get("type").text().replaceFirst("\\d.*", "") : frame);
-    return Indices.map(
-        n,
-        i ->
-            noseFirst
-                ? new Vec3(-xyz[n + i], xyz[i], xyz[2 * n + i])
-                : new Vec3(xyz[i], xyz[n + i], xyz[2 * n + i]));
+    return Indices.map(n, i -> new Vec3(xyz[i], xyz[n + i], xyz[2 * n + i])).stream()
+        .map(point -> noseFirst ? HeadFrames.fromNoseFirst(point) : point)
+        .toList();
   }
 
   private static <T> Optional<T> entry(List<T> list, int index) {

@@ -91,7 +91,10 @@ record CleaningMethods(
     Coil coil = sensors.get(0).coil();
     String kind =
         switch (sensors.get(0).type()) {
-          case MAG -> coil != null && coil.type() == 5001 ? "axial gradiometers" : "magnetometers";
+          case MAG ->
+              coil != null && List.of(4002, 5001, 6001).contains(coil.type())
+                  ? "axial gradiometers"
+                  : "magnetometers";
           case GRAD -> "planar gradiometers";
           default -> "EEG channels";
         };

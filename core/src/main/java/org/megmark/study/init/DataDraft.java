@@ -32,7 +32,7 @@ final class DataDraft {
   private final TomlText toml;
   private final List<String> findings;
   private final List<String> warnings;
-  private final BidsDataset dataset;
+
   private final Path target;
   private final List<RecordingFiles> recordings;
   private final Optional<Table> people;
@@ -42,17 +42,39 @@ final class DataDraft {
     this.toml = toml;
     this.findings = findings;
     this.warnings = warnings;
-    this.dataset = BidsDataset.scan(root);
+
     this.target = target;
     String name = described(root.resolve("dataset_description.json")).text("Name");
     toml.comment("A first study of this data set. Check each choice, then run it with megmark run.")
         .comment("Paths are relative to this file. Remove a # to switch its line on.")
         .key("title", name.isEmpty() ? nameOf(StudyPaths.real(root)) : name)
         .blank()
-        .table(true, "data")
-        .key("bids", StudyPaths.seenFrom(target, root));
-    recordings = chooseRecordings();
-    people = people(root, recordings);
+        .table(true, "data");
+    FolderLayout plain = FolderLayout.of(root).orElse(null);
+    if (plain == null) {
+      BidsDataset dataset = BidsDataset.scan(root);
+      toml.key("bids", StudyPaths.seenFrom(target, root));
+      recordings = chooseRecordings(dataset);
+      people =
+          people(
+              dataset.participantsTable(),
+              Optional.of(root.resolve("participants.tsv")),
+              recordings);
+    } else {
+      toml.comment("{participant} stands for the id, and * for any part of a name.")
+          .key(
+              "recordings",
+              (StudyPaths.seenFrom(target, root) + "/").replaceFirst("^\\./", "")
+                  + plain.pattern());
+      recordings = plain.recordings();
+      findings.add(
+          "recordings: "
+              + Text.count(recordings.size(), "person", "people")
+              + ", as "
+              + plain.pattern());
+      warnings.addAll(plain.doubts());
+      people = people(plain.table(), Optional.empty(), recordings);
+    }
     Metadata descriptions = described(root.resolve("participants.json"));
     groups = people.flatMap(table -> GroupGuess.of(table, descriptions));
     writeGroups(descriptions);
@@ -80,7 +102,7 @@ final class DataDraft {
   }
 
   /** Chooses task, session and run, and returns each person's recording. */
-  private List<RecordingFiles> chooseRecordings() {
+  private List<RecordingFiles> chooseRecordings(BidsDataset dataset) {
     Map<String, Integer> tasks = dataset.peopleBy("task", query(null, null));
     List<String> byPeople =
         tasks.entrySet().stream()
@@ -124,25 +146,23 @@ final class DataDraft {
   }
 
   /** The rows of the participants table that have a recording. */
-  private Optional<Table> people(Path root, List<RecordingFiles> recordings) {
-    return dataset
-        .participantsTable()
-        .map(
-            file -> {
-              Participants read = Participants.read(file, Participants.Selection.EVERYONE);
-              warnings.addAll(Caution.texts(read.cautions()));
-              if (!StudyPaths.real(file)
-                  .equals(StudyPaths.real(root.resolve("participants.tsv")))) {
-                toml.key("participants", StudyPaths.seenFrom(target, file));
-              }
-              int[] matches =
-                  Ids.match(
-                      read.people().ids(),
-                      recordings.stream().map(RecordingFiles::participant).toList());
-              return read.people()
-                  .table()
-                  .pick(Indices.where(matches.length, row -> matches[row] >= 0));
-            });
+  private Optional<Table> people(
+      Optional<Path> table, Optional<Path> usual, List<RecordingFiles> recordings) {
+    return table.map(
+        file -> {
+          Participants read = Participants.read(file, Participants.Selection.EVERYONE);
+          warnings.addAll(Caution.texts(read.cautions()));
+          if (usual.map(StudyPaths::real).filter(StudyPaths.real(file)::equals).isEmpty()) {
+            toml.key("participants", StudyPaths.seenFrom(target, file));
+          }
+          int[] matches =
+              Ids.match(
+                  read.people().ids(),
+                  recordings.stream().map(RecordingFiles::participant).toList());
+          return read.people()
+              .table()
+              .pick(Indices.where(matches.length, row -> matches[row] >= 0));
+        });
   }
 
   private void writeGroups(Metadata descriptions) {

@@ -5,13 +5,17 @@ import static org.megmark.format.support.Siblings.nameOf;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.megmark.base.InputException;
 import org.megmark.base.Names;
 import org.megmark.base.Text;
+import org.megmark.format.Recordings;
 import org.megmark.format.bids.Metadata;
 import org.megmark.format.bids.RecordingFiles;
 import org.megmark.format.support.BinaryFile;
 import org.megmark.recipe.Recipes;
+import org.megmark.recording.Header;
+import org.megmark.recording.Stated;
 
 /** Drafts the feature set that the recordings' sampling rates allow. */
 record FeatureDraft(TomlText toml, List<String> findings, List<String> warnings) {
@@ -21,8 +25,15 @@ record FeatureDraft(TomlText toml, List<String> findings, List<String> warnings)
   private static final double SAMPLES_PER_CYCLE = 2.5;
 
   void write(List<RecordingFiles> recordings) {
+    List<String> unstated =
+        recordings.stream()
+            .filter(files -> Recordings.isMatrix(files.file()))
+            .limit(1)
+            .flatMap(FeatureDraft::unstated)
+            .toList();
     double rateHz =
         recordings.stream()
+            .filter(files -> !Recordings.isMatrix(files.file()) || !unstated.contains("rate_hz"))
             .mapToDouble(this::rateHz)
             .filter(rate -> rate > 0)
             .min()
@@ -41,6 +52,15 @@ record FeatureDraft(TomlText toml, List<String> findings, List<String> warnings)
                 ? "The sampling rate is unknown."
                 : "The lowest sampling rate is " + Text.number(rateHz) + " Hz.")
         .key("to_hz", toHz);
+    unstated.forEach(key -> toml.key(false, key, key.equals("unit") ? "uV" : 500));
+    if (!unstated.isEmpty()) {
+      warnings.add(
+          "the files do not give all that is needed; set "
+              + Text.and(unstated)
+              + " under [features."
+              + NAME
+              + "] before the run");
+    }
     findings.add("recipe: wavelet, up to " + Text.number(toHz) + " Hz");
     List<String> empty =
         recordings.stream()
@@ -53,6 +73,22 @@ record FeatureDraft(TomlText toml, List<String> findings, List<String> warnings)
               + Names.list(empty)
               + " are empty placeholders, so only their sidecars were read; download them before"
               + " the run");
+    }
+  }
+
+  /**
+   * The keys that a plain matrix needs. It takes a stated rate, here 1 Hz, only for want of its
+   * own.
+   */
+  private static Stream<String> unstated(RecordingFiles files) {
+    try {
+      Header header = files.open(Stated.NOTHING.withRateHz(1)).header();
+      boolean unit = header.where(c -> c.type().isBrain() && c.unit().isEmpty()).length > 0;
+      return Stream.of(header.rateHz() == 1 ? "rate_hz" : "", unit ? "unit" : "")
+          .filter(key -> !key.isEmpty());
+    } catch (InputException e) {
+      // Its fault is told when its rate is read.
+      return Stream.empty();
     }
   }
 

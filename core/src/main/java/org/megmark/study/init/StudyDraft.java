@@ -15,7 +15,10 @@ import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.format.FileFaults;
 
-/** A commented study file for a BIDS data set, made from names, tables and sidecars. */
+/**
+ * A commented study file for a BIDS data set or a folder of recordings, made from names, tables and
+ * sidecars.
+ */
 @Internal
 public final class StudyDraft {
   private final TomlText toml = new TomlText();
