@@ -3,12 +3,16 @@ package org.megmark.report;
 import java.util.List;
 import org.megmark.analysis.Analysis;
 import org.megmark.analysis.Result;
+import org.megmark.analysis.change.ChangeAnalysis;
+import org.megmark.analysis.change.ChangeOptions;
 import org.megmark.analysis.cohort.CohortAnalysis;
 import org.megmark.analysis.cohort.CohortOptions;
 import org.megmark.analysis.fingerprint.FingerprintAnalysis;
 import org.megmark.analysis.fingerprint.FingerprintOptions;
 import org.megmark.analysis.fusion.FusionAnalysis;
 import org.megmark.analysis.fusion.FusionOptions;
+import org.megmark.analysis.glm.GlmAnalysis;
+import org.megmark.analysis.glm.GlmOptions;
 import org.megmark.analysis.risk.RiskAnalysis;
 import org.megmark.analysis.risk.RiskOptions;
 import org.megmark.analysis.slowing.SlowingAnalysis;
@@ -17,16 +21,21 @@ import org.megmark.analysis.spectra.SpectraAnalysis;
 import org.megmark.analysis.spectra.SpectraOptions;
 import org.megmark.analysis.stacking.StackingAnalysis;
 import org.megmark.analysis.stacking.StackingOptions;
+import org.megmark.analysis.survival.SurvivalAnalysis;
+import org.megmark.analysis.survival.SurvivalOptions;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
 import org.megmark.report.cohort.CohortPresenter;
 import org.megmark.report.fingerprint.FingerprintPresenter;
 import org.megmark.report.fusion.FusionPresenter;
+import org.megmark.report.glm.ChangePresenter;
+import org.megmark.report.glm.GlmPresenter;
 import org.megmark.report.risk.RiskPresenter;
 import org.megmark.report.slowing.SlowingPresenter;
 import org.megmark.report.spectra.SpectraPresenter;
 import org.megmark.report.stacking.StackingPresenter;
+import org.megmark.report.survival.SurvivalPresenter;
 
 /** The list of analyses, each with its section of the report. */
 @Internal
@@ -56,7 +65,15 @@ public final class Methods {
               "fingerprint",
               FingerprintOptions.DEFAULTS,
               new FingerprintAnalysis(),
-              new FingerprintPresenter()));
+              new FingerprintPresenter()),
+          new Method<>("glm", GlmOptions.DEFAULTS, new GlmAnalysis(), new GlmPresenter()),
+          new Method<>(
+              "change", ChangeOptions.DEFAULTS, new ChangeAnalysis(), new ChangePresenter()),
+          new Method<>(
+              "survival",
+              SurvivalOptions.DEFAULTS,
+              new SurvivalAnalysis(),
+              new SurvivalPresenter()));
 
   private Methods() {}
 

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.megmark.analysis.Analysis;
 import org.megmark.analysis.Chance;
 import org.megmark.analysis.Cohort;
@@ -51,13 +50,7 @@ public final class RiskAnalysis implements Analysis<RiskOptions, RiskResult> {
   @Override
   public void check(RiskOptions options, StudyOutline design) {
     requireGroups(design.people(), "");
-    SettingException.check(
-        !options.models().isEmpty(),
-        "models",
-        "empty",
-        "a list of lists of terms, such as [[\"Age\"], [\"Age\", \"MMSE\"]]");
-    Stream.concat(options.usedTerms().stream(), options.terms().keySet().stream())
-        .forEach(name -> TermSource.of(design, options, name));
+    TermValues.check(design, options.usedTerms(), options.terms());
   }
 
   @Override
@@ -65,11 +58,11 @@ public final class RiskAnalysis implements Analysis<RiskOptions, RiskResult> {
     List<Caution> cautions = new ArrayList<>();
     TermValues terms =
         new TermValues(
-            options.usedTerms().stream()
-                .map(name -> TermSource.of(cohort.design(), options, name))
-                .toList(),
+            options.usedTerms(),
+            options.terms(),
             options.impute(),
             cohort,
+            complete -> requireGroups(complete, " with every term"),
             cautions);
     People people = terms.people();
     Classes classes = people.classes();
@@ -103,7 +96,7 @@ public final class RiskAnalysis implements Analysis<RiskOptions, RiskResult> {
   }
 
   /** Refuses groups too small for any model; {@code which} says who was counted. */
-  static void requireGroups(People people, String which) {
+  private static void requireGroups(People people, String which) {
     int smaller = PredictionChecks.smallerClass(people);
     if (smaller < SMALLEST_GROUP) {
       throw new SettingException(

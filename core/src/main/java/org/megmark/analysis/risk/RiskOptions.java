@@ -94,6 +94,11 @@ public record RiskOptions(
   public RiskOptions {
     SettingException.check(
         threshold > 0 && threshold < 1, "threshold", threshold, "above 0 and below 1");
+    checkModels(models);
+  }
+
+  /** Refuses a model without a term, or with one twice. */
+  public static void checkModels(List<List<String>> models) {
     for (List<String> model : models) {
       SettingException.check(
           !model.isEmpty() && model.stream().distinct().count() == model.size(),

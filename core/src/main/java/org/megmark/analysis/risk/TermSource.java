@@ -29,13 +29,13 @@ import org.megmark.recipe.Space;
 record TermSource(String name, String key, InputName input, RiskOptions.Term term) {
 
   /** Checks a term of the models before any recording is read. */
-  static TermSource of(StudyOutline design, RiskOptions options, String name) {
-    RiskOptions.Term defined = options.terms().get(name);
+  static TermSource of(StudyOutline design, Map<String, RiskOptions.Term> terms, String name) {
+    RiskOptions.Term defined = terms.get(name);
     RiskOptions.Term term =
         defined != null ? defined : new RiskOptions.Term(name, null, null, false, List.of());
     String key = defined != null ? "terms." + name : "models";
     if (defined == null && design.people().table().find(name).isEmpty()) {
-      requireKnown(design, options, name);
+      requireKnown(design, terms, name);
     }
     Inputs.check(design, key, List.of(term.of()));
     TermSource source = new TermSource(name, key, InputName.parse(design, key, term.of()), term);
@@ -188,7 +188,8 @@ record TermSource(String name, String key, InputName input, RiskOptions.Term ter
     }
   }
 
-  private static void requireKnown(StudyOutline design, RiskOptions options, String name) {
+  private static void requireKnown(
+      StudyOutline design, Map<String, RiskOptions.Term> terms, String name) {
     if (design.features().keySet().stream()
         .noneMatch(set -> name.equals(set) || name.startsWith(set + "."))) {
       throw new SettingException(
@@ -200,8 +201,7 @@ record TermSource(String name, String key, InputName input, RiskOptions.Term ter
               + " nor a name in terms",
           Names.suggest(
               name,
-              Stream.concat(
-                      options.terms().keySet().stream(), design.people().table().names().stream())
+              Stream.concat(terms.keySet().stream(), design.people().table().names().stream())
                   .toList()));
     }
   }

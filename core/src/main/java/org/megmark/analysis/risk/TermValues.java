@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megmark.analysis.Cohort;
@@ -16,7 +17,9 @@ import org.megmark.analysis.Inputs;
 import org.megmark.analysis.Levels;
 import org.megmark.analysis.People;
 import org.megmark.analysis.PredictionChecks;
+import org.megmark.analysis.StudyOutline;
 import org.megmark.base.Caution;
+import org.megmark.base.Internal;
 import org.megmark.base.SettingException;
 import org.megmark.base.Text;
 import org.megmark.numeric.Dense;
@@ -27,10 +30,11 @@ import org.megmark.stats.linear.DesignMatrix;
 import org.megmark.stats.linear.Term;
 
 /**
- * The terms of the risk models for the complete cases. Imputed means and clusters can be learned
- * anew from the training people of a fold.
+ * The terms of risk or survival models for the complete cases. Imputed means and clusters can be
+ * learned anew from the training people of a fold.
  */
-final class TermValues {
+@Internal
+public final class TermValues {
   private final People people;
   private final Impute impute;
 
@@ -47,14 +51,35 @@ final class TermValues {
   private final Map<String, ClusterTerm> clusters = new LinkedHashMap<>();
 
   /** The terms by name, with clusters as some training people gave them. */
-  record Values(Map<String, Term> variables, Map<String, RiskResult.Cluster> clusters) {
-    DesignMatrix design(List<String> model) {
+  public record Values(Map<String, Term> variables, Map<String, RiskResult.Cluster> clusters) {
+    public DesignMatrix design(List<String> model) {
       List<Term> terms = model.stream().map(name -> requireNonNull(variables.get(name))).toList();
       return DesignMatrix.intercept(terms.get(0).columns().get(0).length).with(terms);
     }
   }
 
-  TermValues(List<TermSource> sources, Impute impute, Cohort everyone, List<Caution> cautions) {
+  /** Checks the terms that are used or defined, before any recording is read. */
+  public static void check(
+      StudyOutline design, List<String> used, Map<String, RiskOptions.Term> defined) {
+    SettingException.check(
+        !used.isEmpty(),
+        "models",
+        "empty",
+        "a list of lists of terms, such as [[\"Age\"], [\"Age\", \"MMSE\"]]");
+    Stream.concat(used.stream(), defined.keySet().stream())
+        .forEach(name -> TermSource.of(design, defined, name));
+  }
+
+  /** Reads the terms that are used; {@code enough} refuses complete cases that are too few. */
+  public TermValues(
+      List<String> used,
+      Map<String, RiskOptions.Term> defined,
+      Impute impute,
+      Cohort everyone,
+      Consumer<People> enough,
+      List<Caution> cautions) {
+    List<TermSource> sources =
+        used.stream().map(name -> TermSource.of(everyone.design(), defined, name)).toList();
     this.impute = impute;
     List<String> adjust =
         sources.stream().flatMap(source -> source.term().adjust().stream()).distinct().toList();
@@ -76,7 +101,7 @@ final class TermValues {
         Indices.where(
             cohort.people().size(), i -> values.stream().allMatch(rows -> rows.get(i).length > 0));
     people = cohort.people().pick(complete);
-    RiskAnalysis.requireGroups(people, " with every term");
+    enough.accept(people);
     for (int k = 0; k < sources.size(); k++) {
       InputName input = sources.get(k).input();
       List<double[]> rows = values.get(k);
@@ -108,16 +133,16 @@ final class TermValues {
     }
   }
 
-  People people() {
+  public People people() {
     return people;
   }
 
-  Values inEveryone(int permutations, Seed seed) {
+  public Values inEveryone(int permutations, Seed seed) {
     return values(people, IntStream.range(0, people.size()).toArray(), permutations, seed);
   }
 
   /** With clusters and imputed means from the training people alone. */
-  Values learnedFrom(int[] train, int permutations, Seed seed) {
+  public Values learnedFrom(int[] train, int permutations, Seed seed) {
     People filled = impute.fill(asGiven, "models", columns, asGiven.table().pick(train));
     return values(filled, train, permutations, seed);
   }

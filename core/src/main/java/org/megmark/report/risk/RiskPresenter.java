@@ -217,7 +217,7 @@ public final class RiskPresenter implements Presenter<RiskOptions, RiskResult> {
     }
     options.terms().entrySet().stream()
         .filter(e -> options.usedTerms().contains(e.getKey()))
-        .forEach(e -> section.method(describe(e.getKey(), e.getValue(), options)));
+        .forEach(e -> section.method(describe(e.getKey(), e.getValue(), options.permutations())));
     if (result.folds() > 0) {
       section.method(
           Text.format(
@@ -233,7 +233,8 @@ public final class RiskPresenter implements Presenter<RiskOptions, RiskResult> {
     section.cite(References.GAUBERT);
   }
 
-  private static String describe(String name, RiskOptions.Term term, RiskOptions options) {
+  /** The methods text of a term that is made from features. */
+  public static String describe(String name, RiskOptions.Term term, int permutations) {
     return "The term “"
         + name
         + "” is the mean of "
@@ -243,7 +244,7 @@ public final class RiskPresenter implements Presenter<RiskOptions, RiskResult> {
         + (term.toHz() == null ? "" : " to " + Text.number(term.toHz()) + " Hz")
         + (term.cluster()
             ? " over the strongest TFCE cluster of sensors and frequencies ("
-                + options.permutations()
+                + permutations
                 + " permutations)"
             : "")
         + (term.adjust().isEmpty()

@@ -43,11 +43,20 @@ public final class MassUnivariate {
   /**
    * P-values by column, NaN where there is no test.
    *
-   * @param rounds of each resampling scheme
+   * @param maxima for each resampling scheme, the rounds' largest statistics, rising
    * @param exhaustive whether the rounds were all that exist, so that no p could be below 1 / (1 +
    *     rounds) however many were asked for
    */
-  public record Inference(double[] p, double[] pFwe, int rounds, boolean exhaustive) {}
+  public record Inference(double[] p, double[] pFwe, List<double[]> maxima, boolean exhaustive) {
+    public int rounds() {
+      return maxima.get(0).length;
+    }
+
+    /** The family-wise p of any t, or square root of F, by the maximum statistic. */
+    public double ofMaximum(double statistic) {
+      return maxima.stream().mapToDouble(own -> share(own, statistic)).max().orElseThrow();
+    }
+  }
 
   /** For values as [person][column], with NaN for a missing one. */
   public MassUnivariate(double[][] values, Hypothesis hypothesis) {
@@ -134,16 +143,14 @@ public final class MassUnivariate {
     if (hypothesis.variance() == Variance.EQUAL) {
       double[] p = new double[statistics.length];
       Parallel.forEach(p.length, column -> p[column] = classicalP(column));
-      double[] pFwe =
+      Inference moved =
           neighbours == null && blocks.size() == 1
-              ? ofMaxima(ScreenedMaxima.of(blocks.get(0), permutations, order))
-              : resample(neighbours, permutations, maps(order, Classical::permute)).pFwe;
+              ? ofMaxima(p, ScreenedMaxima.of(blocks.get(0), permutations, order))
+              : resample(neighbours, permutations, maps(order, Classical::permute));
       // A family of one needs no correction, and a maximum cannot make a test more significant.
-      return new Inference(
-          p,
-          p.length == 1 ? p : neighbours == null ? PValues.larger(p, pFwe) : pFwe,
-          permutations,
-          false);
+      double[] pFwe =
+          p.length == 1 ? p : neighbours == null ? PValues.larger(p, moved.pFwe) : moved.pFwe;
+      return new Inference(p, pFwe, moved.maxima, false);
     }
     // Flipping every sign changes no magnitude, so the last person's may stay.
     double flips = Math.pow(2, values.length - 1) - 1;
@@ -153,11 +160,14 @@ public final class MassUnivariate {
         exhaustive ? this::signsOf : round -> plan.signs(seed.child("signs"), round);
     Inference wild = resample(neighbours, rounds, maps(signs, Studentised::flip));
     if (hypothesis.effect() == null) {
-      return new Inference(wild.p, wild.pFwe, rounds, exhaustive);
+      return new Inference(wild.p, wild.pFwe, wild.maxima, exhaustive);
     }
     Inference moved = resample(neighbours, rounds, maps(order, Studentised::permute));
     return new Inference(
-        PValues.larger(wild.p, moved.p), PValues.larger(wild.pFwe, moved.pFwe), rounds, false);
+        PValues.larger(wild.p, moved.p),
+        PValues.larger(wild.pFwe, moved.pFwe),
+        List.of(wild.maxima.get(0), moved.maxima.get(0)),
+        false);
   }
 
   /** Each column's statistic; 0 where there is no test. */
@@ -217,16 +227,15 @@ public final class MassUnivariate {
             Vectors.addTo(hits, 1, own);
           }
         };
-    double[] pFwe;
+    double[] enhanced = null;
     if (neighbours == null) {
       PermutedMaps.inBatches(rounds, (from, to) -> counted.maps(from, to, map -> {}));
-      pFwe = ofMaxima(maxima);
     } else {
-
-      pFwe = tested(TfceInference.run(new Tfce(neighbours, 0.5, 2), map(), rounds, counted).p());
+      enhanced = TfceInference.run(new Tfce(neighbours, 0.5, 2), map(), rounds, counted).p();
     }
     double[] p = tested(Arrays.stream(hits).map(hit -> (1 + hit) / (1 + rounds)).toArray());
-    return new Inference(p, pFwe, rounds, false);
+    Inference plain = ofMaxima(p, maxima);
+    return enhanced == null ? plain : new Inference(p, tested(enhanced), plain.maxima, false);
   }
 
   private static double count(double[] map, double[] bars, double[] hits) {
@@ -239,15 +248,16 @@ public final class MassUnivariate {
     return largest;
   }
 
-  private double[] ofMaxima(double[] maxima) {
+  private Inference ofMaxima(double[] p, double[] maxima) {
     Arrays.sort(maxima);
-    return tested(
-        Arrays.stream(statistics)
-            .map(
-                t ->
-                    (1.0 + PValues.reaching(maxima, PValues.bar(Math.abs(t))))
-                        / (1 + maxima.length))
-            .toArray());
+    double[] pFwe = Arrays.stream(statistics).map(t -> share(maxima, t)).toArray();
+    return new Inference(p, pFwe, List.of(maxima), false);
+  }
+
+  private static double share(double[] rising, double statistic) {
+    return Double.isNaN(statistic)
+        ? statistic
+        : (1.0 + PValues.reaching(rising, PValues.bar(Math.abs(statistic)))) / (1 + rising.length);
   }
 
   private double[] tested(double[] p) {

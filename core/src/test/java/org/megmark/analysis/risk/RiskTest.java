@@ -204,10 +204,7 @@ class RiskTest {
                 Column.of("x", new double[] {Double.NaN, 1, 2, 3, 100, 4, 5, 6, 7, Double.NaN})));
     TermValues terms =
         new TermValues(
-            List.of(TermSource.of(cohort.design(), RiskOptions.DEFAULTS, "x")),
-            Impute.MEAN,
-            cohort,
-            new ArrayList<>());
+            List.of("x"), Map.of(), Impute.MEAN, cohort, complete -> {}, new ArrayList<>());
     double[] inFold =
         terms
             .learnedFrom(new int[] {0, 1, 2, 3, 5, 6, 7, 8}, 20, new Seed(1))
