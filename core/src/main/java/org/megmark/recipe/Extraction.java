@@ -89,7 +89,7 @@ public final class Extraction {
   @Internal
   public Features features(RecordingSource source, List<StepRecord> done, List<Caution> earlier) {
     if (options.space() == Space.SOURCE) {
-      checkSourceSpace(source.header());
+      checkSourceSpace();
     }
     Cleaner.Prepared prepared = cleaner().prepare(source);
     Cleaned cleaned = prepared.cleaned();
@@ -126,11 +126,7 @@ public final class Extraction {
     return new Cleaner(options.cleaning(), options.definition().meginSensors(), maxwell);
   }
 
-  private void checkSourceSpace(Header header) {
-    if (!channels(header).get(0).type().isMeg()) {
-      throw new InputException(
-          "source space needs MEG, but the channels to analyse are EEG", "set space to \"sensor\"");
-    }
+  private void checkSourceSpace() {
     if (sources == null) {
       throw new InputException(
           "source space needs an anatomy",

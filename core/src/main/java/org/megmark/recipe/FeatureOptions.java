@@ -13,7 +13,6 @@ import org.megmark.base.Names;
 import org.megmark.base.SettingException;
 import org.megmark.base.Settings;
 import org.megmark.clean.CleanOptions;
-import org.megmark.clean.intake.ChannelOptions;
 import org.megmark.source.SourceOptions;
 
 /**
@@ -41,11 +40,6 @@ public record FeatureOptions(
         "space",
         "\"source\"",
         "\"sensor\" for the recipe " + recipe);
-    SettingException.check(
-        space == Space.SENSOR || cleaning.selection().sensors() != ChannelOptions.Sensors.EEG,
-        "sensors",
-        "\"eeg\"",
-        "mag or grad in source space");
   }
 
   /** A recipe as it runs when nothing else is set. */

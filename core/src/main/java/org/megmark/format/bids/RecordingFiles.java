@@ -128,8 +128,10 @@ public record RecordingFiles(
     return Optional.ofNullable(mri)
         .flatMap(
             t1 ->
-                Metadata.read(List.of(t1.sidecar))
-                    .landmarks("AnatomicalLandmarkCoordinates")
+                LandmarkSets.choose(
+                        Metadata.read(List.of(t1.sidecar)).points("AnatomicalLandmarkCoordinates"),
+                        session,
+                        t1.sidecar)
                     .map(
                         voxels ->
                             voxels.stream()

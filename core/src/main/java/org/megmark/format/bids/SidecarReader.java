@@ -58,6 +58,11 @@ final class SidecarReader {
     if (sidecars.headShape() != null) {
       header = HeadShape.addTo(header, Path.of(sidecars.headShape()), cautions);
     }
+    if (sidecars.coordsystem() != null) {
+      header =
+          MegLandmarks.addTo(
+              header, sidecars.coordsystem(), stored.format().equals("ctf"), cautions);
+    }
     if (sidecars.events() != null) {
       header =
           header.withAnnotations(
