@@ -104,10 +104,10 @@ public final class Fft {
   }
 
   /**
-   * Turns n complex bins, as real and imaginary parts in turn, into n complex samples, in place.
+   * Turns n complex bins, as real and imaginary parts in turn, into n times the n complex samples, in place.
    */
-  public void inverseComplex(double[] z) {
+  public void inverseUnscaled(double[] z) {
     require(z.length == 2 * length, "%d parts for a transform of %d", z.length, length);
-    plan.complexInverse(z, true);
+    plan.complexInverse(z, false);
   }
 }

@@ -1,11 +1,10 @@
 package org.megmark.spectral.markers;
 
+import java.util.Arrays;
 import org.megmark.numeric.Vectors;
-
 /**
- * The counts behind permutation entropy (Bandt and Pompe 2002), sample entropy (Richman and Moorman
- * 2000) and Lempel-Ziv complexity (1976) in one window. Sets of samples are bits, so a comparison
- * of all pairs takes a 64th of the steps.
+ * The counts behind permutation entropy (Bandt and Pompe 2002), sample entropy (Richman and Moorman 2000) and
+ * Lempel-Ziv complexity (1976) in one window. Samples are compared a word of bits at a time, and the loops avoid branches, which noise would defeat.
  */
 final class Complexity {
   /** The orders of three values. */
@@ -16,20 +15,32 @@ final class Complexity {
   /** By the bits (a > b, b > c, a > c); the two codes that cannot arise count as the first. */
   private static final int[] PATTERN_OF = {0, 0, 1, 2, 3, 4, 0, 5};
 
+  /** The templates that start in one word, which holds the two samples after them too. */
+  private static final int TEMPLATES = Long.SIZE - 2;
+
+  private static final int SYMBOLS = Integer.SIZE - 1;
+
   private final int length;
-  private final int words;
   private final int[] order;
   private final double[] sorted;
-  private final long[] near;
+  private final int[] buckets;
+  private final int[] low;
+  private final int[] high;
+  private final long[] lowest;
+  private final int[] ahead;
   private double[] x = new double[0];
 
   /** Room for one thread's windows of so many samples. */
   Complexity(int length) {
     this.length = length;
-    words = length / Long.SIZE + 1;
     order = new int[length];
-    sorted = new double[length];
-    near = new long[length * words + 1];
+    sorted = new double[length + 1];
+    sorted[length] = Double.POSITIVE_INFINITY;
+    buckets = new int[4 * length + 2];
+    low = new int[length];
+    high = new int[length];
+    lowest = new long[length + 1];
+    ahead = new int[length + 1];
   }
 
   /** Shannon's entropy of shares that add to one, over the most that it could be. */
@@ -41,118 +52,143 @@ final class Complexity {
     return sum / Math.log(shares.length);
   }
 
-  /** Turns to a window, and sorts it: roughly by buckets, and then by insertion. */
+  /** Turns to a window, and finds each sample's neighbours: the places low to high in sorted order. */
   void take(double[] window) {
     x = window;
-    double least = x[0];
-    double most = x[0];
+    double mean = Vectors.mean(x);
+    double squares = 0;
     for (double value : x) {
-      least = value < least ? value : least;
-      most = value > most ? value : most;
+      squares += (value - mean) * (value - mean);
     }
-    int[] starts = new int[4 * length + 2];
-    double scale = most > least ? 4 * length / (most - least) : 0;
-    for (double value : x) {
-      starts[(int) ((value - least) * scale) + 1]++;
-    }
-    for (int b = 1; b < starts.length; b++) {
-      starts[b] += starts[b - 1];
-    }
-    for (int t = 0; t < length; t++) {
-      order[starts[(int) ((x[t] - least) * scale)]++] = t;
+    double sd = Math.sqrt(squares / length);
+    sort(mean, sd);
+    double tolerance = TOLERANCE_SD * sd;
+    for (int from = 0, to = 0; from < length; ) {
+      // Either one more sample is within reach of the lower one, or that one has all of its own.
+      int done = above(sorted[to] - sorted[from], tolerance);
+      high[order[from]] = to;
+      ahead[to] = from;
+      from += done;
+      to += 1 - done;
     }
     for (int i = 0; i < length; i++) {
-      int t = order[i];
-      int at = i;
-      for (; at > 0 && sorted[at - 1] > x[t]; at--) {
-        sorted[at] = sorted[at - 1];
-        order[at] = order[at - 1];
-      }
-      sorted[at] = x[t];
-      order[at] = t;
+      low[order[i]] = ahead[i];
     }
   }
 
   /** How often three samples in a row stand in each order. */
   double[] patterns() {
-    double[] counts = new double[PATTERNS];
-    for (int t = 0; t + 2 < length; t++) {
-      counts[
-          PATTERN_OF[
-              4 * above(x[t], x[t + 1]) + 2 * above(x[t + 1], x[t + 2]) + above(x[t], x[t + 2])]]++;
+    int[] counts = new int[PATTERNS];
+    for (int t = 0; t < length - 2; t++) {
+      counts[PATTERN_OF[4 * above(x[t], x[t + 1]) + 2 * above(x[t + 1], x[t + 2]) + above(x[t], x[t + 2])]]++;
     }
-    return counts;
+    return Vectors.of(PATTERNS, k -> counts[k]);
   }
 
-  /**
-   * Of the first N - 2 templates, the pairs that match over two samples, and those that match over
-   * three.
-   */
+  /** Of the first N - 2 templates, the pairs that match over two samples, and those that match over three. */
   double[] matches() {
-    findNeighbours();
-    long two = 0;
-    long three = 0;
-    int last = (length - 2) / Long.SIZE;
-    for (int i = 0; i < length - 2; i++) {
-      for (int w = i / Long.SIZE; w <= last; w++) {
-        int at = i * words + w;
-        int next = at + words;
-        int third = next + words;
-        long pairs = near[at] & ((near[next] >>> 1) | (near[next + 1] << 63));
-        pairs &= w == i / Long.SIZE ? -2L << i : -1L;
-        pairs &= w == last ? (1L << (length - 2)) - 1 : -1L;
+    int two = 0;
+    int three = 0;
+    for (int first = 0; first < length - 2; first += TEMPLATES) {
+      // Entry i is the set of this word's samples that are among the i lowest.
+      long set = 0;
+      for (int i = 0; i < length; i++) {
+        int bit = order[i] - first;
+        set |= (long) (~(bit | (63 - bit)) >>> 31) << bit;
+        lowest[i + 1] = set;
+      }
+      int count = Math.min(TEMPLATES, length - 2 - first);
+      long later = (1L << count) - 1;
+      long now = near(0);
+      long next = near(1);
+      for (int i = 0; i < first + count; i++) {
+        later &= i < first ? -1L : -2L << (i - first);
+        long third = near(i + 2);
+        long pairs = later & now & (next >>> 1);
         two += Long.bitCount(pairs);
-        three += Long.bitCount(pairs & ((near[third] >>> 2) | (near[third + 1] << 62)));
+        three += Long.bitCount(pairs & (third >>> 2));
+        now = next;
+        next = third;
       }
     }
-    return new double[] {(double) two, (double) three};
+    return new double[] {two, three};
   }
 
   /** The phrases of the samples above and below their median; an unfinished last one counts. */
   int phrases() {
     double median = (sorted[(length - 1) / 2] + sorted[length / 2]) / 2;
-    // Where each symbol has been seen, and where earlier copies of the phrase so far end.
-    long[][] seen = new long[2][words];
-    long[] ends = new long[words];
-    int count = 0;
-    boolean open = false;
+    int symbols = 0;
+    for (int t = length - 1; t >= 0; t--) {
+      symbols = (symbols >>> 1) | (above(x[t], median) << (SYMBOLS - 1));
+      ahead[t] = symbols;
+    }
+    int count = 1;
+    for (int start = 1; start < length; start += longestCopy(start) + 1) {
+      count++;
+    }
+    return count;
+  }
+
+  /** The most symbols from here on that repeat those from an earlier place. The nearest word shares the longest start. */
+  private int longestCopy(int start) {
+    int own = ahead[start];
+    int least = Integer.MAX_VALUE;
+    for (int j = 0; j < start; j++) {
+      least = Math.min(least, ahead[j] ^ own);
+    }
+    int longest = Integer.numberOfLeadingZeros(least) - 1;
+    for (int j = 0; least == 0 && j < start; j++) {
+      int same = 0;
+      while (start + same < length && (ahead[j + same] ^ ahead[start + same]) >>> (SYMBOLS - 1) == 0) {
+        same++;
+      }
+      longest = Math.max(longest, same);
+    }
+    return longest;
+  }
+
+  private long near(int sample) {
+    return lowest[high[sample]] ^ lowest[low[sample]];
+  }
+
+  /** Roughly by buckets over 3 SD to either side, and then by insertion. */
+  private void sort(double mean, double sd) {
+    int last = buckets.length - 2;
+    double scale = sd > 0 ? last / (6 * sd) : 0;
+    Arrays.fill(buckets, 0);
     for (int t = 0; t < length; t++) {
-      long[] same = seen[above(x[t], median)];
-      long restart = open ? 0 : -1L;
-      long carry = 0;
-      long any = 0;
-      for (int w = 0; w < words; w++) {
-        long before = ends[w];
-        ends[w] = ((before << 1) | carry | restart) & same[w];
-        carry = before >>> 63;
-        any |= ends[w];
-      }
-      same[t / Long.SIZE] |= 1L << t;
-      open = any != 0;
-      count += open ? 0 : 1;
+      low[t] = Math.max(0, Math.min(last, (int) ((x[t] - mean) * scale + last / 2.0)));
+      buckets[low[t] + 1]++;
     }
-    return open ? count + 1 : count;
-  }
-
-  /** For each sample, the set of those within the tolerance, which are a run in sorted order. */
-  private void findNeighbours() {
-    double[] centred = Vectors.centered(x);
-    double tolerance = TOLERANCE_SD * Math.sqrt(Vectors.dot(centred, centred) / length);
-    long[] run = new long[words];
-    int low = 0;
-    int high = 0;
-    for (int i = 0; i < length; i++) {
-      for (; high < length && sorted[high] - sorted[i] <= tolerance; high++) {
-        run[order[high] >> 6] ^= 1L << order[high];
+    int sum = 0;
+    for (int b = 0; b < buckets.length; b++) {
+      sum += buckets[b];
+      buckets[b] = sum;
+    }
+    for (int t = 0; t < length; t++) {
+      int at = buckets[low[t]]++;
+      order[at] = t;
+      sorted[at] = x[t];
+    }
+    for (int i = 1; i < length; i++) {
+      if (sorted[i - 1] > sorted[i]) {
+        sink(i);
       }
-      for (; sorted[i] - sorted[low] > tolerance; low++) {
-        run[order[low] >> 6] ^= 1L << order[low];
-      }
-      System.arraycopy(run, 0, near, order[i] * words, words);
     }
   }
 
-  /** 1 if a > b, and else 0, without a branch that noise would defeat. */
+  private void sink(int from) {
+    int t = order[from];
+    int at = from;
+    for (; at > 0 && sorted[at - 1] > x[t]; at--) {
+      sorted[at] = sorted[at - 1];
+      order[at] = order[at - 1];
+    }
+    sorted[at] = x[t];
+    order[at] = t;
+  }
+
+  /** 1 if a > b, and else 0. */
   private static int above(double a, double b) {
     return (int) (Double.doubleToRawLongBits(b - a + 0.0) >>> 63);
   }

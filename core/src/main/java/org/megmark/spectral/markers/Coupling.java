@@ -1,5 +1,6 @@
 package org.megmark.spectral.markers;
 
+import org.megmark.numeric.Vectors;
 import java.util.List;
 
 /**
@@ -16,27 +17,39 @@ record Coupling(double[] aec, double[] pairs, double[] pli) {
   /** A phase difference of fewer radians is rounding, as between two copies of one channel. */
   private static final double NO_LAG = 1e-10;
 
-  /** One channel's analytic signal, with the sums of its amplitude and of that squared. */
-  record Analytic(double[] re, double[] im, double[] inverse, double sum, double squares) {
-    /** From real and imaginary parts in turn. */
-    static Analytic of(double[] z) {
-      int n = z.length / 2;
-      double[] re = new double[n];
-      double[] im = new double[n];
-      double[] inverse = new double[n];
-      double sum = 0;
-      double squares = 0;
-      for (int t = 0; t < n; t++) {
-        re[t] = z[2 * t];
-        im[t] = z[2 * t + 1];
-        double square = re[t] * re[t] + im[t] * im[t];
-        double amplitude = Math.sqrt(square);
-        inverse[t] = amplitude > 0 ? 1 / amplitude : 0;
-        sum += amplitude;
-        squares += square;
-      }
-      return new Analytic(re, im, inverse, sum, squares);
-    }
+/** Room for one channel's analytic signal, with the sums of its amplitude and of that squared. */
+static final class Analytic {
+final double[] re;
+private final double[] im;
+private final double[] inverse;
+private double sum;
+private double squares;
+
+Analytic(int samples) {
+re = new double[samples];
+im = new double[samples];
+inverse = new double[samples];
+}
+
+/** Takes real and imaginary parts in turn. */
+void set(double[] z) {
+double total = 0;
+for (int t = 0; t < re.length; t++) {
+re[t] = z[2 * t];
+im[t] = z[2 * t + 1];
+inverse[t] = re[t] * re[t] + im[t] * im[t];
+total += inverse[t];
+}
+squares = total;
+// Apart from the sums, the roots and the divisions each take several samples at once.
+for (int t = 0; t < inverse.length; t++) {
+inverse[t] = Math.sqrt(inverse[t]);
+}
+sum = Vectors.sum(inverse);
+for (int t = 0; t < inverse.length; t++) {
+inverse[t] = 1 / (inverse[t] + Double.MIN_NORMAL);
+}
+}
 
     /**
      * Pearson's r of the amplitude with y, from the sums of y, of its square and of the products.

@@ -54,21 +54,28 @@ final class WindowMarkers {
   private static double[][] sums(Signal signal, Span window) {
     int channels = signal.channels();
     Fft fft = Fft.of(window.length());
-    double[][] re = new double[channels][fft.bins()];
-    double[][] im = new double[channels][fft.bins()];
-    for (int c = 0; c < channels; c++) {
-      double[] samples = signal.copy(c, window);
+    double[][] re = new double[channels][];
+double[][] im = new double[channels][];
+double[] samples = new double[window.length()];
+double[][] bins = new double[2][fft.bins()];
+for (int c = 0; c < channels; c++) { signal.read(c, window.from(), samples, 0, samples.length);
       Vectors.detrend(samples);
-      fft.forward(samples, re[c], im[c]);
+      fft.forward(samples, bins[0], bins[1]);
+re[c] = Arrays.copyOf(bins[0], bin(BANDS));
+im[c] = Arrays.copyOf(bins[1], bin(BANDS));
     }
     double[][] sums = new double[channels][PLI + BANDS];
     double[][] broad = new double[channels][SAMPLES];
-    for (int b = 0; b < BANDS; b++) {
-      int band = b;
-      List<Coupling.Analytic> signals = Indices.map(channels, c -> analytic(re[c], im[c], band));
+    List<Coupling.Analytic> signals = Indices.map(channels, c -> new Coupling.Analytic(SAMPLES));
+double[] z = new double[2 * SAMPLES];
+for (int b = 0; b < BANDS; b++) {
+for (int c = 0; c < channels; c++) {
+analytic(re[c], im[c], b, z);
+signals.get(c).set(z);
+}
       Coupling coupling = Coupling.of(signals);
       for (int c = 0; c < channels; c++) {
-        Vectors.addTo(broad[c], 1, signals.get(c).re());
+        Vectors.addTo(broad[c], 1, signals.get(c).re);
         sums[c][AEC + b] = coupling.aec()[c];
         sums[c][PAIRS + b] = coupling.pairs()[c];
         sums[c][PLI + b] = coupling.pli()[c];
@@ -84,16 +91,18 @@ final class WindowMarkers {
     return sums;
   }
 
-  /** At any scale, on which no marker of the windows depends. */
-  private static Coupling.Analytic analytic(double[] re, double[] im, int band) {
-    double[] z = new double[2 * SAMPLES];
-    for (int k = WINDOW_S * Marker.EDGES_HZ.get(band);
-        k < WINDOW_S * Marker.EDGES_HZ.get(band + 1);
-        k++) {
-      z[2 * k] = re[k];
-      z[2 * k + 1] = im[k];
-    }
-    Fft.of(SAMPLES).inverseComplex(z);
-    return Coupling.Analytic.of(z);
-  }
+/** Fills z at any scale, on which no marker of the windows depends. */
+private static void analytic(double[] re, double[] im, int band, double[] z) {
+Arrays.fill(z, 0);
+for (int k = bin(band), end = bin(band + 1); k < end; k++) {
+z[2 * k] = re[k];
+z[2 * k + 1] = im[k];
+}
+Fft.of(SAMPLES).inverseUnscaled(z);
+}
+
+/** The first bin of a band. */
+private static int bin(int band) {
+return WINDOW_S * Marker.EDGES_HZ.get(band);
+}
 }
