@@ -25,8 +25,12 @@ final class AssessCommand extends Subcommand {
   @Parameters(index = "0", paramLabel = "MODEL", description = "A model from megmark train.")
   private Path model;
 
-  @Parameters(index = "1", paramLabel = "RECORDING", description = "The person's recording.")
-  private Path recording;
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "RECORDING",
+      description = "The person's recording, which a model of tables does not need.")
+  private @Nullable Path recording;
 
   @Option(
       names = "--out",
@@ -98,7 +102,7 @@ final class AssessCommand extends Subcommand {
   }
 
   private Visit visit() {
-    Visit visit = Visit.of(recording);
+    Visit visit = recording == null ? Visit.withoutRecording() : Visit.of(recording);
     for (String value : values) {
       int sign = value.indexOf('=');
       if (sign < 1) {

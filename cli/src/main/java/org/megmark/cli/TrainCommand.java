@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.megmark.assess.ModelFile;
 import org.megmark.study.Model;
+import org.megmark.study.ModelCard;
 import org.megmark.study.RunOptions;
 import org.megmark.study.Study;
 import picocli.CommandLine.Command;
@@ -13,7 +14,7 @@ import picocli.CommandLine.Option;
 /** {@code megmark train}. */
 @Command(
     name = "train",
-    description = "Fits a study's [model] on its whole cohort, and writes one file.")
+    description = "Fits a study's [model] on its whole cohort, and writes it with its model card.")
 @SuppressWarnings("NullAway.Init")
 final class TrainCommand extends Subcommand {
 
@@ -39,6 +40,7 @@ final class TrainCommand extends Subcommand {
   String execute() {
     Study study = arguments.read();
     ModelFile.checkTarget(out);
+    ModelCard.checkTarget(out);
     try (ConsoleProgress progress = progress()) {
       Model model =
           cache == null
@@ -47,7 +49,8 @@ final class TrainCommand extends Subcommand {
                   study,
                   RunOptions.cachedIn(cache).withStrict(arguments.strict()).withProgress(progress));
       model.save(out);
-      return String.join("\n", model.summary()) + "\nModel: " + out + "\n";
+      Path card = model.card().orElseThrow().writeBeside(out);
+      return String.join("\n", model.summary()) + "\nCard: " + card + "\nModel: " + out + "\n";
     }
   }
 }

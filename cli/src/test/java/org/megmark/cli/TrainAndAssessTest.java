@@ -43,7 +43,12 @@ class TrainAndAssessTest {
     Console trained =
         Console.megmark("train", study, "--out", model, "--set", "model.repeats=2", "--strict");
     assertThat(trained.out()).as(trained.err()).contains("6 cases", "2 repeats");
-    assertThat(model.getParent().toFile().list()).containsExactly("clinic.model");
+    assertThat(model.getParent().toFile().list())
+        .containsExactlyInAnyOrder(
+            "clinic.model",
+            "clinic.model.card.html",
+            "clinic.model.card.json",
+            "clinic.model.predictions.tsv");
 
     Path recording = study.resolveSibling("sub-001/eeg/sub-001_task-rest_run-1_eeg.edf");
     // Six cases and six controls cannot show that a model beats chance.

@@ -15,7 +15,17 @@ final class AddedKeys {
    */
   record Key(String path, String before) {}
 
-  static final List<Key> ALL = List.of();
+  static final List<Key> ALL =
+      List.of(
+          new Key("cohort.case_label", "\"\""),
+          new Key("cohort.control_label", "\"\""),
+          new Key("cohort.sites", "0"),
+          new Key("marker_norms", "[]"),
+          new Key("shape_norms", "null"),
+          new Key("baseline", "null"),
+          new Key("sample_size", "null"),
+          new Key("seen", "[]"),
+          new Key("recalibration", "null"));
 
   private AddedKeys() {}
 

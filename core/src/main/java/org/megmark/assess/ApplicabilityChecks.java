@@ -3,11 +3,13 @@ package org.megmark.assess;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.megmark.base.Caution;
 import org.megmark.base.Text;
 import org.megmark.base.Version;
@@ -111,8 +113,14 @@ final class ApplicabilityChecks {
     }
   }
 
-  /** Judges one set's features, and tells whether their arrays line up with the cohort's. */
-  boolean recording(RecordingSet set, Features features) {
+  /**
+   * Judges one set's features, and tells whether their arrays line up with the cohort's.
+   *
+   * @param followsGain whether any input of the model does
+   * @param leastS the clean seconds that are enough; null for the usual limit
+   */
+  boolean recording(
+      RecordingSet set, Features features, boolean followsGain, @Nullable Double leastS) {
     FeatureInfo info = features.info();
     Consumer<Caution> found = caution -> add(caution.inFeatures(set.name()));
     String rate = "The recording's rate of " + Text.number(info.rateHz()) + " Hz";
@@ -136,8 +144,12 @@ final class ApplicabilityChecks {
       String effect = ", so its highest frequencies may be weakened";
       found.accept(Caution.check("low-rate", rate + " is below the cohort's " + usual + effect));
     }
-    duration(set, info.secondsUsed(), found);
-    spectrum(set, info, found);
+    duration(
+        set,
+        info.secondsUsed(),
+        Objects.requireNonNullElse(leastS, Math.min(ENOUGH_S, set.seconds() / 2)),
+        found);
+    spectrum(set, info, followsGain, found);
     return true;
   }
 
@@ -189,8 +201,8 @@ final class ApplicabilityChecks {
     }
   }
 
-  private static void duration(RecordingSet set, double seconds, Consumer<Caution> found) {
-    double least = Math.min(ENOUGH_S, set.seconds() / 2);
+  private static void duration(
+      RecordingSet set, double seconds, double least, Consumer<Caution> found) {
     if (seconds < 0.999 * least) {
       String message =
           Text.format(
@@ -207,7 +219,8 @@ final class ApplicabilityChecks {
     }
   }
 
-  private static void spectrum(RecordingSet set, FeatureInfo info, Consumer<Caution> found) {
+  private static void spectrum(
+      RecordingSet set, FeatureInfo info, boolean followsGain, Consumer<Caution> found) {
     Norm.Expectation usual = set.level().expect();
     double excess = RecordingSet.level(info) - usual.mean();
     if (Math.abs(excess) > Math.max(LEAST_LEVEL_DB, usual.reach(LEVEL_TAIL))) {
@@ -218,7 +231,10 @@ final class ApplicabilityChecks {
               Text.number(Math.pow(10, Math.abs(excess) / 20)),
               excess > 0 ? "larger" : "smaller");
       found.accept(
-          Caution.serious("wrong-scale", message)
+          (followsGain
+                  ? Caution.serious("wrong-scale", message)
+                  : Caution.check(
+                      "wrong-scale", message + ", on which the probability does not depend"))
               .withRemedy("check the recording's unit and gain"));
     }
     if (RecordingSet.flatness(info) > WHITE && set.flatness() < COLOURED) {

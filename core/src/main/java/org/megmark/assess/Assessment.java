@@ -1,9 +1,12 @@
 package org.megmark.assess;
 
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.Caution;
+import org.megmark.spectral.markers.PosteriorRhythm;
 
 /**
  * What a model says of one person: the contents of {@code assessment.json}. A number that is
@@ -22,6 +25,11 @@ import org.megmark.base.Caution;
  * @param warnings the refusals, and then every other doubt
  * @param cautions the warnings with their codes, and the doubts about the model itself
  * @param change null without an earlier assessment
+ * @param date of the recording, as year-month-day; null where its file gives none
+ * @param posteriorRhythm null where it could not be looked for
+ * @param shape the mean spectrum less its level, against the controls'; null without such norms
+ * @param drivers the contributions by marker, band or column, the largest first
+ * @param recalibration null for a model as it was trained
  */
 public record Assessment(
     int format,
@@ -47,7 +55,12 @@ public record Assessment(
     Population cohort,
     Performance performance,
     @Nullable Change change,
-    Map<String, NormProfile> norms) {
+    Map<String, NormProfile> norms,
+    @Nullable String date,
+    @Nullable PosteriorRhythm posteriorRhythm,
+    @Nullable NormProfile shape,
+    @JsonSetter(nulls = Nulls.AS_EMPTY) List<Driver> drivers,
+    @Nullable Recalibration recalibration) {
   /** The format of {@code assessment.json}. */
   public static final int FORMAT = 1;
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.megmark.base.Caution;
 import org.megmark.base.Text;
+import org.megmark.learn.appraisal.Appraiser;
 import org.megmark.learn.linear.Logistic;
 import org.megmark.learn.stack.Dataset;
 import org.megmark.learn.stack.InputModel;
@@ -96,21 +97,42 @@ final class HeldOut {
     return Vectors.sum(least) > 0 ? Stack.fit(data, settings, least) : stack;
   }
 
+  List<Split> splits() {
+    return validation.splits();
+  }
+
+  /** The fold that tests each row, [repeat][row]. */
+  double[][] foldOfRows() {
+    return validation.perRow(Vectors.of(splits(), Split::fold));
+  }
+
+  /**
+   * The held-out probabilities, against the share of cases that each person's model was trained on.
+   */
+  Appraiser appraiser() {
+    double[][] probabilities =
+        validation.pooled(split -> Arrays.stream(split.logOdds).map(Logistic::expit).toArray());
+    return new Appraiser(
+        new Predictions(probabilities, data.classes()),
+        validation.perRow(validation.bySplit(SplitResult::prevalence)),
+        data.observations(),
+        folds);
+  }
+
   Performance performance() {
     double[][] logOdds = validation.pooled(SplitResult::logOdds);
     Predictions odds = new Predictions(logOdds, data.classes());
     Metrics.Rates rates =
         odds.rates(
             validation.perRow(validation.bySplit(split -> Assessor.logit(split.prevalence))));
-    double[][] probabilities =
-        Dense.mapRows(logOdds, row -> Arrays.stream(row).map(Logistic::expit).toArray());
+
     HeldOutAuc auc = HeldOutAuc.of(odds, data.observations(), folds);
     return new Performance(
         auc.auc(),
         auc.interval(),
         rates.sensitivity(),
         rates.specificity(),
-        new Predictions(probabilities, data.classes()).brier(),
+        appraiser().held().brier(),
         folds,
         logOdds.length,
         refitSe(logOdds));

@@ -16,6 +16,9 @@ public record ModelOptions(
                 "The columns, feature sets or arrays that give the probability, as in stacking.",
             required = true)
         List<String> inputs,
+    @Key(
+            "Columns, such as age and MMSE, whose model the card and a validation compare this one with.")
+        List<String> baseline,
     @Key("The feature sets from recordings in which a person is compared with the controls.")
         List<String> norms,
     @Key("The columns that the norms are adjusted for.") List<String> covariates,
@@ -34,10 +37,18 @@ public record ModelOptions(
         int frequencyStep) {
   public static final ModelOptions DEFAULTS =
       new ModelOptions(
-          List.of(), List.of(), List.of(), null, 10, 3, StackingOptions.DEFAULTS.frequencyStep());
+          List.of(),
+          List.of(),
+          List.of(),
+          List.of(),
+          null,
+          10,
+          3,
+          StackingOptions.DEFAULTS.frequencyStep());
 
   public ModelOptions {
     inputs = List.copyOf(inputs);
+    baseline = List.copyOf(baseline);
     norms = norms.stream().distinct().toList();
     covariates = List.copyOf(covariates);
   }

@@ -4,6 +4,7 @@ import static org.megmark.base.Checks.require;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megmark.analysis.Input;
@@ -43,6 +44,7 @@ final class ModelShapes {
             .allMatch(columns::contains),
         "a covariate is not described");
     int terms = model.covariates().stream().mapToInt(ColumnSummary::width).sum();
+    checkAdded(model, terms);
     for (Norms norms : model.norms()) {
       NormedMeasure measure = norms.measure();
       require(
@@ -59,6 +61,29 @@ final class ModelShapes {
           "the norms of %s do not fit its features",
           measure.set());
     }
+  }
+
+  private static void checkAdded(TrainedModel model, int terms) {
+    Stream<Norm> cells =
+        Stream.concat(
+                model.markerNorms().stream().map(MarkerNorms::cells),
+                Stream.ofNullable(model.shapeNorms()).map(ShapeNorms::cells))
+            .flatMap(List::stream);
+    require(
+        cells.allMatch(cell -> cell.takes(terms))
+            && model.markerNorms().stream().map(MarkerNorms::set).allMatch(model::isMarkers),
+        "the norms do not fit the features");
+    require(
+        model.seen().stream()
+            .allMatch(
+                seen ->
+                    seen.input() >= 0
+                        && seen.input() < model.inputs().size()
+                        && seen.stepSd() > 0
+                        && seen.digests().length > 0),
+        "the digests do not fit the inputs");
+    Optional.ofNullable(model.baseline())
+        .ifPresent(baseline -> checkSecondLayer(baseline.stack().combiner(), baseline.inputs()));
   }
 
   private static void checkFirstLayer(TrainedModel model, Input input, InputModel first) {

@@ -13,7 +13,8 @@ import org.megmark.stats.PValues;
 
 /**
  * One person against the norms of one feature set, in decibels. Arrays are [band][region], or
- * [1][frequency] for a spectrum, and their entries are those of a {@link Deviation}.
+ * [1][frequency] for a spectrum, and their entries are those of a {@link Deviation}. Standard
+ * markers stand in place of the bands, each in its own unit.
  *
  * @param correctedP by Holm's method over the whole profile
  * @param posi in z per Hz; null unless the set is relative power in two bands or more
@@ -34,13 +35,27 @@ public record NormProfile(
 
   /** From one deviation for each cell, row after row. */
   static NormProfile of(NormedMeasure measure, List<Deviation> cells, @Nullable Deviation posi) {
-    int rows = Math.max(1, measure.bands().size());
-    Function<ToDoubleFunction<Deviation>, double[][]> part =
-        field -> rows(cells.stream().mapToDouble(field).toArray(), rows);
-    return new NormProfile(
+    return of(
         measure.bands().stream().map(Band::name).toList(),
         measure.regions().names(),
         measure.frequencies(),
+        cells,
+        posi);
+  }
+
+  static NormProfile of(
+      List<String> bands,
+      List<String> regions,
+      double[] frequencies,
+      List<Deviation> cells,
+      @Nullable Deviation posi) {
+    int rows = Math.max(1, bands.size());
+    Function<ToDoubleFunction<Deviation>, double[][]> part =
+        field -> rows(cells.stream().mapToDouble(field).toArray(), rows);
+    return new NormProfile(
+        bands,
+        regions,
+        frequencies,
         part.apply(Deviation::value),
         part.apply(Deviation::expected),
         part.apply(Deviation::low),

@@ -85,7 +85,7 @@ public record Norms(
         .allMatch(norm -> norm.takes(terms));
   }
 
-  private static List<Norm> byCell(double[][] people, double[][] covariates) {
+  static List<Norm> byCell(double[][] people, double[][] covariates) {
     return Arrays.stream(Dense.transpose(people)).map(cell -> Norm.fit(cell, covariates)).toList();
   }
 

@@ -2,6 +2,7 @@ package org.megmark.assess;
 
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.numeric.NdArray;
@@ -16,6 +17,7 @@ import org.megmark.recipe.Features;
  * @param files by name, the sets from files that they have
  * @param failures why a set could not be computed
  * @param cautions on how their files were read and cleaned
+ * @param view of their cleaned recording, where it is to be shown
  */
 @Internal
 public record PersonData(
@@ -24,4 +26,5 @@ public record PersonData(
     Map<String, Features> features,
     Map<String, NdArray> files,
     List<Caution> failures,
-    List<Caution> cautions) {}
+    List<Caution> cautions,
+    @Nullable RecordingView view) {}

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Internal;
 
 /**
  * The cohort that a model was trained on.
@@ -15,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param age the column of ages; null without one
  * @param ageRange in whole years; empty without ages
  * @param cautions what else in the cohort predicts the outcome
+ * @param caseLabel like {@code controlLabel}, the study's words for the group; empty without any
+ * @param sites at how many the cohort was recorded; 0 where that is not known
  */
 public record Population(
     String title,
@@ -26,8 +29,42 @@ public record Population(
     int controlsInNorms,
     @Nullable String age,
     double[] ageRange,
-    List<String> cautions) {
+    List<String> cautions,
+    String caseLabel,
+    String controlLabel,
+    int sites) {
+  /** Without labels or sites. */
+  public Population(
+      String title,
+      String group,
+      String caseName,
+      String controlName,
+      int cases,
+      int controls,
+      int controlsInNorms,
+      @Nullable String age,
+      double[] ageRange,
+      List<String> cautions) {
+    this(
+        title,
+        group,
+        caseName,
+        controlName,
+        cases,
+        controls,
+        controlsInNorms,
+        age,
+        ageRange,
+        cautions,
+        "",
+        "",
+        0);
+  }
+
+  @Internal
   public Population {
+    caseLabel = Objects.requireNonNullElse(caseLabel, "");
+    controlLabel = Objects.requireNonNullElse(controlLabel, "");
     Stream.of(title, group, caseName, controlName).forEach(Objects::requireNonNull);
     cautions = List.copyOf(cautions);
     require(

@@ -104,7 +104,8 @@ public final class Fft {
   }
 
   /**
-   * Turns n complex bins, as real and imaginary parts in turn, into n times the n complex samples, in place.
+   * Turns n complex bins, as real and imaginary parts in turn, into n times the n complex samples,
+   * in place.
    */
   public void inverseUnscaled(double[] z) {
     require(z.length == 2 * length, "%d parts for a transform of %d", z.length, length);

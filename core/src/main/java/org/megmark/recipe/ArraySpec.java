@@ -72,7 +72,11 @@ public record ArraySpec(
     /** u²/Hz, likewise. */
     DENSITY,
     /** log10 of u²/Hz, to which the gain adds twice its logarithm. */
-    LOG_DENSITY
+    LOG_DENSITY;
+
+    boolean followsGain() {
+      return this != NONE && this != HERTZ;
+    }
   }
 
   /** One entry of {@link Axis#PART}, whose unit replaces the array's. */
@@ -109,7 +113,7 @@ public record ArraySpec(
             ? Stream.of(unit)
             : (places.length == 0 ? parts.stream() : Arrays.stream(places).mapToObj(parts::get))
                 .map(Part::unit);
-    return units.anyMatch(own -> own != Unit.NONE && own != Unit.HERTZ);
+    return units.anyMatch(Unit::followsGain);
   }
 
   public boolean hasFrequencies() {

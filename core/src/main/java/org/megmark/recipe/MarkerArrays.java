@@ -31,9 +31,6 @@ public final class MarkerArrays {
   /** [location, marker]. */
   public static final String BY_LOCATION = "by_location";
 
-  /** [frequency, region]: each bin's share of the power from 1 to 30 Hz. */
-  public static final String SHAPE = "shape";
-
   private MarkerArrays() {}
 
   /** The name of one marker's value in one region, as in {@code theta_alpha.occipital}. */
@@ -44,6 +41,11 @@ public final class MarkerArrays {
   /** A value on the scale of tests, norms and models. */
   public static double scaled(Marker marker, double value) {
     return marker.isSkewed() ? Math.log10(value) : value;
+  }
+
+  /** Whether the marker changes with the recording's gain. */
+  public static boolean followsGain(Marker marker) {
+    return unit(marker).followsGain();
   }
 
   static ArraySpec[] specs() {
@@ -68,10 +70,6 @@ public final class MarkerArrays {
                 Marker.ALL.stream()
                     .map(marker -> new Part(marker.label(), unit(marker)))
                     .toArray(Part[]::new)));
-    specs.add(ArraySpec.of(ArraySpec.FREQUENCIES, Kind.AUXILIARY, Unit.HERTZ, Axis.FREQUENCY));
-    specs.add(
-        ArraySpec.of(SHAPE, Kind.AUXILIARY, Unit.NONE, Axis.FREQUENCY, Axis.PART)
-            .withParts(regions(Unit.NONE)));
     // A region may have no channel, and a recording no window.
     return specs.stream().map(ArraySpec::asOptional).toArray(ArraySpec[]::new);
   }
@@ -91,8 +89,6 @@ public final class MarkerArrays {
     Marker.ALL.forEach(
         marker -> arrays.put(marker.label(), NdArray.wrap(byMarker[marker.index()])));
     arrays.put(BY_LOCATION, NdArray.of(markers.values()));
-    arrays.put(ArraySpec.FREQUENCIES, NdArray.wrap(Markers.frequencies()));
-    arrays.put(SHAPE, NdArray.of(Dense.transpose(Dense.rows(members, markers::shape))));
     return arrays;
   }
 

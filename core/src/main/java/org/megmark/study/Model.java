@@ -4,8 +4,11 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.megmark.assess.Assessment;
 import org.megmark.assess.Assessor;
+import org.megmark.assess.Development;
 import org.megmark.assess.ModelFile;
 import org.megmark.assess.Performance;
 import org.megmark.assess.PersonData;
@@ -38,8 +41,11 @@ import org.megmark.study.model.VisitValues;
 public final class Model {
   private final ModelFile file;
 
-  private Model(ModelFile file) {
+  private final @Nullable Development development;
+
+  Model(ModelFile file, @Nullable Development development) {
     this.file = file;
+    this.development = development;
   }
 
   /** Fits the study's {@code [model]} on its whole cohort, and leaves no file behind. */
@@ -57,17 +63,26 @@ public final class Model {
 
   /** Trains with a cache that stays, and that runs of the study may share. */
   public static Model train(Study study, RunOptions options) {
-    return new Model(ModelFile.of(ModelStage.train(study.file(), options)));
+    Development done = ModelStage.train(study.file(), options);
+    return new Model(ModelFile.of(done.model()), done);
   }
 
   /** Reads a model. That runs no code from the file and writes nothing. */
   public static Model load(Path file) {
-    return new Model(ModelFile.read(file));
+    return new Model(ModelFile.read(file), null);
   }
 
   /** Writes the model as one file. It replaces an earlier model, and no other file. */
   public void save(Path target) {
     file.write(target);
+  }
+
+  /**
+   * The report of its training; empty for a model that was loaded, since the file holds nobody's
+   * predictions.
+   */
+  public Optional<ModelCard> card() {
+    return Optional.ofNullable(development).map(done -> new ModelCard(done, file.checksum()));
   }
 
   /** Whom it was trained on. */
@@ -98,7 +113,7 @@ public final class Model {
     person.features().forEach((name, features) -> sensors.put(name, features.info().sensors()));
     Assessment assessment = assessor.assess(person, visit.prevalence(), previous);
     return new AssessmentReport(
-        new AssessmentPage(model, assessment, sensors, previous),
+        new AssessmentPage(model, assessment, sensors, previous, person.view()),
         visit.previous().map(EarlierAssessment::file).orElse(null));
   }
 }

@@ -17,7 +17,7 @@ import org.megmark.table.Column;
 
 /** One person's recording, and what else is known of them. Each method gives a new visit. */
 public final class Visit {
-  private final Path recording;
+  private final @Nullable Path recording;
   private final List<Map.Entry<String, String>> values = new ArrayList<>();
   private final List<String> settings = new ArrayList<>();
   private @Nullable Double prevalence;
@@ -25,13 +25,18 @@ public final class Visit {
   private @Nullable Path subject;
   private @Nullable Path emptyRoom;
 
-  private Visit(Path recording) {
+  private Visit(@Nullable Path recording) {
     this.recording = recording;
   }
 
   /** A recording in any format, with its sidecars if its name and place are those of BIDS. */
   public static Visit of(Path recording) {
     return new Visit(recording);
+  }
+
+  /** For a model whose inputs are all columns or files. */
+  public static Visit withoutRecording() {
+    return new Visit(null);
   }
 
   /**

@@ -37,7 +37,7 @@ final class TrainCalibration implements Calibration {
             layout.people(),
             Map.of("a", Layout.table("a", layout.values(seed.draws(), COLUMNS, 0.3, effect))));
     TrainedModel model =
-        new Training(OPTIONS).fit("", cohort, Map.of(), FILES, seed, new ArrayList<>());
+        new Training(OPTIONS).fit("", cohort, Map.of(), FILES, seed, new ArrayList<>()).model();
     for (double[] values :
         layout.withPeople(new Seed(1)).values(new Seed(1).draws(), COLUMNS, 0.3, effect)) {
       Prediction prediction = model.stack().predict(new Sample(List.of(values), 0));

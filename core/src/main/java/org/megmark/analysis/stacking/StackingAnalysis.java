@@ -42,6 +42,7 @@ public final class StackingAnalysis implements Analysis<StackingOptions, Stackin
     People people = design.people();
     people.classes();
     Inputs.check(design, "inputs", options.inputs());
+    BaselineData.check(people, options.baseline());
     if (usesSites(options)) {
       sites(options, people);
     }

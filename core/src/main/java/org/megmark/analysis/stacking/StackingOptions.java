@@ -18,6 +18,8 @@ public record StackingOptions(
                     + " \"wavelets.covariance\"].",
             required = true)
         List<String> inputs,
+    @Key("Columns, such as age and MMSE, whose model the stack is compared with in the same folds.")
+        List<String> baseline,
     @Key(
             value = "The number of cross-validation folds.",
             range = {2, 100_000})
@@ -51,6 +53,7 @@ public record StackingOptions(
 
   public static final StackingOptions DEFAULTS =
       new StackingOptions(
+          List.of(),
           List.of(),
           10,
           10,

@@ -5,13 +5,19 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.People;
 import org.megmark.analysis.Result;
 import org.megmark.base.Caution;
 import org.megmark.base.Internal;
+import org.megmark.learn.appraisal.Accuracy;
+import org.megmark.learn.appraisal.BaselineGain;
+import org.megmark.learn.appraisal.Calibration;
+import org.megmark.learn.appraisal.NetBenefit;
+import org.megmark.learn.appraisal.SampleSize;
+import org.megmark.learn.appraisal.Weight;
 import org.megmark.learn.prepare.FeatureRows;
 import org.megmark.learn.validation.Predictions;
-import org.megmark.stats.Classes;
 import org.megmark.stats.resampling.Split;
 import org.megmark.table.Column;
 import org.megmark.table.Rows;
@@ -28,6 +34,7 @@ import org.megmark.table.Table;
  *     above the training people's share of cases
  * @param aucSplitMean the mean of the single splits' AUCs, the figure of Gaubert et al. (2025)
  * @param sites each site's people, where the study names sites
+ * @param weights of the second layer, averaged over the splits
  */
 @Internal
 public record StackingResult(
@@ -38,12 +45,22 @@ public record StackingResult(
     double aucPooled,
     double balancedAccuracy,
     double sensitivity,
+    double[] sensitivityCi,
     double specificity,
+    double[] specificityCi,
     double brier,
+    double[] brierCi,
     double aucSplitMean,
     double aucSplitSd,
     Map<String, InputResult> inputs,
     Map<String, SiteResult> sites,
+    Calibration calibration,
+    List<NetBenefit> netBenefit,
+    Map<String, Map<String, Accuracy>> subgroups,
+    @Nullable BaselineGain baseline,
+    List<Weight> weights,
+    SampleSize sampleSize,
+    @JsonIgnore @Nullable Predictions baselineHeldOut,
     @JsonIgnore HeldOut heldOut,
     @JsonIgnore BySplit bySplit,
     List<Caution> cautions)
@@ -98,6 +115,21 @@ public record StackingResult(
     }
   }
 
+  /** The figures of everyone. */
+  public Accuracy accuracy() {
+    return new Accuracy(
+        n,
+        nCase,
+        auc,
+        aucCi,
+        sensitivity,
+        sensitivityCi,
+        specificity,
+        specificityCi,
+        brier,
+        brierCi);
+  }
+
   @Override
   public Map<String, Table> tables() {
     Map<String, Table> tables = new LinkedHashMap<>();
@@ -107,26 +139,39 @@ public record StackingResult(
     return tables;
   }
 
-  private Table predictions() {
-    People people = heldOut.people;
-    Classes classes = people.classes();
-    Table.Builder table =
-        Table.builder(
-            "participant_id", "repeat", "fold", "group", "is_case", "probability", "threshold");
-    for (int r = 0; r < heldOut.folds.length; r++) {
-      for (int i = 0; i < people.size(); i++) {
-
-        table.row(
-            people.ids().get(i),
-            r + 1,
-            (int) heldOut.folds[r][i] + 1,
-            classes.nameOf(i),
-            classes.codes()[i],
-            heldOut.probabilities[r][i],
-            heldOut.thresholds[r][i]);
-      }
+  /** Held-out probabilities, each [repeat][person], with a row for each person and repeat. */
+  public static Table predictions(
+      People people,
+      double[][] folds,
+      double[][] probabilities,
+      double[][] thresholds,
+      @Nullable Predictions baseline) {
+    int n = people.size();
+    Rows<Integer> table =
+        Rows.upTo(folds.length * n)
+            .with("participant_id", k -> people.ids().get(k % n))
+            .with("repeat", k -> k / n + 1)
+            .with("fold", k -> folds[k / n][k % n] + 1)
+            .with("group", k -> people.classes().nameOf(k % n))
+            .with("is_case", k -> people.classes().codes()[k % n])
+            .with("probability", k -> probabilities[k / n][k % n])
+            .with("threshold", k -> thresholds[k / n][k % n]);
+    if (baseline != null) {
+      table.with("baseline_probability", k -> baseline.scores()[k / n][k % n]);
     }
-    List<Column> columns = new ArrayList<>(table.build().columns());
+    return table.build();
+  }
+
+  private Table predictions() {
+    List<Column> columns =
+        new ArrayList<>(
+            predictions(
+                    heldOut.people,
+                    heldOut.folds,
+                    heldOut.probabilities,
+                    heldOut.thresholds,
+                    baselineHeldOut)
+                .columns());
     int k = 0;
     for (String name : inputs.keySet()) {
       columns.add(Column.of("score_" + name, FeatureRows.join(List.of(heldOut.alone[k++]))));

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.megmark.analysis.Appraisals;
 import org.megmark.analysis.Chance;
 import org.megmark.analysis.Levels;
 import org.megmark.analysis.People;
@@ -18,6 +19,10 @@ import org.megmark.analysis.stacking.StackingResult.SiteResult;
 import org.megmark.base.Caution;
 import org.megmark.base.Grouping;
 import org.megmark.base.Protocol;
+import org.megmark.learn.appraisal.Appraisal;
+import org.megmark.learn.appraisal.Appraiser;
+import org.megmark.learn.appraisal.SampleSize;
+import org.megmark.learn.appraisal.Weight;
 import org.megmark.learn.stack.Dataset;
 import org.megmark.learn.stack.InputSpec;
 import org.megmark.learn.stack.StackValidation.SplitResult;
@@ -72,6 +77,16 @@ final class StackingSummary {
     List<String> names = data.inputs().stream().map(InputSpec::name).toList();
     HeldOutAuc auc = auc(stack, IntStream.range(0, data.size()).toArray(), held);
     Chance.of("The stack", "AUC", auc.interval()).ifPresent(cautions::add);
+    Predictions baseline =
+        BaselineData.load(people, options.baseline(), cautions)
+            .map(columns -> columns.heldOut(validation.splits()))
+            .orElse(null);
+    Appraisal appraisal =
+        Appraisals.of(
+            people,
+            new Appraiser(stack, held.thresholds(), data.observations(), validation.folds()),
+            options.baseline(),
+            baseline);
     return new StackingResult(
         data.observations().people(),
         data.people(true),
@@ -80,15 +95,31 @@ final class StackingSummary {
         stack.auc(),
         rates.balancedAccuracy(),
         rates.sensitivity(),
+        appraisal.accuracy().sensitivityCi(),
         rates.specificity(),
+        appraisal.accuracy().specificityCi(),
         stack.brier(),
+        appraisal.accuracy().brierCi(),
         Vectors.mean(Vectors.finite(bySplit.auc())),
         Vectors.sd(Vectors.finite(bySplit.auc())),
         Grouping.zip(names, k -> input(k, held, bySplit)),
         sites(),
+        appraisal.calibration(),
+        appraisal.netBenefit(),
+        appraisal.subgroups(),
+        appraisal.baseline(),
+        weights(),
+        SampleSize.of(stack, data.observations().people(), data.parameters()),
+        baseline,
         held,
         bySplit,
         List.copyOf(cautions));
+  }
+
+  private List<Weight> weights() {
+    double[][] bySplit = Dense.rows(validation.results(), split -> split.combiner().coefficients());
+    return InputSpec.weights(
+        data.inputs(), Vectors.of(List.of(Dense.transpose(bySplit)), Vectors::mean));
   }
 
   /** Of some rows; within the folds where those are sites. */

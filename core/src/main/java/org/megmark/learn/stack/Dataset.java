@@ -4,6 +4,7 @@ import static org.megmark.base.Checks.require;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Indices;
 import org.megmark.stats.Classes;
@@ -72,5 +73,16 @@ public record Dataset(
   /** Everyone's site. */
   public int[] site() {
     return samples.stream().mapToInt(Sample::site).toArray();
+  }
+
+  /** How many numbers a model could weigh: every value of every input. */
+  public int parameters() {
+    return IntStream.range(0, inputs.size())
+        .map(
+            k ->
+                inputs.get(k).isScored()
+                    ? Arrays.stream(rows(k)).mapToInt(row -> row.length).max().orElse(0)
+                    : Math.max(1, inputs.get(k).levels().size() - 1))
+        .sum();
   }
 }

@@ -1,8 +1,10 @@
 package org.megmark.learn.stack;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.megmark.base.Internal;
+import org.megmark.learn.appraisal.Weight;
 
 /**
  * The name and kind of one predictor. A person's values for it are one array: empty if they lack
@@ -53,5 +55,19 @@ public record InputSpec(String name, Kind kind, int matrices, List<String> level
     int first = terms.length == 1 ? 1 : 0;
     Arrays.setAll(terms, k -> values.length == 0 ? Double.NaN : values[0] == first + k ? 1 : 0);
     return terms;
+  }
+
+  /** The weights of the inputs' terms, from a second layer's intercept and coefficients. */
+  public static List<Weight> weights(List<InputSpec> inputs, double[] coefficients) {
+    List<Weight> weights = new ArrayList<>();
+    for (InputSpec input : inputs) {
+      List<String> terms =
+          input.levels.isEmpty()
+              ? List.of(input.isScored() ? "score" : "value")
+              : input.levels.subList(input.levels.size() - input.terms(), input.levels.size());
+      terms.forEach(
+          term -> weights.add(new Weight(input.name, term, coefficients[weights.size() + 1])));
+    }
+    return weights;
   }
 }

@@ -73,7 +73,17 @@ public record HeldOutAuc(double auc, double[] interval) {
     return new HeldOutAuc(auc, interval(auc, strata, 2));
   }
 
+  /** The interval of a frozen model's AUC in new people, which may lie wholly below chance. */
+  public static double[] ofFrozen(Predictions held, Observations observations) {
+    return scoreInterval(held.auc(), List.of(stratum(held.classes(), observations)), 1);
+  }
+
   static double[] interval(double auc, List<Stratum> strata, double inflation) {
+    double[] ends = scoreInterval(auc, strata, inflation);
+    return new double[] {ends[0], Math.max(0.5, ends[1])};
+  }
+
+  private static double[] scoreInterval(double auc, List<Stratum> strata, double inflation) {
     double pairs = strata.stream().mapToDouble(Stratum::pairs).sum();
     double[] ends = {auc, auc};
     for (int side = 0; side < 2; side++) {
@@ -91,7 +101,7 @@ public record HeldOutAuc(double auc, double[] interval) {
         }
       }
     }
-    return new double[] {ends[0], Math.max(0.5, ends[1])};
+    return ends;
   }
 
   private static Stratum stratum(Classes classes, Observations observations) {

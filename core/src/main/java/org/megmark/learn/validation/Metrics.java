@@ -61,6 +61,11 @@ public final class Metrics {
     return wins / cases.length / controls.length;
   }
 
+  /** The normal 95% interval of an estimate. */
+  public static double[] around(double estimate, double se) {
+    return new double[] {estimate - Z95 * se, estimate + Z95 * se};
+  }
+
   /** Wilson's 95% interval of a share of so many people. */
   public static double[] wilson(double share, double people) {
     double pull = Z95 * Z95 / people;

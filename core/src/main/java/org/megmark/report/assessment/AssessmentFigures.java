@@ -2,15 +2,17 @@ package org.megmark.report.assessment;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.megmark.anatomy.Brain;
 import org.megmark.anatomy.Parcellation;
 import org.megmark.assess.Assessment;
+import org.megmark.assess.ColumnSummary;
+import org.megmark.assess.Driver;
 import org.megmark.assess.NormProfile;
 import org.megmark.assess.NormedMeasure;
 import org.megmark.assess.Norms;
@@ -38,73 +40,113 @@ record AssessmentFigures(AssessmentPage page, Section section) {
   private static final String EARLIER = "Earlier visit";
   private static final double FULL_Z = 4;
   private static final int CHART_PIXELS = 260;
+  private static final int MOST_DRIVERS = 10;
 
   void add() {
-    Map<String, NormProfile> norms = page.result().norms();
-    norms.entrySet().stream()
-        .filter(set -> set.getValue().isSpectrum())
-        .forEach(set -> spectrum(set.getKey(), set.getValue()));
-    if (page.result().inDistribution()) {
+    Assessment result = page.result();
+    List<String> adjusted =
+        page.model().covariates().stream()
+            .map(ColumnSummary::name)
+            .filter(
+                name ->
+                    result.cautions().stream()
+                        .noneMatch(
+                            caution ->
+                                caution.code().equals("unadjusted-norms")
+                                    && caution.column().equals(name)))
+            .toList();
+    result
+        .norms()
+        .forEach(
+            (name, profile) -> {
+              if (page.model().isMarkers(name)) {
+                ClinicalFigures.markers(
+                    section,
+                    name,
+                    profile,
+                    adjusted.isEmpty() ? "" : " with this person's " + Text.and(adjusted));
+              } else if (profile.isSpectrum() && result.shape() == null) {
+                spectrum(name, profile);
+              }
+            });
+    Optional.ofNullable(result.shape()).ifPresent(this::shape);
+    if (AssessmentWords.statesProbability(result)) {
       contributions();
     }
-    norms.entrySet().stream()
-        .filter(set -> !set.getValue().isSpectrum())
+    result.norms().entrySet().stream()
+        .filter(set -> !set.getValue().isSpectrum() && !page.model().isMarkers(set.getKey()))
         .forEach(set -> maps(set.getKey(), set.getValue()));
+  }
+
+  private void shape(NormProfile profile) {
+    onRange(
+        "The shape of the spectrum, averaged over the head and less its overall level,",
+        Chart.of("Frequency (Hz)", "Power against the person's own mean (dB)").xRange(1, 30),
+        profile,
+        earlierVisit().map(Assessment::shape),
+        0);
   }
 
   private void spectrum(String name, NormProfile profile) {
     boolean wavelet = normed(name).has(ArraySpec.Axis.WAVELET);
     PowerUnit unit = PowerUnit.of(requireNonNull(page.sensors().get(name)));
+    Chart axes =
+        wavelet
+            ? Chart.overFrequency(profile.frequencies(), unit.axis())
+            : Chart.of("Frequency (Hz)", "Power (dB)");
+    onRange(
+        "The spectrum (" + name + "), averaged over the head,",
+        axes,
+        profile,
+        earlier(name),
+        wavelet ? unit.decibels() : 0);
+  }
+
+  private void onRange(
+      String what, Chart axes, NormProfile profile, Optional<NormProfile> earlier, double shiftDb) {
     Function<double[][], double[]> shown =
-        rows ->
-            Arrays.stream(rows[0]).map(value -> value + (wavelet ? unit.decibels() : 0)).toArray();
+        rows -> Arrays.stream(rows[0]).map(value -> value + shiftDb).toArray();
     double[] hz = profile.frequencies();
     Chart chart =
-        (wavelet ? Chart.overFrequency(hz, unit.axis()) : Chart.of("Frequency (Hz)", "Power (dB)"))
-            .height(CHART_PIXELS)
+        axes.height(CHART_PIXELS)
             .colour(RANGE, Colours.CONTROL)
             .colour(PERSON, Colours.CASE)
             .colour(EARLIER, Colours.INK)
             .shade("", hz, marked(profile, 0))
             .band(RANGE, hz, shown.apply(profile.low()), shown.apply(profile.high()));
-    earlier(name).ifPresent(then -> chart.guide(EARLIER, hz, shown.apply(then.value())));
+    earlier.ifPresent(then -> chart.guide(EARLIER, hz, shown.apply(then.value())));
     section.figure(
-        "The spectrum ("
-            + name
-            + "), averaged over the head, on the normal range."
+        what
+            + " on the normal range."
             + (anyMarked(profile)
                 ? " Upright stripes mark where it differs beyond chance."
                 : " Healthy people leave it here and there too."),
         chart.line(PERSON, hz, shown.apply(profile.value())));
   }
 
+  /** The largest parts of the log odds, and the rest as one. */
   private void contributions() {
-    double[] values =
-        page.result().contributions().values().stream().mapToDouble(value -> value).toArray();
+    List<Driver> all = page.result().drivers();
+    List<Driver> drivers =
+        new ArrayList<>(all.subList(0, all.size() > MOST_DRIVERS ? MOST_DRIVERS - 1 : all.size()));
+    List<Driver> rest = all.subList(drivers.size(), all.size());
+    if (!rest.isEmpty()) {
+      drivers.add(
+          new Driver(
+              "",
+              rest.size() + " others",
+              Double.NaN,
+              Vectors.sum(Vectors.of(rest, Driver::logOdds))));
+    }
+    double[] values = Vectors.of(drivers, Driver::logOdds);
     double reach = Math.ceil(Arrays.stream(values).map(Math::abs).reduce(1, Math::max));
-    List<String> meanings =
-        page.model().inputs().stream()
-            .flatMap(
-                input ->
-                    page
-                        .model()
-                        .recording(input.set())
-                        .map(set -> set.array(input.source()))
-                        .stream())
-            .filter(array -> !array.meaning().isEmpty())
-            .map(array -> array.name() + " is " + array.meaning())
-            .distinct()
-            .toList();
     section.figure(
-        "What the probability rests on"
-            + (meanings.isEmpty() ? "" : ": " + Text.and(meanings))
+        "What the probability rests on. Bars to the right speak for "
+            + AssessmentWords.group(page.result().cohort(), true)
             + ".",
         Chart.intervals(
                 "← controls · log odds · cases →",
-                page.result().contributions().keySet().stream()
-                    .map(
-                        name -> page.result().imputed().contains(name) ? name + " (imputed)" : name)
-                    .toList(),
+                drivers.stream().map(Driver::what).toList(),
                 values,
                 Arrays.stream(values).map(value -> Math.min(0, value)).toArray(),
                 Arrays.stream(values).map(value -> Math.max(0, value)).toArray())
@@ -183,13 +225,15 @@ record AssessmentFigures(AssessmentPage page, Section section) {
   }
 
   /** An earlier visit that was refused is not drawn. */
-  private Optional<NormProfile> earlier(String name) {
-    return Optional.ofNullable(page.previous())
-        .filter(Assessment::inDistribution)
-        .map(visit -> visit.norms().get(name));
+  private Optional<Assessment> earlierVisit() {
+    return Optional.ofNullable(page.previous()).filter(Assessment::inDistribution);
   }
 
-  private static boolean anyMarked(NormProfile profile) {
+  private Optional<NormProfile> earlier(String name) {
+    return earlierVisit().map(visit -> visit.norms().get(name));
+  }
+
+  static boolean anyMarked(NormProfile profile) {
     return Arrays.stream(profile.correctedP())
         .flatMapToDouble(Arrays::stream)
         .anyMatch(p -> p < AssessmentWords.ALPHA);

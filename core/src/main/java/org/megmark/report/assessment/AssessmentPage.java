@@ -2,21 +2,23 @@ package org.megmark.report.assessment;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.Chance;
 import org.megmark.assess.Assessment;
 import org.megmark.assess.ColumnSummary;
+import org.megmark.assess.ModelCautions;
 import org.megmark.assess.Performance;
 import org.megmark.assess.Population;
 import org.megmark.assess.RecordingQuality;
+import org.megmark.assess.RecordingView;
 import org.megmark.assess.TrainedModel;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.Text;
 import org.megmark.recording.Channel;
-import org.megmark.report.GroupNames;
 import org.megmark.report.page.Page;
 import org.megmark.report.page.Section;
 import org.megmark.table.Table;
@@ -25,29 +27,48 @@ import org.megmark.table.Table;
  * The page of one person's assessment, which prints on one or two A4 sheets.
  *
  * @param sensors the person's own, by feature set
+ * @param view of the cleaned recording; null without one
  */
 @Internal
 public record AssessmentPage(
     TrainedModel model,
     Assessment result,
     Map<String, List<Channel>> sensors,
-    @Nullable Assessment previous) {
+    @Nullable Assessment previous,
+    @Nullable RecordingView view) {
 
   public String html() {
-    String given =
+    Stream<String> recording =
+        result.recording().isEmpty()
+            ? Stream.of("No recording")
+            : Stream.concat(
+                Stream.of(result.recording()),
+                Stream.ofNullable(view)
+                    .map(
+                        own ->
+                            own.date() == null
+                                ? "date of recording unknown"
+                                : "recorded " + own.date()));
+    Stream<String> given =
         result.given().entrySet().stream()
-            .map(value -> " · " + value.getKey() + "\u00a0" + value.getValue())
-            .collect(Collectors.joining());
+            .map(value -> value.getKey() + "\u00a0" + value.getValue());
     Page page =
-        new Page("Assessment of one person", result.recording() + given)
+        new Page(
+                "Assessment of one person",
+                Stream.concat(recording, given).collect(Collectors.joining(" · ")))
             .alert(
-                "This is research software and no diagnosis. It compares one recording with one"
+                "This is research software and no diagnosis. It compares one person with one"
                     + " reference cohort, and cannot tell other causes of a difference from the"
                     + " cohort's disease.",
                 List.of())
             .add(summary());
-    if (!result.norms().isEmpty() || result.inDistribution()) {
+    if (!result.norms().isEmpty() || statesProbability()) {
       page.add(comparison());
+    }
+    if (view != null) {
+      Section trace = new Section("").title("The recording");
+      ClinicalFigures.trace(trace, view);
+      page.add(trace);
     }
     return page.add(quality()).html();
   }
@@ -73,7 +94,7 @@ public record AssessmentPage(
   }
 
   private boolean statesProbability() {
-    return result.inDistribution() && !Chance.isWithin(result.performance().aucCi());
+    return AssessmentWords.statesProbability(result);
   }
 
   private void headlines(Section section) {
@@ -82,7 +103,7 @@ public record AssessmentPage(
     double[] interval = statesProbability() ? result.probabilityCi() : null;
     section
         .headline(
-            "Probability of " + GroupNames.of(cohort.group(), cohort.caseName()),
+            "Probability of " + AssessmentWords.group(cohort, true),
             AssessmentWords.percent(interval == null ? Double.NaN : result.probability()),
             interval == null ? "see the reasons below" : AssessmentWords.interval(interval))
         .headline(
@@ -97,6 +118,18 @@ public record AssessmentPage(
             "Reference cohort",
             (cohort.cases() + cohort.controls()) + " people",
             cohort.cases() + " cases, " + cohort.controls() + " controls");
+    Optional.ofNullable(result.posteriorRhythm())
+        .filter(rhythm -> result.inDistribution())
+        .ifPresent(
+            rhythm ->
+                section.headline(
+                    "Posterior dominant rhythm",
+                    Double.isNaN(rhythm.hz()) ? "none" : Text.fixed(rhythm.hz(), 1) + " Hz",
+                    Double.isNaN(rhythm.hz())
+                        ? "no clear peak"
+                        : ClinicalWords.isSlow(rhythm)
+                            ? "slow; 8 to 13 Hz is usual"
+                            : "8 to 13 Hz is usual"));
     AssessmentWords.posi(result)
         .filter(posi -> result.inDistribution())
         .ifPresent(
@@ -148,6 +181,16 @@ public record AssessmentPage(
             + " Model "
             + result.model().substring(0, 12)
             + ".");
+    ModelCautions.travel(model).ifPresent(section::caution);
+    Optional.ofNullable(model.recalibration())
+        .ifPresent(
+            update ->
+                section.paragraph(
+                    Text.format(
+                        "Its probabilities were recalibrated in %d cases and %d controls%s.",
+                        update.cases(),
+                        update.controls(),
+                        update.title().isBlank() ? "" : " (" + update.title() + ")")));
     if (!result.norms().isEmpty()) {
       List<String> covariates = model.covariates().stream().map(ColumnSummary::name).toList();
       section.paragraph(

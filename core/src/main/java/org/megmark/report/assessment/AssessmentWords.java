@@ -14,6 +14,7 @@ import org.megmark.assess.Deviation;
 import org.megmark.assess.NormProfile;
 import org.megmark.assess.Performance;
 import org.megmark.assess.Population;
+import org.megmark.assess.Recalibration;
 import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.Text;
@@ -44,9 +45,9 @@ public final class AssessmentWords {
         Text.format(
             "The model was trained on %d cases (%s) and %d controls (%s)%s.",
             cohort.cases(),
-            GroupNames.of(cohort.group(), cohort.caseName()),
+            group(cohort, true),
             cohort.controls(),
-            GroupNames.of(cohort.group(), cohort.controlName()),
+            group(cohort, false),
             ages.length == 0
                 ? ""
                 : " aged " + Text.number(ages[0]) + " to " + Text.number(ages[1])));
@@ -70,6 +71,31 @@ public final class AssessmentWords {
     return sentences;
   }
 
+  /** The study's label of the cases or of the controls, or else their column and value. */
+  public static String group(Population cohort, boolean cases) {
+    String label = cases ? cohort.caseLabel() : cohort.controlLabel();
+    return label.isEmpty()
+        ? GroupNames.of(cohort.group(), cases ? cohort.caseName() : cohort.controlName())
+        : label;
+  }
+
+  /** Whether the person gets a probability from a model that is shown to beat chance. */
+  static boolean statesProbability(Assessment result) {
+    return result.inDistribution() && !Chance.isWithin(result.performance().aucCi());
+  }
+
+  /**
+   * The comparisons with the controls that are shown. The spectrum's shape stands for the spectrum
+   * itself.
+   */
+  static List<NormProfile> shown(Assessment result) {
+    return Stream.concat(
+            result.norms().values().stream()
+                .filter(profile -> result.shape() == null || !profile.isSpectrum()),
+            Stream.ofNullable(result.shape()))
+        .toList();
+  }
+
   /** The probability with what it assumes, or why there is none. */
   static String probability(Assessment result) {
     double[] interval = result.probabilityCi();
@@ -81,28 +107,45 @@ public final class AssessmentWords {
       return "No probability is stated. " + chance.get().text();
     }
     Population cohort = result.cohort();
-    boolean restated =
-        Math.abs(result.prevalence() * (cohort.cases() + cohort.controls()) - cohort.cases())
-            > 1e-6;
+    Recalibration update = result.recalibration();
+    int cases = update == null ? cohort.cases() : update.cases();
+    int controls = update == null ? cohort.controls() : update.controls();
+    boolean restated = Math.abs(result.prevalence() * (cases + controls) - cases) > 1e-6;
     return Text.format(
         "The probability of %s rather than %s is %s (%s). It assumes that %s%% of people like this"
             + " one are cases, %s.",
-        GroupNames.of(cohort.group(), cohort.caseName()),
-        GroupNames.of(cohort.group(), cohort.controlName()),
+        group(cohort, true),
+        group(cohort, false),
         percent(result.probability()),
         interval(interval),
         restated
             ? Text.number(100 * result.prevalence())
             : Text.fixed(100 * result.prevalence(), 0),
-        restated ? "as was stated" : "as in the cohort; where cases are rarer, it is lower");
+        restated
+            ? "as was stated"
+            : "as in the cohort"
+                + (update == null ? "" : " that the model was recalibrated in")
+                + "; where cases are rarer, it is lower");
   }
 
   /** The slowing and the deviations, unless the person is refused, and any change. */
   static List<String> details(Assessment result) {
     List<String> sentences = new ArrayList<>();
+    if (statesProbability(result)) {
+      ClinicalWords.drivers(result).ifPresent(sentences::add);
+    }
     if (result.inDistribution()) {
+      Optional.ofNullable(result.posteriorRhythm())
+          .map(ClinicalWords::rhythm)
+          .ifPresent(sentences::add);
       posi(result).ifPresent(posi -> sentences.add(slowing(posi)));
-      result.norms().values().forEach(profile -> sentences.add(deviations(profile)));
+      shown(result)
+          .forEach(
+              profile ->
+                  sentences.add(deviations(profile, result.shape() != null) + corrected(profile)));
+    }
+    if (statesProbability(result)) {
+      ClinicalWords.contrast(result, shown(result)).ifPresent(sentences::add);
     }
     Optional.ofNullable(result.change()).ifPresent(change -> sentences.add(change(result, change)));
     return sentences;
@@ -149,7 +192,16 @@ public final class AssessmentWords {
         Text.fixed(posi.high(), 3));
   }
 
-  private static String deviations(NormProfile profile) {
+  private static String corrected(NormProfile profile) {
+    long tests =
+        Arrays.stream(profile.p()).flatMapToDouble(Arrays::stream).filter(Double::isFinite).count();
+    return " (corrected for " + tests + " comparisons).";
+  }
+
+  private static String deviations(NormProfile profile, boolean byShape) {
+    if (ClinicalWords.isMarkers(profile)) {
+      return ClinicalWords.markers(profile);
+    }
     List<String> parts = new ArrayList<>();
     for (int row = 0; row < profile.z().length; row++) {
       for (int sign : new int[] {1, -1}) {
@@ -167,15 +219,11 @@ public final class AssessmentWords {
         }
       }
     }
-    long tests =
-        Arrays.stream(profile.p()).flatMapToDouble(Arrays::stream).filter(Double::isFinite).count();
-    String what = profile.isSpectrum() ? "the spectrum" : "the bands";
-    return (parts.isEmpty()
-            ? "Nothing in " + what + " differs from the controls beyond chance"
-            : "In " + what + ", " + String.join("; ", parts))
-        + " (corrected for "
-        + tests
-        + " comparisons).";
+    String what =
+        !profile.isSpectrum() ? "the bands" : byShape ? "the spectrum's shape" : "the spectrum";
+    return parts.isEmpty()
+        ? "Nothing in " + what + " differs from the controls beyond chance"
+        : "In " + what + ", " + String.join("; ", parts);
   }
 
   private static String change(Assessment result, Change change) {

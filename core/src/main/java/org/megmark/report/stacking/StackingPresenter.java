@@ -23,6 +23,7 @@ import org.megmark.base.Text;
 import org.megmark.learn.validation.Predictions;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Vectors;
+import org.megmark.report.AppraisalFigures;
 import org.megmark.report.GroupNames;
 import org.megmark.report.PredictionFigures;
 import org.megmark.report.Presenter;
@@ -70,9 +71,15 @@ public final class StackingPresenter implements Presenter<StackingOptions, Stack
     section.figure(
         "ROC curves of held-out people, averaged over repeats: the stack, and each input alone.",
         roc(result));
-    PredictionFigures.calibration(
-        section, "the stack", result.heldOut().stack(), people.observations());
+    AppraisalFigures figures =
+        new AppraisalFigures(section)
+            .curves(result.calibration(), result.netBenefit())
+            .accuracy(result.accuracy(), result.subgroups())
+            .gain(result.baseline());
     inputs(result, section);
+    figures
+        .size(result.sampleSize())
+        .weights(result.weights(), "the second layer, averaged over the splits");
     StackingSplits.present(result, section);
     sites(result, section);
     section.folded(

@@ -2,9 +2,11 @@ package org.megmark.spectral.markers;
 
 import java.util.Arrays;
 import org.megmark.numeric.Vectors;
+
 /**
- * The counts behind permutation entropy (Bandt and Pompe 2002), sample entropy (Richman and Moorman 2000) and
- * Lempel-Ziv complexity (1976) in one window. Samples are compared a word of bits at a time, and the loops avoid branches, which noise would defeat.
+ * The counts behind permutation entropy (Bandt and Pompe 2002), sample entropy (Richman and Moorman
+ * 2000) and Lempel-Ziv complexity (1976) in one window. Samples are compared a word of bits at a
+ * time, and the loops avoid branches, which noise would defeat.
  */
 final class Complexity {
   /** The orders of three values. */
@@ -52,7 +54,9 @@ final class Complexity {
     return sum / Math.log(shares.length);
   }
 
-  /** Turns to a window, and finds each sample's neighbours: the places low to high in sorted order. */
+  /**
+   * Turns to a window, and finds each sample's neighbours: the places low to high in sorted order.
+   */
   void take(double[] window) {
     x = window;
     double mean = Vectors.mean(x);
@@ -80,12 +84,17 @@ final class Complexity {
   double[] patterns() {
     int[] counts = new int[PATTERNS];
     for (int t = 0; t < length - 2; t++) {
-      counts[PATTERN_OF[4 * above(x[t], x[t + 1]) + 2 * above(x[t + 1], x[t + 2]) + above(x[t], x[t + 2])]]++;
+      counts[
+          PATTERN_OF[
+              4 * above(x[t], x[t + 1]) + 2 * above(x[t + 1], x[t + 2]) + above(x[t], x[t + 2])]]++;
     }
     return Vectors.of(PATTERNS, k -> counts[k]);
   }
 
-  /** Of the first N - 2 templates, the pairs that match over two samples, and those that match over three. */
+  /**
+   * Of the first N - 2 templates, the pairs that match over two samples, and those that match over
+   * three.
+   */
   double[] matches() {
     int two = 0;
     int three = 0;
@@ -129,7 +138,10 @@ final class Complexity {
     return count;
   }
 
-  /** The most symbols from here on that repeat those from an earlier place. The nearest word shares the longest start. */
+  /**
+   * The most symbols from here on that repeat those from an earlier place. The nearest word shares
+   * the longest start.
+   */
   private int longestCopy(int start) {
     int own = ahead[start];
     int least = Integer.MAX_VALUE;
@@ -139,7 +151,8 @@ final class Complexity {
     int longest = Integer.numberOfLeadingZeros(least) - 1;
     for (int j = 0; least == 0 && j < start; j++) {
       int same = 0;
-      while (start + same < length && (ahead[j + same] ^ ahead[start + same]) >>> (SYMBOLS - 1) == 0) {
+      while (start + same < length
+          && (ahead[j + same] ^ ahead[start + same]) >>> (SYMBOLS - 1) == 0) {
         same++;
       }
       longest = Math.max(longest, same);

@@ -1,7 +1,7 @@
 package org.megmark.spectral.markers;
 
-import org.megmark.numeric.Vectors;
 import java.util.List;
+import org.megmark.numeric.Vectors;
 
 /**
  * The coupling of analytic signals in one window and band, blind to zero lag: the correlation of
@@ -17,39 +17,39 @@ record Coupling(double[] aec, double[] pairs, double[] pli) {
   /** A phase difference of fewer radians is rounding, as between two copies of one channel. */
   private static final double NO_LAG = 1e-10;
 
-/** Room for one channel's analytic signal, with the sums of its amplitude and of that squared. */
-static final class Analytic {
-final double[] re;
-private final double[] im;
-private final double[] inverse;
-private double sum;
-private double squares;
+  /** Room for one channel's analytic signal, with the sums of its amplitude and of that squared. */
+  static final class Analytic {
+    final double[] re;
+    private final double[] im;
+    private final double[] inverse;
+    private double sum;
+    private double squares;
 
-Analytic(int samples) {
-re = new double[samples];
-im = new double[samples];
-inverse = new double[samples];
-}
+    Analytic(int samples) {
+      re = new double[samples];
+      im = new double[samples];
+      inverse = new double[samples];
+    }
 
-/** Takes real and imaginary parts in turn. */
-void set(double[] z) {
-double total = 0;
-for (int t = 0; t < re.length; t++) {
-re[t] = z[2 * t];
-im[t] = z[2 * t + 1];
-inverse[t] = re[t] * re[t] + im[t] * im[t];
-total += inverse[t];
-}
-squares = total;
-// Apart from the sums, the roots and the divisions each take several samples at once.
-for (int t = 0; t < inverse.length; t++) {
-inverse[t] = Math.sqrt(inverse[t]);
-}
-sum = Vectors.sum(inverse);
-for (int t = 0; t < inverse.length; t++) {
-inverse[t] = 1 / (inverse[t] + Double.MIN_NORMAL);
-}
-}
+    /** Takes real and imaginary parts in turn. */
+    void set(double[] z) {
+      double total = 0;
+      for (int t = 0; t < re.length; t++) {
+        re[t] = z[2 * t];
+        im[t] = z[2 * t + 1];
+        inverse[t] = re[t] * re[t] + im[t] * im[t];
+        total += inverse[t];
+      }
+      squares = total;
+      // Apart from the sums, the roots and the divisions each take several samples at once.
+      for (int t = 0; t < inverse.length; t++) {
+        inverse[t] = Math.sqrt(inverse[t]);
+      }
+      sum = Vectors.sum(inverse);
+      for (int t = 0; t < inverse.length; t++) {
+        inverse[t] = 1 / (inverse[t] + Double.MIN_NORMAL);
+      }
+    }
 
     /**
      * Pearson's r of the amplitude with y, from the sums of y, of its square and of the products.

@@ -2,7 +2,6 @@ package org.megmark.spectral.markers;
 
 import static org.megmark.base.Checks.require;
 
-import java.util.Arrays;
 import java.util.List;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Dense;
@@ -10,18 +9,16 @@ import org.megmark.numeric.Vectors;
 import org.megmark.recording.Signal;
 import org.megmark.recording.Span;
 import org.megmark.recording.Spans;
-import org.megmark.spectral.Welch;
 
 /**
  * The standard markers of one recording's channels.
  *
  * @param values [channel][marker], in the order of {@link Marker#ALL}; NaN where one cannot be had
- * @param spectra [channel][bin], the density at {@link #frequencies}
  * @param segments how many of 2 s the spectra rest on
  * @param windows how many of 4 s the markers of complexity and coupling rest on
  */
 @Internal
-public record Markers(double[][] values, double[][] spectra, int segments, int windows) {
+public record Markers(double[][] values, int segments, int windows) {
   /** The least rate, in Hz, that holds every band. */
   public static final double LEAST_RATE_HZ = 64;
 
@@ -36,13 +33,7 @@ public record Markers(double[][] values, double[][] spectra, int segments, int w
   /** From the segments and windows that lie inside these stretches. */
   public static Markers of(Signal signal, double rateHz, List<Span> stretches) {
     require(rateHz >= LEAST_RATE_HZ, "%s Hz is too slow for the bands", rateHz);
-    Welch welch = Welch.hann(rateHz, 1 / SpectrumMarkers.BIN_HZ);
-    int bins = SpectrumMarkers.HZ.length;
-    int skipped = (int) (SpectrumMarkers.HZ[0] / SpectrumMarkers.BIN_HZ);
-    double[][] spectra =
-        Dense.mapRows(
-            welch.power(signal, stretches, skipped + bins),
-            row -> Arrays.copyOfRange(row, skipped, row.length));
+    double[][] spectra = SpectrumMarkers.spectra(signal, rateHz, stretches);
     double[][] values =
         Dense.rows(spectra.length, c -> Vectors.constant(Marker.ALL.size(), Double.NaN));
     for (int c = 0; c < values.length; c++) {
@@ -50,7 +41,7 @@ public record Markers(double[][] values, double[][] spectra, int segments, int w
     }
     List<Span> windows = Spans.tile(stretches, Spans.samples(WINDOW_S, rateHz));
     WindowMarkers.fill(signal, windows, values);
-    return new Markers(values, spectra, welch.windows(stretches), windows.size());
+    return new Markers(values, SpectrumMarkers.welch(rateHz).windows(stretches), windows.size());
   }
 
   /** A region's row of values: the means of these channels, and ratios from the mean shares. */
@@ -61,17 +52,5 @@ public record Markers(double[][] values, double[][] spectra, int segments, int w
             m -> Vectors.finiteMean(Vectors.of(channels.length, i -> values[channels[i]][m])));
     SpectrumMarkers.fillRatios(row);
     return row;
-  }
-
-  /**
-   * The mean over these channels of each bin's share of the channel's power, which is free of the
-   * gain.
-   */
-  public double[] shape(int[] channels) {
-    double[] sum = new double[SpectrumMarkers.HZ.length];
-    for (int c : channels) {
-      Vectors.addTo(sum, 1 / Vectors.sum(spectra[c]), spectra[c]);
-    }
-    return Vectors.scale(sum, 1.0 / channels.length);
   }
 }

@@ -55,24 +55,25 @@ final class WindowMarkers {
     int channels = signal.channels();
     Fft fft = Fft.of(window.length());
     double[][] re = new double[channels][];
-double[][] im = new double[channels][];
-double[] samples = new double[window.length()];
-double[][] bins = new double[2][fft.bins()];
-for (int c = 0; c < channels; c++) { signal.read(c, window.from(), samples, 0, samples.length);
+    double[][] im = new double[channels][];
+    double[] samples = new double[window.length()];
+    double[][] bins = new double[2][fft.bins()];
+    for (int c = 0; c < channels; c++) {
+      signal.read(c, window.from(), samples, 0, samples.length);
       Vectors.detrend(samples);
       fft.forward(samples, bins[0], bins[1]);
-re[c] = Arrays.copyOf(bins[0], bin(BANDS));
-im[c] = Arrays.copyOf(bins[1], bin(BANDS));
+      re[c] = Arrays.copyOf(bins[0], bin(BANDS));
+      im[c] = Arrays.copyOf(bins[1], bin(BANDS));
     }
     double[][] sums = new double[channels][PLI + BANDS];
     double[][] broad = new double[channels][SAMPLES];
     List<Coupling.Analytic> signals = Indices.map(channels, c -> new Coupling.Analytic(SAMPLES));
-double[] z = new double[2 * SAMPLES];
-for (int b = 0; b < BANDS; b++) {
-for (int c = 0; c < channels; c++) {
-analytic(re[c], im[c], b, z);
-signals.get(c).set(z);
-}
+    double[] z = new double[2 * SAMPLES];
+    for (int b = 0; b < BANDS; b++) {
+      for (int c = 0; c < channels; c++) {
+        analytic(re[c], im[c], b, z);
+        signals.get(c).set(z);
+      }
       Coupling coupling = Coupling.of(signals);
       for (int c = 0; c < channels; c++) {
         Vectors.addTo(broad[c], 1, signals.get(c).re);
@@ -91,18 +92,18 @@ signals.get(c).set(z);
     return sums;
   }
 
-/** Fills z at any scale, on which no marker of the windows depends. */
-private static void analytic(double[] re, double[] im, int band, double[] z) {
-Arrays.fill(z, 0);
-for (int k = bin(band), end = bin(band + 1); k < end; k++) {
-z[2 * k] = re[k];
-z[2 * k + 1] = im[k];
-}
-Fft.of(SAMPLES).inverseUnscaled(z);
-}
+  /** Fills z at any scale, on which no marker of the windows depends. */
+  private static void analytic(double[] re, double[] im, int band, double[] z) {
+    Arrays.fill(z, 0);
+    for (int k = bin(band), end = bin(band + 1); k < end; k++) {
+      z[2 * k] = re[k];
+      z[2 * k + 1] = im[k];
+    }
+    Fft.of(SAMPLES).inverseUnscaled(z);
+  }
 
-/** The first bin of a band. */
-private static int bin(int band) {
-return WINDOW_S * Marker.EDGES_HZ.get(band);
-}
+  /** The first bin of a band. */
+  private static int bin(int band) {
+    return WINDOW_S * Marker.EDGES_HZ.get(band);
+  }
 }

@@ -14,10 +14,10 @@ import org.megmark.analysis.Cohort;
 import org.megmark.analysis.FeatureOutline;
 import org.megmark.analysis.FeatureSet;
 import org.megmark.analysis.StudyOutline;
+import org.megmark.assess.Development;
 import org.megmark.assess.FileInput;
 import org.megmark.assess.ModelOptions;
 import org.megmark.assess.RecordingSet;
-import org.megmark.assess.TrainedModel;
 import org.megmark.assess.Training;
 import org.megmark.base.Caution;
 import org.megmark.base.InputException;
@@ -49,7 +49,7 @@ public final class ModelStage {
 
   private ModelStage() {}
 
-  public static TrainedModel train(StudyFile file, RunOptions options) {
+  public static Development train(StudyFile file, RunOptions options) {
     Map<String, Object> keys = file.model();
     if (keys == null) {
       throw new InputException(
@@ -77,7 +77,7 @@ public final class ModelStage {
             .toList();
     List<Caution> cautions = new ArrayList<>();
     options.progress().start("Training", 1);
-    TrainedModel model =
+    Development done =
         tree.within(
             TABLE,
             () ->
@@ -90,7 +90,7 @@ public final class ModelStage {
                     cautions));
     options.progress().advance("model");
     cautions.forEach(options.progress()::caution);
-    return model;
+    return done.after(features.cautions());
   }
 
   private static RecordingSet.Setup setup(Plan plan, RecipeTable recipe, CohortFeatures features) {

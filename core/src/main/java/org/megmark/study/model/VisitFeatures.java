@@ -7,13 +7,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.megmark.analysis.Input;
 import org.megmark.assess.PersonData;
 import org.megmark.assess.RecordingSet;
+import org.megmark.assess.RecordingView;
 import org.megmark.assess.TrainedModel;
 import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.base.SettingException;
+import org.megmark.base.Text;
 import org.megmark.format.bids.RecordingFiles;
 import org.megmark.numeric.NdArray;
 import org.megmark.numeric.Parallel;
@@ -26,18 +29,24 @@ import org.megmark.study.extract.SubjectFiles;
 /** Computes a model's feature sets from a visit's recording. */
 @Internal
 public final class VisitFeatures {
-  private final Path recording;
+  private final @Nullable Path recording;
   private final VisitSettings settings;
   private final @Nullable Path subject;
   private final @Nullable Path emptyRoom;
 
   /** One set's features, or why the recording gives none. */
   private record Outcome(
-      @Nullable Features features, @Nullable Caution failure, List<Caution> cautions) {}
+      @Nullable Features features,
+      @Nullable Caution failure,
+      List<Caution> cautions,
+      List<RecordingView> view) {}
 
-  /** The subject and the empty room are null unless the user names them. */
+  /** The recording, the subject and the empty room are null unless the user names them. */
   public VisitFeatures(
-      Path recording, List<String> settings, @Nullable Path subject, @Nullable Path emptyRoom) {
+      @Nullable Path recording,
+      List<String> settings,
+      @Nullable Path subject,
+      @Nullable Path emptyRoom) {
     this.recording = recording;
     this.settings = new VisitSettings(settings);
     this.subject = subject;
@@ -46,6 +55,9 @@ public final class VisitFeatures {
 
   public PersonData observe(TrainedModel model, VisitValues values) {
     Map<String, NdArray> fromFiles = values.files();
+    if (recording == null) {
+      return withoutRecording(model, values, fromFiles);
+    }
     RecordingFiles found = RecordingFiles.of(recording);
     RecordingFiles files =
         emptyRoom == null
@@ -80,7 +92,30 @@ public final class VisitFeatures {
     }
     cautions.replaceAll(caution -> caution.place().equals(files.path()) ? caution.at("") : caution);
     return new PersonData(
-        SubjectFiles.name(recording), values.columns(), features, fromFiles, failures, cautions);
+        SubjectFiles.name(recording),
+        values.columns(),
+        features,
+        fromFiles,
+        failures,
+        cautions,
+        outcomes.stream().flatMap(outcome -> outcome.view().stream()).findFirst().orElse(null));
+  }
+
+  /** Sets that only norms use are done without. */
+  private static PersonData withoutRecording(
+      TrainedModel model, VisitValues values, Map<String, NdArray> fromFiles) {
+    List<String> needing =
+        model.inputs().stream()
+            .filter(input -> model.recording(input.set()).isPresent())
+            .map(Input::name)
+            .toList();
+    if (!needing.isEmpty()) {
+      throw new InputException(
+          "there is no recording, and the model takes " + Text.and(needing) + " from one",
+          "name the person's recording after the model");
+    }
+    return new PersonData(
+        "", values.columns(), Map.of(), fromFiles, List.of(), values.cautions(), null);
   }
 
   /** A fault with a place is one of a file. One without says that the samples will not do. */
@@ -88,10 +123,11 @@ public final class VisitFeatures {
     List<Caution> cautions = new ArrayList<>(files.cautions());
     FeatureOptions options = settings.over(set.setup().options());
     settings.inheritedRate(set.setup().options(), files.file()).ifPresent(cautions::add);
+    List<RecordingView> view = new ArrayList<>();
     try {
       Features features =
           Extractor.forModel(set, options, files, subject).features(Alignment.to(set), cautions);
-      return new Outcome(features, null, features.info().cautions());
+      return new Outcome(features, null, features.info().cautions(), view);
     } catch (InputException e) {
       if (!e.place().isEmpty()) {
         throw e;
@@ -101,7 +137,7 @@ public final class VisitFeatures {
       Caution failure =
           Caution.serious("unusable-recording", "The recording cannot be judged: " + e.problem())
               .withRemedy(unit ? "state it, as with --set unit=uV" : "");
-      return new Outcome(null, failure, cautions);
+      return new Outcome(null, failure, cautions, List.of());
     }
   }
 }
