@@ -10,6 +10,8 @@ import org.megmark.clean.intake.ChannelSelection;
 import org.megmark.clean.maxwell.MaxwellInputs;
 import org.megmark.clean.step.CleaningLog;
 import org.megmark.clean.step.ReadPlan;
+import org.megmark.clean.step.Review;
+import org.megmark.clean.step.SourceView;
 import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Header;
@@ -21,6 +23,7 @@ public final class Cleaner {
   private final CleanOptions options;
   private final ChannelType megType;
   private final MaxwellInputs inputs;
+  private final Review review;
 
   /**
    * A cleaned recording, ready for an estimate.
@@ -36,6 +39,12 @@ public final class Cleaner {
    * @param megType the sensors to analyse where there are both kinds and the options name neither
    */
   public Cleaner(CleanOptions options, ChannelType megType, MaxwellInputs inputs) {
+    this(options, megType, inputs, Review.NONE);
+  }
+
+  /** The same for one recording, with what has been decided about it. */
+  public Cleaner(CleanOptions options, ChannelType megType, MaxwellInputs inputs, Review review) {
+    this.review = review;
     this.options = options;
     this.megType = megType;
     this.inputs = inputs;
@@ -72,9 +81,17 @@ public final class Cleaner {
     boolean meg = !strict || source.header().channels().get(analysed[0]).type().isMeg();
     RecordingSource known = meg ? UnrecordedMaxwell.recognised(source, log) : source;
     List<Record> given =
-        Stream.concat(options.tables().all().values().stream(), Stream.of(selection, inputs))
+        Stream.concat(
+                options.tables().all().values().stream(), Stream.of(selection, inputs, review))
             .toList();
-    return new Pipeline(options.withSelection(selection), new ReadPlan(known, analysed, given, log))
-        .run(known);
+    return new Pipeline(
+            options.withSelection(selection), new ReadPlan(reviewed(known), analysed, given, log))
+        .run();
+  }
+
+  private RecordingSource reviewed(RecordingSource source) {
+    return review.decisions().isEmpty()
+        ? source
+        : SourceView.under(review.over(source.header()), source);
   }
 }

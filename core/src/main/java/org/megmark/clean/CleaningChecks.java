@@ -1,6 +1,7 @@
 package org.megmark.clean;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import org.megmark.base.Caution;
 import org.megmark.base.InputException;
@@ -11,6 +12,7 @@ import org.megmark.clean.step.ChannelIndices;
 import org.megmark.clean.step.CleaningLog;
 import org.megmark.clean.step.MeanSpectrum;
 import org.megmark.clean.step.ReadPlan;
+import org.megmark.clean.step.Review;
 import org.megmark.clean.step.WorkingRecording;
 import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelType;
@@ -18,6 +20,7 @@ import org.megmark.recording.Header;
 import org.megmark.recording.Projections;
 import org.megmark.recording.Projector;
 import org.megmark.recording.Span;
+import org.megmark.recording.Spans;
 
 /**
  * Checks for the faults of a recording that no listed step mends. Each ends in an error or a
@@ -136,6 +139,37 @@ final class CleaningChecks {
     }
     if (kept < read / 2) {
       work.log.caution(Caution.check("little-clean-data", share));
+    }
+  }
+
+  /** Tells of a reviewer's decisions that could not be followed. */
+  static void checkReview(ReadPlan plan, WorkingRecording work) {
+    double rateHz = work.header().rateHz();
+    for (Review.Decision decision : plan.review().decisions()) {
+      String reason = "";
+      if (decision.action() == Review.Action.KEEP) {
+        List<Span> wanted =
+            new Review(List.of(decision)).kept(plan.startS(), rateHz, work.recording().samples());
+        double keptS =
+            Spans.seconds(wanted, rateHz)
+                - Spans.seconds(Spans.without(wanted, work.epochs()), rateHz);
+        reason =
+            keptS < decision.durationS() / 2
+                ? "most of it lies outside what crop reads, in a gap or outside every whole epoch"
+                : "";
+      } else if (decision.action() == Review.Action.GOOD_CHANNEL) {
+        List<String> names = new Review(List.of(decision)).goodChannels(plan.header);
+        reason =
+            Collections.disjoint(names, work.log.badChannels())
+                ? ""
+                : "the channel is flat or not finite";
+      }
+      if (!reason.isEmpty()) {
+        work.log.caution(
+            Caution.check(
+                "review-unheeded",
+                "the decision " + decision.words() + " has no effect: " + reason));
+      }
     }
   }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.megmark.base.Caution;
 import org.megmark.base.InputException;
+import org.megmark.clean.faults.ChannelMarks;
 import org.megmark.clean.filter.Resampler;
 import org.megmark.clean.intake.Intake;
 import org.megmark.clean.step.BadMarks;
@@ -103,7 +104,11 @@ record EmptyRoom(
     ChannelNames.match(like.names(), room.header().pick(meg).names());
     SourceView view =
         SourceView.of(UnrecordedMaxwell.recognised(room, log), meg, new Span(0, room.samples()));
-    StoredRecording stored = Intake.screen(view, view.header().where(channel -> true), log);
+    StoredRecording stored =
+        Intake.screen(
+            view.withHeader(ChannelMarks.widened(view.header())),
+            view.header().where(channel -> true),
+            log);
     opened.forEach(replay -> replay.on(stored));
     Recording all = stored.load();
     if (all.header().meg().maxShield()

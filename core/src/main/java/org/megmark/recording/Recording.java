@@ -82,8 +82,7 @@ public record Recording(Header header, Signal signal) {
     return spans;
   }
 
-  /** A mark midway between two samples belongs to the later one, whatever the rounding error. */
   private int sampleAt(double seconds) {
-    return (int) Math.max(0, Math.min(samples(), Math.round(seconds * rateHz() + 1e-6)));
+    return Spans.sampleAt(seconds, rateHz(), samples());
   }
 }

@@ -18,12 +18,17 @@ public final class Spans {
 
   /** The stretches of unbroken acquisition, without reading the source. */
   public static List<Span> segments(RecordingSource source) {
-    return marks(source).segments();
+    return marks(source.header(), source.samples()).segments();
   }
 
   /** The stretches that nothing marks as bad, without reading the source. */
   public static List<Span> good(RecordingSource source) {
-    return marks(source).goodSpans();
+    return good(source.header(), source.samples());
+  }
+
+  /** The same for so many samples under a header. */
+  public static List<Span> good(Header header, int samples) {
+    return marks(header, samples).goodSpans();
   }
 
   /** The good stretches that are long enough, or such segments if there is none. */
@@ -122,8 +127,30 @@ public final class Spans {
     return (int) Math.max(1, Math.rint(seconds * rateHz));
   }
 
-  private static Recording marks(RecordingSource source) {
-    return new Recording(
-        source.header().withChannels(List.of()), Signal.builder(0, source.samples()).build());
+  /** A time midway between two samples belongs to the later one, whatever the rounding error. */
+  public static int sampleAt(double seconds, double rateHz, int samples) {
+    return (int) Math.max(0, Math.min(samples, Math.round(seconds * rateHz + 1e-6)));
+  }
+
+  /** The samples from one time to another, as far as there are any. */
+  public static Span between(double fromS, double toS, double rateHz, int samples) {
+    int from = sampleAt(fromS, rateHz, samples);
+    return new Span(from, Math.max(from, sampleAt(toS, rateHz, samples)));
+  }
+
+  /** With a margin on both sides, and joined where they then meet. */
+  public static List<Span> widened(List<Span> spans, int margin, int samples) {
+    return without(
+        spans.stream()
+            .map(
+                span ->
+                    new Span(
+                        Math.max(0, span.from() - margin), Math.min(samples, span.to() + margin)))
+            .toList(),
+        List.of());
+  }
+
+  private static Recording marks(Header header, int samples) {
+    return new Recording(header.withChannels(List.of()), Signal.builder(0, samples).build());
   }
 }

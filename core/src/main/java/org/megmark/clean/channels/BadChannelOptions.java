@@ -12,8 +12,11 @@ public record BadChannelOptions(
         boolean detect,
     @Key("Channels to treat as bad, beside those that the file marks.") List<String> mark,
     @Key("A recording is left out when more than this share of the analysed sensors is bad.")
-        double maxShare) {
-  public static final BadChannelOptions DEFAULTS = new BadChannelOptions(true, List.of(), 0.3);
+        double maxShare,
+    @Key("Whether electrodes that gel has joined are repaired; they get a caution either way.")
+        boolean bridges) {
+  public static final BadChannelOptions DEFAULTS =
+      new BadChannelOptions(true, List.of(), 0.3, true);
 
   public BadChannelOptions {
     mark = List.copyOf(mark);

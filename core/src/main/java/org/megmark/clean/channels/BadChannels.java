@@ -69,7 +69,8 @@ public final class BadChannels implements StepRun {
         Arrays.stream(ChannelNames.find(options.mark(), view.header().names()))
             .filter(c -> c >= 0)
             .toArray();
-    Header header = BadMarks.withBad(view.header(), named, true);
+    List<String> trusted = plan.review().goodChannels(view.header());
+    Header header = BadMarks.withBad(view.header(), doubted(view.header(), named), true);
     int[] sensors = header.where(channel -> channel.bad() && channel.type().isBrain());
     int[] alive = ChannelIndices.without(sensors, stored.dead);
     marked.addAll(header.pick(alive).names());
@@ -77,6 +78,7 @@ public final class BadChannels implements StepRun {
     if (options.detect() && Maxwell.rebuildsChannels(header)) {
       megSearched = true;
       noisy.addAll(Maxwell.of(plan).noisyChannels(view.withHeader(header)));
+      noisy.removeAll(trusted);
     }
     stored.set(BadMarks.withBad(header, noisy));
     checkShare(plan.header.pick(plan.analysed).names());
@@ -92,10 +94,11 @@ public final class BadChannels implements StepRun {
             Arrays.stream(work.good(type))
                 .filter(c -> !work.header().channels().get(c).isReference())
                 .toArray();
-        for (int[] found :
+        for (int[] suspects :
             List.of(
                 NoisyChannels.find(work.recording(), live),
                 new Transients(work.recording(), work.good(type)).culprits())) {
+          int[] found = doubted(work.header(), suspects);
           work.names(found).stream().filter(name -> !noisy.contains(name)).forEach(noisy::add);
           work.set(BadMarks.withBad(work.header(), found, true));
         }
@@ -141,6 +144,13 @@ public final class BadChannels implements StepRun {
   @Override
   public Replay<WorkingRecording> apply(WorkingRecording work) {
     return Replay.none();
+  }
+
+  /** Those of some channels that no reviewer has found good. */
+  private int[] doubted(Header header, int[] channels) {
+    List<String> trusted = plan.review().goodChannels(header);
+    return ChannelIndices.without(
+        channels, header.where(channel -> trusted.contains(channel.name())));
   }
 
   private List<String> all() {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.megmark.clean.filter.Filtering;
 import org.megmark.clean.step.ChannelIndices;
+import org.megmark.clean.step.SampleScans;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Indices;
 import org.megmark.numeric.Parallel;
@@ -80,7 +81,7 @@ final class NoisyChannels {
   /** Roughness is the RMS first difference; the rest is measured from 1 to 35 Hz. */
   private static Window measure(Recording recording, int[] channels, Span span) {
     int factor = (int) Math.max(1, recording.rateHz() / 120);
-    double[][] rows = new double[channels.length][span.length() / factor];
+    double[][] rows = new double[channels.length][];
     double[] roughness = new double[channels.length];
     double[] stored = new double[span.length()];
     for (int c = 0; c < channels.length; c++) {
@@ -90,11 +91,7 @@ final class NoisyChannels {
         squares += (stored[t] - stored[t - 1]) * (stored[t] - stored[t - 1]);
       }
       roughness[c] = Math.sqrt(squares);
-      for (int t = 0; t < rows[c].length; t++) {
-        for (int k = 0; k < factor; k++) {
-          rows[c][t] += stored[t * factor + k];
-        }
-      }
+      rows[c] = SampleScans.means(stored, factor);
     }
     Filtering.band(1, 35, recording.rateHz() / factor).filter(rows);
     double[][] products = Dense.gram(rows);

@@ -53,7 +53,8 @@ public final class Notch {
     sines = Dense.of(steps.length, biquads.memory() + 1, (i, t) -> Math.sin(steps[i] * t));
   }
 
-  private static Replay<WorkingRecording> apply(WorkingRecording work, NotchOptions options) {
+  private static Replay<WorkingRecording> apply(WorkingRecording work, NotchOptions given) {
+    NotchOptions options = following(work, given);
     List<Double> lines = lines(work.header(), options, work.storedSpectrum, work.log);
     if (lines.isEmpty()) {
       return Replay.none();
@@ -61,6 +62,47 @@ public final class Notch {
     Notch notch = new Notch(lines, options, work.header().rateHz());
     notch.remove(work);
     return notch::remove;
+  }
+
+  /**
+   * The options, moved and widened to a line that is off its nominal frequency, unless they set
+   * one.
+   */
+  private static NotchOptions following(WorkingRecording work, NotchOptions options) {
+    Double stated =
+        options.mainsHz() != null ? options.mainsHz() : work.header().acquisition().mainsHz();
+    MeanSpectrum stored = work.storedSpectrum;
+    double nominal =
+        stated != null && stated >= 10
+            ? stated
+            : strongestNear(stored, 60) > strongestNear(stored, 50) ? 60 : 50;
+    MainsLine line =
+        MainsLine.off(nominal, work.recording(), work.good(work.analysedType())).orElse(null);
+    if (line == null) {
+      return options;
+    }
+    String found =
+        Text.format(
+            "the mains line lies at %s Hz%s and not at %s Hz",
+            Text.number(line.hz()),
+            line.wanderHz() > 0 ? ", wandering by " + Text.fixed(line.wanderHz(), 1) + " Hz," : "",
+            Text.number(nominal));
+    if (options.mainsHz() != null) {
+      work.log.caution(
+          Caution.check("mains", found + ", so the notch may miss it")
+              .withRemedy("leave notch.mains_hz out, and the notch follows the line"));
+      return options;
+    }
+    double widthHz = Math.min(8, Math.max(options.widthHz(), 3 * line.wanderHz()));
+    work.log.caution(Caution.note("mains", found + ", and the notch follows it"));
+    return new NotchOptions(
+        Math.max(10, line.hz()), options.harmonics(), options.toHz(), widthHz, options.order());
+  }
+
+  private static double strongestNear(MeanSpectrum spectrum, double hz) {
+    return Math.max(
+        spectrum.prominence(hz),
+        Math.max(spectrum.prominence(hz - 1), spectrum.prominence(hz + 1)));
   }
 
   /** The first line becomes the header's mains frequency, so that fits can avoid the notches. */

@@ -4,11 +4,13 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.base.Settings;
 import org.megmark.base.Text;
 import org.megmark.clean.StepRecord;
+import org.megmark.clean.Stretch;
 import org.megmark.clean.channels.BadChannels;
 import org.megmark.clean.channels.Interpolator;
 import org.megmark.clean.intake.Transients;
@@ -22,6 +24,7 @@ import org.megmark.clean.step.StepMethods;
 import org.megmark.clean.step.StepRun;
 import org.megmark.clean.step.WorkingRecording;
 import org.megmark.numeric.Indices;
+import org.megmark.numeric.Vectors;
 import org.megmark.recording.Span;
 import org.megmark.recording.Spans;
 
@@ -36,12 +39,15 @@ public final class Rejection {
 
   private static final int FEWEST_EPOCHS = Autoreject.FOLDS;
   private static final double SHORTEST_S = 1;
+  private static final double COVERED = 0.9;
 
   private final WorkingRecording work;
   private final RejectOptions options;
+  private final ReadPlan plan;
   private final Map<String, Object> figures = new HashMap<>();
 
-  private Rejection(WorkingRecording work, RejectOptions options) {
+  private Rejection(WorkingRecording work, RejectOptions options, ReadPlan plan) {
+    this.plan = plan;
     this.work = work;
     this.options = options;
   }
@@ -49,13 +55,13 @@ public final class Rejection {
   private static StepRun start(RejectOptions options, ReadPlan plan) {
     plan.mend(ReadPlan.Fault.TRANSIENTS);
     return new StepRun() {
-      private double readS;
+
       private double transientS;
 
       @Override
       public Replay<WorkingRecording> prepare(WorkingRecording work) {
-        readS = work.recording().seconds();
         transientS = markTransients(work);
+        work.set(plan.review().spared(work.header(), plan.startS()));
         return Rejection::markTransients;
       }
 
@@ -63,7 +69,9 @@ public final class Rejection {
       public Replay<WorkingRecording> apply(WorkingRecording work) {
         work.fixRank();
         boolean repairs = plan.mends(ReadPlan.Fault.BAD_CHANNELS);
-        work.keep(new Rejection(work, options).run(repairs, transientS), options.leastS(readS));
+        work.keep(
+            new Rejection(work, options, plan).run(repairs, transientS),
+            options.leastS(plan.restS()));
         return Replay.none();
       }
     };
@@ -104,6 +112,13 @@ public final class Rejection {
           case ESD -> EsdRule.badEpochs(work.signal().pick(channels), epochs);
           case MAD -> mad(channels, epochs, repairs);
         };
+    for (Span wanted : plan.review().kept(plan.startS(), rate, work.recording().samples())) {
+      for (int e = 0; e < bad.length; e++) {
+        Span epoch = epochs.get(e);
+        int shared = Math.min(epoch.to(), wanted.to()) - Math.max(epoch.from(), wanted.from());
+        bad[e] &= 2 * shared < Math.min(epoch.length(), wanted.length());
+      }
+    }
     List<Span> kept = Indices.select(epochs, e -> !bad[e]);
     List<Span> dropped = Indices.select(epochs, e -> bad[e]);
     work.set(
@@ -138,6 +153,15 @@ public final class Rejection {
       seconds /= 2;
       epochs = tile(good, seconds * rate);
     }
+    if (options.halve()
+        && Spans.seconds(epochs, rate) < COVERED * Spans.seconds(good, rate)
+        && isPieced(good, rate)) {
+      List<Span> fitted =
+          fitted(good, Math.min(options.epochS(), Math.max(seconds / 2, SHORTEST_S)) * rate, rate);
+      if (Spans.seconds(fitted, rate) > Spans.seconds(epochs, rate)) {
+        return fitted;
+      }
+    }
     if (seconds < options.epochS() && epochs.size() >= FEWEST_EPOCHS) {
       work.log.caution(
           Caution.note(
@@ -149,6 +173,54 @@ public final class Rejection {
                   + " s were judged"));
     }
     return epochs;
+  }
+
+  /**
+   * Whether the rest was picked from among other states, or the file holds epochs of one length.
+   */
+  private boolean isPieced(List<Span> good, double rate) {
+    double endS = plan.startS() + work.recording().seconds();
+    int usual = (int) Vectors.median(Vectors.of(good, Span::length));
+    return plan.leftOut().stream()
+            .anyMatch(
+                out -> out.onsetS() < endS + 1 / rate && out.endS() > plan.startS() - 1 / rate)
+        || (good.size() >= 3
+            && 2 * good.stream().filter(span -> Math.abs(span.length() - usual) <= 1).count()
+                > good.size());
+  }
+
+  /**
+   * The longest epochs that divide one of the spans evenly and nearly fill them all, or else those
+   * that fill them best.
+   */
+  private List<Span> fitted(List<Span> good, double shortest, double rate) {
+    double longest = options.epochS() * rate;
+    int[] lengths =
+        good.stream()
+            .mapToInt(Span::length)
+            .distinct()
+            .flatMap(
+                length ->
+                    IntStream.iterate(
+                            (int) Math.ceil(length / longest),
+                            k -> length >= k * shortest,
+                            k -> k + 1)
+                        .limit(FEWEST_EPOCHS)
+                        .map(k -> length / k))
+            .distinct()
+            .sorted()
+            .toArray();
+    List<Span> best = List.of();
+    for (int i = lengths.length - 1;
+        i >= 0 && Spans.seconds(best, rate) < COVERED * Spans.seconds(good, rate);
+        i--) {
+      List<Span> epochs = tile(good, lengths[i]);
+      if (epochs.size() >= FEWEST_EPOCHS
+          && Spans.seconds(epochs, rate) > Spans.seconds(best, rate)) {
+        best = epochs;
+      }
+    }
+    return best;
   }
 
   /** Rounded down, so that a recording of a whole number of epochs keeps its last. */
@@ -205,6 +277,16 @@ public final class Rejection {
     figures.put("interpolated_share", (double) repaired / channels.length / epochs.size());
     for (int e = 0; e < bad.length; e++) {
       bad[e] |= outcome.dropped()[e];
+      if (!bad[e] && outcome.repaired()[e].length > 0) {
+        double rate = work.header().rateHz();
+        work.log.repaired(
+            new Stretch(
+                plan.startS() + epochs.get(e).from() / rate,
+                epochs.get(e).length() / rate,
+                "autoreject",
+                "",
+                work.names(Arrays.stream(outcome.repaired()[e]).map(c -> channels[c]).toArray())));
+      }
     }
     return bad;
   }
@@ -212,8 +294,12 @@ public final class Rejection {
   /** An outlying channel leaves the vote only if it is replaced: else its artefacts would stay. */
   private boolean[] mad(int[] channels, List<Span> epochs, boolean repairs) {
     MadRule rule = new MadRule(work.signal().pick(channels), epochs);
+    List<String> trusted = plan.review().goodChannels(work.header());
     int[] outlying =
-        Arrays.stream(rule.badChannels(options.channelSd())).map(i -> channels[i]).toArray();
+        Arrays.stream(rule.badChannels(options.channelSd()))
+            .map(i -> channels[i])
+            .filter(c -> !trusted.contains(work.header().channels().get(c).name()))
+            .toArray();
     int[] replaced =
         repairs
             ? ChannelIndices.without(

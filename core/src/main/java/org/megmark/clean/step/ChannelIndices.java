@@ -1,13 +1,16 @@
 package org.megmark.clean.step;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.megmark.base.Internal;
+import org.megmark.recording.ChannelNames;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Header;
+import org.megmark.recording.Spans;
 
 /** Lists of channels, given by their positions in a recording. */
 @Internal
@@ -28,6 +31,17 @@ public final class ChannelIndices {
   /** The first list, then what is new in the second. */
   public static int[] union(int[] channels, int[] others) {
     return IntStream.concat(Arrays.stream(channels), Arrays.stream(others)).distinct().toArray();
+  }
+
+  /** At most so many of some channels, chosen by their names, so that their order plays no part. */
+  public static int[] sample(Header header, int[] channels, int most) {
+    List<Integer> byName =
+        Arrays.stream(channels)
+            .boxed()
+            .sorted(
+                Comparator.comparing(c -> ChannelNames.canonical(header.channels().get(c).name())))
+            .toList();
+    return Spans.spread(byName, most).stream().mapToInt(c -> c).toArray();
   }
 
   /** Sensors of one type and, after those of MEG, the reference sensors. */

@@ -1,5 +1,7 @@
 package org.megmark.clean.step;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -11,6 +13,7 @@ import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.clean.StepRecord;
+import org.megmark.clean.Stretch;
 import org.megmark.recording.ChannelNames;
 import org.megmark.recording.Header;
 
@@ -23,6 +26,7 @@ public final class CleaningLog {
   private final Map<String, StepRecord> records = new LinkedHashMap<>();
   private final Set<Caution> cautions = new LinkedHashSet<>();
   private final Set<String> badChannels = new LinkedHashSet<>();
+  private final List<Stretch> repairs = new ArrayList<>();
 
   public CleaningLog(boolean strict) {
     this.strict = strict;
@@ -79,6 +83,16 @@ public final class CleaningLog {
   /** The channels that were found bad, whether repaired or not. Steps add to it. */
   public Set<String> badChannels() {
     return badChannels;
+  }
+
+  /** Notes that some samples are estimates now. */
+  public void repaired(Stretch stretch) {
+    repairs.add(stretch);
+  }
+
+  /** In order of time. */
+  public List<Stretch> repairs() {
+    return repairs.stream().sorted(Comparator.comparingDouble(Stretch::onsetS)).toList();
   }
 
   /** The records of these steps, in their order. */

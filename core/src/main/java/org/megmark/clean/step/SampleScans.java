@@ -63,6 +63,19 @@ public final class SampleScans {
     return mean;
   }
 
+  /** The mean of each run of so many samples, which lowers the rate by that factor. */
+  public static double[] means(double[] row, int factor) {
+    double[] means = new double[row.length / factor];
+    for (int t = 0; t < means.length; t++) {
+      double sum = 0;
+      for (int k = 0; k < factor; k++) {
+        sum += row[t * factor + k];
+      }
+      means[t] = sum / factor;
+    }
+    return means;
+  }
+
   public static void shift(double[] row, double offset) {
     for (int t = 0; t < row.length; t++) {
       row[t] += offset;

@@ -41,6 +41,13 @@ public record SourceView(
         held, header, header.where(channel -> true), new Span(0, stretch.length()), ones, false);
   }
 
+  /** All of a source under another header. Nothing is read. */
+  public static SourceView under(Header header, RecordingSource base) {
+    int[] all = header.where(channel -> true);
+    return new SourceView(
+        base, header, all, new Span(0, base.samples()), Vectors.constant(all.length, 1), false);
+  }
+
   public SourceView withHeader(Header value) {
     return new SourceView(base, value, channels, stretch, factors, scrub);
   }

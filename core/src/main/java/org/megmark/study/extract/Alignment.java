@@ -18,13 +18,21 @@ import org.megmark.clean.Cleaned;
 import org.megmark.clean.StepRecord;
 import org.megmark.clean.artefact.Ssp;
 import org.megmark.clean.channels.BadChannels;
+import org.megmark.clean.faults.SignalFaults;
 import org.megmark.clean.filter.Resampler;
 import org.megmark.clean.intake.Crop;
 import org.megmark.clean.intake.CropOptions;
+import org.megmark.clean.intake.Intake;
+import org.megmark.clean.intake.RestChoice;
+import org.megmark.clean.reject.Rejection;
+import org.megmark.clean.step.ChannelIndices;
+import org.megmark.clean.step.CleaningLog;
+import org.megmark.clean.step.SourceView;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Indices;
 import org.megmark.recipe.Extraction;
 import org.megmark.recipe.FeatureOptions;
+import org.megmark.recording.Annotation;
 import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelNames;
 import org.megmark.recording.ChannelType;
@@ -47,6 +55,9 @@ import org.megmark.recording.Span;
 @Internal
 public record Alignment(List<String> channels, List<String> systems, double rateHz) {
   private static final double SAME_RATE = 1 + 1e-6;
+
+  /** Read beyond what the marks ask for, in case the start proves to be no EEG. */
+  private static final double SPARE_S = 300;
 
   /** A recording and its settings, ready for the steps, and any step that has run ahead of them. */
   record Aligned(RecordingSource source, FeatureOptions options, List<StepRecord> done) {}
@@ -88,16 +99,15 @@ public record Alignment(List<String> channels, List<String> systems, double rate
     if (faster) {
       // What lies above the cohort's Nyquist frequency must not sway the search for artefacts.
       List<String> present = channels.stream().filter(name -> !missing.contains(name)).toList();
+      Recording mended = mended(recording, cleaning, cautions);
+      List<Annotation> marks = mended.header().annotations();
+      List<Annotation> onAll = marks.stream().filter(mark -> !mark.isBadOnChannels()).toList();
       Cleaned slower =
           Extraction.of(resampled(options, List.of()))
               .withChannels(present)
-              .clean(RecordingSource.of(recording));
-      recording = slower.recording();
+              .clean(RecordingSource.of(mended.withHeader(mended.header().withAnnotations(onAll))));
+      recording = slower.recording().withHeader(slower.recording().header().withAnnotations(marks));
       done = slower.steps();
-      // The steps find everything else again, but those values are gone by then.
-      slower.cautions().stream()
-          .filter(said -> said.code().equals("not-finite"))
-          .forEach(cautions::add);
     }
     if (!missing.isEmpty()) {
       String message =
@@ -108,6 +118,23 @@ public record Alignment(List<String> channels, List<String> systems, double rate
       recording = withBad(recording, missing);
     }
     return new Aligned(RecordingSource.of(recording, source.cautions()), options, done);
+  }
+
+  /** The steps find everything else again, but resampling hides the faults of the stored values. */
+  private static Recording mended(Recording stored, CleanOptions cleaning, List<Caution> cautions) {
+    CleaningLog log = new CleaningLog(true);
+    SourceView view =
+        Intake.withUnits(
+            SourceView.under(stored.header(), RecordingSource.of(stored)),
+            cleaning.selection().unit());
+    Recording mended =
+        new SignalFaults(log, cleaning.has(Rejection.STEP), 0, List.of())
+            .inspect(
+                Intake.screen(view, view.channels(), log).view(),
+                view.header().where(c -> c.type() == ChannelType.EEG))
+            .load();
+    cautions.addAll(log.cautions());
+    return mended.withHeader(mended.header().withChannels(view.header().channels()));
   }
 
   private boolean isEeg() {
@@ -181,12 +208,14 @@ public record Alignment(List<String> channels, List<String> systems, double rate
                         || channel.type() == ChannelType.EOG
                         || keys.contains(ChannelNames.canonical(channel.name())));
     CropOptions crop = cleaning.of(Crop.STEP);
-    double seconds =
-        cleaning.has(Crop.STEP) && crop.durationS() > 0
-            ? crop.startS() + crop.durationS() + 2
+    double end =
+        cleaning.has(Crop.STEP)
+            ? RestChoice.of(source, crop).stretch().to() + SPARE_S * source.header().rateHz()
             : Double.POSITIVE_INFINITY;
+    int[] triggers =
+        source.header().where(c -> crop.from() != null && c.type() == ChannelType.STIM);
     return source.load(
-        needed, new Span(0, (int) Math.min(source.samples(), seconds * source.header().rateHz())));
+        ChannelIndices.union(needed, triggers), new Span(0, (int) Math.min(source.samples(), end)));
   }
 
   /** With these steps and a resampling to the cohort's rate. */

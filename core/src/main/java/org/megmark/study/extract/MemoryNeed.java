@@ -3,6 +3,7 @@ package org.megmark.study.extract;
 import org.megmark.base.Internal;
 import org.megmark.clean.intake.Crop;
 import org.megmark.clean.intake.CropOptions;
+import org.megmark.clean.intake.RestChoice;
 import org.megmark.recipe.ArraySpec;
 import org.megmark.recipe.FeatureOptions;
 import org.megmark.recipe.Space;
@@ -30,7 +31,7 @@ public final class MemoryNeed {
     CropOptions crop = options.cleaning().of(Crop.STEP);
     double samples = source.samples();
     if (options.cleaning().has(Crop.STEP) && crop.durationS() > 0) {
-      samples = Math.min(samples, crop.durationS() * source.header().rateHz());
+      samples = RestChoice.of(source, crop).stretch().length();
     }
     long arrays = options.definition().arrays().stream().filter(ArraySpec::holdsMatrices).count();
     double values = channels * (COPIES * samples + Math.max(1, arrays) * MATRICES * channels);

@@ -48,14 +48,14 @@ class IntakeTest {
   }
 
   @Test
-  void theCropKeepsItsStretchAndMovesTheMarks() {
+  void theCropCountsGoodTimeAndMovesTheMarks() {
     Recording recording = Samples.annotated(Samples.eeg(rows), new Annotation(8, 1, "BAD_talk"));
     Cleaned cleaned =
         Samples.clean(
             recording, Map.of("steps", "crop", "crop", Map.of("start_s", 5, "duration_s", 10)));
     assertThat(cleaned.recording().signal().copy(0))
-        .containsExactly(Arrays.copyOfRange(rows[0], 500, 1500));
-    assertThat(cleaned.epochs()).containsExactly(new Span(0, 300), new Span(400, 1000));
+        .containsExactly(Arrays.copyOfRange(rows[0], 500, 1600));
+    assertThat(cleaned.epochs()).containsExactly(new Span(0, 300), new Span(400, 1100));
     assertThatThrownBy(() -> Samples.clean(recording, Map.of("crop", Map.of("start_s", 31))))
         .hasMessageContaining("lower crop.start_s");
   }
