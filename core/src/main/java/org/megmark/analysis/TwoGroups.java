@@ -53,13 +53,23 @@ public final class TwoGroups {
   /**
    * A caution where the smaller group varies more, so that a test on pooled variance or permuted
    * labels rejects equal means too often. That is judged by the median, over columns of
-   * [column][person], of Welch's variance of the difference over the pooled one.
+   * [column][person], of Welch's variance of the difference over the pooled one. Tests that were
+   * studentised for that reason get a note.
    */
-  public static Optional<Caution> unevenSpread(Classes groups, String what, double[]... columns) {
+  public static Optional<Caution> unevenSpread(
+      Classes groups, String what, boolean studentised, double[]... columns) {
+    if (studentised) {
+      return Optional.of(
+          Caution.note(
+              "unequal-variances",
+              "The smaller group varies more in "
+                  + what
+                  + ", so its tests take each group's own variance."));
+    }
     double[] inflations =
         Arrays.stream(columns)
             .map(column -> TwoSamples.of(column, groups))
-            .mapToDouble(samples -> Math.pow(samples.welchSe() / samples.pooledSe(), 2))
+            .mapToDouble(TwoSamples::inflation)
             .toArray();
     double inflation = Vectors.median(inflations);
     return inflation > NOTABLE_INFLATION

@@ -37,7 +37,7 @@ public record Norms(
   }
 
   /** From controls who all have the set, and their covariates as [person][term]. */
-  static Norms fit(FeatureSet set, List<String> ids, double[][] covariates) {
+  public static Norms fit(FeatureSet set, List<String> ids, double[][] covariates) {
     NormedMeasure measure = NormedMeasure.of(set);
     return fit(measure, ids.size(), i -> set.read(ids.get(i), measure.array()), covariates);
   }
@@ -70,7 +70,8 @@ public record Norms(
             Arrays.stream(shares).mapToDouble(own -> sum(weights, own)).toArray(), covariates));
   }
 
-  NormProfile compare(NdArray array, double[] covariates) {
+  /** One person against the norms. */
+  public NormProfile compare(NdArray array, double[] covariates) {
     double[] values = measure.decibels(array);
     return NormProfile.of(
         measure,

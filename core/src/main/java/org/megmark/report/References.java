@@ -18,4 +18,8 @@ public final class References {
           + " 44:83-98.";
 
   private References() {}
+
+  /** The methods sentence for tests of two groups that vary unequally. */
+  public static final String STUDENTISED =
+      "Where the smaller group varied more, t had each group's own variance (HC2), and each p is the larger of a wild bootstrap's and that of permuting residuals scaled by group.";
 }

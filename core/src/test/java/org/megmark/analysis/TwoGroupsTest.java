@@ -14,7 +14,8 @@ class TwoGroupsTest {
         IntStream.range(0, cases + controls)
             .mapToDouble(i -> (i % 2 == 0 ? 1 : -1) * (i < cases ? caseSd : 1))
             .toArray();
-    return TwoGroups.unevenSpread(Cohorts.people(cases, controls).classes(), "power", values);
+    return TwoGroups.unevenSpread(
+        Cohorts.people(cases, controls).classes(), "power", false, values);
   }
 
   @Test

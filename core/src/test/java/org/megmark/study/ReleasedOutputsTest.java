@@ -39,6 +39,10 @@ class ReleasedOutputsTest {
   private static final List<String> CORRECTED =
       List.of(
           "/analyses/risk/models/\\d+/(auc_cv_ci/\\d|terms/.*/ame_p)",
+          "/analyses/spectra/\\w+/(ci_(low|high)/\\d+|ranges/\\d+/ci_(low|high))",
+          "/analyses/slowing/scores/.*/(at_peak|at_own_peak|interaction|by_subgroup/.*)/p",
+          "/analyses/slowing/mediation/.*/(p|ci_low|ci_high)",
+          "/analyses/slowing/subgroup/(overall/(se|t|df|p)|(map|interaction)/(p_fwe|peak/(t|p_fwe)))",
           "/analyses/stack/(auc.*|balanced_accuracy|sensitivity|specificity|brier)",
           "/analyses/stack/(inputs|sites)/.*/(auc.*|importance.*|brier)");
 

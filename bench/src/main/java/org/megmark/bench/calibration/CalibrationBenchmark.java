@@ -20,10 +20,15 @@ import org.megmark.numeric.Seed;
 public final class CalibrationBenchmark {
   private static final List<Calibration> ALL =
       List.of(
+          new CohortCalibration(),
+          new SpectraCalibration(),
+          new SlowingCalibration(),
+          new FingerprintCalibration(),
           new RiskCalibration(),
           new StackingCalibration(),
           new FusionCalibration(),
-          new TrainCalibration());
+          new TrainCalibration(),
+          new NormsCalibration());
 
   private static final int COHORTS = 1000;
   private static final int SECOND_RUN_FACTOR = 10;

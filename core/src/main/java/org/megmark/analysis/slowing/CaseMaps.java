@@ -98,6 +98,10 @@ record CaseMaps(
 
   /** The maps with 0 where the index is not defined, which takes a location out of a test. */
   double[][] filled() {
+    return filled(posi);
+  }
+
+  static double[][] filled(List<double[]> posi) {
     return Dense.rows(
         posi, map -> Arrays.stream(map).map(value -> Double.isNaN(value) ? 0 : value).toArray());
   }

@@ -12,6 +12,7 @@ import org.megmark.base.Caution;
 import org.megmark.base.Grouping;
 import org.megmark.base.Internal;
 import org.megmark.base.Text;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Vectors;
 import org.megmark.stats.PValues;
@@ -19,7 +20,8 @@ import org.megmark.stats.linear.DesignMatrix;
 import org.megmark.stats.linear.Term;
 
 /**
- * Each case's correlation of the index with pathology over the vertices, as Fisher's z.
+ * Each case's correlation of the index with pathology over the vertices, as Fisher's z. The index
+ * is taken less its {@link ControlLevel}.
  *
  * @param meanR the mean z, turned back into a correlation
  * @param t of the mean z against zero, allowing for the sampling of the cases and of the controls
@@ -38,9 +40,13 @@ public record Coupling(
     Map<String, @Nullable PartialRegression> scores,
     @Nullable PartialRegression subgroup) {
   static Coupling of(
-      SlowingOptions options, PathologyMaps maps, BandZScores zScores, List<Caution> cautions) {
+      SlowingOptions options,
+      PathologyMaps maps,
+      BandZScores zScores,
+      ControlLevel level,
+      List<Caution> cautions) {
     CaseMaps cases = maps.cases();
-    double[] all = fisherZ(maps, cases.posi()::get);
+    double[] all = fisherZ(maps, level, cases.posi()::get);
     Map<String, Double> z = Grouping.zip(cases.ids(), i -> all[i]);
     List<String> names = predictors(options);
     CaseMaps scored = cases.having(names);
@@ -66,8 +72,9 @@ public record Coupling(
                   + "."));
     }
     CaseMaps grouped = cases.grouped();
-    double ofCases = Vectors.variance(all) / all.length;
-    double ofControls = varianceFromControls(maps, zScores);
+    double ofCases =
+        level.adjusts() ? varianceFromCases(maps, level) : Vectors.variance(all) / all.length;
+    double ofControls = varianceFromControls(maps, zScores, level);
     double t = Vectors.mean(all) / Math.sqrt(ofCases + ofControls);
     double welch =
         Math.pow(ofCases + ofControls, 2)
@@ -82,13 +89,15 @@ public record Coupling(
         z,
         scores,
         grouped.hasInEachSubgroup(2)
-            ? PartialRegression.of(
-                grouped, values(z, grouped), grouped.subgroup(), grouped.covariates())
+            ? PartialRegression.onSubgroup(grouped, values(z, grouped), options.protocol())
             : null);
   }
 
-  private static double[] fisherZ(PathologyMaps maps, IntFunction<double[]> posi) {
-    return maps.pairs(maps.values()::get, posi).stream()
+  private static double[] fisherZ(
+      PathologyMaps maps, ControlLevel level, IntFunction<double[]> posi) {
+    return maps
+        .pairs(maps.values()::get, i -> level.adjusted(maps.cases().ids().get(i), posi.apply(i)))
+        .stream()
         .mapToDouble(pair -> pair.correlation(0, 1))
         .map(r -> (Math.log1p(r) - Math.log1p(-r)) / 2)
         .toArray();
@@ -98,16 +107,41 @@ public record Coupling(
    * The jackknife variance of the mean z over the controls. Their chance pattern is in every case's
    * index, and the cases' maps of pathology are much alike, so more cases do not average it out.
    */
-  private static double varianceFromControls(PathologyMaps maps, BandZScores zScores) {
+  private static double varianceFromControls(
+      PathologyMaps maps, BandZScores zScores, ControlLevel level) {
+    int[] controls = level.people().classes().members(false);
     int m = zScores.controls();
     double[] means = new double[m];
     Parallel.forEach(
         m,
         k -> {
           Function<double[][], double[]> posi = zScores.posiWithout(k);
-          means[k] = Vectors.mean(fisherZ(maps, i -> posi.apply(maps.cases().power().get(i))));
+          means[k] =
+              Vectors.mean(
+                  fisherZ(
+                      maps,
+                      level.without(controls[k]),
+                      i -> posi.apply(maps.cases().power().get(i))));
         });
-    return Vectors.variance(means) * (m - 1) * (m - 1) / m;
+    return jackknife(means);
+  }
+
+  /** Each case also helps to estimate the covariates' slopes, whether or not they have a map. */
+  private static double varianceFromCases(PathologyMaps maps, ControlLevel level) {
+    int[] cases = level.people().classes().members(true);
+    double[] means = new double[cases.length];
+    Parallel.forEach(
+        cases.length,
+        k -> {
+          double[] z = fisherZ(maps, level.without(cases[k]), maps.cases().posi()::get);
+          int own = maps.cases().ids().indexOf(level.people().ids().get(cases[k]));
+          means[k] = Vectors.mean(Vectors.pick(z, Indices.where(z.length, i -> i != own)));
+        });
+    return jackknife(means);
+  }
+
+  private static double jackknife(double[] leftOut) {
+    return Vectors.variance(leftOut) * (leftOut.length - 1) * (leftOut.length - 1) / leftOut.length;
   }
 
   /** The paper takes the domains that it took as mediators. */

@@ -2,8 +2,11 @@ package org.megmark.analysis.slowing;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.megmark.analysis.People;
+import org.megmark.base.Protocol;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
+import org.megmark.stats.glm.GroupDifference;
 import org.megmark.stats.linear.DesignMatrix;
 import org.megmark.stats.linear.FreedmanLane;
 import org.megmark.stats.resampling.PermutedMaps;
@@ -42,12 +45,34 @@ final class MapTester {
     }
   }
 
-  MapTest test(CaseMaps cases, FreedmanLane model, double alpha, Seed seed) {
-    PermutedMaps maps = model.rounds(cases.people().resampling(), seed);
-    return test(cases.size(), model.degreesOfFreedom(), model.t(), maps, alpha);
+  /** The subgroup, or its product with a score, among cases; null when that cannot be tested. */
+  @Nullable MapTest ofSubgroups(
+      CaseMaps cases, double[] term, DesignMatrix others, Protocol protocol, Seed seed) {
+    if (!others.canTest(term)) {
+      return null;
+    }
+    try (GroupDifference model =
+        GroupDifference.of(
+            cases.filled(), term, cases.subgroup(), others, protocol == Protocol.STRICT)) {
+      return test(cases.people(), model, seed);
+    }
   }
 
-  MapTest test(int n, int df, double[] t, PermutedMaps maps, double alpha) {
+  MapTest test(People people, GroupDifference model, Seed seed) {
+    return test(
+        people.size(),
+        model.degreesOfFreedom(),
+        model.t(),
+        model.schemes(people.resampling(), seed),
+        ALPHA);
+  }
+
+  MapTest test(CaseMaps cases, FreedmanLane model, double alpha, Seed seed) {
+    PermutedMaps maps = model.rounds(cases.people().resampling(), seed);
+    return test(cases.size(), model.degreesOfFreedom(), model.t(), List.of(maps), alpha);
+  }
+
+  MapTest test(int n, int df, double[] t, List<PermutedMaps> maps, double alpha) {
     TfceInference inference = TfceInference.run(tfce, t, rounds, maps);
     double[] p = inference.p();
     List<MapTest.Peak> clusters =

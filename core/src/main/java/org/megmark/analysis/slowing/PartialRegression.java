@@ -4,6 +4,8 @@ import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.Internal;
+import org.megmark.base.Protocol;
+import org.megmark.stats.glm.GroupDifference;
 import org.megmark.stats.linear.BayesFactors;
 import org.megmark.stats.linear.Coefficient;
 import org.megmark.stats.linear.DesignMatrix;
@@ -54,5 +56,35 @@ public record PartialRegression(
         cases.ids(),
         others.residuals(x),
         others.residuals(y));
+  }
+
+  /**
+   * The second subgroup less the first; by default with Welch's test if the smaller varies more.
+   */
+  static @Nullable PartialRegression onSubgroup(CaseMaps cases, double[] y, Protocol protocol) {
+    PartialRegression fit = of(cases, y, cases.subgroup(), cases.covariates());
+    if (fit == null || protocol == Protocol.PAPER) {
+      return fit;
+    }
+    return GroupDifference.welch(y, cases.subgroup(), cases.covariates())
+        .map(welch -> fit.withTest(welch.se(), Math.max(1, (int) welch.df()), welch.p()))
+        .orElse(fit);
+  }
+
+  /** The same line with another error and test. */
+  PartialRegression withTest(double error, int degrees, double newP) {
+    return new PartialRegression(
+        n,
+        slope,
+        error,
+        error == se ? t : slope / error,
+        degrees,
+        newP,
+        partialR,
+        bf10,
+        bf01,
+        ids,
+        x,
+        y);
   }
 }

@@ -60,7 +60,11 @@ public record Pathology(
   public record Line(double intercept, double slope, double from, double to) {}
 
   static @Nullable Pathology of(
-      SlowingContext context, PathologyMaps maps, BandZScores zScores, Brain brain) {
+      SlowingContext context,
+      PathologyMaps maps,
+      BandZScores zScores,
+      ControlLevel level,
+      Brain brain) {
     SlowingOptions options = context.options();
     CaseMaps cases = maps.cases();
     List<Moments> pairs =
@@ -73,7 +77,7 @@ public record Pathology(
               Text.count(cases.size(), "case with a map is", "cases with maps are")));
       return null;
     }
-    Coupling coupling = Coupling.of(options, maps, zScores, context.cautions());
+    Coupling coupling = Coupling.of(options, maps, zScores, level, context.cautions());
     List<String> bands = zScores.bands().stream().map(Band::name).toList();
     Coefficient slope = model.terms().get(0);
     Coefficient interaction = interaction(pairs, cases);

@@ -8,6 +8,7 @@ import org.megmark.base.Internal;
 import org.megmark.base.Text;
 import org.megmark.numeric.Seed;
 import org.megmark.stats.linear.DesignMatrix;
+import org.megmark.stats.linear.LinearModel;
 
 /**
  * The association of a cognitive score with the slowing index among the cases.
@@ -30,12 +31,13 @@ public record ScoreEffect(
     @Nullable PartialRegression interaction,
     Map<String, PartialRegression> bySubgroup,
     @Nullable PartialRegression withFirst) {
-  /** By column; null for a score that cannot be tested. */
-  static Map<String, @Nullable ScoreEffect> of(SlowingContext context) {
+  /** By column; null for a score that cannot be tested. Each peak is put into {@code peaks}. */
+  static Map<String, @Nullable ScoreEffect> of(
+      SlowingContext context, Map<String, ChosenPeak> peaks) {
     List<String> scores = context.options().scores();
     List<String> subgroups = context.subgroups();
     Map<String, @Nullable ScoreEffect> effects = new LinkedHashMap<>();
-    int peak = -1;
+
     for (String name : scores) {
       boolean isFirst = effects.isEmpty();
       CaseMaps cases = context.cases().having(List.of(name));
@@ -56,7 +58,9 @@ public record ScoreEffect(
         effects.put(name, null);
         continue;
       }
-      peak = isFirst ? map.peak().index() : peak;
+      ChosenPeak ownPeak = ChosenPeak.of(context, name, map.peak().index(), seed);
+      peaks.put(name, ownPeak);
+      ChosenPeak peak = peaks.get(scores.get(0));
       Map<String, PartialRegression> within = new LinkedHashMap<>();
       for (int level = 0; level < subgroups.size(); level++) {
         int own = level;
@@ -66,7 +70,7 @@ public record ScoreEffect(
         }
       }
       PartialRegression interaction = interaction(cases.grouped(), name, peak);
-      if (interaction == null && !subgroups.isEmpty() && peak >= 0) {
+      if (interaction == null && !subgroups.isEmpty() && peak != null) {
         context.notTested(
             name, "The subgroups are too small to compare their slopes for " + name + ".");
       }
@@ -77,7 +81,7 @@ public record ScoreEffect(
               map,
               PartialRegression.of(cases, score, cases.means(), cases.covariates()),
               atPeak(cases, name, peak),
-              atPeak(cases, name, map.peak().index()),
+              atPeak(cases, name, ownPeak),
               interaction,
               within,
               isFirst ? null : plain(cases, name, scores.get(0))));
@@ -85,19 +89,30 @@ public record ScoreEffect(
     return effects;
   }
 
-  private static @Nullable PartialRegression atPeak(CaseMaps cases, String name, int peak) {
-    return peak < 0
+  private static @Nullable PartialRegression atPeak(
+      CaseMaps cases, String name, @Nullable ChosenPeak peak) {
+    double[] score = cases.column(name);
+    return peak == null
         ? null
-        : PartialRegression.of(cases, cases.column(name), cases.at(peak), cases.covariates());
+        : peak.corrected(
+            PartialRegression.of(cases, score, cases.at(peak.location()), cases.covariates()),
+            cases,
+            index -> new LinearModel(cases.covariates().with("index", index), score));
   }
 
-  private static @Nullable PartialRegression interaction(CaseMaps cases, String name, int peak) {
-    if (peak < 0 || !cases.hasInEachSubgroup(Subgroups.LEAST_FOR_A_SLOPE)) {
+  private static @Nullable PartialRegression interaction(
+      CaseMaps cases, String name, @Nullable ChosenPeak peak) {
+    if (peak == null || !cases.hasInEachSubgroup(Subgroups.LEAST_FOR_A_SLOPE)) {
       return null;
     }
-    double[] posi = cases.at(peak);
-    return PartialRegression.of(
-        cases, cases.column(name), cases.interaction(posi), cases.mainEffects(posi));
+    double[] score = cases.column(name);
+    double[] posi = cases.at(peak.location());
+    return peak.corrected(
+        PartialRegression.of(cases, score, cases.interaction(posi), cases.mainEffects(posi)),
+        cases,
+        index ->
+            new LinearModel(
+                cases.mainEffects(index).with("product", cases.interaction(index)), score));
   }
 
   private static @Nullable PartialRegression plain(CaseMaps all, String name, String first) {

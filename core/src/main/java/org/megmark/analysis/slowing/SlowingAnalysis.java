@@ -1,7 +1,10 @@
 package org.megmark.analysis.slowing;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -64,12 +67,14 @@ public final class SlowingAnalysis implements Analysis<SlowingOptions, SlowingRe
             : GroupTest.byRelabelling(zScores, people, covariates, tester, seed.child("group"));
     if (options.protocol() == Protocol.STRICT) {
       double[] everyone = Vectors.of(people.size(), i -> Vectors.finiteMean(zScores.posi(i)));
-      TwoGroups.unevenSpread(people.classes(), "the mean index", everyone).ifPresent(cautions::add);
+      TwoGroups.unevenSpread(people.classes(), "the index", group.studentised(), everyone)
+          .ifPresent(cautions::add);
     }
     if (group.map() == null) {
       context.notTested("There are too few people to test for slowing beside the covariates.");
     }
-    Map<String, @Nullable ScoreEffect> scores = ScoreEffect.of(context);
+    Map<String, ChosenPeak> peaks = new HashMap<>();
+    Map<String, @Nullable ScoreEffect> scores = ScoreEffect.of(context, peaks);
     ScoreEffect first = scores.isEmpty() ? null : scores.get(options.scores().get(0));
     double[] means = cases.means();
     return new SlowingResult(
@@ -79,6 +84,7 @@ public final class SlowingAnalysis implements Analysis<SlowingOptions, SlowingRe
         group.t(),
         group.df(),
         group.p(),
+        group.studentised(),
         Grouping.zip(cases.ids(), i -> means[i]),
         group.map(),
         BandShare.of(zScores, cases),
@@ -86,10 +92,17 @@ public final class SlowingAnalysis implements Analysis<SlowingOptions, SlowingRe
         first == null ? null : PowerComparison.of(context, options.scores().get(0)),
         first == null || options.mediators().isEmpty()
             ? null
-            : Mediators.of(context, first.map().peak().index()),
+            : Mediators.of(context, requireNonNull(peaks.get(options.scores().get(0)))),
         column == null ? null : Subgroups.of(context, column),
         Subtypes.of(context),
-        maps == null ? null : Pathology.of(context, maps, zScores, locations.brain().orElseThrow()),
+        maps == null
+            ? null
+            : Pathology.of(
+                context,
+                maps,
+                zScores,
+                ControlLevel.of(options, zScores, people, covariates),
+                locations.brain().orElseThrow()),
         List.copyOf(cautions),
         new SlowingResult.Detail(
             set,

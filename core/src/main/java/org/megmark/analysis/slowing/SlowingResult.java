@@ -18,6 +18,7 @@ import org.megmark.table.Table;
  *
  * @param meanPosi over cases and locations, in z per Hz
  * @param t the statistic of {@code meanPosi}, whose test gives {@code p}
+ * @param studentised whether t and the map have each group's own variance
  * @param cases each case's mean over the locations, by id, in the order of {@code posi.npy}
  * @param map cases against controls at each location
  * @param aic the index against band power, as predictors of the first score
@@ -30,6 +31,7 @@ public record SlowingResult(
     double t,
     @Nullable Integer df,
     double p,
+    boolean studentised,
     Map<String, Double> cases,
     @Nullable MapTest map,
     Map<String, BandShare> bands,

@@ -10,6 +10,7 @@ import org.megmark.analysis.People;
 import org.megmark.base.Grouping;
 import org.megmark.base.Internal;
 import org.megmark.base.Names;
+import org.megmark.base.Protocol;
 import org.megmark.base.SettingException;
 import org.megmark.base.Text;
 import org.megmark.numeric.Seed;
@@ -53,9 +54,10 @@ public record Subgroups(
     MapTester tester = context.tester();
     Seed seed = context.seed().child("subgroup");
     CaseMaps cases = context.cases().grouped();
+    Protocol protocol = context.options().protocol();
     MapTest map =
         cases.hasInEachSubgroup(2)
-            ? tester.ofTerm(cases, cases.subgroup(), cases.covariates(), MapTester.ALPHA, seed)
+            ? tester.ofSubgroups(cases, cases.subgroup(), cases.covariates(), protocol, seed)
             : null;
     if (map == null) {
       context.notTested(
@@ -72,7 +74,7 @@ public record Subgroups(
         Grouping.each(names, name -> Collections.frequency(members.values(), name));
     MapTest interaction = null;
     if (!scores.isEmpty()) {
-      interaction = interaction(cases, scores.get(0), tester, seed.child("interaction"));
+      interaction = interaction(cases, scores.get(0), tester, protocol, seed.child("interaction"));
       if (interaction == null) {
         context.notTested(
             scores.get(0),
@@ -82,20 +84,20 @@ public record Subgroups(
     return new Subgroups(
         column,
         counts,
-        PartialRegression.of(cases, cases.means(), cases.subgroup(), cases.covariates()),
+        PartialRegression.onSubgroup(cases, cases.means(), protocol),
         map,
         interaction,
         members);
   }
 
   private static @Nullable MapTest interaction(
-      CaseMaps all, String name, MapTester tester, Seed seed) {
+      CaseMaps all, String name, MapTester tester, Protocol protocol, Seed seed) {
     CaseMaps cases = all.having(List.of(name));
     if (!cases.hasInEachSubgroup(LEAST_FOR_A_SLOPE)) {
       return null;
     }
     double[] score = cases.column(name);
-    return tester.ofTerm(
-        cases, cases.interaction(score), cases.mainEffects(score), MapTester.ALPHA, seed);
+    return tester.ofSubgroups(
+        cases, cases.interaction(score), cases.mainEffects(score), protocol, seed);
   }
 }

@@ -12,6 +12,7 @@ import org.megmark.numeric.NdArray;
  * @param difference cases less controls, adjusted for any covariates
  * @param p by permutation, uncorrected
  * @param pTfce corrected over the frequencies
+ * @param studentised whether t has each group's own variance, since the smaller group varies more
  * @param tfce the scores of F, the square of t
  * @param ranges where {@code pTfce} is below alpha, by rising frequency
  * @param clusters where the test over sensors and frequencies is, the strongest first
@@ -24,6 +25,7 @@ public record Contrast(
     double[] p,
     double[] pTfce,
     double[] t,
+    boolean studentised,
     double[] tfce,
     Curve cases,
     Curve controls,

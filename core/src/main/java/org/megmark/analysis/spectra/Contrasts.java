@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.stream.Stream;
+import org.megmark.base.Protocol;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Graph;
 import org.megmark.numeric.NdArray;
@@ -11,8 +13,8 @@ import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.SensorLayout;
 import org.megmark.stats.PValues;
+import org.megmark.stats.glm.GroupDifference;
 import org.megmark.stats.linear.DesignMatrix;
-import org.megmark.stats.linear.FreedmanLane;
 import org.megmark.stats.linear.GroupBootstrap;
 import org.megmark.stats.resampling.Resampling;
 import org.megmark.stats.tfce.GroupClusters;
@@ -46,14 +48,25 @@ final class Contrasts {
   /** Compares values of [person][sensor, frequency]. */
   Contrast compare(double[][] values) {
     double[][] means = Arrays.stream(values).map(this::sensorMean).toArray(double[][]::new);
-    GroupClusters line = clusters(means, sample.frequencyGraph());
-    GroupClusters map = clusters(values, grid);
-    GroupBootstrap.Intervals ci = bootstrap.intervals(means, 0.95);
+    double[] group = sample.groups().indicator();
+    boolean studentise =
+        options.protocol() == Protocol.STRICT
+            && Stream.of(means, values)
+                .anyMatch(
+                    own -> GroupDifference.needsStudentising(own, group, sample.covariates()));
+    GroupClusters line;
+    GroupClusters map;
     double[] p;
-    try (FreedmanLane model =
-        FreedmanLane.ofTerm(means, sample.groups().indicator(), sample.covariates())) {
-      p = PValues.byColumn(model.t(), options.draws(), model.rounds(plan, permutations));
+    try (GroupDifference ofMeans =
+            new GroupDifference(means, group, sample.covariates(), studentise);
+        GroupDifference ofAll =
+            new GroupDifference(values, group, sample.covariates(), studentise)) {
+      line = clusters(ofMeans, sample.frequencyGraph());
+      map = clusters(ofAll, grid);
+      p = ofMeans.p(plan, options.draws(), permutations);
     }
+    GroupBootstrap.Intervals ci =
+        bootstrap.intervals(means, 0.95, options.protocol() == Protocol.STRICT);
     double[][] adjusted = adjusted(means, line.difference());
     return new Contrast(
         line.difference(),
@@ -62,6 +75,7 @@ final class Contrasts {
         p,
         line.tfce().p(),
         line.t(),
+        studentise,
         line.tfce().scores(),
         curve(adjusted, true),
         curve(adjusted, false),
@@ -78,15 +92,13 @@ final class Contrasts {
             bySensor(map.tfce().p())));
   }
 
-  private GroupClusters clusters(double[][] values, Graph graph) {
-    return GroupClusters.run(
-        values,
-        sample.groups(),
-        sample.covariates(),
+  private GroupClusters clusters(GroupDifference model, Graph graph) {
+    return GroupClusters.of(
         graph,
-        plan,
+        model.t(),
+        model.differences(),
         options.permutations(),
-        permutations);
+        model.schemes(plan, permutations));
   }
 
   private double[] sensorMean(double[] values) {

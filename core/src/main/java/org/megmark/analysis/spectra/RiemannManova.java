@@ -7,13 +7,16 @@ import java.util.Set;
 import java.util.function.ObjIntConsumer;
 import org.megmark.base.Caution;
 import org.megmark.base.Names;
+import org.megmark.base.Protocol;
 import org.megmark.base.Text;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Spd;
 import org.megmark.recipe.FeatureInfo;
 import org.megmark.stats.PValues;
+import org.megmark.stats.glm.GroupDifference;
 import org.megmark.stats.linear.DistanceManova;
+import org.megmark.stats.resampling.Resampling;
 
 /**
  * The Riemannian MANOVA: two groups of matrices compared by their affine-invariant distances, one
@@ -28,18 +31,22 @@ final class RiemannManova {
   private final List<Caution> cautions;
   private final DistanceManova manova;
   private final int rank;
+  private final double mostInflation;
 
   RiemannManova(SpectraOptions options, SpectraSample sample, Seed seed, List<Caution> cautions) {
     this.options = options;
     this.sample = sample;
     this.cautions = cautions;
+    boolean strict = options.protocol() == Protocol.STRICT;
+    Resampling plan = sample.people().resampling();
     manova =
         new DistanceManova(
             sample.groups(),
             sample.covariates(),
-            sample.people().resampling(),
+            strict ? plan.within(sample.covariates().levels()) : plan,
             options.permutations(),
             seed.child("permutations"));
+    mostInflation = strict ? GroupDifference.MOST_INFLATION : Double.POSITIVE_INFINITY;
     int lowest =
         sample.people().ids().stream()
             .flatMap(id -> sample.set().info(id).stream())
@@ -75,7 +82,7 @@ final class RiemannManova {
       faulty.addAll(failed);
       DistanceManova.PseudoF outcome =
           failed.isEmpty()
-              ? manova.test(Spd.squaredDistances(definite))
+              ? manova.test(Spd.squaredDistances(definite), mostInflation)
               : new DistanceManova.PseudoF(Double.NaN, Double.NaN);
       f[k] = outcome.f();
       p[k] = outcome.p();

@@ -64,6 +64,7 @@ public final class SpectraAnalysis implements Analysis<SpectraOptions, SpectraRe
             TwoGroups.unevenSpread(
                     sample.groups(),
                     measure.label(),
+                    contrast.studentised(),
                     Dense.transpose(contrast.maps().people().toRows()))
                 .ifPresent(cautions::add));
     return new SpectraResult(

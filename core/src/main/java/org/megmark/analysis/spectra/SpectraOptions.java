@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.Impute;
 import org.megmark.base.Internal;
 import org.megmark.base.Key;
+import org.megmark.base.Protocol;
 import org.megmark.base.SettingException;
 
 /** The keys of a {@code spectra} analysis. */
@@ -42,7 +43,10 @@ public record SpectraOptions(
             "The share of each matrix that the MANOVA replaces by a multiple of the identity with"
                 + " the same trace.")
         double shrinkage,
-    @Key("The level below which a corrected p is reported as significant.") double alpha) {
+    @Key("The level below which a corrected p is reported as significant.") double alpha,
+    @Key(
+            "\"strict\", or \"paper\" for pooled variances and free permutations, as in Gaubert et al. (2025).")
+        Protocol protocol) {
   public static final SpectraOptions DEFAULTS =
       new SpectraOptions(
           "",
@@ -54,7 +58,8 @@ public record SpectraOptions(
           null,
           5,
           0.01,
-          0.05);
+          0.05,
+          Protocol.STRICT);
 
   public SpectraOptions {
     measures = measures.stream().distinct().sorted().toList();

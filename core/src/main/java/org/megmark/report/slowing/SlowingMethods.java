@@ -34,8 +34,10 @@ final class SlowingMethods {
                 options.protocol() == Protocol.PAPER
                     ? "The cases' mean index was tested against zero by Student's t without"
                         + " covariates, and their maps by sign flips."
-                    : "Cases were compared with controls by permuting the labels and recomputing"
-                        + " the z-scores each time.",
+                    : result.studentised()
+                        ? "Cases were compared with controls. " + References.STUDENTISED
+                        : "Cases were compared with controls by permuting the labels and recomputing"
+                            + " the z-scores each time.",
                 options.permutations(),
                 options.adjust().isEmpty()
                     ? ""
@@ -93,6 +95,10 @@ final class SlowingMethods {
                     + " for the others"
                 : "",
             scores.get(0)));
+    if (options.protocol() == Protocol.STRICT) {
+      section.method(
+          "Every p at a peak is from permutations in which the peak was chosen again, and intervals of mediation were widened to match.");
+    }
     Mediation mediation = result.mediation();
     if (mediation != null) {
       section.method(
@@ -113,6 +119,12 @@ final class SlowingMethods {
                 + " tested against zero, with the controls' jackknife variance added to the cases'."
                 + " Models of %s on the index or on one band were compared by AIC (ML).",
             options.pathology(), pathology.rows(), options.pathology()));
+    if (options.protocol() == Protocol.STRICT && !options.adjust().isEmpty()) {
+      section.method(
+          "For the correlations, the index at each vertex was first adjusted for "
+              + Text.and(options.adjust())
+              + ".");
+    }
     if (pathology.networks() != null) {
       section
           .method(

@@ -9,6 +9,7 @@ import org.megmark.analysis.slowing.PowerComparison;
 import org.megmark.analysis.slowing.ScoreEffect;
 import org.megmark.analysis.slowing.SlowingOptions;
 import org.megmark.analysis.slowing.SlowingResult;
+import org.megmark.base.Protocol;
 import org.megmark.base.Text;
 import org.megmark.report.page.Section;
 import org.megmark.stats.linear.Mediation;
@@ -51,7 +52,7 @@ final class SlowingScores {
             + " is evidence for a relation, BF01 above 3 against.",
         overall);
     if (first != null) {
-      atPeak(name, first.map().peak(), scores, figures, section);
+      atPeak(name, options.protocol(), first.map().peak(), scores, figures, section);
     }
     Mediation mediation = result.mediation();
     if (mediation != null) {
@@ -97,6 +98,7 @@ final class SlowingScores {
 
   private static void atPeak(
       String first,
+      Protocol protocol,
       MapTest.Peak peak,
       Map<String, ScoreEffect> scores,
       SlowingFigures figures,
@@ -105,9 +107,14 @@ final class SlowingScores {
     section.paragraph(
         Text.format(
             "What follows uses the index at %s, chosen because it goes best with %s in these same"
-                + " cases%s. Its p-values and Bayes factors are therefore optimistic. The plots"
+                + " cases%s. %s are therefore optimistic. The plots"
                 + " show residuals: what is left once the mean and any covariates are taken out.",
-            place, first, peak.size() == 0 ? ", although it is not significant" : ""));
+            place,
+            first,
+            peak.size() == 0 ? ", although it is not significant" : "",
+            protocol == Protocol.PAPER
+                ? "Its slopes, intervals, p-values and Bayes factors"
+                : "The p-values allow for that choice. The slopes, the lines' intervals and the Bayes factors do not, and"));
     Table.Builder table = SlowingFigures.regressions("Score");
     Table.Builder apart = SlowingFigures.regressions("Score and subgroup");
     Table.Builder together = SlowingFigures.regressions("Score");

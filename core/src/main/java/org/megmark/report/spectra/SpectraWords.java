@@ -10,6 +10,7 @@ import org.megmark.analysis.spectra.Contrast;
 import org.megmark.analysis.spectra.Measure;
 import org.megmark.analysis.spectra.SpectraOptions;
 import org.megmark.analysis.spectra.SpectraResult;
+import org.megmark.base.Protocol;
 import org.megmark.base.Text;
 import org.megmark.numeric.Indices;
 import org.megmark.report.References;
@@ -130,11 +131,19 @@ record SpectraWords(SpectraOptions options, SpectraResult result, String cases, 
             result.channels().size(),
             Text.number(options.alpha())));
     section.cite(References.GAUBERT);
+    if (Arrays.stream(Measure.values())
+        .flatMap(measure -> result.contrast(measure).stream())
+        .anyMatch(Contrast::studentised)) {
+      section.method(References.STUDENTISED);
+    }
     if (!options.adjust().isEmpty()) {
       section.method(
           "Every test was adjusted for "
               + Text.and(options.adjust())
               + ", by permuting the residuals of the covariates' fit (the Freedman-Lane scheme)."
+              + (options.protocol() == Protocol.STRICT && !result.manova().isEmpty()
+                  ? " The MANOVA permuted people within the levels of any categories among them."
+                  : "")
               + (options.impute() == Impute.MEAN
                   ? " Missing numbers among them were replaced by the mean of the whole"
                       + " participants table."

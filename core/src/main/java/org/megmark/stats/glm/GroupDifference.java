@@ -33,8 +33,33 @@ public final class GroupDifference implements AutoCloseable {
   /** For finite values, [person][column], and a group of 0 or 1. */
   public GroupDifference(
       double[][] values, double[] group, DesignMatrix covariates, boolean studentise) {
-    pooled = FreedmanLane.ofTerm(values, group, covariates);
-    studentised = studentise ? new MassUnivariate(values, hypothesis(group, covariates)) : null;
+    this(values, group, group, covariates, studentise);
+  }
+
+  private GroupDifference(
+      double[][] values,
+      double[] term,
+      double[] group,
+      DesignMatrix covariates,
+      boolean studentise) {
+    pooled = FreedmanLane.ofTerm(values, term, covariates);
+    studentised =
+        studentise ? new MassUnivariate(values, hypothesis(term, group, covariates)) : null;
+  }
+
+  /**
+   * Studentised only where that is allowed and needed.
+   *
+   * @param term the group itself, or its product with a variable for a difference of slopes
+   */
+  public static GroupDifference of(
+      double[][] values, double[] term, double[] group, DesignMatrix covariates, boolean allowed) {
+    return new GroupDifference(
+        values,
+        term,
+        group,
+        covariates,
+        allowed && isInflated(values, hypothesis(term, group, covariates)));
   }
 
   /**
@@ -44,8 +69,12 @@ public final class GroupDifference implements AutoCloseable {
    */
   public static boolean needsStudentising(
       double[][] values, double[] group, DesignMatrix covariates) {
-    Optional<Projection> model =
-        hypothesis(group, covariates).in(IntStream.range(0, group.length).toArray());
+    return isInflated(values, hypothesis(group, group, covariates));
+  }
+
+  private static boolean isInflated(double[][] values, Hypothesis hypothesis) {
+    int[] group = hypothesis.cells();
+    Optional<Projection> model = hypothesis.in(IntStream.range(0, group.length).toArray());
     if (model.isEmpty()) {
       return false;
     }
@@ -56,7 +85,7 @@ public final class GroupDifference implements AutoCloseable {
     double[][] residuals = Dense.mapRows(values, double[]::clone);
     model.get().remove(residuals, model.get().basis.length);
     for (int i = 0; i < group.length; i++) {
-      int own = (int) group[i];
+      int own = group[i];
       weights[own] += tested[i] * tested[i];
       degrees[own] += model.get().inflation[i] > 0 ? 1 / model.get().inflation[i] : 0;
       for (int j = 0; j < residuals[i].length; j++) {
@@ -79,16 +108,16 @@ public final class GroupDifference implements AutoCloseable {
   public static Optional<Estimate> welch(double[] column, double[] group, DesignMatrix covariates) {
     double[][] values = Dense.transpose(new double[][] {column});
     return needsStudentising(values, group, covariates)
-        ? new MassUnivariate(values, hypothesis(group, covariates))
+        ? new MassUnivariate(values, hypothesis(group, group, covariates))
             .fit(0)
             .map(fit -> fit.contrasts().get(0))
         : Optional.empty();
   }
 
-  private static Hypothesis hypothesis(double[] group, DesignMatrix covariates) {
+  private static Hypothesis hypothesis(double[] term, double[] group, DesignMatrix covariates) {
     return new Hypothesis(
         covariates,
-        Term.number("group", group),
+        Term.number("term", term),
         Arrays.stream(group).mapToInt(own -> (int) own).toArray(),
         new double[][] {{1}},
         Variance.UNEQUAL);

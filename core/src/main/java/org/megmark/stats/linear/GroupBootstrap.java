@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.apache.commons.statistics.distribution.TDistribution;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Indices;
@@ -54,6 +55,14 @@ public final class GroupBootstrap {
 
   /** The intervals of finite values, [person][column], at a level such as 0.95. */
   public Intervals intervals(double[][] values, double level) {
+    return intervals(values, level, false);
+  }
+
+  /**
+   * The same, or expanded for small groups (Hesterberg 2015). A bootstrap takes each group's
+   * variance over n and as known, so its quantiles move out to those of Welch's t.
+   */
+  public Intervals intervals(double[][] values, double level, boolean expanded) {
     double[][] columns = Dense.transpose(values);
     double[] low = new double[columns.length];
     double[] high = new double[columns.length];
@@ -62,12 +71,17 @@ public final class GroupBootstrap {
       return new Intervals(low, low);
     }
     double[][] draws = Dense.multiply(columns, false, drawn, true);
-    double z = NORMAL.inverseCumulativeProbability((1 + level) / 2);
+    double upTo = (1 + level) / 2;
     Parallel.forEach(
         columns.length,
         c -> {
           double bias = bias(Vectors.dot(observed, columns[c]), draws[c]);
-          double acceleration = acceleration(Dense.multiply(leftOut, columns[c]));
+          double[] jackknife = Dense.multiply(leftOut, columns[c]);
+          double acceleration = acceleration(jackknife);
+          double z =
+              expanded
+                  ? expandedQuantile(jackknife, upTo)
+                  : NORMAL.inverseCumulativeProbability(upTo);
           low[c] = Vectors.quantile(draws[c], share(bias, acceleration, -z));
           high[c] = Vectors.quantile(draws[c], share(bias, acceleration, z));
         });
@@ -100,6 +114,23 @@ public final class GroupBootstrap {
       }
     }
     return squares > 0 ? cubes / (6 * Math.pow(squares, 1.5)) : 0;
+  }
+
+  private double expandedQuantile(double[] jackknife, double upTo) {
+    double variance = 0;
+    double drawnVariance = 0;
+    double spread = 0;
+    for (int[] group : List.of(people(0), people(1))) {
+      double n = group.length;
+      double part = Vectors.variance(Vectors.pick(jackknife, group)) * (n - 1) * (n - 1) / n;
+      variance += part;
+      drawnVariance += part * (n - 1) / n;
+      spread += part * part / (n - 1);
+    }
+    return spread > 0
+        ? TDistribution.of(variance * variance / spread).inverseCumulativeProbability(upTo)
+            * Math.sqrt(variance / drawnVariance)
+        : NORMAL.inverseCumulativeProbability(upTo);
   }
 
   private int[] people(int group) {
