@@ -20,6 +20,7 @@ public final class BenchmarkRunner {
           new FifBenchmark(),
           new WaveletsBenchmark(),
           new MarkersBenchmark(),
+          new IcaBenchmark(),
           new ChainBenchmark(),
           new LimitBenchmark(),
           new DurationBenchmark(),

@@ -23,6 +23,7 @@ import org.megmark.recording.Band;
 import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Coil;
+import org.megmark.recording.Montage;
 import org.megmark.source.Anatomy;
 
 /**
@@ -73,13 +74,18 @@ public record RecordingSet(
    * @param template null in sensor space
    * @param maxwell the files' contents that the whole cohort shared
    * @param personalFiles the keys of {@code maxwell} whose files differed within the cohort
+   * @param montage the positions that the key {@code montage} gave
+   * @param leads "ecg" and "eog", where the cohort was cleaned with them; null in a model of format
+   *     1
    */
   public record Setup(
       Map<String, @Nullable Object> settings,
       List<String> channels,
       @Nullable Anatomy template,
       MaxwellInputs maxwell,
-      List<String> personalFiles) {
+      List<String> personalFiles,
+      @Nullable Montage montage,
+      @Nullable List<String> leads) {
     public Setup {
       channels = List.copyOf(channels);
       personalFiles = List.copyOf(personalFiles);

@@ -13,6 +13,8 @@ import org.megmark.base.Names;
 import org.megmark.base.SettingException;
 import org.megmark.base.Settings;
 import org.megmark.clean.CleanOptions;
+import org.megmark.clean.artefact.Ica;
+import org.megmark.clean.artefact.Ssp;
 import org.megmark.source.SourceOptions;
 
 /**
@@ -64,7 +66,14 @@ public record FeatureOptions(
             "list it under steps, beside " + Names.list(options.cleaning.steps()));
       }
     }
-    return options;
+    // Whoever sets up ssp, and says nothing of ica, wants projection for EEG too.
+    boolean projects =
+        given.containsKey(Ssp.STEP.name())
+            && !given.containsKey(Ica.STEP.name())
+            && !given.containsKey("steps");
+    List<String> others =
+        options.cleaning.steps().stream().filter(step -> !step.equals(Ica.STEP.name())).toList();
+    return projects ? options.withCleaning(options.cleaning.withSteps(others)) : options;
   }
 
   /** Every setting as plain data, which {@link #bind} reads back. */

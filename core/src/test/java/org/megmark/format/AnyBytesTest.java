@@ -25,6 +25,8 @@ import org.megmark.format.freesurfer.Stats;
 import org.megmark.format.megin.CalibrationFile;
 import org.megmark.format.megin.CrosstalkFile;
 import org.megmark.format.megin.PositionFile;
+import org.megmark.format.montage.MontageFile;
+import org.megmark.format.montage.MontageFiles;
 import org.megmark.format.npy.Npy;
 import org.megmark.format.support.NumberType;
 import org.megmark.format.table.Tables;
@@ -67,6 +69,12 @@ class AnyBytesTest {
           new Parser(ValidFiles::participants, file -> Participants.read(file, ValidFiles.GROUPS)),
           new Parser(ValidFiles::spreadsheetText, file -> Tables.read(file, "id")),
           new Parser(ValidFiles::sheetRows, rows -> Tables.read(ValidFiles.workbook(rows), "id")),
+          new Parser(in -> MontageFiles.write(in.resolve("a.sfp")), MontageFile::read),
+          new Parser(in -> MontageFiles.write(in.resolve("a.elc")), MontageFile::read),
+          new Parser(in -> MontageFiles.write(in.resolve("a.loc")), MontageFile::read),
+          new Parser(in -> MontageFiles.write(in.resolve("a.bvef")), MontageFile::read),
+          new Parser(in -> MontageFiles.write(in.resolve("a.txt")), MontageFile::read),
+          new Parser(in -> MontageFiles.write(in.resolve("a.tsv")), MontageFile::read),
           new Parser(ValidFiles::npy, Npy::read),
           new Parser(ValidFiles::asegStats, Stats::read),
           new Parser(ValidFiles::scalp, BemSurfaces::readScalp),

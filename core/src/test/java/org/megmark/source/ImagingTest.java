@@ -162,7 +162,9 @@ class ImagingTest {
   void aModelFromBeforeTheBandKeepsTheWholeCovariance() {
     Map<String, Object> before = Map.of("recipe", "spectrum", "space", "source");
     for (Map<String, Object> settings : List.of(before, FeatureOptions.bind(before).toMap())) {
-      var setup = new RecordingSet.Setup(settings, List.of(), HEAD, MaxwellInputs.NONE, List.of());
+      var setup =
+          new RecordingSet.Setup(
+              settings, List.of(), HEAD, MaxwellInputs.NONE, List.of(), null, List.of());
       assertThat(setup.options().imaging().orElseThrow().chosenCovarianceHz())
           .isEqualTo(settings.equals(before) ? 0 : 40);
     }

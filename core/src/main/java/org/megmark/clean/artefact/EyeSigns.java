@@ -30,7 +30,7 @@ final class EyeSigns {
   private static final int WINDOWS = 20;
 
   private static final int FEWEST_BLINKS = 3;
-  private static final double SKEWED = 0.75;
+  static final double SKEWED = 0.75;
   private static final double FOLLOWS = 0.5;
   private static final double FOLLOWS_CLOSELY = 0.7;
 
@@ -94,7 +94,7 @@ final class EyeSigns {
     }
     // The brain's own slow waves can hide the skewness of blinks, but not the size of large ones.
     Lead front = vertical(scalp);
-    double height = (skewness(front) >= SKEWED / 2 ? nearly : 2 * large) * scalp.blinkShare();
+    double height = (front.skewness() >= SKEWED / 2 ? nearly : 2 * large) * scalp.blinkShare();
     return peaks(front, height) >= FEWEST_BLINKS
         || (hasTemples(scalp) && isRestless(slow(sum(scalp.contrast(lateral(-1), lateral(1))))));
   }
@@ -110,7 +110,7 @@ final class EyeSigns {
       return 0;
     }
     Lead front = vertical(scalp);
-    return skewness(front) >= SKEWED ? peaks(front, large * scalp.blinkShare()) : 0;
+    return front.skewness() >= SKEWED ? peaks(front, large * scalp.blinkShare()) : 0;
   }
 
   Optional<Reason> judge(Decomposition found, int component) {
@@ -125,7 +125,7 @@ final class EyeSigns {
     Lead course = slow(whole).within(found.learned());
     if (scalp != null && blinkLike) {
       Lead atFront = course.times(front(scalp, pattern));
-      if (skewness(atFront) >= SKEWED
+      if (atFront.skewness() >= SKEWED
           && peaks(atFront, large * scalp.blinkShare()) >= FEWEST_BLINKS) {
         return Optional.of(Reason.BLINKS);
       }
@@ -140,7 +140,7 @@ final class EyeSigns {
     }
     double size = Math.abs(pattern[Components.peak(pattern)]);
     return nearEyes
-            && largest(course) * size >= large / 2
+            && largest(course) * size >= large
             && Arrays.stream(leads).anyMatch(c -> follows(course, size, lead(c)))
         ? Optional.of(Reason.EOG)
         : Optional.empty();
@@ -274,14 +274,5 @@ final class EyeSigns {
       largest = Math.max(largest, Math.abs(value));
     }
     return largest;
-  }
-
-  private static double skewness(Lead lead) {
-    double[] x = Vectors.centered(lead.good());
-    double cubes = 0;
-    for (double value : x) {
-      cubes += value * value * value;
-    }
-    return cubes / x.length / Math.pow(Vectors.dot(x, x) / x.length, 1.5);
   }
 }

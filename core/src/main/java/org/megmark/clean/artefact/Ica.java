@@ -183,7 +183,8 @@ public final class Ica {
                 .filter(k -> !goes.test(k) && ocular.get(k).isEmpty())
                 .limit(YARDSTICKS)
                 .mapToObj(found::lead)
-                .toList());
+                .toList(),
+            work.header().acquisition().highPassHz());
     double[][] patterns = Dense.rows(removed.length, r -> all.patterns()[removed[r]]);
     double[][] courses =
         Dense.rows(

@@ -58,6 +58,15 @@ record Lead(double[] samples, double rateHz, List<Span> spans) {
     return new Lead(Vectors.scale(samples, factor), rateHz, spans);
   }
 
+  double skewness() {
+    double[] x = Vectors.centered(good());
+    double cubes = 0;
+    for (double value : x) {
+      cubes += value * value * value;
+    }
+    return cubes / x.length / Math.pow(Vectors.dot(x, x) / x.length, 1.5);
+  }
+
   /** The mean square of the good samples. */
   double power() {
     double[] good = good();

@@ -27,7 +27,10 @@ final class OcularCourse {
   /** The power of each slow band over that of the yardstick, in the brain's components. */
   private final double[] usual;
 
-  OcularCourse(List<Lead> brain) {
+  private final double highPassHz;
+
+  OcularCourse(List<Lead> brain, double highPassHz) {
+    this.highPassHz = highPassHz <= EDGES_HZ[1] ? highPassHz : 0;
     List<double[]> ratios =
         brain.stream().map(course -> ratios(bands(course), course.spans())).toList();
     usual =
@@ -42,31 +45,65 @@ final class OcularCourse {
    */
   double[] artefact(Lead course, double large) {
     double[] gate = gate(EyeSigns.slow(course), large);
-    BitSet open = new BitSet();
-    Arrays.stream(Indices.where(gate.length, t -> gate[t] > 0)).forEach(open::set);
-    List<Lead> bands = bands(course);
-    double[] own = ratios(bands, Spans.without(course.spans(), Spans.runs(open)));
-    double[] artefact = new double[gate.length];
+    BitSet shut = new BitSet();
+    Arrays.stream(Indices.where(gate.length, t -> gate[t] == 0)).forEach(shut::set);
+    List<Span> excursions = Spans.without(course.spans(), Spans.runs(shut));
+    double[] bridged = course.samples().clone();
+    excursions.forEach(span -> bridge(bridged, gate, span));
+    Lead peaks =
+        new Lead(Vectors.minus(course.samples(), bridged), course.rateHz(), course.spans());
+    // What stands on the bridge is the excursion as it was before the high-pass dug a trough around
+    // it.
+    double[] artefact =
+        (highPassHz > 0
+                ? peaks.filtered(Butterworth.highPass(4, highPassHz, course.rateHz())::filter)
+                : peaks)
+            .samples();
+    List<Lead> bands =
+        bands(new Lead(Vectors.minus(course.samples(), artefact), course.rateHz(), course.spans()));
+    double[] own = ratios(bands, Spans.without(course.spans(), excursions));
     for (int b = 0; b < SLOW_BANDS; b++) {
       double kept = own[b] > usual[b] ? Math.sqrt(usual[b] / own[b]) : 1;
       Vectors.addTo(artefact, 1 - kept, bands.get(b).samples());
     }
-    for (Span span : course.spans()) {
-      for (int t = span.from(); t < span.to(); t++) {
-        artefact[t] += gate[t] * (course.samples()[t] - artefact[t]);
-      }
-    }
     return artefact;
+  }
+
+  /**
+   * Puts a line between the levels of an excursion's two flanks in its place; a hole would ring.
+   */
+  private static void bridge(double[] course, double[] gate, Span span) {
+    int middle = span.from() + span.length() / 2;
+    double first = level(course, gate, span.from(), middle);
+    double last = level(course, gate, middle, span.to());
+    for (int t = span.from(); t < span.to(); t++) {
+      double line = first + (last - first) * (t - span.from()) / span.length();
+      course[t] += gate[t] * (line - course[t]);
+    }
+  }
+
+  /** Zero where a gap or the recording's end has cut the flank off. */
+  private static double level(double[] course, double[] gate, int from, int to) {
+    double sum = 0;
+    double weight = 0;
+    for (int t = from; t < to; t++) {
+      sum += (1 - gate[t]) * course[t];
+      weight += 1 - gate[t];
+    }
+    return weight > 0 ? sum / weight : 0;
   }
 
   /** 1 near the excursions, and falling to 0 by half a cosine. */
   private static double[] gate(Lead slow, double large) {
     double[] x = slow.samples();
     double limit = Math.min(EXCURSION_SD * slow.background(), large);
+    // A high-pass gives each blink a slow trough of the other sign, which is no excursion.
+    double skewness = slow.skewness();
+    double side = Math.abs(skewness) >= EyeSigns.SKEWED ? Math.signum(skewness) : 0;
     double[] away = new double[x.length];
     double distance = x.length;
     for (int t = 0; t < x.length; t++) {
-      distance = Math.abs(x[t]) > limit ? 0 : distance + 1;
+      distance = Math.abs(x[t]) > limit && side * x[t] >= 0 ? 0 : distance + 1;
       away[t] = distance;
     }
     for (int t = x.length - 2; t >= 0; t--) {

@@ -25,6 +25,7 @@ import org.megmark.base.Internal;
 import org.megmark.base.Settings;
 import org.megmark.format.text.UserPaths;
 import org.megmark.numeric.Seed;
+import org.megmark.recipe.FeatureInfo;
 import org.megmark.recipe.FeatureOptions;
 import org.megmark.source.Anatomy;
 import org.megmark.study.RunOptions;
@@ -37,7 +38,9 @@ import org.megmark.study.config.RecipeTable;
 import org.megmark.study.config.SettingsTree;
 import org.megmark.study.config.StudyFile;
 import org.megmark.study.extract.MaxwellFiles;
+import org.megmark.study.extract.ModelLeads;
 import org.megmark.study.extract.ModelMaxwell;
+import org.megmark.study.extract.MontageSource;
 import org.megmark.study.files.FileFeatures;
 
 /** Trains a study's {@code [model]}. The model holds nothing that names a file or a person. */
@@ -106,12 +109,19 @@ public final class ModelStage {
             .toList();
     Anatomy template =
         plan.roots().template(options).map(own -> own.withName("the template")).orElse(null);
+    List<FeatureInfo> infos =
+        features.cohort().people().ids().stream()
+            .filter(set::has)
+            .flatMap(id -> set.info(id).stream())
+            .toList();
     return new RecordingSet.Setup(
-        ModelMaxwell.withoutFiles(options),
+        ModelMaxwell.withoutFiles(MontageSource.unset(ModelLeads.asApplied(options, infos))),
         template == null ? set.locations() : List.of(),
         template,
         ModelMaxwell.shared(maxwell),
-        ModelMaxwell.personal(maxwell));
+        ModelMaxwell.personal(maxwell),
+        MontageSource.of(options, plan.roots().folder(), null).load().orElse(null),
+        ModelLeads.of(infos));
   }
 
   private static FileInput fileInput(FileFeatures planned, Cohort cohort, Path folder) {
