@@ -47,7 +47,7 @@ class InitCommandTest {
     Console switchedOn = Console.megmark("run", study, "--dry-run");
     assertThat(switchedOn.out())
         .as(switchedOn.err())
-        .contains("[analysis.stack]", "\"adjust\":[\"Age\"]");
+        .contains("[analysis.stack]", "\"adjust\":[\"Age\",\"Gender\"]");
     assertThat(Toml.parse(study).getArray("model.inputs").toList())
         .containsExactly("Age", "wavelets.power", "wavelets.covariance");
     assertThat(

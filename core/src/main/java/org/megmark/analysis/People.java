@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -109,6 +110,16 @@ public record People(
   /** In the singular: "year" for dates, "visit" without a time, or "unit of" the time column. */
   public String timeUnit() {
     return roles.visits.unit();
+  }
+
+  /** Each person's earliest row among these, so that nobody counts twice. */
+  public People oneRowEach() {
+    Observations people = observations();
+    IntUnaryOperator number = row -> roles.visits.of(ids.get(row)).number();
+    return where(
+        row ->
+            Arrays.stream(people.rowsOf(people.personOf(row))).map(number).min().orElseThrow()
+                == number.applyAsInt(row));
   }
 
   /** Only each person's first visit. A later one never stands in for one that was left out. */

@@ -4,11 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.megmark.analysis.Levels;
 import org.megmark.analysis.People;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Vectors;
+import org.megmark.table.Codes;
 import org.megmark.table.Column;
 
 /**
@@ -16,9 +19,11 @@ import org.megmark.table.Column;
  *
  * @param levels its categories; empty for numbers
  * @param mean like {@code sd}, NaN for categories
+ * @param min like {@code max}, NaN for categories and in a model of format 1
  */
 @Internal
-public record ColumnSummary(String name, List<String> levels, double mean, double sd) {
+public record ColumnSummary(
+    String name, List<String> levels, double mean, double sd, double min, double max) {
   public ColumnSummary {
     requireNonNull(name);
     levels = List.copyOf(levels);
@@ -27,10 +32,33 @@ public record ColumnSummary(String name, List<String> levels, double mean, doubl
   static ColumnSummary of(People people, String key, String name) {
     Column column = people.column(key, name);
     if (!Levels.holdsQuantities(people, key, name)) {
-      return new ColumnSummary(column.name(), Levels.of(column).names(), Double.NaN, Double.NaN);
+      return new ColumnSummary(
+          column.name(), Levels.of(column).names(), Double.NaN, Double.NaN, Double.NaN, Double.NaN);
     }
     double[] values = Arrays.stream(column.numbers()).filter(Double::isFinite).toArray();
-    return new ColumnSummary(column.name(), List.of(), Vectors.mean(values), Vectors.sd(values));
+    return new ColumnSummary(
+        column.name(),
+        List.of(),
+        Vectors.mean(values),
+        Vectors.sd(values),
+        Arrays.stream(values).min().orElse(Double.NaN),
+        Arrays.stream(values).max().orElse(Double.NaN));
+  }
+
+  /** A caution, which withholds the probability, for a value that is a code for a missing one. */
+  Optional<Caution> missingCode(double value) {
+    return Optional.of(value)
+        .filter(given -> levels.isEmpty() && Codes.isApart(given, mean, sd, min, max))
+        .map(
+            code ->
+                Caution.serious(
+                        "missing-code",
+                        name
+                            + " "
+                            + Codes.spelled(code)
+                            + " lies apart from the cohort's values, and looks like a code for a missing one")
+                    .withRemedy("leave " + name + " out to have it imputed")
+                    .aboutColumn(name));
   }
 
   /** How many columns of a regression it takes. */

@@ -85,6 +85,7 @@ public record Scorer(TrainedModel model, @Nullable Double leastS) {
       } else {
         checks.age(trait.name(), value, model.cohort().ageRange());
       }
+      trait.missingCode(value).ifPresent(checks::add);
     }
   }
 

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megmark.analysis.Appraisals;
 import org.megmark.analysis.Cohort;
+import org.megmark.analysis.Confounds;
 import org.megmark.analysis.Input;
 import org.megmark.analysis.InputName;
 import org.megmark.analysis.Inputs;
@@ -173,7 +174,7 @@ public record Training(ModelOptions options) {
         controlsInNorms,
         age.map(Column::name).orElse(null),
         range,
-        Caution.texts(PredictionChecks.confounds(people)),
+        Caution.texts(Confounds.of(people)),
         groups.labels().getOrDefault(groups.name(true), ""),
         groups.labels().getOrDefault(groups.name(false), ""),
         Math.max(1, Appraisals.site(people).map(site -> Levels.of(site).names().size()).orElse(1)));

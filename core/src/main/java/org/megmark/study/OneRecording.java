@@ -73,6 +73,7 @@ public final class OneRecording {
     if (Files.isRegularFile(folder)) {
       throw new InputException(folder, "this is a file", "give --out a folder");
     }
+    FeatureFolder.check(folder, options);
     Features features = features();
     FeatureFolder.replace(folder, features);
     return features;

@@ -51,8 +51,11 @@ public final class Codes {
             code -> {
               double gap = Math.max(rest[0] - code, code - rest[rest.length - 1]);
               boolean repeated = Arrays.stream(suspects).filter(v -> v == code).count() > 1;
+              boolean adjoins =
+                  signed && code > -9 && code < 0 && Arrays.binarySearch(suspects, code + 1) >= 0;
               return (code < 0 && !signed)
-                  || (gap > Math.max(1, sd)
+                  || (!adjoins
+                      && gap > Math.max(1, sd)
                       && Math.abs(code - mean) > (repeated ? REPEATED_SD : LONE_SD) * sd);
             })
         .toArray();

@@ -51,7 +51,7 @@ public final class FusionAnalysis implements Analysis<FusionOptions, FusionResul
     List<Caution> cautions = new ArrayList<>();
     Inputs.Loaded loaded = load(options, cohort, cautions);
     PredictionChecks.requireFolds(loaded.people(), options.folds());
-    cautions.addAll(PredictionChecks.confounds(loaded.people()));
+
     List<KernelInput> sources = KernelInput.of(loaded.data(), options, cautions);
     Dataset data = loaded.data();
     Map<String, Double> fixed = options.givenLambdas();

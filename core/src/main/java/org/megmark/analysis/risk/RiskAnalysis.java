@@ -257,7 +257,6 @@ public final class RiskAnalysis implements Analysis<RiskOptions, RiskResult> {
               + " AUC flatter it, and only the cross-validated AUC is free of that choice.";
       cautions.add(Caution.serious("circular-term", message));
     }
-    cautions.addAll(PredictionChecks.confounds(people));
   }
 
   private static String formula(DesignMatrix model) {

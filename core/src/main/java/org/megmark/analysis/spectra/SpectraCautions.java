@@ -3,7 +3,6 @@ package org.megmark.analysis.spectra;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.megmark.analysis.Levels;
 import org.megmark.analysis.TwoGroups;
 import org.megmark.base.Caution;
 import org.megmark.base.Names;
@@ -12,7 +11,6 @@ import org.megmark.numeric.Indices;
 import org.megmark.numeric.Vectors;
 import org.megmark.recipe.FeatureInfo;
 import org.megmark.recording.SensorLayout;
-import org.megmark.stats.Contingency;
 import org.megmark.stats.PValues;
 import org.megmark.stats.TwoSamples;
 
@@ -25,8 +23,7 @@ final class SpectraCautions {
   private SpectraCautions() {}
 
   static List<Caution> of(SpectraOptions options, SpectraSample sample) {
-    return Stream.of(
-            resolution(options, sample), site(options, sample), duration(sample), unplaced(sample))
+    return Stream.of(resolution(options, sample), duration(sample), unplaced(sample))
         .flatMap(Optional::stream)
         .toList();
   }
@@ -52,33 +49,6 @@ final class SpectraCautions {
 
   private static Optional<Caution> fewPermutations(String message) {
     return Optional.of(Caution.check("few-permutations", message));
-  }
-
-  private static Optional<Caution> site(SpectraOptions options, SpectraSample sample) {
-    String site = sample.people().siteColumn();
-    if (site == null
-        || options.adjust().stream()
-            .anyMatch(name -> name.strip().equalsIgnoreCase(site.strip()))) {
-      return Optional.empty();
-    }
-    double p =
-        sample
-            .people()
-            .table()
-            .find(site)
-            .flatMap(
-                column ->
-                    Contingency.test(TwoGroups.crossTable(sample.groups(), Levels.of(column))))
-            .map(Contingency::p)
-            .orElse(1.0);
-    String message =
-        Text.format(
-            "The groups are spread unevenly over the sites (%s), so a difference between"
-                + " sites could pass for one between the groups.",
-            Text.pEquals(p));
-    String remedy = "Repeat the analysis with adjust = [\"" + site + "\"].";
-    return TwoGroups.imbalance("confound", p, message)
-        .map(caution -> caution.withRemedy(remedy).aboutColumn(site));
   }
 
   private static Optional<Caution> duration(SpectraSample sample) {

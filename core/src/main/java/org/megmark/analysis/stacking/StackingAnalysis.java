@@ -59,7 +59,7 @@ public final class StackingAnalysis implements Analysis<StackingOptions, Stackin
         options.validation() == Validation.SITE
             ? bySite(options, loaded.people(), cautions)
             : byFold(options, loaded, seed.child("folds"));
-    cautions.addAll(PredictionChecks.confounds(loaded.people()));
+
     StackValidation validation =
         new StackValidation(
             data, options.settings(), options.permutations(), seed.child("importance"));

@@ -129,11 +129,15 @@ public final class FeatureStage {
       batch.replies().forEach(reply -> checksums.putAll(reply.checksums()));
     }
     cautions.addAll(ofRecordings.cautions());
+    Cohort cohort = new Cohort(people, plan.inOrder(sets));
+    if (cautions.stream().noneMatch(caution -> caution.code().equals("repeated-people"))) {
+      RepeatedPeople.inFeatures(cohort).ifPresent(cautions::add);
+    }
     log.add(lacks().cautions(Set.copyOf(people.ids())));
     log.add(List.copyOf(cautions));
     return new CohortFeatures(
         plan,
-        new Cohort(people, plan.inOrder(sets)),
+        cohort,
         roster(),
         computed,
         loaded,

@@ -77,6 +77,7 @@ public record Plan(
                 () -> Exclusions.apply(participants(data, table, discovery), data.exclude()))
             .in(study.dataPath("bids", data.bids()));
     cautions.addAll(participants.cautions());
+    RepeatedPeople.inTable(participants.people()).ifPresent(cautions::add);
     Map<String, FileFeatures> fileSets = new LinkedHashMap<>();
     for (String name : study.fileTables().keySet()) {
       fileSets.put(

@@ -119,6 +119,7 @@ public record AnalysisTable<O extends Record, R extends Result>(
       section.paragraph(taken).method(taken);
     }
     R result = kind.analysis().run(options, cohort, seed);
+    new Adjustment(method(), settings()).confounds(cohort.people()).forEach(section::caution);
     result.cautions().forEach(section::caution);
     kind.presenter().present(options, result, cohort, section);
     return result;

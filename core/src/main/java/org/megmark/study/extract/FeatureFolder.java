@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,7 @@ import org.megmark.format.table.Tsv;
 import org.megmark.format.text.TextFiles;
 import org.megmark.recipe.ArraySpec;
 import org.megmark.recipe.FeatureInfo;
+import org.megmark.recipe.FeatureOptions;
 import org.megmark.recipe.Features;
 import org.megmark.recipe.Recipes;
 import org.megmark.recipe.Space;
@@ -44,19 +46,35 @@ public final class FeatureFolder {
    */
   public static void replace(Path folder, Features features) {
     List<Path> own = written(folder);
-    List<Path> wanted = new ArrayList<>(List.of(folder.resolve(SUMMARY)));
-    features.arrays().keySet().forEach(name -> wanted.add(array(folder, name)));
-    table(features).ifPresent(table -> wanted.add(table(folder, features.info().recipe())));
-    for (Path file : wanted) {
-      if (Files.exists(file, LinkOption.NOFOLLOW_LINKS) && !own.contains(file)) {
-        throw new InputException(
-            file,
-            "megmark did not write this file, which would be lost",
-            "move it, or give --out another folder");
-      }
-    }
+    refuseLoss(folder, features.arrays().keySet(), own);
+    table(features).ifPresent(table -> refuseLoss(table(folder, features.info().recipe()), own));
     own.forEach(file -> FileFaults.on(folder, () -> Files.deleteIfExists(file)));
     write(folder, features);
+  }
+
+  /** Refuses, before any work, a folder in which the recipe's arrays would replace other files. */
+  public static void check(Path folder, FeatureOptions options) {
+    refuseLoss(
+        folder,
+        options.definition().arrays().stream()
+            .filter(array -> !array.optional())
+            .map(ArraySpec::name)
+            .toList(),
+        written(folder));
+  }
+
+  private static void refuseLoss(Path folder, Collection<String> arrays, List<Path> own) {
+    refuseLoss(folder.resolve(SUMMARY), own);
+    arrays.forEach(name -> refuseLoss(array(folder, name), own));
+  }
+
+  private static void refuseLoss(Path file, List<Path> own) {
+    if (Files.exists(file, LinkOption.NOFOLLOW_LINKS) && !own.contains(file)) {
+      throw new InputException(
+          file,
+          "megmark did not write this file, which would be lost",
+          "move it, or give --out another folder");
+    }
   }
 
   /** An earlier summary, its table, and those of its arrays that still have the shape it gives. */

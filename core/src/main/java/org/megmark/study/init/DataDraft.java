@@ -8,10 +8,12 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.Caution;
+import org.megmark.base.Grouping;
 import org.megmark.base.InputException;
 import org.megmark.base.Names;
 import org.megmark.base.Text;
@@ -37,6 +39,7 @@ final class DataDraft {
   private final List<RecordingFiles> recordings;
   private final Optional<Table> people;
   private final Optional<GroupGuess> groups;
+  private List<String> confounds = List.of();
 
   DataDraft(Path root, Path target, TomlText toml, List<String> findings, List<String> warnings) {
     this.toml = toml;
@@ -101,6 +104,11 @@ final class DataDraft {
     return groups.map(guess -> guess.variables(people.orElseThrow())).orElse(List.of());
   }
 
+  /** The columns, such as age or site, in which the groups differ. */
+  List<String> confounds() {
+    return confounds;
+  }
+
   /** Chooses task, session and run, and returns each person's recording. */
   private List<RecordingFiles> chooseRecordings(BidsDataset dataset) {
     Map<String, Integer> tasks = dataset.peopleBy("task", query(null, null));
@@ -122,8 +130,29 @@ final class DataDraft {
       }
     }
     int people = tasks.getOrDefault(task, dataset.participants().size());
-    String session = choose("session", dataset.peopleBy("ses", query(task, null)), people);
-    String run = choose("run", dataset.peopleBy("run", query(task, session)), people);
+    Map<String, RecordingFiles> earliest = new LinkedHashMap<>();
+    dataset
+        .select(task, null, null)
+        .forEach(files -> earliest.putIfAbsent(files.participant(), files));
+    List<String> openings =
+        earliest.values().stream()
+            .map(files -> Objects.requireNonNullElse(files.session(), ""))
+            .toList();
+    Map<String, Integer> sessions = dataset.peopleBy("ses", query(task, null));
+    String opening = Grouping.commonest(openings.stream()).orElse("");
+    String session =
+        choose(
+            "session",
+            sessions,
+            opening,
+            openings.stream().allMatch(opening::equals) && !opening.isEmpty());
+    if (sessions.size() > 1) {
+      toml.comment("To take every session as a visit, remove session and set:")
+          .key(false, "person", Ids.COLUMN);
+    }
+    Map<String, Integer> runs = dataset.peopleBy("run", query(task, session));
+    String lowest = runs.keySet().stream().findFirst().orElse("");
+    String run = choose("run", runs, lowest, runs.getOrDefault(lowest, 0) == people);
     Map<String, RecordingFiles> first = new LinkedHashMap<>();
     dataset
         .select(task, session, run)
@@ -132,17 +161,17 @@ final class DataDraft {
     return List.copyOf(first.values());
   }
 
-  /** Of several labels, the first is set only if that leaves nobody out. */
-  private @Nullable String choose(String key, Map<String, Integer> counts, int people) {
+  /** Of several labels, the first is set only if it is everyone's first. */
+  private @Nullable String choose(
+      String key, Map<String, Integer> counts, String first, boolean shared) {
     if (counts.size() < 2) {
       return null;
     }
-    Map.Entry<String, Integer> first = counts.entrySet().iterator().next();
-    boolean shared = first.getValue() == people;
+
     toml.comment(
             "People by " + key + ": " + counted(counts) + ". Unset, each person's first is used.")
-        .key(shared, key, first.getKey());
-    return shared ? first.getKey() : null;
+        .key(shared, key, first);
+    return shared ? first : null;
   }
 
   /** The rows of the participants table that have a recording. */
@@ -193,6 +222,14 @@ final class DataDraft {
         .key("group", guess.column())
         .key("case", guess.caseName())
         .key("control", guess.controlName());
+    Map<String, String> labels = guess.labels(descriptions);
+    if (!labels.isEmpty()) {
+      toml.comment("The words that reports use, from participants.json.").key("labels", labels);
+    }
+    confounds = guess.confounds(people.orElseThrow());
+    if (!confounds.isEmpty()) {
+      findings.add("the groups differ in: " + Text.and(confounds));
+    }
     findings.add(
         "cases: " + guess.column() + " = " + guess.describe(guess.caseName(), descriptions));
     findings.add(

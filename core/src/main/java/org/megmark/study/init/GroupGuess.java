@@ -10,9 +10,14 @@ import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.megmark.analysis.Confounds;
+import org.megmark.analysis.People;
+import org.megmark.base.Caution;
+import org.megmark.base.Grouping;
 import org.megmark.base.Text;
 import org.megmark.format.bids.Metadata;
 import org.megmark.numeric.Indices;
+import org.megmark.stats.Classes;
 import org.megmark.table.Column;
 import org.megmark.table.Ids;
 import org.megmark.table.Spelling;
@@ -27,6 +32,7 @@ import org.megmark.table.Table;
 record GroupGuess(
     String column, String caseName, String controlName, Map<String, Integer> counts, boolean sure) {
   private static final int MOST_LEVELS = 10;
+  private static final int LONGEST_LABEL = 80;
   private static final Pattern GROUP =
       Pattern.compile(
           ".*(group|diagnos|cohort|condition|status|class|patient|disease|convert).*|dx.*|.*dx|type|label");
@@ -88,16 +94,53 @@ record GroupGuess(
    * A value with its count and any meaning that the data set gives it: "A (Alzheimer, 27 people)".
    */
   String describe(String level, Metadata descriptions) {
-    JsonNode entry = descriptions.get(column).path("Levels").path(level);
-    String meaning =
-        (entry.isObject() ? entry.path("Description") : entry)
-            .asText("")
-            .replaceAll("\\p{Cc}", " ");
+    String meaning = meaning(level, descriptions);
     return level
         + " ("
         + (meaning.isEmpty() ? "" : meaning + ", ")
         + Text.count(counts.getOrDefault(level, 0), "person", "people")
         + ")";
+  }
+
+  /** By value, the meanings that are short enough to name a group, if no two are the same. */
+  Map<String, String> labels(Metadata descriptions) {
+    Map<String, String> labels =
+        Grouping.each(
+            counts.keySet(),
+            level -> meaning(level, descriptions).strip().replaceFirst("\\.$", ""));
+    labels.values().removeIf(label -> label.isEmpty() || label.length() > LONGEST_LABEL);
+    return counts.keySet().stream()
+                .map(level -> labels.getOrDefault(level, level))
+                .distinct()
+                .count()
+            == counts.size()
+        ? labels
+        : Map.of();
+  }
+
+  private String meaning(String level, Metadata descriptions) {
+    JsonNode entry = descriptions.get(column).path("Levels").path(level);
+    return (entry.isObject() ? entry.path("Description") : entry)
+        .asText("")
+        .replaceAll("\\p{Cc}", " ");
+  }
+
+  /** The columns that confound cases with controls. */
+  List<String> confounds(Table table) {
+    Column group = table.column(column);
+    List<String> names = List.of(controlName, caseName);
+    int[] codes =
+        IntStream.range(0, table.rows()).map(row -> names.indexOf(group.text(row))).toArray();
+    People people =
+        new People(
+            Indices.map(table.rows(), table.column(Ids.COLUMN)::text),
+            table,
+            "",
+            new Classes(column, names, codes),
+            null);
+    return Confounds.of(people.where(row -> codes[row] >= 0)).stream()
+        .map(Caution::column)
+        .toList();
   }
 
   /** The other columns that vary, with values in both groups, as numbers or a few categories. */

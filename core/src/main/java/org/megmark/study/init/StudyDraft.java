@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
+import org.megmark.base.Text;
 import org.megmark.format.FileFaults;
 
 /**
@@ -30,7 +31,7 @@ public final class StudyDraft {
     this.target = target;
     DataDraft data = new DataDraft(root, target, toml, findings, warnings);
     new FeatureDraft(toml, findings, warnings).write(data.recordings());
-    analyses(data.isGrouped(), data.variables());
+    analyses(data.isGrouped(), data.variables(), data.confounds());
   }
 
   /** Drafts the study that is to be saved as {@code target}. No samples are read. */
@@ -77,7 +78,7 @@ public final class StudyDraft {
     }
   }
 
-  private void analyses(boolean grouped, List<String> variables) {
+  private void analyses(boolean grouped, List<String> variables, List<String> confounds) {
     if (!variables.isEmpty()) {
       toml.blank()
           .comment("The table that describes both groups.")
@@ -93,8 +94,16 @@ public final class StudyDraft {
         .key(grouped, "method", "spectra")
         .key(grouped, "features", FeatureDraft.NAME);
     List<String> age = variables.stream().filter("age"::equalsIgnoreCase).limit(1).toList();
-    if (!age.isEmpty()) {
-      toml.key(false, "adjust", age);
+    List<String> adjust =
+        Stream.concat(age.stream(), confounds.stream().filter(variables::contains))
+            .distinct()
+            .toList();
+    if (!confounds.isEmpty()) {
+      toml.comment(
+          "The groups differ in " + Text.and(confounds) + ", which may pass for the disease.");
+    }
+    if (!adjust.isEmpty()) {
+      toml.key(false, "adjust", adjust);
     }
     if (grouped) {
       prediction(age);

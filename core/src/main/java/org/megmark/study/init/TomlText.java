@@ -1,6 +1,7 @@
 package org.megmark.study.init;
 
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.megmark.base.Text;
@@ -47,6 +48,11 @@ final class TomlText {
   private static String spell(Object value) {
     if (value instanceof List<?> list) {
       return list.stream().map(TomlText::spell).collect(Collectors.joining(", ", "[", "]"));
+    }
+    if (value instanceof Map<?, ?> map) {
+      return map.entrySet().stream()
+          .map(entry -> spell(entry.getKey()) + " = " + spell(entry.getValue()))
+          .collect(Collectors.joining(", ", "{ ", " }"));
     }
     if (value instanceof Number number) {
       return Text.number(number.doubleValue());

@@ -1,6 +1,7 @@
 package org.megmark.study.run;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -86,9 +87,23 @@ final class AnalysisStage {
             Gifti.writeValues(file(folder, map.getKey(), ".lh.func.gii"), map.getValue().left());
             Gifti.writeValues(file(folder, map.getKey(), ".rh.func.gii"), map.getValue().right());
           }
-          TextFiles.write(
-              folder.resolve(STORED), Json.compact(new Stored(Json.tree(result), section.save())));
+          TextFiles.write(folder.resolve(STORED), Json.compact(stored(result, section.save())));
         });
+  }
+
+  /**
+   * The result's notices include those of its confounds, which are found for every method alike.
+   */
+  private static Stored stored(Result result, Section.Saved section) {
+    JsonNode json = Json.tree(result);
+    if (json.get("notices") instanceof ArrayNode notices) {
+      section.cautions().stream()
+          .filter(
+              caution -> caution.code().equals("confound") && !result.cautions().contains(caution))
+          .map(Caution::text)
+          .forEach(notices::add);
+    }
+    return new Stored(json, section);
   }
 
   private static Path file(Path folder, String name, String ending) {

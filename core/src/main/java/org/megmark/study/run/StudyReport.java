@@ -13,7 +13,6 @@ import org.megmark.numeric.Indices;
 import org.megmark.report.page.Page;
 import org.megmark.report.page.Section;
 import org.megmark.stats.Classes;
-import org.megmark.stats.resampling.Observations;
 import org.megmark.study.cohort.CohortFeatures;
 import org.megmark.study.cohort.MissingFeatures;
 import org.megmark.study.cohort.Plan;
@@ -50,8 +49,7 @@ final class StudyReport {
 
   /** Such as "49 people: 27 cases (Group = A) and 22 controls (Group = C)". */
   static String cohort(People rows) {
-    Observations persons = rows.observations();
-    People people = rows.where(row -> persons.rowsOf(persons.personOf(row))[0] == row);
+    People people = rows.oneRowEach();
     String all =
         Text.count(people.size(), "person", "people")
             + (rows.hasVisits() ? " at " + Text.count(rows.size(), "visit", "visits") : "");

@@ -14,6 +14,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.megmark.analysis.Cohort;
+import org.megmark.analysis.Confounds;
 import org.megmark.analysis.FeatureSet;
 import org.megmark.analysis.People;
 import org.megmark.analysis.StudyOutline;
@@ -133,11 +134,7 @@ class SpectraAnalysisTest {
     Cohort cohort = WaveletCohorts.of(people, 3, (person, sensor, f) -> site[person] == 2 ? 2 : 1);
     SpectraResult naive = run(cohort, Map.of("measures", "power"));
     assertThat(naive.power().ranges()).isNotEmpty();
-    assertThat(naive.notices()).singleElement().asString().contains("adjust = [\"site\"]");
-    Caution confound = naive.cautions().get(0);
-    assertThat(confound.code()).isEqualTo("confound");
-    assertThat(confound.column()).isEqualTo("site");
-    assertThat(confound.remedy()).contains("adjust");
+    assertThat(Confounds.of(people)).extracting(Caution::column).containsExactly("site");
     Contrast adjusted = run(cohort, Map.of("measures", "power", "adjust", "site")).power();
     assertThat(adjusted.ranges()).isEmpty();
     assertThat(adjusted.cases().mean()[2] - adjusted.controls().mean()[2])

@@ -11,7 +11,9 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.megmark.analysis.Cohort;
+import org.megmark.analysis.Confounds;
 import org.megmark.analysis.People;
+import org.megmark.base.Caution;
 import org.megmark.base.Settings;
 import org.megmark.format.Json;
 import org.megmark.learn.validation.Metrics;
@@ -132,7 +134,7 @@ class StackingTest {
             Planted.table("meg", rows));
     StackingResult fooled = run(cohort, Map.of(), "meg");
     assertThat(fooled.auc()).isGreaterThan(0.7);
-    assertThat(fooled.notices()).anyMatch(n -> n.startsWith("Site alone predicts"));
+    assertThat(Confounds.of(cohort.people())).extracting(Caution::column).containsExactly("site");
     assertThat(run(cohort, Map.of("harmonize", true), "meg").auc()).isLessThan(0.6);
     assertThat(run(cohort, Map.of("validation", "site"), "meg").auc()).isLessThan(0.6);
     assertThatThrownBy(() -> run(cohort, Map.of("harmonize", true, "validation", "site"), "meg"))
@@ -173,13 +175,6 @@ class StackingTest {
     People people =
         new People(plain.ids(), plain.table(), plain.source(), plain.groups(), "centre");
     assertThat(run(Cohorts.of(people), Map.of(), "centre").auc()).isEqualTo(1);
-  }
-
-  @Test
-  void warnsWhenAgeAlonePredicts() {
-    Cohort cohort = Cohorts.of(Cohorts.people(20, 20, Planted.column("Age", 20, 20, 1.5, 1)));
-    assertThat(run(cohort, Map.of(), "Age").notices())
-        .anyMatch(n -> n.startsWith("Age alone predicts"));
   }
 
   @Test
