@@ -9,6 +9,7 @@ import org.megmark.base.Key;
 import org.megmark.base.Settings;
 import org.megmark.clean.intake.ChannelOptions;
 import org.megmark.clean.step.CleaningStep;
+import org.megmark.clean.step.Review;
 import org.megmark.clean.step.StepMethods;
 
 /** The channels to analyse, the steps to run, and one sub-table for each step. */
@@ -19,7 +20,8 @@ public record CleanOptions(
             "The cleaning steps, which run in a fixed order however they are listed; [] takes the"
                 + " samples as stored.")
         List<String> steps,
-    @Key("The options of each step, under its name.") StepTables tables) {
+    @Key("The options of each step, under its name.") StepTables tables,
+    @Key(value = "A reviewer's decisions.", inline = true) Review review) {
   /** The cleaning of Gaubert et al. (2025), with ICA for EEG. */
   public static final CleanOptions DEFAULTS =
       new CleanOptions(
@@ -35,7 +37,8 @@ public record CleanOptions(
               "ica",
               "ssp",
               "reject"),
-          new StepTables(CleaningSteps.ALL, Map.of()));
+          new StepTables(CleaningSteps.ALL, Map.of()),
+          Review.NONE);
 
   public CleanOptions {
     Map<String, Record> all = tables.all();
@@ -73,14 +76,18 @@ public record CleanOptions(
   }
 
   public <O extends Record> CleanOptions with(CleaningStep<O> step, O options) {
-    return new CleanOptions(selection, steps, tables.with(step.name(), options));
+    return new CleanOptions(selection, steps, tables.with(step.name(), options), review);
   }
 
   public CleanOptions withSteps(List<String> value) {
-    return new CleanOptions(selection, value, tables);
+    return new CleanOptions(selection, value, tables, review);
   }
 
   public CleanOptions withSelection(ChannelOptions value) {
-    return new CleanOptions(value, steps, tables);
+    return new CleanOptions(value, steps, tables, review);
+  }
+
+  public CleanOptions withReview(Review value) {
+    return new CleanOptions(selection, steps, tables, value);
   }
 }

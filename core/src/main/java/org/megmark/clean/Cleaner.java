@@ -10,8 +10,6 @@ import org.megmark.clean.intake.ChannelSelection;
 import org.megmark.clean.maxwell.MaxwellInputs;
 import org.megmark.clean.step.CleaningLog;
 import org.megmark.clean.step.ReadPlan;
-import org.megmark.clean.step.Review;
-import org.megmark.clean.step.SourceView;
 import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Header;
@@ -23,7 +21,6 @@ public final class Cleaner {
   private final CleanOptions options;
   private final ChannelType megType;
   private final MaxwellInputs inputs;
-  private final Review review;
 
   /**
    * A cleaned recording, ready for an estimate.
@@ -39,13 +36,7 @@ public final class Cleaner {
    * @param megType the sensors to analyse where there are both kinds and the options name neither
    */
   public Cleaner(CleanOptions options, ChannelType megType, MaxwellInputs inputs) {
-    this(options, megType, inputs, Review.NONE);
-  }
-
-  /** The same for one recording, with what has been decided about it. */
-  public Cleaner(CleanOptions options, ChannelType megType, MaxwellInputs inputs, Review review) {
-    this.review = review;
-    this.options = options;
+    this.options = Reviewed.options(options);
     this.megType = megType;
     this.inputs = inputs;
   }
@@ -82,16 +73,13 @@ public final class Cleaner {
     RecordingSource known = meg ? UnrecordedMaxwell.recognised(source, log) : source;
     List<Record> given =
         Stream.concat(
-                options.tables().all().values().stream(), Stream.of(selection, inputs, review))
+                options.tables().all().values().stream(),
+                Stream.of(selection, inputs, options.review()))
             .toList();
-    return new Pipeline(
-            options.withSelection(selection), new ReadPlan(reviewed(known), analysed, given, log))
-        .run();
-  }
-
-  private RecordingSource reviewed(RecordingSource source) {
-    return review.decisions().isEmpty()
-        ? source
-        : SourceView.under(review.over(source.header()), source);
+    Pipeline pipeline =
+        new Pipeline(
+            options.withSelection(selection),
+            new ReadPlan(Reviewed.source(known, options.review()), analysed, given, log));
+    return Reviewed.blaming(options.review(), pipeline::run);
   }
 }

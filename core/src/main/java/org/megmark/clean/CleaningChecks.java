@@ -7,6 +7,7 @@ import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Names;
 import org.megmark.base.Text;
+import org.megmark.clean.artefact.Ica;
 import org.megmark.clean.intake.Transients;
 import org.megmark.clean.step.ChannelIndices;
 import org.megmark.clean.step.CleaningLog;
@@ -157,6 +158,13 @@ final class CleaningChecks {
             keptS < decision.durationS() / 2
                 ? "most of it lies outside what crop reads, in a gap or outside every whole epoch"
                 : "";
+      } else if (decision.component() > 0) {
+        boolean ran =
+            work.log.records(List.of(Ica.STEP.name())).stream().anyMatch(StepRecord::applied);
+        reason =
+            ran || decision.action() == Review.Action.KEEP_COMPONENT
+                ? ""
+                : "no components were found";
       } else if (decision.action() == Review.Action.GOOD_CHANNEL) {
         List<String> names = new Review(List.of(decision)).goodChannels(plan.header);
         reason =

@@ -19,6 +19,7 @@ import org.megmark.clean.maxwell.MaxwellInputs;
 import org.megmark.clean.step.CleaningStep;
 import org.megmark.clean.step.ReadPlan;
 import org.megmark.clean.step.Replay;
+import org.megmark.clean.step.Review;
 import org.megmark.clean.step.StepRun;
 import org.megmark.clean.step.WorkingRecording;
 import org.megmark.numeric.Seed;
@@ -73,7 +74,10 @@ class CleaningStepTest {
     List<CleaningStep<?>> known = new ArrayList<>(CleaningSteps.ALL);
     known.add(known.indexOf(Ssp.STEP), GAIN);
     return new CleanOptions(
-        options.selection(), options.steps(), new StepTables(known, options.tables().stored()));
+        options.selection(),
+        options.steps(),
+        new StepTables(known, options.tables().stored()),
+        Review.NONE);
   }
 
   private static Recording magnetometers(long seed) {

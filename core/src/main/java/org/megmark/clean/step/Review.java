@@ -4,8 +4,14 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.megmark.base.Internal;
+import org.megmark.base.Key;
+import org.megmark.base.Names;
+import org.megmark.base.SettingException;
 import org.megmark.base.Settings;
 import org.megmark.base.Text;
 import org.megmark.clean.StepRecord;
@@ -13,12 +19,19 @@ import org.megmark.clean.Stretch;
 import org.megmark.recording.Annotation;
 import org.megmark.recording.ChannelNames;
 import org.megmark.recording.Header;
+import org.megmark.recording.RecordingSource;
 import org.megmark.recording.Span;
 import org.megmark.recording.Spans;
 
-/** What someone who has looked at one recording has decided about it. It travels as JSON. */
+/**
+ * What someone who has looked at one recording has decided about it. It is one of that recording's
+ * settings, and so a part of its key in the cache.
+ */
 @Internal
-public record Review(List<Decision> decisions) {
+public record Review(
+    @Key(
+            "For one recording, rows of the review table as in [{ action = \"drop\", onset = 0, duration = 9 }].")
+        List<Decision> decisions) {
   public static final Review NONE = new Review(List.of());
 
   /** The name of its record, which stands before those of the steps. */
@@ -39,19 +52,107 @@ public record Review(List<Decision> decisions) {
    * One row of the table. It does not know its line, which moves when others are edited.
    *
    * @param channel a channel's name or a component's number; empty for neither
-   * @param onsetS from the first stored sample; NaN, as the duration then is, for all the time
+   * @param onset seconds from the first stored sample; null, like the duration, for all the time
    */
   public record Decision(
-      Action action, String channel, double onsetS, double durationS, String reason) {
+      @Key(value = "What is decided.", required = true) Action action,
+      @Key("A channel's name, or a component's number.") String channel,
+      @Key("In seconds from the first stored sample.") @Nullable Double onset,
+      @Key("In seconds.") @Nullable Double duration,
+      @Key("Why.") String reason) {
+    public static final Decision DEFAULTS = new Decision(Action.EXCLUDE, "", null, null, "");
+
+    private static final Pattern COMPONENT =
+        Pattern.compile("(?i)(?:ic|component)? ?([1-9]\\d{0,3})");
+
+    public Decision {
+      String label = Settings.label(action);
+      boolean stretch = action == Action.DROP || action == Action.KEEP;
+      boolean component = action == Action.REMOVE_COMPONENT || action == Action.KEEP_COMPONENT;
+      boolean named = component || action == Action.BAD_CHANNEL || action == Action.GOOD_CHANNEL;
+      if (component && !COMPONENT.matcher(channel).matches()) {
+        throw new SettingException(
+            "channel",
+            label + " needs a component's number",
+            "give it in the column channel, counting from 1");
+      }
+      if (named == channel.isEmpty() && action != Action.DROP) {
+        throw new SettingException(
+            "channel",
+            label + (named ? " needs a" : " takes no") + " channel",
+            named ? "name one" : "empty the cell");
+      }
+      if (onset != null || duration != null || stretch) {
+        if (!stretch && action != Action.BAD_CHANNEL) {
+          throw new SettingException(
+              "onset", label + " holds for the whole recording", "leave onset and duration empty");
+        }
+        SettingException.check(
+            onset != null && onset >= 0,
+            "onset",
+            Objects.toString(onset, "missing"),
+            "0 or more seconds from the first stored sample");
+        SettingException.check(
+            duration != null && duration > 0,
+            "duration",
+            Objects.toString(duration, "missing"),
+            "above 0 seconds");
+      }
+    }
+
     public boolean isTimed() {
-      return !Double.isNaN(onsetS);
+      return onset != null;
+    }
+
+    /** NaN where it has no time. */
+    public double onsetS() {
+      return onset == null ? Double.NaN : onset;
+    }
+
+    public double durationS() {
+      return duration == null ? Double.NaN : duration;
+    }
+
+    /** Its component's number; 0 where it is about none. */
+    public int component() {
+      boolean about = action == Action.REMOVE_COMPONENT || action == Action.KEEP_COMPONENT;
+      return about ? Integer.parseInt(channel.replaceAll("\\D", "")) : 0;
+    }
+
+    /** Whether a recording with this header has its channel, or it names none. */
+    public boolean fits(Header header) {
+      return channel.isEmpty() || component() > 0 || find(header, this) >= 0;
+    }
+
+    /** Refuses a channel or a time that the recording does not have. */
+    public void check(RecordingSource source) {
+      if (!fits(source.header())) {
+        throw new SettingException(
+            "channel",
+            "the recording has no channel \"" + channel + "\", or more than one that it may mean",
+            Names.suggest(channel, source.header().names()));
+      }
+      double seconds = source.samples() / source.header().rateHz();
+      // An end may be rounded up.
+      if (onsetS() >= seconds || onsetS() + durationS() > seconds + 1) {
+        throw new SettingException(
+            onsetS() >= seconds ? "onset" : "duration",
+            "the stretch ends at "
+                + exact(onsetS() + durationS())
+                + " s, and the recording at "
+                + exact(seconds)
+                + " s",
+            "give seconds from the first stored sample");
+      }
     }
 
     /** Such as "drop from 0 to 50 s (talking)". */
     public String words() {
       return Settings.label(action)
           + (channel.isEmpty() ? "" : " " + channel)
-          + (isTimed() ? " from " + exact(onsetS) + " to " + exact(onsetS + durationS) + " s" : "")
+          + (isTimed()
+              ? " from " + exact(onsetS()) + " to " + exact(onsetS() + durationS()) + " s"
+              : "")
           + (reason.isEmpty() ? "" : " (" + reason + ")");
     }
 
@@ -66,6 +167,11 @@ public record Review(List<Decision> decisions) {
 
   public List<Decision> of(Action action) {
     return decisions.stream().filter(decision -> decision.action() == action).toList();
+  }
+
+  /** The numbers of the components that one action names. */
+  public List<Integer> components(Action action) {
+    return of(action).stream().map(Decision::component).toList();
   }
 
   /** The position of a decision's channel, however it is spelled; -1 unless there is just one. */

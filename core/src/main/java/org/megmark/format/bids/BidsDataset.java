@@ -48,6 +48,7 @@ public final class BidsDataset {
    *
    * @param proc a processing label, which is sought in {@code derivatives} too
    * @param datatype "meg" or "eeg"
+   * @param desc a derivative's description, which is sought there too
    */
   public record Query(
       @Nullable String task,
@@ -55,7 +56,19 @@ public final class BidsDataset {
       @Nullable String run,
       @Nullable String acq,
       @Nullable String proc,
-      @Nullable String datatype) {}
+      @Nullable String datatype,
+      @Nullable String desc) {
+    /** Whatever its {@code desc}. */
+    public Query(
+        @Nullable String task,
+        @Nullable String session,
+        @Nullable String run,
+        @Nullable String acq,
+        @Nullable String proc,
+        @Nullable String datatype) {
+      this(task, session, run, acq, proc, datatype, null);
+    }
+  }
 
   private record Found(BidsName name, CompanionFiles companions) {
     String label(String entity) {
@@ -174,8 +187,8 @@ public final class BidsDataset {
                             .skip(1)
                             .map(f -> tree.root().relativize(f.name.path()).toString())
                             .toList()),
-                "set proc, acq or datatype to choose"));
-      } else if (query.proc == null && first.name.get(PROC) != null) {
+                "set proc, desc, acq or datatype to choose"));
+      } else if (query.proc == null && query.desc == null && first.name.get(PROC) != null) {
         cautions.add(
             FileCaution.RECORDING_CHOICE.of(
                 nameOf(first.name.path())
@@ -217,7 +230,9 @@ public final class BidsDataset {
 
   private List<Found> fitting(Query query) {
     return narrow(
-        query.proc == null ? usual() : Stream.concat(own.stream(), derived().stream()).toList(),
+        query.proc == null && query.desc == null
+            ? usual()
+            : Stream.concat(own.stream(), derived().stream()).toList(),
         query);
   }
 
@@ -246,6 +261,7 @@ public final class BidsDataset {
     found = having(found, "task", "task", query.task);
     found = having(found, "datatype", "datatype", query.datatype);
     found = having(found, PROC, PROC, query.proc);
+    found = having(found, "desc", "desc", query.desc);
     found = having(found, "acq", "acq", query.acq);
     found = having(found, "session", "ses", query.session);
     found = having(found, "run", "run", query.run);
@@ -256,6 +272,7 @@ public final class BidsDataset {
                 .thenComparing(f -> f.label("ses"), BidsName.NATURAL)
                 .thenComparing(f -> f.label("run"), BidsName.NATURAL)
                 .thenComparing(f -> f.label(PROC))
+                .thenComparing(f -> f.label("desc"))
                 .thenComparing(f -> f.label("datatype").equals("eeg"))
                 .thenComparing(f -> f.label("acq"))
                 .thenComparing(f -> Recordings.rank(f.name.path())))

@@ -119,10 +119,11 @@ final class BidsTree {
     return listings.computeIfAbsent(folder, Siblings::entries);
   }
 
-  private static boolean isRecording(BidsName name) {
+  static boolean isRecording(BidsName name) {
     boolean data =
         DATA_TYPES.contains(name.suffix())
-            || (name.suffix().equals("raw") && name.get("proc") != null);
+            || (name.suffix().equals("raw")
+                && (name.get("proc") != null || name.get("desc") != null));
     return data
         && name.get("sub") != null
         && !List.of("crosstalk", "calibration").contains(name.label("acq"))

@@ -2,6 +2,7 @@ package org.megmark.format.bids;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -75,26 +76,38 @@ public record RecordingFiles(
   /** A noise recording, and a phrase that tells how it was chosen. */
   public record EmptyRoom(RecordingFiles recording, String choice) {}
 
-  /** A lone file, with its sidecars if its name and place are those of BIDS. */
+  /** A lone file, with the sidecars that BIDS or its own name gives it. */
   public static RecordingFiles of(Path file) {
     Path path = UserPaths.tidy(file.toAbsolutePath());
     Optional<BidsName> name = BidsName.of(path).filter(parsed -> parsed.get("sub") != null);
-    return name.isPresent() && Files.exists(path)
-        ? new CompanionFiles(BidsTree.around(path)).of(name.get(), List.of())
-        : new RecordingFiles(
-            "",
-            null,
-            null,
-            null,
-            path.toString(),
-            Sidecars.NONE,
-            null,
-            null,
-            null,
-            null,
-            null,
-            null,
-            List.of());
+    RecordingFiles found =
+        name.isPresent() && Files.exists(path)
+            ? new CompanionFiles(BidsTree.around(path)).of(name.get(), List.of())
+            : new RecordingFiles(
+                "",
+                null,
+                null,
+                null,
+                path.toString(),
+                Sidecars.NONE,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                List.of());
+    return Files.exists(path) ? found.withSidecarsBeside() : found;
+  }
+
+  /** With the sidecars that share its name, where that is not one of BIDS. */
+  RecordingFiles withSidecarsBeside() {
+    if (BidsName.of(file()).filter(BidsTree::isRecording).isPresent()) {
+      return this;
+    }
+    List<Caution> all = new ArrayList<>(cautions);
+    Sidecars found = LoneSidecars.complete(file(), sidecars, all);
+    return with(participant, found, emptyRoom, List.copyOf(all));
   }
 
   public Path file() {
@@ -143,19 +156,20 @@ public record RecordingFiles(
    * The same recording, its channels renamed by the rows of {@code channels.tsv} in their order.
    */
   public RecordingFiles withNamesByRow() {
-    return with(participant, sidecars.withNamesByRow(), emptyRoom);
+    return with(participant, sidecars.withNamesByRow(), emptyRoom, cautions);
   }
 
   /** The same recording with another empty room, or none. */
   public RecordingFiles withEmptyRoom(@Nullable EmptyRoom room) {
-    return with(participant, sidecars, room);
+    return with(participant, sidecars, room, cautions);
   }
 
   RecordingFiles withParticipant(String id) {
-    return with(id, sidecars, emptyRoom);
+    return with(id, sidecars, emptyRoom, cautions);
   }
 
-  private RecordingFiles with(String id, Sidecars applied, @Nullable EmptyRoom room) {
+  private RecordingFiles with(
+      String id, Sidecars applied, @Nullable EmptyRoom room, List<Caution> said) {
     return new RecordingFiles(
         id,
         session,
@@ -169,6 +183,6 @@ public record RecordingFiles(
         trans,
         mri,
         room,
-        cautions);
+        said);
   }
 }

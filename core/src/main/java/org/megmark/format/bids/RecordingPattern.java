@@ -46,7 +46,8 @@ public final class RecordingPattern {
                     parsed ->
                         datasets
                             .computeIfAbsent(tree.root(), root -> new CompanionFiles(tree))
-                            .of(parsed, List.of()))
+                            .of(parsed, List.of())
+                            .withSidecarsBeside())
                 .orElseGet(() -> RecordingFiles.of(path));
         found.add(files.withParticipant(match.participant()));
       }

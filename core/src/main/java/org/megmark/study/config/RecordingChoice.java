@@ -24,10 +24,12 @@ public record RecordingChoice(
             "A BIDS processing label, such as sss, also sought under derivatives; unset, the raw"
                 + " files.")
         @Nullable String proc,
+    @Key("The BIDS desc label of a derivative, such as preproc; also sought under derivatives.")
+        @Nullable String desc,
     @Key("meg or eeg, where a data set has both; unset, MEG comes first.")
         @Nullable String datatype) {
   public static final RecordingChoice DEFAULTS =
-      new RecordingChoice(null, null, null, null, null, null);
+      new RecordingChoice(null, null, null, null, null, null, null);
 
   /** The keys that are set, with their values. */
   public Map<String, String> given() {
@@ -53,6 +55,6 @@ public record RecordingChoice(
   }
 
   public BidsDataset.Query query() {
-    return new BidsDataset.Query(task, session, run, acq, proc, datatype);
+    return new BidsDataset.Query(task, session, run, acq, proc, datatype, desc);
   }
 }

@@ -7,6 +7,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.megmark.recording.Annotation;
+import org.megmark.recording.Channel;
+import org.megmark.recording.Header;
 import org.megmark.recording.RecordingSource;
 import org.megmark.recording.Span;
 import org.megmark.recording.Spans;
@@ -39,6 +41,40 @@ class EventsTest {
             new Annotation(1, 2, "BAD_artifact", List.of("T7", "O1")),
             new Annotation(4, 0, "stimulus/go"),
             new Annotation(5, 0, "12"));
+  }
+
+  @Test
+  void sidecarsOutsideBidsAreUsedOrNamed() {
+    Folder data = new Folder(root);
+    Path file = data.edf("p1.edf");
+    data.write("p1_events.tsv", "onset\tduration\ttrial_type\n2\t3\tbad\n");
+    data.write("p1.json", "{\"PowerLineFrequency\": 60}");
+    data.write("channels.tsv", "name\tstatus\n" + String.join("\tbad\n", Folder.NAMES) + "\tbad\n");
+    Header header = RecordingFiles.of(file).open().header();
+    assertThat(header.annotations()).containsExactly(new Annotation(2, 3, "bad"));
+    assertThat(header.acquisition().mainsHz()).isEqualTo(60);
+    assertThat(header.channels()).allMatch(Channel::bad);
+    data.edf("p2.edf");
+    data.write("p2.json", "[1, 2]");
+    data.touch("p2-annot.fif");
+    RecordingFiles second = RecordingPattern.find(root, "{participant}.edf").get(1);
+    assertThat(second.open().header().channels()).noneMatch(Channel::bad);
+    assertThat(second.cautions())
+        .extracting(caution -> Path.of(caution.place()).getFileName().toString())
+        .containsExactlyInAnyOrder("p2-annot.fif", "p2.json", "channels.tsv");
+  }
+
+  @Test
+  void descChoosesAmongDerivatives() {
+    new Folder(root)
+        .touch(
+            STEM + "eeg.edf",
+            "derivatives/x/" + STEM + "desc-filtered_eeg.edf",
+            "derivatives/x/" + STEM + "desc-preproc_eeg.edf");
+    BidsDataset.Query query = new BidsDataset.Query(null, null, null, null, null, null, "preproc");
+    List<RecordingFiles> found = BidsDataset.scan(root).select(query);
+    assertThat(Folder.names(found)).containsExactly("sub-1_task-rest_desc-preproc_eeg.edf");
+    assertThat(found.get(0).cautions()).isEmpty();
   }
 
   @Test
