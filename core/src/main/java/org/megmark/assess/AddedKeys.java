@@ -24,6 +24,8 @@ final class AddedKeys {
           new Key("traits.max", "null"),
           new Key("covariates.min", "null"),
           new Key("covariates.max", "null"),
+          new Key("recordings.setup.montage", "null"),
+          new Key("recordings.setup.leads", "null"),
           new Key("marker_norms", "[]"),
           new Key("shape_norms", "null"),
           new Key("baseline", "null"),

@@ -1,11 +1,14 @@
 package org.megmark.study.extract;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.megmark.assess.RecordingSet;
 import org.megmark.base.Caution;
 import org.megmark.base.InputException;
@@ -16,7 +19,6 @@ import org.megmark.base.Text;
 import org.megmark.clean.CleanOptions;
 import org.megmark.clean.Cleaned;
 import org.megmark.clean.StepRecord;
-import org.megmark.clean.artefact.Ssp;
 import org.megmark.clean.channels.BadChannels;
 import org.megmark.clean.faults.SignalFaults;
 import org.megmark.clean.filter.Resampler;
@@ -30,14 +32,17 @@ import org.megmark.clean.step.CleaningLog;
 import org.megmark.clean.step.SourceView;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Indices;
+import org.megmark.numeric.Vec3;
 import org.megmark.recipe.Extraction;
 import org.megmark.recipe.FeatureOptions;
 import org.megmark.recording.Annotation;
 import org.megmark.recording.Channel;
 import org.megmark.recording.ChannelNames;
+import org.megmark.recording.ChannelReferences;
 import org.megmark.recording.ChannelType;
 import org.megmark.recording.Electrodes;
 import org.megmark.recording.Header;
+import org.megmark.recording.Montage;
 import org.megmark.recording.Recording;
 import org.megmark.recording.RecordingSource;
 import org.megmark.recording.Signal;
@@ -51,9 +56,14 @@ import org.megmark.recording.Span;
  * @param systems the kinds of sensor in a model's cohort; empty where there is no model, and then
  *     no recording is changed
  * @param rateHz of a model's cohort, to which a faster recording is resampled
+ * @param model its leads and montage; null where there is none
  */
 @Internal
-public record Alignment(List<String> channels, List<String> systems, double rateHz) {
+public record Alignment(
+    List<String> channels,
+    List<String> systems,
+    double rateHz,
+    RecordingSet.@Nullable Setup model) {
   private static final double SAME_RATE = 1 + 1e-6;
 
   /** Read beyond what the marks ask for, in case the start proves to be no EEG. */
@@ -64,22 +74,22 @@ public record Alignment(List<String> channels, List<String> systems, double rate
 
   /** To the channels that a study's recordings share. */
   public static Alignment to(List<String> channels) {
-    return new Alignment(channels, List.of(), 0);
+    return new Alignment(channels, List.of(), 0, null);
   }
 
   /** To the cohort of a model. */
   public static Alignment to(RecordingSet set) {
-    return new Alignment(set.setup().channels(), set.systems(), set.rateHz());
+    return new Alignment(set.setup().channels(), set.systems(), set.rateHz(), set.setup());
   }
 
   /** Where this cannot be done, the {@link InputException} has no place. */
   Aligned apply(FeatureOptions options, RecordingSource opened, List<Caution> cautions) {
-    if (systems.isEmpty()) {
+    if (model == null) {
       return new Aligned(opened, options, List.of());
     }
-    RecordingSource source = opened.atSensorRate();
-    checkSystem(source.header());
     CleanOptions cleaning = options.cleaning();
+    checkSystem(opened.header());
+    RecordingSource source = ModelLeads.limit(opened, model, cleaning, cautions);
     List<String> missing = missing(source.header(), cleaning);
     double ownHz = source.header().rateHz();
     double cleanedHz =
@@ -160,16 +170,14 @@ public record Alignment(List<String> channels, List<String> systems, double rate
 
   /** The cohort's channels that the recording lacks, if they can be interpolated. */
   private List<String> missing(Header header, CleanOptions cleaning) {
-    List<String> kept = new ArrayList<>(header.names());
-    kept.removeAll(cleaning.selection().exclude());
-    int[] found = ChannelNames.find(channels, kept);
+    int[] found = ChannelNames.find(channels, analysable(header, cleaning));
     List<String> missing = Indices.select(channels, k -> found[k] < 0);
 
     if (!missing.isEmpty()
         && !(isEeg()
             && cleaning.has(BadChannels.STEP)
             && missing.size() <= cleaning.of(BadChannels.STEP).maxShare() * channels.size()
-            && missing.stream().allMatch(name -> Electrodes.position(name).isPresent()))) {
+            && missing.stream().allMatch(name -> position(name).isPresent()))) {
       throw new InputException(
           missing.size() == channels.size()
               ? "it has none of the cohort's "
@@ -189,24 +197,28 @@ public record Alignment(List<String> channels, List<String> systems, double rate
     return missing;
   }
 
+  /** The channels' names, with an empty one for each that is excluded. */
+  private static List<String> analysable(Header header, CleanOptions cleaning) {
+    return header.names().stream()
+        .map(name -> cleaning.selection().exclude().contains(name) ? "" : name)
+        .toList();
+  }
+
   /** The cohort's electrodes and any leads, as far as the crop reaches. */
   private Recording load(RecordingSource source, CleanOptions cleaning) {
-    Set<String> keys =
-        Stream.of(
-                channels.stream(),
-                Stream.ofNullable(cleaning.of(Ssp.STEP).ecg()),
-                Stream.ofNullable(cleaning.of(Ssp.STEP).eog()))
-            .flatMap(names -> names)
-            .map(ChannelNames::canonical)
-            .collect(Collectors.toSet());
-    int[] needed =
-        source
-            .header()
-            .where(
-                channel ->
-                    channel.type() == ChannelType.ECG
-                        || channel.type() == ChannelType.EOG
-                        || keys.contains(ChannelNames.canonical(channel.name())));
+    Header header = source.header();
+    Set<Integer> wanted = new TreeSet<>();
+    Stream.of(
+            ChannelNames.find(channels, analysable(header, cleaning)),
+            ChannelReferences.of(header).lead(),
+            header.where(c -> c.type() == ChannelType.ECG || c.type() == ChannelType.EOG))
+        .flatMapToInt(Arrays::stream)
+        .filter(c -> c >= 0)
+        .forEach(wanted::add);
+    ModelLeads.named(cleaning)
+        .flatMapToInt(name -> Arrays.stream(ChannelNames.meant(name, header.names())))
+        .forEach(wanted::add);
+    int[] needed = wanted.stream().mapToInt(c -> c).toArray();
     CropOptions crop = cleaning.of(Crop.STEP);
     double end =
         cleaning.has(Crop.STEP)
@@ -226,9 +238,22 @@ public record Alignment(List<String> channels, List<String> systems, double rate
             options.cleaning().withSteps(steps), Map.of("resample", Map.of("rate_hz", rateHz))));
   }
 
-  private static Recording withBad(Recording recording, List<String> names) {
+  /** Where one of the cohort's electrodes lies. */
+  private Optional<Vec3> position(String name) {
+    Montage montage = model == null ? null : model.montage();
+    return (montage == null ? Electrodes.positions(channels) : montage.positions(channels))
+        .get(channels.indexOf(name));
+  }
+
+  private Recording withBad(Recording recording, List<String> names) {
     List<Channel> channels = new ArrayList<>(recording.channels());
-    names.forEach(name -> channels.add(Channel.of(name, ChannelType.EEG).withBad(true)));
+    boolean placed = model != null && model.montage() != null;
+    names.forEach(
+        name ->
+            channels.add(
+                Channel.of(name, ChannelType.EEG)
+                    .withBad(true)
+                    .withPosition(position(name).filter(any -> placed).orElse(null))));
     double[][] rows =
         Dense.rows(
             channels.size(),
