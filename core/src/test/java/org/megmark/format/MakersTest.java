@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 import static org.megmark.format.support.Siblings.nameOf;
 
+import com.sun.management.ThreadMXBean;
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.lang.management.ManagementFactory;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -222,6 +224,26 @@ class MakersTest {
           .isInstanceOf(InputException.class)
           .hasMessageFindingMatch("should hold|the file holds");
     }
+  }
+
+  /** Reading a damaged size must not allocate it. */
+  @Test
+  void aSpoiledHdf5SizeTakesNoMemory() throws IOException {
+    Path file = ValidFiles.eeglabAsHdf5(folder);
+    byte[] valid = Files.readAllBytes(file);
+    var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    String text = new String(valid, StandardCharsets.ISO_8859_1);
+    Recordings.open(file);
+    // An object header has its version and flags, then its size: here four bytes of 512 MB.
+    Files.write(
+        file,
+        ByteBuffer.wrap(valid)
+            .put(text.indexOf("OHDR") + 5, new byte[] {2, 0, 0, 0, 0x20})
+            .array());
+    long before = threads.getCurrentThreadAllocatedBytes();
+    assertThatThrownBy(() -> Recordings.open(file))
+        .hasMessageContaining("HDF5 structure cannot be read");
+    assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(50_000_000);
   }
 
   @Test

@@ -53,6 +53,7 @@ class MatrixTest {
         "time,Fz,Cz|0,1.5,-2|0.01,3,4|0.02,5,6|",
         "\"Fz\" \"Cz\"|\"1\" 1.5 -2|\"2\" 3 4|\"3\" 5 6|",
         "Fz,Cz|mV,mV|.0015,-.002|.003,.004|.005,.006|",
+        "Fz,Cz|-,-|1.5,-2|3,4|5,6|,|,|",
         "Fz,Cz,name|1.5,-2,x|3,4,x|5,6,x|"
       })
   void everySpellingGivesTheSameRecording(String text) throws IOException {
@@ -117,12 +118,23 @@ class MatrixTest {
         "1,5|2,5|3,5!decimal comma or two",
         "Fz,Cz|1,5,2,5|3,5,4,5|5,5,6,5!between and inside",
         "1 2|3 4!square",
+        "ca 1;2|3;4|5;6!not in the first row",
         "some notes|on the day!no matrix"
       })
   void whatIsUnclearIsRefused(String text, String cause) {
     assertThatThrownBy(() -> open(text, STATED))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("a.csv", cause);
+  }
+
+  @Test
+  void lostSamplesKeepTheirPlace() throws IOException {
+    assertThat(
+            open("Fz;Cz|1;2|#DIV/0!;4|;|7;8", new Stated("V", 9.0, List.of(), null))
+                .load()
+                .signal()
+                .copy(0))
+        .containsExactly(1, Double.NaN, Double.NaN, 7);
   }
 
   @Test

@@ -90,7 +90,7 @@ final class Mat5 {
       Head head = head(tag.end);
       if (wanted.test(head.name)) {
         variables.put(head.name, content(head, tag.end, 0));
-        in.verify();
+        in.verify(tag.end);
       }
     }
   }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.zip.InflaterInputStream;
+import java.util.zip.ZipException;
 import org.megmark.format.support.FileSource;
 import org.megmark.format.support.NumberType;
 import org.megmark.format.support.SampleBlocks;
@@ -121,10 +122,15 @@ final class Mat5Stream implements AutoCloseable {
     }
   }
 
-  /** Reads a compressed variable to its end, which verifies its checksum. */
-  void verify() throws IOException {
+  /**
+   * Reads a compressed variable to its end, which verifies its checksum. Only padding may follow.
+   */
+  void verify(long end) throws IOException {
     if (place.compressed) {
-      in.transferTo(OutputStream.nullOutputStream());
+      skipTo(end);
+      if (in.readNBytes(8).length == 8) {
+        throw new ZipException("it is longer than its tag says");
+      }
     }
   }
 

@@ -67,7 +67,14 @@ final class Mat73 {
    */
   static <T> T using(Path path, Function<HdfFile, T> work) {
     try (FileChannel channel = FileChannel.open(path)) {
-      return work.apply(new HdfFile(channel));
+      // From a channel the library allocates and zeroes whatever size a damaged field declares, up
+      // to
+      // 2 GB twice over, before it finds the file shorter. From a mapping it only takes a slice.
+      long size = channel.size();
+      return work.apply(
+          size <= Integer.MAX_VALUE
+              ? HdfFile.fromByteBuffer(channel.map(FileChannel.MapMode.READ_ONLY, 0, size))
+              : new HdfFile(channel));
     } catch (IOException e) {
       throw FileFaults.explain(path, e);
     } catch (InputException e) {

@@ -19,7 +19,8 @@ final class TextDialect {
   private static final int SNIFFED_LINES = 200;
   private static final Pattern NUMBER =
       Pattern.compile("[-+\u2212]?+(?=[.,]?\\d)[\\d.,]++([eE][-+]?+\\d++)?+");
-  private static final Pattern MISSING = Pattern.compile("(?i)|[-+]?(nan|inf(inity)?)|#?n/?a|null");
+  private static final Pattern MISSING =
+      Pattern.compile("(?i)|[-+]?(nan|inf(inity)?)|#?n/?a|null|#(div/0|value|ref|num|name)[!?]");
   private static final Pattern ONE_NUMBER = Pattern.compile("[-+]?\\d++(,\\d++([eE][-+]?\\d++)?)?");
 
   private final Charset charset;
@@ -124,7 +125,8 @@ final class TextDialect {
   }
 
   static boolean isComment(String start) {
-    return (start.startsWith("#") || start.startsWith("%")) && !start.startsWith("#N/A");
+    return (start.startsWith("#") || start.startsWith("%"))
+        && !isMissing(start.split("[\\t;,]", 2)[0]);
   }
 
   static boolean isNumber(String cell) {

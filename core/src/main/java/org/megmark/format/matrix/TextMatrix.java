@@ -52,6 +52,14 @@ final class TextMatrix {
   private int width;
   private long rows;
 
+  /**
+   * Rows of empty cells since the last numbers: lost samples if more follow, else a sheet's margin.
+   */
+  private long emptyRows;
+
+  /** Whether the first column names the rows, be it with numbers. */
+  private boolean indexed;
+
   private TextMatrix(Path path) {
     this.path = path;
     this.dialect = TextDialect.of(path);
@@ -116,7 +124,8 @@ final class TextMatrix {
                 new InputStreamReader(Files.newInputStream(path), dialect.charset()))) {
       for (CsvRecord line : lines) {
         List<String> cells = dialect.cells(line.getFields());
-        if (cells.stream().allMatch(String::isEmpty) && (rows == 0 || cells.size() < width)) {
+        if (cells.stream().allMatch(String::isEmpty)) {
+          emptyRows += rows > 0 && cells.size() >= width ? 1 : 0;
           continue;
         }
         if (rows == 0 && !startsNumbers(cells)) {
@@ -166,9 +175,9 @@ final class TextMatrix {
     // A data frame writes the names of its rows first, under an empty heading.
     boolean numbered =
         !header.isEmpty() && header.get(0).isEmpty() && counts(header) && cells.get(0).equals("0");
-    if (numbered || (above.isEmpty() && cells.get(0).isEmpty() && rises(cells.subList(1, width)))) {
-      words.set(0);
-    }
+    indexed =
+        numbered || (above.isEmpty() && cells.get(0).isEmpty() && rises(cells.subList(1, width)));
+    words.set(0, indexed || words.get(0));
     return true;
   }
 
@@ -198,6 +207,19 @@ final class TextMatrix {
               + width,
           BinaryFile.COPY_AGAIN);
     }
+    for (int c = words.nextSetBit(indexed ? 1 : 0); c >= 0; c = words.nextSetBit(c + 1)) {
+      if (TextDialect.isNumber(cells.get(c))) {
+        throw new InputException(
+            place,
+            "column " + (c + 1) + " is a number here, but not in the first row of samples",
+            "correct that cell, or export the samples again");
+      }
+    }
+    for (long k = emptyRows * (width - words.cardinality()); k > 0; k--) {
+      out.writeDouble(Double.NaN);
+    }
+    rows += emptyRows;
+    emptyRows = 0;
     for (int c = words.nextClearBit(0); c < width; c = words.nextClearBit(c + 1)) {
       out.writeDouble(dialect.value(cells.get(c), place, c));
     }
@@ -236,12 +258,18 @@ final class TextMatrix {
       return List.of();
     }
     List<String> last = fitting.get(fitting.size() - 1);
-    if (fitting.size() > 1 && 2 * last.stream().filter(MatrixReader::isUnit).count() > width) {
+    if (fitting.size() > 1
+        && 2
+                * last.stream()
+                    .filter(
+                        cell -> MatrixReader.isUnit(cell) || cell.matches("\\W*|\\[.*]|\\(.*\\)"))
+                    .count()
+            > width) {
       List<String> names = fitting.get(fitting.size() - 2);
       return Indices.map(
           width,
           c ->
-              last.get(c).isEmpty()
+              !MatrixReader.isUnit(last.get(c)) && !last.get(c).matches("\\W?m?s(ec)?\\W?")
                   ? names.get(c)
                   : names.get(c) + " (" + last.get(c).replaceAll("[\\[\\]()]", "") + ")");
     }

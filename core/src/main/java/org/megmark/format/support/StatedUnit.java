@@ -13,7 +13,10 @@ import org.megmark.recording.Unit;
 public final class StatedUnit {
   private StatedUnit() {}
 
-  /** In a bare matrix the unit is also that of the auxiliary channels, and tells MEG from EEG. */
+  /**
+   * In a bare matrix the unit is also that of auxiliary and trigger channels, and tells MEG from
+   * EEG.
+   */
   public static FileSource apply(FileSource stored, String stated, boolean bare) {
     Unit unit = Unit.parse(stated);
     List<Channel> channels = new ArrayList<>(stored.header().channels());
@@ -28,7 +31,7 @@ public final class StatedUnit {
         channel = channel.withType(unit.symbol().equals("T") ? ChannelType.MAG : ChannelType.GRAD);
       }
       boolean fits =
-          channel.type() == ChannelType.MISC
+          (channel.type() == ChannelType.MISC || channel.type() == ChannelType.STIM)
               ? open && unit.symbol().equals("V")
               : Channel.of("", channel.type()).unit().equals(unit.symbol());
       if (fits && !channel.unit().equals(unit.symbol())) {
