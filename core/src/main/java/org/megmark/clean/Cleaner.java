@@ -5,6 +5,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
+import org.megmark.clean.channels.Placement;
 import org.megmark.clean.intake.ChannelOptions;
 import org.megmark.clean.intake.ChannelSelection;
 import org.megmark.clean.maxwell.MaxwellInputs;
@@ -58,7 +59,7 @@ public final class Cleaner {
   }
 
   private Prepared run(RecordingSource stored, boolean strict) {
-    RecordingSource source = stored.atSensorRate();
+    RecordingSource source = Placement.of(stored.atSensorRate(), options.selection().montage());
     ChannelOptions selection = ChannelSelection.spelledAs(source.header(), options.selection());
     CleaningLog log = new CleaningLog(strict);
     log.checkNames(source.header(), "exclude", options.selection().exclude());
