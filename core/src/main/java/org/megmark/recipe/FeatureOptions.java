@@ -15,6 +15,8 @@ import org.megmark.base.Settings;
 import org.megmark.clean.CleanOptions;
 import org.megmark.clean.artefact.Ica;
 import org.megmark.clean.artefact.Ssp;
+import org.megmark.clean.intake.Crop;
+import org.megmark.clean.intake.CropOptions;
 import org.megmark.source.SourceOptions;
 
 /**
@@ -56,8 +58,12 @@ public record FeatureOptions(
     if ("none".equals(given.get("steps"))) {
       given.put("steps", List.of());
     }
-    FeatureOptions options =
-        Settings.bind(defaults(Objects.toString(given.get("recipe"), DEFAULT_RECIPE)), given);
+    FeatureOptions start = defaults(Objects.toString(given.get("recipe"), DEFAULT_RECIPE));
+    // Study files that list crop for these recipes rely on the step's own limit of length.
+    if (given.containsKey("steps") && List.of("band-power", "spectrum").contains(start.recipe)) {
+      start = start.withCleaning(start.cleaning.with(Crop.STEP, CropOptions.DEFAULTS));
+    }
+    FeatureOptions options = Settings.bind(start, given);
     for (String step : options.cleaning.unlisted()) {
       if (given.containsKey(step) && !given.containsKey("steps")) {
         throw new SettingException(

@@ -10,6 +10,8 @@ import org.megmark.clean.filter.Notch;
 import org.megmark.clean.filter.NotchOptions;
 import org.megmark.clean.filter.ResampleOptions;
 import org.megmark.clean.filter.Resampler;
+import org.megmark.clean.intake.Crop;
+import org.megmark.clean.intake.CropOptions;
 import org.megmark.clean.maxwell.Maxwell;
 import org.megmark.clean.maxwell.MaxwellOptions;
 import org.megmark.clean.reject.RejectOptions;
@@ -60,7 +62,16 @@ final class PaperCleaning {
     return CleanOptions.DEFAULTS
         .withSteps(
             List.of(
-                "bad-channels", "maxwell", "filter", "notch", "reference", "ica", "ssp", "reject"))
+                "crop",
+                "bad-channels",
+                "maxwell",
+                "filter",
+                "notch",
+                "reference",
+                "ica",
+                "ssp",
+                "reject"))
+        .with(Crop.STEP, CropOptions.WHOLE)
         .with(
             Filtering.STEP,
             new FilterOptions(FilterOptions.Method.FIR, 0.3, 0, FilterOptions.DEFAULTS.order()))

@@ -68,7 +68,7 @@ class ExtractionTest {
             "filter.low_pass_hz", Map.of("filter", Map.of("low_pass_hz", 0.2)),
             "space", Map.of("space", "source"),
             "unit", Map.of("unit", "volts"),
-            "crop", Map.of("recipe", "spectrum", "crop", Map.of("duration_s", 60)));
+            "resample", Map.of("recipe", "spectrum", "resample", Map.of("rate_hz", 60)));
     faults.forEach(
         (key, table) ->
             assertThatThrownBy(() -> FeatureOptions.bind(table))
