@@ -30,6 +30,7 @@ public final class BenchmarkRunner {
           new FusionBenchmark(),
           new StackingBenchmark(),
           new SourceBenchmark(),
+          new BemBenchmark(),
           new MeshBenchmark(),
           new MixedBenchmark(),
           new FingerprintBenchmark(),

@@ -91,6 +91,8 @@ final class SourceBenchmark implements Benchmark {
             template.scalp(),
             template.innerSkull(),
             null,
+            null,
+            null,
             null);
     return new SourceInputs(
         template,

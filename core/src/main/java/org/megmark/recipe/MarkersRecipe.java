@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.megmark.base.Caution;
 import org.megmark.base.Grouping;
 import org.megmark.base.InputException;
@@ -22,6 +23,9 @@ import org.megmark.recording.ChannelType;
 import org.megmark.recording.Header;
 import org.megmark.recording.Recording;
 import org.megmark.recording.Signal;
+import org.megmark.source.Imaging;
+import org.megmark.source.SourceInputs;
+import org.megmark.source.SourceOptions;
 import org.megmark.spectral.markers.Marker;
 import org.megmark.spectral.markers.Markers;
 import org.megmark.spectral.markers.Region;
@@ -32,7 +36,7 @@ import org.megmark.table.Table;
  * and region.
  */
 @Internal
-public final class MarkersRecipe extends Recipe<MarkersOptions> {
+public final class MarkersRecipe extends SourceRecipe<MarkersOptions> {
   public static final String NAME = "markers";
 
   /** With fewer segments, a spectrum's bins scatter by a third or more. */
@@ -55,7 +59,26 @@ public final class MarkersRecipe extends Recipe<MarkersOptions> {
         recording.signal(),
         recording.header().names(),
         Region.of(recording.channels()),
-        new ArrayList<>());
+        WelchEstimates.sensorCautions(options.source(), defaults().source()));
+  }
+
+  @Override
+  public SourceOptions imaging(MarkersOptions options) {
+    return options.source();
+  }
+
+  @Override
+  public Estimate computeSources(
+      Cleaned cleaned,
+      MarkersOptions options,
+      SourceInputs inputs,
+      Supplier<Optional<Cleaned>> emptyRoom) {
+    try (Imaging imaging = WelchEstimates.imaging(cleaned, options.source(), inputs, emptyRoom)) {
+      List<String> parcels = imaging.parcels();
+      List<Optional<Region>> lobes = parcels.stream().map(Region::ofParcel).toList();
+      return WelchEstimates.imaged(
+          imaging, estimate(cleaned, imaging.parcelSignals(), parcels, lobes, new ArrayList<>()));
+    }
   }
 
   @Override

@@ -40,16 +40,7 @@ public record SpectrumOptions(
         parcels == ParcelMode.POWER || source.hasSignedSources(),
         "parcels",
         Settings.label(parcels),
-        "power, unless inverse is dspm and orientation is constrained or unconstrained");
-    SettingException.check(
-        !source.cerebellum(),
-        "cerebellum",
-        true,
-        "false for spectrum, whose parcels are cortical; band-power maps the cerebellum");
-    SettingException.check(
-        source.smoothingMm() == 0,
-        "smoothing_mm",
-        source.smoothingMm(),
-        "0 for spectrum, which averages over parcels");
+        "power, unless inverse is eloreta, or is dspm and orientation is constrained or unconstrained");
+    source.checkForParcels("spectrum");
   }
 }

@@ -21,6 +21,7 @@ import org.megmark.recording.Recording;
 import org.megmark.recording.Span;
 import org.megmark.source.Imaging;
 import org.megmark.source.Measurement;
+import org.megmark.source.Resolution;
 import org.megmark.source.SourceInputs;
 import org.megmark.source.SourceOptions;
 import org.megmark.spectral.Welch;
@@ -141,7 +142,9 @@ final class WelchEstimates {
       SourceInputs inputs,
       Supplier<Optional<Cleaned>> emptyRoom) {
     Optional<Cleaned> room =
-        options.inverse() == SourceOptions.Inverse.DSPM ? emptyRoom.get() : Optional.empty();
+        options.usesNoise() && cleaned.recording().channels().get(0).type().isMeg()
+            ? emptyRoom.get()
+            : Optional.empty();
     return new Imaging(
         measurement(cleaned), room.map(WelchEstimates::measurement).orElse(null), inputs, options);
   }
@@ -160,18 +163,23 @@ final class WelchEstimates {
         Stream.of(
             StepRecord.applied(
                 "coregistration",
-                "The head was placed in "
-                    + fit.get("anatomy")
-                    + " by "
-                    + fit.get("method")
-                    + error
-                    + ".",
+                "layout".equals(fit.get("method"))
+                    ? "The electrodes were laid out on the scalp of " + fit.get("anatomy") + "."
+                    : "The head was placed in "
+                        + fit.get("anatomy")
+                        + " by "
+                        + fit.get("method")
+                        + error
+                        + ".",
                 fit),
             StepRecord.applied(
                 "inverse",
                 Text.format(
-                    "%s sources were imaged by %s at rank %s.",
-                    inverse.get("sources"), inverse.get("inverse"), inverse.get("rank")),
+                        "%s sources were imaged by %s at rank %s.",
+                        inverse.get("sources"), inverse.get("inverse"), inverse.get("rank"))
+                    + (inverse.containsKey("electrodes")
+                        ? " " + Resolution.ofEeg((Integer) inverse.get("electrodes"))
+                        : ""),
                 inverse));
     return new Estimate(
         estimate.locations(),

@@ -61,9 +61,7 @@ final class Derivatives {
     Nifti.write(
         derivatives.resolve("grey/atlas.nii.gz"),
         volume(GRID, voxel -> locations[voxel] < 0 ? 0 : regions[locations[voxel]] + 1));
-    if (withCortex) {
-      writeSubject("template", 1);
-    }
+    writeSubject("template", 1);
   }
 
   void write(SimulatedPerson person) {

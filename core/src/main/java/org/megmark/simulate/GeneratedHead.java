@@ -11,6 +11,7 @@ import org.megmark.numeric.Affine;
 import org.megmark.numeric.Indices;
 import org.megmark.numeric.Vec3;
 import org.megmark.source.coregistration.Landmarks;
+import org.megmark.source.geometry.Icosphere;
 
 /**
  * The template head, in surface RAS with the scalp's centre at the origin. People are scaled

@@ -21,6 +21,7 @@ import org.megmark.source.coregistration.Landmarks;
  * @param normals one for each cortical vertex, taken before the mesh was reduced
  * @param landmarks the fiducials as marked on the MRI
  * @param toTalairach from surface RAS to MNI305
+ * @param outerSkin a scalp that was made for a boundary-element model, without ears and nose
  */
 @Internal
 public record Anatomy(
@@ -30,7 +31,9 @@ public record Anatomy(
     @Nullable Surface scalp,
     @Nullable Surface innerSkull,
     @Nullable Landmarks landmarks,
-    @Nullable Affine toTalairach) {
+    @Nullable Affine toTalairach,
+    @Nullable Surface outerSkull,
+    @Nullable Surface outerSkin) {
   public Anatomy {
     require(normals.size() == brain.cortexSize(), "need one normal for each cortical vertex");
   }
@@ -52,28 +55,38 @@ public record Anatomy(
       }
     }
     Brain brain = new Brain(sides.get(0), sides.get(1), List.of());
-    return new Anatomy(name, brain, List.copyOf(normals), null, null, null, null);
+    return new Anatomy(name, brain, List.copyOf(normals), null, null, null, null, null, null);
   }
 
   public Anatomy withName(String value) {
-    return new Anatomy(value, brain, normals, scalp, innerSkull, landmarks, toTalairach);
+    return new Anatomy(
+        value, brain, normals, scalp, innerSkull, landmarks, toTalairach, outerSkull, outerSkin);
   }
 
   public Anatomy withHead(@Nullable Surface outer, @Nullable Surface inner) {
-    return new Anatomy(name, brain, normals, outer, inner, landmarks, toTalairach);
+    return new Anatomy(
+        name, brain, normals, outer, inner, landmarks, toTalairach, outerSkull, outerSkin);
+  }
+
+  public Anatomy withOuterLayers(@Nullable Surface skull, @Nullable Surface skin) {
+    return new Anatomy(
+        name, brain, normals, scalp, innerSkull, landmarks, toTalairach, skull, skin);
   }
 
   public Anatomy withLandmarks(@Nullable Landmarks value) {
-    return new Anatomy(name, brain, normals, scalp, innerSkull, value, toTalairach);
+    return new Anatomy(
+        name, brain, normals, scalp, innerSkull, value, toTalairach, outerSkull, outerSkin);
   }
 
   public Anatomy withTalairach(@Nullable Affine value) {
-    return new Anatomy(name, brain, normals, scalp, innerSkull, landmarks, value);
+    return new Anatomy(
+        name, brain, normals, scalp, innerSkull, landmarks, value, outerSkull, outerSkin);
   }
 
   public Anatomy withCerebellum(List<Vec3> grid) {
     Brain whole = new Brain(brain.left(), brain.right(), grid);
-    return new Anatomy(name, whole, normals, scalp, innerSkull, landmarks, toTalairach);
+    return new Anatomy(
+        name, whole, normals, scalp, innerSkull, landmarks, toTalairach, outerSkull, outerSkin);
   }
 
   /** Every location of the brain, in its order. */

@@ -9,29 +9,31 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.anatomy.Brain;
 import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
 import org.megmark.base.Settings;
-import org.megmark.numeric.Affine;
+import org.megmark.base.Text;
+import org.megmark.numeric.Blas;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Indices;
+import org.megmark.numeric.Matrix;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.Channel;
-import org.megmark.recording.ChannelType;
 import org.megmark.recording.Header;
 import org.megmark.recording.MegSetup;
 import org.megmark.recording.Signal;
+import org.megmark.recording.Spans;
 import org.megmark.source.SourceOptions.Inverse;
-import org.megmark.source.coregistration.Coregistration;
 import org.megmark.source.coregistration.CoregistrationFigures;
 import org.megmark.source.forward.HeadModel;
 import org.megmark.source.forward.SensorArray;
-import org.megmark.source.forward.SphereHeadModel;
 import org.megmark.source.inverse.Dspm;
+import org.megmark.source.inverse.Eloreta;
 import org.megmark.source.inverse.InverseOperator;
 import org.megmark.source.inverse.Lcmv;
 import org.megmark.source.inverse.Whitener;
@@ -42,10 +44,16 @@ import org.megmark.source.inverse.Whitener;
  */
 @Internal
 public final class Imaging implements AutoCloseable {
-  /** The noise assumed without an empty room: 20 fT, and 5 fT/cm for planar gradiometers. */
+  /** The noise assumed without an empty room: 20 fT, 5 fT/cm for planar gradiometers, and 1 µV. */
   private static final double MAGNETOMETER_NOISE = 20e-15;
 
   private static final double GRADIOMETER_NOISE = 5e-13;
+  private static final double ELECTRODE_NOISE = 1e-6;
+
+  private static final int SAMPLES_AT_ONCE = 4096;
+
+  /** Each source takes up to three, and a beamformer needs others to suppress. */
+  private static final int FEWEST_COMPONENTS = 6;
 
   private final SourceInputs inputs;
   private final SourceOptions options;
@@ -57,7 +65,7 @@ public final class Imaging implements AutoCloseable {
   private final Map<String, Object> inverseFigures = new TreeMap<>();
   private final List<Caution> cautions = new ArrayList<>();
 
-  /** The empty room is the one of {@code inputs} after cleaning; only dSPM uses it. */
+  /** The empty room is the one of {@code inputs} after cleaning; LCMV and EEG do not use it. */
   public Imaging(
       Measurement data,
       @Nullable Measurement emptyRoom,
@@ -67,19 +75,19 @@ public final class Imaging implements AutoCloseable {
     this.options = options;
     map = new TemplateMap(inputs);
     Header header = data.recording().header();
-    boolean beamformer = options.inverse() == Inverse.LCMV;
-    Measurement room = beamformer ? null : emptyRoom;
+    Measurement room =
+        options.usesNoise() && header.channels().get(data.channels()[0]).type().isMeg()
+            ? emptyRoom
+            : null;
     SensorArray array = new SensorArray(data, room == null ? null : room.recording().header());
     signal = data.recording().signal().pick(array.positions());
     cautions.addAll(inputs.cautions());
 
-    Affine deviceToHead = deviceToHead(header);
-    Coregistration fit =
-        Coregistration.of(header.headPoints(), inputs, options.headPointOutliers());
-    cautions.addAll(fit.cautions());
-    HeadModel head =
-        SphereHeadModel.of(inputs.imaged(), fit.scale(), deviceToHead.then(fit.headToMri()), array);
-    fitFigures = CoregistrationFigures.of(fit, inputs, head);
+    Forward forward = Forward.of(header, array, inputs, options);
+    cautions.addAll(forward.cautions());
+    inverseFigures.putAll(forward.figures());
+    HeadModel head = forward.head();
+    fitFigures = CoregistrationFigures.of(forward.fit(), inputs, head, forward.scalp());
 
     covariance =
         Covariance.mapped(
@@ -90,9 +98,11 @@ public final class Imaging implements AutoCloseable {
     double[][] whiten = Dense.multiply(whitener.rows(), array.projector());
     double[][] toSensors = Dense.multiply(array.projector(), array.compensation());
     kernel =
-        beamformer
-            ? Lcmv.kernel(head, toSensors, whiten)
-            : Dspm.kernel(head, toSensors, whiten, options);
+        switch (options.inverse()) {
+          case LCMV -> Lcmv.kernel(head, toSensors, whiten);
+          case DSPM -> Dspm.kernel(head, toSensors, whiten, options);
+          case ELORETA -> Eloreta.kernel(head, toSensors, whiten, options.snr());
+        };
     describe(array, whitener.rank(), room);
     double nyquist = header.rateHz() / 2;
     double toHz = options.chosenCovarianceHz();
@@ -134,8 +144,8 @@ public final class Imaging implements AutoCloseable {
   }
 
   /**
-   * The power of each parcel, as [parcel][cross-spectrum]. Signals combine only under dSPM,
-   * constrained or unconstrained.
+   * The power of each parcel, as [parcel][cross-spectrum]. Signals combine only under eLORETA, or
+   * dSPM that is not loose.
    */
   public double[][] parcelPower(double[][][] crossSpectra, ParcelMode mode) {
     inverseFigures.put("parcels", Settings.label(mode));
@@ -155,6 +165,30 @@ public final class Imaging implements AutoCloseable {
                         ? ParcelSignals.mean(kernel, parcels.get(p), inputs.imaged().normals())
                         : ParcelSignals.firstComponent(kernel, parcels.get(p), root)))) {
       return combined.power(Indices.map(parcels.size(), SourceWeights::of), crossSpectra);
+    }
+  }
+
+  /**
+   * One signal for each parcel: the first principal component of its sources in all orientations.
+   */
+  public Signal parcelSignals() {
+    inverseFigures.put("parcels", "signal");
+    int[] sensors = IntStream.range(0, signal.channels()).toArray();
+    try (Matrix weights = Matrix.of(kernel.firstComponents(map.parcels(cautions), covariance))) {
+      Signal.Builder parcels = Signal.builder(weights.rows(), signal.samples());
+      Spans.forPieces(
+          signal.samples(),
+          SAMPLES_AT_ONCE,
+          piece -> {
+            try (Matrix samples = Matrix.zeros(sensors.length, piece.length())) {
+              signal.read(sensors, piece.from(), samples);
+              try (Matrix mixed = Blas.multiply(weights, samples)) {
+                IntStream.range(0, mixed.rows())
+                    .forEach(p -> parcels.write(p, piece.from(), mixed.row(p)));
+              }
+            }
+          });
+      return parcels.build();
     }
   }
 
@@ -178,20 +212,16 @@ public final class Imaging implements AutoCloseable {
     kernel.close();
   }
 
-  private static Affine deviceToHead(Header header) {
-    Affine transform = header.meg().deviceToHead();
-    if (transform == null || transform.equals(Affine.IDENTITY)) {
-      throw new InputException(
-          "the recording does not say where the head was in the helmet",
-          "source space needs the head-coil measurement; use a recording that has it, or space ="
-              + " \"sensor\"");
-    }
-    return transform;
-  }
-
   private Whitener whitener(Measurement data, @Nullable Measurement room, SensorArray array) {
     List<Channel> sensors = array.sensors();
     int rank = Math.min(data.rank(), sensors.size() - array.projected());
+    if (rank < FEWEST_COMPONENTS) {
+      throw new InputException(
+          "the sensors span only "
+              + Text.count(rank, "component", "components")
+              + " after cleaning, too few to tell sources apart",
+          "check the recording for bad or bridged channels, or set space = \"sensor\"");
+    }
     if (options.inverse() == Inverse.LCMV) {
       return Whitener.ofData(covariance, sensors, rank, options.chosenRegularization());
     }
@@ -201,15 +231,27 @@ public final class Imaging implements AutoCloseable {
 
   private double[][] noise(Measurement data, @Nullable Measurement room, SensorArray array) {
     if (room == null) {
-      cautions.add(
-          Caution.check(
-              "no-empty-room",
-              "There is no empty room, so dSPM assumes equal noise on all sensors of a type. Its"
-                  + " power is then on another scale than that of people who have one."));
+      if (!array.isEeg()) {
+        cautions.add(
+            options.inverse() == Inverse.DSPM
+                ? Caution.check(
+                    "no-empty-room",
+                    "There is no empty room, so dSPM assumes equal noise on all sensors of a type. Its"
+                        + " power is then on another scale than that of people who have one.")
+                : Caution.note(
+                    "no-empty-room",
+                    "There is no empty room, so eLORETA assumes equal noise on all sensors of a type."));
+      }
       List<Channel> sensors = array.sensors();
       double[] sd =
           Vectors.of(
-              sensors, c -> c.type() == ChannelType.GRAD ? GRADIOMETER_NOISE : MAGNETOMETER_NOISE);
+              sensors,
+              sensor ->
+                  switch (sensor.type()) {
+                    case GRAD -> GRADIOMETER_NOISE;
+                    case EEG -> ELECTRODE_NOISE;
+                    default -> MAGNETOMETER_NOISE;
+                  });
       return Dense.of(sd.length, sd.length, (i, j) -> i == j ? Math.pow(sd[i], 2) : 0);
     }
     MegSetup ofRoom = room.recording().header().meg();
@@ -233,12 +275,17 @@ public final class Imaging implements AutoCloseable {
   }
 
   private void describe(SensorArray array, int rank, @Nullable Measurement room) {
-    boolean beamformer = options.inverse() == Inverse.LCMV;
     inverseFigures.put("inverse", Settings.label(options.inverse()));
     inverseFigures.put(
-        "orientation", beamformer ? "unconstrained" : Settings.label(options.orientation()));
+        "orientation",
+        options.inverse() == Inverse.DSPM
+            ? Settings.label(options.orientation())
+            : "unconstrained");
     inverseFigures.put("regularization", Settings.label(options.chosenRegularization()));
-    inverseFigures.put("surface", inputs.imaged().innerSkull() == null ? "hull" : "inner skull");
+    if (array.isEeg()) {
+      inverseFigures.put("electrodes", signal.channels());
+      inverseFigures.put("conductivities", options.conductivities());
+    }
     inverseFigures.put("sources", inputs.imaged().brain().size());
     inverseFigures.put("sensors", signal.channels());
     inverseFigures.put("rank", rank);
@@ -246,7 +293,7 @@ public final class Imaging implements AutoCloseable {
     inverseFigures.put("compensation_grade", array.grade());
     inverseFigures.put("smoothing_mm", options.smoothingMm());
     inverseFigures.put("template", inputs.template().name());
-    if (!beamformer) {
+    if (options.usesNoise()) {
       inverseFigures.put("snr", options.snr());
       inverseFigures.put("noise", room == null ? "equal" : "empty room");
     }

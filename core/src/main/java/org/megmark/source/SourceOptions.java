@@ -1,5 +1,6 @@
 package org.megmark.source;
 
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.Internal;
@@ -10,9 +11,14 @@ import org.megmark.base.Settings;
 /** How a recording is imaged. The keys sit in the feature table and apply in source space. */
 @Internal
 public record SourceOptions(
-    @Key("The inverse operator: lcmv or dspm.") Inverse inverse,
+    @Key("The inverse operator: lcmv, dspm or eloreta.") Inverse inverse,
     @Key(
-            "Directions of dSPM's sources: constrained, loose or unconstrained; LCMV is"
+            "MEG's head model: spheres, or bem for one layer of boundary elements. EEG always has three.")
+        Conductor headModel,
+    @Key("Of the brain, the skull and the scalp in EEG's head model, in S/m.")
+        List<Double> conductivities,
+    @Key(
+            "Directions of dSPM's sources: constrained, loose or unconstrained; LCMV and eLORETA are"
                 + " unconstrained.")
         Orientation orientation,
     @Key(
@@ -24,7 +30,7 @@ public record SourceOptions(
                 + " highest that is analysed. 0 is up to Nyquist, which makes features depend on the"
                 + " sampling rate.")
         @Nullable Double covarianceToHz,
-    @Key("The amplitude signal-to-noise ratio that dSPM assumes.") double snr,
+    @Key("The amplitude signal-to-noise ratio that dSPM and eLORETA assume.") double snr,
     @Key(
             value = "A finer cortex is reduced to about this many vertices, both sides together.",
             range = {200, 10_000_000})
@@ -38,7 +44,17 @@ public record SourceOptions(
   /** The beamformer of Wiesman et al. (2022). */
   public static final SourceOptions DEFAULTS =
       new SourceOptions(
-          Inverse.LCMV, Orientation.CONSTRAINED, Regularization.AUTO, null, 3, 15_000, false, 0, 0);
+          Inverse.LCMV,
+          Conductor.SPHERES,
+          List.of(0.3, 0.006, 0.3),
+          Orientation.CONSTRAINED,
+          Regularization.AUTO,
+          null,
+          3,
+          15_000,
+          false,
+          0,
+          0);
 
   /** Below any mains, and inside the pass band of a recording at 100 Hz. */
   private static final double USUAL_TOP_HZ = 40;
@@ -46,7 +62,14 @@ public record SourceOptions(
   /** The inverse operators. */
   public enum Inverse {
     LCMV,
-    DSPM
+    DSPM,
+    ELORETA
+  }
+
+  /** The head models of MEG. */
+  public enum Conductor {
+    SPHERES,
+    BEM
   }
 
   /** The directions that a cortical source may take. */
@@ -67,6 +90,14 @@ public record SourceOptions(
   }
 
   public SourceOptions {
+    conductivities = List.copyOf(conductivities);
+    SettingException.check(
+        conductivities.size() == 3
+            && conductivities.stream().allMatch(value -> value >= 1e-4 && value <= 10)
+            && conductivities.get(1) <= conductivities.get(0),
+        "conductivities",
+        conductivities,
+        "three numbers from 0.0001 to 10, the skull's no higher than the brain's, such as [0.3, 0.006, 0.3]");
     SettingException.check(
         covarianceToHz == null || covarianceToHz == 0 || covarianceToHz >= 10,
         "covariance_to_hz",
@@ -85,6 +116,20 @@ public record SourceOptions(
 
   public SourceOptions withInverse(Inverse value) {
     return Settings.bind(this, Map.of("inverse", Settings.label(value)));
+  }
+
+  /** Refuses the keys that have no meaning for a recipe whose locations are parcels. */
+  public void checkForParcels(String recipe) {
+    SettingException.check(
+        !cerebellum,
+        "cerebellum",
+        true,
+        "false for " + recipe + ", whose parcels are cortical; band-power maps the cerebellum");
+    SettingException.check(
+        smoothingMm == 0,
+        "smoothing_mm",
+        smoothingMm,
+        "0 for " + recipe + ", which averages over parcels");
   }
 
   /** For a recipe that analyses frequencies up to this one. */
@@ -109,6 +154,12 @@ public record SourceOptions(
 
   /** Whether the rows of neighbouring sources point in directions that can be compared. */
   public boolean hasSignedSources() {
-    return inverse == Inverse.DSPM && orientation != Orientation.LOOSE;
+    return inverse == Inverse.ELORETA
+        || (inverse == Inverse.DSPM && orientation != Orientation.LOOSE);
+  }
+
+  /** Whether the operator whitens by the noise, which an empty room gives for MEG. */
+  public boolean usesNoise() {
+    return inverse != Inverse.LCMV;
   }
 }

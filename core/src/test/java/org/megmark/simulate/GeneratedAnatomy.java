@@ -4,6 +4,7 @@ import java.util.List;
 import org.megmark.anatomy.Surface;
 import org.megmark.source.Anatomy;
 import org.megmark.source.SourceInputs;
+import org.megmark.source.geometry.Icosphere;
 
 /** The simulator's head as source imaging takes it, without the way through files. */
 public final class GeneratedAnatomy {

@@ -19,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.megmark.anatomy.Brain;
 import org.megmark.anatomy.Parcellation;
+import org.megmark.anatomy.Surface;
 import org.megmark.assess.RecordingSet;
 import org.megmark.base.Caution;
 import org.megmark.base.InputException;
@@ -47,6 +48,7 @@ import org.megmark.simulate.SensorSystem;
 import org.megmark.simulate.Simulation;
 import org.megmark.simulate.SimulationOptions;
 import org.megmark.source.SourceOptions.Inverse;
+import org.megmark.source.geometry.RadialSurface;
 import org.megmark.spectral.Welch;
 
 class ImagingTest {
@@ -179,6 +181,25 @@ class ImagingTest {
       assertThat(largestChange(map(data, room, options), slow)).isLessThan(0.03);
       SourceOptions whole = Settings.bind(options, Map.of("covariance_to_hz", 0));
       assertThat(largestChange(map(data, room, whole), slow)).isGreaterThan(0.5);
+    }
+  }
+
+  @Test
+  void eloretaAndTheOneLayerModelFindTheRhythms() {
+    Surface ball = RadialSurface.mesh(Vec3.ZERO, 3, ray -> 0.09);
+    Anatomy head = HEAD.withHead(HEAD.scalp(), ball);
+    for (Map<String, String> keys :
+        List.of(Map.of("inverse", "eloreta"), Map.of("head_model", "bem"))) {
+      SourceInputs inputs = new SourceInputs(head, head, HEAD_TO_MRI, null, List.of());
+      try (Imaging imaging =
+          new Imaging(
+              Phantom.whole(RAW, GRAD),
+              Phantom.whole(ROOM, GRAD),
+              inputs,
+              Settings.bind(LCMV, keys))) {
+        assertThat(imaging.inverseFigures()).containsAllEntriesOf(keys);
+        assertThat(Vectors.median(MEGIN.errors(imaging, HEAD.brain()))).isLessThan(10);
+      }
     }
   }
 

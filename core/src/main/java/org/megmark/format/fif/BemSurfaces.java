@@ -24,6 +24,7 @@ public final class BemSurfaces {
   private static final int TRIANGLES = 3106;
   private static final int MODEL_FRAME = 3112;
   private static final int INNER_SKULL = 1;
+  private static final int OUTER_SKULL = 3;
   private static final int SCALP = 4;
 
   private BemSurfaces() {}
@@ -36,6 +37,11 @@ public final class BemSurfaces {
   /** Empty when the file holds other surfaces only. */
   public static Optional<Surface> readInnerSkull(Path file) {
     return read(file, INNER_SKULL);
+  }
+
+  /** Empty when the file holds other surfaces only. */
+  public static Optional<Surface> readOuterSkull(Path file) {
+    return read(file, OUTER_SKULL);
   }
 
   public static void writeScalp(Path file, Surface scalp) {

@@ -67,13 +67,17 @@ public final class CoregistrationSection {
 
     String anatomy() {
       List<String> scale = Arrays.stream(numbers("scale")).mapToObj(s -> Text.fixed(s, 2)).toList();
-      return text("anatomy") + (onTemplate() ? " scaled by " + String.join(", ", scale) : "");
+      return text("anatomy")
+          + (onTemplate() && !text("method").equals("layout")
+              ? " scaled by " + String.join(", ", scale)
+              : "");
     }
 
     String method() {
       return switch (text("method")) {
         case "icp" -> "head points";
         case "transform" -> "a given transform";
+        case "layout" -> "the electrodes' layout";
         default -> "fiducials alone";
       };
     }
@@ -91,10 +95,22 @@ public final class CoregistrationSection {
     }
     Section section = new Section(features).title("Coregistration");
     summarise(fits, section);
+    List<Fit> inverses = steps(people, "inverse");
+    SourceMethods.describe(features, fits, inverses, section);
+    if (fits.stream().allMatch(fit -> fit.onTemplate() && fit.text("method").equals("layout"))) {
+      section.figure(
+          "No electrode was digitised, so everyone has the standard positions (blue) on the template's scalp (black), round its brain (grey).",
+          picture(fits.get(0)));
+      return Optional.of(section);
+    }
     section.paragraph(
         "The pictures look through the head, so the digitised head points (orange) fill the scalp's"
             + " outline (black), but should not stray outside it. The brain (grey) should sit"
-            + " inside the helmet's sensors (blue).");
+            + " inside the "
+            + (inverses.stream().anyMatch(step -> step.number("electrodes") > 0)
+                ? "electrodes"
+                : "helmet's sensors")
+            + " (blue).");
     // A fit that could not be judged sorts as the worst.
     List<Fit> worst =
         fits.stream()
@@ -114,7 +130,7 @@ public final class CoregistrationSection {
                   : "The worst fit first.");
           worst.forEach(fit -> all.figure(caption(fit), picture(fit)));
         });
-    SourceMethods.describe(features, fits, steps(people, "inverse"), section);
+
     return Optional.of(section);
   }
 
@@ -139,7 +155,7 @@ public final class CoregistrationSection {
     section.headline(
         "Own MRI",
         fits.size() - onTemplate + " of " + fits.size(),
-        onTemplate == 0 ? "nobody uses the template" : onTemplate + " on the scaled template");
+        onTemplate == 0 ? "nobody uses the template" : onTemplate + " on the template");
   }
 
   private static Table table(List<Fit> fits) {

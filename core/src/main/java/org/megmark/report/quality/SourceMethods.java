@@ -1,12 +1,14 @@
 package org.megmark.report.quality;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.megmark.base.Caution;
 import org.megmark.base.Text;
 import org.megmark.report.page.Section;
 import org.megmark.report.quality.CoregistrationSection.Fit;
+import org.megmark.source.Resolution;
 
 /** The methods text of source imaging, from what was done to each recording. */
 final class SourceMethods {
@@ -18,9 +20,21 @@ final class SourceMethods {
     share(placed, fits, "method", "icp", "by their fiducials and then iterative closest points");
     share(placed, fits, "method", "fiducials", "by their fiducials alone");
     share(placed, fits, "method", "transform", "by an existing transform");
+    share(
+        placed,
+        fits,
+        "method",
+        "layout",
+        "by laying the electrodes' standard positions along the arcs of the scalp");
+    boolean scaled = fits.stream().anyMatch(fit -> !fit.text("method").equals("layout"));
     List<String> heads = new ArrayList<>();
     share(heads, fits, "scaled_template", false, "the person's own MRI");
-    share(heads, fits, "scaled_template", true, "the template, scaled to the head");
+    share(
+        heads,
+        fits,
+        "scaled_template",
+        true,
+        scaled ? "the template, scaled to the head" : "the template");
     section.method(
         "For the features “"
             + features
@@ -32,6 +46,36 @@ final class SourceMethods {
     if (inverses.isEmpty()) {
       return;
     }
+    if (inverses.get(0).text("head_model").equals("bem")) {
+      boundaryElements(inverses, section);
+    } else {
+      spheres(inverses, section);
+    }
+    inverse(inverses, section);
+    Object parcels = inverses.get(0).figures().get("parcels");
+    boolean signals = "signal".equals(parcels);
+    if (parcels != null && !signals) {
+      section.method(
+          "A parcel's spectrum was "
+              + switch (parcels.toString()) {
+                case "mean" ->
+                    "that of its sources' mean signal, with opposed sources turned over.";
+                case "pca" -> "that of its sources' first principal component.";
+                default -> "the mean of its sources' spectra.";
+              });
+    }
+    String smoothing = range(inverses, "smoothing_mm");
+    section.method(
+        (signals
+                ? "Each Desikan-Killiany parcel gave one signal, the first principal component of its sources in all orientations, and regions were the lobes of"
+                : "Source power was taken from the sensors' Welch cross-spectra, summed over orientations and expressed on")
+            + " the template “"
+            + inverses.get(0).text("template")
+            + "”"
+            + (smoothing.equals("0") ? "." : ", smoothed by " + smoothing + " mm (FWHM)."));
+  }
+
+  private static void spheres(List<Fit> inverses, Section section) {
     List<String> surfaces = new ArrayList<>();
     share(surfaces, inverses, "surface", "inner skull", "the inner skull");
     share(surfaces, inverses, "surface", "hull", "the brain's convex hull");
@@ -45,25 +89,50 @@ final class SourceMethods {
         "Huang MX, Mosher JC, Leahy RM (1999). A sensor-weighted overlapping-sphere head model and"
             + " exhaustive head model comparison for MEG. Physics in Medicine and Biology"
             + " 44:423-440.");
-    inverse(inverses, section);
-    Object parcels = inverses.get(0).figures().get("parcels");
-    if (parcels != null) {
-      section.method(
-          "A parcel's spectrum was "
-              + switch (parcels.toString()) {
-                case "mean" ->
-                    "that of its sources' mean signal, with opposed sources turned over.";
-                case "pca" -> "that of its sources' first principal component.";
-                default -> "the mean of its sources' spectra.";
-              });
-    }
-    String smoothing = range(inverses, "smoothing_mm");
+  }
+
+  private static void boundaryElements(List<Fit> inverses, Section section) {
+    double[] conductivities = inverses.get(0).numbers("conductivities");
+    List<String> made = new ArrayList<>();
+    inverses.stream()
+        .map(step -> step.figures().get("made_surfaces"))
+        .distinct()
+        .forEach(
+            layers -> {
+              if (layers instanceof List<?> names && !names.isEmpty()) {
+                share(
+                    made,
+                    inverses,
+                    "made_surfaces",
+                    names,
+                    "the " + Text.and(names.stream().map(String::valueOf).toList()));
+              }
+            });
     section.method(
-        "Source power was taken from the sensors' Welch cross-spectra, summed over orientations and"
-            + " expressed on the template “"
-            + inverses.get(0).text("template")
-            + "”"
-            + (smoothing.equals("0") ? "." : ", smoothed by " + smoothing + " mm (FWHM)."));
+        "Lead fields of "
+            + range(inverses, "sources")
+            + " sources came from a boundary-element model by linear collocation (Mosher et al., 1999), "
+            + (conductivities.length == 0
+                ? "of the inner skull."
+                : "with three layers of "
+                    + Text.and(Arrays.stream(conductivities).mapToObj(Text::number).toList())
+                    + " S/m and the isolated-skull correction (Hämäläinen and Sarvas, 1989), and had the average reference, as the data did.")
+            + (made.isEmpty()
+                ? ""
+                : " Surfaces that the anatomy lacked were made at typical distances: "
+                    + String.join("; ", made)
+                    + "."));
+    section.cite(
+        "Mosher JC, Leahy RM, Lewis PS (1999). EEG and MEG: forward solutions for inverse methods. IEEE Transactions on Biomedical Engineering 46:245-259.");
+    if (conductivities.length > 0) {
+      section.cite(
+          "Hämäläinen MS, Sarvas J (1989). Realistic conductivity geometry model of the human head for interpretation of neuromagnetic data."
+              + " IEEE Transactions on Biomedical Engineering 36:165-171.");
+      int fewest =
+          (int)
+              inverses.stream().mapToDouble(step -> step.number("electrodes")).min().orElseThrow();
+      section.caution(Caution.note("eeg-resolution", Resolution.ofEeg(fewest)));
+    }
   }
 
   private static void inverse(List<Fit> inverses, Section section) {
@@ -103,6 +172,17 @@ final class SourceMethods {
     List<String> noise = new ArrayList<>();
     share(noise, inverses, "noise", "empty room", "the covariance of an empty room");
     share(noise, inverses, "noise", "equal", "equal noise on all sensors of a type");
+    if ("eloreta".equals(first.text("inverse"))) {
+      section.method(
+          "Sources were estimated by eLORETA (Pascual-Marqui, 2007) with free orientations, a signal-to-noise ratio of "
+              + range(inverses, "snr")
+              + " and "
+              + Text.and(noise)
+              + whitening);
+      section.cite(
+          "Pascual-Marqui RD (2007). Discrete, 3D distributed, linear imaging methods of electric neuronal activity. Part 1: exact, zero error localization. arXiv:0710.3341.");
+      return;
+    }
     section.method(
         "Sources were estimated by depth-weighted dSPM (Dale et al., 2000) with "
             + first.text("orientation")

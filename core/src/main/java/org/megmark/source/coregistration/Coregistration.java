@@ -3,6 +3,7 @@ package org.megmark.source.coregistration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.megmark.anatomy.Surface;
 import org.megmark.base.Caution;
 import org.megmark.base.InputException;
@@ -22,7 +23,7 @@ import org.megmark.source.geometry.Scale;
  * The coregistration of a recording's head frame with an anatomy, and its errors.
  *
  * @param headToMri to the anatomy's surface RAS after {@code scale}
- * @param method "transform", "icp" or "fiducials"
+ * @param method "transform", "icp", "fiducials", or for EEG "layout"
  * @param points the head points that judge the fit, in the frame of the MRI
  * @param distances of those points from the scalp; empty without a scalp
  * @param landmarkError the root mean square distance between the two sets of fiducials, or NaN
@@ -103,7 +104,7 @@ public record Coregistration(
                         + " MRI"));
   }
 
-  private static Landmarks markedLandmarks(Anatomy anatomy) {
+  static Landmarks markedLandmarks(Anatomy anatomy) {
     Landmarks marked = anatomy.landmarks();
     if (marked == null) {
       throw new InputException(
@@ -152,17 +153,23 @@ public record Coregistration(
                   + (surface == null
                       ? anatomy.name() + " has no scalp surface in bem/."
                       : "fewer than " + FEWEST_POINTS + " head points were digitised.")));
-    } else if (Vectors.mean(distances) > DOUBTFUL) {
-      cautions.add(
-          Caution.check(
-                  "coregistration-poor",
-                  "The head points lie "
-                      + millimetres(Vectors.mean(distances))
-                      + " from the scalp on average")
-              .withRemedy("look at the coregistration."));
     }
+    doubt(distances).ifPresent(cautions::add);
     return new Coregistration(
         pose.headToMri(), pose.scale(), method, points, distances, landmarkError, cautions);
+  }
+
+  /** A caution if the head points lie far from the scalp on average. */
+  static Optional<Caution> doubt(double[] distances) {
+    return distances.length > 0 && Vectors.mean(distances) > DOUBTFUL
+        ? Optional.of(
+            Caution.check(
+                    "coregistration-poor",
+                    "The head points lie "
+                        + millimetres(Vectors.mean(distances))
+                        + " from the scalp on average")
+                .withRemedy("look at the coregistration."))
+        : Optional.empty();
   }
 
   private static void refuseIfWrong(
@@ -183,6 +190,10 @@ public record Coregistration(
               + name,
           CHECK);
     }
+    requireHeadSize(scale, name);
+  }
+
+  static void requireHeadSize(Scale scale, String name) {
     if (!scale.toList().stream().allMatch(factor -> factor > 0.6 && factor < 1.4)) {
       throw new InputException(
           "the template "

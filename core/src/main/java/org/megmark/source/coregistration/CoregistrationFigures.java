@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.megmark.anatomy.Surface;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Affine;
@@ -26,7 +27,8 @@ public final class CoregistrationFigures {
 
   private CoregistrationFigures() {}
 
-  public static Map<String, Object> of(Coregistration fit, SourceInputs inputs, HeadModel head) {
+  public static Map<String, Object> of(
+      Coregistration fit, SourceInputs inputs, HeadModel head, @Nullable Surface scalp) {
     Map<String, Object> figures = new TreeMap<>();
     figures.put("method", fit.method());
     figures.put("anatomy", inputs.imaged().name());
@@ -41,7 +43,7 @@ public final class CoregistrationFigures {
     }
     figures.put("head_points", fit.points().size());
     addDistances(figures, Vectors.scale(fit.distances(), 1000));
-    Surface scalp = inputs.imaged().scalp();
+
     figures.put(
         "drawn_scalp_mm",
         scalp == null ? List.of() : outlines(fit.scale().points(scalp.vertices())));

@@ -23,7 +23,8 @@ import org.megmark.source.Measurement;
 
 /**
  * The sensors that are imaged, in the order of their names, and the linear steps that lie between
- * their coils and the cleaned samples: CTF compensation and then the projectors.
+ * their coils and the cleaned samples: CTF compensation and then the projectors, among which is
+ * EEG's average reference.
  */
 @Internal
 public final class SensorArray {
@@ -38,10 +39,14 @@ public final class SensorArray {
   public SensorArray(Measurement data, @Nullable Header room) {
     header = data.recording().header();
     sensors = usable(header, data.channels(), room);
-    references = references(header, header.meg().grade());
+    references = references(header, grade());
     List<Projector> projectors = new ArrayList<>(header.projectors());
     if (room != null) {
       projectors.addAll(room.projectors());
+    }
+    if (isEeg()) {
+      double[][] mean = {Vectors.constant(sensors.length, 1)};
+      projectors.add(new Projector("average reference", names(sensors), mean, true));
     }
     double[][] patterns =
         Projections.basis(projectors.stream().filter(Projector::applied).toList(), names(sensors));
@@ -52,6 +57,10 @@ public final class SensorArray {
         Vectors.addTo(projector[i], -pattern[i], pattern);
       }
     }
+  }
+
+  public boolean isEeg() {
+    return !header.channels().get(sensors[0]).type().isMeg();
   }
 
   /** The sensors' positions in the recording. */
@@ -68,7 +77,7 @@ public final class SensorArray {
   }
 
   public int grade() {
-    return header.meg().grade();
+    return isEeg() ? 0 : header.meg().grade();
   }
 
   /** The number of patterns that {@link #projector} removes. */
@@ -127,11 +136,7 @@ public final class SensorArray {
 
   private static int[] usable(Header header, int[] wanted, @Nullable Header room) {
     List<Channel> all = header.channels();
-    if (Arrays.stream(wanted).anyMatch(c -> !all.get(c).type().isMeg())) {
-      throw new InputException(
-          "source space needs MEG: megmark has no head model for EEG",
-          "set space = \"sensor\", or choose MEG sensors");
-    }
+
     int[] good =
         Arrays.stream(wanted)
             .filter(c -> !all.get(c).bad())

@@ -1,20 +1,20 @@
 package org.megmark.source.geometry;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.megmark.anatomy.Surface;
+import org.megmark.base.InputException;
 import org.megmark.base.Internal;
+import org.megmark.base.Text;
 import org.megmark.numeric.Indices;
 import org.megmark.numeric.PointTree;
 import org.megmark.numeric.Vec3;
-import org.megmark.numeric.Vectors;
 
 /** A closed surface as points with outward unit normals: a scalp, a skull or a hull. */
 @Internal
 public final class ClosedSurface {
   private static final int HULL_POINTS = 1082;
-  private static final int HULL_PLANES = 2000;
   private static final double HULL_MARGIN = 0.003;
 
   private static final int BLENDED = 4;
@@ -51,33 +51,14 @@ public final class ClosedSurface {
         Arrays.stream(used).mapToObj(v -> scale.normal(all.get(v)).times(outward)).toList());
   }
 
-  /**
-   * The convex hull of a brain, 3 mm further out. A ray from the centroid leaves the hull at the
-   * first of the brain's supporting planes that it meets.
-   */
+  /** The convex hull of a brain, 3 mm further out. */
   public static ClosedSurface around(List<Vec3> brain) {
     Vec3 centre = Vec3.centroid(brain);
-    Vec3[] inside = brain.stream().map(point -> point.minus(centre)).toArray(Vec3[]::new);
-    Vec3[] planes = Directions.even(HULL_PLANES).toArray(Vec3[]::new);
-    double[] reach =
-        Vectors.of(
-            planes.length,
-            k -> Directions.farthest(inside, planes[k]).dot(planes[k]) + HULL_MARGIN);
-    List<Vec3> points = new ArrayList<>();
-    List<Vec3> normals = new ArrayList<>();
-    for (Vec3 ray : Directions.even(HULL_POINTS)) {
-      int first = 0;
-      double nearness = 0;
-      for (int k = 0; k < planes.length; k++) {
-        if (ray.dot(planes[k]) > nearness * reach[k]) {
-          nearness = ray.dot(planes[k]) / reach[k];
-          first = k;
-        }
-      }
-      points.add(centre.plus(ray.times(1 / nearness)));
-      normals.add(planes[first]);
-    }
-    return new ClosedSurface(points, normals);
+    Hull hull = new Hull(brain, centre, HULL_MARGIN);
+    List<Vec3> rays = Directions.even(HULL_POINTS);
+    return new ClosedSurface(
+        rays.stream().map(ray -> centre.plus(ray.times(hull.radius(ray)))).toList(),
+        rays.stream().map(hull::normal).toList());
   }
 
   public List<Vec3> points() {
@@ -109,6 +90,24 @@ public final class ClosedSurface {
       total += weight;
     }
     return new Patch(place.times(1 / total), normal.unit());
+  }
+
+  /** A skull in another frame or of another person would bend every lead field without a sign. */
+  public void requireAround(List<Vec3> sources, String name) {
+    int stride = Math.max(1, sources.size() / 500);
+    double share =
+        IntStream.iterate(0, i -> i < sources.size(), i -> i + stride)
+            .map(i -> height(sources.get(i)) > 0.003 ? 1 : 0)
+            .average()
+            .orElseThrow();
+    if (share > 0.05) {
+      throw new InputException(
+          Text.fixed(100 * share, 0)
+              + "% of the brain of "
+              + name
+              + " lies outside its inner skull",
+          "make the inner skull again from the same MRI, or remove it from bem/");
+    }
   }
 
   /** How far a point is above the plane of the nearest vertex; negative inside. */

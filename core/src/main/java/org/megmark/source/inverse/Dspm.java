@@ -134,7 +134,8 @@ public final class Dspm {
     }
   }
 
-  private static double norm(double[][] rows) {
+  /** The Frobenius norm. */
+  static double norm(double[][] rows) {
     double sum = 0;
     for (double[] row : rows) {
       sum += Vectors.dot(row, row);

@@ -5,6 +5,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Blas;
+import org.megmark.numeric.Dense;
 import org.megmark.numeric.Matrix;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Vectors;
@@ -12,6 +13,7 @@ import org.megmark.recording.Span;
 import org.megmark.recording.Spans;
 import org.megmark.source.Covariance;
 import org.megmark.source.SourceWeights;
+import org.megmark.source.forward.HeadModel;
 
 /**
  * An inverse operator K = M W: a whitener W, and for each source a few rows M over its components.
@@ -35,6 +37,23 @@ public final class InverseOperator implements AutoCloseable {
     rows = Matrix.zeros(sources * rowsPerSource, whitener.length);
   }
 
+  /**
+   * A start for operators with free orientations: each source's rows are its three whitened lead
+   * fields.
+   */
+  static InverseOperator ofLeadField(HeadModel head, double[][] toSensors, double[][] whitener) {
+    InverseOperator kernel = new InverseOperator(head.sources().size(), 3, whitener);
+    try (Matrix whiten = Matrix.of(Dense.multiply(whitener, toSensors))) {
+      kernel.forBlocks(
+          block -> {
+            try (Matrix lead = head.leadField(block.from(), block.to())) {
+              Blas.gemm(1, lead, true, whiten, true, 0, kernel.rows(block));
+            }
+          });
+    }
+    return kernel;
+  }
+
   public int rowsPerSource() {
     return rowsPerSource;
   }
@@ -54,6 +73,10 @@ public final class InverseOperator implements AutoCloseable {
   /** Works on the sources in parallel, a block at a time. */
   void forBlocks(Consumer<Span> work) {
     Spans.forPieces(sources, BLOCK, work);
+  }
+
+  List<Span> blocks() {
+    return Spans.pieces(new Span(0, sources), BLOCK);
   }
 
   /** A view of some sources' rows of M. */
@@ -111,6 +134,31 @@ public final class InverseOperator implements AutoCloseable {
       try (Matrix power = Blas.multiply(forms, false, spectra, true)) {
         return power.toArray();
       }
+    }
+  }
+
+  /**
+   * For each sum of sources, the weights on the sensors that give its first principal component,
+   * over all its sources and orientations, under a covariance. With F the sum of weight K' K and C
+   * = Q Q, these are F Q u / sqrt(s), where u and s are the first eigenvector and eigenvalue of Q F
+   * Q.
+   */
+  public double[][] firstComponents(List<SourceWeights> sums, double[][] covariance) {
+    double[][] root = Dense.eigen(covariance).map(value -> Math.sqrt(Math.max(0, value)));
+    try (Matrix toSensors = Matrix.of(whitener)) {
+      return Parallel.map(
+              sums.size(),
+              i -> {
+                double[][] lower = form(sums.get(i), toSensors);
+                double[][] form =
+                    Dense.of(
+                        lower.length, lower.length, (r, c) -> r >= c ? lower[r][c] : lower[c][r]);
+                Dense.Eigen eigen = Dense.eigen(Covariance.mapped(root, form));
+                return Vectors.scale(
+                    Dense.multiply(form, Dense.multiply(root, eigen.vectors()[0])),
+                    1 / Math.sqrt(eigen.values()[0]));
+              })
+          .toArray(double[][]::new);
     }
   }
 

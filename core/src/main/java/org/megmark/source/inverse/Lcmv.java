@@ -3,9 +3,6 @@ package org.megmark.source.inverse;
 import java.util.Arrays;
 import java.util.Comparator;
 import org.megmark.base.Internal;
-import org.megmark.numeric.Blas;
-import org.megmark.numeric.Dense;
-import org.megmark.numeric.Matrix;
 import org.megmark.numeric.Vectors;
 import org.megmark.source.forward.HeadModel;
 
@@ -24,19 +21,13 @@ public final class Lcmv {
 
   /** {@code toSensors} maps the head model's coils to the channels that the whitener takes. */
   public static InverseOperator kernel(HeadModel head, double[][] toSensors, double[][] whitener) {
-    InverseOperator kernel = new InverseOperator(head.sources().size(), 3, whitener);
-
-    try (Matrix whiten = Matrix.of(Dense.multiply(whitener, toSensors))) {
-      kernel.forBlocks(
-          block -> {
-            try (Matrix lead = head.leadField(block.from(), block.to())) {
-              Blas.gemm(1, lead, true, whiten, true, 0, kernel.rows(block));
-            }
-            for (int source = block.from(); source < block.to(); source++) {
-              kernel.set(source, orthonormal(kernel.get(source)));
-            }
-          });
-    }
+    InverseOperator kernel = InverseOperator.ofLeadField(head, toSensors, whitener);
+    kernel.forBlocks(
+        block -> {
+          for (int source = block.from(); source < block.to(); source++) {
+            kernel.set(source, orthonormal(kernel.get(source)));
+          }
+        });
     return kernel;
   }
 

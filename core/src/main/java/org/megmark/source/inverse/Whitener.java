@@ -151,7 +151,7 @@ public record Whitener(double[][] rows, List<Caution> cautions) {
                     i -> sensors.get(i).type(), Collectors.averagingDouble(i -> covariance[i][i])));
     if (variance.values().stream().anyMatch(value -> value <= 0)) {
       throw new InputException(
-          "the MEG sensors of the recording or its empty room are flat", "check the file");
+          "the sensors of the recording or its empty room are flat", "check the file");
     }
     return Vectors.of(
         sensors, sensor -> 1 / Math.sqrt(requireNonNull(variance.get(sensor.type()))));

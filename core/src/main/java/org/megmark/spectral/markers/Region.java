@@ -70,6 +70,26 @@ public enum Region {
         });
   }
 
+  /**
+   * The lobe of a Desikan-Killiany parcel, such as "lh.cuneus". The two banks of the central sulcus
+   * are central, the cingulate goes with the lobe over it, and the insula has none.
+   */
+  public static Optional<Region> ofParcel(String name) {
+    String parcel = name.substring(name.indexOf('.') + 1);
+    return FIVE.stream().filter(region -> parcel.matches(region.parcels())).findFirst();
+  }
+
+  private String parcels() {
+    return switch (this) {
+      case FRONTAL -> ".*frontal.*|pars.*|.*anteriorcingulate";
+      case CENTRAL -> ".*central";
+      case TEMPORAL -> ".*temporal.*|bankssts|fusiform|entorhinal|parahippocampal";
+      case PARIETAL -> ".*parietal|supramarginal|precuneus|(posterior|isthmus)cingulate";
+      case OCCIPITAL -> "lateraloccipital|cuneus|lingual|pericalcarine";
+      case ALL -> ".*";
+    };
+  }
+
   private static Optional<Vec3> between(String pair) {
     String[] ends = pair.split("-", -1);
     return ends.length != 2

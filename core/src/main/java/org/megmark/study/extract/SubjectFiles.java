@@ -31,10 +31,16 @@ import org.megmark.source.coregistration.Landmarks;
  * The files of one FreeSurfer subject that source imaging reads.
  *
  * @param scalps candidates for the scalp, the likeliest first; {@code skulls} likewise
+ * @param outerSkulls with {@code skins}, those for the outer layers of a boundary-element model
  */
 @Internal
 public record SubjectFiles(
-    Path folder, List<Path> scalps, List<Path> skulls, List<Path> fiducials) {
+    Path folder,
+    List<Path> scalps,
+    List<Path> skulls,
+    List<Path> outerSkulls,
+    List<Path> skins,
+    List<Path> fiducials) {
   private static final String ASEG = "mri/aseg.mgz";
   private static final String TALAIRACH = "mri/transforms/talairach.xfm";
   private static final String VOLUME = "mri/orig.mgz";
@@ -57,6 +63,8 @@ public record SubjectFiles(
             "-head-sparse.fif",
             "outer_skin.surf"),
         ending(bem, "inner_skull.surf", "-bem.fif"),
+        ending(bem, "outer_skull.surf", "-bem.fif"),
+        ending(bem, "outer_skin.surf", "-bem.fif"),
         ending(bem, "-fiducials.fif"));
   }
 
@@ -76,8 +84,10 @@ public record SubjectFiles(
   /** Every file that {@link #load} may read. */
   List<Path> files() {
     List<Path> volumes = Stream.of(ASEG, TALAIRACH, VOLUME).map(folder::resolve).toList();
-    return Stream.of(SubjectFolder.files(folder), scalps, skulls, fiducials, volumes)
+    return Stream.of(
+            SubjectFolder.files(folder), scalps, skulls, outerSkulls, skins, fiducials, volumes)
         .flatMap(List::stream)
+        .distinct()
         .filter(Files::exists)
         .toList();
   }
@@ -89,6 +99,9 @@ public record SubjectFiles(
           Anatomy.of(name(folder), brain.left(), brain.right(), options.vertices())
               .withHead(
                   first(scalps, BemSurfaces::readScalp), first(skulls, BemSurfaces::readInnerSkull))
+              .withOuterLayers(
+                  first(outerSkulls, BemSurfaces::readOuterSkull),
+                  first(skins, BemSurfaces::readScalp))
               .withLandmarks(landmarks())
               .withTalairach(toTalairach());
       return options.cerebellum() ? anatomy.withCerebellum(cerebellum()) : anatomy;

@@ -1,18 +1,20 @@
-package org.megmark.simulate;
+package org.megmark.source.geometry;
 
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.megmark.anatomy.Surface;
+import org.megmark.base.Internal;
 import org.megmark.numeric.Vec3;
 
 /** The unit sphere as a subdivided icosahedron. Each coarser level's vertices come first. */
-final class Icosphere {
+@Internal
+public final class Icosphere {
   private Icosphere() {}
 
   /** 12, 42, 162, 642 or 2,562 vertices at levels 0 to 4. */
-  static Surface of(int level) {
+  public static Surface of(int level) {
     Surface sphere = icosahedron();
     for (int i = 0; i < level; i++) {
       sphere = subdivide(sphere);
