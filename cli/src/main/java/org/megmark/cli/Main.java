@@ -28,6 +28,7 @@ import picocli.CommandLine.ScopeType;
       InitCommand.class,
       RunCommand.class,
       TrainCommand.class,
+      ValidateCommand.class,
       AssessCommand.class,
       InfoCommand.class,
       ConvertCommand.class,

@@ -1,6 +1,7 @@
 package org.megmark.cli;
 
 import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.InputException;
 import org.megmark.study.Effort;
@@ -34,23 +35,7 @@ final class RunCommand extends Subcommand {
       description = "Lists who has which files and what would be computed, and writes nothing.")
   private boolean dryRun;
 
-  @Option(
-      names = "--cache",
-      paramLabel = "DIR",
-      description = "The cache, which runs may share (default: cache in the output folder).")
-  private @Nullable Path cache;
-
-  @Option(
-      names = "--engine",
-      paramLabel = "local|spark",
-      description = "Where recordings are computed (default: local).")
-  private String engine = "local";
-
-  @Option(
-      names = "--master",
-      paramLabel = "URL",
-      description = "The Spark master (default: that of spark-submit, else this machine).")
-  private @Nullable String master;
+  @Mixin private EngineOptions engine;
 
   @Option(
       names = "--shard",
@@ -65,17 +50,15 @@ final class RunCommand extends Subcommand {
     Shard share = shard == null ? null : Shard.parse(shard);
     Study study = arguments.read();
     if (dryRun) {
-      Engine.named(engine, master).close();
+      engine.engine().close();
       return study.inventory();
     }
     if (out == null) {
       throw new InputException("there is no output folder", "name one with --out DIR");
     }
-    try (Engine workers = Engine.named(engine, master);
+    try (Engine workers = engine.engine();
         ConsoleProgress progress = progress()) {
-      RunOptions options =
-          new RunOptions(
-              cache == null ? out.resolve("cache") : cache, arguments.strict(), workers, progress);
+      RunOptions options = new RunOptions(engine.cache(out), arguments.strict(), workers, progress);
       return share == null
           ? summary(study.run(out, options))
           : "Shard "
@@ -103,10 +86,15 @@ final class RunCommand extends Subcommand {
             + " included, "
             + people.excluded().size()
             + " left out\n");
-    if (!outcome.effort().equals(new Effort(0, 0, 0))) {
-      text.append("Features: ").append(summary(outcome.effort())).append('\n');
-    }
+    features(outcome.effort()).ifPresent(line -> text.append(line).append('\n'));
     return text + "Report: " + outcome.report() + "\n";
+  }
+
+  /** The line on recordings, where there were any. */
+  static Optional<String> features(Effort effort) {
+    return effort.equals(new Effort(0, 0, 0))
+        ? Optional.empty()
+        : Optional.of("Features: " + summary(effort));
   }
 
   private static String summary(Effort effort) {

@@ -48,8 +48,8 @@ class InitCommandTest {
     assertThat(switchedOn.out())
         .as(switchedOn.err())
         .contains("[analysis.stack]", "\"adjust\":[\"Age\",\"Gender\"]");
-    assertThat(Toml.parse(study).getArray("model.inputs").toList())
-        .containsExactly("Age", "wavelets.power", "wavelets.covariance");
+    assertThat(Toml.parse(study).getArray("model.inputs").toList()).containsExactly("markers");
+    assertThat(toml.getString("features.markers.recipe")).isEqualTo("markers");
     assertThat(
             Console.megmark(
                     "init", SharedData.path("ad-eeg"), "--out", folder.resolve("my study.toml"))

@@ -4,8 +4,9 @@ import static org.megmark.base.Checks.require;
 
 import java.util.List;
 import org.megmark.analysis.Input;
-import org.megmark.analysis.Levels;
 import org.megmark.analysis.People;
+import org.megmark.analysis.stacking.BaselineData;
+import org.megmark.base.Caution;
 import org.megmark.base.Internal;
 import org.megmark.learn.stack.Sample;
 import org.megmark.learn.stack.Stack;
@@ -36,17 +37,15 @@ public record Baseline(List<Input> inputs, Stack stack) {
    * The probabilities of people whose table has every one of the {@link #columns}; a missing cell
    * is imputed.
    */
-  public double[] probabilities(People people) {
-    List<Column> columns =
-        columns().stream().map(name -> Levels.unmixed(people, "group", name)).toList();
-    return Vectors.of(
-        people.size(),
-        i ->
-            stack
-                .predict(
-                    new Sample(
-                        Indices.map(inputs.size(), k -> inputs.get(k).values(columns.get(k), i)),
-                        0))
-                .probability());
+  public double[] probabilities(People people, List<Caution> cautions) {
+    List<Column> columns = columns().stream().map(people.table()::column).toList();
+    List<Sample> samples =
+        Indices.map(
+            people.size(),
+            i ->
+                new Sample(
+                    Indices.map(inputs.size(), k -> inputs.get(k).values(columns.get(k), i)), 0));
+    BaselineData.tellMissing(people, inputs, samples, cautions);
+    return Vectors.of(samples, sample -> stack.predict(sample).probability());
   }
 }

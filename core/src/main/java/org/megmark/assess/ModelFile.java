@@ -66,6 +66,14 @@ public final class ModelFile {
         model, Json.compact(model).getBytes(StandardCharsets.UTF_8), Version.current(), FORMAT);
   }
 
+  /**
+   * This model after a recalibration. Its weights are still those of the version that trained it.
+   */
+  public ModelFile with(Recalibration update) {
+    ModelFile updated = of(model.with(update));
+    return new ModelFile(updated.model, updated.content, version, FORMAT);
+  }
+
   /** Reads a model, and refuses one that is damaged or of a newer format. */
   public static ModelFile read(Path file) {
     if (Files.isDirectory(file)) {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.base.Caution;
@@ -79,15 +80,21 @@ public final class Extraction {
   }
 
   public Features features(RecordingSource source) {
-    return features(source, List.of(), List.of());
+    return features(source, List.of(), List.of(), cleaned -> {});
   }
 
   /**
    * The features of a recording that has had some steps already, whose records and cautions come
    * first.
+   *
+   * @param viewer is shown the cleaned sensors
    */
   @Internal
-  public Features features(RecordingSource source, List<StepRecord> done, List<Caution> earlier) {
+  public Features features(
+      RecordingSource source,
+      List<StepRecord> done,
+      List<Caution> earlier,
+      Consumer<Cleaned> viewer) {
     if (options.space() == Space.SOURCE) {
       checkSourceSpace();
     }
@@ -98,6 +105,7 @@ public final class Extraction {
         options.space() == Space.SOURCE && options.definition() instanceof SourceRecipe<?> recipe
             ? image(recipe, prepared)
             : compute(options.definition(), sensors);
+    viewer.accept(sensors);
     Stream<Caution> own = Stream.concat(cleaned.cautions().stream(), estimate.cautions().stream());
     List<Caution> cautions = Stream.concat(earlier.stream(), own.distinct()).toList();
     // A step that ran ahead of the others had nothing left to do in its usual place.

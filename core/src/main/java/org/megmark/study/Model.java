@@ -21,6 +21,7 @@ import org.megmark.report.assessment.AssessmentWords;
 import org.megmark.study.cache.ScratchFolder;
 import org.megmark.study.model.EarlierAssessment;
 import org.megmark.study.model.ModelStage;
+import org.megmark.study.model.ValidationStage;
 import org.megmark.study.model.VisitValues;
 
 /**
@@ -98,6 +99,23 @@ public final class Model {
   /** The cohort and the performance in sentences. */
   public List<String> summary() {
     return AssessmentWords.model(cohort(), performance());
+  }
+
+  /** Scores the model on the people of another study, and leaves no file behind. */
+  public ValidationReport validate(Study study) {
+    try (ScratchFolder cache = new ScratchFolder("megmark-validate")) {
+      return validate(study, List.of(), RunOptions.cachedIn(cache.path()));
+    }
+  }
+
+  /**
+   * Scores the model on the people of the study's {@code [data]} and its sets from files.
+   *
+   * @param settings {@code KEY=VALUE} as for {@link Visit#withSetting}, or {@code min_s}: the
+   *     fewest clean seconds that are scored
+   */
+  public ValidationReport validate(Study study, List<String> settings, RunOptions options) {
+    return new ValidationReport(ValidationStage.run(file, study.file(), settings, options));
   }
 
   /** Cleans the recording as the cohort's were cleaned, and assesses the person. */

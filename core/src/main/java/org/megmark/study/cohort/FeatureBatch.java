@@ -31,6 +31,7 @@ import org.megmark.study.RunOptions;
 import org.megmark.study.Shard;
 import org.megmark.study.cache.Cache;
 import org.megmark.study.cache.CodeVersion;
+import org.megmark.study.config.ModelSet;
 import org.megmark.study.engine.InternalErrors;
 import org.megmark.study.engine.Job;
 import org.megmark.study.engine.Reply;
@@ -202,7 +203,7 @@ final class FeatureBatch {
    */
   private void agreeOnAxes() {
     List<Double> rates = survey.rates();
-    if (rates.size() < 2) {
+    if (rates.size() < 2 || survey.recipe().model() != null) {
       return;
     }
     Optional<FeatureAxes> fastest = probe(rates.get(rates.size() - 1));
@@ -245,7 +246,9 @@ final class FeatureBatch {
   private List<String> jobs(List<HeaderSurvey.Item> items) {
     Map<String, @Nullable Object> settings = options.toMap();
     String folder = cache.root().toAbsolutePath().toString();
-    Alignment alignment = Alignment.to(survey.channels());
+    ModelSet model = survey.recipe().model();
+    Alignment alignment =
+        model == null ? Alignment.to(survey.channels()) : Alignment.to(model.read());
     return items.stream()
         .map(
             item ->
@@ -256,6 +259,7 @@ final class FeatureBatch {
                     item.files(),
                     settings,
                     alignment,
+                    model,
                     item.needBytes()))
         .map(Json::compact)
         .toList();

@@ -67,7 +67,8 @@ public record HeaderSurvey(
             .stream()
             .flatMap(Optional::stream)
             .toList();
-    if (items.isEmpty() || recipe.options().space() == Space.SOURCE) {
+    // Under a model, each recording is brought to the channels of the model's cohort.
+    if (items.isEmpty() || recipe.options().space() == Space.SOURCE || recipe.model() != null) {
       return new HeaderSurvey(recipe, items, lacks, List.of(), List.of());
     }
     CommonChannels common =
@@ -110,8 +111,14 @@ public record HeaderSurvey(
       Header header = source.header();
 
       List<String> names =
-          Extraction.of(recipe.options()).channels(header).stream().map(Channel::name).toList();
-      Map<String, String> channels = montages.computeIfAbsent(names, HeaderSurvey::byCanonicalName);
+          (recipe.model() == null
+                  ? Extraction.of(recipe.options()).channels(header)
+                  : header.pick(header.where(channel -> channel.type().isBrain())).channels())
+              .stream().map(Channel::name).toList();
+      Map<String, String> channels =
+          recipe.model() == null
+              ? montages.computeIfAbsent(names, HeaderSurvey::byCanonicalName)
+              : Map.of();
       long need = MemoryNeed.of(recipe.options(), source, names.size());
       return Optional.of(
           new Item(id, files, header.rateHz(), source.samples() / header.rateHz(), channels, need));

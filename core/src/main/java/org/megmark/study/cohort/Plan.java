@@ -94,7 +94,9 @@ public record Plan(
       tree.check("model", () -> checkNames(Settings.bind(ModelOptions.DEFAULTS, model), outline));
     }
     for (RecipeTable recipe : study.recipes()) {
-      tree.check(recipe.key(), () -> roots.template(recipe.options()));
+      if (recipe.model() == null) {
+        tree.check(recipe.key(), () -> roots.template(recipe.options()));
+      }
       recordings.put(recipe.name(), discovery.choose(recipe, participants, cautions));
     }
     return plan;

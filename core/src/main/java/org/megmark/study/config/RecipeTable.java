@@ -19,11 +19,15 @@ import org.megmark.recording.Band;
  * One {@code [features.NAME]} that is computed from recordings.
  *
  * @param recordings the pattern of its own files, if it has one
+ * @param model whose set it is, in a validation
  */
 @Internal
 public record RecipeTable(
-    String name, FeatureOptions options, RecordingChoice choice, @Nullable String recordings) {
-
+    String name,
+    FeatureOptions options,
+    RecordingChoice choice,
+    @Nullable String recordings,
+    @Nullable ModelSet model) {
   private record Own(@Nullable String recordings) {}
 
   private record Bands(Map<String, List<Double>> bands) {}
@@ -60,7 +64,7 @@ public record RecipeTable(
           "a recipe needs recordings, and the study names none",
           "set bids or recordings under [data], or recordings here");
     }
-    return new RecipeTable(name, FeatureOptions.bind(rest), choice, recordings);
+    return new RecipeTable(name, FeatureOptions.bind(rest), choice, recordings, null);
   }
 
   /** A caution for each step that the written table sets up, and its list of steps leaves out. */

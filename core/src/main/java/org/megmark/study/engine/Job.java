@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.megmark.base.Internal;
 import org.megmark.format.bids.RecordingFiles;
 import org.megmark.study.cache.CodeVersion;
+import org.megmark.study.config.ModelSet;
 import org.megmark.study.extract.Alignment;
 import org.megmark.study.extract.DataRoots;
 
@@ -14,6 +15,7 @@ import org.megmark.study.extract.DataRoots;
  *
  * @param code the sender's {@link CodeVersion#FEATURES}
  * @param settings of a {@code [features.NAME]} table
+ * @param model whose template and Maxwell files are used, in a validation
  * @param needBytes an estimate of the memory that it takes
  */
 @Internal
@@ -24,4 +26,5 @@ public record Job(
     RecordingFiles recording,
     Map<String, @Nullable Object> settings,
     Alignment alignment,
+    @Nullable ModelSet model,
     long needBytes) {}

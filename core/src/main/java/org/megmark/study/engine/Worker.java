@@ -27,6 +27,7 @@ import org.megmark.study.cache.CodeVersion;
 import org.megmark.study.cache.InputChecksums;
 import org.megmark.study.extract.Extractor;
 import org.megmark.study.extract.FeatureFolder;
+import org.megmark.study.extract.SourceFiles;
 
 /** Computes one recording's features into the cache. Every engine runs this same code. */
 @Internal
@@ -93,7 +94,7 @@ public final class Worker {
               "leave it in place, on a file system that all machines mount at the same path"));
     }
     FeatureOptions options = FeatureOptions.bind(job.settings());
-    Extractor extractor = Extractor.of(options, job.recording(), job.roots());
+    Extractor extractor = extractor(job, options);
     List<Path> inputs = extractor.files();
     List<String> stamps = InputChecksums.stamps(inputs);
     Map<String, String> checksums = InputChecksums.of(inputs, cache);
@@ -116,6 +117,18 @@ public final class Worker {
     }
   }
 
+  private static Extractor extractor(Job job, FeatureOptions options) {
+    if (job.model() == null) {
+      return Extractor.of(options, job.recording(), job.roots());
+    }
+    Optional<Path> subject =
+        options
+            .imaging()
+            .map(unused -> job.roots().freesurfer())
+            .flatMap(folder -> SourceFiles.subject(folder, job.recording()));
+    return Extractor.forModel(job.model().read(), options, job.recording(), subject.orElse(null));
+  }
+
   /** Names count, since they give a sidecar its role; folders do not, so a data set can move. */
   private static String key(Job job, FeatureOptions options, Map<String, String> checksums) {
     Map<String, @Nullable Object> settings = new LinkedHashMap<>(job.settings());
@@ -128,6 +141,7 @@ public final class Worker {
         job.code(),
         settings,
         job.alignment(),
+        job.model() == null ? "" : job.model().key(),
         inputs,
         job.recording().sidecars().namesByRow(),
         room == null ? "" : room.choice());

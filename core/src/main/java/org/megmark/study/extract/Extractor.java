@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.megmark.assess.RecordingSet;
@@ -98,6 +99,11 @@ public final class Extractor {
    *     the caller still has them if the steps refuse the recording
    */
   public Features features(Alignment alignment, List<Caution> cautions) {
+    return features(alignment, cautions, cleaned -> {});
+  }
+
+  /** The same, and the viewer is shown the cleaned sensors. */
+  public Features features(Alignment alignment, List<Caution> cautions, Consumer<Cleaned> viewer) {
     Alignment.Aligned aligned = alignment.apply(options, open(montage.load()), cautions);
     Extraction extraction =
         Extraction.of(aligned.options()).withMaxwell(maxwell(aligned.source(), cautions));
@@ -107,7 +113,7 @@ public final class Extractor {
     if (!alignment.channels().isEmpty()) {
       extraction = extraction.withChannels(alignment.channels());
     }
-    return extraction.features(aligned.source(), aligned.done(), cautions);
+    return extraction.features(aligned.source(), aligned.done(), cautions, viewer);
   }
 
   private RecordingSource open(Optional<Montage> cap) {

@@ -249,7 +249,8 @@ public final class SourceFiles {
   }
 
   /** The subject of this session, else the person's, else their only one of any session. */
-  private static Optional<Path> subject(Path freesurfer, RecordingFiles recording) {
+  /** The subject in a FreeSurfer folder that belongs to a recording, if any does. */
+  public static Optional<Path> subject(Path freesurfer, RecordingFiles recording) {
     String id = Ids.key(recording.participant());
     List<Path> folders = Siblings.entries(freesurfer).stream().filter(Files::isDirectory).toList();
     String session = Ids.key(recording.participant() + "_ses-" + recording.session());

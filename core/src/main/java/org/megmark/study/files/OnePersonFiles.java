@@ -5,14 +5,19 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.FeatureOutline;
 import org.megmark.analysis.FeatureSet;
 import org.megmark.anatomy.VoxelGrid;
 import org.megmark.assess.FileInput;
+import org.megmark.base.Grouping;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
+import org.megmark.base.Names;
 import org.megmark.base.Settings;
 import org.megmark.format.Images;
 import org.megmark.format.table.TableFile;
@@ -21,7 +26,7 @@ import org.megmark.numeric.NdArray;
 import org.megmark.numeric.Vectors;
 import org.megmark.recipe.Space;
 
-/** Reads one new person's file for a feature set, in the layout that the cohort had. */
+/** Reads new people's files for a feature set, in the layout that the cohort had. */
 @Internal
 public final class OnePersonFiles {
   private static final String ID = "person";
@@ -61,17 +66,7 @@ public final class OnePersonFiles {
                         : new VolumeLoader(only(path), image, null));
             default -> maps(set, typed);
           };
-      if (!Arrays.equals(values.shape(), set.shape())) {
-        throw new InputException(
-            "it gives the shape "
-                + Arrays.toString(values.shape())
-                + ", but the cohort's "
-                + set.name()
-                + " has "
-                + Arrays.toString(set.shape()),
-            "make it as the cohort's files were made");
-      }
-      return values;
+      return requireShape(set, values);
     } catch (InputException e) {
       throw e.at(path);
     }
@@ -91,16 +86,61 @@ public final class OnePersonFiles {
     if (!own.has(ID)) {
       throw new InputException("it holds no value of " + set.name(), "check the file");
     }
+    return reordered(set, own).apply(ID);
+  }
+
+  /** Reads the people of another cohort's set, by id, in the layout that the model's cohort had. */
+  public static Function<String, NdArray> inLine(FileInput set, FeatureSet own) {
+    if (set.kind().equals("table") || set.kind().equals("maps")) {
+      List<String> absent =
+          set.locations().stream()
+              .filter(Predicate.not(Set.copyOf(own.locations())::contains))
+              .toList();
+      boolean byOrder =
+          Boolean.FALSE.equals(set.settings().get("header")) || set.kind().equals("maps");
+      if (!absent.isEmpty() || (byOrder && own.locations().size() != set.locations().size())) {
+        throw new InputException(
+            absent.isEmpty()
+                ? "it has "
+                    + own.locations().size()
+                    + " values for each person, and the model's cohort had "
+                    + set.locations().size()
+                : "it lacks " + Names.list(absent) + ", which the model takes",
+            "give it the columns of the training study's " + set.name());
+      }
+    }
+    return reordered(set, own).andThen(values -> requireShape(set, values));
+  }
+
+  private static Function<String, NdArray> reordered(FileInput set, FeatureSet own) {
     own.grid().ifPresent(grid -> requireSame(grid, set.grid()));
-    NdArray values = own.read(ID, FeatureOutline.VALUES);
-    List<String> names = own.locations().stream().map(OnePersonFiles::unversioned).toList();
-    return set.locations().isEmpty()
-        ? values
-        : NdArray.wrap(
-            set.locations().stream()
-                .mapToInt(name -> names.indexOf(unversioned(name)))
-                .mapToDouble(at -> at < 0 ? Double.NaN : values.get(at))
-                .toArray());
+    Map<String, Integer> places =
+        Grouping.zip(own.locations().stream().map(OnePersonFiles::unversioned).toList(), at -> at);
+    int[] order =
+        set.locations().stream()
+            .mapToInt(name -> places.getOrDefault(unversioned(name), -1))
+            .toArray();
+    return id -> {
+      NdArray values = own.read(id, FeatureOutline.VALUES);
+      return order.length == 0
+          ? values
+          : NdArray.wrap(
+              Vectors.of(order.length, k -> order[k] < 0 ? Double.NaN : values.get(order[k])));
+    };
+  }
+
+  private static NdArray requireShape(FileInput set, NdArray values) {
+    if (!Arrays.equals(values.shape(), set.shape())) {
+      throw new InputException(
+          "it gives the shape "
+              + Arrays.toString(values.shape())
+              + ", but the cohort's "
+              + set.name()
+              + " has "
+              + Arrays.toString(set.shape()),
+          "make it as the cohort's files were made");
+    }
+    return values;
   }
 
   /** A mirrored or shifted image has as many voxels as the cohort's, but not the same ones. */

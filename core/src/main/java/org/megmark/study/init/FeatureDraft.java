@@ -13,18 +13,22 @@ import org.megmark.format.Recordings;
 import org.megmark.format.bids.Metadata;
 import org.megmark.format.bids.RecordingFiles;
 import org.megmark.format.support.BinaryFile;
+import org.megmark.recipe.MarkersRecipe;
 import org.megmark.recipe.Recipes;
 import org.megmark.recording.Header;
 import org.megmark.recording.Stated;
+import org.megmark.spectral.markers.Markers;
 
-/** Drafts the feature set that the recordings' sampling rates allow. */
+/** Drafts the feature sets that the recordings' sampling rates allow. */
 record FeatureDraft(TomlText toml, List<String> findings, List<String> warnings) {
   static final String NAME = "wavelets";
+  static final String MARKERS = "markers";
   private static final double TOP_HZ = 64;
   // The top wavelet must end well below half the rate.
   private static final double SAMPLES_PER_CYCLE = 2.5;
 
-  void write(List<RecordingFiles> recordings) {
+  /** Tells whether the recordings are fast enough for the markers. */
+  boolean write(List<RecordingFiles> recordings) {
     List<String> unstated =
         recordings.stream()
             .filter(files -> Recordings.isMatrix(files.file()))
@@ -61,7 +65,14 @@ record FeatureDraft(TomlText toml, List<String> findings, List<String> warnings)
               + NAME
               + "] before the run");
     }
-    findings.add("recipe: wavelet, up to " + Text.number(toHz) + " Hz");
+    boolean fast = !(rateHz < Markers.LEAST_RATE_HZ);
+    toml.blank()
+        .comment(
+            "Relative power, theta/alpha, the alpha peak, the 1/f slope and more, by region; they need 64 Hz.")
+        .table(fast, "features." + MARKERS)
+        .key(fast, "recipe", MarkersRecipe.NAME);
+    findings.add(
+        "recipe: wavelet, up to " + Text.number(toHz) + " Hz" + (fast ? ", and markers" : ""));
     List<String> empty =
         recordings.stream()
             .filter(files -> isPlaceholder(files.file()))
@@ -74,6 +85,7 @@ record FeatureDraft(TomlText toml, List<String> findings, List<String> warnings)
               + " are empty placeholders, so only their sidecars were read; download them before"
               + " the run");
     }
+    return fast;
   }
 
   /**

@@ -26,11 +26,12 @@ public final class StudyDraft {
   private final List<String> findings = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
   private final Path target;
+  private final boolean hasMarkers;
 
   private StudyDraft(Path root, Path target) {
     this.target = target;
     DataDraft data = new DataDraft(root, target, toml, findings, warnings);
-    new FeatureDraft(toml, findings, warnings).write(data.recordings());
+    hasMarkers = new FeatureDraft(toml, findings, warnings).write(data.recordings());
     analyses(data.isGrouped(), data.variables(), data.confounds());
   }
 
@@ -115,7 +116,10 @@ public final class StudyDraft {
     List<String> inputs =
         Stream.concat(
                 age.stream(),
-                Stream.of(FeatureDraft.NAME + ".power", FeatureDraft.NAME + ".covariance"))
+                Stream.of(
+                    FeatureDraft.MARKERS,
+                    FeatureDraft.NAME + ".power",
+                    FeatureDraft.NAME + ".covariance"))
             .toList();
     toml.blank()
         .comment(
@@ -125,9 +129,11 @@ public final class StudyDraft {
         .key(false, "inputs", inputs)
         .blank()
         .comment("For megmark train: a classifier, and norms to compare one new person with.")
-        .table(false, "model")
-        .key(false, "inputs", inputs)
-        .key(false, "norms", List.of(FeatureDraft.NAME))
-        .key(false, "covariates", age);
+        .comment("Markers hold up better at another hospital than covariance or absolute power do.")
+        .table(hasMarkers, "model")
+        .key(hasMarkers, "inputs", List.of(FeatureDraft.MARKERS))
+        .key(hasMarkers, "baseline", age)
+        .key(hasMarkers, "norms", List.of(FeatureDraft.MARKERS))
+        .key(hasMarkers, "covariates", age);
   }
 }

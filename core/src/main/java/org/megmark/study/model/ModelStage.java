@@ -124,15 +124,19 @@ public final class ModelStage {
         ModelLeads.of(infos));
   }
 
+  /** Of the atlas or mask that a set's keys name; empty without one. */
+  static String imageChecksum(Map<String, ?> keys, Path folder) {
+    return Stream.of("atlas", "mask")
+        .flatMap(key -> Stream.ofNullable(keys.get(key)))
+        .map(typed -> InputChecksums.of(UserPaths.resolve(folder, typed.toString())))
+        .findFirst()
+        .orElse("");
+  }
+
   private static FileInput fileInput(FileFeatures planned, Cohort cohort, Path folder) {
     FeatureSet set = cohort.features(planned.outline().name());
     Map<String, @Nullable Object> settings = Settings.toMap(planned.options());
-    String image =
-        Stream.of("atlas", "mask")
-            .flatMap(key -> Stream.ofNullable(settings.get(key)))
-            .map(typed -> InputChecksums.of(UserPaths.resolve(folder, typed.toString())))
-            .findFirst()
-            .orElse("");
+    String image = imageChecksum(settings, folder);
     PATH_KEYS.stream()
         .filter(key -> settings.get(key) != null)
         .forEach(key -> settings.put(key, ""));

@@ -126,7 +126,9 @@ public final class VisitFeatures {
     List<RecordingView> view = new ArrayList<>();
     try {
       Features features =
-          Extractor.forModel(set, options, files, subject).features(Alignment.to(set), cautions);
+          Extractor.forModel(set, options, files, subject)
+              .features(
+                  Alignment.to(set), cautions, cleaned -> view.add(RecordingView.of(cleaned)));
       return new Outcome(features, null, features.info().cautions(), view);
     } catch (InputException e) {
       if (!e.place().isEmpty()) {

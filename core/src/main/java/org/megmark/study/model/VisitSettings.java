@@ -1,11 +1,19 @@
 package org.megmark.study.model;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.megmark.base.Caution;
+import org.megmark.base.Grouping;
 import org.megmark.base.InputException;
 import org.megmark.base.Names;
+import org.megmark.base.SettingException;
 import org.megmark.base.Settings;
 import org.megmark.base.Text;
 import org.megmark.clean.artefact.Ica;
@@ -45,6 +53,57 @@ final class VisitSettings {
           "ssp.heart");
 
   private final SettingsTree tree = new SettingsTree("");
+
+  private @Nullable Double leastS;
+
+  private record Least(@Nullable Double minS) {}
+
+  /** Those of a whole cohort's recordings, among which {@code min_s} may be. */
+  static VisitSettings ofCohort(List<String> settings) {
+    Predicate<String> isLeast = setting -> setting.matches("(?s)\\s*min_s\\s*=.*");
+    VisitSettings visit = new VisitSettings(settings.stream().filter(isLeast.negate()).toList());
+    SettingsTree own = new SettingsTree("");
+    settings.stream().filter(isLeast).forEach(own::set);
+    own.check(
+        "",
+        () -> {
+          Double least = Settings.bind(new Least(null), own.root()).minS();
+          if (least != null) {
+            SettingException.check(
+                least > 0 && least <= 86_400, "min_s", least, "above 0 and at most 86400 seconds");
+            visit.leastS = least;
+            visit.tree.set("reject.min_s=" + least);
+          }
+        });
+    return visit;
+  }
+
+  /** Of a {@code [features.NAME]} table, the keys that describe its recordings. */
+  static Map<String, Object> describing(Map<String, Object> table) {
+    Map<String, Object> kept = new LinkedHashMap<>();
+    table.forEach(
+        (key, value) -> {
+          if (KEYS.contains(key)) {
+            kept.put(key, value);
+          } else if (value instanceof Map<?, ?> step
+              && KEYS.stream().anyMatch(known -> known.startsWith(key + "."))) {
+            kept.put(
+                key,
+                Grouping.each(
+                    step.keySet().stream()
+                        .map(String::valueOf)
+                        .filter(name -> KEYS.contains(key + "." + name))
+                        .toList(),
+                    name -> requireNonNull(step.get(name))));
+          }
+        });
+    return kept;
+  }
+
+  /** The fewest clean seconds that give a probability; null for the model's own limit. */
+  @Nullable Double leastS() {
+    return leastS;
+  }
 
   VisitSettings(List<String> settings) {
     for (String setting : settings) {
