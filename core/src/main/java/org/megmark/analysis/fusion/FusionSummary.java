@@ -160,7 +160,8 @@ final class FusionSummary {
   private Comparison compare(String a, String b) {
     double[] differences =
         Vectors.minus(requireNonNull(bySplit.get(a)), requireNonNull(bySplit.get(b)));
-    Metrics.CorrectedTest test = validation.correctedTest(differences);
+    Metrics.CorrectedTest test =
+        validation.balancedTest(differences, people.classes(), people.observations());
     double p = test.mean() == 0 ? 1 : 2 * Math.min(test.p(), 1 - test.p());
     return new Comparison(
         a,

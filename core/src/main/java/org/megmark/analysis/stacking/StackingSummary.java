@@ -155,7 +155,7 @@ final class StackingSummary {
         test.mean(),
         options.protocol() == Protocol.PAPER
             ? new double[] {test.low(), test.high()}
-            : test.ofSquare(),
+            : test.ofSquare(data.observations().people()),
         test.p(),
         Collections.max(chosen.entrySet(), Map.Entry.comparingByValue()).getKey());
   }

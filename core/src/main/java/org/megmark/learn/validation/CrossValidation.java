@@ -7,6 +7,7 @@ import java.util.function.IntFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import org.megmark.base.Internal;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Vectors;
 import org.megmark.stats.Classes;
@@ -72,21 +73,46 @@ public record CrossValidation<T>(List<Split> splits, List<T> results) {
   }
 
   /**
-   * Tests a figure of each split against zero, allowing for the splits' shared training people. A
-   * fold holds one person for every folds - 1 who train. People who are tested in every fold do not
-   * count, since they make the splits more alike and not less.
+   * Tests a figure of each split against zero, allowing for the splits' shared training people.
+   * Where a repeat tests everyone once, one person is tested for every folds - 1 who train.
    */
   public Metrics.CorrectedTest correctedTest(double[] bySplit) {
     return Metrics.correctedTest(bySplit, 1.0 / (folds() - 1));
   }
 
   /**
+   * The same for a figure that weighs both classes equally, where a larger class's surplus may be
+   * tested in every fold. Of a class of n people with t tested, the mean varies as 1 / n over
+   * cohorts and as 1 / t - 1 / n over splits. The ratio of those sums is 1 / (folds - 1) for equal
+   * classes, and a little more for unequal ones.
+   */
+  public Metrics.CorrectedTest balancedTest(
+      double[] bySplit, Classes classes, Observations observations) {
+    boolean[] isCase = classes.isCase();
+    double overCohorts = 0;
+    double overSplits = 0;
+    for (boolean cases : new boolean[] {true, false}) {
+      double people = observations.people(classes.members(cases));
+      double tested =
+          Vectors.mean(
+              Vectors.of(
+                  splits.subList(0, folds()),
+                  split ->
+                      observations.people(
+                          Indices.select(split.test(), k -> isCase[split.test()[k]] == cases))));
+      overCohorts += 1 / people;
+      overSplits += 1 / tested - 1 / people;
+    }
+    return Metrics.correctedTest(bySplit, overCohorts / overSplits);
+  }
+
+  /**
    * The 95% interval of the splits' mean balanced accuracy, for the accuracy that such models have
    * in new people. It is Wilson's, for as many people as give the width of the {@link
-   * #correctedTest} (Korn and Graubard 1998), and no more than there are.
+   * #balancedTest} (Korn and Graubard 1998), and no more than there are.
    */
   public double[] accuracyInterval(double[] bySplit, Classes classes, Observations observations) {
-    Metrics.CorrectedTest test = correctedTest(bySplit);
+    Metrics.CorrectedTest test = balancedTest(bySplit, classes, observations);
     double mean = test.mean();
     double people =
         4

@@ -49,7 +49,7 @@ public record HeldOutAuc(double auc, double[] interval) {
         interval(
             auc,
             List.of(stratum(held.classes(), observations)),
-            Math.pow(1 + noise, 2) * (1 - noise / 2)));
+            Math.pow(1 + noise, 2) * (1 - noise / 2) * unevenness(held)));
   }
 
   /**
@@ -133,6 +133,30 @@ public record HeldOutAuc(double auc, double[] interval) {
     }
     double share = (folds - 1) * between / within;
     return share < 1 ? share : 1;
+  }
+
+  /**
+   * Newcombe's variance takes both groups' placements, each person's share of won pairs, to vary
+   * alike. This is by how much DeLong's exceeds that where the smaller group's vary more.
+   */
+  private static double unevenness(Predictions held) {
+    boolean[] isCase = held.classes().isCase();
+    double[] spreads = new double[2];
+    for (double[] scores : held.scores()) {
+      for (int side = 0; side < 2; side++) {
+        double[] own = Metrics.sorted(scores, isCase, side == 1);
+        double[] others = Metrics.sorted(scores, isCase, side == 0);
+        spreads[side] +=
+            Vectors.variance(
+                Vectors.of(
+                    own.length, i -> (double) PValues.reaching(others, own[i]) / others.length));
+      }
+    }
+    double factor =
+        2
+            * (spreads[1] * held.classes().controls() + spreads[0] * held.classes().cases())
+            / (Vectors.sum(spreads) * isCase.length);
+    return factor > 1 + 1e-12 ? factor : 1;
   }
 
   private static double[] ranks(double[] scores) {

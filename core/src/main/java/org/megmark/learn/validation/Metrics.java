@@ -33,12 +33,17 @@ public final class Metrics {
      * The interval of a figure that grows as the square of an effect, as an importance does. The
      * splits vary in what their test people show, but share the weight that the same effect earned
      * in training, so the error belongs to the figure's root. Zero is inside just as before.
+     *
+     * <p>An input that by luck got no weight has no spread over splits. The root of a rise in log
+     * loss has an error of at least 1 / sqrt(people), which bounds the upper end.
      */
-    public double[] ofSquare() {
+    public double[] ofSquare(int people) {
       double reach = high - mean;
+      double gain = Math.max(0, mean);
+      double least = Math.pow(Math.sqrt(gain) + Z95 / Math.sqrt(people), 2);
       return mean > reach
-          ? new double[] {low * low / mean, high * high / mean}
-          : new double[] {low, high + 2 * Math.max(0, mean)};
+          ? new double[] {low * low / mean, Math.max(least, high * high / mean)}
+          : new double[] {low, Math.max(least, high + 2 * gain)};
     }
   }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.megmark.analysis.People;
@@ -12,7 +13,6 @@ import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
 import org.megmark.stats.Classes;
 import org.megmark.stats.resampling.Observations;
-import org.megmark.stats.resampling.Resampling;
 import org.megmark.stats.resampling.Split;
 import org.megmark.testing.Cohorts;
 import org.megmark.testing.Planted;
@@ -60,14 +60,38 @@ class HeldOutAucTest {
   }
 
   @Test
-  void peopleWhoAreTestedInEveryFoldDoNotWidenTheCorrectedTest() {
-    List<Split> splits =
-        Resampling.ofPeople(125)
-            .within(Cohorts.people(25, 100).classes().strata())
-            .balancedFolds(5, 0, new Seed(1));
+  void peopleWhoAreTestedInEveryFoldHardlyWidenTheCorrectedTest() {
     double[] figures = {1, 2, 3, 4, 5};
-    assertThat(CrossValidation.run(splits, k -> k).correctedTest(figures))
-        .isEqualTo(Metrics.correctedTest(figures, 0.25));
+    // Of 25 cases 5 are tested, and of 100 controls 80.
+    Map.of(25, 0.25, 100, (1 / 25.0 + 1 / 100.0) / (4 / 25.0 + 1 / 400.0))
+        .forEach(
+            (controls, ratio) -> {
+              People people = Cohorts.people(25, controls);
+              List<Split> splits =
+                  people
+                      .resampling()
+                      .within(people.classes().strata())
+                      .balancedFolds(5, 0, new Seed(1));
+              assertThat(
+                      CrossValidation.run(splits, k -> k)
+                          .balancedTest(figures, people.classes(), people.observations())
+                          .high())
+                  .isCloseTo(Metrics.correctedTest(figures, ratio).high(), within(1e-12));
+            });
+  }
+
+  @Test
+  void aSmallGroupThatVariesMoreWidensTheInterval() {
+    // The 30 controls lie between the cases, so only the 10 cases' placements vary.
+    double[] scores = Vectors.of(40, i -> i < 3 ? -100 - i : i < 10 ? 100 + i : i);
+    HeldOutAuc auc =
+        HeldOutAuc.of(
+            new Predictions(new double[][] {scores, scores}, Cohorts.people(10, 30).classes()),
+            Observations.independent(40),
+            5);
+    assertThat(auc.interval())
+        .containsExactly(
+            HeldOutAuc.interval(0.7, List.of(new HeldOutAuc.Stratum(10, 30)), 1.5), within(1e-9));
   }
 
   @Test

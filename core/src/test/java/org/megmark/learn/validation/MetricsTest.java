@@ -41,6 +41,14 @@ class MetricsTest {
   }
 
   @Test
+  void theIntervalOfASquareIsThatOfItsRoot() {
+    // The root is 2 give or take 1 / 2.
+    assertThat(new Metrics.CorrectedTest(4, 3, 5, 0).ofSquare(1000)).containsExactly(2.25, 6.25);
+    assertThat(new Metrics.CorrectedTest(0, 0, 0, 1).ofSquare(100)[1])
+        .isCloseTo(0.0384, within(1e-4));
+  }
+
+  @Test
   void theCorrectedTestWidensByTheShareOfTestPeople() {
     // Mean 2 and variance 2, so t = 2 / sqrt(2 (1/2 + 3/2)) = 1 on one degree of freedom.
     assertThat(Metrics.correctedTest(new double[] {1, 3}, 1.5).p()).isCloseTo(0.25, within(1e-12));
