@@ -33,7 +33,7 @@ public enum ColumnKind {
       "edu|educ\\w*|éducation|pteducat|yoe|school\\w*|schul\\w*|\\w*bildung\\w*|scolarit\\w*|escolaridad\\w*|opleiding|isced|degree"),
   DATE("a date", "date|datum|fecha|dob|yob|birth\\w*"),
   SITE(
-      "a site or scanner",
+      "a site, a scanner or the like",
       "site|cent(er|re|ro)|zentrum|standort|hospital|clinic|klinik|lab|institution|scanner|system|device|gerät|amplifier|manufacturer|vendor|batch|country|city");
 
   private static final int MOST_SITES = 12;

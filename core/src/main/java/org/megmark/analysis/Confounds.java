@@ -81,7 +81,7 @@ public final class Confounds {
                           + ",",
                   found.figures());
           // Unnamed codes may as well restate the diagnosis, and 0 and 1 often mark a symptom.
-          if (!coded || found.auc < 1) {
+          if (!coded || (found.auc < 1 && !marksPatients(column, groups))) {
             found
                 .caution(kinds.size(), message)
                 .map(
@@ -93,6 +93,12 @@ public final class Confounds {
           }
         });
     return cautions;
+  }
+
+  /** Whether the column is a flag that no control has, such as a treatment. */
+  private static boolean marksPatients(Column column, Classes groups) {
+    return ColumnKind.isFlag(column)
+        && Arrays.stream(groups.rowsOf(0)).noneMatch(row -> column.number(row) == 1);
   }
 
   /** NaN is a missing value. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.megmark.base.Internal;
@@ -25,7 +26,8 @@ public final class NearDuplicates {
   private static final int FEWEST_VALUES = 10;
   private static final double MOST_RATIO = 0.8;
   private static final double LONE_RATIO = 0.3;
-  private static final double ROW_P = 0.01;
+  private static final double ROW_P = 0.05;
+  private static final double LONE_P = 0.01;
   private static final double ALL_P = 1e-4;
 
   private NearDuplicates() {}
@@ -43,17 +45,23 @@ public final class NearDuplicates {
     List<Neighbours> all = Parallel.map(n, row -> Neighbours.of(points, row));
     double spacing = Vectors.finiteMean(Vectors.of(all, own -> Math.log(own.farther / own.kth)));
     double dimension = IntStream.range(K, 2 * K).mapToDouble(j -> 1.0 / j).sum() / spacing;
-    // People differ in spread and fall into clusters, so only half the dimension is trusted.
     double[] ratios = Vectors.of(all, own -> own.nearest / Math.min(own.kth, all.get(own.row).kth));
-    double[] p = Vectors.of(n, row -> (K - 1) * Math.pow(ratios[row], dimension / 2));
-    int[] close = Indices.where(n, row -> ratios[row] < MOST_RATIO && p[row] < ROW_P);
+    int[] close =
+        Indices.where(
+            n,
+            row -> ratios[row] < MOST_RATIO && (K - 1) * Math.pow(ratios[row], dimension) < ROW_P);
     boolean many =
         close.length >= n / 5
             && BinomialDistribution.of(n / 2, ROW_P).survivalProbability(close.length / 2 - 1)
                 < ALL_P;
+    // A few people may form a cluster of their own, so a lone pair is trusted with half the
+    // dimension.
+    IntPredicate lone =
+        row ->
+            ratios[row] < LONE_RATIO && n * (K - 1) * Math.pow(ratios[row], dimension / 2) < LONE_P;
     Map<Integer, Integer> pairs = new TreeMap<>();
     Arrays.stream(close)
-        .filter(row -> many || (ratios[row] < LONE_RATIO && n * p[row] < ROW_P))
+        .filter(row -> many || lone.test(row))
         .forEach(row -> pairs.put(row, all.get(row).row));
     return pairs;
   }

@@ -53,9 +53,13 @@ public final class Codes {
               boolean repeated = Arrays.stream(suspects).filter(v -> v == code).count() > 1;
               boolean adjoins =
                   signed && code > -9 && code < 0 && Arrays.binarySearch(suspects, code + 1) >= 0;
+              // Scores have long tails, in which a 9 is common: at the low end, or alone at the
+              // high one.
+              double clear =
+                  code > 0 && (code < rest[0] || (code < 10 && !repeated)) ? LONE_SD * sd : sd;
               return (code < 0 && !signed)
                   || (!adjoins
-                      && gap > Math.max(1, sd)
+                      && gap > Math.max(1, clear)
                       && Math.abs(code - mean) > (repeated ? REPEATED_SD : LONE_SD) * sd);
             })
         .toArray();

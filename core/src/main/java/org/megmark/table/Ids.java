@@ -34,7 +34,7 @@ public final class Ids {
           "id");
 
   /** The names that a column of BIDS sessions may have, the BIDS one first. */
-  public static final List<String> SESSION_COLUMNS = List.of("session_id", "session", "ses");
+  public static final List<String> SESSION_COLUMNS = List.of("session_id", "session");
 
   private static final Pattern WHOLE_NUMBER = Pattern.compile("0*(\\d+?)(\\.0+)?");
 

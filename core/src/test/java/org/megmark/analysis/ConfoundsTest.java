@@ -6,10 +6,13 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import org.megmark.base.Caution;
+import org.megmark.numeric.Draws;
 import org.megmark.numeric.Indices;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
 import org.megmark.table.Column;
+import org.megmark.table.Rows;
+import org.megmark.table.Table;
 import org.megmark.testing.Cohorts;
 
 class ConfoundsTest {
@@ -71,6 +74,32 @@ class ConfoundsTest {
                 texts("v5", "positive", "negative"),
                 texts("v6", "e3/e4", "e3/e3")))
         .isEmpty();
+  }
+
+  @Test
+  void atMostOneInTenSoundCohortsGetsASeriousCaution() {
+    int serious = 0;
+    for (int seed = 0; seed < 200; seed++) {
+      Draws draws = new Seed(seed).draws();
+      Table table =
+          Rows.upTo(N)
+              .with("age", i -> Math.rint(72 + 7 * draws.normal()))
+              .with("education", i -> 8 + draws.below(12))
+              .with("sex", i -> draws.below(2) == 0 ? "F" : "M")
+              .with("site", i -> "site " + draws.below(3))
+              .with("scanner", i -> "model " + draws.below(2))
+              .with("year", i -> 2015 + draws.below(6))
+              .with("smoker", i -> draws.below(2))
+              .with("MMSE", i -> 30 - draws.below(i < N / 2 ? 15 : 3))
+              .with("treated", i -> i < N / 2 ? draws.below(2) : 0)
+              .build();
+      serious +=
+          of(table.columns().toArray(Column[]::new)).stream()
+                  .anyMatch(caution -> caution.severity() == Caution.Severity.SERIOUS)
+              ? 1
+              : 0;
+    }
+    assertThat(serious).isLessThanOrEqualTo(20);
   }
 
   @Test

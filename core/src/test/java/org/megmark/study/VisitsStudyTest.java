@@ -112,6 +112,17 @@ class VisitsStudyTest {
   }
 
   @Test
+  void withoutATimeFeatureRowsFollowThoseOfTheParticipantsTable() {
+    String study = DATA + "[features]\nm = { table = 'm.tsv' }\n";
+    TextFiles.write(folder.resolve("m.tsv"), "who\tSES\np0\t2\np0\t1\n");
+    assertThat(plan(study).fileSets().get("m").load().set().read("p0", "values").values())
+        .containsExactly(1);
+    TextFiles.write(folder.resolve("m.tsv"), "x\n0.5\n1.5\n2.5\n3.5\n4.5\n5.5\n");
+    assertThat(plan(study).fileSets().get("m").load().set().read("p2", "values").values())
+        .containsExactly(2.5);
+  }
+
+  @Test
   void datesThatCouldBeReadTwoWaysAreRefused() {
     TextFiles.write(folder.resolve("people.tsv"), "who\tdate\na\t01/02/2020\na\t03/01/2020\n");
     assertThatThrownBy(

@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megmark.analysis.FeatureOutline;
 import org.megmark.analysis.People;
+import org.megmark.analysis.Visits;
 import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Names;
@@ -266,7 +267,7 @@ final class TableLoader implements FileFeatures.Loader {
                     session.map(labels -> labels.text(row)).orElse(""),
                     time.map(times -> times.text(row)).orElse("")));
     int[] matches =
-        InputException.within(path, () -> VisitMatch.of(participants, items, path, cautions));
+        InputException.within(path, () -> VisitMatch.ofRows(participants, items, path, cautions));
     Set<String> strangers = new LinkedHashSet<>(ids);
     Arrays.stream(matches).filter(row -> row >= 0).mapToObj(ids::get).forEach(strangers::remove);
     if (Arrays.stream(matches).allMatch(row -> row < 0)) {
@@ -290,7 +291,12 @@ final class TableLoader implements FileFeatures.Loader {
 
   private int[] byOrder(TableFile file, Participants participants) {
     int count = file.table().rows();
-    int people = participants.allIds().size();
+    List<String> ids = participants.allIds();
+    Visits visits = participants.people().roles().visits();
+    int[] rows =
+        Indices.where(
+            ids.size(), row -> count == ids.size() || visits.of(ids.get(row)).number() == 0);
+    int people = rows.length;
     if (count != people) {
       String header =
           count == people - 1 && options.header()
@@ -317,7 +323,9 @@ final class TableLoader implements FileFeatures.Loader {
                 + people
                 + " people of "
                 + participants.people().source()));
-    return IntStream.range(0, count).toArray();
+    return IntStream.range(0, ids.size())
+        .map(row -> Math.max(-1, Arrays.binarySearch(rows, row)))
+        .toArray();
   }
 
   private double value(TableFile file, Column column, int row) {

@@ -28,6 +28,7 @@ import org.megmark.table.Ids;
 public final class VisitMatch {
   private final List<Visits.Entry> rows;
   private final List<Item> items;
+  private final boolean tabled;
   private final int[] found;
   private final List<String> byOrder = new ArrayList<>();
 
@@ -42,7 +43,8 @@ public final class VisitMatch {
 
   private record Own(List<Integer> rows, List<Integer> items) {}
 
-  private VisitMatch(Participants participants, List<Item> items) {
+  private VisitMatch(Participants participants, List<Item> items, boolean tabled) {
+    this.tabled = tabled;
     rows = participants.allIds().stream().map(participants.people().roles().visits()::of).toList();
     this.items = items;
     found = new int[rows.size()];
@@ -59,8 +61,23 @@ public final class VisitMatch {
    */
   public static int[] of(
       Participants participants, List<Item> items, Object place, List<Caution> cautions) {
+    return match(participants, items, false, place, cautions);
+  }
+
+  /** The same for a table's rows, whose order is taken to be that of the participants table. */
+  static int[] ofRows(
+      Participants participants, List<Item> items, Object place, List<Caution> cautions) {
+    return match(participants, items, true, place, cautions);
+  }
+
+  private static int[] match(
+      Participants participants,
+      List<Item> items,
+      boolean tabled,
+      Object place,
+      List<Caution> cautions) {
     List<String> ids = participants.allIds();
-    VisitMatch match = new VisitMatch(participants, withSessions(participants, items));
+    VisitMatch match = new VisitMatch(participants, withSessions(participants, items), tabled);
     match.assign(row -> ids.get(row).equals(match.rows.get(row).name()) ? null : ids.get(row));
     match.assign(row -> match.rows.get(row).name());
     if (!participants.people().roles().visits().byId().isEmpty()) {
@@ -197,8 +214,10 @@ public final class VisitMatch {
             .filter(
                 item -> items.get(item).session.isEmpty() || sessions.add(items.get(item).session))
             .toList();
-    for (int k = 0; k < (visits.size() == own.rows.size() ? visits.size() : 1); k++) {
-      give(own.rows.get(k), visits.get(k));
+    boolean paired = visits.size() == own.rows.size();
+    List<Integer> order = paired && tabled ? own.rows.stream().sorted().toList() : own.rows;
+    for (int k = 0; k < (paired ? visits.size() : 1); k++) {
+      give(order.get(k), visits.get(k));
     }
     if (own.rows.size() > 1 && visits.size() > 1) {
       byOrder.add(rows.get(own.rows.get(0)).name());
