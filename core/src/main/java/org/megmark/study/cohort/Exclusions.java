@@ -7,7 +7,6 @@ import java.util.stream.Stream;
 import org.megmark.analysis.People;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
-import org.megmark.numeric.Indices;
 import org.megmark.study.files.Participants;
 import org.megmark.table.Ids;
 
@@ -22,23 +21,46 @@ final class Exclusions {
     if (typed.isEmpty()) {
       return participants;
     }
-    List<String> ids = participants.allIds();
     Map<String, String> reasons = new HashMap<>();
-    List<String> persons =
-        ids.stream().map(id -> participants.people().roles().visits().of(id).person()).toList();
-    List<String> names = Stream.concat(ids.stream(), persons.stream()).distinct().toList();
     for (String id : typed) {
-      int found = Ids.match(List.of(id), names)[0];
-      if (found < 0) {
-        throw new SettingException(
-            "exclude",
-            "there is nobody with the id \"" + id + "\" in " + participants.people().source(),
-            Names.suggest(id, names));
-      }
-      String name = names.get(found);
-      Indices.select(ids, row -> ids.get(row).equals(name) || persons.get(row).equals(name))
-          .forEach(visit -> reasons.put(visit, REASON));
+      visitsOf(participants, find(participants, id)).forEach(visit -> reasons.put(visit, REASON));
     }
+    return without(participants, reasons);
+  }
+
+  private static String personOf(Participants participants, String id) {
+    return participants.people().roles().visits().of(id).person();
+  }
+
+  /** A person's or a visit's id as the table spells it. */
+  static String find(Participants participants, String typed) {
+    List<String> ids = participants.allIds();
+    if (ids.contains(typed)) {
+      return typed;
+    }
+    List<String> names =
+        Stream.concat(ids.stream(), ids.stream().map(id -> personOf(participants, id)))
+            .distinct()
+            .toList();
+    int found = Ids.match(List.of(typed), names)[0];
+    if (found < 0) {
+      throw new SettingException(
+          "exclude",
+          "there is nobody with the id \"" + typed + "\" in " + participants.people().source(),
+          Names.suggest(typed, names));
+    }
+    return names.get(found);
+  }
+
+  /** All visits of a person, or the one visit of that name. */
+  static List<String> visitsOf(Participants participants, String name) {
+    return participants.allIds().stream()
+        .filter(id -> id.equals(name) || personOf(participants, id).equals(name))
+        .toList();
+  }
+
+  /** The participants without those who have a reason, by id. */
+  static Participants without(Participants participants, Map<String, String> reasons) {
     People all = participants.people();
     People kept = all.where(i -> !reasons.containsKey(all.ids().get(i)));
     if (kept.size() == 0) {
@@ -46,7 +68,7 @@ final class Exclusions {
     }
     Participants.checkGroups(kept);
     return new Participants(
-        ids,
+        participants.allIds(),
         kept,
         participants.excludedWith(reasons),
         participants.cautions(),

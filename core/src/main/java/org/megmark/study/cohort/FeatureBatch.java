@@ -12,6 +12,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +22,8 @@ import org.megmark.base.Grouping;
 import org.megmark.base.InputException;
 import org.megmark.base.Names;
 import org.megmark.base.Text;
+import org.megmark.clean.intake.Crop;
+import org.megmark.clean.step.Review;
 import org.megmark.format.Json;
 import org.megmark.format.bids.RecordingFiles;
 import org.megmark.numeric.Indices;
@@ -55,6 +59,7 @@ final class FeatureBatch {
   private final Map<String, Reply> replies = new HashMap<>();
   private final Map<String, Caution> lacks;
   private final List<Caution> cautions;
+  private final Map<String, Review> reviews;
   private FeatureOptions options;
 
   FeatureBatch(HeaderSurvey survey, Plan plan, Cache cache, RunOptions run, InternalErrors bugs) {
@@ -66,6 +71,8 @@ final class FeatureBatch {
     this.options = survey.recipe().options();
     this.lacks = new HashMap<>(survey.lacks());
     this.cautions = new ArrayList<>(survey.cautions());
+    lacks.putAll(plan.review().lacks(plan, survey.recipe()));
+    reviews = plan.review().reviews(plan, survey.recipe(), survey.usable());
   }
 
   String name() {
@@ -87,7 +94,8 @@ final class FeatureBatch {
 
   void compute(Shard shard) {
     List<HeaderSurvey.Item> all = survey.usable();
-    List<HeaderSurvey.Item> items = Indices.select(all, shard::holds);
+    List<HeaderSurvey.Item> items =
+        Indices.select(all, i -> shard.holds(i) && !lacks.containsKey(all.get(i).id()));
     if (items.isEmpty()) {
       return;
     }
@@ -101,17 +109,25 @@ final class FeatureBatch {
               keep(item, parse(text));
               run.progress().advance(item.id());
             });
+    for (HeaderSurvey.Item item : items) {
+      Reply reply = replies.get(item.id());
+      if (reply != null && reply.fault() != null && reply.exception().place().equals(Review.STEP)) {
+        throw plan.review().locate(item.id(), survey.recipe(), reply.exception());
+      }
+    }
   }
 
   /** The features of everyone whose arrays line up with those of most; empty if nobody has any. */
   Optional<CachedFeatureSet> collect(RecordingCautions all) {
     List<Alike> kinds = new ArrayList<>();
     List<Caution> said = new ArrayList<>();
+    Set<String> unknown = new TreeSet<>();
     for (HeaderSurvey.Item item : survey.usable()) {
       if (!lacks.containsKey(item.id())) {
         Cache.Entry entry = entry(requireNonNull(replies.get(item.id())));
         FeatureInfo info = FeatureFolder.info(entry);
         sort(item.id(), entry, info, kinds);
+        info.steps().forEach(step -> unknown.addAll(Crop.unknownTexts(step)));
         Stream.concat(item.files().cautions().stream(), info.cautions().stream())
             .map(caution -> caution.place().equals(item.files().path()) ? caution.at("") : caution)
             .forEach(caution -> said.add(caution.aboutPeople(List.of(item.id()))));
@@ -130,7 +146,7 @@ final class FeatureBatch {
         }
       }
     }
-    all.add(name(), said, most.entries().size());
+    all.add(name(), RecordingCautions.folded(said, unknown), most.entries().size());
     noteCopies(most.entries());
     FeatureInfo first = most.first();
 
@@ -257,12 +273,18 @@ final class FeatureBatch {
                     folder,
                     plan.roots(),
                     item.files(),
-                    settings,
+                    reviews.containsKey(item.id()) ? reviewed(item.id()) : settings,
                     alignment,
                     model,
                     item.needBytes()))
         .map(Json::compact)
         .toList();
+  }
+
+  private Map<String, @Nullable Object> reviewed(String id) {
+    return options
+        .withCleaning(options.cleaning().withReview(requireNonNull(reviews.get(id))))
+        .toMap();
   }
 
   private static Reply parse(String text) {

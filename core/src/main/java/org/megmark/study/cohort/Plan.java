@@ -53,6 +53,7 @@ public record Plan(
     Map<String, Map<String, RecordingFiles>> recordings,
     Map<String, FileFeatures> fileSets,
     DataRoots roots,
+    ReviewTable review,
     List<Caution> cautions) {
 
   public static final String NOT_SELECTED = "not-selected";
@@ -71,12 +72,15 @@ public record Plan(
         data.participants() == null
             ? discovery.table()
             : study.dataPath("participants", data.participants());
-    Participants participants =
+    Participants listed =
         tree.within(
                 "data",
                 () -> Exclusions.apply(participants(data, table, discovery), data.exclude()))
             .in(study.dataPath("bids", data.bids()));
+    ReviewTable review = ReviewTable.read(study, listed);
+    Participants participants = review.applyTo(listed);
     cautions.addAll(participants.cautions());
+    cautions.addAll(review.cautions());
     RepeatedPeople.inTable(participants.people()).ifPresent(cautions::add);
     Map<String, FileFeatures> fileSets = new LinkedHashMap<>();
     for (String name : study.fileTables().keySet()) {
@@ -84,7 +88,7 @@ public record Plan(
           name, tree.within("features." + name, () -> fileSet(study, name, roots, participants)));
     }
     Map<String, Map<String, RecordingFiles>> recordings = new LinkedHashMap<>();
-    Plan plan = new Plan(study, table, participants, recordings, fileSets, roots, cautions);
+    Plan plan = new Plan(study, table, participants, recordings, fileSets, roots, review, cautions);
     StudyOutline outline = plan.outline();
     for (AnalysisTable<?, ?> analysis : study.analyses()) {
       tree.check(analysis.key(), () -> analysis.check(outline));
@@ -153,6 +157,7 @@ public record Plan(
     if (table != null) {
       files.add(table);
     }
+    review.file().ifPresent(files::add);
     fileSets.values().forEach(set -> files.addAll(set.files()));
     if (roots.template() != null
         && study.fileTables().values().stream().anyMatch(keys -> keys.containsKey("maps"))) {

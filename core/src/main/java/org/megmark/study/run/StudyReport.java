@@ -41,7 +41,7 @@ final class StudyReport {
         Text.format(
             "The study included %s%s. Data were analysed with megmark %s, with the random seed %d.",
             cohort, leftOut(features), Version.current(), top.seed());
-    page.addGroundwork(new Section("").method(methods).save());
+    page.addGroundwork(new Section("").method(methods + features.plan().review().methods()).save());
     analyses.forEach(analysis -> page.add(analysis.section()));
     overview.sections().forEach(page::addGroundwork);
     return page.html();
