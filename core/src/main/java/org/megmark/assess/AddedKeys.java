@@ -17,6 +17,8 @@ final class AddedKeys {
 
   static final List<Key> ALL =
       List.of(
+          new Key("recordings.setup.template.outer_skull", "null"),
+          new Key("recordings.setup.template.outer_skin", "null"),
           new Key("recordings.setup.settings.bad-channels.bridges", "false"),
           new Key("cohort.case_label", "\"\""),
           new Key("cohort.control_label", "\"\""),

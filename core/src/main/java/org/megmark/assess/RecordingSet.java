@@ -70,8 +70,8 @@ public record RecordingSet(
    * All that computing the set needs beside a person's own files.
    *
    * @param settings as {@link FeatureOptions#bind} reads them, without the name of any file
-   * @param channels in the cohort's order; none in source space
-   * @param template null in sensor space
+   * @param channels in the cohort's order; none for MEG in source space
+   * @param template null in sensor space, unless the distance to the sensors is measured
    * @param maxwell the files' contents that the whole cohort shared
    * @param personalFiles the keys of {@code maxwell} whose files differed within the cohort
    * @param montage the positions that the key {@code montage} gave
@@ -91,8 +91,8 @@ public record RecordingSet(
       personalFiles = List.copyOf(personalFiles);
       requireNonNull(maxwell);
       require(
-          FeatureOptions.bind(settings).imaging().isPresent() == (template != null),
-          "a template goes with source space");
+          FeatureOptions.bind(settings).anatomy().isPresent() == (template != null),
+          "a template goes with source space or sensor_distance");
     }
 
     /**
@@ -100,7 +100,8 @@ public record RecordingSet(
      */
     public FeatureOptions options() {
       Map<String, @Nullable Object> all = new LinkedHashMap<>(settings);
-      if (template != null && !all.containsKey("covariance_to_hz")) {
+      if (FeatureOptions.bind(settings).imaging().isPresent()
+          && !all.containsKey("covariance_to_hz")) {
         all.put("covariance_to_hz", 0);
       }
       return FeatureOptions.bind(all);

@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Internal;
@@ -39,6 +41,9 @@ import org.megmark.recording.Spans;
  */
 @Internal
 public final class BandCovarianceRecipe extends Recipe<BandCovarianceRecipe.Options> {
+  /** The array of the samples that were clipped in each band, summed over the channels. */
+  public static final String SPIKES = "spikes";
+
   private static final int ORDER = 4;
   private static final double MAD_TO_SD = 1.482602218505602;
   private static final int ROWS_AT_ONCE = 4;
@@ -47,13 +52,19 @@ public final class BandCovarianceRecipe extends Recipe<BandCovarianceRecipe.Opti
   /** A stretch of fewer cycles of a band's lower edge holds little but the filter's transients. */
   private static final double FEWEST_CYCLES = 2;
 
+  /** One band's covariance, row by row, and how many of its values were clipped. */
+  private record Passed(double[] covariance, long spikes, long values) {}
+
   /** The recipe's own keys. */
   public record Options(
       @Key("The bands in Hz, such as { gamma1 = [30, 48] }.") Map<String, List<Double>> bands,
       @Key(
               "Samples are clipped this many robust standard deviations from the median; 0 is no"
                   + " clipping.")
-          double clipSd) {
+          double clipSd,
+      @Key(
+              "Whether to measure the distance from the cortex to the MEG sensors; it needs a template under [data].")
+          boolean sensorDistance) {
     /** The bands and clipping of Vaghari et al. (2022). */
     public static final Options DEFAULTS =
         new Options(
@@ -64,7 +75,8 @@ public final class BandCovarianceRecipe extends Recipe<BandCovarianceRecipe.Opti
                 new Band("beta", 12, 30),
                 new Band("gamma1", 30, 48),
                 new Band("gamma2", 52, 86)),
-            3);
+            3,
+            false);
 
     public Options {
       for (Band band : Band.fromSetting(bands)) {
@@ -84,9 +96,26 @@ public final class BandCovarianceRecipe extends Recipe<BandCovarianceRecipe.Opti
         Options.DEFAULTS,
         PaperCleaning.BAND_COVARIANCE,
         ChannelType.GRAD,
-        ArraySpec.of("covariance", Kind.SPD, Unit.POWER, Axis.BAND, Axis.LOCATION, Axis.LOCATION)
-            .withMeaning("the spatial pattern of power"),
-        ArraySpec.of("variance", Kind.POSITIVE, Unit.POWER, Axis.LOCATION, Axis.BAND));
+        Stream.concat(
+                Stream.of(
+                    ArraySpec.of(
+                            "covariance",
+                            Kind.SPD,
+                            Unit.POWER,
+                            Axis.BAND,
+                            Axis.LOCATION,
+                            Axis.LOCATION)
+                        .withMeaning("the spatial pattern of power"),
+                    ArraySpec.of("variance", Kind.POSITIVE, Unit.POWER, Axis.LOCATION, Axis.BAND),
+                    ArraySpec.of(SPIKES, Kind.SIGNED, Unit.NONE, Axis.BAND),
+                    ArraySpec.of("spike_share", Kind.SIGNED, Unit.NONE, Axis.BAND)),
+                HeadConfounds.specs())
+            .toArray(ArraySpec[]::new));
+  }
+
+  @Override
+  boolean measuresDistance(Options options) {
+    return options.sensorDistance();
   }
 
   @Override
@@ -95,9 +124,10 @@ public final class BandCovarianceRecipe extends Recipe<BandCovarianceRecipe.Opti
     List<Caution> cautions = new ArrayList<>();
     List<Band> bands = bands(options, cleaned.recording().rateHz(), cautions);
     double[][] variance = new double[names.size()][bands.size()];
-    double[][] covariance = new double[bands.size()][];
+    List<Passed> passed =
+        bands.stream().map(band -> passed(cleaned, band, options.clipSd())).toList();
+    double[][] covariance = Dense.rows(passed, Passed::covariance);
     for (int b = 0; b < bands.size(); b++) {
-      covariance[b] = covariance(cleaned, bands.get(b), options.clipSd());
       for (int c = 0; c < names.size(); c++) {
         variance[c][b] = covariance[b][c * names.size() + c];
       }
@@ -105,7 +135,13 @@ public final class BandCovarianceRecipe extends Recipe<BandCovarianceRecipe.Opti
     WelchEstimates.requirePower(names, c -> Arrays.stream(variance[c]).allMatch(v -> v > 0));
     NdArray matrices =
         NdArray.wrap(NdArray.of(covariance).values(), bands.size(), names.size(), names.size());
-    Map<String, NdArray> arrays = Map.of("covariance", matrices, "variance", NdArray.of(variance));
+    Map<String, NdArray> arrays = new LinkedHashMap<>(HeadConfounds.arrays(cleaned.steps()));
+    arrays.put("covariance", matrices);
+    arrays.put("variance", NdArray.of(variance));
+    arrays.put(SPIKES, NdArray.wrap(Vectors.of(passed, Passed::spikes)));
+    arrays.put(
+        "spike_share",
+        NdArray.wrap(Vectors.of(passed, band -> band.spikes() / (double) band.values())));
     return new Estimate(names, bands, arrays, List.of(), cautions);
   }
 
@@ -139,7 +175,7 @@ public final class BandCovarianceRecipe extends Recipe<BandCovarianceRecipe.Opti
     return kept;
   }
 
-  private static double[] covariance(Cleaned cleaned, Band band, double clipSd) {
+  private static Passed passed(Cleaned cleaned, Band band, double clipSd) {
     Recording recording = cleaned.recording();
     double shortestS = FEWEST_CYCLES / band.fromHz();
     List<Span> stretches =
@@ -159,6 +195,7 @@ public final class BandCovarianceRecipe extends Recipe<BandCovarianceRecipe.Opti
     int samples = stretches.stream().mapToInt(Span::length).sum();
     Biquads filter = Butterworth.bandPass(ORDER, band.fromHz(), band.toHz(), recording.rateHz());
     Signal.Builder passed = Signal.builder(channels, samples);
+    long[] spikes = new long[channels];
     Spans.forPieces(
         channels,
         ROWS_AT_ONCE,
@@ -166,10 +203,12 @@ public final class BandCovarianceRecipe extends Recipe<BandCovarianceRecipe.Opti
           int[] own = IntStream.range(group.from(), group.to()).toArray();
           double[][] rows = filtered(recording.signal().pick(own), stretches, samples, filter);
           for (int k = 0; k < own.length; k++) {
-            passed.write(own[k], 0, Vectors.centered(clip(rows[k], clipSd)));
+            spikes[own[k]] = clip(rows[k], clipSd);
+            passed.write(own[k], 0, Vectors.centered(rows[k]));
           }
         });
-    return covariance(passed.build());
+    return new Passed(
+        covariance(passed.build()), Arrays.stream(spikes).sum(), (long) channels * samples);
   }
 
   private static double[] covariance(Signal centred) {
@@ -207,12 +246,18 @@ public final class BandCovarianceRecipe extends Recipe<BandCovarianceRecipe.Opti
     return joined;
   }
 
-  private static double[] clip(double[] values, double clipSd) {
+  /** Clips in place, and counts the values that it changed. */
+  private static int clip(double[] values, double clipSd) {
+    int spikes = 0;
     if (clipSd > 0) {
       double median = Vectors.median(values);
       double reach = clipSd * MAD_TO_SD * Vectors.mad(values);
-      Arrays.setAll(values, i -> Math.max(median - reach, Math.min(median + reach, values[i])));
+      for (int i = 0; i < values.length; i++) {
+        double clipped = Math.max(median - reach, Math.min(median + reach, values[i]));
+        spikes += clipped == values[i] ? 0 : 1;
+        values[i] = clipped;
+      }
     }
-    return values;
+    return spikes;
   }
 }

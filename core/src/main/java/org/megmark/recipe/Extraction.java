@@ -95,8 +95,8 @@ public final class Extraction {
       List<StepRecord> done,
       List<Caution> earlier,
       Consumer<Cleaned> viewer) {
-    if (options.space() == Space.SOURCE) {
-      checkSourceSpace();
+    if (options.anatomy().isPresent()) {
+      checkAnatomy();
     }
     Cleaner.Prepared prepared = cleaner().prepare(source);
     Cleaned cleaned = prepared.cleaned();
@@ -134,16 +134,24 @@ public final class Extraction {
     return new Cleaner(options.cleaning(), options.definition().meginSensors(), maxwell);
   }
 
-  private void checkSourceSpace() {
+  private void checkAnatomy() {
     if (sources == null) {
       throw new InputException(
-          "source space needs an anatomy",
-          "run a study whose [data] table names a template, or set space to \"sensor\"");
+          (options.space() == Space.SOURCE ? "source space" : "sensor_distance")
+              + " needs an anatomy",
+          "run a study whose [data] table names a template, or "
+              + (options.space() == Space.SOURCE
+                  ? "set space to \"sensor\""
+                  : "leave the key out"));
     }
   }
 
   private <O extends Record> Estimate compute(Recipe<O> recipe, Cleaned cleaned) {
-    return recipe.compute(cleaned, options.ownFor(recipe));
+    O own = options.ownFor(recipe);
+    Estimate estimate = recipe.compute(cleaned, own);
+    return recipe.measuresDistance(own)
+        ? HeadConfounds.withDistance(estimate, cleaned, requireNonNull(sources))
+        : estimate;
   }
 
   private <O extends Record> Estimate image(SourceRecipe<O> recipe, Cleaner.Prepared prepared) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.megmark.base.Internal;
 import org.megmark.base.Key;
 import org.megmark.base.Names;
 import org.megmark.base.SettingException;
@@ -17,6 +18,7 @@ import org.megmark.clean.artefact.Ica;
 import org.megmark.clean.artefact.Ssp;
 import org.megmark.clean.intake.Crop;
 import org.megmark.clean.intake.CropOptions;
+import org.megmark.source.SensorDistance;
 import org.megmark.source.SourceOptions;
 
 /**
@@ -101,6 +103,19 @@ public record FeatureOptions(
 
   private <O extends Record> SourceOptions imaging(SourceRecipe<O> definition) {
     return definition.imaging(ownFor(definition));
+  }
+
+  /** The keys by which an anatomy is read; empty where none is needed. */
+  @Internal
+  public Optional<SourceOptions> anatomy() {
+    return imaging()
+        .or(
+            () ->
+                Optional.of(SensorDistance.ANATOMY).filter(keys -> measuresDistance(definition())));
+  }
+
+  private <O extends Record> boolean measuresDistance(Recipe<O> definition) {
+    return definition.measuresDistance(ownFor(definition));
   }
 
   public FeatureOptions withCleaning(CleanOptions value) {

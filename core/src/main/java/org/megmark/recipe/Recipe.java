@@ -92,6 +92,13 @@ public abstract class Recipe<O extends Record> {
     return methods(options.ownFor(this), people);
   }
 
+  /**
+   * Whether it measures the distance to the sensors, for which sensor space needs an anatomy too.
+   */
+  boolean measuresDistance(O options) {
+    return false;
+  }
+
   /** The estimate in sensor space, from a recording that holds the analysed sensors alone. */
   public abstract Estimate compute(Cleaned cleaned, O options);
 

@@ -150,7 +150,7 @@ record Forward(
         cautions);
   }
 
-  private static Affine deviceToHead(Header header) {
+  static Affine deviceToHead(Header header) {
     Affine transform = header.meg().deviceToHead();
     if (transform == null || transform.equals(Affine.IDENTITY)) {
       throw new InputException(

@@ -88,6 +88,11 @@ public final class Imaging implements AutoCloseable {
     inverseFigures.putAll(forward.figures());
     HeadModel head = forward.head();
     fitFigures = CoregistrationFigures.of(forward.fit(), inputs, head, forward.scalp());
+    if (!array.isEeg()) {
+      fitFigures.putAll(
+          SensorDistance.between(
+              head.sources().subList(0, head.normals().size()), head.sensorPositions()));
+    }
 
     covariance =
         Covariance.mapped(

@@ -10,13 +10,19 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.megmark.base.Progress;
 import org.megmark.format.Json;
+import org.megmark.format.Recordings;
+import org.megmark.format.megin.PositionFile;
 import org.megmark.format.npy.Npy;
+import org.megmark.numeric.Affine;
 import org.megmark.numeric.Seed;
+import org.megmark.numeric.Vec3;
+import org.megmark.recording.HeadPosition;
 import org.megmark.simulate.GeneratedHead;
 import org.megmark.simulate.SensorSystem;
 import org.megmark.simulate.SimulationOptions;
@@ -34,15 +40,8 @@ class PaperStudiesTest {
         megin,
         Progress.SILENT);
     // Columns of the papers' cohorts that the simulator lacks, as noise.
-    List<String> names =
-        List.of(
-            "time_of_day",
-            "movement_mean",
-            "movement_sd",
-            "sensor_distance",
-            "learning",
-            "verbal",
-            "speed");
+    List<String> names = List.of("time_of_day", "learning", "verbal", "speed");
+
     Path table = megin.resolve("participants.tsv");
     List<String> rows = new ArrayList<>(Files.readAllLines(table));
     for (int row = 0; row < rows.size(); row++) {
@@ -106,6 +105,26 @@ class PaperStudiesTest {
     assertThat(analyses.at("/stack/inputs")).hasSize(9);
   }
 
+  /** A .pos file for each person, whose head slides by up to 2 mm after 10 s. */
+  private Path moves() throws IOException {
+    Path moves = folder.resolve("moves");
+    try (Stream<Path> files = Files.walk(megin)) {
+      for (Path file :
+          files.filter(path -> path.toString().endsWith("task-rest_run-1_meg.fif")).toList()) {
+        String id = file.getFileName().toString().split("_", -1)[0];
+        Affine still = Recordings.open(file).header().meg().deviceToHead();
+        Vec3 slide = new Vec3(new Seed(0).child(id).draws().uniform(0, 0.002), 0, 0);
+        PositionFile.write(
+            moves.resolve(id + ".pos"),
+            List.of(
+                new HeadPosition(0, still, 1),
+                new HeadPosition(10, still.then(Affine.rigid(Vec3.ZERO, slide)), 1)),
+            0);
+      }
+    }
+    return moves;
+  }
+
   @Test
   void vaghariFusesMegAndMri() throws IOException {
     // At 128 Hz the last band has to move below the Nyquist frequency.
@@ -118,6 +137,9 @@ class PaperStudiesTest {
                 "features.mri.volumes='DERIVED/grey/{participant}.nii.gz'",
                 "features.mri.atlas='DERIVED/grey/atlas.nii.gz'",
                 "features.voxels.volumes='DERIVED/grey/{participant}.nii.gz'",
+                "data.freesurfer='DERIVED/freesurfer'",
+                "data.template='DERIVED/freesurfer/template'",
+                "features.meg.maxwell.head_positions='" + moves() + "/{participant}.pos'",
                 "features.meg." + bands,
                 "features.mag." + bands,
                 "features.mag.steps=['bad-channels']"));
@@ -137,6 +159,11 @@ class PaperStudiesTest {
     }
     JsonNode analyses = run("vaghari-2022", megin, settings.toArray(String[]::new));
     assertThat(analyses.at("/kinds/added/late")).hasSize(24);
+    JsonNode variables = analyses.at("/people/variables");
+    assertThat(variables.at("/meg.translation_mean_mm/cases/mean").asDouble()).isBetween(0.1, 2.0);
+    assertThat(variables.at("/meg.sensor_distance_mm/cases/mean").asDouble())
+        .isBetween(100.0, 150.0);
+    assertThat(variables.at("/meg.spikes.gamma1/cases/mean").asDouble()).isPositive();
     assertThat(analyses.at("/people/variables/meg.seconds_used/cases/mean").asDouble())
         .isBetween(10.0, 20.0);
     assertThat(analyses.at("/confounds/added/early").fieldNames())

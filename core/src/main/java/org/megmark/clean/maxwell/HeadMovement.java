@@ -2,6 +2,7 @@ package org.megmark.clean.maxwell;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.megmark.base.Caution;
 import org.megmark.base.InputException;
 import org.megmark.base.Text;
@@ -59,6 +60,17 @@ record HeadMovement(Affine first, List<HeadPosition> positions, String from, Lis
       return still;
     }
     return still.tracked(source, array, demanded, cautions);
+  }
+
+  /** The figures of translation from a .pos file alone, for a recording that came filtered. */
+  static Map<String, Object> listedTranslation(
+      RecordingSource source, List<HeadPosition> listed, List<Caution> cautions) {
+    List<HeadPosition> positions = onOwnClock(listed, source, cautions);
+    HeadTrack track =
+        new HeadTrack(positions.get(0).deviceToHead(), positions, source.header().rateHz());
+    return HeadTrack.translation(
+        track.stays(new Span(0, source.samples())),
+        Origin.choose(MaxwellOptions.DEFAULTS, source.header()));
   }
 
   HeadTrack track(double rateHz) {

@@ -4,10 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.megmark.numeric.Affine;
 import org.megmark.numeric.Rigid;
+import org.megmark.numeric.Vec3;
+import org.megmark.numeric.Vectors;
 import org.megmark.recording.HeadPosition;
 import org.megmark.recording.Span;
 
@@ -40,6 +43,21 @@ final class HeadTrack {
       from = to;
     }
     return stays;
+  }
+
+  /**
+   * How far the head's origin is from where it first was: the mean and SD over time, as figures of
+   * a step (Vaghari et al. 2022).
+   */
+  static Map<String, Object> translation(List<Stay> stays, Origin origin) {
+    Vec3 first = origin.inDevice(stays.get(0).deviceToHead());
+    double[] mm =
+        Vectors.of(stays, stay -> 1000 * origin.inDevice(stay.deviceToHead()).distance(first));
+    double[] lengths = Vectors.of(stays, stay -> stay.span().length());
+    double[] shares = Vectors.scale(lengths, 1 / Vectors.sum(lengths));
+    double mean = Vectors.dot(shares, mm);
+    double variance = Vectors.dot(shares, Vectors.of(mm.length, i -> Math.pow(mm[i] - mean, 2)));
+    return Map.of("translation_mean_mm", mean, "translation_sd_mm", Math.sqrt(variance));
   }
 
   /** The mean over time. */

@@ -1,18 +1,22 @@
 package org.megmark.clean.maxwell;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.megmark.base.Caution;
+import org.megmark.base.InputException;
 import org.megmark.base.Settings;
+import org.megmark.clean.StepRecord;
 import org.megmark.clean.step.BadMarks;
 import org.megmark.clean.step.ReadPlan;
 import org.megmark.clean.step.Replay;
 import org.megmark.clean.step.StepRun;
 import org.megmark.clean.step.StoredRecording;
 import org.megmark.clean.step.WorkingRecording;
+import org.megmark.recording.HeadPosition;
 import org.megmark.recording.Header;
 import org.megmark.recording.MaxwellHistory;
 
@@ -47,6 +51,7 @@ final class MaxwellRun implements StepRun {
   @Override
   public Replay<StoredRecording> open(StoredRecording stored) {
     if (!filters) {
+      recordTranslation(stored);
       return this::filterAsHistory;
     }
     Maxwell maxwell = Maxwell.of(plan);
@@ -67,6 +72,24 @@ final class MaxwellRun implements StepRun {
   public Replay<WorkingRecording> apply(WorkingRecording work) {
     work.log.badChannels().addAll(rebuilt);
     return Replay.none();
+  }
+
+  /** Head positions that do not fit the samples spoil nothing here, since they are not applied. */
+  private void recordTranslation(StoredRecording stored) {
+    List<HeadPosition> listed = plan.input(MaxwellInputs.class).headPositions();
+    if (listed.isEmpty() || plan.header.meg().maxwell() == null) {
+      return;
+    }
+    List<Caution> cautions = new ArrayList<>();
+    try {
+      Map<String, Object> figures = HeadMovement.listedTranslation(stored.view(), listed, cautions);
+      stored.log.record(
+          new StepRecord(
+              Maxwell.STEP.name(), false, Maxwell.whyNot(plan.header).orElseThrow(), figures));
+    } catch (InputException e) {
+      cautions.add(Caution.check("head-position-times", e.problem()).withRemedy(e.remedy()));
+    }
+    cautions.forEach(stored.log::caution);
   }
 
   private static void take(StoredRecording stored, MaxwellOutcome outcome) {

@@ -92,6 +92,7 @@ final class SignalSpaceSeparation {
               .max()
               .orElse(0);
       figures.put("movement_mm", 1000 * farthest);
+      figures.putAll(HeadTrack.translation(stays, origin));
     }
     WindowFilter filter = new WindowFilter(source, options, plan, track, atMean);
     return run(filter, plan, out, wanted, movement.positions());

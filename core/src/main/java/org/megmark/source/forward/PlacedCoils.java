@@ -37,10 +37,7 @@ public record PlacedCoils(List<Vec3> sensorPositions, List<List<Coil.Point>> coi
   public static PlacedCoils of(
       Anatomy anatomy, Scale scale, ClosedSurface skull, Affine deviceToMri, SensorArray array) {
     List<Channel> sensors = array.sensors();
-    List<Vec3> places =
-        sensors.stream()
-            .map(sensor -> deviceToMri.apply(coil(sensor).placement().shift()))
-            .toList();
+    List<Vec3> places = places(sensors, deviceToMri);
     Surface scalp = anatomy.scalp();
     requireOutside(sensors, places, scalp == null ? skull : ClosedSurface.of(scalp, scale));
     requireNear(scale.points(anatomy.positions()), places);
@@ -49,6 +46,13 @@ public record PlacedCoils(List<Vec3> sensorPositions, List<List<Coil.Point>> coi
         Stream.concat(sensors.stream(), array.references().stream())
             .map(sensor -> coil(sensor).points(deviceToMri))
             .toList());
+  }
+
+  /** The middle of each sensor's coil. */
+  public static List<Vec3> places(List<Channel> sensors, Affine deviceToMri) {
+    return sensors.stream()
+        .map(sensor -> deviceToMri.apply(coil(sensor).placement().shift()))
+        .toList();
   }
 
   private static Coil coil(Channel sensor) {

@@ -27,7 +27,7 @@ import org.megmark.study.extract.FeatureFolder;
  * A feature set whose arrays stay in the cache until they are asked for.
  *
  * @param options those in force: the table's, less what the slowest recordings cannot give
- * @param channels those that all its recordings share; none in source space
+ * @param channels those that all its recordings share; none for MEG in source space
  */
 @Internal
 public record CachedFeatureSet(
@@ -73,7 +73,7 @@ public record CachedFeatureSet(
 
   @Override
   public Optional<Brain> brain() {
-    return roots.template(options).map(Anatomy::brain);
+    return options.imaging().flatMap(imaging -> roots.template(options)).map(Anatomy::brain);
   }
 
   /** Changes whenever anyone's features do. */

@@ -55,7 +55,8 @@ public record HeaderSurvey(
       double rateHz,
       double seconds,
       Map<String, String> channels,
-      long needBytes) {}
+      long needBytes,
+      boolean eeg) {}
 
   public static HeaderSurvey of(Plan plan, RecipeTable recipe, InternalErrors bugs) {
     List<String> ids = plan.people().ids();
@@ -68,7 +69,9 @@ public record HeaderSurvey(
             .flatMap(Optional::stream)
             .toList();
     // Under a model, each recording is brought to the channels of the model's cohort.
-    if (items.isEmpty() || recipe.options().space() == Space.SOURCE || recipe.model() != null) {
+    // On the cortex MEG systems can mix, but the blur of EEG follows the number of its electrodes.
+    boolean mixed = recipe.options().space() == Space.SOURCE && !items.stream().allMatch(Item::eeg);
+    if (items.isEmpty() || mixed || recipe.model() != null) {
       return new HeaderSurvey(recipe, items, lacks, List.of(), List.of());
     }
     CommonChannels common =
@@ -110,18 +113,25 @@ public record HeaderSurvey(
           files.open(recipe.options().cleaning().selection().stated()).atSensorRate();
       Header header = source.header();
 
-      List<String> names =
-          (recipe.model() == null
-                  ? Extraction.of(recipe.options()).channels(header)
-                  : header.pick(header.where(channel -> channel.type().isBrain())).channels())
-              .stream().map(Channel::name).toList();
+      List<Channel> analysed =
+          recipe.model() == null
+              ? Extraction.of(recipe.options()).channels(header)
+              : header.pick(header.where(channel -> channel.type().isBrain())).channels();
+      List<String> names = analysed.stream().map(Channel::name).toList();
       Map<String, String> channels =
           recipe.model() == null
               ? montages.computeIfAbsent(names, HeaderSurvey::byCanonicalName)
               : Map.of();
       long need = MemoryNeed.of(recipe.options(), source, names.size());
       return Optional.of(
-          new Item(id, files, header.rateHz(), source.samples() / header.rateHz(), channels, need));
+          new Item(
+              id,
+              files,
+              header.rateHz(),
+              source.samples() / header.rateHz(),
+              channels,
+              need,
+              analysed.stream().noneMatch(channel -> channel.type().isMeg())));
     } catch (RuntimeException | OutOfMemoryError e) {
       bugs.note(id, InternalErrors.trace(e));
       lacks.put(id, FileFeatures.lack(Worker.explain(e).at(files.file())));

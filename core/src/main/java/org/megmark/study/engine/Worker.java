@@ -103,7 +103,7 @@ public final class Worker {
     if (known.isPresent()) {
       return new Reply(Reply.Status.CACHED, key, known.get().seals(), checksums, null);
     }
-    Features features = extractor.features(job.alignment(), new ArrayList<>());
+    Features features = extractor.sharing(cache).features(job.alignment(), new ArrayList<>());
     if (!InputChecksums.stamps(inputs).equals(stamps)) {
       throw new InputException(
           "it changed while it was being read", "run again when nothing is writing to it");

@@ -21,8 +21,8 @@ public record DataRoots(Path folder, @Nullable Path freesurfer, @Nullable Path t
         template == null ? null : template.toAbsolutePath());
   }
 
-  /** The anatomy on which these options put their maps; empty in sensor space. */
+  /** The anatomy on which these options put their maps or measure distances; else empty. */
   public Optional<Anatomy> template(FeatureOptions options) {
-    return options.imaging().map(imaging -> SourceFiles.template(imaging, freesurfer, template));
+    return options.anatomy().map(imaging -> SourceFiles.template(imaging, freesurfer, template));
   }
 }

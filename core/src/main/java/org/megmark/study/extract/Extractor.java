@@ -22,6 +22,8 @@ import org.megmark.recipe.Features;
 import org.megmark.recording.Montage;
 import org.megmark.recording.RecordingSource;
 import org.megmark.source.SourceOptions;
+import org.megmark.source.bem.TransferStore;
+import org.megmark.study.cache.Cache;
 
 /**
  * The one path from a recording's files to its features, which {@code run}, {@code features} and
@@ -35,6 +37,7 @@ public final class Extractor {
   private final Optional<MaxwellFiles> maxwell;
   private final Optional<SourceFiles> sources;
   private final RecordingSet.@Nullable Setup model;
+  private TransferStore store = TransferStore.NONE;
 
   private Extractor(
       FeatureOptions options,
@@ -47,7 +50,7 @@ public final class Extractor {
     this.model = model;
     montage = MontageSource.of(options, folder, null);
     maxwell = MaxwellFiles.of(options, folder, recording);
-    sources = options.imaging().map(anatomy);
+    sources = options.anatomy().map(anatomy);
   }
 
   /** With the files that the settings and the study's folders name. */
@@ -76,6 +79,12 @@ public final class Extractor {
         imaging ->
             SourceFiles.around(imaging, requireNonNull(set.setup().template()), subject, own),
         set.setup());
+  }
+
+  /** Keeps the head models that it solves in a cache, and takes them from there. */
+  public Extractor sharing(Cache cache) {
+    store = new CachedTransfers(cache);
+    return this;
   }
 
   /** Every file whose content reaches the features. */
@@ -108,7 +117,7 @@ public final class Extractor {
     Extraction extraction =
         Extraction.of(aligned.options()).withMaxwell(maxwell(aligned.source(), cautions));
     if (sources.isPresent()) {
-      extraction = extraction.withSources(sources.get().load());
+      extraction = extraction.withSources(sources.get().load().withStore(store));
     }
     if (!alignment.channels().isEmpty()) {
       extraction = extraction.withChannels(alignment.channels());

@@ -130,7 +130,7 @@ public final class SourceFiles {
         cautions.add(
             Caution.note(
                 "template-anatomy",
-                "There is no FreeSurfer subject for this person, so the template is scaled to the"
+                "There is no FreeSurfer subject for this person, so the template is fitted to the"
                     + " head."));
       }
       if (!transforms.isEmpty()) {
@@ -164,8 +164,7 @@ public final class SourceFiles {
   }
 
   private Optional<RecordingFiles.EmptyRoom> emptyRoom() {
-    return Optional.ofNullable(recording.emptyRoom())
-        .filter(room -> options.inverse() == SourceOptions.Inverse.DSPM);
+    return Optional.ofNullable(recording.emptyRoom()).filter(room -> options.usesNoise());
   }
 
   private Path onlyTransform(SubjectFiles subject) {
@@ -244,7 +243,7 @@ public final class SourceFiles {
         .orElseThrow(
             () ->
                 new InputException(
-                    "source space needs a template",
+                    "source space, like sensor_distance, needs a template",
                     "set template under [data] to a FreeSurfer subject, such as fsaverage5"));
   }
 
@@ -252,7 +251,8 @@ public final class SourceFiles {
   /** The subject in a FreeSurfer folder that belongs to a recording, if any does. */
   public static Optional<Path> subject(Path freesurfer, RecordingFiles recording) {
     String id = Ids.key(recording.participant());
-    List<Path> folders = Siblings.entries(freesurfer).stream().filter(Files::isDirectory).toList();
+    List<Path> folders =
+        Siblings.entries(freesurfer).stream().filter(SourceFiles::holdsAnatomy).toList();
     String session = Ids.key(recording.participant() + "_ses-" + recording.session());
     List<Predicate<String>> rules =
         List.of(
@@ -276,6 +276,12 @@ public final class SourceFiles {
       }
     }
     return Optional.empty();
+  }
+
+  /** Statistics are often shared without the surfaces that they came from. */
+  private static boolean holdsAnatomy(Path folder) {
+    return Files.isDirectory(folder)
+        && (Files.exists(folder.resolve("surf")) || !Files.exists(folder.resolve("stats")));
   }
 
   /**

@@ -116,7 +116,7 @@ public final class ModelStage {
             .toList();
     return new RecordingSet.Setup(
         ModelMaxwell.withoutFiles(MontageSource.unset(ModelLeads.asApplied(options, infos))),
-        template == null ? set.locations() : List.of(),
+        options.imaging().isEmpty() ? set.locations() : set.channels(),
         template,
         ModelMaxwell.shared(maxwell),
         ModelMaxwell.personal(maxwell),
