@@ -33,6 +33,8 @@ public final class BenchmarkRunner {
           new BemBenchmark(),
           new MeshBenchmark(),
           new MixedBenchmark(),
+          new GlmBenchmark(),
+          new ChangeBenchmark(),
           new FingerprintBenchmark(),
           new AssessBenchmark(),
           new CohortBenchmark());

@@ -14,6 +14,7 @@ import org.megmark.simulate.Artefact;
 import org.megmark.simulate.SensorSystem;
 import org.megmark.simulate.SimulationOptions;
 import org.megmark.simulate.Simulator;
+import org.megmark.simulate.StudyDesign;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -75,6 +76,24 @@ final class SimulateCommand extends Subcommand {
       description = "Further artefacts, such as glances, frontal-delta or own-ears.")
   private List<String> planted = List.of();
 
+  @Option(
+      names = "--third-group",
+      showDefaultValue = picocli.CommandLine.Help.Visibility.NEVER,
+      description = "Makes every third person a mild case.")
+  private boolean thirdGroup;
+
+  @Option(
+      names = "--follow-ups",
+      paramLabel = "N",
+      description = "Yearly visits after the first, over which cases decline.")
+  private int followUps;
+
+  @Option(
+      names = "--conversion",
+      showDefaultValue = picocli.CommandLine.Help.Visibility.NEVER,
+      description = "Adds a time to conversion, which is shorter in cases.")
+  private boolean conversion;
+
   @Mixin ThreadsOption threads;
 
   @Override
@@ -88,7 +107,16 @@ final class SimulateCommand extends Subcommand {
                 requireNonNull(kinds.get(Settings.choice("--plant", name, kinds.keySet())))));
     SimulationOptions options =
         new SimulationOptions(
-            system, people, seconds, rateHz, effect, seed, runs, signature, artefacts);
+            system,
+            people,
+            seconds,
+            rateHz,
+            effect,
+            seed,
+            runs,
+            signature,
+            artefacts,
+            new StudyDesign(thirdGroup, followUps, conversion));
     try (ConsoleProgress progress = progress()) {
       Path study = Simulator.write(options, out, progress);
       return "Truth: " + out.resolve("truth.json") + "\nStudy: " + study;

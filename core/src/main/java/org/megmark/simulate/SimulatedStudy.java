@@ -12,6 +12,7 @@ import org.megmark.base.Resources;
 final class SimulatedStudy {
   private static final int LEAST_FOR_GROUPS = 4;
   private static final int LEAST_FOR_MODELS = 20;
+  private static final int LEAST_IN_EACH = 3;
   private static final int LEAST_SECONDS = 10;
 
   private SimulatedStudy() {}
@@ -25,10 +26,10 @@ final class SimulatedStudy {
               + LEAST_SECONDS
               + " s or more");
     }
-    if (options.people() < LEAST_FOR_MODELS) {
+    if (compared(options) < LEAST_FOR_MODELS) {
       limits.add(
           "study.toml has "
-              + (options.people() < LEAST_FOR_GROUPS
+              + (compared(options) < LEAST_FOR_GROUPS
                   ? "no group comparison, which needs " + LEAST_FOR_GROUPS + " people, and "
                   : "")
               + "no prediction or [model], which need "
@@ -40,8 +41,10 @@ final class SimulatedStudy {
 
   static String of(SimulationOptions options) {
     boolean meg = options.system() != SensorSystem.EEG;
-    boolean groups = options.people() >= LEAST_FOR_GROUPS;
-    boolean models = options.people() >= LEAST_FOR_MODELS;
+    boolean groups = compared(options) >= LEAST_FOR_GROUPS;
+    boolean models = compared(options) >= LEAST_FOR_MODELS;
+    StudyDesign design = options.design();
+    boolean several = options.people() >= LEAST_IN_EACH * design.groups();
     Map<String, Boolean> conditions =
         Map.of(
             "meg",
@@ -53,7 +56,17 @@ final class SimulatedStudy {
             "twice",
             options.runs() == 2,
             "short",
-            options.seconds() < 120);
+            options.seconds() < 120,
+            "three",
+            design.thirdGroup(),
+            "visits",
+            design.followUps() > 0,
+            "events",
+            design.conversion(),
+            "several",
+            several,
+            "markers",
+            several && !design.equals(StudyDesign.DEFAULTS));
     StringBuilder text = new StringBuilder();
     for (String line : template().lines().toList()) {
       int bar = line.indexOf('|');
@@ -64,6 +77,11 @@ final class SimulatedStudy {
       }
     }
     return text.toString();
+  }
+
+  /** The number of cases and controls, without a third group. */
+  private static int compared(SimulationOptions options) {
+    return options.people() - (options.design().thirdGroup() ? options.people() / 3 : 0);
   }
 
   /** A line that starts with conditions and a bar is written only when all of them hold. */

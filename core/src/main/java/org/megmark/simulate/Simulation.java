@@ -50,7 +50,13 @@ public final class Simulation {
 
   /** A person's first or second run. */
   public SimulatedRecording record(SimulatedPerson person, int run) {
-    Seed seed = person.seed().child("run").child(run);
+    return record(person, run, 0);
+  }
+
+  /** A run at one of the person's visits, the first being 0. */
+  SimulatedRecording record(SimulatedPerson atFirst, int run, int visit) {
+    SimulatedPerson person = atFirst.at(visit);
+    Seed seed = person.seed().child(visit == 0 ? "run" : "run of visit " + visit).child(run);
     List<HeadPosition> positions = positions(seed.child("positions").draws());
     Header header = header(positions.get(0).deviceToHead(), person);
     Disturbances from = new Disturbances(options, header.channels(), seed);

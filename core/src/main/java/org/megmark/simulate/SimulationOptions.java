@@ -1,5 +1,6 @@
 package org.megmark.simulate;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.LinkedHashSet;
@@ -25,7 +26,8 @@ public record SimulationOptions(
     long seed,
     int runs,
     double signature,
-    Set<Artefact> artefacts) {
+    Set<Artefact> artefacts,
+    @JsonUnwrapped StudyDesign design) {
   public static final SimulationOptions DEFAULTS =
       new SimulationOptions(
           SensorSystem.EEG,
@@ -57,6 +59,30 @@ public record SimulationOptions(
                     Collectors.toCollection(LinkedHashSet::new), Collections::unmodifiableSet));
   }
 
+  /** For two groups that are seen once. */
+  public SimulationOptions(
+      SensorSystem system,
+      int people,
+      double seconds,
+      double rateHz,
+      double effect,
+      long seed,
+      int runs,
+      double signature,
+      Set<Artefact> artefacts) {
+    this(
+        system,
+        people,
+        seconds,
+        rateHz,
+        effect,
+        seed,
+        runs,
+        signature,
+        artefacts,
+        StudyDesign.DEFAULTS);
+  }
+
   /** The defaults for a system, with the size of the cohort and of its recordings. */
   public static SimulationOptions of(
       SensorSystem system, int people, double seconds, double rateHz) {
@@ -74,28 +100,42 @@ public record SimulationOptions(
 
   public SimulationOptions withEffect(double value) {
     return new SimulationOptions(
-        system, people, seconds, rateHz, value, seed, runs, signature, artefacts);
+        system, people, seconds, rateHz, value, seed, runs, signature, artefacts, design);
   }
 
   public SimulationOptions withSeed(long value) {
     return new SimulationOptions(
-        system, people, seconds, rateHz, effect, value, runs, signature, artefacts);
+        system, people, seconds, rateHz, effect, value, runs, signature, artefacts, design);
   }
 
   public SimulationOptions withRuns(int value) {
     return new SimulationOptions(
-        system, people, seconds, rateHz, effect, seed, value, signature, artefacts);
+        system, people, seconds, rateHz, effect, seed, value, signature, artefacts, design);
   }
 
   public SimulationOptions withSignature(double value) {
     return new SimulationOptions(
-        system, people, seconds, rateHz, effect, seed, runs, value, artefacts);
+        system, people, seconds, rateHz, effect, seed, runs, value, artefacts, design);
+  }
+
+  public SimulationOptions withDesign(StudyDesign value) {
+    return new SimulationOptions(
+        system, people, seconds, rateHz, effect, seed, runs, signature, artefacts, value);
   }
 
   /** Only these artefacts; none leaves the brain's signal alone. */
   public SimulationOptions withArtefacts(Artefact... only) {
     return new SimulationOptions(
-        system, people, seconds, rateHz, effect, seed, runs, signature, Set.copyOf(List.of(only)));
+        system,
+        people,
+        seconds,
+        rateHz,
+        effect,
+        seed,
+        runs,
+        signature,
+        Set.copyOf(List.of(only)),
+        design);
   }
 
   int samples() {

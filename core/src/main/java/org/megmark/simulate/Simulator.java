@@ -50,7 +50,7 @@ public final class Simulator {
     Simulation simulation = new Simulation(options);
     List<SimulatedPerson> people =
         IntStream.range(0, options.people()).mapToObj(simulation::person).toList();
-    Tsv.write(folder.resolve("participants.tsv"), ClinicalTable.of(people));
+    Tsv.write(folder.resolve("participants.tsv"), ClinicalTable.of(people, options.design()));
     TextFiles.write(
         folder.resolve("task-rest_" + modality(options) + ".json"), Json.write(sidecar(options)));
     Derivatives mri =
@@ -72,10 +72,7 @@ public final class Simulator {
               i -> {
                 SimulatedPerson person = batch.get(i);
                 mri.write(person);
-                var runs =
-                    IntStream.rangeClosed(1, options.runs())
-                        .mapToObj(run -> writeRun(simulation, person, run, folder))
-                        .toList();
+                var runs = writeVisits(simulation, person, folder);
                 progress.advance(person.id());
                 return new PersonTruth(person, runs);
               }));
@@ -110,17 +107,30 @@ public final class Simulator {
     return file;
   }
 
-  private static SimulatedRecording.Planted writeRun(
-      Simulation simulation, SimulatedPerson person, int run, Path folder) {
-    String modality = modality(simulation.options());
-    SimulatedRecording made = simulation.record(person, run);
-    writeRecording(
-        made.recording(),
-        folder
-            .resolve(person.id())
-            .resolve(modality)
-            .resolve(person.id() + "_task-rest_run-" + run + "_" + modality));
-    return made.planted();
+  /** Gives what was planted in each run, visit after visit. */
+  private static List<SimulatedRecording.Planted> writeVisits(
+      Simulation simulation, SimulatedPerson person, Path folder) {
+    SimulationOptions options = simulation.options();
+    int followUps = options.design().followUps();
+    Path own = folder.resolve(person.id());
+    if (followUps > 0) {
+      Tsv.write(
+          own.resolve(person.id() + "_sessions.tsv"), ClinicalTable.sessions(person, followUps));
+    }
+    String modality = modality(options);
+    List<SimulatedRecording.Planted> planted = new ArrayList<>();
+    for (int visit = 0; visit <= followUps; visit++) {
+      String session = followUps == 0 ? "" : "ses-" + (visit + 1);
+      String stem = person.id() + (session.isEmpty() ? "" : "_" + session) + "_task-rest_run-";
+      for (int run = 1; run <= options.runs(); run++) {
+        SimulatedRecording made = simulation.record(person, run, visit);
+        writeRecording(
+            made.recording(),
+            own.resolve(session).resolve(modality).resolve(stem + run + "_" + modality));
+        planted.add(made.planted());
+      }
+    }
+    return planted;
   }
 
   /** Long recordings are made one at a time, each on all threads, to bound the memory. */

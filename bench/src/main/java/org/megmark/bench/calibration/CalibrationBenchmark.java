@@ -27,6 +27,9 @@ public final class CalibrationBenchmark {
           new RiskCalibration(),
           new StackingCalibration(),
           new FusionCalibration(),
+          new GlmCalibration(),
+          new ChangeCalibration(),
+          new SurvivalCalibration(),
           new TrainCalibration(),
           new NormsCalibration());
 

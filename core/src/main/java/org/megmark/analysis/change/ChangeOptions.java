@@ -6,6 +6,7 @@ import org.megmark.analysis.glm.FrequencyRange;
 import org.megmark.base.Internal;
 import org.megmark.base.Key;
 import org.megmark.stats.Classes;
+import org.megmark.stats.glm.Variance;
 
 /** The keys of a {@code change} analysis. */
 @Internal
@@ -24,12 +25,24 @@ public record ChangeOptions(
         List<String> adjust,
     @Key("Columns of numbers that stand for categories, such as a rating.") List<String> categories,
     @Key(
+            "Over visits, \"equal\" gives the mixed model's own errors, as lmerTest does; \"unequal\" gives sandwich errors, which hold where a group varies more.")
+        Variance variance,
+    @Key(
             value = "The rounds of each resampling test of two states.",
             range = {19, 1_000_000})
         int permutations,
     @Key(value = "Which frequencies.", inline = true) FrequencyRange range) {
   public static final ChangeOptions DEFAULTS =
-      new ChangeOptions("", "", List.of(), "", List.of(), List.of(), 5000, FrequencyRange.DEFAULTS);
+      new ChangeOptions(
+          "",
+          "",
+          List.of(),
+          "",
+          List.of(),
+          List.of(),
+          Variance.EQUAL,
+          5000,
+          FrequencyRange.DEFAULTS);
 
   /** Whether two states are compared, and not visits followed. */
   public boolean paired() {

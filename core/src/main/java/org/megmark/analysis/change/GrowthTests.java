@@ -25,16 +25,17 @@ import org.megmark.analysis.glm.ValueTest.Slope;
 import org.megmark.analysis.glm.Variable;
 import org.megmark.base.Caution;
 import org.megmark.base.Grouping;
-import org.megmark.base.Names;
-import org.megmark.base.Text;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Indices;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Vectors;
+import org.megmark.stats.Estimate;
 import org.megmark.stats.PValues;
+import org.megmark.stats.glm.Variance;
 import org.megmark.stats.linear.DesignMatrix;
 import org.megmark.stats.linear.FTest;
 import org.megmark.stats.linear.Term;
+import org.megmark.stats.mixed.FixedEffects;
 import org.megmark.stats.mixed.GrowthModel;
 import org.megmark.stats.resampling.Observations;
 
@@ -43,9 +44,13 @@ final class GrowthTests {
   /** Of people with two or more times, each group needs so many, and the study twice as many. */
   private static final int LEAST_FOLLOWED = 2;
 
+  /** At this ratio of the true to the stated variance, a 95% interval covers 89%. */
+  private static final double UNDERSTATED = 1.5;
+
   private static final String TOO_FEW = "too few people have it at two visits";
 
   private final People people;
+  private final Variance variance;
   private final Effect effect;
   private final int[] cells;
   private final List<Comparison> comparisons;
@@ -64,8 +69,14 @@ final class GrowthTests {
 
   /** For these rows of the variables, which are the people's. */
   GrowthTests(
-      Formula formula, Map<String, Variable> variables, int[] rows, People people, String input) {
+      Formula formula,
+      Variance variance,
+      Map<String, Variable> variables,
+      int[] rows,
+      People people,
+      String input) {
     this.people = people;
+    this.variance = variance;
     effect = requireNonNull(formula.effect(variables, rows));
     cells = effect.cells();
     boolean[] followed = followed(people);
@@ -144,7 +155,7 @@ final class GrowthTests {
             corrected(tests),
             count == 1 ? "none" : "holm",
             Double.NaN);
-    singular(result).ifPresent(cautions::add);
+    GrowthCautions.add(result, cautions);
     return result;
   }
 
@@ -184,34 +195,53 @@ final class GrowthTests {
           null,
           "the mixed model does not converge, as when nothing varies about each person's line");
     }
-    GrowthModel.Fit fit = found.get();
-    List<Contrast> contrasts =
-        comparisons.stream()
-            .map(
-                pair ->
-                    Contrast.of(
-                        pair.a(), pair.b(), "", fit.estimate(contrast(sample, pair.weights()))))
-            .toList();
-    FTest test = fit.test(Dense.mapRows(Dense.identity(width), row -> contrast(sample, row)));
+    return new Attempt(test(sample, found.get()), "");
+  }
+
+  /**
+   * The p that awaits correction is the larger of the model's and the sandwich's, so that no
+   * finding rests on equal spread.
+   */
+  private ValueTest test(Sample sample, GrowthModel.Fit fit) {
+    FixedEffects robust = fit.robust(Arrays.stream(sample.rows).map(row -> cells[row]).toArray());
+    FixedEffects shown = variance == Variance.EQUAL ? fit : robust;
+    List<Contrast> contrasts = new ArrayList<>();
+    for (Comparison pair : comparisons) {
+      double[] weights = contrast(sample, pair.weights());
+      Contrast own = Contrast.of(pair.a(), pair.b(), "", shown.estimate(weights));
+      contrasts.add(own.corrected(Math.max(own.p(), robust.estimate(weights).p())));
+    }
+    double[][] tested = Dense.mapRows(Dense.identity(width), row -> contrast(sample, row));
+    FTest test = shown.test(tested);
     double p = test.p();
-    return new Attempt(
-        new ValueTest(
-            sample.visits.people(),
-            test.f(),
-            width == 1 ? contrasts.get(0).estimate() / contrasts.get(0).se() : Double.NaN,
-            width,
-            test.errorDf(),
-            p,
-            p,
-            p,
-            contrasts,
-            new Growth(
-                response.length,
-                slopes(sample, fit),
-                fit.isSingular(),
-                fit.slopeSd(),
-                fit.residualSd())),
-        "");
+    double pRobust = robust.test(tested).p();
+    Map<String, double[]> slopes = slopes(sample);
+    return new ValueTest(
+        sample.visits.people(),
+        test.f(),
+        width == 1 ? contrasts.get(0).estimate() / contrasts.get(0).se() : Double.NaN,
+        width,
+        test.errorDf(),
+        p,
+        Math.max(p, pRobust),
+        Double.NaN,
+        contrasts,
+        new Growth(
+            sample.rows.length,
+            Grouping.values(slopes, weights -> Slope.of(shown.estimate(weights))),
+            fit.isSingular(),
+            fit.slopeSd(),
+            fit.residualSd(),
+            pRobust,
+            slopes.values().stream()
+                .anyMatch(
+                    weights -> understates(shown.estimate(weights), robust.estimate(weights)))));
+  }
+
+  private static boolean understates(Estimate shown, Estimate robust) {
+    double ratio = Math.pow(robust.se() / shown.se(), 2);
+    int df = (int) robust.df();
+    return ratio > UNDERSTATED && PValues.ofChiSquared(ratio * df, Math.max(1, df)) < 0.01;
   }
 
   /** Weights of the effect's columns, as weights of all coefficients. */
@@ -222,8 +252,8 @@ final class GrowthTests {
     return all;
   }
 
-  /** Time's coefficient is the slope at the mean of the groups' indicators. */
-  private Map<String, Slope> slopes(Sample sample, GrowthModel.Fit fit) {
+  /** Each group's slope as a contrast. Time's coefficient is that at the indicators' means. */
+  private Map<String, double[]> slopes(Sample sample) {
     List<String> groups =
         effect.categories().isEmpty() ? List.of("all") : effect.categories().get(0).levels();
     double[] shares = new double[width + 1];
@@ -234,21 +264,21 @@ final class GrowthTests {
           double[] weights =
               contrast(sample, Vectors.of(width, k -> (k + 1 == group ? 1 : 0) - shares[k + 1]));
           weights[1] = 1;
-          return Slope.of(fit.estimate(weights));
+          return weights;
         });
   }
 
   /** Holm's correction over the values, and apart over all their contrasts. */
   private static Map<Integer, ValueTest> corrected(Map<Integer, ValueTest> tests) {
     List<ValueTest> all = List.copyOf(tests.values());
-    double[] p = Vectors.of(all, ValueTest::p);
+    double[] p = Vectors.of(all, ValueTest::pFwe);
     double[] holm = PValues.holm(p);
     double[] fdr = PValues.fdr(p);
     double[] pairs =
         PValues.holm(
             all.stream()
                 .flatMap(test -> test.contrasts().stream())
-                .mapToDouble(Contrast::p)
+                .mapToDouble(Contrast::pFwe)
                 .toArray());
     return Grouping.zip(
         List.copyOf(tests.keySet()),
@@ -267,31 +297,5 @@ final class GrowthTests {
               Indices.map(each, c -> test.contrasts().get(c).corrected(pairs[k * each + c])),
               test.detail());
         });
-  }
-
-  private static Optional<Caution> singular(InputTests input) {
-    List<String> names =
-        input.tests().keySet().stream()
-            .filter(value -> input.test(value).detail() instanceof Growth fit && fit.singular())
-            .map(input::valueName)
-            .toList();
-    String which =
-        input.values() == 1
-            ? input.measures().name()
-            : Text.format(
-                "%d of %d values of %s (%s)",
-                names.size(), input.values(), input.measures().name(), Names.list(names));
-    return names.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            input
-                .measures()
-                .concerning(
-                    Caution.note(
-                        "singular-fit",
-                        "The mixed model of "
-                            + which
-                            + " is singular: people's slopes or levels show no spread of their own, or"
-                            + " the two correlate perfectly. The estimates stand, but the degrees of freedom are rough.")));
   }
 }

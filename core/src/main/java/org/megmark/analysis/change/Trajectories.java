@@ -63,7 +63,8 @@ final class Trajectories {
       Measures measures = Measures.read(cohort, "inputs", name, options.range());
       int[] rows = measures.present(cohort.people(), cautions);
       GrowthTests tests =
-          new GrowthTests(formula, variables, rows, cohort.people().pick(rows), name);
+          new GrowthTests(
+              formula, options.variance(), variables, rows, cohort.people().pick(rows), name);
       inputs.put(name, tests.run(measures.pick(rows), cautions));
     }
     variables

@@ -1,5 +1,6 @@
 package org.megmark.analysis.glm;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import java.util.Map;
@@ -43,9 +44,17 @@ public record ValueTest(
    *
    * @param slopes per unit of time, by group, or under "all"
    * @param slopeSd between people; NaN without random slopes
+   * @param pRobust of the effect, with sandwich errors
+   * @param unevenSpread whether a slope varies clearly more than its standard error says
    */
   public record Growth(
-      int nVisits, Map<String, Slope> slopes, boolean singular, double slopeSd, double residualSd)
+      int nVisits,
+      Map<String, Slope> slopes,
+      boolean singular,
+      double slopeSd,
+      double residualSd,
+      double pRobust,
+      @JsonIgnore boolean unevenSpread)
       implements Detail {}
 
   /** A rate of change with its t-test and 95% interval. */

@@ -13,6 +13,7 @@ import org.megmark.base.Internal;
 import org.megmark.base.Text;
 import org.megmark.report.Presenter;
 import org.megmark.report.page.Section;
+import org.megmark.stats.glm.Variance;
 
 /** The report's section for a {@code change} analysis. */
 @Internal
@@ -77,6 +78,10 @@ public final class ChangePresenter implements Presenter<ChangeOptions, GlmResult
             people.size(),
             people.observations().people(),
             people.timeUnit()));
+    section.method(
+        options.variance() == Variance.EQUAL
+            ? "Findings and corrected p-values take the larger of that p and the p from sandwich errors clustered by person, which allow groups to differ in spread."
+            : "Standard errors are sandwich estimates clustered by person, with a correction for leverage.");
     section.cite(KUZNETSOVA);
   }
 }

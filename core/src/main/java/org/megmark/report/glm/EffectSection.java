@@ -180,7 +180,7 @@ final class EffectSection {
           "Every pair of levels" + words.unit(0, ", ", "") + ".",
           table
               .with("p", contrast -> Text.p(contrast.p()))
-              .with("p, Holm's", contrast -> Text.p(contrast.pFwe()))
+              .with("Family-wise p", contrast -> Text.p(contrast.pFwe()))
               .build());
     }
   }

@@ -88,7 +88,7 @@ record EffectWords(InputTests input) {
         Stream.of(place, entry.words())
             .filter(part -> !part.isEmpty())
             .collect(Collectors.joining(", "));
-    return named && entry.words().isEmpty() ? where : "the value at " + where;
+    return named && entry.words().isEmpty() ? where : input.measures().name() + " at " + where;
   }
 
   private static String place(Axes axes, int location) {
@@ -216,12 +216,23 @@ record EffectWords(InputTests input) {
             : (input.values() == 1 ? " It " : " Pair by pair, ") + Text.and(clear) + ".")
         + (unclear.isEmpty()
             ? ""
-            : " Nothing clearly separates " + String.join(", or ", unclear) + ".");
+            : (input.values() > 1
+                    ? " No single value"
+                    : overTime() ? " No difference in slope" : " No difference")
+                + " clearly separates "
+                + String.join(", or ", unclear)
+                + ".");
   }
 
   private String figures(int value, boolean clear) {
     ValueTest test = input.test(value);
     String p = Text.pEquals(test.p());
+    if (test.detail() instanceof Growth fit
+        && test.p() < InputTests.ALPHA
+        && !Text.p(fit.pRobust()).equals(Text.p(test.p()))
+        && fit.pRobust() > test.p()) {
+      p += ", or " + Text.pEquals(fit.pRobust()) + " if spreads may differ";
+    }
     if (test.dfEffect() > 1) {
       return statistic(test) + ", " + p;
     }

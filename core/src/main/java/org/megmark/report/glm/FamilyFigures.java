@@ -2,6 +2,7 @@ package org.megmark.report.glm;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -188,8 +189,10 @@ record FamilyFigures(InputTests input, EffectWords words, Section section) {
     List<Integer> values = listed(input);
     Effect effect = input.effect();
     boolean sized = effect != null && effect.isGrouping();
+    List<Map<String, double[]>> panels = new ArrayList<>();
     for (int k = 0; k < Math.min(MOST_PANELS, input.strongest().contrasts().size()); k++) {
       Map<String, double[]> rows = new LinkedHashMap<>();
+      panels.add(rows);
       for (int value : values) {
         Contrast contrast = input.test(value).contrasts().get(k);
         double sd = Vectors.sd(Vectors.finite(input.measures().column(value)));
@@ -199,6 +202,16 @@ record FamilyFigures(InputTests input, EffectWords words, Section section) {
                 ? PredictionFigures.row(contrast.g(), contrast.gCi())
                 : Vectors.scale(PredictionFigures.row(contrast.estimate(), contrast.ci()), 1 / sd));
       }
+    }
+    // One axis for all panels lets the eye compare the contrasts.
+    double[] ends =
+        Vectors.finite(
+            panels.stream()
+                .flatMap(rows -> rows.values().stream())
+                .flatMapToDouble(Arrays::stream)
+                .toArray());
+    for (int k = 0; k < panels.size(); k++) {
+      Map<String, double[]> rows = panels.get(k);
       section.figure(
           Text.format(
               "%s: %s with their own 95%% intervals. A star marks a %s.",
@@ -208,6 +221,9 @@ record FamilyFigures(InputTests input, EffectWords words, Section section) {
                   : "all values,",
               LEVEL),
           PredictionFigures.intervals(sized ? "Hedges' g" : "Estimate, in SDs of the value", rows)
+              .xRange(
+                  Arrays.stream(ends).reduce(0, Math::min),
+                  Arrays.stream(ends).reduce(0, Math::max))
               .height(76 + 18 * rows.size())
               .vertical(0, ""));
     }

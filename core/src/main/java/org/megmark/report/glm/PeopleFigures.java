@@ -85,11 +85,20 @@ final class PeopleFigures {
           "Each person's " + what + ", unadjusted, with a line for each level." + chosen,
           linesApart(effect));
     }
+    // Slopes per day are so small that their ticks would run into each other.
+    double reach =
+        test.contrasts().stream()
+            .flatMapToDouble(c -> Arrays.stream(Vectors.finite(c.ci())))
+            .map(Math::abs)
+            .max()
+            .orElse(1);
+    int power = reach < 0.01 ? (int) Math.floor(Math.log10(reach)) : 0;
     Map<String, double[]> rows = new LinkedHashMap<>();
     for (Contrast contrast : test.contrasts()) {
       rows.put(
           words.label(rows.size(), " − "),
-          PredictionFigures.row(contrast.estimate(), contrast.ci()));
+          Vectors.scale(
+              PredictionFigures.row(contrast.estimate(), contrast.ci()), Math.pow(10, -power)));
     }
     boolean slopes = effect != null && effect.categories().size() < effect.variables().size();
     String kind =
@@ -98,7 +107,9 @@ final class PeopleFigures {
             : slopes ? "Difference of slopes" : "Difference";
     section.figure(
         "The model's estimates for " + words.subject(value) + ", each with its own 95% interval.",
-        PredictionFigures.intervals(kind + words.unit(value, " (", ")"), rows).vertical(0, ""));
+        PredictionFigures.intervals(
+                kind + words.unit(value, " (", ")") + (power < 0 ? ", × 1e" + power : ""), rows)
+            .vertical(0, ""));
   }
 
   private int[] rows(Effect effect, int cell) {

@@ -73,16 +73,12 @@ final class GrowthLikelihood {
     for (int i = 0; i < gram.length; i++) {
       double[] g = gram[i];
       double determinant = determinant(g, psi);
-      double psiDeterminant = psi[0] * psi[2] - psi[1] * psi[1];
-      // Ψ (I + Z'Z Ψ)^-1
-      double k11 = (psi[0] + psiDeterminant * g[2]) / determinant;
-      double k12 = (psi[1] - psiDeterminant * g[1]) / determinant;
-      double k22 = (psi[2] + psiDeterminant * g[0]) / determinant;
+      double[] k = shrunk(g, psi);
       double[] u = level[i];
       double[] v = trend[i];
       for (int a = 0; a < size; a++) {
-        double ku = k11 * u[a] + k12 * v[a];
-        double kv = k12 * u[a] + k22 * v[a];
+        double ku = k[0] * u[a] + k[1] * v[a];
+        double kv = k[1] * u[a] + k[2] * v[a];
         double[] row = factor[a];
         for (int b = 0; b <= a; b++) {
           row[b] -= ku * u[b] + kv * v[b];
@@ -195,6 +191,15 @@ final class GrowthLikelihood {
   /** How often the square of a column's pivot counts in the deviance. */
   private int weight(int column) {
     return column < rank ? 1 : residualDf;
+  }
+
+  /** The entries of Ψ (I + Z'Z Ψ)^-1, which is K in W = I - Z K Z'. */
+  static double[] shrunk(double[] g, double[] psi) {
+    double scale = 1 / determinant(g, psi);
+    double own = psi[0] * psi[2] - psi[1] * psi[1];
+    return new double[] {
+      scale * (psi[0] + own * g[2]), scale * (psi[1] - own * g[1]), scale * (psi[2] + own * g[0])
+    };
   }
 
   /** Of I + Z'Z Ψ. */

@@ -3,13 +3,13 @@ package org.megmark.stats.mixed;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.megmark.base.Internal;
 import org.megmark.numeric.Dense;
 import org.megmark.numeric.Indices;
 import org.megmark.numeric.Vectors;
 import org.megmark.stats.Estimate;
 import org.megmark.stats.linear.DesignMatrix;
-import org.megmark.stats.linear.FTest;
 import org.megmark.stats.resampling.Observations;
 
 /**
@@ -27,6 +27,7 @@ public final class GrowthModel {
   private final double[] z;
   private final double timeScale;
   private final boolean slopes;
+  private final double[][] basisRows;
   private final double[][] gram;
   private final double[][] level;
   private final double[][] trend;
@@ -55,6 +56,7 @@ public final class GrowthModel {
     for (int a = 0; a < basis.size(); a++) {
       sumByPerson(basis.get(a), a, level, trend);
     }
+    basisRows = Dense.transpose(basis.toArray(double[][]::new));
     toCoefficients = Dense.mapRows(design.weights(), this::onBasis);
   }
 
@@ -74,7 +76,7 @@ public final class GrowthModel {
     double[][] ownTrend = Dense.mapRows(trend, double[]::clone);
     sumByPerson(Vectors.scale(residuals, 1 / length), design.rank(), ownLevel, ownTrend);
     return GrowthSearch.run(new GrowthLikelihood(gram, ownLevel, ownTrend, z.length), slopes)
-        .map(optimum -> new Fit(optimum, onBasis(response), length));
+        .map(optimum -> new Fit(optimum, onBasis(response), residuals));
   }
 
   private double[] onBasis(double[] variable) {
@@ -88,16 +90,19 @@ public final class GrowthModel {
     }
   }
 
-  /** One response's fit. A contrast weighs the design's coefficients, the intercept first. */
-  public final class Fit {
+  /** One response's fit, with the model's own standard errors. */
+  public final class Fit implements FixedEffects {
     private final GrowthSearch.Optimum optimum;
     private final double[] leastSquares;
+    private final double[] residuals;
     private final double length;
 
-    private Fit(GrowthSearch.Optimum optimum, double[] leastSquares, double length) {
+    /** From the least-squares coefficients of the basis, and their residuals. */
+    private Fit(GrowthSearch.Optimum optimum, double[] leastSquares, double[] residuals) {
       this.optimum = optimum;
       this.leastSquares = leastSquares;
-      this.length = length;
+      this.residuals = residuals;
+      length = Vectors.norm(residuals);
     }
 
     /** Whether a random effect has no variance, or the two correlate perfectly. */
@@ -114,6 +119,7 @@ public final class GrowthModel {
       return slopes ? residualSd() * Math.sqrt(optimum.point().psi()[2]) / timeScale : Double.NaN;
     }
 
+    @Override
     public Estimate estimate(double[] contrast) {
       double[] onBasis = contrastOnBasis(contrast);
       double[] white = optimum.point().whiten(onBasis.clone());
@@ -124,26 +130,41 @@ public final class GrowthModel {
           satterthwaite(white));
     }
 
-    /**
-     * Wald's test that several contrasts are all zero. Its denominator matches the mean of F to
-     * that of the independent t's on their principal axes (Fai and Cornelius 1996).
-     */
-    public FTest test(double[][] contrasts) {
-      int q = contrasts.length;
-      double[][] white = Dense.mapRows(contrasts, c -> optimum.point().whiten(contrastOnBasis(c)));
-      double[][] axes =
-          Dense.eigen(Dense.of(q, q, (a, b) -> Vectors.dot(white[a], white[b]))).vectors();
-      double[][] byCoefficient = Dense.transpose(contrasts);
-      double squares = 0;
-      double mean = 0;
-      double least = Double.POSITIVE_INFINITY;
-      for (double[] axis : axes) {
-        Estimate along = estimate(Dense.multiply(byCoefficient, axis));
-        squares += along.t() * along.t();
-        mean += along.df() / (along.df() - 2);
-        least = Math.min(least, along.df());
+    @Override
+    public double[][] covariance(double[][] contrasts) {
+      double[][] white = Dense.mapRows(contrasts, this::whiten);
+      return Dense.of(white.length, white.length, (a, b) -> Vectors.dot(white[a], white[b]));
+    }
+
+    /** The same estimates with errors that allow each person their own spread; cells are by row. */
+    public FixedEffects robust(int[] cells) {
+      int rank = design.rank();
+      double[] fitted = Vectors.scale(Arrays.copyOf(optimum.point().factor()[rank], rank), length);
+      double[][][] information = new double[visits.people()][rank][rank];
+      double[][] scores = new double[visits.people()][rank];
+      for (int person = 0; person < scores.length; person++) {
+        double[] k = GrowthLikelihood.shrunk(gram[person], optimum.point().psi());
+        double[] u = optimum.point().whiten(Arrays.copyOf(level[person], rank));
+        double[] v = optimum.point().whiten(Arrays.copyOf(trend[person], rank));
+        double[] weighted = new double[rank];
+        for (int row : visits.rowsOf(person)) {
+          double[] x = optimum.point().whiten(basisRows[row].clone());
+          for (int a = 0; a < rank; a++) {
+            weighted[a] = x[a] - (k[0] + k[1] * z[row]) * u[a] - (k[1] + k[2] * z[row]) * v[a];
+            Vectors.addTo(information[person][a], weighted[a], x);
+          }
+          Vectors.addTo(scores[person], residuals[row] - Vectors.dot(x, fitted), weighted);
+        }
       }
-      return new FTest(squares / q, q, q == 1 ? least : least <= 2 ? 2 : 2 * mean / (mean - q));
+      int[] own =
+          IntStream.range(0, scores.length)
+              .map(person -> cells[visits.rowsOf(person)[0]])
+              .toArray();
+      return new ClusterRobust(this, this::whiten, information, scores, own);
+    }
+
+    private double[] whiten(double[] contrast) {
+      return optimum.point().whiten(contrastOnBasis(contrast));
     }
 
     private double[] contrastOnBasis(double[] contrast) {

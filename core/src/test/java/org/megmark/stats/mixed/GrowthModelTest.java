@@ -84,6 +84,27 @@ class GrowthModelTest {
   }
 
   @Test
+  void sandwichErrorsOfTwoVisitsGiveWelchsTestOfTheChanges() {
+    double[] t = Vectors.of(60, r -> r % 2);
+    int[] cells = IntStream.range(0, 60).map(r -> r < 16 ? 1 : 0).toArray();
+    double[] y =
+        Vectors.of(60, r -> 9 * scattered(1, 30)[r / 2] + (1 + 2 * cells[r]) * scattered(2, 60)[r]);
+    var design = Designs.of(t, Vectors.of(60, r -> cells[r]), Vectors.of(60, r -> cells[r] * t[r]));
+    Estimate difference =
+        new GrowthModel(design, visits(IntStream.range(0, 60).map(r -> r / 2).toArray()), t)
+            .fit(y)
+            .orElseThrow()
+            .robust(cells)
+            .estimate(new double[] {0, 0, 0, 1});
+    double few = Vectors.variance(Vectors.of(8, i -> y[2 * i + 1] - y[2 * i])) / 8;
+    double many = Vectors.variance(Vectors.of(22, i -> y[2 * i + 17] - y[2 * i + 16])) / 22;
+    assertThat(difference.se()).isCloseTo(Math.sqrt(few + many), withinPercentage(1));
+    assertThat(difference.df())
+        .isCloseTo(
+            Math.pow(few + many, 2) / (few * few / 7 + many * many / 21), withinPercentage(1));
+  }
+
+  @Test
   void equalSlopesGiveASingularFitAndNoChangeGivesNone() {
     double[] t = Vectors.of(60, r -> r % 3);
     GrowthModel model =
