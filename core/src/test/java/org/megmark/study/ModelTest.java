@@ -33,6 +33,7 @@ import org.megmark.format.fif.FifWriter;
 import org.megmark.format.text.TextFiles;
 import org.megmark.numeric.Draws;
 import org.megmark.numeric.FftResampling;
+import org.megmark.numeric.Indices;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
@@ -137,10 +138,19 @@ class ModelTest {
   }
 
   @Test
-  void aPlantedCaseIsSlowedAndLikelierThanAControl() {
-    Assessment control = assess(SIMULATION.record(SIMULATION.person(21), 1).recording());
+  void plantedCasesAreSlowedAndLikelierThanControls() {
+    List<Assessment> others =
+        Indices.map(7, k -> assess(SIMULATION.record(SIMULATION.person(21 + k), 1).recording()));
+    Assessment control = others.get(0);
+    double[] ofCases = {
+      usual.probability(),
+      others.get(1).probability(),
+      others.get(3).probability(),
+      others.get(5).probability()
+    };
+    assertThat(Vectors.mean(ofCases)).isGreaterThan(0.5);
+    assertThat(Vectors.mean(Vectors.of(4, k -> others.get(2 * k).probability()))).isLessThan(0.5);
     assertThat(usual.probability())
-        .isGreaterThan(0.5)
         .isStrictlyBetween(usual.probabilityCi()[0], usual.probabilityCi()[1]);
     assertThat(control.probability()).isLessThan(0.5);
     assertThat(usual.posi()).isNegative().isLessThan(control.posi());

@@ -79,10 +79,16 @@ final class HeartbeatAverage {
     }
     Dense.Svd parts = Dense.svd(mean);
     double floor = STANDS_OUT * Dense.svd(noise).values()[0];
+    // Shrunk, so that a component near the floor does not come and go with the noise.
     double[][] clear =
         Dense.rows(
             parts.values().length,
-            k -> Vectors.scale(parts.vt()[k], parts.values()[k] > floor ? parts.values()[k] : 0));
+            k ->
+                Vectors.scale(
+                    parts.vt()[k],
+                    parts.values()[k] > floor
+                        ? parts.values()[k] - floor * floor / parts.values()[k]
+                        : 0));
     return parts.values()[0] > floor
         ? Optional.of(Dense.multiply(parts.u(), clear))
         : Optional.empty();

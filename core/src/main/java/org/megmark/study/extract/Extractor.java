@@ -48,7 +48,7 @@ public final class Extractor {
     this.options = MontageSource.unset(options);
     this.recording = recording;
     this.model = model;
-    montage = MontageSource.of(options, folder, null);
+    montage = MontageSource.of(options, folder, model == null ? null : model.montage());
     maxwell = MaxwellFiles.of(options, folder, recording);
     sources = options.anatomy().map(anatomy);
   }
