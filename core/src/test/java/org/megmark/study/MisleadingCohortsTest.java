@@ -14,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.megmark.base.Caution;
+import org.megmark.format.edf.EdfWriter;
 import org.megmark.format.table.Tsv;
 import org.megmark.format.text.TextFiles;
 import org.megmark.numeric.Indices;
@@ -97,6 +98,22 @@ class MisleadingCohortsTest {
     assertThat(SmallStudy.results(folder.resolve("out")).at("/analyses/a/notices").toString())
         .contains("looks like age");
     assertThat(cautions(risk + "models = [['m.x1', 'years']]", "confound")).isEmpty();
+  }
+
+  @Test
+  void recordingsOfTwoKindsAndRatesThatGoWithTheGroupAreTold() {
+    SmallStudy study = SmallStudy.in(folder, 10);
+    assertThat(study.read().inventory()).doesNotContain("recordings differ");
+    for (int person = 1; person <= 10; person++) {
+      EdfWriter.write(
+          folder.resolve("mixed/" + SmallStudy.id(person) + (person < 4 ? "_EO.edf" : "_EC.edf")),
+          SmallStudy.noise(person, SmallStudy.CHANNELS, person % 2 == 0 ? 100 : 128, 4));
+    }
+    assertThat(study.read("data.recordings=mixed/{participant}_*.edf").inventory())
+        .contains(
+            "differ in eye state (open in 3, closed in 7)",
+            "sampling rate (128 Hz in 5, 100 Hz in 5)",
+            "AUC 1.00");
   }
 
   @Test

@@ -56,7 +56,8 @@ public record HeaderSurvey(
       double seconds,
       Map<String, String> channels,
       long needBytes,
-      boolean eeg) {}
+      boolean eeg,
+      RecordingTraits traits) {}
 
   public static HeaderSurvey of(Plan plan, RecipeTable recipe, InternalErrors bugs) {
     List<String> ids = plan.people().ids();
@@ -72,7 +73,7 @@ public record HeaderSurvey(
     // On the cortex MEG systems can mix, but the blur of EEG follows the number of its electrodes.
     boolean mixed = recipe.options().space() == Space.SOURCE && !items.stream().allMatch(Item::eeg);
     if (items.isEmpty() || mixed || recipe.model() != null) {
-      return new HeaderSurvey(recipe, items, lacks, List.of(), List.of());
+      return new HeaderSurvey(recipe, items, lacks, List.of(), differences(plan, recipe, items));
     }
     CommonChannels common =
         CommonChannels.of(items.stream().map(item -> item.channels().keySet()).toList());
@@ -88,7 +89,15 @@ public record HeaderSurvey(
         common.shared().stream()
             .map(key -> requireNonNull(kept.get(0).channels().get(key)))
             .toList();
-    return new HeaderSurvey(recipe, kept, lacks, names, dropped(recipe, kept, common.shared()));
+    List<Caution> cautions = new ArrayList<>(dropped(recipe, kept, common.shared()));
+    cautions.addAll(differences(plan, recipe, kept));
+    return new HeaderSurvey(recipe, kept, lacks, names, cautions);
+  }
+
+  private static List<Caution> differences(Plan plan, RecipeTable recipe, List<Item> items) {
+    Map<String, RecordingTraits> traits =
+        items.stream().collect(Collectors.toMap(Item::id, Item::traits));
+    return RecordingTraits.cautions(plan.people(), traits).stream().map(recipe::about).toList();
   }
 
   /** The sampling rates, rising. */
@@ -131,7 +140,8 @@ public record HeaderSurvey(
               source.samples() / header.rateHz(),
               channels,
               need,
-              analysed.stream().noneMatch(channel -> channel.type().isMeg())));
+              analysed.stream().noneMatch(channel -> channel.type().isMeg()),
+              RecordingTraits.of(files, source, recipe.options().cleaning())));
     } catch (RuntimeException | OutOfMemoryError e) {
       bugs.note(id, InternalErrors.trace(e));
       lacks.put(id, FileFeatures.lack(Worker.explain(e).at(files.file())));
