@@ -19,6 +19,7 @@ import org.megmark.base.Internal;
 import org.megmark.base.Names;
 import org.megmark.base.Text;
 import org.megmark.recording.Channel;
+import org.megmark.report.CalibrationLimits;
 import org.megmark.report.page.Page;
 import org.megmark.report.page.Section;
 import org.megmark.table.Table;
@@ -201,6 +202,7 @@ public record AssessmentPage(
               + " (Crawford and Garthwaite 2006), so one value in 20 of a healthy person falls"
               + " outside. Differences are named at p\u00a0<\u00a00.05 after Holm's correction"
               + " within each feature set."
+              + (covariates.isEmpty() ? "" : " " + CalibrationLimits.NORMS)
               + AssessmentWords.posi(result)
                   .map(
                       posi ->

@@ -16,6 +16,7 @@ import org.megmark.base.SettingException;
 import org.megmark.base.Settings;
 import org.megmark.base.Text;
 import org.megmark.numeric.Seed;
+import org.megmark.report.CalibrationLimits;
 import org.megmark.report.Methods;
 import org.megmark.report.Methods.Method;
 import org.megmark.report.page.Section;
@@ -122,6 +123,7 @@ public record AnalysisTable<O extends Record, R extends Result>(
     new Adjustment(method(), settings()).confounds(cohort.people()).forEach(section::caution);
     result.cautions().forEach(section::caution);
     kind.presenter().present(options, result, cohort, section);
+    CalibrationLimits.tell(method(), section);
     return result;
   }
 }
