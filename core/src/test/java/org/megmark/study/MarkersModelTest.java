@@ -67,6 +67,8 @@ class MarkersModelTest {
   static void train() {
     study = Simulator.write(COHORT, shared.resolve("cohort"), Progress.SILENT);
     TextFiles.write(study, STUDY);
+Path people = study.resolveSibling("participants.tsv");
+TextFiles.write(people, TextFiles.read(people).text().replaceFirst("\tsite", "\tward"));
     options = RunOptions.cachedIn(shared.resolve("cache"));
     model = Model.train(Study.read(study), options);
   }
