@@ -39,10 +39,10 @@ final class ApplicabilityChecks {
 
   private static final double WHITE_IF_SHORT = 0.95;
 
-/** A brain's spectrum stays above 0.05, however steep or peaked. */
-private static final double LINES = 0.01;
+  /** A brain's spectrum stays above 0.05, however steep or peaked. */
+  private static final double LINES = 0.01;
 
-private static final double COLOURED = 0.9;
+  private static final double COLOURED = 0.9;
   private static final double MOST_MISSING = 0.25;
 
   private final Set<Caution> refusals = new LinkedHashSet<>();
@@ -243,11 +243,15 @@ private static final double COLOURED = 0.9;
               .withRemedy("check the recording's unit and gain"));
     }
     double periodograms = Math.floor(info.secondsUsed() / 2) * info.rank();
-double flatness = RecordingSet.flatness(info);
-if (flatness < LINES && set.flatness() > 10 * LINES) {
-found.accept(Caution.serious("test-signal", "The spectrum from 2 to 30 Hz is a few lines, as that of a test signal is and that of a brain is not"));
-}
-if (flatness > Math.max(WHITE_IF_SHORT, Math.min(WHITE, 1 - 1.2 / periodograms)) && set.flatness() < COLOURED) {
+    double flatness = RecordingSet.flatness(info);
+    if (flatness < LINES && set.flatness() > 10 * LINES) {
+      found.accept(
+          Caution.serious(
+              "test-signal",
+              "The spectrum from 2 to 30 Hz is a few lines, as that of a test signal is and that of a brain is not"));
+    }
+    if (flatness > Math.max(WHITE_IF_SHORT, Math.min(WHITE, 1 - 1.2 / periodograms))
+        && set.flatness() < COLOURED) {
       String message =
           "The spectrum is flat from 2 to 30 Hz, as that of white noise is and that of a brain is not";
       found.accept(Caution.serious("white-noise", message));

@@ -49,9 +49,12 @@ final class PaperCleaning {
       brainstorm(0, RejectOptions.DEFAULTS.channelSd())
           .with(Maxwell.STEP, MaxwellOptions.DEFAULTS.withTemporal(6, 0.95));
 
-  /** As for band power, but an epoch is never shorter than a window of the markers. */
+  /**
+   * As for band power, but an epoch is never shorter than a window of the markers, and only their
+   * frequencies are judged.
+   */
   static final CleanOptions MARKERS =
-      BAND_POWER.with(Rejection.STEP, BAND_POWER.of(Rejection.STEP).unhalved());
+      BAND_POWER.with(Rejection.STEP, BAND_POWER.of(Rejection.STEP).unhalved(30));
 
   /** Fortoul (2025). */
   static final CleanOptions SPECTRUM = brainstorm(300, 8);
@@ -82,6 +85,6 @@ final class PaperCleaning {
 
   private static RejectOptions reject(
       RejectOptions.Method method, double epochS, double channelSd) {
-    return new RejectOptions(method, epochS, channelSd, RejectOptions.DEFAULTS.minS(), true);
+    return new RejectOptions(method, epochS, channelSd, RejectOptions.DEFAULTS.minS(), true, 0);
   }
 }

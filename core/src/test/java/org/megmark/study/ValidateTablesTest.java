@@ -1,5 +1,10 @@
 package org.megmark.study;
 
+import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,10 +24,7 @@ import org.megmark.numeric.Seed;
 import org.megmark.numeric.Vectors;
 import org.megmark.table.Rows;
 import org.megmark.testing.SmallStudy;
-import static java.util.Objects.requireNonNull;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
+
 /** A model of tables, its card, and its validation in other people. */
 class ValidateTablesTest {
   private static final int COLUMNS = 12;
@@ -56,7 +58,10 @@ class ValidateTablesTest {
     model = Model.load(shared.resolve("m.model"));
   }
 
-  /** Odd people are cases, with more in every column. A person's values follow from their number alone. */
+  /**
+   * Odd people are cases, with more in every column. A person's values follow from their number
+   * alone.
+   */
   private static double[] values(int person, double shift) {
     double[] noise = new Seed(person).draws().normals(COLUMNS);
     return Vectors.of(COLUMNS, j -> noise[j] + 0.6 * (person % 2) + shift);
@@ -65,8 +70,13 @@ class ValidateTablesTest {
   private static Study cohort(Path in, int from, int count, double shift, boolean reversed) {
     Rows<Integer> people = Rows.upTo(count).with("participant_id", i -> "p" + i);
     Rows<Integer> table = Rows.upTo(count).with("participant_id", i -> "p" + i);
-    people.with("group", i -> (from + i) % 2 == 1 ? "AD" : "HC").with("age", i -> 60 + i / 2 % 17).with("sex", i -> i / 2 % 2 == 0 ? "F" : "M");
-    IntStream.range(0, COLUMNS).map(j -> reversed ? COLUMNS - 1 - j : j).forEach(j -> table.with("x" + j, i -> values(from + i, shift)[j]));
+    people
+        .with("group", i -> (from + i) % 2 == 1 ? "AD" : "HC")
+        .with("age", i -> 60 + i / 2 % 17)
+        .with("sex", i -> i / 2 % 2 == 0 ? "F" : "M");
+    IntStream.range(0, COLUMNS)
+        .map(j -> reversed ? COLUMNS - 1 - j : j)
+        .forEach(j -> table.with("x" + j, i -> values(from + i, shift)[j]));
     Tsv.write(in.resolve("people.tsv"), people.build());
     Tsv.write(in.resolve("m.tsv"), table.build());
     TextFiles.write(in.resolve("study.toml"), STUDY);
@@ -91,17 +101,29 @@ class ValidateTablesTest {
     assertThat(result.nSeen()).isZero();
     assertThat(result.subgroups()).containsOnlyKeys("sex", "age");
     assertThat(requireNonNull(result.baseline()).aucDifferenceCi()[0]).isPositive();
-    String[] row = TextFiles.read(folder.resolve("out/predictions.tsv")).text().lines().toList().get(4).split("\t", -1);
-    assertThat(Double.parseDouble(row[3])).isCloseTo(assess(model, 103, 0).probability(), within(1e-12));
+    String[] row =
+        TextFiles.read(folder.resolve("out/predictions.tsv"))
+            .text()
+            .lines()
+            .toList()
+            .get(4)
+            .split("\t", -1);
+    assertThat(Double.parseDouble(row[3]))
+        .isCloseTo(assess(model, 103, 0).probability(), within(1e-12));
     assertThat(report.html()).contains("&lt;b&gt;Alzheimer").doesNotContain("<b>Alzheimer");
   }
 
   @Test
   void seenPeopleAreNamedUnderOtherIdsAndAfterRounding() {
     Validation result = model.validate(cohort(folder, 55, 40, 1e-5, false)).validation();
-    assertThat(result.cautions()).filteredOn(caution -> caution.code().equals("repeated-people")).singleElement()
-        .satisfies(caution -> assertThat(caution.participants()).containsExactly("p0", "p1", "p2", "p3", "p4"));
-    assertThat(Json.compact(ModelFile.read(shared.resolve("m.model")).model())).doesNotContain("\"p1\"", Double.toString(values(1, 0)[0]));
+    assertThat(result.cautions())
+        .filteredOn(caution -> caution.code().equals("repeated-people"))
+        .singleElement()
+        .satisfies(
+            caution ->
+                assertThat(caution.participants()).containsExactly("p0", "p1", "p2", "p3", "p4"));
+    assertThat(Json.compact(ModelFile.read(shared.resolve("m.model")).model()))
+        .doesNotContain("\"p1\"", Double.toString(values(1, 0)[0]));
   }
 
   @Test
@@ -116,8 +138,10 @@ class ValidateTablesTest {
     assertThat(after.validation().calibration().intercept()).isCloseTo(0, within(1e-6));
     assertThat(after.validation().auc()).isEqualTo(before.validation().auc());
     Assessment person = assess(local, 7, 0.3);
-    assertThat(person.intercept() + Vectors.sum(Vectors.of(person.drivers(), Driver::logOdds))).isCloseTo(person.logOdds(), within(1e-9));
-    assertThat(assess(after.recalibrated(), 7, 0.3).logOdds()).isCloseTo(person.logOdds(), within(1e-6));
+    assertThat(person.intercept() + Vectors.sum(Vectors.of(person.drivers(), Driver::logOdds)))
+        .isCloseTo(person.logOdds(), within(1e-9));
+    assertThat(assess(after.recalibrated(), 7, 0.3).logOdds())
+        .isCloseTo(person.logOdds(), within(1e-6));
   }
 
   @Test
@@ -127,7 +151,9 @@ class ValidateTablesTest {
     assertThat(report.validation().nRefused()).isEqualTo(40);
     assertThat(report.validation().auc()).isNaN();
     assertThat(report.validation().withRefused().n()).isEqualTo(40);
-    assertThat(report.validation().cautions()).extracting(Caution::code).contains("nobody-scored", "far-from-cohort");
+    assertThat(report.validation().cautions())
+        .extracting(Caution::code)
+        .contains("nobody-scored", "far-from-cohort");
     assertThatThrownBy(report::recalibrated).hasMessageContaining("cannot be recalibrated");
   }
 
@@ -135,8 +161,11 @@ class ValidateTablesTest {
   void aTableThatMeansSomethingElseIsRefused() {
     cohort(folder, 100, 20, 0, false);
     Path study = folder.resolve("study.toml");
-    assertThatThrownBy(() -> model.validate(Study.read(study, List.of("features.m.log=true")))).hasMessageContaining("log = false");
-    assertThatThrownBy(() -> model.validate(Study.read(study, List.of("features.m.columns=[x0,x1]")))).hasMessageContaining("lacks x2");
+    assertThatThrownBy(() -> model.validate(Study.read(study, List.of("features.m.log=true"))))
+        .hasMessageContaining("log = false");
+    assertThatThrownBy(
+            () -> model.validate(Study.read(study, List.of("features.m.columns=[x0,x1]"))))
+        .hasMessageContaining("lacks x2");
   }
 
   @Test
@@ -158,9 +187,16 @@ class ValidateTablesTest {
   @Test
   void stackingReportsItsGainOverABaseline() {
     cohort(folder, 0, 60, 0, false);
-    Study.read(folder.resolve("study.toml"), List.of("analysis.a={method=\"stacking\",inputs=[\"m\"],baseline=[\"age\"],folds=4,repeats=2,permutations=5}")).run(folder.resolve("out"));
+    Study.read(
+            folder.resolve("study.toml"),
+            List.of(
+                "analysis.a={method=\"stacking\",inputs=[\"m\"],baseline=[\"age\"],folds=4,repeats=2,permutations=5}"))
+        .run(folder.resolve("out"));
     JsonNode result = SmallStudy.results(folder.resolve("out")).at("/analyses/a");
-    assertThat(result.at("/baseline/auc_difference").asDouble()).isCloseTo(result.get("auc").asDouble() - result.at("/baseline/auc").asDouble(), within(1e-12)).isGreaterThan(0.2);
+    assertThat(result.at("/baseline/auc_difference").asDouble())
+        .isCloseTo(
+            result.get("auc").asDouble() - result.at("/baseline/auc").asDouble(), within(1e-12))
+        .isGreaterThan(0.2);
     assertThat(result.at("/sample_size/parameters").asInt()).isEqualTo(COLUMNS);
     assertThat(result.at("/weights/0/log_odds_per_sd").asDouble()).isPositive();
   }

@@ -3,11 +3,13 @@ package org.megmark.clean.reject;
 import java.util.Arrays;
 import java.util.List;
 import org.megmark.clean.step.SampleScans;
+import org.megmark.numeric.FftResampling;
 import org.megmark.numeric.Indices;
 import org.megmark.numeric.Parallel;
 import org.megmark.numeric.Vectors;
 import org.megmark.recording.Signal;
 import org.megmark.recording.Span;
+import org.megmark.recording.Spans;
 
 /**
  * The rule of ArtifactScanTool, on each channel's range and steepest rise in each epoch: a channel
@@ -36,6 +38,31 @@ final class MadRule {
             gradient[c][e] = steepestRise(row);
           }
         });
+  }
+
+  /**
+   * On what lies below this share of the Nyquist frequency, sampled eight times in its shortest
+   * cycle whatever the rate.
+   */
+  static MadRule below(double share, Signal signal, List<Span> epochs) {
+    int kept = 2 * (int) Math.max(2, Math.round(share * epochs.get(0).length() / 2));
+    int length = 4 * kept;
+    Signal.Builder slow = Signal.builder(signal.channels(), length * epochs.size());
+    Parallel.forEach(
+        signal.channels(),
+        c -> {
+          for (int e = 0; e < epochs.size(); e++) {
+            double[] row = signal.copy(c, epochs.get(e));
+            // Less the line to the next epoch's first sample, the ends meet and do not ring.
+            int next = Math.min(epochs.get(e).to(), signal.samples() - 1);
+            double rise = signal.copy(c, new Span(next, next + 1))[0] - row[0];
+            Arrays.setAll(row, t -> row[t] - rise * t / row.length);
+            double[] smooth = FftResampling.fft(FftResampling.fft(row, kept), length);
+            slow.write(c, e * length, Vectors.of(length, t -> smooth[t] + rise * t / length));
+          }
+        });
+    return new MadRule(
+        slow.build(), Spans.tile(List.of(new Span(0, length * epochs.size())), length));
   }
 
   int[] badChannels(double amplitudeSd) {

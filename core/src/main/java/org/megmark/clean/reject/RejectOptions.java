@@ -18,9 +18,12 @@ public record RejectOptions(
         @Nullable Double minS,
     @Key(
             "Whether epochs are halved, down to 1 s, where too few fit. If not, the step is skipped there, and one epoch is enough for the unset min_s.")
-        boolean halve) {
+        boolean halve,
+    @Key(
+            "Above 0, mad judges only what lies below this frequency, in epochs counted from the recording's start, so that its verdict does not depend on the rate.")
+        double toHz) {
   public static final RejectOptions DEFAULTS =
-      new RejectOptions(Method.AUTOREJECT, 10, 4, null, true);
+      new RejectOptions(Method.AUTOREJECT, 10, 4, null, true, 0);
 
   /** The rules for epochs. */
   public enum Method {
@@ -31,13 +34,15 @@ public record RejectOptions(
 
   public RejectOptions {
     SettingException.check(epochS >= 0.25, "epoch_s", epochS, "at least 0.25 seconds");
+    SettingException.check(
+        toHz == 0 || (toHz >= 8 && toHz <= 1000), "to_hz", toHz, "0, or from 8 to 1000");
     SettingException.check(channelSd > 0, "channel_sd", channelSd, "above 0");
     SettingException.check(minS == null || minS >= 0, "min_s", minS, "0 or more seconds");
   }
 
-  /** The same with epochs that are never halved. */
-  public RejectOptions unhalved() {
-    return new RejectOptions(method, epochS, channelSd, minS, false);
+  /** The same with epochs that are never halved, and are judged up to this frequency. */
+  public RejectOptions unhalved(double topHz) {
+    return new RejectOptions(method, epochS, channelSd, minS, false, topHz);
   }
 
   /** The fewest clean seconds that will do, of so many read. */

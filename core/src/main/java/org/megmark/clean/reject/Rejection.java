@@ -25,6 +25,7 @@ import org.megmark.clean.step.StepRun;
 import org.megmark.clean.step.WorkingRecording;
 import org.megmark.numeric.Indices;
 import org.megmark.numeric.Vectors;
+import org.megmark.recording.Signal;
 import org.megmark.recording.Span;
 import org.megmark.recording.Spans;
 
@@ -39,6 +40,10 @@ public final class Rejection {
 
   private static final int FEWEST_EPOCHS = Autoreject.FOLDS;
   private static final double SHORTEST_S = 1;
+
+  /** The least share of the epochs that must remain when they are counted from the start. */
+  private static final double ALIGNED = 0.75;
+
   private static final double COVERED = 0.9;
 
   private final WorkingRecording work;
@@ -146,6 +151,23 @@ public final class Rejection {
   private List<Span> epochs(List<Span> good, double rate) {
     double seconds = options.epochS();
     List<Span> epochs = tile(good, seconds * rate);
+    if (options.toHz() > 0 && !epochs.isEmpty()) {
+      // A short cut then costs the epochs that it touches, and moves no other.
+      int length = epochs.get(0).length();
+      List<Span> aligned =
+          Spans.tile(
+              good.stream()
+                  .map(
+                      span ->
+                          new Span(
+                              Math.min(
+                                  span.to(), span.from() + Math.floorMod(-span.from(), length)),
+                              span.to()))
+                  .toList(),
+              length);
+      epochs =
+          aligned.size() >= Math.max(FEWEST_EPOCHS, ALIGNED * epochs.size()) ? aligned : epochs;
+    }
     while (options.halve()
         && seconds / 2 >= SHORTEST_S
         && (epochs.size() < FEWEST_EPOCHS
@@ -293,7 +315,7 @@ public final class Rejection {
 
   /** An outlying channel leaves the vote only if it is replaced: else its artefacts would stay. */
   private boolean[] mad(int[] channels, List<Span> epochs, boolean repairs) {
-    MadRule rule = new MadRule(work.signal().pick(channels), epochs);
+    MadRule rule = madRule(channels, epochs);
     List<String> trusted = plan.review().goodChannels(work.header());
     int[] outlying =
         Arrays.stream(rule.badChannels(options.channelSd()))
@@ -308,11 +330,19 @@ public final class Rejection {
     if (replaced.length > 0) {
       work.removeAgain();
       // Projections have spread those channels' artefacts, and interpolation has not undone that.
-      rule = new MadRule(work.signal().pick(channels), epochs);
+      rule = madRule(channels, epochs);
     }
     figures.put("outlying_channels", work.names(outlying));
     figures.put("interpolated_channels", work.names(replaced));
     return rule.badEpochs();
+  }
+
+  private MadRule madRule(int[] channels, List<Span> epochs) {
+    Signal signal = work.signal().pick(channels);
+    double share = 2 * options.toHz() / work.header().rateHz();
+    return share > 0 && share < 1
+        ? MadRule.below(share, signal, epochs)
+        : new MadRule(signal, epochs);
   }
 
   private static void methods(RejectOptions options, StepMethods text) {

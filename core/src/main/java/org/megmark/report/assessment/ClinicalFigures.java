@@ -70,7 +70,10 @@ final class ClinicalFigures {
       double value = profile.value()[row][at];
       double low = profile.low()[row][at];
       // A range of logarithms may reach past the whole.
-double high = Math.min(profile.high()[row][at], Marker.SHARES.contains(marker) ? 1 : Double.POSITIVE_INFINITY);
+      double high =
+          Math.min(
+              profile.high()[row][at],
+              Marker.SHARES.contains(marker) ? 1 : Double.POSITIVE_INFINITY);
       boolean hertz = marker.label().endsWith("_hz");
       DoubleFunction<String> shown =
           number -> Text.fixed(number, hertz ? 1 : marker.compareTo(Marker.PEAK_HZ) > 0 ? 3 : 2);
