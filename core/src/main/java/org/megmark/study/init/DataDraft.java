@@ -1,9 +1,11 @@
 package org.megmark.study.init;
 
+import static java.util.Objects.requireNonNull;
 import static org.megmark.format.support.Siblings.nameOf;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,6 +32,7 @@ final class DataDraft {
   private static final List<Pattern> RESTING =
       List.of(
           Pattern.compile("(?i).*clos.*|(rest(ing)?)?ec"), Pattern.compile("(?i).*rest.*|rs.*"));
+  private static final Pattern EYES_OPEN = Pattern.compile("(?i).*open.*|(rest(ing)?)?eo");
 
   private final TomlText toml;
   private final List<String> findings;
@@ -40,6 +43,8 @@ final class DataDraft {
   private final Optional<Table> people;
   private final Optional<GroupGuess> groups;
   private List<String> confounds = List.of();
+  private List<String> followed = List.of();
+  private Optional<String> eyesOpenTask = Optional.empty();
 
   DataDraft(Path root, Path target, TomlText toml, List<String> findings, List<String> warnings) {
     this.toml = toml;
@@ -95,6 +100,25 @@ final class DataDraft {
     return recordings;
   }
 
+  /** The rows of the participants table that have a recording, if there is a table. */
+  Optional<Table> people() {
+    return people;
+  }
+
+  Optional<GroupGuess> groups() {
+    return groups;
+  }
+
+  /** Who has several sessions that look like visits, being numbered or dated. */
+  List<String> followed() {
+    return followed;
+  }
+
+  /** Another task, with the eyes open, if the chosen one has them closed. */
+  Optional<String> eyesOpenTask() {
+    return eyesOpenTask;
+  }
+
   boolean isGrouped() {
     return groups.isPresent();
   }
@@ -139,13 +163,27 @@ final class DataDraft {
             .map(files -> Objects.requireNonNullElse(files.session(), ""))
             .toList();
     Map<String, Integer> sessions = dataset.peopleBy("ses", query(task, null));
+    Map<String, List<BidsDataset.Session>> visits = dataset.sessions(List.of(query(task, null)));
+    followed =
+        visits.keySet().stream().filter(id -> areVisits(requireNonNull(visits.get(id)))).toList();
+    eyesOpenTask =
+        resting
+            .filter(RESTING.get(0).asMatchPredicate())
+            .flatMap(
+                closed ->
+                    byPeople.stream()
+                        .filter(EYES_OPEN.asMatchPredicate())
+                        .filter(open -> !open.equals(closed))
+                        .findFirst());
     String opening = Grouping.commonest(openings.stream()).orElse("");
     String session =
         choose(
             "session",
             sessions,
             opening,
-            openings.stream().allMatch(opening::equals) && !opening.isEmpty());
+            openings.stream().allMatch(opening::equals)
+                && !opening.isEmpty()
+                && followed.size() < DesignDraft.LEAST_FOLLOWED);
     if (sessions.size() > 1) {
       toml.comment("To take every session as a visit, remove session and set:")
           .key(false, "person", Ids.COLUMN);
@@ -159,6 +197,18 @@ final class DataDraft {
         .forEach(files -> first.putIfAbsent(files.participant(), files));
     findings.add("recordings: " + Text.count(first.size(), "person", "people"));
     return List.copyOf(first.values());
+  }
+
+  private static boolean areVisits(List<BidsDataset.Session> sessions) {
+    return sessions.size() > 1
+        && (sessions.stream().anyMatch(session -> session.label().matches(".*\\d.*"))
+            || sessions.stream()
+                    .map(BidsDataset.Session::time)
+                    .filter(Objects::nonNull)
+                    .map(LocalDateTime::toLocalDate)
+                    .distinct()
+                    .count()
+                > 1);
   }
 
   /** Of several labels, the first is set only if it is everyone's first. */
@@ -213,15 +263,21 @@ final class DataDraft {
       return;
     }
     GroupGuess guess = groups.get();
+    List<String> several = DesignDraft.several(guess);
     toml.comment(
             "People by "
                 + guess.column()
                 + ": "
                 + counted(guess.counts())
-                + ". Any but case and control are left out.")
+                + (several.isEmpty()
+                    ? ". Any but case and control are left out."
+                    : ". Methods for two groups take case and control."))
         .key("group", guess.column())
         .key("case", guess.caseName())
         .key("control", guess.controlName());
+    if (!several.isEmpty()) {
+      toml.key("groups", several);
+    }
     Map<String, String> labels = guess.labels(descriptions);
     if (!labels.isEmpty()) {
       toml.comment("The words that reports use, from participants.json.").key("labels", labels);

@@ -33,6 +33,7 @@ public final class StudyDraft {
     DataDraft data = new DataDraft(root, target, toml, findings, warnings);
     hasMarkers = new FeatureDraft(toml, findings, warnings).write(data.recordings());
     analyses(data.isGrouped(), data.variables(), data.confounds());
+    new DesignDraft(toml, findings, data, hasMarkers).write();
   }
 
   /** Drafts the study that is to be saved as {@code target}. No samples are read. */
