@@ -68,6 +68,7 @@ record Disturbances(SimulationOptions options, List<Channel> channels, Seed seed
         channels.stream()
             .mapToDouble(c -> c.coil() == null ? draws.uniform(1e-6, 6e-6) : 0)
             .toArray();
+    double mainsHz = options.has(Artefact.SLOW_MAINS) ? 49.4 : MAINS_HZ;
     int harmonics = (int) Math.min(3, Math.ceil(options.rateHz() / 2 / MAINS_HZ) - 1);
     return new Emitter(
         false,
@@ -78,7 +79,7 @@ record Disturbances(SimulationOptions options, List<Channel> channels, Seed seed
                 t -> {
                   double sum = 0;
                   for (int k = 1; k <= harmonics; k++) {
-                    sum += Math.sin(2 * Math.PI * k * MAINS_HZ * t + k) / (k * k);
+                    sum += Math.sin(2 * Math.PI * k * mainsHz * t + k) / (k * k);
                   }
                   return sum;
                 })));

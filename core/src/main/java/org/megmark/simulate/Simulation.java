@@ -78,7 +78,8 @@ public final class Simulation {
     ChannelFaults faults =
         new ChannelFaults(options, header, person.seed().child("day"), seed.child("sensors"));
     Signal signal = mix(emitters, faults, positions, person.headScale(), options.samples());
-    Recording made = new Recording(header, signal);
+    Recording made =
+        ClinicalFaults.plant(new Recording(header, signal), options, seed.child("clinic"));
     return new SimulatedRecording(
         options.has(Artefact.OWN_EARS) ? OwnEars.of(made, seed.child("ears")) : made,
         new SimulatedRecording.Planted(

@@ -18,6 +18,9 @@ import org.megmark.recording.Spans;
 record LinearPrediction(double[] weights) {
   private static final int MOST_PIECES = 30;
 
+  /** Of the variance. What is left below it is rounding, and fitting that makes forecasts wild. */
+  private static final double FLOOR = 1e-6;
+
   /** From pieces of up to two seconds of these spans, in which every channel counts alike. */
   static LinearPrediction fit(Recording recording, int[] channels, List<Span> spans, int order) {
     int length = Math.max(4 * order, Spans.samples(2, recording.rateHz()));
@@ -34,7 +37,7 @@ record LinearPrediction(double[] weights) {
     double[] weights = new double[order];
     for (int m = 0; m < order; m++) {
       double product = 0;
-      double squares = Double.MIN_NORMAL;
+      double squares = FLOOR * length * (forward.size() + 1);
       for (int p = 0; p < forward.size(); p++) {
         double[] f = forward.get(p);
         double[] b = backward.get(p);
@@ -92,7 +95,10 @@ record LinearPrediction(double[] weights) {
   private double[] forecast(double[] row, int last, int known, int step, int count) {
     int used = Math.min(known, 8 * weights.length);
     double[] past = Vectors.of(used, t -> row[last - step * (used - 1 - t)]);
-    double mean = SampleScans.center(past);
+    // A plain mean would hold a part of the last cycle.
+    double[] taper = Vectors.of(used, t -> 1 - Math.cos(2 * Math.PI * (t + 0.5) / used));
+    double mean = Vectors.dot(taper, past) / Vectors.sum(taper);
+    SampleScans.shift(past, -mean);
     double[] all = Arrays.copyOf(past, used + count);
     for (int t = used; t < all.length; t++) {
       for (int k = 0; k < Math.min(t, weights.length); k++) {

@@ -53,8 +53,9 @@ public final class NoEeg {
    * RMS of the median channel: whole, and less what all channels share.
    *
    * @param alike the mean squared correlation between what is left of the channels
+   * @param offset the median channel's mean
    */
-  private record Level(double whole, double own, double alike) {}
+  private record Level(double whole, double own, double alike, double offset) {}
 
   /**
    * A search of these spans, which reads no more than it is asked about.
@@ -86,7 +87,16 @@ public final class NoEeg {
       }
       if (end - w >= FEWEST_SECONDS) {
         List<Level> run = levels.subList(w, end);
-        double whole = Vectors.quantile(Vectors.of(run, Level::whole), 0.75);
+        // A square wave may switch just between the windows.
+        double whole =
+            Vectors.quantile(
+                Vectors.of(
+                    run.size() - 1,
+                    k ->
+                        Math.max(
+                            run.get(k).whole(),
+                            Math.abs(run.get(k + 1).offset() - run.get(k).offset()) / 2)),
+                0.75);
         double own = Vectors.quantile(Vectors.of(run, Level::own), 0.75);
         found.add(
             Stretch.of(
@@ -136,7 +146,8 @@ public final class NoEeg {
 
   private Level measure(Signal window) {
     double[][] rows = Dense.rows(channels.length, c -> SampleScans.means(window.copy(c), factor));
-    Arrays.stream(rows).forEach(SampleScans::center);
+    double offset =
+        volts * Vectors.median(Vectors.of(rows.length, c -> SampleScans.center(rows[c])));
     band.filter(rows);
     double[] shared = shared(rows);
     double[][] own = Dense.mapRows(rows, row -> Vectors.minus(row, shared));
@@ -149,7 +160,7 @@ public final class NoEeg {
         squares += Double.isFinite(r) ? r * r : 0;
       }
     }
-    return new Level(whole, size, 2 * squares / Math.max(1, own.length * (own.length - 1)));
+    return new Level(whole, size, 2 * squares / Math.max(1, own.length * (own.length - 1)), offset);
   }
 
   /** The median over channels at each sample; with under three, they share nothing. */
