@@ -31,6 +31,7 @@ public final class CalibrationBenchmark {
           new ChangeCalibration(),
           new SurvivalCalibration(),
           new TrainCalibration(),
+          new ValidateCalibration(),
           new NormsCalibration());
 
   private static final int COHORTS = 1000;
