@@ -72,7 +72,7 @@ class PredictionPresentersTest {
             "folds",
             3);
     Section.Saved saved = present(Methods.named("risk"), keys);
-    assertThat(saved.findings().get(0)).contains("not clearly better than chance");
+    assertThat(saved.findings().get(0)).contains("is not shown to tell", "includes chance");
     // Six people in each cell: the odds ratio is 1, within exp(+-1.96 sqrt(4 / 6)).
     assertThat(saved.html()).contains("1 (0.202 to 4.95)");
     assertThat(String.join(" ", saved.methods())).contains("replaced by their column's mean");
@@ -98,7 +98,7 @@ class PredictionPresentersTest {
             present(Methods.named("stacking"), Map.of("inputs", ODD, "validation", "site"))
                 .findings()
                 .get(0))
-        .contains("held-out sites", "not clearly better than chance");
+        .contains("held-out sites", "is not shown to tell", "includes chance");
   }
 
   @Test

@@ -62,7 +62,7 @@ class RiskTest {
     assertThat(result.models().get(1).n()).isEqualTo(102);
     assertThat(result.models().get(1).terms().get("site").level()).isEqualTo("CTB");
     assertThat(result.notices())
-        .anyMatch(n -> n.startsWith("Site alone"))
+        .anyMatch(n -> n.startsWith("Edu_years is missing in 10 of 64 cases"))
         .anyMatch(n -> n.contains("for lack of MMSE"));
   }
 
