@@ -182,7 +182,8 @@ class SmallFilesTest {
     Path target = ValidFiles.dataSet(folder).resolve("study.toml");
     StudyDraft draft = StudyDraft.of(folder, target);
     assertThat(draft.findings())
-        .contains("cases: group = AD (Alzheimer, 2 people)", "recipe: wavelet, up to 64 Hz, and markers");
+        .contains(
+            "cases: group = AD (Alzheimer, 2 people)", "recipe: wavelet, up to 64 Hz, and markers");
     assertThat(draft.warnings()).singleElement().asString().contains("empty placeholders");
     draft.write();
     assertThat(StudyFile.read(target, List.of()).top().title()).isEqualTo("Memory clinic");

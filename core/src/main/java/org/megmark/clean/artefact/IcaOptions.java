@@ -16,9 +16,14 @@ public record IcaOptions(
     @Key("The channel that shows the eyes; unset, any EOG leads. None is needed.")
         @Nullable String eog,
     @Key("Whether to find components even where no electrode shows the eyes.") boolean always,
-    @Key(value = "Components of one recording to remove as well, by number.", range = {1, Decomposition.MOST_COMPONENTS})
+    @Key(
+            value = "Components of one recording to remove as well, by number.",
+            range = {1, Decomposition.MOST_COMPONENTS})
         List<Integer> remove,
-    @Key(value = "Components of one recording to keep whatever they look like.", range = {1, Decomposition.MOST_COMPONENTS}) List<Integer> keep) {
+    @Key(
+            value = "Components of one recording to keep whatever they look like.",
+            range = {1, Decomposition.MOST_COMPONENTS})
+        List<Integer> keep) {
   public static final IcaOptions DEFAULTS =
       new IcaOptions(true, true, null, null, false, List.of(), List.of());
 
