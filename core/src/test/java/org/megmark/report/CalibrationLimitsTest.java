@@ -16,7 +16,7 @@ class CalibrationLimitsTest {
   void everyMethodWithACellOutsideItsLimitsSaysSoInItsSection() throws IOException {
     String page = Files.readString(Path.of("docs/validation.md"));
     for (Methods.Method<?, ?> method : Methods.ALL) {
-      Section section = new Section("");
+      Section section = new Section(method.name()).title("A method");
       CalibrationLimits.tell(method.name(), section);
       boolean marked =
           Arrays.stream(page.split("\\R\\R", -1))

@@ -177,7 +177,7 @@ public record AssessmentPage(
             + String.join(" ", AssessmentWords.model(cohort, result.performance()))
             + (statesProbability()
                 ? " Accuracy may be lower in other clinics and for other conditions. "
-                    + AssessmentWords.intervalMeaning()
+                    + CalibrationLimits.MODEL + " " + AssessmentWords.intervalMeaning()
                 : "")
             + " Model "
             + result.model().substring(0, 12)
