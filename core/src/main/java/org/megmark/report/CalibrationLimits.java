@@ -11,9 +11,10 @@ import org.megmark.report.page.Section;
 @Internal
 public final class CalibrationLimits {
   /** For the page of an assessment that states a probability. */
- public static final String MODEL = "Where the smaller group varies more, the AUC's interval is a little too narrow.";
+  public static final String MODEL =
+      "Where the smaller group varies more, the AUC's interval is a little too narrow.";
 
- /** For the page of an assessment with norms. */
+  /** For the page of an assessment with norms. */
   public static final String NORMS =
       "The ranges assume one spread for all controls; where that differs with a covariate such as the site, differences are named too often and POSI's range is too narrow.";
 

@@ -177,7 +177,9 @@ public record AssessmentPage(
             + String.join(" ", AssessmentWords.model(cohort, result.performance()))
             + (statesProbability()
                 ? " Accuracy may be lower in other clinics and for other conditions. "
-                    + CalibrationLimits.MODEL + " " + AssessmentWords.intervalMeaning()
+                    + CalibrationLimits.MODEL
+                    + " "
+                    + AssessmentWords.intervalMeaning()
                 : "")
             + " Model "
             + result.model().substring(0, 12)
