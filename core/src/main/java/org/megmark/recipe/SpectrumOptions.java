@@ -40,7 +40,7 @@ public record SpectrumOptions(
         parcels == ParcelMode.POWER || source.hasSignedSources(),
         "parcels",
         Settings.label(parcels),
-        "power, unless inverse is eloreta, or is dspm and orientation is constrained or unconstrained");
+        "power, unless inverse is dspm and orientation is constrained or unconstrained, or inverse is eloreta");
     source.checkForParcels("spectrum");
   }
 }
