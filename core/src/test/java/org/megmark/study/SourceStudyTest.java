@@ -65,7 +65,7 @@ class SourceStudyTest {
     }
     assertThat(Files.readString(outcome.report()))
         .contains("sub-001, placed by head points:", "sub-002, placed by head points:")
-        .contains("1 on the template, scaled to the head")
+        .contains("the template, scaled to the head (1 person)")
         .contains("unconstrained LCMV beamformer");
   }
 }
