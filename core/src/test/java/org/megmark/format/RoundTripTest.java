@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -204,9 +203,9 @@ class RoundTripTest {
   }
 
   @Property(seed = "1", tries = 10)
-  void aModelFileKeepsEveryBitOfItsWeights(@ForAll long seed) throws IOException {
-    JsonNode tree =
-        Json.read(Files.readString(ValidFiles.modelJson(folder.path())), JsonNode.class);
+  void aModelFileKeepsEveryBitOfItsWeights(@ForAll long seed) {
+    Path released = Path.of("core/src/test/resources/org/megmark/assess/format-1.model");
+    JsonNode tree = Json.tree(ModelFile.read(released).model());
     SplittableRandom random = new SplittableRandom(seed);
     assertThat(tree.findValues("weights")).isNotEmpty();
     for (JsonNode weights : tree.findValues("weights")) {

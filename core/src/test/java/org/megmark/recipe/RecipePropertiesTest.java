@@ -156,7 +156,10 @@ class RecipePropertiesTest {
         spec.unit() == Unit.POWER || spec.unit() == Unit.DENSITY
             ? Vectors.median(Arrays.stream(wanted).map(Math::abs).toArray())
             : 1;
-    assertThat(Arrays.stream(wanted)).as(spec.name()).anyMatch(Double::isFinite);
+    // EEG has no head position, so the single figures about that are missing on both sides.
+    if (!spec.optional() || wanted.length > 1) {
+      assertThat(Arrays.stream(wanted)).as(spec.name()).anyMatch(Double::isFinite);
+    }
     assertThat(values).as(spec.name()).containsExactly(wanted, within(TOLERANCE * size));
   }
 }
