@@ -189,7 +189,7 @@ class WelchRecipesTest {
             () ->
                 FeatureOptions.bind(
                     Map.of("recipe", "spectrum", "parcels", "pca", "inverse", "lcmv")))
-        .hasMessageContaining("unless inverse is eloreta, or is dspm");
+        .hasMessageContaining("unless inverse is dspm");
     Recording live = rhythms(100);
     Recording flat =
         new Recording(
