@@ -204,7 +204,7 @@ class WelchRecipesTest {
           .hasMessageContaining("Cz");
     }
     assertThatThrownBy(() -> stored(live, "spectrum", Map.of("space", "source")))
-        .hasMessageContaining("needs MEG");
+        .hasMessageContaining("needs at least 12 good electrodes");
   }
 
   @Test
